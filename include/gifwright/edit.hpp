@@ -1,0 +1,36 @@
+#pragma once
+
+#include <gifwright/export.h>
+#include <gifwright/io.hpp>
+#include <gifwright/limits.hpp>
+#include <gifwright/status.hpp>
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace gifwright {
+
+struct EditOptions {
+  std::optional<std::uint32_t> plays{};  ///< 0 is forever. At most 65,536.
+  /// New delays, one per frame. A short list starts over.
+  std::span<const double> delays_ms{};
+  double speed = 1;  ///< 2 plays twice as fast.
+  bool strip = false;  ///< Drop comments, XMP, ICC and every other extension but the loop block.
+  /// If there are any, these take the place of the file's comments.
+  std::span<const std::string_view> comments{};
+  Limits limits{};
+  Reserved reserved{};
+};
+
+struct EditReport {
+  /// Frames that were to last less than 20 ms, which browsers would slow to 100 ms, and got 20 ms.
+  std::uint32_t slowed_frames = 0;
+  Reserved reserved{};
+};
+
+/// Changes timing and metadata. Every image's data is copied untouched, and no frame is dropped.
+GW_API Status edit(const Source& gif, const Sink& sink, const EditOptions& options,
+                   EditReport* report = nullptr) noexcept;
+
+}  // namespace gifwright

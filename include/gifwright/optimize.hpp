@@ -1,0 +1,35 @@
+#pragma once
+
+#include <gifwright/export.h>
+#include <gifwright/encoder.hpp>
+#include <gifwright/io.hpp>
+#include <gifwright/oddity.hpp>
+#include <gifwright/status.hpp>
+
+#include <optional>
+
+namespace gifwright {
+
+struct OptimizeOptions {
+  /// `effort`, `threads`, `limits` and `progress` always apply, and `plays` never does. Any other
+  /// field that is set re-encodes the pictures with loss, as an Encoder would.
+  EncoderOptions encoder{};
+  bool strip = false;  ///< Drop comments, XMP, ICC and every other extension but the loop block.
+  Reserved reserved{};
+};
+
+struct OptimizeReport {
+  std::uint64_t input_bytes = 0;
+  std::uint64_t output_bytes = 0;
+  bool kept_input = false;          ///< Nothing was gained, so the output is the input's bytes.
+  std::optional<Finding> damage{};  ///< The input lacks pixels. The output shows what it showed.
+  Reserved reserved{};
+};
+
+/// Writes a GIF that shows the same pictures for the same times, plays as often, and is no larger.
+/// Only options that ask for other geometry, colors or timing can make it grow.
+/// Needs Sink::restart. Its memory does not grow with the length of the animation.
+GW_API Status optimize(const Source& gif, const Sink& sink, const OptimizeOptions& options = {},
+                       OptimizeReport* report = nullptr) noexcept;
+
+}  // namespace gifwright

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <condition_variable>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace gifwright {
+
+/// Runs tasks on up to `threads` threads, of which the caller's is one: whoever waits for a task
+/// works on the queue meanwhile. So one thread starts none, and tasks may start tasks of their own.
+class ThreadPool {
+ public:
+  class Task;
+
+  explicit ThreadPool(unsigned threads);
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
+  ~ThreadPool();
+
+  [[nodiscard]] unsigned threads() const { return threads_; }
+
+  /// Calls `work` for 0 to count - 1, in any order, and returns when all are done.
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& work);
+
+ private:
+  void hire();
+  void serve();
+  void unlink(Task& task);
+  void run(Task& task, std::unique_lock<std::mutex>& lock);
+
+  unsigned threads_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Task* first_ = nullptr;  // The queue links the tasks themselves, so it allocates nothing.
+  Task* last_ = nullptr;
+  bool closing_ = false;
+  std::vector<std::thread> workers_;
+};
+
+/// A piece of work that can be started again and again. Declare it after what the work uses: its
+/// destructor withdraws the work, or waits for it.
+class ThreadPool::Task {
+ public:
+  Task(ThreadPool& pool, std::function<void()> work) : pool_(pool), work_(std::move(work)) {}
+  Task(const Task&) = delete;
+  Task& operator=(const Task&) = delete;
+  ~Task();
+
+  void start();
+  /// Returns once the work is done, or if none was started. Throws what the work threw.
+  void wait();
+
+ private:
+  friend ThreadPool;
+  enum class Phase : std::uint8_t { idle, queued, running };
+
+  ThreadPool& pool_;
+  std::function<void()> work_;
+  Phase phase_ = Phase::idle;
+  Task* next_ = nullptr;
+  std::exception_ptr thrown_;
+};
+
+/// Large scratch objects for tasks to borrow, so that there are only as many as run at once.
+template <class T>
+class Spares {
+ public:
+  /// An object that `work` leaves by an exception is not lent again.
+  template <class Work>
+  auto with(Work&& work) {
+    std::unique_ptr<T> spare = take();
+    auto result = work(*spare);
+    const std::lock_guard lock(mutex_);
+    spares_.push_back(std::move(spare));
+    return result;
+  }
+
+ private:
+  std::unique_ptr<T> take() {
+    const std::lock_guard lock(mutex_);
+    if (spares_.empty()) return std::make_unique<T>();
+    std::unique_ptr<T> spare = std::move(spares_.back());
+    spares_.pop_back();
+    return spare;
+  }
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<T>> spares_;
+};
+
+}  // namespace gifwright

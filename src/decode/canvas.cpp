@@ -1,0 +1,93 @@
+#include "decode/canvas.hpp"
+
+#include <utility>
+
+#include "base/failure.hpp"
+#include "format/interlace.hpp"
+
+namespace gifwright {
+
+void Canvas::reset(std::uint32_t width, std::uint32_t height) {
+  picture_.reshape({0, 0, width, height});
+  std::ranges::fill(picture_.pixels(), kTransparent);
+  disposal_ = Disposal::keep;
+}
+
+void Canvas::reset(const Picture& picture) {
+  picture_.paste(picture);
+  disposal_ = Disposal::keep;
+}
+
+Rect Canvas::dispose() {
+  switch (std::exchange(disposal_, Disposal::keep)) {
+    case Disposal::background: picture_.clear(visible_); return visible_;
+    case Disposal::previous: picture_.paste(saved_); return visible_;
+    default: return {};
+  }
+}
+
+void Canvas::begin(const Image& image, const Control& control, std::span<const Color> table) {
+  rect_ = image.rect;
+  visible_ = intersect(rect_, picture_.rect());
+  interlaced_ = image.interlaced;
+  transparent_ = control.transparent_index;
+  drawn_ = 0;
+  disposal_ = effective(control.disposal);
+  if (disposal_ == Disposal::previous) {
+    saved_.reshape(visible_);
+    saved_.paste(picture_);
+  }
+  std::fill(std::ranges::transform(table, palette_.begin(), to_pixel).out, palette_.end(),
+            kOpaqueBlack);
+  if (transparent_) palette_[*transparent_] = kTransparent;
+}
+
+Rect Canvas::draw(Bytes indices) {
+  const std::size_t from = std::exchange(drawn_, indices.size());
+  if (visible_.empty() || from == indices.size()) return {};
+
+  std::uint32_t top = visible_.bottom();
+  std::uint32_t bottom = visible_.top;
+  auto row = static_cast<std::uint32_t>(from / rect_.width);
+  for (std::size_t start = std::size_t{row} * rect_.width; start < indices.size();
+       start += rect_.width, ++row) {
+    const std::uint32_t y = rect_.top + (interlaced_ ? interlaced_row(row, rect_.height) : row);
+    const std::size_t first = std::max(start, from);
+    const std::size_t end = std::min(start + visible_.width, indices.size());
+    if (y >= visible_.bottom() || first >= end) continue;
+
+    Pixel* to = picture_.at(rect_.left, y) + (first - start);
+    if (transparent_) {
+      kernels_.draw_masked(to, &indices[first], end - first, palette_.data(), *transparent_);
+    } else {
+      kernels_.draw_opaque(to, &indices[first], end - first, palette_.data());
+    }
+    top = std::min(top, y);
+    bottom = std::max(bottom, y + 1);
+  }
+  return top < bottom ? Rect{visible_.left, top, visible_.width, bottom - top} : Rect{};
+}
+
+void Canvas::copy_to(const Surface& target, const Rect& area) const {
+  const Rect& all = picture_.rect();
+  const std::size_t pixel_bytes = target.format == PixelFormat::rgb565 ? 2 : 4;
+  require(target.format <= PixelFormat::rgb565, "the pixel format is unknown");
+  require(target.width >= all.width && target.height >= all.height,
+          "the surface is smaller than the canvas");
+  require(target.stride_bytes >= target.width * pixel_bytes,
+          "the surface's stride is shorter than its rows");
+  const Rect part = intersect(area, all);
+  require(target.pixels || part.empty(), "the surface has no pixels");
+
+  for (std::uint32_t y = part.top; y < part.bottom(); ++y) {
+    std::uint8_t* to = target.pixels + y * target.stride_bytes + part.left * pixel_bytes;
+    const Pixel* from = picture_.at(part.left, y);
+    switch (target.format) {
+      case PixelFormat::rgba: std::memcpy(to, from, part.width * sizeof(Pixel)); break;
+      case PixelFormat::bgra: kernels_.to_bgra(to, from, part.width); break;
+      case PixelFormat::rgb565: kernels_.to_rgb565(to, from, part.width); break;
+    }
+  }
+}
+
+}  // namespace gifwright

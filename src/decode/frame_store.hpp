@@ -1,0 +1,66 @@
+#pragma once
+
+#include <gifwright/decoder.hpp>
+
+#include <vector>
+
+#include "format/scanner.hpp"
+
+namespace gifwright {
+
+/// The bytes of an animation, and a list of where its frames are. It scans what it is fed at once,
+/// without touching pixel data.
+class FrameStore {
+ public:
+  struct Entry {
+    std::uint64_t offset;
+    std::uint64_t start_ms;
+    Control control;
+    Rect rect;
+    /// The frame before clears the whole canvas.
+    bool follows_clear;
+    /// This frame hides the whole canvas for good, provided that it is not damaged.
+    bool hides_all;
+  };
+
+  explicit FrameStore(const DecoderOptions& options)
+      : scanner_(options.limits, options.strict, false),
+        on_extension_(options.on_extension),
+        seekable_(options.seekable) {}
+
+  void open(Bytes file);
+  /// Unless it is seekable, it forgets the frames before `needed_from`.
+  void feed(Bytes piece, std::uint32_t needed_from);
+  void close();
+
+  /// `ready` if the frame has begun to arrive. A fault in the file fails only here, when a frame
+  /// behind it is asked for, so that the frames before it can still be shown.
+  [[nodiscard]] Step find(std::uint32_t frame) const;
+  [[nodiscard]] bool has_whole(std::uint32_t frame) const { return frame < whole_frames_; }
+  [[nodiscard]] Entry& operator[](std::uint32_t frame) { return entries_[frame - forgotten_]; }
+  [[nodiscard]] std::optional<std::uint32_t> frame_at(std::uint64_t time_ms) const;
+
+  [[nodiscard]] bool seekable() const { return seekable_; }
+  [[nodiscard]] const Input& input() const { return input_; }
+  [[nodiscard]] const Info& info() const { return scanner_.info(); }
+  [[nodiscard]] std::span<const Color> global_table() const {
+    return scanner_.parser().screen().global_table;
+  }
+  [[nodiscard]] Findings& findings() { return scanner_.findings(); }
+
+ private:
+  void scan();
+  void add_entry();
+
+  Input input_;
+  Scanner scanner_;
+  ExtensionHandler on_extension_;
+  bool seekable_;
+  Status fault_;
+  std::vector<Entry> entries_;
+  std::uint32_t forgotten_ = 0;
+  std::uint32_t whole_frames_ = 0;
+  bool last_clears_all_ = true;
+};
+
+}  // namespace gifwright

@@ -1,0 +1,131 @@
+#include "decode/player.hpp"
+
+#include <utility>
+
+namespace gifwright {
+
+void Player::open(Bytes file) {
+  unpacker_.pause();
+  store_.open(file);
+}
+
+void Player::feed(Bytes piece) {
+  unpacker_.pause();
+  store_.feed(piece, next_);
+}
+
+void Player::finish() {
+  unpacker_.pause();
+  store_.close();
+}
+
+/// Brings the canvas to the state that the next frame is drawn on, and returns what that touched.
+Rect Player::dispose() {
+  if (begun_) return {};
+  Rect touched;
+  if (std::exchange(wipe_, false)) {
+    canvas_.reset(store_.info().width, store_.info().height);
+    touched = canvas_.picture().rect();
+  } else {
+    touched = canvas_.dispose();
+  }
+  changed_ = unite(changed_, touched);
+  return touched;
+}
+
+Rect Player::draw(UnpackedFrame& unpacked) {
+  shown_ = nullptr;
+  const Rect disposed = dispose();
+  if (!std::exchange(begun_, true)) {
+    canvas_.begin(unpacked.parser.image(), store_[next_].control, unpacked.indices.table());
+  }
+  const Rect drawn = canvas_.draw(unpacked.indices.stored());
+  changed_ = unite(changed_, drawn);
+  return unite(disposed, drawn);
+}
+
+Step Player::next() {
+  if (const Step step = store_.find(next_); step != Step::ready) return step;
+  if (!store_.has_whole(next_)) return Step::need_more;
+
+  UnpackedFrame& unpacked = unpacker_.unpack(next_);
+  unpacked.indices.report(unpacked.parser, next_, store_.findings());
+  draw(unpacked);
+  const FrameStore::Entry& entry = store_[next_];
+  frame_ = {.number = next_++,
+            .delay_ms = played_delay_ms(entry.control.delay_ms),
+            .stored_delay_ms = entry.control.delay_ms,
+            .start_ms = entry.start_ms,
+            .changed = std::exchange(changed_, {}),
+            .rect = entry.rect,
+            .disposal = entry.control.disposal,
+            .transparent_index = entry.control.transparent_index,
+            .damaged = !unpacked.indices.complete()};
+  begun_ = false;
+  shown_ = &unpacked;
+  return Step::ready;
+}
+
+Rect Player::preview() {
+  return store_.find(next_) == Step::ready ? draw(unpacker_.unpack(next_)) : Rect{};
+}
+
+void Player::rewind() {
+  require(store_.seekable() || next_ == 0, "going back needs a seekable decoder");
+  start_at(0, nullptr);
+}
+
+/// Makes `number` the next frame, to be drawn on `picture` or else on transparency.
+void Player::start_at(std::uint32_t number, const Picture* picture) {
+  next_ = number;
+  begun_ = false;
+  wipe_ = picture == nullptr;
+  if (picture) canvas_.reset(*picture);
+}
+
+bool Player::needs_no_predecessor(std::uint32_t number) {
+  FrameStore::Entry& entry = store_[number];
+  if (entry.hides_all && !entry.follows_clear) {
+    entry.hides_all = unpacker_.unpack(number).indices.complete();
+  }
+  return entry.follows_clear || entry.hides_all;
+}
+
+/// Moves to the latest place from which playing on leads to `target`.
+void Player::start_near(std::uint32_t target) {
+  const Snapshots::Snapshot* snapshot = snapshots_.nearest(target);
+  const std::uint32_t stored = snapshot ? snapshot->frame : 0;
+  const bool go_on = next_ <= target && next_ >= stored;
+  for (std::uint32_t number = target; number > (go_on ? next_ : stored); --number) {
+    if (needs_no_predecessor(number)) return start_at(number, nullptr);
+  }
+  if (!go_on) start_at(stored, snapshot ? &snapshot->picture : nullptr);
+}
+
+Step Player::seek(std::uint32_t number) {
+  if (const Step step = store_.find(number); step != Step::ready) return step;
+  if (!store_.has_whole(number)) return Step::need_more;
+  if (number == next_) return next();
+  if (shown_ && number + 1 == next_) {
+    frame_.changed = {};
+    return Step::ready;
+  }
+  require(store_.seekable() || number > next_, "going back needs a seekable decoder");
+
+  start_near(number);
+  while (next_ <= number) {
+    if (!begun_) {
+      dispose();
+      snapshots_.offer(next_, number, canvas_.picture());
+    }
+    static_cast<void>(next());  // Every frame up to `number` is whole, so it is ready.
+  }
+  frame_.changed = canvas_.picture().rect();
+  return Step::ready;
+}
+
+const Indices* Player::indices() {
+  return shown_ ? &shown_->indices.arrange(shown_->parser.image()) : nullptr;
+}
+
+}  // namespace gifwright

@@ -1,0 +1,55 @@
+#include "decode/unpacker.hpp"
+
+namespace gifwright {
+namespace {
+
+/// A smaller frame is done sooner than another thread wakes up.
+constexpr std::uint64_t kMinPixelsForThread = 16384;
+/// Enough to keep the threads busy while frames differ in size.
+constexpr unsigned kSlotsPerThread = 2;
+
+}  // namespace
+
+Unpacker::Slot::Slot(Unpacker& owner) : store(owner.store_), task(owner.pool_, [this] { run(); }) {}
+
+void Unpacker::Slot::assign(std::uint32_t frame) {
+  task.wait();
+  number = frame;
+  transparent_index = store[frame].control.transparent_index;
+  unpacked.parser.jump_to(store[frame].offset);
+  unpacked.indices.reset();
+  unpacked.whole = false;
+}
+
+void Unpacker::Slot::run() {
+  Parser::Event event = unpacked.parser.next(store.input());
+  if (event == Parser::Event::image_start) event = unpacked.parser.next(store.input());
+  unpacked.indices.run(unpacked.parser, store.global_table(), transparent_index);
+  unpacked.whole = event == Parser::Event::image_end;
+}
+
+Unpacker::Unpacker(FrameStore& store, unsigned threads) : store_(store), pool_(threads) {
+  slots_.resize(pool_.threads() == 1 ? 1 : kSlotsPerThread * pool_.threads());
+  for (std::unique_ptr<Slot>& slot : slots_) slot = std::make_unique<Slot>(*this);
+}
+
+UnpackedFrame& Unpacker::unpack(std::uint32_t frame) {
+  for (std::uint32_t ahead = frame + 1; ahead - frame < slots_.size(); ++ahead) {
+    if (!store_.has_whole(ahead)) break;
+    Slot& slot = slot_of(ahead);
+    if (slot.number == ahead || store_[ahead].rect.area() < kMinPixelsForThread) continue;
+    slot.assign(ahead);
+    slot.task.start();
+  }
+  Slot& slot = slot_of(frame);
+  slot.task.wait();
+  if (slot.number != frame) slot.assign(frame);
+  if (!slot.unpacked.whole) slot.run();
+  return slot.unpacked;
+}
+
+void Unpacker::pause() {
+  for (const std::unique_ptr<Slot>& slot : slots_) slot->task.wait();
+}
+
+}  // namespace gifwright

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <list>
+#include <memory>
+#include <vector>
+
+#include "base/thread_pool.hpp"
+#include "decode/frame_store.hpp"
+#include "format/index_decoder.hpp"
+
+namespace gifwright {
+
+/// One frame's image, parsed and decompressed as far as it has arrived.
+struct UnpackedFrame {
+  Parser parser{true};
+  IndexDecoder indices;
+  bool whole = false;
+};
+
+/// Decompresses the frames of a FrameStore. Given threads, it works ahead of the frame asked for:
+/// unlike drawing, decompressing a frame needs no other.
+class Unpacker {
+ public:
+  Unpacker(FrameStore& store, unsigned threads);
+
+  /// The store must have found the frame. The result lasts until another frame is asked for.
+  UnpackedFrame& unpack(std::uint32_t frame);
+  /// Waits for the threads, which must not read the store while it changes.
+  void pause();
+
+ private:
+  struct Slot {
+    explicit Slot(Unpacker& owner);
+    void assign(std::uint32_t frame);
+    void run();
+
+    FrameStore& store;
+    std::optional<std::uint32_t> number;
+    std::optional<std::uint8_t> transparent_index;
+    UnpackedFrame unpacked;
+    ThreadPool::Task task;
+  };
+
+  /// A frame always gets the same slot, so that buffers stop growing after one play.
+  Slot& slot_of(std::uint32_t frame) { return *slots_[frame % slots_.size()]; }
+
+  FrameStore& store_;
+  ThreadPool pool_;
+  std::vector<std::unique_ptr<Slot>> slots_;
+};
+
+}  // namespace gifwright

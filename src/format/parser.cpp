@@ -1,0 +1,158 @@
+#include "format/parser.hpp"
+
+#include <cstring>
+
+namespace gifwright {
+namespace {
+
+static_assert(sizeof(Color) == 3, "color tables are copied as they stand in the file");
+
+std::uint32_t word_at(Bytes bytes, std::size_t index) { return load<std::uint16_t>(&bytes[index]); }
+
+std::size_t table_bytes(unsigned flags) {
+  return flags & kHasTable ? sizeof(Color) << ((flags & 7) + 1) : 0;
+}
+
+std::span<const Color> copy_table(Bytes bytes, std::array<Color, kMaxColors>& table) {
+  std::memcpy(static_cast<void*>(table.data()), bytes.data(), bytes.size());
+  return {table.data(), bytes.size() / sizeof(Color)};
+}
+
+/// The size of the whole sub-blocks at the front of `bytes`, up to any terminator.
+template <class Visit>
+std::size_t walk_sub_blocks(Bytes bytes, Visit&& visit) {
+  std::size_t at = 0;
+  while (at < bytes.size() && bytes[at] != 0 && bytes[at] < bytes.size() - at) {
+    visit(bytes.subspan(at + 1, bytes[at]));
+    at += 1U + bytes[at];
+  }
+  return at;
+}
+
+}  // namespace
+
+Parser::Event Parser::next(const Input& input) {
+  switch (expect_) {
+    case Expect::screen: return read_screen(input);
+    case Expect::block: return read_block(input);
+    case Expect::extension_data: return read_extension_data(input);
+    case Expect::code_size:
+    case Expect::image_data: return read_image_data(input);
+    case Expect::nothing: break;
+  }
+  return ending_;
+}
+
+void Parser::jump_to(std::uint64_t offset) {
+  offset_ = offset;
+  expect_ = Expect::block;
+}
+
+std::uint64_t Parser::offset_of_data(std::uint64_t index) const {
+  return std::min(data_offset_ + 1 + index + index / kMaxSubBlockSize, offset_);
+}
+
+Parser::Event Parser::starve(const Input& input) {
+  if (!input.closed()) return Event::need_more;
+  offset_ = input.end();
+  return end_with(Event::truncated);
+}
+
+Parser::Event Parser::end_with(Event event) {
+  expect_ = Expect::nothing;
+  return ending_ = event;
+}
+
+Parser::Event Parser::read_screen(const Input& input) {
+  const Bytes bytes = input.from(offset_);
+  const std::string_view signature = to_text(bytes).substr(0, kSignature89a.size());
+  if (!kSignature89a.starts_with(signature) && !kSignature87a.starts_with(signature)) {
+    return end_with(Event::not_gif);
+  }
+  constexpr std::size_t kFixed = kSignature89a.size() + kScreenDescriptorSize;
+  if (bytes.size() < kFixed) return starve(input);
+  const unsigned flags = bytes[10];
+  if (bytes.size() < kFixed + table_bytes(flags)) return starve(input);
+
+  screen_ = {.version = signature == kSignature87a ? Version::gif87a : Version::gif89a,
+             .width = word_at(bytes, 6),
+             .height = word_at(bytes, 8),
+             .global_table = copy_table(bytes.subspan(kFixed, table_bytes(flags)), global_table_),
+             .background_index = bytes[11],
+             .color_resolution_bits = static_cast<std::uint8_t>((flags >> 4 & 7) + 1),
+             .aspect_ratio = bytes[12],
+             .sorted = (flags & kScreenSorted) != 0};
+  jump_to(kFixed + table_bytes(flags));
+  return Event::screen;
+}
+
+Parser::Event Parser::read_block(const Input& input) {
+  const Bytes bytes = input.from(offset_);
+  if (bytes.empty()) return input.closed() ? end_with(Event::no_trailer) : Event::need_more;
+  if (bytes[0] == kImageSeparator) return read_image_descriptor(input);
+  if (bytes[0] != kExtensionIntroducer) {
+    ++offset_;
+    return end_with(bytes[0] == kTrailer ? Event::trailer : Event::stray_byte);
+  }
+  if (bytes.size() < 2) return starve(input);
+  extension_ = {.label = bytes[1], .offset = offset_};
+  extension_data_.clear();
+  offset_ += 2;
+  expect_ = Expect::extension_data;
+  return read_extension_data(input);
+}
+
+Parser::Event Parser::read_extension_data(const Input& input) {
+  const Bytes bytes = input.from(offset_);
+  const std::size_t size = walk_sub_blocks(bytes, [](Bytes) {});
+  extension_data_.append(bytes.first(size));
+  offset_ += size;
+  if (size == bytes.size() || bytes[size] != 0) return starve(input);
+  extension_.sub_blocks = extension_data_.span();
+  jump_to(offset_ + 1);
+  return Event::extension;
+}
+
+Parser::Event Parser::read_image_descriptor(const Input& input) {
+  const Bytes bytes = input.from(offset_);
+  constexpr std::size_t kFixed = 1 + kImageDescriptorSize;
+  if (bytes.size() < kFixed) return starve(input);
+  const unsigned flags = bytes[9];
+  if (bytes.size() < kFixed + table_bytes(flags)) return starve(input);
+
+  image_ = {.rect = {word_at(bytes, 1), word_at(bytes, 3), word_at(bytes, 5), word_at(bytes, 7)},
+            .local_table = copy_table(bytes.subspan(kFixed, table_bytes(flags)), local_table_),
+            .interlaced = (flags & kImageInterlaced) != 0,
+            .sorted = (flags & kImageSorted) != 0,
+            .min_code_size = 2,  // Stands if the file ends right here.
+            .offset = offset_};
+  image_data_.clear();
+  offset_ += kFixed + table_bytes(flags);
+  data_offset_ = offset_ + 1;
+  expect_ = Expect::code_size;
+  return Event::image_start;
+}
+
+Parser::Event Parser::read_image_data(const Input& input) {
+  if (expect_ == Expect::code_size && offset_ < input.end()) {
+    image_.min_code_size = input.from(offset_++)[0];
+    expect_ = Expect::image_data;
+  }
+  const auto keep = [this](Bytes data) {
+    if (keep_image_data_) image_data_.append(data);
+  };
+  offset_ += walk_sub_blocks(input.from(offset_), keep);
+
+  const Bytes rest = input.from(offset_);
+  if (!rest.empty() && rest[0] == 0) {
+    jump_to(offset_ + 1);
+  } else if (starve(input) == Event::need_more) {
+    return Event::need_more;
+  } else if (!rest.empty()) {
+    keep(rest.subspan(1));  // Half a sub-block still holds pixels.
+  }
+  image_.data = image_data_.span();
+  return Event::image_end;
+}
+
+}  // namespace gifwright

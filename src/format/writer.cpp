@@ -1,0 +1,101 @@
+#include <gifwright/writer.hpp>
+
+#include "base/failure.hpp"
+#include "format/emit.hpp"
+#include "format/interlace.hpp"
+#include "format/syntax.hpp"
+#include "lzw/greedy.hpp"
+#include "lzw/packer.hpp"
+
+namespace gifwright {
+
+struct Writer::State {
+  explicit State(Sink destination) : sink(std::move(destination)) {}
+
+  void add(const Screen& screen) {
+    require(!begun, "a file has one screen");
+    emit_screen(screen, out);
+    begun = true;
+  }
+
+  void add(const Extension& extension) {
+    emit_extension(extension, out);
+    control_lingers |= extension.control.has_value();
+  }
+
+  void add(Image image) {
+    // Browsers would apply the control block of a plain text block to this image.
+    if (std::exchange(control_lingers, false) && !image.control) image.control.emplace();
+    emit_image(image, out);
+  }
+
+  void compress(Image image, Bytes indices) {
+    require(indices.size() == image.rect.area(), "an image needs width * height indices");
+    if (image.interlaced) {
+      reordered.resize(indices.size());
+      interlace(indices.data(), reordered.data(), image.rect.width, image.rect.height);
+      indices = reordered.span();
+    }
+    std::uint8_t bits_used = 0;
+    for (const std::uint8_t index : indices) bits_used |= index;
+    image.min_code_size = static_cast<std::uint8_t>(lzw::min_code_size_for(bits_used + 1U));
+    codes.clear();
+    parser.parse(indices, image.min_code_size, codes);
+    const ByteVector data = lzw::pack(codes, image.min_code_size);
+    image.data = data;
+    add(image);
+  }
+
+  /// Sends what `emit` adds to the sink.
+  template <class Emit>
+  static Status send(const std::unique_ptr<State>& state, Emit&& emit) {
+    attempt(state, [&] {
+      require(!state->finished, "the file is finished");
+      state->out.clear();
+      emit();
+      require(state->begun, "a file starts with its screen");
+      deliver(state->sink, state->out);
+    });
+    return status_of(state);
+  }
+
+  Status status;
+  Sink sink;
+  bool begun = false;
+  bool finished = false;
+  bool control_lingers = false;
+  ByteVector out;
+  Buffer<std::uint8_t> reordered;
+  lzw::Codes codes;
+  lzw::GreedyParser parser;
+};
+
+Writer::Writer(Sink sink) noexcept : state_(make_state<State>(std::move(sink))) {}
+Writer::Writer(Writer&& other) noexcept = default;
+Writer& Writer::operator=(Writer&& other) noexcept = default;
+Writer::~Writer() = default;
+
+Status Writer::write(const Block& block) noexcept {
+  return State::send(state_, [&] { std::visit([&](const auto& b) { state_->add(b); }, block); });
+}
+
+Status Writer::write(const Image& image, Bytes indices) noexcept {
+  return State::send(state_, [&] { state_->compress(image, indices); });
+}
+
+Status Writer::write_plays(std::uint32_t plays) noexcept {
+  return State::send(state_, [&] { emit_plays(plays, state_->out); });
+}
+
+Status Writer::write_comment(std::string_view text) noexcept {
+  return State::send(state_, [&] { emit_comment(text, state_->out); });
+}
+
+Status Writer::finish() noexcept {
+  return State::send(state_, [&] {
+    state_->out.push_back(kTrailer);
+    state_->finished = true;
+  });
+}
+
+}  // namespace gifwright

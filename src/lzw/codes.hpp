@@ -1,0 +1,51 @@
+// The numbering and widths of GIF's LZW codes.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+namespace gifwright::lzw {
+
+using Code = std::uint16_t;
+
+/// A parse: the codes of a stream in order, clear codes among them.
+using Codes = std::vector<Code>;
+
+inline constexpr unsigned kMaxWidth = 12;
+inline constexpr unsigned kTableSize = 1U << kMaxWidth;
+/// A full table may be used without end, but stb_image gives up soon after this many codes.
+inline constexpr unsigned kMaxCodesWhileFull = 4000;
+
+constexpr Code clear_code(unsigned min_code_size) { return static_cast<Code>(1U << min_code_size); }
+constexpr Code end_code(unsigned min_code_size) {
+  return static_cast<Code>(clear_code(min_code_size) + 1);
+}
+constexpr Code first_entry(unsigned min_code_size) {
+  return static_cast<Code>(clear_code(min_code_size) + 2);
+}
+
+/// The smallest minimum code size that the specification allows for this many symbols.
+constexpr unsigned min_code_size_for(std::size_t symbols) {
+  return symbols <= 4 ? 2 : static_cast<unsigned>(std::bit_width(symbols - 1));
+}
+
+/// The width of the code that follows `count` codes since the last clear code. It is wide enough
+/// for the entry that is being defined, which the decoder has not seen yet.
+constexpr unsigned code_width(unsigned min_code_size, std::size_t count) {
+  const std::size_t highest = end_code(min_code_size) + count;
+  return std::min(static_cast<unsigned>(std::bit_width(highest)), kMaxWidth);
+}
+
+/// The bits of the first `count` codes after a clear code.
+constexpr std::uint64_t bits_of_codes(unsigned min_code_size, std::size_t count) {
+  std::uint64_t bits = std::uint64_t{count} * (min_code_size + 1);
+  for (unsigned width = min_code_size + 1; width < kMaxWidth; ++width) {
+    const std::size_t narrower = (std::size_t{1} << width) - end_code(min_code_size);
+    if (count > narrower) bits += count - narrower;
+  }
+  return bits;
+}
+
+}  // namespace gifwright::lzw

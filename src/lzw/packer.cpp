@@ -1,0 +1,58 @@
+#include "lzw/packer.hpp"
+
+#include <array>
+
+#include "base/buffer.hpp"
+
+namespace gifwright::lzw {
+
+void Packer::pack(std::span<const Code> codes, std::vector<std::uint8_t>& out) {
+  const std::size_t start = out.size();
+  // Each code stores a whole word, of which at most two bytes count.
+  out.resize(start + codes.size() * kMaxWidth / 8 + 2 + sizeof bits_);
+  std::uint8_t* to = out.data() + start;
+
+  const unsigned min_code_size = min_code_size_;
+  std::size_t since_clear = since_clear_;
+  std::uint64_t bits = bits_;
+  unsigned bit_count = bit_count_;
+  for (const Code code : codes) {
+    bits |= std::uint64_t{code} << bit_count;
+    bit_count += code_width(min_code_size, since_clear);
+    since_clear = code == clear_code(min_code_size) ? 0 : since_clear + 1;
+    store(to, bits);
+    to += bit_count / 8;
+    bits >>= bit_count & ~7U;
+    bit_count %= 8;
+  }
+  since_clear_ = since_clear;
+  bits_ = bits;
+  bit_count_ = bit_count;
+  out.resize(static_cast<std::size_t>(to - out.data()));
+}
+
+void Packer::finish(std::vector<std::uint8_t>& out) {
+  pack(std::array{end_code(min_code_size_)}, out);
+  if (bit_count_ > 0) out.push_back(static_cast<std::uint8_t>(bits_));
+}
+
+std::vector<std::uint8_t> pack(std::span<const Code> codes, unsigned min_code_size) {
+  std::vector<std::uint8_t> out;
+  Packer packer(min_code_size);
+  packer.pack(codes, out);
+  packer.finish(out);
+  return out;
+}
+
+std::uint64_t packed_bits(std::span<const Code> codes, unsigned min_code_size) {
+  std::uint64_t bits = 0;
+  for (auto start = codes.begin();;) {
+    // A stretch of codes is closed by a clear code or the end code.
+    const auto stop = std::find(start, codes.end(), clear_code(min_code_size));
+    bits += bits_of_codes(min_code_size, static_cast<std::size_t>(stop - start) + 1);
+    if (stop == codes.end()) return bits;
+    start = stop + 1;
+  }
+}
+
+}  // namespace gifwright::lzw
