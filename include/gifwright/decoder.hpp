@@ -39,6 +39,7 @@ struct Frame {
   Rect rect{};     ///< The stored image's place, which may reach past the canvas.
   Disposal disposal = Disposal::unspecified;
   std::optional<std::uint8_t> transparent_index{};
+  bool interlaced = false;
   bool damaged = false;  ///< Some of its pixels are missing.
 };
 

@@ -3,6 +3,7 @@
 #include <gifwright/export.h>
 #include <gifwright/io.hpp>
 #include <gifwright/limits.hpp>
+#include <gifwright/oddity.hpp>
 #include <gifwright/status.hpp>
 
 #include <optional>
@@ -13,11 +14,11 @@ namespace gifwright {
 
 struct EditOptions {
   std::optional<std::uint32_t> plays{};  ///< 0 is forever. At most 65,536.
-  /// New delays, one per frame. A short list starts over.
+  /// New delays, one per frame. The last one repeats.
   std::span<const double> delays_ms{};
   double speed = 1;  ///< 2 plays twice as fast.
   bool strip = false;  ///< Drop comments, XMP, ICC and every other extension but the loop block.
-  /// If there are any, these take the place of the file's comments.
+  /// Added after any stripping.
   std::span<const std::string_view> comments{};
   Limits limits{};
   Reserved reserved{};
@@ -26,6 +27,7 @@ struct EditOptions {
 struct EditReport {
   /// Frames that were to last less than 20 ms, which browsers would slow to 100 ms, and got 20 ms.
   std::uint32_t slowed_frames = 0;
+  std::optional<Finding> damage{};  ///< The input lacks pixels, and so does the output.
   Reserved reserved{};
 };
 

@@ -60,6 +60,7 @@ Step Player::next() {
             .rect = entry.rect,
             .disposal = entry.control.disposal,
             .transparent_index = entry.control.transparent_index,
+            .interlaced = unpacked.parser.image().interlaced,
             .damaged = !unpacked.indices.complete()};
   begun_ = false;
   shown_ = &unpacked;

@@ -52,6 +52,11 @@ const char* describe(Oddity oddity) noexcept { return wording(oddity).descriptio
 
 bool is_damage(Oddity oddity) noexcept { return oddity <= Oddity::bad_code_size; }
 
+std::optional<Finding> first_damage(std::span<const Finding> findings) {
+  const auto found = std::ranges::find_if(findings, is_damage, &Finding::oddity);
+  return found == findings.end() ? std::nullopt : std::optional(*found);
+}
+
 void Findings::note(Oddity oddity, std::uint64_t offset, std::optional<std::uint32_t> frame) {
   if (std::ranges::count(all(), oddity, &Finding::oddity) == 0) {
     list_[count_++] = {oddity, offset, frame};

@@ -57,9 +57,9 @@ class SourceCursor {
     return buffer_.span().first(*count);
   }
 
-  /// Steps a Reader or Decoder, and feeds it as it asks. False once it has finished.
+  /// Steps a Reader or Player, and feeds it as it asks.
   template <class Consumer>
-  bool advance(Consumer& consumer) {
+  Step advance(Consumer& consumer) {
     Step step = Step::need_more;
     while ((step = consumer.next()) == Step::need_more) {
       if (const Bytes piece = read(); piece.empty()) {
@@ -68,8 +68,7 @@ class SourceCursor {
         consumer.feed(piece);
       }
     }
-    check(consumer.status());
-    return step == Step::ready;
+    return step;
   }
 
   [[nodiscard]] std::uint64_t offset() const { return offset_; }

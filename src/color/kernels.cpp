@@ -1,0 +1,137 @@
+// Distances are never negative, so their bits sort like integers. With a color's number in the low
+// bits, one integer minimum finds both the nearest color and its distance.
+
+#include "color/kernels.hpp"
+
+#include <bit>
+#include <limits>
+
+#include "base/highway.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "color/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#ifndef GW_COLOR_PLAIN_KERNELS
+#define GW_COLOR_PLAIN_KERNELS
+namespace gifwright::plain {
+namespace {
+
+constexpr std::int32_t kNumberBits = kWindow - 1;
+
+WindowScan from_key(std::int32_t key) {
+  return {0, std::bit_cast<float>(key & ~kNumberBits), static_cast<std::uint32_t>(key & kNumberBits)};
+}
+
+std::int32_t reach_key(const WindowScan& scan, float rival, float reach) {
+  return std::bit_cast<std::int32_t>(std::min(scan.distance, rival) + reach) | kNumberBits;
+}
+
+std::int32_t key_of(const float* planes, Tone tone, std::size_t i) {
+  const Tone color{planes[i], planes[kPlaneSize + i], planes[2 * kPlaneSize + i], 0};
+  return (std::bit_cast<std::int32_t>(squared(color - tone)) & ~kNumberBits) |
+         static_cast<std::int32_t>(i);
+}
+
+WindowScan nearest(const float* planes, Tone tone) {
+  std::int32_t lowest = std::numeric_limits<std::int32_t>::max();
+  for (std::size_t i = 0; i < kWindow; ++i) lowest = std::min(lowest, key_of(planes, tone, i));
+  return from_key(lowest);
+}
+
+WindowScan scan(const float* planes, Tone tone, float rival, float reach) {
+  WindowScan result = nearest(planes, tone);
+  const std::int32_t limit = reach_key(result, rival, reach);
+  for (std::size_t i = 0; i < kWindow; ++i) {
+    result.close |= std::uint64_t{key_of(planes, tone, i) <= limit} << i;
+  }
+  return result;
+}
+
+void accumulate(float* sums, const float* values, float weight, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) sums[i] += values[i] * weight;
+}
+
+constexpr ColorKernels kColorKernels{scan, nearest, accumulate};
+
+}  // namespace
+}  // namespace gifwright::plain
+#endif
+
+HWY_BEFORE_NAMESPACE();
+namespace gifwright::HWY_NAMESPACE {
+#if GW_VECTOR_PASS
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::ScalableTag<float> kFloats;
+constexpr hn::ScalableTag<std::int32_t> kKeys;
+constexpr std::size_t kLanes = hn::MaxLanes(kFloats);
+
+HWY_INLINE auto keys_of(const float* planes, Tone tone, std::size_t i) {
+  const auto luma = hn::Sub(hn::LoadU(kFloats, planes + i), hn::Set(kFloats, tone[0]));
+  const auto red = hn::Sub(hn::LoadU(kFloats, planes + kPlaneSize + i), hn::Set(kFloats, tone[1]));
+  const auto blue =
+      hn::Sub(hn::LoadU(kFloats, planes + 2 * kPlaneSize + i), hn::Set(kFloats, tone[2]));
+  const auto sum = hn::Add(hn::Add(hn::Mul(luma, luma), hn::Mul(red, red)), hn::Mul(blue, blue));
+  return hn::Or(hn::AndNot(hn::Set(kKeys, plain::kNumberBits), hn::BitCast(kKeys, sum)),
+                hn::Iota(kKeys, static_cast<std::int32_t>(i)));
+}
+
+WindowScan nearest(const float* planes, Tone tone) {
+  auto lowest = keys_of(planes, tone, 0);
+#pragma GCC unroll 16
+  for (std::size_t i = kLanes; i < kWindow; i += kLanes) {
+    lowest = hn::Min(lowest, keys_of(planes, tone, i));
+  }
+  return plain::from_key(hn::GetLane(hn::MinOfLanes(kKeys, lowest)));
+}
+
+WindowScan scan(const float* planes, Tone tone, float rival, float reach) {
+  hn::Vec<decltype(kKeys)> keys[kWindow / kLanes];
+  auto lowest = hn::Set(kKeys, std::numeric_limits<std::int32_t>::max());
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < kWindow; i += kLanes) {
+    keys[i / kLanes] = keys_of(planes, tone, i);
+    lowest = hn::Min(lowest, keys[i / kLanes]);
+  }
+  WindowScan result = plain::from_key(hn::GetLane(hn::MinOfLanes(kKeys, lowest)));
+  const auto limit = hn::Set(kKeys, plain::reach_key(result, rival, reach));
+  std::uint64_t beyond = 0;
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < kWindow; i += kLanes) {
+    std::uint8_t bits[8];
+    hn::StoreMaskBits(kKeys, hn::Gt(keys[i / kLanes], limit), bits);
+    beyond |= std::uint64_t{bits[0]} << i;
+  }
+  result.close = ~beyond;
+  return result;
+}
+
+void accumulate(float* sums, const float* values, float weight, std::size_t count) {
+  std::size_t i = 0;
+  for (; i + kLanes <= count; i += kLanes) {
+    const auto part = hn::Mul(hn::LoadU(kFloats, values + i), hn::Set(kFloats, weight));
+    hn::StoreU(hn::Add(hn::LoadU(kFloats, sums + i), part), kFloats, sums + i);
+  }
+  plain::accumulate(sums + i, values + i, weight, count - i);
+}
+
+constexpr ColorKernels kColorKernels{scan, nearest, accumulate};
+
+}  // namespace
+#endif
+}  // namespace gifwright::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gifwright {
+
+const ColorKernels& color_kernels(Target target) {
+  return GW_KERNELS(target, kColorKernels, plain::kColorKernels);
+}
+
+}  // namespace gifwright
+#endif

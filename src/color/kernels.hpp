@@ -1,0 +1,35 @@
+// The inner loops of nearest-color search and resizing. Every target gives the same bits.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "base/cpu.hpp"
+#include "color/tone.hpp"
+
+namespace gifwright {
+
+/// How many colors one scan compares: as many as a mask has bits.
+inline constexpr std::size_t kWindow = 64;
+/// Tones are scanned in three planes, this far apart.
+inline constexpr std::size_t kPlaneSize = 256;
+
+struct WindowScan {
+  std::uint64_t close;  ///< Bit i: color i is within reach.
+  float distance;       ///< Squared, to the nearest color, with the lowest six bits cut off.
+  std::uint32_t nearest;
+};
+
+struct ColorKernels {
+  /// Compares `tone` with the kWindow colors at `planes`. Within reach is a squared distance of at
+  /// most `reach` above the nearest color's, or above `rival` if that is smaller.
+  WindowScan (*scan)(const float* planes, Tone tone, float rival, float reach);
+  /// The same without `close`.
+  WindowScan (*nearest)(const float* planes, Tone tone);
+  /// sums[i] += values[i] * weight
+  void (*accumulate)(float* sums, const float* values, float weight, std::size_t count);
+};
+
+const ColorKernels& color_kernels(Target target = best_target());
+
+}  // namespace gifwright

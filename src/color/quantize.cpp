@@ -1,0 +1,138 @@
+// Samples are split into clusters top-down, always where that removes the most error, and k-means
+// then lets the clusters settle.
+
+#include "color/quantize.hpp"
+
+#include <bit>
+#include <numeric>
+
+#include "color/color_set.hpp"
+
+namespace gifwright {
+namespace {
+
+TUNE(kOutlierBoost, 0.0F);
+TUNE(kOverRelaxation, 1.6F);
+TUNE(kFillUp, 0.0F);
+
+/// Some samples, already partitioned at the best cut found for them.
+struct Cluster {
+  std::span<Sample> samples;
+  Tone mean;
+  std::size_t cut = 0;
+  float profit = -1;  // Of cutting: the error removed, less the price. Negative if it cannot be.
+};
+
+/// The direction in which the samples spread the most, by power iteration.
+Tone principal_axis(std::span<const Sample> samples, Tone mean) {
+  std::array<Tone, 3> covariance{};
+  for (const Sample& sample : samples) {
+    const Tone offset = sample.tone - mean;
+    for (std::size_t i = 0; i < 3; ++i) covariance[i] += offset * (offset[i] * sample.weight);
+  }
+  std::size_t widest = 0;
+  for (std::size_t i = 1; i < 3; ++i) {
+    if (covariance[i][i] > covariance[widest][widest]) widest = i;
+  }
+  Tone axis{};
+  axis[widest] = 1;
+  if (covariance[widest][widest] < 1e-6F) return axis;
+  for (int round = 0; round < 4; ++round) {
+    axis = (covariance[0] * axis[0] + covariance[1] * axis[1] + covariance[2] * axis[2]) /
+           covariance[widest][widest];
+  }
+  return axis;
+}
+
+ToneSum sum_of(std::span<const Sample> samples) {
+  ToneSum sum;
+  for (const Sample& sample : samples) sum.add(sample.tone, sample.weight);
+  return sum;
+}
+
+Cluster make_cluster(std::span<Sample> samples, const QuantizeGoal& goal) {
+  const ToneSum all = sum_of(samples);
+  Cluster cluster{samples, all.mean()};
+  const Tone axis = principal_axis(samples, cluster.mean);
+  float pixels = 0;
+  for (Sample& sample : samples) {
+    // A partition without a branch: the side of a sample is a coin toss to the predictor.
+    pixels += sample.pixels;
+    const bool below = dot(sample.tone - cluster.mean, axis) < 0;
+    std::swap(sample, samples[cluster.cut]);
+    cluster.cut += below;
+  }
+  if (cluster.cut == 0 || cluster.cut == samples.size()) return cluster;
+
+  const ToneSum low = sum_of(samples.first(cluster.cut));
+  const ToneSum high = sum_of(samples.subspan(cluster.cut));
+  const float gain = low.weight() / all.weight() * high.weight() * squared(low.mean() - high.mean());
+  cluster.profit = gain - goal.price_per_color - goal.price_per_pixel * pixels;
+  return cluster;
+}
+
+std::vector<Tone> split(std::span<Sample> samples, const QuantizeGoal& goal) {
+  std::vector<Cluster> clusters{make_cluster(samples, goal)};
+  while (clusters.size() + goal.pinned.size() < goal.max_colors) {
+    Cluster& best = *std::ranges::max_element(clusters, {}, &Cluster::profit);
+    // The entry that doubles the table has to pay for some of the empty ones that come with it.
+    const std::size_t entries = clusters.size() + goal.pinned.size() + goal.spare_entries;
+    const float doubling = std::has_single_bit(entries) ? goal.price_per_color * kFillUp : 0;
+    if (best.profit <= doubling) break;
+    const Cluster whole = best;
+    best = make_cluster(whole.samples.first(whole.cut), goal);
+    clusters.push_back(make_cluster(whole.samples.subspan(whole.cut), goal));
+  }
+  std::vector<Tone> means(clusters.size());
+  std::ranges::transform(clusters, means.begin(), &Cluster::mean);
+  return means;
+}
+
+/// One round of k-means. The first `pinned` centers stay.
+void settle(std::span<const Sample> samples, std::vector<Tone>& centers, std::size_t pinned,
+            float stride, ThreadPool& pool) {
+  // The parts do not depend on the number of threads, so neither does the rounding of their sums.
+  constexpr std::size_t kPartSize = 4096;
+  const Palette palette(centers);
+  std::vector<std::array<ToneSum, kMaxColors>> parts((samples.size() + kPartSize - 1) / kPartSize);
+  pool.for_each(parts.size(), [&](std::size_t part) {
+    const std::span rest = samples.subspan(part * kPartSize);
+    for (const Sample& sample : rest.first(std::min(rest.size(), kPartSize))) {
+      const Palette::Match match = palette.nearest(sample.tone);
+      parts[part][palette.index(match.nearest)].add(
+          sample.tone, sample.weight * (1 + kOutlierBoost * std::sqrt(match.distance)));
+    }
+  });
+  for (std::size_t i = pinned; i < centers.size(); ++i) {
+    ToneSum sum;
+    for (const auto& part : parts) sum.add(part[i]);
+    if (sum.weight() > 0) centers[i] += (sum.mean() - centers[i]) * stride;
+  }
+}
+
+}  // namespace
+
+std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goal,
+                            ThreadPool& pool) {
+  ColorSet colors(goal.pinned);
+  if (!samples.empty() && colors.size() < goal.max_colors) {
+    std::vector<Tone> centers;
+    for (const Pixel pixel : colors.pixels()) centers.push_back(to_tone(pixel));
+    const std::size_t pinned = centers.size();
+    for (const Tone mean : split(samples, goal)) centers.push_back(mean);
+    for (unsigned left = goal.rounds; left > 0; --left) {
+      settle(samples, centers, pinned, left > 1 ? kOverRelaxation : 1, pool);
+    }
+    for (const Tone center : centers) colors.insert(to_pixel(to_color(center)));
+  }
+  if (colors.size() == 0) colors.insert(kOpaqueBlack);
+  return colors.colors();
+}
+
+double quantization_error(std::span<const Sample> samples, const Palette& palette) {
+  return std::accumulate(samples.begin(), samples.end(), 0.0, [&](double sum, const Sample& s) {
+    return sum + double{s.weight * palette.nearest(s.tone).distance};
+  });
+}
+
+}  // namespace gifwright

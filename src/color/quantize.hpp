@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/thread_pool.hpp"
+#include "color/histogram.hpp"
+#include "color/palette.hpp"
+
+namespace gifwright {
+
+struct QuantizeGoal {
+  std::size_t max_colors = kMaxColors;  ///< The pinned ones among them.
+  std::span<const Color> pinned{};
+  /// A color is added only while it takes away more weighted squared error than this: so much for
+  /// its table entry, and so much for each pixel that now has one more color to choose from.
+  float price_per_color = 0;
+  float price_per_pixel = 0;
+  /// Table entries that are no colors. Tables come in powers of two, which the count is fitted to.
+  std::size_t spare_entries = 0;
+  unsigned rounds = 4;  ///< Of k-means.
+};
+
+/// Distinct colors, the pinned ones first, that serve the samples well. At least one.
+std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goal, ThreadPool& pool);
+
+/// The weighted squared error of the samples at their nearest colors.
+double quantization_error(std::span<const Sample> samples, const Palette& palette);
+
+}  // namespace gifwright

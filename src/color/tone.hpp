@@ -1,0 +1,75 @@
+// The space in which color error is measured: luma, and two color differences that are scaled down
+// by how much less the eye makes of them. Distance in it is Euclidean, in 8-bit luma steps.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/picture.hpp"
+#include "base/tune.hpp"
+
+namespace gifwright {
+
+/// Luma, red-green, blue-yellow and 0, in one register.
+using Tone [[gnu::vector_size(16)]] = float;
+
+inline constexpr float kLumaRed = 0.299F;
+inline constexpr float kLumaGreen = 0.587F;
+inline constexpr float kLumaBlue = 0.114F;
+TUNE(kRedGreenScale, 0.5F);
+TUNE(kBlueYellowScale, 0.25F);
+
+inline Tone to_tone(Pixel pixel) {
+  const auto red = static_cast<float>(pixel & 0xFF);
+  const auto green = static_cast<float>(pixel >> 8 & 0xFF);
+  const auto blue = static_cast<float>(pixel >> 16 & 0xFF);
+  const float luma = kLumaRed * red + kLumaGreen * green + kLumaBlue * blue;
+  return Tone{luma, (red - green) * kRedGreenScale, (blue - luma) * kBlueYellowScale, 0};
+}
+
+/// The nearest color that exists.
+inline Color to_color(Tone tone) {
+  const float red_green = tone[1] / kRedGreenScale;
+  const float blue = tone[0] + tone[2] / kBlueYellowScale;
+  const float green = (tone[0] - kLumaRed * red_green - kLumaBlue * blue) / (kLumaRed + kLumaGreen);
+  const auto byte = [](float value) {
+    return static_cast<std::uint8_t>(std::lrint(std::clamp(value, 0.0F, 255.0F)));
+  };
+  return {byte(green + red_green), byte(green), byte(blue)};
+}
+
+inline float dot(Tone a, Tone b) {
+  const Tone product = a * b;
+  return product[0] + product[1] + product[2];
+}
+
+inline float squared(Tone tone) { return dot(tone, tone); }
+
+inline Tone clamp(Tone tone, Tone low, Tone high) {
+  tone = tone > low ? tone : low;
+  return tone < high ? tone : high;
+}
+
+/// A weighted mean in the making. Doubles, because a flat area adds millions of equal terms.
+class ToneSum {
+ public:
+  void add(Tone tone, float weight) {
+    tone[3] = 1;
+    for (std::size_t i = 0; i < sums_.size(); ++i) sums_[i] += double{tone[i] * weight};
+  }
+  void add(const ToneSum& other) {
+    for (std::size_t i = 0; i < sums_.size(); ++i) sums_[i] += other.sums_[i];
+  }
+
+  [[nodiscard]] float weight() const { return static_cast<float>(sums_[3]); }
+  /// Needs a weight above 0.
+  [[nodiscard]] Tone mean() const {
+    const auto part = [this](std::size_t i) { return static_cast<float>(sums_[i] / sums_[3]); };
+    return Tone{part(0), part(1), part(2), 0};
+  }
+
+ private:
+  std::array<double, 4> sums_{};
+};
+
+}  // namespace gifwright

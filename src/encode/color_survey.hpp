@@ -1,0 +1,24 @@
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include <vector>
+
+#include "base/thread_pool.hpp"
+#include "color/color_set.hpp"
+#include "color/histogram.hpp"
+
+namespace gifwright {
+
+/// Picks one set of colors for a whole animation, for EncoderOptions::max_colors.
+class ColorSurvey {
+ public:
+  void add(const Picture& picture);
+  [[nodiscard]] std::vector<Color> result(const EncoderOptions& options, ThreadPool& pool) const;
+
+ private:
+  Histogram histogram_{32768};
+  bool has_transparency_ = false;
+};
+
+}  // namespace gifwright

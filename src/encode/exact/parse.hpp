@@ -1,0 +1,26 @@
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include "base/thread_pool.hpp"
+#include "encode/exact/stretch.hpp"
+
+namespace gifwright {
+
+/// How hard to look for a short parse. Each field multiplies the time.
+struct Search {
+  unsigned rules;  ///< How many of the rules are tried for each stretch.
+  /// The distance in codes between the places where a clear code is considered. 0 clears whenever
+  /// the table is full.
+  unsigned clear_spacing;
+  bool look_ahead;
+
+  /// `pixels` is the size of the whole job: a small one can afford more.
+  static Search for_effort(Effort effort, std::uint64_t pixels);
+};
+
+/// The shortest parse found for all of `choices`, with its clear codes.
+lzw::Codes parse_exactly(const Choices& choices, const Search& search,
+                         Spares<StretchParser>& parsers, ThreadPool& pool);
+
+}  // namespace gifwright

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lzw/dictionary.hpp"
+
+namespace gifwright {
+
+/// A frame's pixels as symbols. A pixel that the canvas already shows can be written in two ways:
+/// as its own color or as transparent. For all others, both lists agree.
+struct Choices {
+  const std::uint8_t* own;
+  const std::uint8_t* other;
+  std::size_t size;
+  unsigned min_code_size;
+};
+
+/// How a parse uses those choices. The first three take the longest string over both, and differ
+/// in ties. That decides what the table learns, and no rule wins everywhere.
+enum class Rule : std::uint8_t { continue_run, prefer_transparent, prefer_own, only_own, only_other };
+
+/// The codes from one clear code to the next.
+struct Stretch {
+  lzw::Codes codes;
+  std::vector<std::uint32_t> ends;  ///< The position after each code.
+};
+
+class StretchParser {
+ public:
+  /// Starts at `begin` with an empty table, and will stop at `end`.
+  void start(const Choices& choices, Rule rule, std::size_t begin, std::size_t end);
+  /// Parses on until the stretch has `codes` codes, or has passed `position`.
+  void extend(std::size_t codes, std::size_t position = SIZE_MAX);
+
+  [[nodiscard]] const Stretch& stretch() const { return stretch_; }
+  [[nodiscard]] std::size_t position() const { return position_; }
+
+  /// Once the table is full, a shorter string may let the next one reach farther. Slower.
+  bool look_ahead = false;
+
+ private:
+  struct String {
+    lzw::Code code;
+    std::uint8_t first;
+    std::uint8_t last;
+    std::uint32_t end;
+  };
+
+  template <bool kChoosing>
+  void extend_with(std::size_t codes, std::size_t position);
+  String longest_plain(std::size_t position) const;
+  String longest_choosing(std::size_t position);
+  String shorten(String string);
+  void define(std::uint8_t symbol);
+
+  const std::uint8_t* preferred_ = nullptr;
+  const std::uint8_t* second_ = nullptr;
+  bool continue_run_ = false;
+  std::size_t position_ = 0;
+  std::size_t end_ = 0;
+  String previous_{};
+  Stretch stretch_;
+  lzw::Dictionary dictionary_;
+  std::array<String, lzw::kTableSize + 1> forks_{};  // A walk meets each entry at most once.
+};
+
+}  // namespace gifwright

@@ -1,0 +1,196 @@
+#include "encode/lossy/frame.hpp"
+
+#include "color/quantize.hpp"
+#include "format/interlace.hpp"
+#include "lzw/greedy.hpp"
+#include "lzw/packer.hpp"
+
+namespace gifwright {
+namespace {
+
+TUNE(kNeedPrices, 2.0F);
+TUNE(kNeedFloor, 0.5F);
+TUNE(kCropPrices, 4.0F);
+TUNE(kColorPrices, 12.0F);
+TUNE(kPixelPrices, 0.2F);
+TUNE(kBandCodes, 8000.0F);
+TUNE(kReusePrices, 4.0F);
+TUNE(kNeedRamp, 0.0F);
+TUNE(kRefine, 1.0F);
+TUNE(kTexturePower, 1.0F);
+
+/// The table without the color that the samples would miss the least, to make room for holes.
+std::vector<Color> without_least_used(std::vector<Color> table, std::span<const Sample> samples,
+                                      const ColorSet& pinned) {
+  const Palette palette(table);
+  std::vector<float> use(table.size());
+  for (const Sample& sample : samples) {
+    use[palette.index(palette.nearest(sample.tone).nearest)] += sample.weight;
+  }
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    if (pinned.find(to_pixel(table[i]))) use[i] = std::numeric_limits<float>::infinity();
+  }
+  table.erase(table.begin() + (std::ranges::min_element(use) - use.begin()));
+  return table;
+}
+
+}  // namespace
+
+LossyCoder::Needs LossyCoder::survey(const LossyFrame& frame, const Picture& canvas) const {
+  const Rect& area = frame.area;
+  const float bad = kNeedPrices * tuning_.price + kNeedFloor;
+  const float worth_room = kCropPrices * tuning_.price + kNeedFloor;
+  Needs needs;
+  Histogram histogram(std::min<std::size_t>(tuning_.histogram_cells, area.area() + 1));
+  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+    const Goal* goals = goals_.at(area.left, y);
+    const Pixel* source = frame.scene.picture.at(area.left, y);
+    const Pixel* shown = canvas.at(area.left, y);
+    std::uint32_t begin = area.width;
+    std::uint32_t end = 0;
+    for (std::uint32_t x = 0; x < area.width; ++x) {
+      const Goal& goal = goals[x];
+      needs.has_holes |= goal.is_hole();
+      needs.can_keep |= shown[x] != kTransparent;
+      if (shown[x] == source[x]) continue;
+      float error = std::numeric_limits<float>::max();
+      if (goal.is_free()) {
+        if (shown[x] != kTransparent) error = goal.weight() * squared(goal.tone() - to_tone(shown[x]));
+        if (error > bad) histogram.add(source[x], goal.tone(), (kTexturePower == 1 ? goal.weight() : std::pow(goal.weight(), kTexturePower)) * (1 - kNeedRamp * bad / error));
+      }
+      if (error > worth_room) {
+        begin = std::min(begin, x);
+        end = x + 1;
+      }
+    }
+    if (begin < end) needs.rect = unite(needs.rect, {area.left + begin, y, end - begin, 1});
+  }
+  needs.rect = unite(needs.rect, frame.required);
+  needs.samples = histogram.samples();
+  return needs;
+}
+
+LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const Needs& needs) {
+  const ColorSet& pinned = frame.scene.pinned;
+  const bool transparent = needs.has_holes || needs.can_keep || frame.wants_transparency;
+  const std::vector<Color> shared = frame.global ? frame.global->colors.colors() : std::vector<Color>{};
+  const bool shared_has_room = frame.global && shared.size() < frame.global->size;
+  if (frame.only_global) {
+    if (shared_has_room || !needs.has_holes) {
+      return {shared, shared.size(), true, transparent && shared_has_room};
+    }
+    return {without_least_used(shared, needs.samples, pinned), kMaxColors, false, true};
+  }
+
+  const std::vector<Color> pinned_colors = pinned.colors();
+  const std::size_t spare = transparent ? 1 : 0;
+  const QuantizeGoal goal{.max_colors = kMaxColors - spare,
+                          .pinned = pinned_colors,
+                          .price_per_color = kColorPrices * tuning_.price,
+                          .price_per_pixel = kPixelPrices * tuning_.price,
+                          .spare_entries = spare,
+                          .rounds = tuning_.palette_rounds};
+  Colors own{quantize(needs.samples, goal, pool_), pinned.size(), false, transparent};
+  if (shared.empty() || (transparent && !shared_has_room) ||
+      !frame.global->colors.contains_all(pinned.pixels())) {
+    return own;
+  }
+  const double table_price = kReusePrices * tuning_.price *
+                             static_cast<double>(padded_table_size(own.table.size() + spare));
+  const double loss = quantization_error(needs.samples, Palette(shared)) -
+                      quantization_error(needs.samples, Palette(own.table));
+  const bool no_wider = padded_table_size(shared.size() + spare) <= 2 * padded_table_size(own.table.size() + spare);
+  return loss <= table_price && no_wider ? Colors{shared, shared.size(), true, transparent} : own;
+}
+
+/// Fills `indices_`, and moves each free color to the mean of the pixels that took it.
+lzw::Codes LossyCoder::search(const Picture& canvas, const Rect& rect, Colors& colors,
+                              unsigned min_code_size) {
+  const Palette palette(colors.table);
+  const SearchJob job{goals_, canvas, palette, tuning_, colors.has_transparent, min_code_size};
+  // Bands start at clear codes, so threads can share them. Their number follows from the content
+  // alone, and each is long enough to fill a table or two.
+  const double expected_codes = codes_per_pixel_ * static_cast<double>(rect.area());
+  const auto count = static_cast<std::size_t>(
+      std::clamp<double>(2 * std::round(expected_codes / (2 * kBandCodes)), 1, rect.height));
+  std::vector<SearchResult> bands(count);
+  pool_.for_each(count, [&](std::size_t i) {
+    const auto top = static_cast<std::uint32_t>(rect.height * i / count);
+    const auto bottom = static_cast<std::uint32_t>(rect.height * (i + 1) / count);
+    bands[i] = searches_.with([&](JointSearch& search) {
+      return search.run(job, {rect.left, rect.top + top, rect.width, bottom - top},
+                        &indices_[std::size_t{top} * rect.width]);
+    });
+  });
+
+  std::array<std::uint8_t, kMaxColors> index_of{};
+  index_of.fill(static_cast<std::uint8_t>(palette.size()));
+  for (std::size_t rank = 0; rank < palette.size(); ++rank) {
+    index_of[rank] = palette.index(rank);
+    ToneSum served;
+    for (const SearchResult& band : bands) served.add(band.served[rank]);
+    if (index_of[rank] >= colors.fixed && served.weight() > 0) {
+      colors.table[index_of[rank]] = to_color(palette.tone(rank) + (served.mean() - palette.tone(rank)) * kRefine);
+    }
+  }
+  for (std::uint8_t& symbol : indices_.span()) symbol = index_of[symbol];
+  lzw::Codes codes;
+  for (const SearchResult& band : bands) {
+    for (const lzw::Code code : band.codes) {
+      codes.push_back(code < lzw::clear_code(min_code_size) ? index_of[code] : code);
+    }
+  }
+  return codes;
+}
+
+void LossyCoder::draw(Picture& canvas, const Rect& rect, const Colors& colors) const {
+  std::array<Pixel, kMaxColors> palette{};
+  std::ranges::transform(colors.table, palette.begin(), to_pixel);
+  const std::uint8_t* index = indices_.data();
+  for (std::uint32_t y = rect.top; y < rect.bottom(); ++y) {
+    for (Pixel& pixel : std::span(canvas.at(rect.left, y), rect.width)) {
+      const Pixel color = palette[*index++];
+      pixel = color == kTransparent ? pixel : color;
+    }
+  }
+}
+
+CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
+  goals_.compute(frame.scene, frame.area, pool_);
+  const Needs needs = survey(frame, canvas);
+  const Rect& rect = needs.rect;
+  if (rect.empty()) return {};
+
+  Colors colors = choose_colors(frame, needs);
+  const std::size_t entries = colors.table.size() + (colors.has_transparent ? 1 : 0);
+  CodedImage image;
+  image.rect = rect;
+  image.min_code_size = lzw::min_code_size_for(entries);
+  indices_.clear();
+  indices_.resize(rect.area());
+  lzw::Codes codes;
+  for (unsigned pass = 0; pass < (colors.fixed < colors.table.size() ? tuning_.passes : 1); ++pass) {
+    codes = search(canvas, rect, colors, image.min_code_size);
+  }
+  codes_per_pixel_ = static_cast<double>(codes.size()) / static_cast<double>(rect.area());
+  draw(canvas, rect, colors);
+
+  if (interlace_) {
+    // Errors diffuse to the next row, so the search cannot run in interlaced order. Its strings
+    // still recur, and a plain parse finds most of them again.
+    Buffer<std::uint8_t> stored(indices_.size());
+    interlace(indices_.data(), stored.data(), rect.width, rect.height);
+    codes.clear();
+    std::make_unique<lzw::GreedyParser>()->parse(stored.span(), image.min_code_size, codes);
+    image.interlaced = true;
+  }
+  image.data = lzw::pack(codes, image.min_code_size);
+  if (colors.has_transparent) image.transparent_index = static_cast<std::uint8_t>(entries - 1);
+  if (!colors.is_global) {
+    image.local_table = std::move(colors.table);
+    image.local_table.resize(entries);
+  }
+  return image;
+}
+
+}  // namespace gifwright

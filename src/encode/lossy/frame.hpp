@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+
+#include "color/histogram.hpp"
+#include "encode/assembler.hpp"
+#include "encode/exact/tables.hpp"
+#include "encode/lossy/search.hpp"
+
+namespace gifwright {
+
+/// One frame for the lossy coder to draw.
+struct LossyFrame {
+  const Scene& scene;
+  Rect area;      ///< Where the canvas may need drawing.
+  Rect required;  ///< What the image must cover in any case.
+  /// Null for the first frame, whose colors become the global table.
+  const GlobalTable* global;
+  bool only_global;  ///< Use no other colors.
+  bool wants_transparency;
+};
+
+/// Crops a frame to what the canvas serves badly, finds it colors, and has it searched.
+class LossyCoder {
+ public:
+  LossyCoder(const EncoderOptions& options, ThreadPool& pool)
+      : tuning_(options), interlace_(options.interlace), pool_(pool) {}
+
+  /// Returns the image, and draws it on the canvas.
+  CodedImage compress(const LossyFrame& frame, Picture& canvas);
+
+ private:
+  /// What the pixels that need drawing ask for.
+  struct Needs {
+    Rect rect;
+    std::vector<Sample> samples;
+    bool has_holes = false;
+    bool can_keep = false;
+  };
+
+  struct Colors {
+    std::vector<Color> table;
+    std::size_t fixed;  ///< So many at the front must stay as they are.
+    bool is_global;
+    bool has_transparent;  ///< Its index follows the table.
+  };
+
+  Needs survey(const LossyFrame& frame, const Picture& canvas) const;
+  Colors choose_colors(const LossyFrame& frame, const Needs& needs);
+  lzw::Codes search(const Picture& canvas, const Rect& rect, Colors& colors, unsigned min_code_size);
+  void draw(Picture& canvas, const Rect& rect, const Colors& colors) const;
+
+  Tuning tuning_;
+  bool interlace_;
+  ThreadPool& pool_;
+  Goals goals_;
+  Buffer<std::uint8_t> indices_;
+  Spares<JointSearch> searches_;
+  double codes_per_pixel_ = 0.2;  // In the last frame.
+};
+
+}  // namespace gifwright

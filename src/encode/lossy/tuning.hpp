@@ -1,0 +1,24 @@
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include <cstddef>
+
+namespace gifwright {
+
+/// What the lossy encoder trades, for one quality and effort.
+struct Tuning {
+  explicit Tuning(const EncoderOptions& options);
+
+  /// The quality knob: the weighted squared error that one more pixel in a string is worth.
+  float price;
+  float luma_diffusion;    ///< The share of a pixel's error that is handed on to its neighbors.
+  float chroma_diffusion;  ///< The eye blurs color more than luma, so it takes more.
+  bool ordered;
+  std::size_t beam;  ///< How many strings are followed at once.
+  std::size_t histogram_cells;
+  unsigned palette_rounds;
+  unsigned passes;  ///< Of the search, each with the colors that the one before settled on.
+};
+
+}  // namespace gifwright

@@ -1,0 +1,60 @@
+// How the programs fail, and what they exit with.
+#pragma once
+
+#include <gifwright/status.hpp>
+
+#include <exception>
+#include <stdexcept>
+#include <string>
+
+namespace gifwright::tools {
+
+enum class Exit : int { done = 0, failed = 1, usage = 2, damaged = 3 };
+
+/// The code for two inputs together.
+Exit worse(Exit a, Exit b);
+
+/// The command line is wrong, whatever the files hold.
+struct UsageError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Work on a file failed. The message starts with the file's name.
+struct FileError : std::runtime_error {
+  FileError(const std::string& file, const std::string& cause)
+      : std::runtime_error(file + ": " + cause) {}
+};
+
+/// " (byte 12, frame 3)", or as much of it as is known.
+std::string place(std::optional<std::uint64_t> offset, std::optional<std::uint32_t> frame);
+
+/// Throws for the failed system call that set errno.
+[[noreturn]] void fail_system(const std::string& file, const std::string& action);
+
+/// Turns the library's failures into messages that name the file and the way out.
+class Relay {
+ public:
+  explicit Relay(std::string file) : file_(std::move(file)) {}
+
+  /// The library reports an exception in a callback only as `callback_failed`. This wraps a
+  /// callback so that check() can throw the original.
+  template <class Callback>
+  auto wrap(Callback callback) {
+    return [this, callback](auto&&... arguments) {
+      try {
+        return callback(arguments...);
+      } catch (...) {
+        thrown_ = std::current_exception();
+        throw;
+      }
+    };
+  }
+
+  void check(const Status& status) const;
+
+ private:
+  std::string file_;
+  std::exception_ptr thrown_;
+};
+
+}  // namespace gifwright::tools

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <gifwright/io.hpp>
+
+#include <string>
+#include <utility>
+
+namespace gifwright::tools {
+
+/// An open file descriptor. Failures throw a FileError with the file's name.
+class File {
+ public:
+  File() = default;
+  /// Takes over the result of open() or dup(), and throws if that failed.
+  File(int descriptor, std::string name, const char* action);
+  File(File&& other) noexcept { *this = std::move(other); }
+  File& operator=(File&& other) noexcept {
+    std::swap(descriptor_, other.descriptor_);
+    std::swap(name_, other.name_);
+    return *this;
+  }
+  ~File();
+
+  /// A file without a name in the folder for temporary files.
+  static File scratch();
+
+  /// Both return 0 at the end.
+  [[nodiscard]] std::size_t read(std::span<std::uint8_t> buffer) const;
+  [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
+  void write(Bytes bytes) const;
+  /// Writes what is left to read of `source`.
+  void write_rest_of(const File& source) const;
+  void rewind() const;
+  void truncate() const;
+
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+  [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
+
+ private:
+  int descriptor_ = -1;
+  std::string name_;
+};
+
+}  // namespace gifwright::tools

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include "common/jobs.hpp"
+#include "common/png/encode.hpp"
+#include "gif2png/frames.hpp"
+
+namespace gifwright::tools {
+
+/// Writes shots as an APNG, each as its difference from the one before.
+class ApngWriter {
+ public:
+  /// Goes through the frames once for their colors, since an APNG has one palette or none.
+  ApngWriter(OutputFile& output, const Frames& frames, Effort effort, unsigned threads);
+
+  void add(const Shot& shot);
+  void finish();
+
+ private:
+  struct Compressed {
+    FrameControl control;
+    ByteVector data;
+  };
+
+  [[nodiscard]] Rect tighten(const ImageView& picture, const Rect& area) const;
+  [[nodiscard]] Compressed compress(FrameControl control, Bitmap before, const Bitmap& after) const;
+
+  Effort effort_;
+  PngLayout layout_;
+  PngWriter writer_;
+  Bitmap shown_;
+  OrderedJobs<Compressed> jobs_;
+};
+
+}  // namespace gifwright::tools

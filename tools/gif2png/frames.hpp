@@ -1,0 +1,34 @@
+#pragma once
+
+#include <gifwright/decoder.hpp>
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "common/bitmap.hpp"
+#include "common/input.hpp"
+#include "gif2png/selection.hpp"
+
+namespace gifwright::tools {
+
+struct Shot {
+  ImageView picture;
+  Rect changed;  ///< Since the shot before.
+  const Frame& frame;
+};
+
+/// The selected frames of one GIF, as the pictures to write.
+struct Frames {
+  /// Goes on while `take` returns true. Returns the oddities of the frames it passed.
+  std::vector<Finding> play(const std::function<bool(const Shot&)>& take) const;
+
+  const InputFile& input;
+  Info info;
+  Selection selection;
+  DecoderOptions decoding;
+  bool raw;  ///< As stored: each of its own size, and transparent where it draws nothing.
+  std::optional<Color> matte;
+};
+
+}  // namespace gifwright::tools

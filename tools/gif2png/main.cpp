@@ -1,0 +1,56 @@
+#include "common/encoding.hpp"
+#include "common/text.hpp"
+#include "common/values.hpp"
+#include "gif2png/convert.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+Options own_options(Gif2PngSettings& settings) {
+  using Text = const std::string&;
+  return {
+      {"--frames", "LIST", "only these frames, counted from 0: such as 0, 3-9, last or 0,5-last",
+       [&](Text text) { settings.selection = Selection(text); }},
+      flag("--raw-frames", "frames as they are stored, not composited", settings.raw_frames),
+      {"--sheet", "COLUMNS", "all frames in one sprite sheet",
+       [&](Text text) { settings.sheet_columns = parse_as<std::uint32_t>(text, 1); }},
+      {"--format", kFormatNames,
+       "default from the output's name; rgba is the bare frames, one after another",
+       [&](Text text) {
+         settings.format = static_cast<Format>(choose(kFormatNames, lower_case(text) == "jpeg" ? "jpg" : text));
+       }},
+      {"-b,--matte", "RRGGBB", "put transparent pixels on this color",
+       [&](Text text) { settings.matte = parse_color(text); }},
+      flag("-r,--recover", "exit with 0 even if the input is damaged", settings.recover),
+      flag("--strict", "fail on any departure from the specification", settings.strict),
+      effort_option(settings.effort, "trade time for the size of PNGs"),
+  };
+}
+
+Command describe(Gif2PngSettings& settings, Context& context) {
+  return {
+      .name = "gif2png",
+      .summary = "turn GIFs into PNG and other pictures",
+      .operands = "FILE...",
+      .description =
+          "Turns GIFs into the pictures that a browser shows. cat.gif becomes cat.png: a PNG for a "
+          "still, and an APNG with the same timing for an animation.",
+      .options = settings.naming.options("one file, - for standard output, a folder such as out/, or a "
+                                         "pattern such as f%03d.png for one file per frame") +
+                 own_options(settings),
+      .examples = {{"gif2png cat.gif", "Writes cat.png."},
+                   {"gif2png cat.gif -o frames/%03d.png", "Writes each frame to a file."},
+                   {"gif2png cat.gif --frames last -b fff -o poster.jpg", "Puts the last frame on white."},
+                   {"gif2png *.gif -o converted/", "Converts many files into a folder."}},
+      .run = [&](const Operands& inputs) { return gif2png(inputs, settings, context); }};
+}
+
+}  // namespace
+}  // namespace gifwright::tools
+
+int main(int argc, char** argv) {
+  using namespace gifwright::tools;
+  Context context("gif2png");
+  Gif2PngSettings settings;
+  return run_program(describe(settings, context), context, argc, argv);
+}

@@ -1,0 +1,69 @@
+#include "gif2png/still.hpp"
+
+#include <stb_image_write.h>
+
+#include <climits>
+
+#include "common/png/encode.hpp"
+#include "common/text.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+/// Above 90, stb_image_write keeps color at full resolution, which drawings need.
+constexpr int kJpegQuality = 92;
+constexpr std::uint32_t kMaxShortSide = 65535;
+
+/// stb_image_write is C, so a failure is kept until it has returned.
+struct StbOutput {
+  static void write(void* context, void* bytes, int size) {
+    auto& self = *static_cast<StbOutput*>(context);
+    try {
+      if (!self.thrown) self.file.write({static_cast<std::uint8_t*>(bytes), static_cast<std::size_t>(size)});
+    } catch (...) {
+      self.thrown = std::current_exception();
+    }
+  }
+
+  OutputFile& file;
+  std::exception_ptr thrown;
+};
+
+void write_with_stb(OutputFile& output, const Bitmap& picture, Format format) {
+  // It counts bytes in an int, and checks neither that nor the 16-bit sizes of TGA and JPEG.
+  constexpr std::size_t kHeaderRoom = 1 << 20;
+  if (picture.pixels.size() > (INT_MAX - kHeaderRoom) / sizeof(Rgba) ||
+      (format != Format::bmp && std::max(picture.width, picture.height) > kMaxShortSide)) {
+    throw FileError(output.name(), "this format cannot hold " + dimensions(picture.width, picture.height) +
+                                       " pixels; write a PNG");
+  }
+  const bool has_alpha = std::ranges::count(picture.pixels, Rgba{0}) > 0;
+  ByteVector rgb;
+  for (std::size_t i = 0; !has_alpha && i < picture.pixels.size(); ++i) {
+    for (unsigned c = 0; c < 3; ++c) rgb.push_back(channel(picture.pixels[i], c));
+  }
+  const void* samples = has_alpha ? picture.view().pixels : rgb.data();
+  const int channels = has_alpha ? 4 : 3;
+  const auto width = static_cast<int>(picture.width);
+  const auto height = static_cast<int>(picture.height);
+
+  StbOutput stb{output, nullptr};
+  const auto lossless = format == Format::bmp ? stbi_write_bmp_to_func : stbi_write_tga_to_func;
+  const int done = format == Format::jpg
+                       ? stbi_write_jpg_to_func(StbOutput::write, &stb, width, height, channels, samples, kJpegQuality)
+                       : lossless(StbOutput::write, &stb, width, height, channels, samples);
+  if (stb.thrown) std::rethrow_exception(stb.thrown);
+  if (done == 0) throw FileError(output.name(), "the picture could not be encoded");
+}
+
+}  // namespace
+
+void write_still(OutputFile& output, const Bitmap& picture, Format format, Effort effort) {
+  switch (format) {
+    case Format::png: return write_png(output, picture, effort);
+    case Format::rgba: return output.write({picture.view().pixels, picture.pixels.size() * sizeof(Rgba)});
+    default: return write_with_stb(output, picture, format);
+  }
+}
+
+}  // namespace gifwright::tools

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include "common/bitmap.hpp"
+#include "common/output.hpp"
+
+namespace gifwright::tools {
+
+enum class Format : std::uint8_t { png, bmp, tga, jpg, rgba };
+
+inline constexpr const char* kFormatNames = "png|bmp|tga|jpg|rgba";
+
+void write_still(OutputFile& output, const Bitmap& picture, Format format, Effort effort);
+
+}  // namespace gifwright::tools

@@ -1,0 +1,96 @@
+#include <gifwright/optimize.hpp>
+
+#include <atomic>
+#include <memory>
+
+#include "common/encoding.hpp"
+#include "common/formats.hpp"
+#include "common/jobs.hpp"
+#include "common/text.hpp"
+#include "common/values.hpp"
+#include "gifwright/commands.hpp"
+#include "gifwright/rewriting.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+struct Settings {
+  Rewriting rewriting;
+  EncodingFlags encoding;
+  bool strip = false;
+};
+
+struct Totals {
+  std::atomic<std::uint64_t> files;
+  std::atomic<std::uint64_t> before;
+  std::atomic<std::uint64_t> after;
+};
+
+std::string change(std::uint64_t before, std::uint64_t after) {
+  const std::uint64_t difference = std::max(before, after) - std::min(before, after);
+  const double percent = 100 * static_cast<double>(difference) / static_cast<double>(before);
+  return byte_count(before) + " to " + byte_count(after) + (after <= before ? ", saved " : ", grew by ") +
+         byte_count(difference) + " (" + fixed(percent, 1) + "%)";
+}
+
+Exit optimize_file(const std::string& path, const Rewriting& rewriting, OptimizeOptions options,
+                   Console& console, Totals& totals) {
+  const InputFile input(path, InputFile::Reading::often);
+  expect_gif(input);
+  const Destination destination = rewriting.destination(path);
+  OutputFile output(destination, true);
+  options.encoder.progress = [&](std::uint64_t done, std::uint64_t total) {
+    console.progress(input.name(), done, total);
+    return true;
+  };
+  Relay relay(input.name());
+  OptimizeReport report;
+  relay.check(optimize(input.source(relay), output.sink(relay), options, &report));
+  if (report.damage) rewriting.protect_damaged(path, destination, *report.damage);
+  if (!report.kept_input || !destination.durable) output.commit();
+
+  console.say(input.name() + ": " +
+              (report.kept_input ? "nothing gained, so its " + byte_count(report.input_bytes) + " are kept unchanged"
+                                 : change(report.input_bytes, report.output_bytes)));
+  ++totals.files;
+  totals.before += report.input_bytes;
+  totals.after += report.output_bytes;
+  return report.damage ? console.report(input.name(), {&*report.damage, 1}) : Exit::done;
+}
+
+Exit optimize_files(const Operands& inputs, Settings& settings, Context& context) {
+  settings.rewriting.check_usage(inputs);
+  const OptimizeOptions options{settings.encoding.resolve(context), settings.strip};
+  Totals totals;
+  const Exit code = for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned threads) {
+    OptimizeOptions own = options;
+    own.encoder.threads = threads;
+    return optimize_file(path, settings.rewriting, own, context.console, totals);
+  });
+  if (totals.files > 1) {
+    context.console.say(count_of(totals.files, "file") + ": " + change(totals.before, totals.after));
+  }
+  return code;
+}
+
+}  // namespace
+
+Command optimize_command(Context& context) {
+  const auto settings = std::make_shared<Settings>();
+  const Options own{
+      {"--fps", "N", "resample to this frame rate, and keep the duration",
+       [settings](const std::string& text) { settings->encoding.chosen.fps = parse_number(text, 0.001, 1000); }},
+      flag("--strip", "drop comments, XMP, ICC and other extensions", settings->strip)};
+  return {.name = "optimize",
+          .summary = "make GIFs smaller",
+          .operands = "FILE... (-o OUT | --in-place)",
+          .description = "Makes GIFs smaller. They show the same pictures for the same times, and never "
+                         "grow. The options for quality, size, geometry, color and rate re-encode them "
+                         "with loss instead.",
+          .options = settings->rewriting.options() + settings->encoding.options() + own,
+          .examples = {{"gifwright optimize --in-place *.gif", "Shrinks files, with no visible change."},
+                       {"gifwright optimize cat.gif --max-size 1M -o small.gif", "Gives up quality to fit 1 MB."}},
+          .run = [settings, &context](const Operands& inputs) { return optimize_files(inputs, *settings, context); }};
+}
+
+}  // namespace gifwright::tools

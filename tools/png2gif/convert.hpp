@@ -1,0 +1,23 @@
+#pragma once
+
+#include "common/encoding.hpp"
+#include "common/naming.hpp"
+#include "png2gif/sequence.hpp"
+
+namespace gifwright::tools {
+
+struct Png2GifSettings {
+  Naming naming;
+  EncodingFlags encoding;
+  Reading reading;
+  bool each = false;
+  bool bounce = false;
+  std::optional<double> fps;
+  std::vector<double> delays_ms;
+  std::optional<std::uint32_t> plays;
+  std::vector<std::string> comments;
+};
+
+Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context);
+
+}  // namespace gifwright::tools
