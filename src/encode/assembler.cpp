@@ -1,6 +1,7 @@
 #include "encode/assembler.hpp"
 
 #include <array>
+#include <utility>
 
 #include "format/syntax.hpp"
 #include "lzw/packer.hpp"

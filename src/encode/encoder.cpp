@@ -1,6 +1,7 @@
 #include <gifwright/encoder.hpp>
 
 #include <cmath>
+#include <utility>
 
 #include "encode/pipeline.hpp"
 #include "format/extensions.hpp"

@@ -3,6 +3,8 @@
 #include <gifwright/probe.hpp>
 #include <gifwright/reader.hpp>
 
+#include <utility>
+
 #include "format/findings.hpp"
 #include "format/input.hpp"
 

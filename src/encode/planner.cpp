@@ -1,5 +1,7 @@
 #include "encode/planner.hpp"
 
+#include <utility>
+
 #include "encode/color_survey.hpp"
 
 namespace gifwright {

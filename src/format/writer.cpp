@@ -1,5 +1,7 @@
 #include <gifwright/writer.hpp>
 
+#include <utility>
+
 #include "base/failure.hpp"
 #include "format/emit.hpp"
 #include "format/interlace.hpp"

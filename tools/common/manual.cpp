@@ -2,6 +2,8 @@
 
 #include <gifwright/version.hpp>
 
+#include <utility>
+
 #include "common/text.hpp"
 #include "common/values.hpp"
 

@@ -1,6 +1,7 @@
 #include "gif2png/frames.hpp"
 
 #include <array>
+#include <utility>
 
 #include "common/formats.hpp"
 

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <memory>
+#include <utility>
 
 #include "common/formats.hpp"
 #include "common/jobs.hpp"

@@ -60,7 +60,7 @@ class Conversion {
       if (reel) reel->record(frame.picture, frame.changed, duration);
     });
     if (!reel) return;
-    // Neither end is shown twice in a row. The last play of several comes home to the first frame.
+    // Neither end is shown twice in a row, so only a single play ends on the first frame.
     reel->play_backwards(options_.plays == 1, [&](const ImageView& picture, const Rect& changed, double ms) {
       relay_.check(encoder.add_frame(picture, ms, changed));
     });

@@ -1,5 +1,7 @@
 #include "png2gif/sequence.hpp"
 
+#include <utility>
+
 #include "common/formats.hpp"
 #include "common/text.hpp"
 

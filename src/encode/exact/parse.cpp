@@ -146,7 +146,7 @@ class PartParser {
 Search Search::for_effort(Effort effort, std::uint64_t pixels) {
   if (effort == Effort::fast) return {1, 0, false};
   if (effort == Effort::max) return {kRules.size(), 256, true};
-  if (pixels < kSmallJob) return {kRules.size(), 1024, false};
+  if ((float)pixels < kSmallJob) return {kRules.size(), 1024, false};
   return {(unsigned)kRulesN, (unsigned)kSpacingN, false};
 }
 

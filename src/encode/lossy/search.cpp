@@ -10,6 +10,7 @@
 
 #include <bit>
 #include <limits>
+#include <utility>
 
 namespace gifwright {
 namespace {
@@ -28,10 +29,12 @@ TUNE(kBelowLeft, 3.0F / 16);
 TUNE(kBelow, 5.0F / 16);
 TUNE(kBelowRight, 1.0F / 16);
 TUNE(kStaleRate, 1.0F);
-TUNE(kKeepBias, 0.0F);
+TUNE(kTexLuma, 0.0F);
+TUNE(kTexChroma, 0.0F);
+TUNE(kSettled, 0.0F);
 TUNE(kServeWant, 0.0F);
 TUNE(kKeepSpread, 1.0F);
-TUNE(kBaseCap, 0.0F);
+
 
 /// How often a full table is checked for whether it still serves, in codes.
 constexpr std::size_t kCheckInterval = 256;
@@ -106,12 +109,14 @@ void JointSearch::start(const SearchJob& job, const Rect& band) {
   dictionary_.reset(job.min_code_size);
 }
 
-inline const JointSearch::Spot& JointSearch::spot(std::size_t position) {
-  if (position == prepared_) prepare(spots_[position % kSpots]);
+/// A pixel's choices are weighed once, when a string first reaches it, with the error that the
+/// leading string hands it. Without that, error that no choice avoids would cut strings short.
+inline const JointSearch::Spot& JointSearch::spot(std::size_t position, Tone carry) {
+  if (position == prepared_) prepare(spots_[position % kSpots], carry);
   return spots_[position % kSpots];
 }
 
-void JointSearch::prepare(Spot& spot) {
+inline void JointSearch::prepare(Spot& spot, Tone carry) {
   const Goal& goal = *job_->goals.at(x_, y_);
   const Pixel shown = *job_->canvas.at(x_, y_);
   const Palette& palette = job_->palette;
@@ -126,14 +131,15 @@ void JointSearch::prepare(Spot& spot) {
     if (tuning.ordered) {
       spot.want[0] += bayer_offset(x_, y_) * spacings_[palette.nearest(spot.want).nearest];
     }
-    const float kept = spot.can_keep ? squared(spot.want - spot.shown) : kInfinity;
-    const Palette::Match match = palette.scan(spot.want, kept, reach_ / goal.weight() + kBaseCap * squared(carry_));
+    const Tone likely = spot.want + carry;
+    const float kept = spot.can_keep ? squared(likely - spot.shown) : kInfinity;
+    const Palette::Match match = goal.weight() * kept < kSettled * tuning.price ? Palette::Match{{0, kept, 0}, 0} : palette.scan(likely, kept, reach_ / goal.weight());
     spot.close = match.close;
     spot.first = match.first;
     spot.weight = goal.weight();
     spot.base = spot.weight * std::min(kept, match.distance);
     spot.can_keep &= spot.weight * kept <= spot.base + reach_;
-    spot.spread = Tone{tuning.luma_diffusion, tuning.chroma_diffusion, tuning.chroma_diffusion, 0};
+    spot.spread = clamp(Tone{tuning.luma_diffusion, tuning.chroma_diffusion, tuning.chroma_diffusion, 0} + Tone{kTexLuma, kTexChroma, kTexChroma, 0} * (1 / (1 + 2 * spot.weight) - 0.4F), Tone{}, Tone{1,1,1,0} * 0.97F);
   } else {
     // Its choices are all right, so they cost nothing, and error stops here.
     const Palette::Match match = palette.nearest(spot.want);
@@ -198,7 +204,7 @@ JointSearch::Choice JointSearch::best_string(std::size_t position) {
   Path* next = paths_[1].data();
   std::size_t count = 0;
 
-  const Spot* here = &spot(position);
+  const Spot* here = &spot(position, carry_);
   const auto begin_with = [&](std::size_t symbol, Tone tone) {
     const Tone error = here->want + carry_ - tone;
     paths[count++] = {error, here->weight * squared(error) - here->base, static_cast<Code>(symbol)};
@@ -225,13 +231,13 @@ JointSearch::Choice JointSearch::best_string(std::size_t position) {
       best = {paths[leader].code, length};
     }
     if (length == longest) break;
-    count = prune(paths, count, least, rewards_[length] - best_score + slack_ + kRounding);
-
     const Tone share = here->ends_row ? Tone{} : here->spread * kRight;
-    for (Path& path : std::span(paths, count)) {
-      path.error = clamp(path.error, -error_limit_, error_limit_) * share;
-    }
-    here = &spot(position + length);
+    const auto handed_on = [&](const Path& path) {
+      return clamp(path.error, -error_limit_, error_limit_) * share;
+    };
+    here = &spot(position + length, handed_on(paths[leader]));
+    count = prune(paths, count, least, rewards_[length] - best_score + slack_ + kRounding);
+    for (Path& path : std::span(paths, count)) path.error = handed_on(path);
     count = branch(*here, paths, count, next);
     std::swap(paths, next);
   }

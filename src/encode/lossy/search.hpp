@@ -68,8 +68,8 @@ class JointSearch {
   static constexpr std::size_t kMaxPaths = kMaxBeam * (kWindow + 1);
 
   void start(const SearchJob& job, const Rect& band);
-  const Spot& spot(std::size_t position);
-  void prepare(Spot& spot);
+  const Spot& spot(std::size_t position, Tone carry);
+  void prepare(Spot& spot, Tone carry);
   Choice best_string(std::size_t position);
   std::size_t branch(const Spot& spot, const Path* from, std::size_t count, Path* to) const;
   std::size_t prune(Path* paths, std::size_t count, float least, float limit) const;

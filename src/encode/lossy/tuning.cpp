@@ -9,7 +9,10 @@ namespace {
 
 constexpr double kDefaultQuality = 90;
 TUNE(kPriceScale, 4.0F);
-TUNE(kQualityPerE, 30.0F);
+TUNE(kQualityPerE, 22.0F);
+TUNE(kPriceFloor, 0.1F);
+TUNE(kLumaTop, 0.0F);
+TUNE(kChromaTop, 0.0F);
 TUNE(kLumaDiffusion, 0.4F);
 TUNE(kChromaDiffusion, 0.6F);
 TUNE(kBeam, 12);
@@ -21,11 +24,11 @@ constexpr float kFullDiffusion = 0.94F;
 }  // namespace
 
 Tuning::Tuning(const EncoderOptions& options)
-    : price(kPriceScale *
+    : price(kPriceFloor + kPriceScale *
             std::expm1(static_cast<float>(100 - options.quality.value_or(kDefaultQuality)) /
                        kQualityPerE)),
-      luma_diffusion(kLumaDiffusion),
-      chroma_diffusion(kChromaDiffusion),
+      luma_diffusion(kLumaDiffusion + kLumaTop * 6 / (6 + price)),
+      chroma_diffusion(kChromaDiffusion + kChromaTop * 6 / (6 + price)),
       ordered(options.dither == Dither::ordered),
       beam((size_t)kBeam),
       histogram_cells((size_t)kCells),

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 #include "common/formats.hpp"
 #include "common/text.hpp"
