@@ -12,7 +12,8 @@ namespace gifwright {
 
 struct OptimizeOptions {
   /// `effort`, `threads`, `limits` and `progress` always apply, and `plays` never does. Any other
-  /// field that is set re-encodes the pictures with loss, as an Encoder would.
+  /// field that is set re-encodes the pictures as an Encoder would, except that `dither` and
+  /// `keep_colors` only steer a re-encoding.
   EncoderOptions encoder{};
   bool strip = false;  ///< Drop comments, XMP, ICC and every other extension but the loop block.
   Reserved reserved{};

@@ -43,9 +43,7 @@ class FrameStore {
   [[nodiscard]] bool seekable() const { return seekable_; }
   [[nodiscard]] const Input& input() const { return input_; }
   [[nodiscard]] const Info& info() const { return scanner_.info(); }
-  [[nodiscard]] std::span<const Color> global_table() const {
-    return scanner_.parser().screen().global_table;
-  }
+  [[nodiscard]] const Screen& screen() const { return scanner_.parser().screen(); }
   [[nodiscard]] Findings& findings() { return scanner_.findings(); }
 
  private:

@@ -24,7 +24,7 @@ void Unpacker::Slot::assign(std::uint32_t frame) {
 void Unpacker::Slot::run() {
   Parser::Event event = unpacked.parser.next(store.input());
   if (event == Parser::Event::image_start) event = unpacked.parser.next(store.input());
-  unpacked.indices.run(unpacked.parser, store.global_table(), transparent_index);
+  unpacked.indices.run(unpacked.parser, store.screen().global_table, transparent_index);
   unpacked.whole = event == Parser::Event::image_end;
 }
 

@@ -34,6 +34,19 @@ void mark_unchanged(Pixel* to, const Pixel* before, const Pixel* after, std::siz
   }
 }
 
+HWY_INLINE Pixel* collect_range(Pixel* to, const Pixel* before, const Pixel* after, Extent range) {
+  for (std::size_t i = range.begin; i < range.end; ++i) {
+    const bool repeats = i > 0 && (after[i] == after[i - 1]) & (after[i - 1] != before[i - 1]);
+    *to = after[i];
+    to += (after[i] != before[i]) & !repeats;
+  }
+  return to;
+}
+
+std::size_t collect_new(Pixel* to, const Pixel* before, const Pixel* after, std::size_t count) {
+  return static_cast<std::size_t>(collect_range(to, before, after, {0, count}) - to);
+}
+
 void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold,
                      std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
@@ -42,8 +55,7 @@ void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold
   }
 }
 
-constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged,
-                                       threshold_alpha};
+constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged, collect_new, threshold_alpha};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -92,6 +104,19 @@ void mark_unchanged(Pixel* to, const Pixel* before, const Pixel* after, std::siz
   plain::mark_unchanged(to + i, before + i, after + i, count - i);
 }
 
+std::size_t collect_new(Pixel* to, const Pixel* before, const Pixel* after, std::size_t count) {
+  std::size_t i = std::min<std::size_t>(count, 1);
+  Pixel* end = plain::collect_range(to, before, after, {0, i});
+  for (; i + kLanes <= count; i += kLanes) {
+    const auto now = hn::LoadU(kPixels, after + i);
+    const auto left = hn::LoadU(kPixels, after + i - 1);
+    const auto repeats = hn::AndNot(hn::Eq(left, hn::LoadU(kPixels, before + i - 1)), hn::Eq(now, left));
+    if (hn::AllTrue(kPixels, hn::Or(hn::Eq(now, hn::LoadU(kPixels, before + i)), repeats))) continue;
+    end = plain::collect_range(end, before, after, {i, i + kLanes});
+  }
+  return static_cast<std::size_t>(plain::collect_range(end, before, after, {i, count}) - to);
+}
+
 void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold,
                      std::size_t count) {
   const hn::Repartition<std::uint8_t, decltype(kPixels)> bytes;
@@ -105,8 +130,7 @@ void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold
   plain::threshold_alpha(to + i, from + 4 * i, threshold, count - i);
 }
 
-constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged,
-                                       threshold_alpha};
+constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged, collect_new, threshold_alpha};
 
 }  // namespace
 #endif

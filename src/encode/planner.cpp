@@ -9,6 +9,9 @@ namespace {
 
 /// Looking farther ahead tells better which pixels will stay, and holds that many more frames.
 TUNE(kLookAhead, 7);
+/// An Encoder cannot know the size of its job, and guesses it from the frame at hand.
+constexpr std::uint64_t kWorkPerPixel = 8;
+constexpr std::uint64_t kTypicalFrames = 32;
 
 }  // namespace
 
@@ -106,12 +109,7 @@ void Planner::dispose(Disposal disposal, const Rect& rect) {
 std::optional<ExactFrame> Planner::plan_exactly(DisposalPlan& disposal) const {
   const Rect drawn = differing(canvas_, picture_, inexact_);
   // Most true-color frames are given up here, after a row or two.
-  if (!lossless_ && !drawn.empty()) {
-    const Rect head = intersect(drawn, {drawn.left, drawn.top, drawn.width, 1 + 8192 / drawn.width});
-    if (ColorSet colors; !colors.insert_all(mark_unchanged(canvas_, picture_, head).pixels())) {
-      return std::nullopt;
-    }
-  }
+  if (!lossless_ && !new_colors(canvas_, picture_, drawn)) return std::nullopt;
   Restoring restoring = Restoring::to_stay_exact;
   if (lossless_) restoring = lossless_->restores ? Restoring::if_smaller : Restoring::never;
   if (frames_ == 0 || coming_.empty() || options_.full_frames || options_.quality) {
@@ -142,7 +140,7 @@ void Planner::code_frame() {
     const bool has_table = global_.has_value();
     if (!has_table) survey_table();
     const Search search = Search::for_effort(
-        options_.effort, lossless_ ? lossless_->total_pixels : rect.area() * (is_still_ ? 1 : 32));
+        options_.effort, lossless_ ? lossless_->work : rect.area() * kWorkPerPixel * (is_still_ ? 1 : kTypicalFrames));
     auto compress = [this, shared = std::make_shared<ExactFrame>(std::move(*frame)), search,
                      declare = wants_transparency(disposal.disposal)] {
       return shared->marked.rect().empty() ? CodedImage{}

@@ -16,7 +16,7 @@ namespace gifwright {
 /// What the optimizer knows beforehand, and an Encoder does not.
 struct Foreknowledge {
   GlobalTable global;
-  std::uint64_t total_pixels = 0;
+  std::uint64_t work = 0;  ///< For Search::for_effort().
   bool has_transparency = false;
   bool restores = false;  ///< The input disposes to "previous", so its viewers can.
 };

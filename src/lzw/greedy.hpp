@@ -1,11 +1,10 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "lzw/dictionary.hpp"
+#include "lzw/runs.hpp"
 
 namespace gifwright::lzw {
 
@@ -20,8 +19,7 @@ class GreedyParser {
   std::size_t fill_table(std::span<const std::uint8_t> symbols, Codes& codes);
 
   Dictionary dictionary_;
-  /// runs_[s][n] is the entry that is symbol s, n + 2 times.
-  std::array<std::vector<Code>, 256> runs_;
+  Runs runs_;
 };
 
 }  // namespace gifwright::lzw

@@ -1,5 +1,6 @@
 #include "common/command.hpp"
 
+#include <malloc.h>
 #include <sched.h>
 
 #include <gifwright/version.hpp>
@@ -24,6 +25,16 @@ unsigned usable_cores() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) return std::thread::hardware_concurrency();
   return static_cast<unsigned>(CPU_COUNT(&cores));
+}
+
+/// Frames come and go at one size. By default glibc hands each one's memory back to the system, and
+/// the page faults of taking it again can cost more than the work on the frame.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int kLargestKept = 32 << 20;
+  mallopt(M_MMAP_THRESHOLD, kLargestKept);
+  mallopt(M_TRIM_THRESHOLD, 4 * kLargestKept);
+#endif
 }
 
 Options shared_options(const Command& program, Context& context) {
@@ -111,6 +122,7 @@ int run_program(Command program, Context& context, int argc, const char* const* 
   Exit code = Exit::failed;
   try {
     handle_signals();
+    keep_freed_memory();
     add_everywhere(program, shared_options(program, context));
     Operands arguments(argv + std::min(argc, 1), argv + argc);
     const Command& command = descend(program, arguments, path);

@@ -43,10 +43,6 @@ std::vector<Color> read_palette(const std::string& path, const Limits& limits) {
 
 }  // namespace
 
-Option effort_option(Effort& effort, std::string help) {
-  return choice<Effort>("--effort", "fast|default|max", std::move(help), effort);
-}
-
 Options EncodingFlags::options() {
   using Text = const std::string&;
   return {

@@ -11,7 +11,9 @@
 
 namespace gifwright::tools {
 
-Option effort_option(Effort& effort, std::string help);
+inline Option effort_option(Effort& effort, std::string help) {
+  return choice<Effort>("--effort", "fast|default|max", std::move(help), effort);
+}
 
 class EncodingFlags {
  public:

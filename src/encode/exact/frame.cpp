@@ -9,8 +9,9 @@ namespace gifwright {
 
 std::optional<ExactFrame> ExactFrame::make(const Picture& canvas, const Picture& picture,
                                            const Rect& rect) {
-  ExactFrame frame{mark_unchanged(canvas, picture, rect), {}};
-  if (!frame.colors.insert_all(frame.marked.pixels())) return std::nullopt;
+  const std::optional<ColorSet> colors = new_colors(canvas, picture, rect);
+  if (!colors) return std::nullopt;
+  ExactFrame frame{mark_unchanged(canvas, picture, rect), *colors};
   // A full table has no transparent index, so the unchanged pixels must be drawn again from it.
   const auto drawable = [&](Pixel pixel) {
     return pixel != kTransparent && frame.colors.find(pixel | kChangedBit);

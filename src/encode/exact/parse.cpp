@@ -1,4 +1,4 @@
-// Two steps. The first fills one table after another, each with the rule that gets the farthest.
+// Two steps. The first fills one table after another, each with the tactic that gets the farthest.
 // The second takes places along that parse as candidates for clear codes, parses on from each, and
 // finds the shortest path through them. That clears early where the picture changes its kind, and
 // lets a full table live on where it still serves.
@@ -15,19 +15,20 @@ namespace {
 
 /// A larger frame is split at clear codes, for threads to share. Each split costs a few hundred
 /// bytes at most.
-constexpr std::size_t kPixelsPerPart = std::size_t{1} << 21;
-TUNE(kGiveUp, 1.1F);
-TUNE(kRulesN, 2);
-TUNE(kSpacingN, 2048);
-TUNE(kSmallJob, 4e6);
+constexpr std::size_t kPixelsPerPart = std::size_t{1} << 22;
+/// A full table is followed no further once it takes this many times the bits of the first step.
+constexpr float kGiveUp = 1.1F;
 
-constexpr std::array kRules{Rule::continue_run, Rule::only_own, Rule::prefer_transparent,
-                            Rule::only_other, Rule::prefer_own};
+/// Those that win most often come first.
+constexpr std::array kRules{Rule::prefer_transparent, Rule::only_other, Rule::only_own,
+                            Rule::continue_run, Rule::prefer_own};
+constexpr std::array<Flex, 8> kFlexes{{{3, 0.4F}, {12, 0.15F}, {2, 1.0F}, {48, 0.3F}, {1, 0.2F},
+                                       {6, 0.6F}, {24, 0.07F}, {4, 0.03F}}};
 
 /// A place where a clear code may go.
 struct Stop {
   std::size_t position;
-  Rule rule;                 // The one that won here in the first step.
+  Tactic tactic;             // The one that won here in the first step.
   std::uint64_t first_bits;  // The first step's size up to here.
   std::uint64_t bits = std::numeric_limits<std::uint64_t>::max();  // The shortest path's.
   std::size_t from = 0;
@@ -39,9 +40,8 @@ class PartParser {
       : choices_(choices),
         search_(search),
         parser_(parser),
-        codes_to_fill_(lzw::kTableSize - lzw::end_code(choices.min_code_size)) {
-    parser.look_ahead = search.look_ahead;
-  }
+        codes_to_fill_(lzw::kTableSize - lzw::end_code(choices.min_code_size)),
+        most_codes_(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1) {}
 
   lzw::Codes parse() {
     lzw::Codes codes = fill_tables();
@@ -62,35 +62,48 @@ class PartParser {
     codes.insert(codes.end(), stretch.begin(), stretch.end());
   }
 
-  Rule best_table_from(std::size_t position, Stretch& best) {
-    Rule winner = kRules[0];
-    const unsigned rules = choices_.own == choices_.other ? 1 : search_.rules;
-    for (unsigned i = 0; i < rules; ++i) {
-      parser_.start(choices_, kRules[i], position, choices_.size);
-      parser_.extend(i == 0 ? codes_to_fill_ : best.codes.size());
+  /// Replaces `best` with any stretch from `begin` that gets farther towards `end` in at most
+  /// `codes` codes, or gets there in fewer. Returns the last tactic to do so.
+  Tactic improve(std::size_t begin, std::size_t end, std::size_t codes, Stretch& best) {
+    Tactic winner{};
+    // Returns a rank, where lower is better.
+    const auto attempt = [&](Tactic tactic) {
+      const auto rank = [end](const Stretch& s) { return end - s.ends.back() + s.codes.size(); };
+      parser_.start(choices_, tactic, begin, end);
+      parser_.extend(codes);
       const Stretch& tried = parser_.stretch();
-      if (i == 0 || tried.ends.back() > best.ends.back() ||
-          tried.codes.size() < best.codes.size()) {
+      if (best.codes.empty() || rank(tried) < rank(best)) {
         best = tried;
-        winner = kRules[i];
+winner = tactic;
       }
+      return rank(tried);
+    };
+    std::vector<std::pair<std::size_t, Rule>> ranked;
+    for (const Rule rule : std::span(kRules).first(choices_.own == choices_.other ? 1 : search_.rules)) {
+      ranked.emplace_back(attempt({rule, {}}), rule);
+    }
+    std::ranges::sort(ranked);
+    ranked.resize(std::min<std::size_t>(ranked.size(), search_.flexed_rules));
+    for (const auto& [rank, rule] : ranked) {
+      for (const Flex flex : search_.flexes) attempt({rule, flex});
     }
     return winner;
   }
 
   lzw::Codes fill_tables() {
     lzw::Codes codes;
-    Stretch stretch;
     std::uint64_t bits = 0;
-    for (std::size_t position = 0; position < choices_.size; position = stretch.ends.back()) {
-      const Rule rule = best_table_from(position, stretch);
+    for (std::size_t position = 0; position < choices_.size;) {
+      Stretch stretch;
+      const Tactic tactic = improve(position, choices_.size, codes_to_fill_, stretch);
       append(stretch.codes, codes);
       for (std::size_t i = 0; search_.clear_spacing > 0 && i < stretch.codes.size();
            i += search_.clear_spacing) {
-        stops_.push_back({i == 0 ? position : stretch.ends[i - 1], rule,
+        stops_.push_back({i == 0 ? position : stretch.ends[i - 1], tactic,
                           bits + lzw::bits_of_codes(choices_.min_code_size, i)});
       }
       bits += bits_of(stretch.codes.size());
+      position = stretch.ends.back();
     }
     stops_.push_back({choices_.size, {}, bits});
     return codes;
@@ -99,11 +112,10 @@ class PartParser {
   void relax_from(std::size_t from) {
     const Stop& start = stops_[from];
     if (start.bits == std::numeric_limits<std::uint64_t>::max()) return;
-    parser_.start(choices_, start.rule, start.position, choices_.size);
+    parser_.start(choices_, start.tactic, start.position, choices_.size);
     std::uint64_t bits_before = 0;
     for (std::size_t to = from + 1; to < stops_.size(); ++to) {
-      // A string that runs past the stop is cut there, since every prefix is in the table too.
-      parser_.extend(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1, stops_[to].position);
+      parser_.extend(most_codes_, stops_[to].position);
       if (parser_.position() < stops_[to].position) return;
       const std::size_t codes = parser_.stretch().codes.size();
       const std::uint64_t bits = bits_of(codes);
@@ -124,12 +136,13 @@ class PartParser {
     for (; !path.empty(); path.pop_back()) {
       const Stop& end = stops_[path.back()];
       const Stop& start = stops_[end.from];
-      for (std::size_t position = start.position; position < end.position;) {
-        parser_.start(choices_, start.rule, position, end.position);
-        parser_.extend(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1);
-        append(parser_.stretch().codes, codes);
-        position = parser_.position();
-      }
+      parser_.start(choices_, start.tactic, start.position, choices_.size);
+      parser_.extend(most_codes_, end.position);
+      parser_.cut_at(end.position);
+      Stretch stretch = parser_.stretch();
+      // Now that its end is known, another tactic may do better.
+      if (search_.flexed_rules > 0) improve(start.position, end.position, stretch.codes.size(), stretch);
+      append(stretch.codes, codes);
     }
     return codes;
   }
@@ -138,16 +151,22 @@ class PartParser {
   const Search& search_;
   StretchParser& parser_;
   std::size_t codes_to_fill_;
+  std::size_t most_codes_;
   std::vector<Stop> stops_;
 };
 
 }  // namespace
 
-Search Search::for_effort(Effort effort, std::uint64_t pixels) {
-  if (effort == Effort::fast) return {1, 0, false};
-  if (effort == Effort::max) return {kRules.size(), 256, true};
-  if ((float)pixels < kSmallJob) return {kRules.size(), 1024, false};
-  return {(unsigned)kRulesN, (unsigned)kSpacingN, false};
+TUNE(kSmall, 8e6F); TUNE(kMedium, 50e6F); TUNE(kSpacingM, 256);
+Search Search::for_effort(Effort effort, std::uint64_t work) {
+  // These jobs take about a tenth of a second each.
+  const auto kSmallJob = (std::uint64_t)kSmall;
+  const auto kMediumJob = (std::uint64_t)kMedium;
+  if (effort == Effort::fast) return {1, 0, {}, 0};
+  if (effort == Effort::max) return {kRules.size(), 3, kFlexes, (unsigned)kSpacingM};
+  if (work < kSmallJob) return {kRules.size(), 1, std::span(kFlexes).first(2), 1024};
+  if (work < kMediumJob) return {3, 1, std::span(kFlexes).first(1), 2048};
+  return {3, 0, {}, 2048};
 }
 
 lzw::Codes parse_exactly(const Choices& choices, const Search& search,

@@ -1,5 +1,6 @@
 #include "encode/exact/stretch.hpp"
 
+
 namespace gifwright {
 namespace {
 
@@ -8,28 +9,40 @@ constexpr Code kNone = lzw::Dictionary::kNone;
 
 /// Where much of the table matches, a walk stops after this many steps for each pixel it has won.
 constexpr std::size_t kStepsPerPixel = 24;
-/// How many symbols shorter than the longest string look_ahead tries.
-constexpr unsigned kMaxShortening = 4;
+/// From this length on, a run is taken whole, without trying the strings that branch off it.
+constexpr std::size_t kLongRun = 16;
 
 }  // namespace
 
-void StretchParser::start(const Choices& choices, Rule rule, std::size_t begin, std::size_t end) {
+void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t begin, std::size_t end) {
+  const Rule rule = tactic.rule;
+  flex_ = tactic.flex;
   preferred_ = rule == Rule::prefer_own || rule == Rule::only_own ? choices.own : choices.other;
   second_ = rule == Rule::prefer_own || rule == Rule::only_other ? choices.other : choices.own;
   continue_run_ = rule == Rule::continue_run;
-  position_ = begin;
+  begin_ = position_ = begin;
   end_ = end;
   previous_ = {};
   stretch_.codes.clear();
   stretch_.ends.clear();
   dictionary_.reset(choices.min_code_size);
+  runs_.clear(lzw::clear_code(choices.min_code_size));
 }
 
-StretchParser::String StretchParser::longest_plain(std::size_t position) const {
+/// The first of `symbols` at `position`, or the entry for as much of its run as there is one for.
+inline StretchParser::String StretchParser::run_at(const std::uint8_t* symbols, std::size_t position) {
+  const std::uint8_t* from = symbols + position;
+  lzw::Runs::Match run{*from, 1};
+  if (lzw::Runs::starts_at(from, end_ - position)) run = runs_.longest(dictionary_, from, end_ - position);
+  return {run.code, *from, *from, static_cast<std::uint32_t>(position + run.length)};
+}
+
+inline StretchParser::String StretchParser::longest_plain(std::size_t position) {
   const std::uint8_t* const symbols = preferred_;
-  const std::uint8_t first = symbols[position++];
-  Code code = first;
-  for (; position < end_; ++position) {
+  const String run = run_at(symbols, position);
+  const std::uint8_t first = run.first;
+  Code code = run.code;
+  for (position = run.end; position < end_; ++position) {
     const Code longer = dictionary_.child(code, symbols[position]);
     if (longer == kNone) break;
     code = longer;
@@ -46,8 +59,13 @@ StretchParser::String StretchParser::longest_choosing(std::size_t position) {
   const auto start = static_cast<std::uint32_t>(position);
   const auto [first, second] = options(position, previous_.last);
   std::size_t forks = 0;
-  if (second != first) forks_[forks++] = {second, second, second, start + 1};
-  forks_[forks++] = {first, first, first, start + 1};
+  const auto begin_with = [&](std::uint8_t symbol) {
+    // Strings that leave a long run halfway seldom win, and would take most of the time to try.
+    const String run = run_at(preferred_[position] == symbol ? preferred_ : second_, position);
+    forks_[forks++] = run.end - start >= kLongRun ? run : String{symbol, symbol, symbol, start + 1};
+  };
+  if (second != first) begin_with(second);
+  begin_with(first);
 
   String best{0, 0, 0, start};
   for (std::size_t steps = 0; forks > 0 && steps <= kStepsPerPixel * (best.end - start + 2);) {
@@ -68,14 +86,23 @@ StretchParser::String StretchParser::longest_choosing(std::size_t position) {
   return best;
 }
 
+/// The pixels that the next entry is likely to save. It falls as the codes left to use it run out.
+std::uint32_t StretchParser::entry_worth() const {
+  const auto written = static_cast<float>(stretch_.codes.size() + 1);
+  const float mean_length = static_cast<float>(position_ - begin_ + 1) / written;
+  const float codes_left = std::min(static_cast<float>(end_ - position_) / mean_length,
+                                    static_cast<float>(lzw::kTableSize - dictionary_.next_code()));
+  return static_cast<std::uint32_t>(flex_.caution * mean_length * std::min(codes_left / written, 1.0F));
+}
+
 /// The prefix of `string` after which the next string reaches the farthest.
 StretchParser::String StretchParser::shorten(String string) {
   const auto reach = [this](std::size_t position) {
     return (preferred_ == second_ ? longest_plain(position) : longest_choosing(position)).end;
   };
   String best = string;
-  std::uint32_t farthest = reach(string.end);
-  for (unsigned cut = 0; cut < kMaxShortening && string.end > position_ + 1; ++cut) {
+  std::uint32_t farthest = reach(string.end) + entry_worth();
+  for (unsigned cut = 0; cut < flex_.cuts && string.end > position_ + 1; ++cut) {
     string.code = dictionary_.parent(string.code);
     if (const std::uint32_t end = reach(--string.end); end > farthest) {
       farthest = end;
@@ -105,13 +132,20 @@ void StretchParser::extend_with(std::size_t codes, std::size_t position) {
     String string = kChoosing ? longest_choosing(position_) : longest_plain(position_);
     if (defines && string.first != assumed) {
       dictionary_.undo();
+      runs_.forget(dictionary_.next_code(), assumed);
       define(string.first);
     }
-    if (look_ahead && dictionary_.full() && string.end < end_) string = shorten(string);
+    if (flex_.cuts > 0 && string.end < end_) string = shorten(string);
     stretch_.codes.push_back(string.code);
     stretch_.ends.push_back(string.end);
     position_ = string.end;
     previous_ = string;
+  }
+}
+
+void StretchParser::cut_at(std::size_t position) {
+  for (; stretch_.ends.back() > position; --stretch_.ends.back()) {
+    stretch_.codes.back() = dictionary_.parent(stretch_.codes.back());
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lzw/dictionary.hpp"
+#include "lzw/runs.hpp"
 
 namespace gifwright {
 
@@ -21,6 +22,18 @@ struct Choices {
 /// in ties. That decides what the table learns, and no rule wins everywhere.
 enum class Rule : std::uint8_t { continue_run, prefer_transparent, prefer_own, only_own, only_other };
 
+/// When a parse writes less than the longest string, so that the next one reaches farther. While
+/// the table grows, that spends an entry on a string that it already has.
+struct Flex {
+  unsigned cuts = 0;  ///< How many shorter strings are tried.
+  float caution = 0;  ///< The pixels that such an entry is worth, over those of an average string.
+};
+
+struct Tactic {
+  Rule rule;
+  Flex flex;
+};
+
 /// The codes from one clear code to the next.
 struct Stretch {
   lzw::Codes codes;
@@ -30,17 +43,18 @@ struct Stretch {
 class StretchParser {
  public:
   /// Starts at `begin` with an empty table, and will stop at `end`.
-  void start(const Choices& choices, Rule rule, std::size_t begin, std::size_t end);
+  void start(const Choices& choices, Tactic tactic, std::size_t begin, std::size_t end);
   /// Parses on until the stretch has `codes` codes, or has passed `position`.
   void extend(std::size_t codes, std::size_t position = SIZE_MAX);
+
+  /// Ends the last string at `position`, which every prefix being in the table allows. The parse
+  /// cannot go on after this.
+  void cut_at(std::size_t position);
 
   [[nodiscard]] const Stretch& stretch() const { return stretch_; }
   [[nodiscard]] std::size_t position() const { return position_; }
 
-  /// Once the table is full, a shorter string may let the next one reach farther. Slower.
-  bool look_ahead = false;
-
- private:
+  private:
   struct String {
     lzw::Code code;
     std::uint8_t first;
@@ -50,19 +64,24 @@ class StretchParser {
 
   template <bool kChoosing>
   void extend_with(std::size_t codes, std::size_t position);
-  String longest_plain(std::size_t position) const;
+  String run_at(const std::uint8_t* symbols, std::size_t position);
+  String longest_plain(std::size_t position);
   String longest_choosing(std::size_t position);
+  [[nodiscard]] std::uint32_t entry_worth() const;
   String shorten(String string);
   void define(std::uint8_t symbol);
 
   const std::uint8_t* preferred_ = nullptr;
   const std::uint8_t* second_ = nullptr;
   bool continue_run_ = false;
+  Flex flex_;
+  std::size_t begin_ = 0;
   std::size_t position_ = 0;
   std::size_t end_ = 0;
   String previous_{};
   Stretch stretch_;
   lzw::Dictionary dictionary_;
+  lzw::Runs runs_;
   std::array<String, lzw::kTableSize + 1> forks_{};  // A walk meets each entry at most once.
 };
 

@@ -1,7 +1,9 @@
 #include "encode/exact/tables.hpp"
 
 #include <bitset>
-#include <numeric>
+#include <queue>
+#include <utility>
+#include <unordered_map>
 
 #include "format/emit.hpp"
 #include "lzw/codes.hpp"
@@ -19,23 +21,64 @@ std::vector<Color> GlobalTable::padded_colors() const {
 }
 
 void TableSurvey::add(const ColorSet& frame, bool needs_spare) {
-  const auto is_new = [this](Pixel pixel) { return !colors_.find(pixel); };
-  const auto added = static_cast<std::size_t>(std::ranges::count_if(frame.pixels(), is_new));
-  if (colors_.size() + added > kMaxColors) return;
-  // A color counts for more in a frame with few colors, since that frame has more to gain.
-  const double share = 1.0 / static_cast<double>(frame.size() + 1);
-  for (const Pixel pixel : frame.pixels()) use_[colors_.insert(pixel).value_or(0)] += share;
-  entries_ = std::max(entries_, frame.size() + (needs_spare ? 1 : 0));
-  worth_ += padded_table_size(frame.size()) * sizeof(Color);
+  constexpr std::size_t kMaxDemands = 512;
+  if (frames_++ % stride_ != 0) return;
+  if (demands_.empty() || !std::ranges::equal(demands_.back().colors, frame.pixels())) {
+    demands_.push_back({{frame.pixels().begin(), frame.pixels().end()}, false, 0});
+  }
+  demands_.back().needs_spare |= needs_spare;
+  demands_.back().frames += stride_;
+  if (demands_.size() < kMaxDemands) return;
+  for (std::size_t i = 1; i < kMaxDemands / 2; ++i) demands_[i] = std::move(demands_[2 * i]);
+  demands_.resize(kMaxDemands / 2);
+  stride_ *= 2;
 }
 
+/// Fills the table from its end. The color that is missed the least goes last, and the frames that
+/// use it then no longer speak for their other colors. So the front of the table, at any power of
+/// two, holds whole frames.
 GlobalTable TableSurvey::result() const {
-  std::vector<std::size_t> order(colors_.size());
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  std::ranges::sort(order, {}, [this](std::size_t i) { return std::pair(-use_[i], i); });
+  struct Use {
+    std::uint64_t weight = 0;
+    std::vector<std::size_t> demands;
+    bool placed = false;
+  };
+  // A color counts for more in a frame with few colors, since that frame is cheaper to serve.
+  const auto share = [](const Demand& demand) { return (demand.frames << 16) / (demand.colors.size() + 1); };
+  std::unordered_map<Pixel, Use> uses;
+  for (std::size_t i = 0; i < demands_.size(); ++i) {
+    for (const Pixel pixel : demands_[i].colors) {
+      uses[pixel].weight += share(demands_[i]);
+      uses[pixel].demands.push_back(i);
+    }
+  }
+  using Bid = std::pair<std::uint64_t, Pixel>;
+  std::priority_queue<Bid, std::vector<Bid>, std::greater<>> bids;
+  for (const auto& [pixel, use] : uses) bids.emplace(use.weight, pixel);
+
+  std::vector<bool> silent(demands_.size());
+  std::vector<Pixel> backwards;
+  std::size_t entries = 0;
+  for (std::size_t left = uses.size(); left > 0;) {
+    const Pixel pixel = bids.top().second;
+    bids.pop();
+    Use& use = uses[pixel];
+    if (std::exchange(use.placed, true)) continue;
+    const bool in_table = left-- <= kMaxColors && use.weight + backwards.size() > 0;
+    if (in_table) backwards.push_back(pixel);
+    for (const std::size_t i : use.demands) {
+      if (silent[i]) continue;
+      silent[i] = true;
+      const Demand& demand = demands_[i];
+      if (in_table) entries = std::max(entries, demand.colors.size() + (demand.needs_spare ? 1 : 0));
+      for (const Pixel other : demand.colors) {
+        if (other != pixel) bids.emplace(uses[other].weight -= share(demand), other);
+      }
+    }
+  }
   ColorSet sorted;
-  for (const std::size_t i : order) sorted.insert(colors_.pixels()[i]);
-  return {sorted, entries_};
+  for (; !backwards.empty(); backwards.pop_back()) sorted.insert(backwards.back());
+  return {sorted, entries};
 }
 
 std::uint64_t Mapping::bits_with(std::size_t codes) const {

@@ -3,7 +3,7 @@
 
 #include <array>
 #include <optional>
-#include <unordered_map>
+
 #include <vector>
 
 #include "color/color_set.hpp"
@@ -31,14 +31,18 @@ class TableSurvey {
   /// The colors that the most frames use come first, so that frames with few colors can take a
   /// smaller minimum code size.
   [[nodiscard]] GlobalTable result() const;
-  /// The bytes of local tables that it spares.
-  [[nodiscard]] std::uint64_t worth() const { return worth_; }
+  private:
+  /// A set of colors, and how many frames have just that.
+  struct Demand {
+    std::vector<Pixel> colors;
+    bool needs_spare;
+    std::uint64_t frames;
+  };
+  
 
- private:
-  ColorSet colors_;
-  std::array<double, kMaxColors> use_{};
-  std::size_t entries_ = 0;
-  std::uint64_t worth_ = 0;
+  std::vector<Demand> demands_;
+  std::uint64_t frames_ = 0;
+  std::uint64_t stride_ = 1;  // In a long animation, only every so many frames are noted.
 };
 
 /// The table that one frame is written with, and where the frame's colors are in it.

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <vector>
+
+#include "lzw/dictionary.hpp"
+
+namespace gifwright::lzw {
+
+/// Finds a Dictionary's entries that repeat one symbol, by their length. Steps down the trie are
+/// loads that depend on each other, and this spares them for the long runs that fill most GIFs.
+class Runs {
+ public:
+  struct Match {
+    Code code;
+    std::size_t length;
+  };
+
+  /// A shorter run is walked sooner than it is measured.
+  static constexpr std::size_t kShortest = 8;
+
+  /// Whether a run of at least kShortest starts at `from`, with `room` symbols from there on.
+  static bool starts_at(const std::uint8_t* from, std::size_t room) {
+    return room >= 2 * kShortest && load<std::uint64_t>(from) == *from * kEveryByte;
+  }
+
+  /// The longest entry that matches the run at `from`, or a little less of it near the end.
+  Match longest(const Dictionary& dictionary, const std::uint8_t* from, std::size_t room) {
+    const std::uint8_t symbol = *from;
+    std::vector<Code>& entries = entries_[symbol];
+    // The list catches up with the trie only here, which keeps it out of the common path.
+    if (entries.empty()) entries.push_back(symbol);
+    while (const Code longer = dictionary.child(entries.back(), symbol)) entries.push_back(longer);
+    const std::size_t length = run_length(from, std::min(entries.size(), room - kShortest));
+    return {entries[length - 1], length};
+  }
+
+  /// Call when the dictionary is emptied.
+  void clear(unsigned symbols) {
+    for (unsigned symbol = 0; symbol < symbols; ++symbol) entries_[symbol].clear();
+  }
+  /// Call when the dictionary has taken back the entry `code`, which ended in `symbol`.
+  void forget(unsigned code, std::uint8_t symbol) {
+    if (!entries_[symbol].empty() && entries_[symbol].back() == code) entries_[symbol].pop_back();
+  }
+
+ private:
+  static constexpr std::uint64_t kEveryByte = 0x0101010101010101;
+
+  /// How many of the first `limit` bytes equal the first. Reads up to 7 bytes past them.
+  static std::size_t run_length(const std::uint8_t* from, std::size_t limit) {
+    const std::uint64_t run = *from * kEveryByte;
+    for (std::size_t length = 0; length < limit; length += 8) {
+      if (const std::uint64_t other = load<std::uint64_t>(from + length) ^ run) {
+        return std::min(limit, length + static_cast<std::size_t>(std::countr_zero(other)) / 8);
+      }
+    }
+    return limit;
+  }
+
+  std::array<std::vector<Code>, 256> entries_;  // [s][n] is symbol s, n + 1 times.
+};
+
+}  // namespace gifwright::lzw
