@@ -3,22 +3,43 @@ project('gifwright', 'cpp', 'c',
   license: 'MIT',
   meson_version: '>=1.0',
   default_options: ['cpp_std=c++20', 'c_std=c99', 'buildtype=release', 'b_ndebug=if-release',
-                    'warning_level=2', 'default_library=both'])
+                    'warning_level=2'])
 
+fs = import('fs')
 cpp = meson.get_compiler('cpp')
 add_project_arguments(cpp.get_supported_arguments(
     '-Wshadow', '-Wconversion', '-Wno-sign-conversion',
+    # GCC 12 sees overlaps and overflows in std::string and std::vector that cannot happen.
+    '-Wno-restrict', '-Wno-stringop-overflow',
     # Every CPU gets the same sums, and so writes the same GIF, and the loops still vectorize.
     '-ffp-contract=off', '-fno-trapping-math', '-fno-math-errno'),
   language: 'cpp')
-
-# A project that uses this one as a subproject gets only the library, unless it asks for more.
-extras = not meson.is_subproject()
-with_tools = get_option('tools').disable_auto_if(not extras).allowed()
-threads = dependency('threads')
-public_headers = include_directories('include')
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+endif
+# A subproject does not get its own default for this.
+language = ['cpp_std=c++20']
 
 subdir('src')
+meson.override_dependency('gifwright', gifwright_dep)
+
+# A project that uses this one as a subproject gets only the library, unless it asks for more.
+with_tools = get_option('tools').disable_auto_if(meson.is_subproject()).allowed()
 if with_tools
   subdir('tools')
+endif
+gdk_pixbuf = dependency('gdk-pixbuf-2.0',
+  required: get_option('pixbuf_loader').disable_auto_if(not with_tools))
+if gdk_pixbuf.found()
+  subdir('tools/pixbuf')
+endif
+subdir('packaging')
+
+foreach extra : ['examples', 'tests', 'bench']
+  if get_option(extra).allowed()
+    subdir(extra)
+  endif
+endforeach
+if get_option('fuzzers')
+  subdir('tests/fuzz')
 endif

@@ -1,72 +1,53 @@
-# Only Highway's headers are used: see base/highway.hpp.
-highway = dependency('libhwy').partial_dependency(compile_args: true, includes: true)
+public_headers = include_directories('../include')
 internal_headers = include_directories('.')
+threads = dependency('threads')
+# Only Highway's headers are used: see base/highway.hpp.
+highway = dependency('libhwy', include_type: 'system').partial_dependency(compile_args: true,
+                                                                          includes: true)
 
-library_sources = files(
-  'base/budget.cpp',
-  'base/cpu.cpp',
-  'base/failure.cpp',
-  'base/thread_pool.cpp',
-  'base/version.cpp',
-  'color/histogram.cpp',
-  'color/kernels.cpp',
-  'color/palette.cpp',
-  'color/quantize.cpp',
-  'color/resize.cpp',
-  'decode/canvas.cpp',
-  'decode/decoder.cpp',
-  'decode/frame_store.cpp',
-  'decode/kernels.cpp',
-  'decode/player.cpp',
-  'decode/snapshots.cpp',
-  'decode/unpacker.cpp',
-  'encode/assembler.cpp',
-  'encode/color_survey.cpp',
-  'encode/difference.cpp',
-  'encode/disposal.cpp',
-  'encode/edit.cpp',
-  'encode/encoder.cpp',
-  'encode/exact/frame.cpp',
-  'encode/exact/parse.cpp',
-  'encode/exact/stretch.cpp',
-  'encode/exact/tables.cpp',
-  'encode/intake.cpp',
-  'encode/inventory.cpp',
-  'encode/kernels.cpp',
-  'encode/lossy/frame.cpp',
-  'encode/lossy/goal_kernels.cpp',
-  'encode/lossy/goals.cpp',
-  'encode/lossy/search.cpp',
-  'encode/lossy/tuning.cpp',
-  'encode/optimize.cpp',
-  'encode/passes.cpp',
-  'encode/planner.cpp',
-  'encode/timeline.cpp',
-  'format/emit.cpp',
-  'format/extensions.cpp',
-  'format/findings.cpp',
-  'format/index_decoder.cpp',
-  'format/parser.cpp',
-  'format/probe.cpp',
-  'format/reader.cpp',
-  'format/scanner.cpp',
-  'format/writer.cpp',
-  'lzw/decoder.cpp',
-  'lzw/dictionary.cpp',
-  'lzw/greedy.cpp',
-  'lzw/packer.cpp',
-)
-
-libgifwright = both_libraries('gifwright', library_sources,
-  include_directories: [public_headers, internal_headers],
-  cpp_args: ['-DGIFWRIGHT_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: [highway, threads],
+# Highway includes each of these again for every target, so a unity build must leave them apart.
+kernels = static_library('kernels',
+  'color/kernels.cpp', 'decode/kernels.cpp', 'encode/kernels.cpp', 'encode/lossy/goal_kernels.cpp',
+  include_directories: public_headers,
+  dependencies: highway,
   gnu_symbol_visibility: 'inlineshidden',
+  override_options: language + ['unity=off'],
+  pic: true)
+
+exports = meson.current_source_dir() / 'exports.map'
+libgifwright = both_libraries('gifwright',
+  'base/budget.cpp', 'base/cpu.cpp', 'base/failure.cpp', 'base/thread_pool.cpp', 'base/version.cpp',
+  'lzw/decoder.cpp', 'lzw/dictionary.cpp', 'lzw/greedy.cpp', 'lzw/packer.cpp',
+  'format/emit.cpp', 'format/extensions.cpp', 'format/findings.cpp', 'format/index_decoder.cpp',
+  'format/parser.cpp', 'format/probe.cpp', 'format/reader.cpp', 'format/scanner.cpp',
+  'format/writer.cpp',
+  'color/histogram.cpp', 'color/palette.cpp', 'color/quantize.cpp', 'color/resize.cpp',
+  'decode/canvas.cpp', 'decode/decoder.cpp', 'decode/frame_store.cpp', 'decode/player.cpp',
+  'decode/snapshots.cpp', 'decode/unpacker.cpp',
+  'encode/assembler.cpp', 'encode/color_survey.cpp', 'encode/difference.cpp', 'encode/disposal.cpp',
+  'encode/edit.cpp', 'encode/encoder.cpp', 'encode/exact/frame.cpp', 'encode/exact/parse.cpp',
+  'encode/exact/stretch.cpp', 'encode/exact/tables.cpp', 'encode/intake.cpp',
+  'encode/inventory.cpp', 'encode/lossy/frame.cpp', 'encode/lossy/goals.cpp',
+  'encode/lossy/search.cpp', 'encode/lossy/tuning.cpp', 'encode/optimize.cpp', 'encode/passes.cpp',
+  'encode/planner.cpp', 'encode/timeline.cpp',
+  'capi/decoding.cpp', 'capi/encoding.cpp', 'capi/probing.cpp',
+  include_directories: public_headers,
+  cpp_args: '-DGIFWRIGHT_VERSION="@0@"'.format(meson.project_version()),
+  link_whole: kernels,
+  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_depends: exports,
+  dependencies: threads,
+  gnu_symbol_visibility: 'inlineshidden',
+  override_options: language,
   version: meson.project_version(),
   install: true)
 
-# The programs link statically, which starts them sooner.
 gifwright_static = declare_dependency(link_with: libgifwright.get_static_lib(),
   include_directories: public_headers, dependencies: threads)
 gifwright_internal = declare_dependency(dependencies: gifwright_static,
   include_directories: internal_headers)
+gifwright_dep = gifwright_static
+if get_option('default_library') != 'static'
+  gifwright_dep = declare_dependency(link_with: libgifwright.get_shared_lib(),
+    include_directories: public_headers)
+endif

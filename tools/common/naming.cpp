@@ -23,23 +23,31 @@ bool Naming::is_folder() const {
 }
 
 Destination Naming::for_input(const std::string& input, const std::string& ending) const {
-  if (is_single()) return {*output};
-  if (input == "-" && !output) return {"-"};
-
-  fs::path path = input == "-" ? "stdin" : input;
+  fs::path path = input;
   std::error_code ignored;
-  if (fs::is_directory(path, ignored)) {
+  if (input != "-" && fs::is_directory(path, ignored)) {
     if (!path.has_filename()) path = path.parent_path();
     if (path.filename() == "." || path.filename() == "..") path = fs::canonical(path, ignored);
   } else if (const std::string old = ending_of(input); old == ".gif" || old == ".png" || old == ".apng" ||
                                                        old == ".rgba" || old == ".raw") {
     path.replace_extension();  // Any other dot is part of the name, as in "take.2".
   }
+  return for_name(path, ending);
+}
+
+Destination Naming::for_name(const std::string& name, const std::string& ending) const {
+  if (is_single()) return {*output};
+  if (name == "-" && !output) return {"-"};
+  fs::path path = name == "-" ? "stdin" : name;
   if (output) {
     make_folder(*output);
     path = *output / path.filename();
   }
   return {path.string() + ending, force};
+}
+
+void Naming::check_several(std::size_t outputs) const {
+  if (is_single() && outputs > 1) throw UsageError("for several outputs, -o must name a folder, such as -o out/");
 }
 
 void Naming::protect(const std::string& input, const Destination& destination) const {

@@ -18,6 +18,10 @@ class Naming {
   /// The name from -o, or else the input's with another ending: in the folder from -o, which is
   /// made if need be, or beside the input. Standard input goes to standard output.
   [[nodiscard]] Destination for_input(const std::string& input, const std::string& ending) const;
+  /// The same, but keeps any ending that `name` has.
+  [[nodiscard]] Destination for_name(const std::string& name, const std::string& ending) const;
+  /// Throws if -o names one file for several outputs.
+  void check_several(std::size_t outputs) const;
   /// Refuses to turn an input into something else, unless forced.
   void protect(const std::string& input, const Destination& destination) const;
 

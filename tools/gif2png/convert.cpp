@@ -185,9 +185,7 @@ Exit gif2png(const Operands& inputs, Gif2PngSettings settings, Context& context)
   if (settings.format == Format::jpg && !settings.matte) settings.matte = kWhite;
   if (settings.strict && settings.recover) throw UsageError("--strict and --recover exclude each other");
   if (pattern && settings.sheet_columns > 0) throw UsageError("--sheet makes one file, so -o takes no pattern");
-  if (naming.is_single() && inputs.size() > 1) {
-    throw UsageError("with several inputs, -o must name a folder, such as -o out/");
-  }
+  naming.check_several(inputs.size());
   return for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned threads) {
     return Conversion(path, settings, context, threads).run(pattern);
   });

@@ -11,9 +11,7 @@ Options Rewriting::options() {
 
 void Rewriting::check_usage(const Operands& inputs) const {
   if (in_place_ == naming_.output.has_value()) throw UsageError("give either -o OUT or --in-place");
-  if (naming_.is_single() && inputs.size() > 1) {
-    throw UsageError("with several inputs, -o must name a folder, such as -o out/");
-  }
+  naming_.check_several(inputs.size());
   if (in_place_ && std::ranges::count(inputs, "-") > 0) {
     throw UsageError("standard input cannot be changed in place; use -o");
   }

@@ -91,9 +91,7 @@ Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context
   };
 
   if (settings.each) {
-    if (naming.is_single() && files.size() > 1) {
-      throw UsageError("--each makes several GIFs, so -o must name a folder, such as -o out/");
-    }
+    naming.check_several(files.size());
     return for_each_input(files, context, Order::any, [&](const std::string& file, unsigned threads) {
       return convert({file}, file, threads);
     });

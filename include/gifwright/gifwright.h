@@ -1,0 +1,337 @@
+/* gifwright's C API: probe, decode, encode and optimize GIFs. C99.
+ *
+ * Options: a struct of zeros, or NULL, means the defaults. Start from `= {0}`, so that fields that
+ * later versions take from `reserved` keep theirs.
+ * Failures: a call that fails returns a gw_error, and its object fails alike from then on.
+ * A handle that is NULL, because memory was short, is safe to pass and fails every call.
+ * Threads: one object serves one thread at a time. Callbacks run on the calling thread. */
+#ifndef GIFWRIGHT_H
+#define GIFWRIGHT_H
+
+#include <gifwright/export.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Such as "1.0.0". */
+GW_API const char* gw_version(void);
+
+/* ---- What all parts share ---- */
+
+/* Later versions may add codes at the end. */
+typedef enum gw_error {
+  GW_OK,
+  GW_ERROR_NOT_GIF,
+  GW_ERROR_NO_IMAGE,
+  GW_ERROR_NONCONFORMING, /* Strict mode met an oddity. */
+  GW_ERROR_TOO_MANY_PIXELS,
+  GW_ERROR_TOO_MANY_FRAMES,
+  GW_ERROR_TOO_MANY_TOTAL_PIXELS,
+  GW_ERROR_OUT_OF_MEMORY,
+  GW_ERROR_INVALID_ARGUMENT, /* Includes values that GIF cannot hold, and calls out of order. */
+  GW_ERROR_CALLBACK_FAILED,
+  GW_ERROR_CANCELED,
+  GW_ERROR_OVER_BUDGET /* No quality fits `max_bytes`. */
+} gw_error;
+
+/* A failure with its cause and place. A `status` parameter may be NULL. */
+typedef struct gw_status {
+  gw_error code;
+  int64_t offset; /* In the input, or -1. */
+  int64_t frame;  /* Counted from 0, or -1. */
+  char message[136];
+} gw_status;
+
+typedef struct gw_limits {
+  uint64_t max_pixels;       /* Of the canvas or a frame. Default 2^27. */
+  uint64_t max_total_pixels; /* Of all frames together. Default 2^36. */
+  uint32_t max_frames;       /* Default 1,000,000. */
+  uint64_t reserved[4];
+} gw_limits;
+
+typedef struct gw_color {
+  uint8_t red, green, blue;
+} gw_color;
+
+typedef struct gw_rect {
+  uint32_t left, top, width, height;
+} gw_rect;
+
+/* Read-only pixels of four bytes each: red, green, blue and straight alpha. */
+typedef struct gw_image {
+  const uint8_t* pixels;
+  uint32_t width, height;
+  size_t stride_bytes;
+} gw_image;
+
+/* The first place where a file departs from the specification in one way. */
+typedef struct gw_finding {
+  const char* name; /* Such as "no_end_code". Both strings are static. */
+  const char* description;
+  bool is_damage; /* Pixels are lost. */
+  uint64_t offset;
+  int64_t frame; /* Or -1. */
+} gw_finding;
+
+/* ---- Probing ---- */
+
+typedef struct gw_info {
+  uint32_t width, height; /* Of the canvas. Final once `frame_count` is above 0. */
+  uint32_t frame_count;
+  uint32_t plays;       /* 0 is forever. */
+  uint64_t duration_ms; /* Of one play. */
+  bool complete;        /* The end of the file was reached, so the figures are final. */
+  uint64_t reserved[4];
+} gw_info;
+
+typedef enum gw_extension_kind {
+  GW_EXTENSION_UNKNOWN,
+  GW_EXTENSION_COMMENT,
+  GW_EXTENSION_PLAIN_TEXT,
+  GW_EXTENSION_LOOP,
+  GW_EXTENSION_XMP,
+  GW_EXTENSION_ICC,
+  GW_EXTENSION_APPLICATION
+} gw_extension_kind;
+
+typedef struct gw_extension {
+  gw_extension_kind kind;
+  uint8_t label;
+  const uint8_t* header; /* The first sub-block of an application or plain text block. */
+  size_t header_size;
+  const uint8_t* payload; /* The text, XMP packet or ICC profile. No zero follows it. */
+  size_t payload_size;
+} gw_extension;
+
+/* The extension lasts until the handler returns. */
+typedef void (*gw_extension_handler)(void* user, const gw_extension* extension);
+
+typedef struct gw_probe_options {
+  gw_limits limits;
+  gw_extension_handler on_extension;
+  void* user;
+  uint64_t reserved[4];
+} gw_probe_options;
+
+/* Whether the bytes start with a GIF signature, which takes six. */
+GW_API bool gw_is_gif(const void* head, size_t size);
+
+/* Walks a whole file without decoding pixels. After a failure, `info` covers what came before. */
+GW_API gw_error gw_probe(const void* gif, size_t size, const gw_probe_options* options,
+                         gw_info* info, gw_status* status);
+
+/* ---- Decoding ---- */
+
+typedef struct gw_decoder gw_decoder;
+
+typedef struct gw_decoder_options {
+  gw_limits limits;
+  bool strict;       /* Fail on the first oddity. */
+  bool forward_only; /* Never go back. Memory then does not grow with the file. */
+  unsigned threads;  /* Above 1, the coming frames are decompressed on other threads. */
+  /* For the copies of the canvas that make seeking quick. Default 32 MiB; 1 allows none. */
+  size_t snapshot_budget_bytes;
+  gw_extension_handler on_extension; /* Called once for each, as soon as it has been fed. */
+  void* user;
+  uint64_t reserved[8];
+} gw_decoder_options;
+
+typedef enum gw_step {
+  GW_STEP_READY,     /* A frame is on the canvas. */
+  GW_STEP_NEED_MORE, /* Feed more bytes, or say that there are none, and call again. */
+  GW_STEP_FINISHED,
+  GW_STEP_FAILED /* gw_decoder_status() says why. */
+} gw_step;
+
+typedef struct gw_frame {
+  uint32_t number;
+  uint32_t delay_ms;        /* How long to show it, as browsers do. */
+  uint32_t stored_delay_ms; /* What the file says. */
+  uint64_t start_ms;
+  gw_rect changed;       /* Holds every pixel that differs from the frame before; all after a jump. */
+  gw_rect rect;          /* The stored image's place, which may reach past the canvas. */
+  int transparent_index; /* Or -1. */
+  uint8_t disposal;      /* As stored, from 0 to 7. */
+  bool interlaced;
+  bool damaged; /* Some of its pixels are missing. */
+  uint64_t reserved[4];
+} gw_frame;
+
+/* A decoded pixel is opaque or all zeros, so its alpha is both straight and premultiplied. */
+typedef enum gw_pixel_format { GW_RGBA, GW_BGRA, GW_RGB565 } gw_pixel_format;
+
+/* The caller's memory, at least as large as the canvas. It needs no alignment. */
+typedef struct gw_surface {
+  void* pixels;
+  uint32_t width, height;
+  size_t stride_bytes;
+  gw_pixel_format format;
+} gw_surface;
+
+/* A frame as stored: one index for each pixel of its `rect`, in rows from the top down. */
+typedef struct gw_indices {
+  const uint8_t* pixels;
+  size_t pixel_count;
+  const gw_color* palette; /* An index past it is black. */
+  size_t palette_size;
+  uint64_t missing; /* How many pixels a damaged frame lacks. They are 0. */
+} gw_indices;
+
+GW_API gw_decoder* gw_decoder_create(const gw_decoder_options* options);
+GW_API void gw_decoder_destroy(gw_decoder* decoder);
+
+/* Takes a whole file without copying it, in place of feed and finish. It must stay alive. */
+GW_API void gw_decoder_open(gw_decoder* decoder, const void* gif, size_t size);
+/* Copies the next piece of the file, of any size. A failure shows in a later step. */
+GW_API void gw_decoder_feed(gw_decoder* decoder, const void* piece, size_t size);
+/* Says that no more bytes will come. */
+GW_API void gw_decoder_finish(gw_decoder* decoder);
+
+/* Draws the next frame on the canvas. Damage is no failure: see gw_frame.damaged. */
+GW_API gw_step gw_decoder_next(gw_decoder* decoder);
+/* After GW_STEP_NEED_MORE, draws what has arrived of the coming frame. Returns what changed. */
+GW_API gw_rect gw_decoder_preview(gw_decoder* decoder);
+/* Makes frame 0 the next one. Playing again allocates nothing. */
+GW_API void gw_decoder_rewind(gw_decoder* decoder);
+/* Draws this frame, as if played from the start. GW_STEP_FINISHED if there is none. */
+GW_API gw_step gw_decoder_seek(gw_decoder* decoder, uint32_t number);
+/* The frame on show at this time, counted over all plays, or -1 if it has not arrived. */
+GW_API int64_t gw_decoder_frame_at(const gw_decoder* decoder, uint64_t time_ms);
+
+/* The frame on the canvas. */
+GW_API gw_frame gw_decoder_frame(const gw_decoder* decoder);
+/* The canvas, without a copy. It stays at one address from the first frame on. */
+GW_API gw_image gw_decoder_canvas(const gw_decoder* decoder);
+/* Copies the canvas, or only `area` if that is not NULL, to the same place in `target`. A bad
+ * surface fails this call, and not the decoder. */
+GW_API gw_error gw_decoder_copy_to(const gw_decoder* decoder, const gw_surface* target,
+                                   const gw_rect* area, gw_status* status);
+/* The stored pixels of the frame just drawn, valid until the next step. False if there is none. */
+GW_API bool gw_decoder_indices(gw_decoder* decoder, gw_indices* indices);
+/* Covers all bytes fed so far, not only the frames drawn. */
+GW_API gw_info gw_decoder_info(const gw_decoder* decoder);
+/* Gets each kind of oddity met so far, by `index` from 0. False past the last. */
+GW_API bool gw_decoder_finding(const gw_decoder* decoder, size_t index, gw_finding* finding);
+GW_API gw_status gw_decoder_status(const gw_decoder* decoder);
+
+/* ---- Encoding ---- */
+
+/* Where bytes go. Both functions return false on failure. */
+typedef struct gw_sink {
+  bool (*write)(void* user, const uint8_t* bytes, size_t size);
+  bool (*restart)(void* user); /* Drops all that was written. May be NULL unless a call needs it. */
+  void* user;
+} gw_sink;
+
+/* Bytes in memory. Start from `= {0}`, and release `data` with free(). */
+typedef struct gw_buffer {
+  uint8_t* data;
+  size_t size;
+  size_t capacity;
+} gw_buffer;
+
+/* A sink that appends to `buffer`, and can restart. */
+GW_API gw_sink gw_buffer_sink(gw_buffer* buffer);
+
+typedef enum gw_effort { GW_EFFORT_DEFAULT, GW_EFFORT_FAST, GW_EFFORT_MAX } gw_effort;
+
+typedef enum gw_dither {
+  GW_DITHER_AUTO,
+  GW_DITHER_NONE,
+  GW_DITHER_ORDERED,
+  GW_DITHER_DIFFUSION
+} gw_dither;
+
+typedef struct gw_encoder_options {
+  /* From 1 to 100. By default a frame whose colors fit is stored exactly, and others get 90. */
+  double quality;
+  uint64_t max_bytes; /* Find the best quality that fits. Needs gw_encode() or gw_optimize(). */
+  gw_effort effort;
+
+  gw_rect crop;           /* Applied before resizing. */
+  uint32_t width, height; /* The size to write. Where one is 0, it follows the aspect ratio. */
+
+  uint32_t max_colors;     /* From 2 to 256 for the whole animation, transparency among them. */
+  const gw_color* palette; /* Use only these colors. */
+  size_t palette_size;
+  const gw_color* keep_colors; /* Pixels of these colors stay exact. */
+  size_t keep_color_count;
+  gw_dither dither;
+
+  const gw_color* matte;   /* Blend partly transparent pixels onto this color. */
+  uint8_t alpha_threshold; /* A lower alpha becomes transparent. Default 128. */
+  bool opaque;             /* Make no pixel transparent. */
+
+  uint32_t plays; /* 0 is forever. */
+  double speed;   /* 2 plays twice as fast. */
+  double fps;     /* Resample to this rate, and keep the duration. */
+
+  bool interlace;
+  bool full_frames;     /* Store whole pictures instead of differences. */
+  bool keep_duplicates; /* Do not merge equal frames. */
+
+  unsigned threads; /* The bytes written are the same for any number. */
+  gw_limits limits;
+  /* Follows the work. `total` is 0 where it is not known. Return false to cancel. */
+  bool (*progress)(void* user, uint64_t frames_done, uint64_t total);
+  void* user;
+  uint64_t reserved[8];
+} gw_encoder_options;
+
+typedef struct gw_encoder gw_encoder;
+
+/* Copies the options, and the colors they point to. A bad option fails the first call. */
+GW_API gw_encoder* gw_encoder_create(gw_sink sink, const gw_encoder_options* options);
+GW_API void gw_encoder_destroy(gw_encoder* encoder);
+
+/* Adds a whole picture, of the first one's size. Rounding to GIF's steps of 10 ms carries over.
+ * `changed` may be NULL, or hold all that differs from the picture before, which saves time. */
+GW_API gw_error gw_encoder_add_frame(gw_encoder* encoder, const gw_image* picture,
+                                     double duration_ms, const gw_rect* changed);
+GW_API gw_error gw_encoder_add_comment(gw_encoder* encoder, const char* text);
+/* Writes the frames still held, and the trailer. A single frame makes a still. */
+GW_API gw_error gw_encoder_finish(gw_encoder* encoder);
+GW_API gw_status gw_encoder_status(const gw_encoder* encoder);
+
+/* Adds all frames to the encoder, the same ones every time, and neither finishes nor destroys it.
+ * Returns false on failure. */
+typedef bool (*gw_frame_producer)(void* user, gw_encoder* encoder);
+
+/* Encodes frames that can be produced more than once, which `max_bytes` needs and `max_colors`
+ * gains from. With `max_bytes`, the sink must be able to restart. */
+GW_API gw_error gw_encode(gw_frame_producer frames, void* user, gw_sink sink,
+                          const gw_encoder_options* options, gw_status* status);
+
+/* ---- Optimizing ---- */
+
+typedef struct gw_optimize_options {
+  /* `effort`, `threads`, `limits` and `progress` always apply, and `plays` never does. Any other
+   * field re-encodes the pictures, except that `dither` and `keep_colors` only steer that. */
+  gw_encoder_options encoder;
+  bool strip; /* Drop comments, XMP, ICC and every other extension but the loop block. */
+  uint64_t reserved[4];
+} gw_optimize_options;
+
+typedef struct gw_optimize_report {
+  uint64_t input_bytes, output_bytes;
+  bool kept_input; /* Nothing was gained, so the output is the input's bytes. */
+  bool damaged;    /* The input lacks pixels. The output shows what it showed. */
+  uint64_t reserved[4];
+} gw_optimize_report;
+
+/* Writes a GIF that shows the same pictures for the same times, plays as often, and is no larger.
+ * The sink must be able to restart. `report` may be NULL. */
+GW_API gw_error gw_optimize(const void* gif, size_t size, gw_sink sink,
+                            const gw_optimize_options* options, gw_optimize_report* report,
+                            gw_status* status);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

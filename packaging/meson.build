@@ -1,0 +1,31 @@
+install_subdir('../include/gifwright', install_dir: get_option('includedir'))
+
+import('pkgconfig').generate(libgifwright,
+  description: 'A fast GIF decoder and a compact GIF encoder',
+  libraries_private: ['-lstdc++', '-lm'])
+
+# A relative path lets the installed tree be moved.
+prefix = get_option('prefix')
+include_from_lib = run_command('realpath', '--canonicalize-missing', '--no-symlinks', '--relative-to',
+  prefix / get_option('libdir'), prefix / get_option('includedir'), check: true).stdout().strip()
+foreach name : ['gifwright-config.cmake', 'gifwright-config-version.cmake']
+  configure_file(input: name + '.in', output: name, format: 'cmake@',
+    configuration: {'version': meson.project_version(), 'include_from_lib': include_from_lib},
+    install_dir: get_option('libdir') / 'cmake/gifwright')
+endforeach
+
+# The programs write their own manuals, from the tables that --help comes from.
+if with_tools and meson.can_run_host_binaries()
+  data = get_option('datadir')
+  foreach name, program : programs
+    foreach form, path : {
+      'man': get_option('mandir') / 'man1' / name + '.1',
+      'bash': data / 'bash-completion/completions' / name,
+      'zsh': data / 'zsh/vendor-completions' / '_' + name,
+      'fish': data / 'fish/vendor_completions.d' / name + '.fish',
+    }
+      custom_target(name + '-' + form, command: [program, '--manual', form], capture: true,
+        output: fs.name(path), install: true, install_dir: fs.parent(path))
+    endforeach
+  endforeach
+endif
