@@ -11,9 +11,13 @@
 namespace gifwright {
 namespace {
 
-TUNE(kOutlierBoost, 0.0F);
-TUNE(kOverRelaxation, 1.6F);
-TUNE(kFillUp, 0.0F);
+/// A sample pulls its center harder by this share for each step of distance. That gives up a little
+/// of the mean error for less of the worst, which is what the eye finds.
+constexpr float kOutlierBoost = 0.15F;
+/// All rounds of k-means but the last move centers this far past the mean, to converge sooner.
+constexpr float kOverRelaxation = 1.6F;
+/// The entry that doubles the table pays for this many of the empty ones that come with it.
+constexpr float kEntriesForDoubling = 8;
 
 /// Some samples, already partitioned at the best cut found for them.
 struct Cluster {
@@ -75,9 +79,9 @@ std::vector<Tone> split(std::span<Sample> samples, const QuantizeGoal& goal) {
   std::vector<Cluster> clusters{make_cluster(samples, goal)};
   while (clusters.size() + goal.pinned.size() < goal.max_colors) {
     Cluster& best = *std::ranges::max_element(clusters, {}, &Cluster::profit);
-    // The entry that doubles the table has to pay for some of the empty ones that come with it.
+    
     const std::size_t entries = clusters.size() + goal.pinned.size() + goal.spare_entries;
-    const float doubling = std::has_single_bit(entries) ? goal.price_per_color * kFillUp : 0;
+    const float doubling = std::has_single_bit(entries) ? goal.price_per_color * kEntriesForDoubling : 0;
     if (best.profit <= doubling) break;
     const Cluster whole = best;
     best = make_cluster(whole.samples.first(whole.cut), goal);

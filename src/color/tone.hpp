@@ -3,10 +3,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "base/picture.hpp"
-#include "base/tune.hpp"
+
 
 namespace gifwright {
 
@@ -16,8 +17,9 @@ using Tone [[gnu::vector_size(16)]] = float;
 inline constexpr float kLumaRed = 0.299F;
 inline constexpr float kLumaGreen = 0.587F;
 inline constexpr float kLumaBlue = 0.114F;
-TUNE(kRedGreenScale, 0.5F);
-TUNE(kBlueYellowScale, 0.25F);
+/// Larger scales spend more of a table on hues, and less on shades.
+inline constexpr float kRedGreenScale = 0.42F;
+inline constexpr float kBlueYellowScale = 0.3F;
 
 inline Tone to_tone(Pixel pixel) {
   const auto red = static_cast<float>(pixel & 0xFF);

@@ -8,7 +8,7 @@ namespace gifwright {
 namespace {
 
 /// Looking farther ahead tells better which pixels will stay, and holds that many more frames.
-TUNE(kLookAhead, 7);
+constexpr std::size_t kLookAhead = 7;
 /// An Encoder cannot know the size of its job, and guesses it from the frame at hand.
 constexpr std::uint64_t kWorkPerPixel = 8;
 constexpr std::uint64_t kTypicalFrames = 32;
@@ -27,7 +27,7 @@ Planner::Planner(const Sink& sink, const EncoderOptions& options, std::uint8_t a
 
 void Planner::add(Patch patch) {
   coming_.push_back(std::move(patch));
-  if (coming_.size() > (lossless_ ? 1 : (size_t)kLookAhead)) code_frame();
+  if (coming_.size() > (lossless_ ? 1 : kLookAhead)) code_frame();
 }
 
 void Planner::finish(Bytes last_extensions, bool is_still) {
@@ -162,18 +162,18 @@ void Planner::code_frame() {
   ++frames_;
 }
 
-/// Takes the `exact` version instead, if there is one and it is hardly larger.
+/// Takes the `exact` version instead, if there is one and it is no larger.
 void Planner::code_lossy(Framing framing, const Rect& changed, std::optional<CodedImage> exact) {
   const DisposalPlan disposal = plan({}, Restoring::never);
   const bool makes_table = frames_ == 0 && !only_global_;
-  const Scene scene{picture_, is_still_ ? 0 : framing.delay_ms, coming_, pinned_};
+  const Scene scene{picture_, is_still_, framing.delay_ms, coming_, pinned_};
   CodedImage image = lossy_.compress(
       {scene, unite(changed, disposal.must_cover), disposal.must_cover,
        makes_table ? nullptr : &*global_, only_global_, wants_transparency(disposal.disposal)},
       canvas_);
 
   const std::size_t table_bytes = exact && makes_table ? global_->size * sizeof(Color) : 0;
-  // Lossy drawing outside of the exact rectangle would have to be undone, so that is not offered.
+  
   if (exact && exact->size_bytes() + table_bytes <= image.size_bytes()) {
     canvas_.copy_from(picture_, unite(image.rect, exact->rect));
     inexact_ = {};

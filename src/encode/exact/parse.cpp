@@ -7,7 +7,6 @@
 
 #include <limits>
 
-#include "base/tune.hpp"
 #include "lzw/packer.hpp"
 
 namespace gifwright {
@@ -157,13 +156,12 @@ winner = tactic;
 
 }  // namespace
 
-TUNE(kSmall, 8e6F); TUNE(kMedium, 50e6F); TUNE(kSpacingM, 256);
 Search Search::for_effort(Effort effort, std::uint64_t work) {
-  // These jobs take about a tenth of a second each.
-  const auto kSmallJob = (std::uint64_t)kSmall;
-  const auto kMediumJob = (std::uint64_t)kMedium;
+  // These jobs take a few tenths of a second.
+  constexpr std::uint64_t kSmallJob = 6'000'000;
+  constexpr std::uint64_t kMediumJob = 18'000'000;
   if (effort == Effort::fast) return {1, 0, {}, 0};
-  if (effort == Effort::max) return {kRules.size(), 3, kFlexes, (unsigned)kSpacingM};
+  if (effort == Effort::max) return {kRules.size(), 3, kFlexes, 256};
   if (work < kSmallJob) return {kRules.size(), 1, std::span(kFlexes).first(2), 1024};
   if (work < kMediumJob) return {3, 1, std::span(kFlexes).first(1), 2048};
   return {3, 0, {}, 2048};

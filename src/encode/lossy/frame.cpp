@@ -8,16 +8,23 @@
 namespace gifwright {
 namespace {
 
-TUNE(kNeedPrices, 2.0F);
-TUNE(kNeedFloor, 0.5F);
-TUNE(kCropPrices, 4.0F);
-TUNE(kColorPrices, 12.0F);
-TUNE(kPixelPrices, 0.2F);
-TUNE(kBandCodes, 8000.0F);
-TUNE(kReusePrices, 4.0F);
-TUNE(kNeedRamp, 0.0F);
-TUNE(kRefine, 1.0F);
-TUNE(kTexturePower, 1.0F);
+// These are weighted squared errors, in units of Tuning::price.
+/// A pixel that the canvas serves worse than this has a say in the frame's colors. A lower bound
+/// would spend the table on pixels that the search then leaves as they are.
+constexpr float kNeedPrices = 4;
+/// What a color must save to earn its entry in a table, and for each pixel that it may serve.
+constexpr float kColorPrices = 12;
+constexpr float kPixelPrices = 0.05F;
+/// The loss that the global table may cost for each entry of a local one that it spares.
+constexpr float kReusePrices = 4;
+
+/// At the top of the quality scale, a pixel has no say if it is better off than this share of what
+/// the last table achieved on average: no new table would improve it.
+constexpr float kNeedOfTableError = 0.6F;
+/// A band starts with an empty table, so shorter bands feed more threads and cost more bytes.
+constexpr double kBandCodes = 12000;
+/// From this area on, a frame is worth two bands however few its codes.
+constexpr std::uint64_t kAreaForTwoBands = 50000;
 
 /// The table without the color that the samples would miss the least, to make room for holes.
 std::vector<Color> without_least_used(std::vector<Color> table, std::span<const Sample> samples,
@@ -34,12 +41,18 @@ std::vector<Color> without_least_used(std::vector<Color> table, std::span<const 
   return table;
 }
 
+float mean_error(std::span<const Sample> samples, std::span<const Color> table) {
+  float pixels = 1;
+  for (const Sample& sample : samples) pixels += sample.pixels;
+  return static_cast<float>(quantization_error(samples, Palette(table))) / pixels;
+}
+
 }  // namespace
 
 LossyCoder::Needs LossyCoder::survey(const LossyFrame& frame, const Picture& canvas) const {
   const Rect& area = frame.area;
-  const float bad = kNeedPrices * tuning_.price + kNeedFloor;
-  const float worth_room = kCropPrices * tuning_.price + kNeedFloor;
+  const float worth_room = kNeedPrices * tuning_.price;
+  const float worth_color = std::max(worth_room, kNeedOfTableError * table_error_);
   Needs needs;
   Histogram histogram(std::min<std::size_t>(tuning_.histogram_cells, area.area() + 1));
   for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
@@ -56,7 +69,8 @@ LossyCoder::Needs LossyCoder::survey(const LossyFrame& frame, const Picture& can
       float error = std::numeric_limits<float>::max();
       if (goal.is_free()) {
         if (shown[x] != kTransparent) error = goal.weight() * squared(goal.tone() - to_tone(shown[x]));
-        if (error > bad) histogram.add(source[x], goal.tone(), (kTexturePower == 1 ? goal.weight() : std::pow(goal.weight(), kTexturePower)) * (1 - kNeedRamp * bad / error));
+        // Texture hides noise better than it hides a wrong color, so its weight counts less here.
+        if (error > worth_color) histogram.add(source[x], goal.tone(), std::sqrt(goal.weight()));
       }
       if (error > worth_room) {
         begin = std::min(begin, x);
@@ -111,8 +125,8 @@ lzw::Codes LossyCoder::search(const Picture& canvas, const Rect& rect, Colors& c
   // Bands start at clear codes, so threads can share them. Their number follows from the content
   // alone, and each is long enough to fill a table or two.
   const double expected_codes = codes_per_pixel_ * static_cast<double>(rect.area());
-  const auto count = static_cast<std::size_t>(
-      std::clamp<double>(2 * std::round(expected_codes / (2 * kBandCodes)), 1, rect.height));
+  const double pairs = std::max(std::round(expected_codes / (2 * kBandCodes)), rect.area() < kAreaForTwoBands ? 0.5 : 1);
+  const std::size_t count = std::min<std::size_t>(static_cast<std::size_t>(2 * pairs), rect.height);
   std::vector<SearchResult> bands(count);
   pool_.for_each(count, [&](std::size_t i) {
     const auto top = static_cast<std::uint32_t>(rect.height * i / count);
@@ -130,7 +144,7 @@ lzw::Codes LossyCoder::search(const Picture& canvas, const Rect& rect, Colors& c
     ToneSum served;
     for (const SearchResult& band : bands) served.add(band.served[rank]);
     if (index_of[rank] >= colors.fixed && served.weight() > 0) {
-      colors.table[index_of[rank]] = to_color(palette.tone(rank) + (served.mean() - palette.tone(rank)) * kRefine);
+      colors.table[index_of[rank]] = to_color(served.mean());
     }
   }
   for (std::uint8_t& symbol : indices_.span()) symbol = index_of[symbol];
@@ -156,12 +170,13 @@ void LossyCoder::draw(Picture& canvas, const Rect& rect, const Colors& colors) c
 }
 
 CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
-  goals_.compute(frame.scene, frame.area, pool_);
+  goals_.compute(frame.scene, frame.area, tuning_.noise, pool_);
   const Needs needs = survey(frame, canvas);
   const Rect& rect = needs.rect;
   if (rect.empty()) return {};
 
   Colors colors = choose_colors(frame, needs);
+  table_error_ = mean_error(needs.samples, colors.table);
   const std::size_t entries = colors.table.size() + (colors.has_transparent ? 1 : 0);
   CodedImage image;
   image.rect = rect;
@@ -169,7 +184,9 @@ CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
   indices_.clear();
   indices_.resize(rect.area());
   lzw::Codes codes;
-  for (unsigned pass = 0; pass < (colors.fixed < colors.table.size() ? tuning_.passes : 1); ++pass) {
+  // A still can afford one more.
+  const unsigned passes = tuning_.passes + (frame.scene.is_still ? 1 : 0);
+  for (unsigned pass = 0; pass < (colors.fixed < colors.table.size() ? passes : 1); ++pass) {
     codes = search(canvas, rect, colors, image.min_code_size);
   }
   codes_per_pixel_ = static_cast<double>(codes.size()) / static_cast<double>(rect.area());

@@ -57,6 +57,7 @@ class LossyCoder {
   Buffer<std::uint8_t> indices_;
   Spares<JointSearch> searches_;
   double codes_per_pixel_ = 0.2;  // In the last frame.
+  float table_error_ = 0;         // What the last frame's colors left of a pixel's weighted error.
 };
 
 }  // namespace gifwright

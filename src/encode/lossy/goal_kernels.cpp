@@ -19,13 +19,19 @@
 namespace gifwright::plain {
 namespace {
 
+// A pixel's weight is time ^ kStayPower / sqrt(1 + texture / kTextureKnee).
+/// At 1, a frame's bytes would all go to the background, and what moves would look rough.
+constexpr float kStayPower = 0.6F;
+/// The luma variance from which texture begins to hide error.
+constexpr float kTextureKnee = 16;
+
 /// to_tone(), lane by lane.
-HWY_INLINE std::array<float, 3> components(Pixel pixel, float rg = kRedGreenScale, float by = kBlueYellowScale) {
+HWY_INLINE std::array<float, 3> components(Pixel pixel) {
   const auto channel = [pixel](unsigned shift) {
     return static_cast<float>(static_cast<std::int32_t>(pixel >> shift & 0xFF));
   };
   const float luma = kLumaRed * channel(0) + kLumaGreen * channel(8) + kLumaBlue * channel(16);
-  return {luma, (channel(0) - channel(8)) * rg, (channel(16) - luma) * by};
+  return {luma, (channel(0) - channel(8)) * kRedGreenScale, (channel(16) - luma) * kBlueYellowScale};
 }
 
 // A float's bits, read as an integer, are its base-2 logarithm to within 6%. That does for weights.
@@ -47,10 +53,10 @@ HWY_INLINE void foresee_planes(float* HWY_RESTRICT luma, float* HWY_RESTRICT red
                                float* HWY_RESTRICT blue, float* HWY_RESTRICT total,
                                float* HWY_RESTRICT stay, const Pixel* now, const Pixel* then,
                                float time, float per_noise, std::size_t count) {
-  const float rg = kRedGreenScale, by = kBlueYellowScale;
+  
   for (std::size_t i = 0; i < count; ++i) {
-    const std::array<float, 3> a = components(now[i], rg, by);
-    const std::array<float, 3> b = components(then[i], rg, by);
+    const std::array<float, 3> a = components(now[i]);
+    const std::array<float, 3> b = components(then[i]);
     const float distance = (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) +
                            (a[2] - b[2]) * (a[2] - b[2]);
     const float likeness = 1 - distance * per_noise;
@@ -72,26 +78,23 @@ HWY_INLINE void foresee(const Outlook& outlook, const Pixel* now, const Pixel* t
 }
 
 HWY_INLINE void weigh(float* HWY_RESTRICT weights, const std::array<const float*, 3>& lumas,
-                      const Outlook& outlook, const WeightShape& shape, std::size_t count) {
-  const auto [above, row, below] = lumas;
-  const float* const time = outlook.time;
-  const WeightShape s = shape;
+                      const float* time, std::size_t count) {
+  const float* const above = lumas[0];
+  const float* const row = lumas[1];
+  const float* const below = lumas[2];
   for (std::size_t i = 0; i < count; ++i) {
-    float sum = 0;
-    float squares = 0;
-    float absolute = 0;
-#pragma GCC unroll 8
-    for (const float luma : {above[i], above[i + 1], above[i + 2], row[i], row[i + 2], below[i],
-                             below[i + 1], below[i + 2]}) {
-      const float step = luma - row[i + 1];
-      sum += step;
-      squares += step * step;
-      absolute += std::abs(step);
-    }
-    const float variance = (squares - sum * sum * (1.0F / 9)) * (1.0F / 9) * (1 - s.min_mix) + s.min_mix * absolute * absolute * (1.0F / 64);
-    const float weight = rough_exp(s.stay_power * rough_log(time[i]) -
-                                   s.masking * rough_log(1 + variance * s.per_variance) - s.dark_boost * rough_log((row[i + 1] + 32) * (1.0F / 144)));
-    weights[i] = weight * (squares == 0 ? s.flat_boost : 1);
+    const auto fold = [&](auto term) __attribute__((always_inline)) {
+      const float center = row[i + 1];
+      return term(above[i] - center) + term(above[i + 1] - center) + term(above[i + 2] - center) +
+             term(row[i] - center) + term(row[i + 2] - center) + term(below[i] - center) +
+             term(below[i + 1] - center) + term(below[i + 2] - center);
+    };
+    const float mean = fold([](float step) { return step; }) * (1.0F / 9);
+    const float variance = fold([](float step) { return step * step; }) * (1.0F / 9) - mean * mean;
+    // A lone edge has much variance but hides little, and the mean step tells it from texture.
+    const float mean_step = fold([](float step) { return std::abs(step); }) * (1.0F / 8);
+    const float texture = (variance + mean_step * mean_step) * 0.5F;
+    weights[i] = rough_exp(kStayPower * rough_log(time[i]) - 0.5F * rough_log(1 + texture * (1 / kTextureKnee)));
   }
 }
 
@@ -115,9 +118,8 @@ void foresee(const Outlook& outlook, const Pixel* now, const Pixel* then, float 
   plain::foresee(outlook, now, then, time, per_noise, count);
 }
 
-void weigh(float* weights, const std::array<const float*, 3>& lumas, const Outlook& outlook,
-           const WeightShape& shape, std::size_t count) {
-  plain::weigh(weights, lumas, outlook, shape, count);
+void weigh(float* weights, const std::array<const float*, 3>& lumas, const float* time, std::size_t count) {
+  plain::weigh(weights, lumas, time, count);
 }
 
 constexpr GoalKernels kGoalKernels{to_luma, foresee, weigh};

@@ -9,19 +9,13 @@ namespace {
 
 /// Rows per task.
 constexpr std::uint32_t kBandRows = 16;
-TUNE(kVarianceKnee, 16.0F);
-TUNE(kMasking, 0.4F);
-TUNE(kStayPower, 0.6F);
-TUNE(kNoise, 30.0F);
-TUNE(kFlatBoost, 1.0F);
-TUNE(kStillTime, 3.0F);
-TUNE(kDarkBoost, 0.0F);
-TUNE(kOutlook, 1.0F);
-TUNE(kMinMix, 0.0F);
+/// Time on show counts in units of a typical video frame. A long one counts for no more than
+/// kMaxUnits, and a still, which is looked at for as long as anyone likes, for kStillUnits.
 constexpr float kUnitMs = 50;
 constexpr float kMaxUnits = 4;
+constexpr float kStillUnits = 3;
 
-/// A frame's time on show, in units of a typical video frame.
+
 float units(std::uint64_t delay_ms) {
   return std::clamp(static_cast<float>(delay_ms) / kUnitMs, 0.5F, kMaxUnits);
 }
@@ -29,8 +23,8 @@ float units(std::uint64_t delay_ms) {
 /// Computes one row after another, and keeps the luma of the rows above and below.
 class RowMaker {
  public:
-  RowMaker(const Scene& scene, const Rect& area)
-      : scene_(scene), area_(area), planes_(kPlanes * stride()), future_(area.width) {}
+  RowMaker(const Scene& scene, const Rect& area, float noise)
+      : scene_(scene), area_(area), per_noise_(1 / noise), planes_(kPlanes * stride()), future_(area.width) {}
 
   void make(std::uint32_t y, bool follows, Goal* goals) {
     const std::uint32_t last = scene_.picture.rect().height - 1;
@@ -40,9 +34,7 @@ class RowMaker {
     }
     load_luma(std::min(y + 1, last), luma(y + 1));
     look_ahead(y);
-    const WeightShape shape{1 / kVarianceKnee, kMasking, kStayPower, kFlatBoost, kDarkBoost, kMinMix};
-    kernels_.weigh(plane(kWeight), {luma(y + 2), luma(y), luma(y + 1)}, outlook(), shape,
-                   area_.width);
+    kernels_.weigh(plane(kWeight), {luma(y + 2), luma(y), luma(y + 1)}, plane(kTime), area_.width);
 
     const Pixel* pixels = scene_.picture.at(area_.left, y);
     const Outlook mean = outlook();
@@ -83,16 +75,15 @@ class RowMaker {
     std::fill(plane(kSum), plane(kStay), 0.0F);
     std::fill_n(plane(kStay), area_.width, 1.0F);
     std::copy_n(now, area_.width, future_.data());
-    const float own = scene_.coming.empty() && area_ == scene_.picture.rect() && scene_.delay_ms == 0 ? kStillTime : units(scene_.delay_ms);
-    kernels_.foresee(outlook(), now, now, own, 1 / kNoise, area_.width);
-    float trust = 1;
+    const float own = scene_.is_still ? kStillUnits : units(scene_.delay_ms);
+    kernels_.foresee(outlook(), now, now, own, per_noise_, area_.width);
     for (const Patch& patch : scene_.coming) {
       const Rect part = intersect(patch.picture.rect(), {area_.left, y, area_.width, 1});
       if (!part.empty()) {
         std::copy_n(patch.picture.at(part.left, y), part.width, &future_[part.left - area_.left]);
       }
-      trust *= kOutlook;
-      kernels_.foresee(outlook(), now, future_.data(), units(patch.delay_ms) * trust, 1 / kNoise,
+      
+      kernels_.foresee(outlook(), now, future_.data(), units(patch.delay_ms) , per_noise_,
                        area_.width);
     }
   }
@@ -100,18 +91,19 @@ class RowMaker {
   const GoalKernels& kernels_ = goal_kernels();
   const Scene& scene_;
   Rect area_;
+  float per_noise_;
   std::vector<float> planes_;
   std::vector<Pixel> future_;
 };
 
 }  // namespace
 
-void Goals::compute(const Scene& scene, const Rect& area, ThreadPool& pool) {
+void Goals::compute(const Scene& scene, const Rect& area, float noise, ThreadPool& pool) {
   area_ = area;
   goals_.clear();
   goals_.resize(area.area());
   pool.for_each((area.height + kBandRows - 1) / kBandRows, [&](std::size_t band) {
-    RowMaker maker(scene, area);
+    RowMaker maker(scene, area, noise);
     const auto first = static_cast<std::uint32_t>(band * kBandRows);
     for (std::uint32_t row = first; row < std::min(first + kBandRows, area.height); ++row) {
       maker.make(area.top + row, row > first, &goals_[std::size_t{row} * area.width]);

@@ -32,6 +32,7 @@ class Goal {
 /// A frame in its context.
 struct Scene {
   const Picture& picture;
+  bool is_still;
   std::uint64_t delay_ms;
   const std::deque<Patch>& coming;
   const ColorSet& pinned;
@@ -44,7 +45,8 @@ struct Scene {
 /// is not worth redrawing it for.
 class Goals {
  public:
-  void compute(const Scene& scene, const Rect& area, ThreadPool& pool);
+  /// A pixel stays for as long as it changes by less than `noise`, a squared distance.
+  void compute(const Scene& scene, const Rect& area, float noise, ThreadPool& pool);
 
   [[nodiscard]] const Goal* at(std::uint32_t x, std::uint32_t y) const {
     return &goals_[std::size_t{y - area_.top} * area_.width + (x - area_.left)];

@@ -19,22 +19,26 @@ using lzw::Code;
 constexpr Code kNone = lzw::Dictionary::kNone;
 constexpr float kInfinity = std::numeric_limits<float>::infinity();
 
-TUNE(kSlack, 3.0F);
-TUNE(kReach, 4.0F);
-TUNE(kRewardPower, 0.3F);
-TUNE(kRewardKnee, 4.0F);
-TUNE(kErrorLimit, 16.0F);
-TUNE(kRight, 7.0F / 16);
-TUNE(kBelowLeft, 3.0F / 16);
-TUNE(kBelow, 5.0F / 16);
-TUNE(kBelowRight, 1.0F / 16);
-TUNE(kStaleRate, 1.0F);
-TUNE(kTexLuma, 0.0F);
-TUNE(kTexChroma, 0.0F);
-TUNE(kSettled, 0.0F);
-TUNE(kServeWant, 0.0F);
-TUNE(kKeepSpread, 1.0F);
+// These are in units of Tuning::price. More of each searches wider, and takes longer.
+/// A string is dropped once it is this far behind the best.
+constexpr float kSlack = 3;
+/// A color is tried if it is at most this much worse than a pixel's best.
+constexpr float kReach = 4;
+/// A scan serves another pixel whose weighted squared distance from its own is at most this.
+constexpr float kSameScan = 0.6F;
 
+/// The n-th pixel of a string earns price * ((n + 3) / 4) ^ -kRewardPower: one more pixel saves
+/// fewer bits where strings are long anyway.
+constexpr float kRewardPower = 0.15F;
+constexpr float kRewardKnee = 4;
+
+/// Error is handed on up to this size, so that what no color can make up for does not smear.
+constexpr float kErrorLimit = 16;
+// Floyd and Steinberg's shares.
+constexpr float kRight = 7.0F / 16;
+constexpr float kBelowLeft = 3.0F / 16;
+constexpr float kBelow = 5.0F / 16;
+constexpr float kBelowRight = 1.0F / 16;
 
 /// How often a full table is checked for whether it still serves, in codes.
 constexpr std::size_t kCheckInterval = 256;
@@ -63,7 +67,7 @@ class TableLife {
     if (static_cast<float>(end - position) < recent * 4) return false;
     const float average = static_cast<float>(position - start_) /
                           static_cast<float>(lzw::bits_of_codes(min_code_size_, codes_));
-    return recent / (kCheckInterval * lzw::kMaxWidth) < average * kStaleRate;
+    return recent / (kCheckInterval * lzw::kMaxWidth) < average;
   }
 
   [[nodiscard]] bool has_codes() const { return codes_ > 0; }
@@ -85,19 +89,21 @@ void JointSearch::start(const SearchJob& job, const Rect& band) {
   slack_ = kSlack * price;
   reach_ = kReach * price;
   carry_ = Tone{};
+  scan_ = {.tone = Tone{}, .limit = -kInfinity, .match = {}};
   prepared_ = 0;
   x_ = band.left;
   y_ = band.top;
   errors_.assign(std::bit_ceil(band.width + kSpots), Tone{});
 
-  float widest = 0;
-  if (job.tuning.ordered || job.tuning.luma_diffusion > 0.9F) {
+  // Colors that are meant to mix need room for errors as large as their distances.
+  float mean_spacing = 0;
+  if (job.tuning.ordered || job.tuning.diffusion[0] > 0.5F) {
     for (std::size_t rank = 0; rank < job.palette.size(); ++rank) {
       spacings_[rank] = job.palette.spacing(rank);
-      widest += spacings_[rank] / static_cast<float>(job.palette.size());
+      mean_spacing += spacings_[rank] / static_cast<float>(job.palette.size());
     }
   }
-  const float limit = std::max(kErrorLimit, widest);
+  const float limit = std::max(kErrorLimit, mean_spacing);
   error_limit_ = Tone{limit, limit, limit, 0};
 
   if (rewards_[1] != price) {
@@ -114,6 +120,20 @@ void JointSearch::start(const SearchJob& job, const Rect& band) {
 inline const JointSearch::Spot& JointSearch::spot(std::size_t position, Tone carry) {
   if (position == prepared_) prepare(spots_[position % kSpots], carry);
   return spots_[position % kSpots];
+}
+
+/// Brings `scan_` to the colors worth trying, and returns the squared error of the best choice.
+inline float JointSearch::find_colors(Tone tone, float kept, float weight) {
+  const Palette& palette = job_->palette;
+  const float reach = reach_ / weight;
+  const float least = std::min(kept, squared(tone - palette.tone(scan_.match.nearest)));
+  if (squared(tone - scan_.tone) <= reach * (kSameScan / kReach) && least + reach / 2 <= scan_.limit &&
+      (least == kept || scan_.match.close != 0)) {
+    return least;
+  }
+  const Palette::Match match = palette.scan(tone, kept, reach);
+  scan_ = {tone, std::min(kept, match.distance) + reach, match};
+  return std::min(kept, match.distance);
 }
 
 inline void JointSearch::prepare(Spot& spot, Tone carry) {
@@ -133,13 +153,12 @@ inline void JointSearch::prepare(Spot& spot, Tone carry) {
     }
     const Tone likely = spot.want + carry;
     const float kept = spot.can_keep ? squared(likely - spot.shown) : kInfinity;
-    const Palette::Match match = goal.weight() * kept < kSettled * tuning.price ? Palette::Match{{0, kept, 0}, 0} : palette.scan(likely, kept, reach_ / goal.weight());
-    spot.close = match.close;
-    spot.first = match.first;
     spot.weight = goal.weight();
-    spot.base = spot.weight * std::min(kept, match.distance);
+    spot.base = spot.weight * find_colors(likely, kept, spot.weight);
+    spot.close = scan_.match.close;
+    spot.first = scan_.match.first;
     spot.can_keep &= spot.weight * kept <= spot.base + reach_;
-    spot.spread = clamp(Tone{tuning.luma_diffusion, tuning.chroma_diffusion, tuning.chroma_diffusion, 0} + Tone{kTexLuma, kTexChroma, kTexChroma, 0} * (1 / (1 + 2 * spot.weight) - 0.4F), Tone{}, Tone{1,1,1,0} * 0.97F);
+    spot.spread = tuning.diffusion;
   } else {
     // Its choices are all right, so they cost nothing, and error stops here.
     const Palette::Match match = palette.nearest(spot.want);
@@ -262,9 +281,9 @@ void JointSearch::commit(std::size_t position, std::span<const std::uint8_t> sym
     const Spot& here = spots_[position % kSpots];
     const bool kept = job_->can_keep && symbol == keep_symbol_;
     const Tone miss = here.want + carry - (kept ? here.shown : job_->palette.tone(symbol));
-    if (!kept) result.served[symbol].add(here.goal->tone() + (here.want + carry - here.goal->tone()) * kServeWant, here.weight);
+    if (!kept) result.served[symbol].add(here.goal->tone(), here.weight);
 
-    const Tone error = clamp(miss, -error_limit_, error_limit_) * here.spread * (kept ? kKeepSpread : 1);
+    const Tone error = clamp(miss, -error_limit_, error_limit_) * here.spread ;
     const std::size_t below = position++ + band_.width;
     // Each slot of the ring is first set, from above left, and then added to. At the ends of a row
     // the shares that would wrap around to the other side are dropped.

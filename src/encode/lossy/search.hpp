@@ -49,6 +49,13 @@ class JointSearch {
     bool ends_row;
   };
 
+  /// A scan of the palette, which serves later pixels too while they are much like its own.
+  struct Scan {
+    Tone tone;
+    float limit;  // The squared distance up to which it found colors.
+    Palette::Match match;
+  };
+
   /// A string in the table that might be written next.
   struct Path {
     Tone error;  // Of its last pixel.
@@ -70,6 +77,7 @@ class JointSearch {
   void start(const SearchJob& job, const Rect& band);
   const Spot& spot(std::size_t position, Tone carry);
   void prepare(Spot& spot, Tone carry);
+  float find_colors(Tone tone, float kept, float weight);
   Choice best_string(std::size_t position);
   std::size_t branch(const Spot& spot, const Path* from, std::size_t count, Path* to) const;
   std::size_t prune(Path* paths, std::size_t count, float least, float limit) const;
@@ -90,6 +98,7 @@ class JointSearch {
   std::size_t prepared_ = 0;  // Spots are ready up to this position, which is at (x_, y_).
   std::uint32_t x_ = 0;
   std::uint32_t y_ = 0;
+  Scan scan_{};
   std::array<Spot, kSpots> spots_;
   std::vector<Tone> errors_;  // Diffused to the pixels below, by position, in a ring.
   std::array<float, kMaxColors> spacings_{};

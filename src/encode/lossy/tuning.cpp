@@ -2,55 +2,46 @@
 
 #include <cmath>
 
-#include "base/tune.hpp"
-
 namespace gifwright {
 namespace {
 
 constexpr double kDefaultQuality = 90;
-TUNE(kPriceScale, 4.0F);
-TUNE(kQualityPerE, 22.0F);
-TUNE(kPriceFloor, 0.1F);
-TUNE(kLumaTop, 0.0F);
-TUNE(kChromaTop, 0.0F);
-TUNE(kLumaDiffusion, 0.4F);
-TUNE(kChromaDiffusion, 0.6F);
-TUNE(kBeam, 12);
-TUNE(kCells, 8192);
-TUNE(kRounds, 4);
-TUNE(kPasses, 1);
-constexpr float kFullDiffusion = 0.94F;
+
+/// It grows by the same factor for each step down, which makes size fall about evenly. Even at 100
+/// it stays a little above 0, or strings would be cut for gains smaller than a color's rounding.
+float price_for(double quality) {
+  return static_cast<float>(0.1 + 4 * std::expm1((100 - quality) / 22));
+}
+
+/// Film grain is about this large. Only a price near 0 tells it from change.
+float noise_for(float price) { return 30 * price / (price + 2); }
+
+Tone diffusion_for(const EncoderOptions& options) {
+  // More of it softens bands further, but breaks up strings. This much pays for its bytes.
+  constexpr Tone kPaying{0.32F, 0.12F, 0.12F, 0};
+  constexpr Tone kNearlyFull{0.94F, 0.94F, 0.94F, 0};
+  if (options.dither == Dither::diffusion) return kNearlyFull;
+  if (options.dither != Dither::automatic) return Tone{};
+  // Colors that were not made for the picture can only come near it by mixing.
+  return options.palette.empty() ? kPaying : kNearlyFull;
+}
+
+template <class T>
+T by_effort(Effort effort, T fast, T normal, T max) {
+  if (effort == Effort::fast) return fast;
+  return effort == Effort::max ? max : normal;
+}
 
 }  // namespace
 
 Tuning::Tuning(const EncoderOptions& options)
-    : price(kPriceFloor + kPriceScale *
-            std::expm1(static_cast<float>(100 - options.quality.value_or(kDefaultQuality)) /
-                       kQualityPerE)),
-      luma_diffusion(kLumaDiffusion + kLumaTop * 6 / (6 + price)),
-      chroma_diffusion(kChromaDiffusion + kChromaTop * 6 / (6 + price)),
+    : price(price_for(options.quality.value_or(kDefaultQuality))),
+      noise(noise_for(price)),
+      diffusion(diffusion_for(options)),
       ordered(options.dither == Dither::ordered),
-      beam((size_t)kBeam),
-      histogram_cells((size_t)kCells),
-      palette_rounds((unsigned)kRounds),
-      passes((unsigned)kPasses) {
-  // Colors that were not made for the picture can only come near it by mixing.
-  const bool given_colors = !options.palette.empty();
-  if (options.dither == Dither::diffusion || (options.dither == Dither::automatic && given_colors)) {
-    luma_diffusion = chroma_diffusion = kFullDiffusion;
-  } else if (options.dither != Dither::automatic) {
-    luma_diffusion = chroma_diffusion = 0;
-  }
-  if (options.effort == Effort::fast) {
-    beam = 3;
-    histogram_cells = 2048;
-    palette_rounds = 2;
-  } else if (options.effort == Effort::max) {
-    beam = 32;
-    histogram_cells = 32768;
-    palette_rounds = 16;
-    passes = 3;
-  }
-}
+      beam(by_effort(options.effort, 3U, 12U, 32U)),
+      histogram_cells(by_effort(options.effort, 2048U, 8192U, 32768U)),
+      palette_rounds(by_effort(options.effort, 2U, 4U, 16U)),
+      passes(by_effort(options.effort, 1U, 1U, 3U)) {}
 
 }  // namespace gifwright

@@ -4,6 +4,8 @@
 
 #include <cstddef>
 
+#include "color/tone.hpp"
+
 namespace gifwright {
 
 /// What the lossy encoder trades, for one quality and effort.
@@ -12,8 +14,8 @@ struct Tuning {
 
   /// The quality knob: the weighted squared error that one more pixel in a string is worth.
   float price;
-  float luma_diffusion;    ///< The share of a pixel's error that is handed on to its neighbors.
-  float chroma_diffusion;  ///< The eye blurs color more than luma, so it takes more.
+  float noise;     ///< A pixel that changes by less than this squared distance stays the same.
+  Tone diffusion;  ///< The share of a pixel's error that is handed on to its neighbors.
   bool ordered;
   std::size_t beam;  ///< How many strings are followed at once.
   std::size_t histogram_cells;
