@@ -7,7 +7,7 @@ namespace gifwright {
 namespace {
 
 constexpr Frame kNoFrame;
-constexpr Info kNoInfo;
+constexpr Info kNoDecoderInfo;
 
 }  // namespace
 
@@ -80,7 +80,7 @@ const Indices* Decoder::indices() noexcept {
 }
 
 const Info& Decoder::info() const noexcept {
-  return state_ ? state_->player.store().info() : kNoInfo;
+  return state_ ? state_->player.store().info() : kNoDecoderInfo;
 }
 
 std::span<const Finding> Decoder::findings() const noexcept {

@@ -10,7 +10,7 @@ namespace gifwright {
 namespace {
 
 /// A smaller image is done sooner than another thread wakes up.
-constexpr std::uint64_t kMinPixelsForThread = 1024;
+constexpr std::uint64_t kMinPixelsForJob = 1024;
 /// Enough to keep the threads busy while frames differ in size.
 constexpr std::size_t kJobsPerThread = 3;
 
@@ -40,7 +40,7 @@ void Assembler::add(Framing framing, CodedImage image) {
 }
 
 void Assembler::add(Framing framing, std::uint64_t pixels, std::function<CodedImage()> compress) {
-  if (pool_.threads() == 1 || pixels < kMinPixelsForThread) {
+  if (pool_.threads() == 1 || pixels < kMinPixelsForJob) {
     return add(std::move(framing), compress());
   }
   auto job = std::make_unique<Job>(pool_, std::move(framing), std::move(compress));

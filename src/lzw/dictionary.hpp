@@ -8,12 +8,18 @@
 
 namespace gifwright::lzw {
 
+/// No entry has this code, since the lowest codes are literals.
+inline constexpr Code kNoEntry = 0;
+
 /// The encoder's string table, as a trie whose nodes are codes. Finding a child is one load from a
 /// table of symbol by node, with no hash and no probing. Clearing undoes only the slots in use.
 class Dictionary {
  public:
-  /// No entry has this code, since the lowest codes are literals.
-  static constexpr Code kNone = 0;
+  
+
+  /// From one symbol's row to the next. A cache line more than a power of two, or all rows would
+  /// share the same cache sets.
+  static constexpr std::uint32_t kStride = kTableSize + 32;
 
   /// Empties the table, for symbols below `symbols`, which is at most the clear code.
   void reset(unsigned min_code_size, unsigned symbols);
@@ -36,7 +42,7 @@ class Dictionary {
   /// Spends the next code on a string that the table already has.
   void skip() { slots_[next_++] = kSpareSlot; }
   /// Takes the last add() or skip() back.
-  void undo() { children_[slots_[--next_]] = kNone; }
+  void undo() { children_[slots_[--next_]] = kNoEntry; }
 
   /// The string one symbol shorter than an entry, and that last symbol.
   [[nodiscard]] Code parent(Code entry) const { return static_cast<Code>(slots_[entry] % kStride); }
@@ -45,8 +51,6 @@ class Dictionary {
   }
 
  private:
-  /// A cache line more than a power of two, or all symbols' rows would share the same cache sets.
-  static constexpr std::uint32_t kStride = kTableSize + 32;
   static constexpr std::uint32_t kSpareSlot = kTableSize;
 
   static std::uint32_t slot(Code node, std::uint8_t symbol) { return symbol * kStride + node; }

@@ -21,7 +21,7 @@ std::size_t GreedyParser::fill_table(std::span<const std::uint8_t> symbols, Code
     Code node = start.code;
     for (at += start.length; at < end; ++at) {
       const Code longer = dictionary_.child(node, *at);
-      if (longer == Dictionary::kNone) break;
+      if (longer == kNoEntry) break;
       node = longer;
     }
     found[count++] = node;

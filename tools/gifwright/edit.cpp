@@ -12,14 +12,14 @@
 namespace gifwright::tools {
 namespace {
 
-struct Settings {
+struct EditSettings {
   Rewriting rewriting;
   EditOptions options;
   std::vector<double> delays_ms;
   std::vector<std::string> comments;
 };
 
-Exit edit_file(const std::string& path, const Settings& settings, Context& context) {
+Exit edit_file(const std::string& path, const EditSettings& settings, Context& context) {
   const std::vector<std::string_view> comments(settings.comments.begin(), settings.comments.end());
   EditOptions options = settings.options;
   options.delays_ms = settings.delays_ms;
@@ -49,7 +49,7 @@ Exit edit_file(const std::string& path, const Settings& settings, Context& conte
 
 Command edit_command(Context& context) {
   using Text = const std::string&;
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<EditSettings>();
   const Options own{
       {"--plays", "N", "play this often; 0 is forever",
        [settings](Text text) { settings->options.plays = parse_as<std::uint32_t>(text, 0, 65536); }},

@@ -14,7 +14,7 @@
 namespace gifwright::tools {
 namespace {
 
-struct Settings {
+struct OptimizeSettings {
   Rewriting rewriting;
   EncodingFlags encoding;
   bool strip = false;
@@ -58,7 +58,7 @@ Exit optimize_file(const std::string& path, const Rewriting& rewriting, Optimize
   return report.damage ? console.report(input.name(), {&*report.damage, 1}) : Exit::done;
 }
 
-Exit optimize_files(const Operands& inputs, Settings& settings, Context& context) {
+Exit optimize_files(const Operands& inputs, OptimizeSettings& settings, Context& context) {
   settings.rewriting.check_usage(inputs);
   const OptimizeOptions options{settings.encoding.resolve(context), settings.strip};
   Totals totals;
@@ -76,7 +76,7 @@ Exit optimize_files(const Operands& inputs, Settings& settings, Context& context
 }  // namespace
 
 Command optimize_command(Context& context) {
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<OptimizeSettings>();
   const Options own{
       {"--fps", "N", "resample to this frame rate, and keep the duration",
        [settings](const std::string& text) { settings->encoding.chosen.fps = parse_number(text, 0.001, 1000); }},

@@ -4,8 +4,6 @@
 namespace gifwright {
 namespace {
 
-using lzw::Code;
-constexpr Code kNone = lzw::Dictionary::kNone;
 
 /// Where much of the table matches, a walk stops after this many steps for each pixel it has won.
 constexpr std::size_t kStepsPerPixel = 24;
@@ -41,10 +39,10 @@ inline StretchParser::String StretchParser::longest_plain(std::size_t position) 
   const std::uint8_t* const symbols = preferred_;
   const String run = run_at(symbols, position);
   const std::uint8_t first = run.first;
-  Code code = run.code;
+  lzw::Code code = run.code;
   for (position = run.end; position < end_; ++position) {
-    const Code longer = dictionary_.child(code, symbols[position]);
-    if (longer == kNone) break;
+    const lzw::Code longer = dictionary_.child(code, symbols[position]);
+    if (longer == lzw::kNoEntry) break;
     code = longer;
   }
   return {code, first, symbols[position - 1], static_cast<std::uint32_t>(position)};
@@ -72,14 +70,14 @@ StretchParser::String StretchParser::longest_choosing(std::size_t position) {
     String at = forks_[--forks];
     for (; at.end < end_; ++at.end, ++steps) {
       const auto [one, two] = options(at.end, at.last);
-      const Code by_one = dictionary_.child(at.code, one);
-      const Code by_two = dictionary_.child(at.code, two);
-      if ((by_one | by_two) == kNone) break;
-      if (by_one != by_two && by_one != kNone && by_two != kNone) {
+      const lzw::Code by_one = dictionary_.child(at.code, one);
+      const lzw::Code by_two = dictionary_.child(at.code, two);
+      if ((by_one | by_two) == lzw::kNoEntry) break;
+      if (by_one != by_two && by_one != lzw::kNoEntry && by_two != lzw::kNoEntry) {
         forks_[forks++] = {by_two, at.first, two, at.end + 1};
       }
-      at.code = by_one != kNone ? by_one : by_two;
-      at.last = by_one != kNone ? one : two;
+      at.code = by_one != lzw::kNoEntry ? by_one : by_two;
+      at.last = by_one != lzw::kNoEntry ? one : two;
     }
     if (at.end > best.end) best = at;
   }
@@ -114,7 +112,7 @@ StretchParser::String StretchParser::shorten(String string) {
 
 /// Adds the entry that the decoder will: the previous string and the next one's first symbol.
 void StretchParser::define(std::uint8_t symbol) {
-  if (dictionary_.child(previous_.code, symbol) == kNone) {
+  if (dictionary_.child(previous_.code, symbol) == lzw::kNoEntry) {
     dictionary_.add(previous_.code, symbol);
   } else {
     dictionary_.skip();

@@ -2,7 +2,7 @@
 
 #include "color/quantize.hpp"
 #include "format/interlace.hpp"
-#include "lzw/greedy.hpp"
+
 #include "lzw/packer.hpp"
 
 namespace gifwright {
@@ -70,7 +70,10 @@ LossyCoder::Needs LossyCoder::survey(const LossyFrame& frame, const Picture& can
       if (goal.is_free()) {
         if (shown[x] != kTransparent) error = goal.weight() * squared(goal.tone() - to_tone(shown[x]));
         // Texture hides noise better than it hides a wrong color, so its weight counts less here.
-        if (error > worth_color) histogram.add(source[x], goal.tone(), std::sqrt(goal.weight()));
+        if (error > worth_color) {
+          histogram.add(source[x], goal.tone(), std::sqrt(goal.weight()));
+          needs.runs += x == 0 || source[x] != source[x - 1] ? 1 : 0;
+        }
       }
       if (error > worth_room) {
         begin = std::min(begin, x);
@@ -117,20 +120,22 @@ LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const Need
   return loss <= table_price && no_wider ? Colors{shared, shared.size(), true, transparent} : own;
 }
 
+/// Bands start at clear codes, so threads can share them. Their number follows from the content
+/// alone, and each is long enough to fill a table or two.
+std::size_t LossyCoder::count_bands(const Rect& rect, bool is_still) const {
+  const double codes = codes_per_pixel_.value_or(0) * static_cast<double>(rect.area());
+  const auto pairs = static_cast<std::size_t>(std::round(codes / (2 * kBandCodes)));
+  const std::size_t least = rect.area() < kAreaForTwoBands || is_still ? 1 : 2;
+  return std::min<std::size_t>(std::max(2 * pairs, least), rect.height);
+}
+
 /// Fills `indices_`, and moves each free color to the mean of the pixels that took it.
-lzw::Codes LossyCoder::search(const Picture& canvas, const Rect& rect, Colors& colors,
-                              unsigned min_code_size) {
-  const Palette palette(colors.table);
-  const SearchJob job{goals_, canvas, palette, tuning_, colors.has_transparent, min_code_size};
-  // Bands start at clear codes, so threads can share them. Their number follows from the content
-  // alone, and each is long enough to fill a table or two.
-  const double expected_codes = codes_per_pixel_ * static_cast<double>(rect.area());
-  const double pairs = std::max(std::round(expected_codes / (2 * kBandCodes)), rect.area() < kAreaForTwoBands ? 0.5 : 1);
-  const std::size_t count = std::min<std::size_t>(static_cast<std::size_t>(2 * pairs), rect.height);
-  std::vector<SearchResult> bands(count);
-  pool_.for_each(count, [&](std::size_t i) {
-    const auto top = static_cast<std::uint32_t>(rect.height * i / count);
-    const auto bottom = static_cast<std::uint32_t>(rect.height * (i + 1) / count);
+lzw::Codes LossyCoder::search(const SearchJob& job, const Rect& rect, std::size_t band_count, Colors& colors) {
+  const Palette& palette = job.palette;
+  std::vector<SearchResult> bands(band_count);
+  pool_.for_each(band_count, [&](std::size_t i) {
+    const auto top = static_cast<std::uint32_t>(rect.height * i / band_count);
+    const auto bottom = static_cast<std::uint32_t>(rect.height * (i + 1) / band_count);
     bands[i] = searches_.with([&](JointSearch& search) {
       return search.run(job, {rect.left, rect.top + top, rect.width, bottom - top},
                         &indices_[std::size_t{top} * rect.width]);
@@ -151,10 +156,20 @@ lzw::Codes LossyCoder::search(const Picture& canvas, const Rect& rect, Colors& c
   lzw::Codes codes;
   for (const SearchResult& band : bands) {
     for (const lzw::Code code : band.codes) {
-      codes.push_back(code < lzw::clear_code(min_code_size) ? index_of[code] : code);
+      codes.push_back(code < lzw::clear_code(job.min_code_size) ? index_of[code] : code);
     }
   }
+  codes_per_pixel_ = static_cast<double>(codes.size()) / static_cast<double>(rect.area());
   return codes;
+}
+
+/// Parses `indices_` without loss, in the order they are stored.
+lzw::Codes LossyCoder::parse_again(const CodedImage& image) {
+  Buffer<std::uint8_t> reordered(image.interlaced ? indices_.size() : 0);
+  if (image.interlaced) interlace(indices_.data(), reordered.data(), image.rect.width, image.rect.height);
+  const std::uint8_t* stored = image.interlaced ? reordered.data() : indices_.data();
+  return parse_exactly({stored, stored, indices_.size(), image.min_code_size},
+                       Search::for_effort(effort_ == Effort::max ? Effort::normal : effort_, indices_.size()), parsers_, pool_);
 }
 
 void LossyCoder::draw(Picture& canvas, const Rect& rect, const Colors& colors) const {
@@ -183,23 +198,27 @@ CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
   image.min_code_size = lzw::min_code_size_for(entries);
   indices_.clear();
   indices_.resize(rect.area());
+  // For a start, a code covers about four runs.
+  if (!codes_per_pixel_) codes_per_pixel_ = static_cast<double>(needs.runs) / static_cast<double>(4 * rect.area());
+
+  const bool is_still = frame.scene.is_still;
+  const unsigned passes = colors.fixed == colors.table.size() ? 1 : tuning_.passes + (is_still ? 1 : 0);
   lzw::Codes codes;
-  // A still can afford one more.
-  const unsigned passes = tuning_.passes + (frame.scene.is_still ? 1 : 0);
-  for (unsigned pass = 0; pass < (colors.fixed < colors.table.size() ? passes : 1); ++pass) {
-    codes = search(canvas, rect, colors, image.min_code_size);
+  for (unsigned pass = 0; pass < passes; ++pass) {
+    const Palette palette(colors.table);
+    codes = search({goals_, canvas, palette, tuning_, colors.has_transparent, image.min_code_size}, rect,
+                   count_bands(rect, is_still), colors);
   }
-  codes_per_pixel_ = static_cast<double>(codes.size()) / static_cast<double>(rect.area());
   draw(canvas, rect, colors);
 
-  if (interlace_) {
-    // Errors diffuse to the next row, so the search cannot run in interlaced order. Its strings
-    // still recur, and a plain parse finds most of them again.
-    Buffer<std::uint8_t> stored(indices_.size());
-    interlace(indices_.data(), stored.data(), rect.width, rect.height);
-    codes.clear();
-    std::make_unique<lzw::GreedyParser>()->parse(stored.span(), image.min_code_size, codes);
-    image.interlaced = true;
+  // Errors diffuse to the next row, so the search cannot run in interlaced order, but its strings
+  // recur there too. Otherwise a second parse pays where it finds better places for clear codes.
+  image.interlaced = interlace_;
+  if (interlace_ || is_still || effort_ == Effort::max) {
+    lzw::Codes again = parse_again(image);
+    if (interlace_ || lzw::packed_bits(again, image.min_code_size) < lzw::packed_bits(codes, image.min_code_size)) {
+      codes = std::move(again);
+    }
   }
   image.data = lzw::pack(codes, image.min_code_size);
   if (colors.has_transparent) image.transparent_index = static_cast<std::uint8_t>(entries - 1);

@@ -4,6 +4,7 @@
 
 #include "color/histogram.hpp"
 #include "encode/assembler.hpp"
+#include "encode/exact/parse.hpp"
 #include "encode/exact/tables.hpp"
 #include "encode/lossy/search.hpp"
 
@@ -24,7 +25,7 @@ struct LossyFrame {
 class LossyCoder {
  public:
   LossyCoder(const EncoderOptions& options, ThreadPool& pool)
-      : tuning_(options), interlace_(options.interlace), pool_(pool) {}
+      : tuning_(options), effort_(options.effort), interlace_(options.interlace), pool_(pool) {}
 
   /// Returns the image, and draws it on the canvas.
   CodedImage compress(const LossyFrame& frame, Picture& canvas);
@@ -34,6 +35,7 @@ class LossyCoder {
   struct Needs {
     Rect rect;
     std::vector<Sample> samples;
+    std::uint64_t runs = 0;  ///< Of equal pixels, among those that want a color.
     bool has_holes = false;
     bool can_keep = false;
   };
@@ -45,18 +47,22 @@ class LossyCoder {
     bool has_transparent;  ///< Its index follows the table.
   };
 
-  Needs survey(const LossyFrame& frame, const Picture& canvas) const;
+  [[nodiscard]] Needs survey(const LossyFrame& frame, const Picture& canvas) const;
   Colors choose_colors(const LossyFrame& frame, const Needs& needs);
-  lzw::Codes search(const Picture& canvas, const Rect& rect, Colors& colors, unsigned min_code_size);
+  [[nodiscard]] std::size_t count_bands(const Rect& rect, bool is_still) const;
+  lzw::Codes search(const SearchJob& job, const Rect& rect, std::size_t band_count, Colors& colors);
+  lzw::Codes parse_again(const CodedImage& image);
   void draw(Picture& canvas, const Rect& rect, const Colors& colors) const;
 
   Tuning tuning_;
+  Effort effort_;
   bool interlace_;
   ThreadPool& pool_;
   Goals goals_;
   Buffer<std::uint8_t> indices_;
   Spares<JointSearch> searches_;
-  double codes_per_pixel_ = 0.2;  // In the last frame.
+  Spares<StretchParser> parsers_;
+  std::optional<double> codes_per_pixel_;  // In the last search.
   float table_error_ = 0;         // What the last frame's colors left of a pixel's weighted error.
 };
 

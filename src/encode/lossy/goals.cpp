@@ -7,8 +7,7 @@
 namespace gifwright {
 namespace {
 
-/// Rows per task.
-constexpr std::uint32_t kBandRows = 16;
+constexpr std::uint32_t kRowsPerTask = 16;
 /// Time on show counts in units of a typical video frame. A long one counts for no more than
 /// kMaxUnits, and a still, which is looked at for as long as anyone likes, for kStillUnits.
 constexpr float kUnitMs = 50;
@@ -102,10 +101,10 @@ void Goals::compute(const Scene& scene, const Rect& area, float noise, ThreadPoo
   area_ = area;
   goals_.clear();
   goals_.resize(area.area());
-  pool.for_each((area.height + kBandRows - 1) / kBandRows, [&](std::size_t band) {
+  pool.for_each((area.height + kRowsPerTask - 1) / kBandRows, [&](std::size_t band) {
     RowMaker maker(scene, area, noise);
-    const auto first = static_cast<std::uint32_t>(band * kBandRows);
-    for (std::uint32_t row = first; row < std::min(first + kBandRows, area.height); ++row) {
+    const auto first = static_cast<std::uint32_t>(band * kRowsPerTask);
+    for (std::uint32_t row = first; row < std::min(first + kRowsPerTask, area.height); ++row) {
       maker.make(area.top + row, row > first, &goals_[std::size_t{row} * area.width]);
     }
   });

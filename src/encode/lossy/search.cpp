@@ -15,8 +15,6 @@
 namespace gifwright {
 namespace {
 
-using lzw::Code;
-constexpr Code kNone = lzw::Dictionary::kNone;
 constexpr float kInfinity = std::numeric_limits<float>::infinity();
 
 // These are in units of Tuning::price. More of each searches wider, and takes longer.
@@ -188,7 +186,7 @@ inline std::size_t JointSearch::branch(const Spot& spot, const Path* from, std::
     if (spot.can_keep) {
       const Tone error = want - spot.shown;
       *to = {error, loss + spot.weight * squared(error), dictionary_.child(path.code, keep_symbol_)};
-      to += to->code != kNone;
+      to += to->code != lzw::kNoEntry;
     }
     auto colors = load<std::uint64_t>(&children_[path.code][spot.first / 8]) & spot.close;
     for (; colors != 0; colors &= colors - 1) {
@@ -226,7 +224,7 @@ JointSearch::Choice JointSearch::best_string(std::size_t position) {
   const Spot* here = &spot(position, carry_);
   const auto begin_with = [&](std::size_t symbol, Tone tone) {
     const Tone error = here->want + carry_ - tone;
-    paths[count++] = {error, here->weight * squared(error) - here->base, static_cast<Code>(symbol)};
+    paths[count++] = {error, here->weight * squared(error) - here->base, static_cast<lzw::Code>(symbol)};
   };
   if (here->can_keep) begin_with(keep_symbol_, here->shown);
   for (std::uint64_t colors = here->close; colors != 0; colors &= colors - 1) {
@@ -297,15 +295,15 @@ void JointSearch::commit(std::size_t position, std::span<const std::uint8_t> sym
   carry_ = carry;
 }
 
-void JointSearch::define(Code prefix, std::uint8_t symbol) {
+void JointSearch::define(lzw::Code prefix, std::uint8_t symbol) {
   children_[dictionary_.next_code()] = {};
-  skipped_ = dictionary_.child(prefix, symbol) != kNone;
+  skipped_ = dictionary_.child(prefix, symbol) != lzw::kNoEntry;
   if (skipped_) return dictionary_.skip();
   dictionary_.add(prefix, symbol);
   children_[prefix][symbol / 8] |= static_cast<std::uint8_t>(1U << symbol % 8);
 }
 
-void JointSearch::undo(Code prefix, std::uint8_t symbol) {
+void JointSearch::undo(lzw::Code prefix, std::uint8_t symbol) {
   dictionary_.undo();
   if (!skipped_) children_[prefix][symbol / 8] &= static_cast<std::uint8_t>(~(1U << symbol % 8));
 }
@@ -327,7 +325,7 @@ SearchResult JointSearch::run(const SearchJob& job, const Rect& band, std::uint8
     do {
       // The entry being defined is added as if this string began like the last, the only case in
       // which it can be used at once, and is corrected afterwards.
-      const Code previous = result.codes.back();
+      const lzw::Code previous = result.codes.back();
       const bool defines = life.has_codes() && !dictionary_.full();
       if (defines) define(previous, assumed);
       const Choice choice = best_string(position);

@@ -1,0 +1,10 @@
+bench_settings = {'override_options': language, 'include_directories': ['.', '../tests']}
+material = static_library('bench_material', '../tests/support/clips.cpp', '../tests/support/gifs.cpp',
+  dependencies: gifwright_internal, kwargs: bench_settings)
+
+executable('codec_bench', 'codec.cpp', kwargs: bench_settings,
+  dependencies: [gifwright_static, cpp.find_library('gif'), dependency('stb', include_type: 'system')])
+foreach name : ['dictionaries', 'scaling']
+  executable(name + '_bench', name + '.cpp', link_with: material, dependencies: gifwright_internal,
+    kwargs: bench_settings)
+endforeach

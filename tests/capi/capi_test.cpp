@@ -1,0 +1,119 @@
+#include <gifwright/gifwright.h>
+
+#include <cstdlib>
+
+#include "support/test.hpp"
+
+namespace gifwright::test {
+namespace {
+
+struct OwnedBuffer : gw_buffer {
+  OwnedBuffer() : gw_buffer{} {}
+  OwnedBuffer(const OwnedBuffer&) = delete;
+  ~OwnedBuffer() { std::free(data); }
+  [[nodiscard]] ByteVector bytes() const { return {data, data + size}; }
+};
+
+bool add_clip(void* user, gw_encoder* encoder) {
+  const Clip& clip = *static_cast<Clip*>(user);
+  return std::ranges::all_of(clip.frames, [&](const Pixels& frame) {
+    const ImageView view = view_of(frame, clip.width);
+    const gw_image picture{view.pixels, view.width, view.height, view.stride_bytes};
+    return gw_encoder_add_frame(encoder, &picture, clip.duration_ms, nullptr) == GW_OK;
+  });
+}
+
+}  // namespace
+
+TEST_CASE("C: the version is that of the C++ API") { CHECK(std::string(gw_version()) == version()); }
+
+TEST_CASE("C: probing gives figures, metadata, and failures with their place") {
+  const ByteVector gif = Gif(3, 1).loop(0).extension(0xFE, {"hi"}).control(40).image({0, 0, 1, 1}, {0}).end();
+  std::string comment;
+  gw_probe_options options{};
+  options.user = &comment;
+  options.on_extension = [](void* user, const gw_extension* extension) {
+    if (extension->kind != GW_EXTENSION_COMMENT) return;
+    *static_cast<std::string*>(user) = to_text({extension->payload, extension->payload_size});
+  };
+  gw_info info{};
+  gw_status status{};
+  CHECK(gw_is_gif(gif.data(), 6));
+  CHECK(gw_probe(gif.data(), gif.size(), &options, &info, nullptr) == GW_OK);
+  CHECK(std::tuple(info.width, info.plays, info.duration_ms, comment) == std::tuple(3, 0, 40, "hi"));
+  options.limits.max_pixels = 2;
+  CHECK(gw_probe(gif.data(), gif.size(), &options, &info, &status) == GW_ERROR_TOO_MANY_PIXELS);
+  CHECK(std::tuple(status.offset, status.frame, contains(status.message, "3x1")) == std::tuple(6, -1, true));
+}
+
+TEST_CASE("C: a decoder feeds, seeks and reports like the C++ one") {
+  const ByteVector gif = Gif(2, 1).control(50).image({0, 0, 2, 1}, {0, 1}).control(0, 2, 3).image({1, 0, 1, 1}, {2}).bytes;
+  gw_decoder* decoder = gw_decoder_create(nullptr);
+  CHECK(gw_decoder_next(decoder) == GW_STEP_NEED_MORE);
+  gw_decoder_feed(decoder, gif.data(), gif.size());
+  gw_decoder_finish(decoder);
+  CHECK(gw_decoder_preview(decoder).width == 2);
+  CHECK(gw_decoder_frame_at(decoder, 50) == 1);
+  REQUIRE(gw_decoder_seek(decoder, 1) == GW_STEP_READY);
+  const gw_frame frame = gw_decoder_frame(decoder);
+  CHECK(std::tuple(frame.delay_ms, frame.start_ms, frame.rect.left, frame.transparent_index, frame.disposal) ==
+        std::tuple(100, 50, 1, 3, 2));
+  Pixels bgra(2);
+  const gw_surface surface{bgra.data(), 2, 1, 8, GW_BGRA};
+  CHECK(gw_decoder_copy_to(decoder, &surface, nullptr, nullptr) == GW_OK);
+  CHECK(bgra == Pixels{kBlue, kRed});
+  gw_indices indices{};
+  REQUIRE(gw_decoder_indices(decoder, &indices));
+  CHECK(indices.palette[indices.pixels[0]].blue == 255);
+  gw_finding finding{};
+  REQUIRE(gw_decoder_finding(decoder, 0, &finding));
+  CHECK(std::string(finding.name) == "no_trailer");
+  CHECK(!gw_decoder_finding(decoder, 1, &finding));
+  gw_decoder_rewind(decoder);
+  REQUIRE(gw_decoder_next(decoder) == GW_STEP_READY);
+  CHECK(load<Pixel>(gw_decoder_canvas(decoder).pixels + 4) == kGreen);
+  gw_decoder_destroy(decoder);
+}
+
+TEST_CASE("C: options of zeros are the defaults, and others reach the encoder") {
+  Clip clip = ball_clip(48, 3, false);
+  OwnedBuffer buffer;
+  gw_encoder_options options{};
+  gw_encoder* encoder = gw_encoder_create(gw_buffer_sink(&buffer), &options);
+  CHECK(add_clip(&clip, encoder));
+  CHECK(gw_encoder_finish(encoder) == GW_OK);
+  CHECK(gw_encoder_add_comment(encoder, "late") == GW_ERROR_INVALID_ARGUMENT);
+  CHECK(contains(gw_encoder_status(encoder).message, "finished"));
+  gw_encoder_destroy(encoder);
+  CHECK(buffer.bytes() == clip.encoded());
+
+  options.max_bytes = 900;
+  options.effort = GW_EFFORT_FAST;
+  options.crop = {0, 8, 40, 32};
+  options.opaque = true;
+  options.speed = 2;
+  REQUIRE(gw_encode(add_clip, &clip, gw_buffer_sink(&buffer), &options, nullptr) == GW_OK);
+  CHECK(buffer.bytes() == clip.encoded({.max_bytes = 900, .effort = Effort::fast, .crop = Rect{0, 8, 40, 32}, .alpha_threshold = 0, .speed = 2}));
+}
+
+TEST_CASE("C: optimizing reports what it saved") {
+  const ByteVector gif = Gif(20, 20).image({0, 0, 20, 20}, ByteVector(400, 1)).end();
+  OwnedBuffer buffer;
+  gw_optimize_report report{};
+  REQUIRE(gw_optimize(gif.data(), gif.size(), gw_buffer_sink(&buffer), nullptr, &report, nullptr) == GW_OK);
+  CHECK(report.output_bytes == buffer.size);
+  CHECK(report.output_bytes < report.input_bytes);
+  CHECK(show(buffer.bytes()).looks_like(show(gif)));
+}
+
+TEST_CASE("C: null handles and pointers fail without a crash") {
+  gw_decoder_open(nullptr, nullptr, 0);
+  CHECK(gw_decoder_next(nullptr) == GW_STEP_FAILED);
+  CHECK(gw_decoder_status(nullptr).code == GW_ERROR_OUT_OF_MEMORY);
+  CHECK(gw_encoder_finish(nullptr) == GW_ERROR_OUT_OF_MEMORY);
+  CHECK(gw_probe(nullptr, 9, nullptr, nullptr, nullptr) == GW_ERROR_NOT_GIF);
+  CHECK(gw_encode(nullptr, nullptr, {}, nullptr, nullptr) == GW_ERROR_INVALID_ARGUMENT);
+  CHECK(gw_optimize(nullptr, 0, {}, nullptr, nullptr, nullptr) == GW_ERROR_INVALID_ARGUMENT);
+}
+
+}  // namespace gifwright::test

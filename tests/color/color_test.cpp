@@ -1,0 +1,82 @@
+#include "color/quantize.hpp"
+#include "color/resize.hpp"
+#include "support/test.hpp"
+
+namespace gifwright::test {
+namespace {
+
+Pixels resized(const Pixels& pixels, std::uint32_t width, const Rect& to) {
+  const ImageView view = view_of(pixels, width);
+  Picture picture(to);
+  ThreadPool pool(1);
+  Resizer(width, view.height, to.width, to.height).resize(view, picture, pool);
+  return pixels_of(picture.view());
+}
+
+}  // namespace
+
+TEST_CASE("a color survives the way to a tone and back") {
+  for (Pixel color = 0; color < 1 << 24; color += 4099) CHECK(to_color(to_tone(color)) == to_color(color));
+}
+
+TEST_CASE("a palette finds the nearest color, as a full search does") {
+  for (const std::size_t size : {1, 2, 63, 65, 200, 256}) {
+    Random random(1);
+    std::vector<Color> colors(size);
+    for (Color& color : colors) color = to_color(random.below(1 << 24));
+    const Palette palette(colors);
+    for (int turn = 0; turn < 500; ++turn) {
+      const Tone tone = to_tone(random.below(1 << 24));
+      float least = 1e9F;
+      for (const Color color : colors) least = std::min(least, squared(to_tone(to_pixel(color)) - tone));
+      CHECK(squared(palette.tone(palette.nearest(tone).nearest) - tone) == doctest::Approx(least).epsilon(1e-4));
+      CHECK(palette.scan(tone, 1e9F, 0).distance == doctest::Approx(least).epsilon(1e-4));
+    }
+  }
+}
+
+TEST_CASE("quantizing finds the clusters, and keeps pinned colors first") {
+  Histogram histogram(64);
+  Random random(1);
+  for (int i = 0; i < 3000; ++i) {
+    const Pixel pixel = kOpaqueBlack | (i % 2 == 0 ? 0xC01010 : 0x1010C0) | (random.below(1 << 24) & 0x070707);
+    histogram.add(pixel, to_tone(pixel), 1);
+  }
+  ThreadPool pool(1);
+  const std::array pinned{Color{0, 255, 0}};
+  const std::vector<Color> colors = quantize(histogram.samples(), {.max_colors = 3, .pinned = pinned}, pool);
+  REQUIRE(colors.size() == 3);
+  CHECK(colors[0] == pinned[0]);
+  CHECK(quantization_error(histogram.samples(), Palette(colors)) / 3000 < 8);
+}
+
+TEST_CASE("resizing averages light, not sRGB values") {
+  CHECK(resized({kWhite, kOpaqueBlack}, 2, {0, 0, 1, 1}) == Pixels{0xFFBCBCBC});
+}
+
+TEST_CASE("resizing lets no color of a transparent pixel through") {
+  CHECK(resized({kRed, 0x0000FF00}, 2, {0, 0, 1, 1}) == Pixels{0x800000FF});
+}
+
+TEST_CASE("resizing keeps every flat gray") {
+  for (Pixel gray = kOpaqueBlack; gray >= kOpaqueBlack; gray += 0x010101) {
+    CHECK(resized(Pixels(35, gray), 7, {0, 0, 3, 9}) == Pixels(27, gray));
+  }
+}
+
+TEST_CASE("the color kernels equal their plain twins") {
+  compare_twins(color_kernels, [](const ColorKernels& plain, const ColorKernels& vector, Random& random, std::size_t count) {
+    std::vector<float> planes(3 * kPlaneSize);
+    for (float& value : planes) value = static_cast<float>(random.below(25500)) / 100;
+    const Tone tone = to_tone(random.below(1 << 24));
+    const auto results = [&](const ColorKernels& kernels) {
+      const WindowScan scan = kernels.scan(&planes[count], tone, 2000, 3000);
+      std::vector<float> sums(count, 1);
+      kernels.accumulate(sums.data(), planes.data(), 0.3F, count);
+      return std::tuple(scan.close, scan.distance, scan.nearest, kernels.nearest(&planes[count], tone).nearest, sums);
+    };
+    CHECK(results(plain) == results(vector));
+  });
+}
+
+}  // namespace gifwright::test

@@ -1,0 +1,52 @@
+test_settings = {'override_options': language, 'cpp_args': '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'}
+doctest = dependency('doctest', native: true, include_type: 'system').partial_dependency(includes: true)
+
+test_support = declare_dependency(
+  link_with: static_library('test_support', 'support/clips.cpp', 'support/gifs.cpp',
+    dependencies: gifwright_internal, kwargs: test_settings),
+  include_directories: '.',
+  dependencies: gifwright_internal)
+test_main = declare_dependency(dependencies: [test_support, doctest],
+  link_with: static_library('test_main', 'support/main.cpp', dependencies: doctest,
+    override_options: language + ['optimization=0']))
+
+# These two need nothing but the library, so they can be cross-compiled.
+test('library', executable('library_tests',
+    'base/thread_pool_test.cpp', 'lzw/codec_test.cpp', 'format/blocks_test.cpp',
+    'format/oddity_test.cpp', 'color/color_test.cpp', 'decode/decoder_test.cpp',
+    'encode/exact_test.cpp', 'encode/kernels_test.cpp', 'encode/lossy_test.cpp',
+    'encode/optimize_test.cpp', 'encode/timeline_test.cpp', 'capi/capi_test.cpp',
+    'surface/layout_test.cpp',
+    dependencies: test_main, kwargs: test_settings),
+  timeout: 600)
+# ThreadSanitizer has an operator new of its own.
+if get_option('b_sanitize') != 'thread'
+  test('memory', executable('memory_tests', 'memory/allocation_test.cpp', 'memory/heap.cpp',
+      dependencies: test_main, kwargs: test_settings),
+    timeout: 600)
+endif
+
+if not with_tools
+  subdir_done()
+endif
+sources = ['support/shell.cpp', 'tools/gif2png_test.cpp', 'tools/gifwright_test.cpp',
+           'tools/lzw_test.cpp', 'tools/output_test.cpp', 'tools/peers_test.cpp',
+           'tools/png2gif_test.cpp']
+paths = {'BUILD_ROOT': meson.project_build_root(), 'SOURCE_ROOT': meson.project_source_root()}
+needs = [test_main, tool_dependencies, cpp.find_library('gif'), dependency('stb', include_type: 'system')]
+if get_option('examples').allowed()
+  sources += 'tools/examples_test.cpp'
+endif
+if gdk_pixbuf.found()
+  sources += 'tools/pixbuf_test.cpp'
+  needs += pixbuf_backend
+  paths += {'PIXBUF_LOADER': pixbuf_loader.full_path(),
+            'QUERY_LOADERS': gdk_pixbuf.get_variable('gdk_pixbuf_query_loaders')}
+endif
+defines = [test_settings['cpp_args']]
+foreach name, path : paths
+  defines += '-D@0@="@1@"'.format(name, path)
+endforeach
+test('tools', executable('tool_tests', sources, dependencies: needs, cpp_args: defines,
+    override_options: language),
+  timeout: 600)

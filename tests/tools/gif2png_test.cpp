@@ -1,0 +1,107 @@
+#include <stb_image.h>
+
+#include "support/shell.hpp"
+
+namespace gifwright::test {
+namespace {
+
+Pixels read_picture(const ByteVector& file) {
+  int width = 0;
+  int height = 0;
+  stbi_uc* bytes = stbi_load_from_memory(file.data(), static_cast<int>(file.size()), &width, &height, nullptr, 4);
+  REQUIRE(bytes != nullptr);
+  Pixels pixels(reinterpret_cast<Pixel*>(bytes), reinterpret_cast<Pixel*>(bytes) + std::ptrdiff_t{width} * height);
+  stbi_image_free(bytes);
+  return pixels;
+}
+
+/// Red and nothing, then red and green, then blue and green.
+ByteVector three_steps() {
+  return Gif(2, 1).image({0, 0, 1, 1}, {0}).image({1, 0, 1, 1}, {1}).image({0, 0, 1, 1}, {2}).end();
+}
+
+}  // namespace
+
+TEST_CASE("GIF to APNG and back shows the same pictures for the same times") {
+  const Shell shell;
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    CAPTURE(seed);
+    const ByteVector gif = RandomAnimation(seed, 15).gif;
+    shell.put("in.gif", gif);
+    const Shown back = shell.gif_from(std::string("gif2png in.gif -o - --effort ") + (seed % 2 == 0 ? "max" : "default") + " | png2gif -");
+    const Shown source = show(gif);
+    CHECK((source.frames.size() == 1 ? back.pictures == source.pictures : back.looks_like(source)));
+  }
+}
+
+TEST_CASE("gif2png picks frames, and writes them raw, as a sheet or one by one") {
+  const Shell shell;
+  shell.put("in.gif", three_steps());
+  const auto picture = [&](const std::string& options) {
+    shell.ok("gif2png in.gif -o out.png " + options);
+    return read_picture(shell.get("out.png"));
+  };
+  CHECK(picture("--frames last") == Pixels{kBlue, kGreen});
+  CHECK(picture("--frames 0 -b fff") == Pixels{kRed, kWhite});
+  CHECK(picture("--frames 1 --raw-frames") == Pixels{kGreen});
+  CHECK(picture("--sheet 2") == Pixels{kRed, 0, kRed, kGreen, kBlue, kGreen, 0, 0});
+  shell.ok("gif2png in.gif --frames 1-2 -o 'f/%s%%-%02d.png'");
+  CHECK(shell.list("f") == "%s%-01.png %s%-02.png");
+  shell.expect(1, "has 3 frames", "gif2png in.gif --frames 3");
+}
+
+TEST_CASE("gif2png takes the format from the output's name") {
+  const Shell shell;
+  shell.put("in.gif", three_steps());
+  shell.ok("for f in a.bmp a.TGA a.jpg a.rgba; do gif2png in.gif --frames 2 -o $f || exit; done");
+  CHECK(read_picture(shell.get("a.bmp")) == Pixels{kBlue, kGreen});
+  CHECK(read_picture(shell.get("a.TGA")) == Pixels{kBlue, kGreen});
+  CHECK(rms_error(read_picture(shell.get("a.jpg")), {kBlue, kGreen}) < 12);
+  CHECK(shell.get("a.rgba") == ByteVector{0, 0, 255, 255, 0, 255, 0, 255});
+}
+
+TEST_CASE("damage exits 3, or 0 with --recover, or 1 with --strict; and 1 outranks 3") {
+  const Shell shell;
+  shell.put("cut.gif", Gif(2, 1).codes({0, 0, 2, 1}, {4, 0, 5}).end());
+  shell.expect(1, "frame 0", "gif2png cut.gif --strict");
+  CHECK(shell.list() == "cut.gif");
+  shell.expect(3, "cut.gif: damaged", "gif2png cut.gif");
+  CHECK(read_picture(shell.get("cut.png")) == Pixels{kRed, 0});
+  shell.expect(0, "damaged", "gif2png cut.gif -r -o x.png");
+  shell.expect(1, "missing.gif", "gif2png missing.gif cut.gif -o out/");
+  CHECK(shell.list("out") == "cut.png");
+}
+
+TEST_CASE("a file of another format is called what it is") {
+  const Shell shell;
+  using namespace std::string_literals;
+  for (const auto& [start, words] : {std::pair("\xFF\xD8\xFF"s, "JPEG"), {"RIFF....WEBP", "WebP"}, {"....ftypisom", "MP4"},
+                                     {"<!DOCTYPE html>", "HTML"}, {"\x89PNG\r\n\x1A\n", "PNG"}, {"", "empty"}, {"GIF8", "cut short"}}) {
+    shell.put("x.gif", to_bytes(start));
+    shell.expect(1, words, "gif2png x.gif");
+  }
+  CHECK(shell.list() == "x.gif");
+}
+
+TEST_CASE("a small file cannot buy unbounded work") {
+  const Shell shell;
+  Gif specks(11000, 11000);
+  for (int i = 0; i < 1000; ++i) specks.image({0, 0, 1, 1}, {1});
+  shell.put("specks.gif", specks.end());
+  shell.put("huge.gif", Gif(65535, 65535).image({0, 0, 1, 1}, {0}).end());
+  shell.expect(1, "--max-total-pixels", "gif2png specks.gif --format rgba -o /dev/null");
+  shell.expect(1, "--max-frames", "gifwright check specks.gif --max-frames 999");
+  for (const char* command : {"gif2png", "gifwright check", "gifwright info", "gifwright optimize -o x.gif"}) {
+    shell.expect(1, "--max-pixels", std::string(command) + " huge.gif");
+  }
+
+  Gif padding(1, 1);
+  for (int i = 0; i < 1000000; ++i) padding.raw({0x21, 0xFE, 0});
+  lzw::Codes clears(1000000, 4);
+  clears.insert(clears.end(), {1, 5});
+  shell.put("padding.gif", padding.codes({0, 0, 1, 1}, clears).end());
+  CHECK(shell.gif_from("gifwright optimize --strip padding.gif -o -").pictures[0] == Pixels{kGreen});
+  CHECK(shell.ok("gifwright info padding.gif").size() < 1000);
+}
+
+}  // namespace gifwright::test
