@@ -110,13 +110,13 @@ TEST_CASE("after the first loop, playing allocates nothing") {
 }
 
 TEST_CASE("ten times the frames take at most one and a half times the memory") {
-  const Clip clip = ball_clip(64, 10);
+  const Clip clip = ball_clip(100, 10);
   const auto peaks = [&](unsigned frames) {
     ByteVector gif;
     gif.reserve(8 << 20);
     const auto encoding = [&] {
       Encoder encoder(vector_sink(gif), {.effort = Effort::fast});
-      for (unsigned i = 0; i < frames; ++i) static_cast<void>(encoder.add_frame(view_of(clip.frames[i % 10], 64), 50));
+      for (unsigned i = 0; i < frames; ++i) static_cast<void>(encoder.add_frame(view_of(clip.frames[i % 10], 100), 50));
       return encoder.finish();
     };
     const auto decoding = [&] {

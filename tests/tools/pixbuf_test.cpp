@@ -64,7 +64,7 @@ TEST_CASE("gdk-pixbuf plays animations with our pictures and times") {
       CHECK(pixbuf_pixels(gdk_pixbuf_animation_iter_get_pixbuf(iter.get())) == shown.pictures[frame.number]);
       const bool stays = frame.number + 1 == shown.frames.size() && (shown.info.plays == 1 || frame.number == 0);
       const int delay_ms = gdk_pixbuf_animation_iter_get_delay_time(iter.get());
-      CHECK(delay_ms == (stays ? -1 : std::max<int>(static_cast<int>(frame.delay_ms) - 5, 20)));
+      CHECK(delay_ms == (stays ? -1 : static_cast<int>(frame.delay_ms) - 5));
     }
   }
 }

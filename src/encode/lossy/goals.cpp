@@ -101,7 +101,7 @@ void Goals::compute(const Scene& scene, const Rect& area, float noise, ThreadPoo
   area_ = area;
   goals_.clear();
   goals_.resize(area.area());
-  pool.for_each((area.height + kRowsPerTask - 1) / kBandRows, [&](std::size_t band) {
+  pool.for_each((area.height + kRowsPerTask - 1) / kRowsPerTask, [&](std::size_t band) {
     RowMaker maker(scene, area, noise);
     const auto first = static_cast<std::uint32_t>(band * kRowsPerTask);
     for (std::uint32_t row = first; row < std::min(first + kRowsPerTask, area.height); ++row) {
