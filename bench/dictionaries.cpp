@@ -32,7 +32,6 @@ struct LinearList {
   }
   void clear() {}
 
-  static constexpr std::size_t kHeapBytes = 0;
   std::array<std::uint32_t, kTableSize + 1> keys{};
 };
 
@@ -50,7 +49,6 @@ struct SearchTree {
   }
   void clear() { root = kNoEntry; }
 
-  static constexpr std::size_t kHeapBytes = 0;
   Code root = kNoEntry;
   std::array<std::uint32_t, kTableSize + 1> keys{};
   std::array<std::array<Code, 2>, kTableSize + 1> sides{};
@@ -69,7 +67,6 @@ struct ChainedHash {
   }
   void clear() { heads.fill(kNoEntry); }
 
-  static constexpr std::size_t kHeapBytes = 0;
   std::array<Code, 8192> heads{};
   std::array<Code, kTableSize + 1> links{};
   std::array<std::uint32_t, kTableSize + 1> keys{};
@@ -83,7 +80,7 @@ struct ChildTable {
   }
   void clear() { dictionary.reset(8); }
 
-  static constexpr std::size_t kHeapBytes = std::size_t{256} * lzw::Dictionary::kStride * sizeof(Code);
+  
   lzw::Dictionary dictionary;
 };
 
@@ -108,7 +105,10 @@ lzw::Codes parse_with(Table& table, Bytes symbols) {
 template <class Table>
 bool print_row(const char* name, std::span<const ByteVector> inputs) {
   const auto table = std::make_unique<Table>();
-  std::cout << "| " << name << " | " << (sizeof(Table) + Table::kHeapBytes) / 1024 << " KiB |";
+  table->clear();
+  std::size_t bytes = sizeof(Table);
+  if constexpr (std::is_same_v<Table, ChildTable>) bytes += table->dictionary.heap_bytes();
+  std::cout << "| " << name << " | " << bytes / 1024 << " KiB |";
   bool same = true;
   for (const ByteVector& input : inputs) {
     lzw::Codes codes;

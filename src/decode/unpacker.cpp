@@ -4,7 +4,7 @@ namespace gifwright {
 namespace {
 
 /// A smaller frame is done sooner than another thread wakes up.
-constexpr std::uint64_t kMinPixelsForThread = 16384;
+constexpr std::uint64_t kMinPixelsForThread = 65536;
 /// Enough to keep the threads busy while frames differ in size.
 constexpr unsigned kSlotsPerThread = 2;
 

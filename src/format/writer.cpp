@@ -11,6 +11,19 @@
 
 namespace gifwright {
 
+namespace {
+
+unsigned min_code_size_for(Bytes indices) {
+  constexpr std::size_t kStep = 4096;
+  std::uint8_t bits_used = 0;
+  for (std::size_t at = 0; at < indices.size() && bits_used < 0x80; at += kStep) {
+    for (const std::uint8_t index : indices.subspan(at, std::min(kStep, indices.size() - at))) bits_used |= index;
+  }
+  return lzw::min_code_size_for(bits_used + 1U);
+}
+
+}  // namespace
+
 struct Writer::State {
   explicit State(Sink destination) : sink(std::move(destination)) {}
 
@@ -38,13 +51,14 @@ struct Writer::State {
       interlace(indices.data(), reordered.data(), image.rect.width, image.rect.height);
       indices = reordered.span();
     }
-    std::uint8_t bits_used = 0;
-    for (const std::uint8_t index : indices) bits_used |= index;
-    image.min_code_size = static_cast<std::uint8_t>(lzw::min_code_size_for(bits_used + 1U));
+    image.min_code_size = static_cast<std::uint8_t>(min_code_size_for(indices));
     codes.clear();
     parser.parse(indices, image.min_code_size, codes);
-    const ByteVector data = lzw::pack(codes, image.min_code_size);
-    image.data = data;
+    packed.clear();
+    lzw::Packer packer(image.min_code_size);
+    packer.pack(codes, packed);
+    packer.finish(packed);
+    image.data = packed;
     add(image);
   }
 
@@ -69,6 +83,7 @@ struct Writer::State {
   ByteVector out;
   Buffer<std::uint8_t> reordered;
   lzw::Codes codes;
+  ByteVector packed;
   lzw::GreedyParser parser;
 };
 

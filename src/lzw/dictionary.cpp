@@ -2,19 +2,23 @@
 
 namespace gifwright::lzw {
 
-void Dictionary::reset(unsigned min_code_size, unsigned symbols) {
+void Dictionary::reset(unsigned min_code_size, std::size_t length) {
   clear();
-  const std::size_t had = children_.size();
-  if (const std::size_t needed = std::size_t{symbols} * kStride; needed > had) {
+  // A short stream has few nodes, and zeroing rows for all would take longer than parsing it. An
+  // odd number of cache lines keeps the rows from sharing the same cache sets.
+  constexpr std::size_t kLine = 32;
+  const std::size_t nodes = std::min<std::size_t>(first_entry(min_code_size) + length, kTableSize);
+  stride_ = ((std::bit_ceil(nodes) / kLine + 1) | 1) * kLine;
+  if (const std::size_t needed = stride_ << min_code_size; needed > children_.size()) {
+    children_.clear();
     children_.resize(needed);
-    std::fill_n(children_.data() + had, needed - had, kNoEntry);
+    std::ranges::fill(children_.span(), kNoEntry);
   }
   first_ = next_ = first_entry(min_code_size);
 }
 
 void Dictionary::clear() {
-  for (unsigned code = first_; code < next_; ++code) children_[slots_[code]] = kNoEntry;
-  next_ = first_;
+  while (next_ > first_) undo();
 }
 
 }  // namespace gifwright::lzw

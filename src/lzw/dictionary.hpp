@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 
 #include "base/buffer.hpp"
@@ -15,50 +14,48 @@ inline constexpr Code kNoEntry = 0;
 /// table of symbol by node, with no hash and no probing. Clearing undoes only the slots in use.
 class Dictionary {
  public:
-  
-
-  /// From one symbol's row to the next. A cache line more than a power of two, or all rows would
-  /// share the same cache sets.
-  static constexpr std::uint32_t kStride = kTableSize + 32;
-
-  /// Empties the table, for symbols below `symbols`, which is at most the clear code.
-  void reset(unsigned min_code_size, unsigned symbols);
-  void reset(unsigned min_code_size) { reset(min_code_size, clear_code(min_code_size)); }
+  /// Empties the table, for a stream of at most `length` symbols.
+  void reset(unsigned min_code_size, std::size_t length = kTableSize);
   void clear();
 
-  [[nodiscard]] Code child(Code node, std::uint8_t symbol) const {
-    return children_[slot(node, symbol)];
-  }
+  /// In a walk, each node is the last load's result. A whole word needs no step before the next.
+  [[nodiscard]] Code child(std::size_t node, std::uint8_t symbol) const { return row(symbol)[node]; }
   [[nodiscard]] bool full() const { return next_ == kTableSize; }
-  [[nodiscard]] unsigned next_code() const { return next_; }
+  [[nodiscard]] unsigned next_code() const { return static_cast<unsigned>(next_); }
+  [[nodiscard]] std::size_t heap_bytes() const { return children_.span().size_bytes() + entries_.span().size_bytes(); }
 
   /// Spends the next code on `node` followed by `symbol`, as the decoder will. The table is not
   /// full, and has no such string yet.
-  void add(Code node, std::uint8_t symbol) {
-    const std::uint32_t where = slot(node, symbol);
-    children_[where] = static_cast<Code>(next_);
-    slots_[next_++] = where;
+  void add(std::size_t node, std::uint8_t symbol) {
+    row(symbol)[node] = static_cast<Code>(next_);
+    entries_[next_++] = {static_cast<Code>(node), symbol};
   }
   /// Spends the next code on a string that the table already has.
-  void skip() { slots_[next_++] = kSpareSlot; }
+  void skip() { entries_[next_++] = {static_cast<Code>(stride_ - 1), 0}; }
   /// Takes the last add() or skip() back.
-  void undo() { children_[slots_[--next_]] = kNoEntry; }
-
-  /// The string one symbol shorter than an entry, and that last symbol.
-  [[nodiscard]] Code parent(Code entry) const { return static_cast<Code>(slots_[entry] % kStride); }
-  [[nodiscard]] std::uint8_t last_symbol(Code entry) const {
-    return static_cast<std::uint8_t>(slots_[entry] / kStride);
+  void undo() {
+    const Entry last = entries_[--next_];
+    row(last.symbol)[last.parent] = kNoEntry;
   }
 
- private:
-  static constexpr std::uint32_t kSpareSlot = kTableSize;
+  /// The string one symbol shorter than an entry, and that last symbol.
+  [[nodiscard]] Code parent(Code entry) const { return entries_[entry].parent; }
+  [[nodiscard]] std::uint8_t last_symbol(Code entry) const { return static_cast<std::uint8_t>(entries_[entry].symbol); }
 
-  static std::uint32_t slot(Code node, std::uint8_t symbol) { return symbol * kStride + node; }
+ private:
+  struct Entry {
+    Code parent;
+    std::uint16_t symbol;  // A byte could alias the members, which each store would then reload.
+  };
+
+  [[nodiscard]] Code* row(std::size_t symbol) { return children_.data() + symbol * stride_; }
+  [[nodiscard]] const Code* row(std::size_t symbol) const { return children_.data() + symbol * stride_; }
 
   Buffer<Code> children_;
-  unsigned first_ = 0;
-  unsigned next_ = 0;
-  std::array<std::uint32_t, kTableSize> slots_{};
+  std::size_t stride_ = 0;  // From one symbol's row to the next. Its last slot is never a node's.
+  std::size_t first_ = 0;
+  std::size_t next_ = 0;
+  Buffer<Entry> entries_{kTableSize};
 };
 
 }  // namespace gifwright::lzw

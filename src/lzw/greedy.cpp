@@ -18,13 +18,13 @@ std::size_t GreedyParser::fill_table(std::span<const std::uint8_t> symbols, Code
     const auto room = static_cast<std::size_t>(end - at);
     Runs::Match start{*at, 1};
     if (Runs::starts_at(at, room)) start = runs_.longest(dictionary_, at, room);
-    Code node = start.code;
+    std::size_t node = start.code;
     for (at += start.length; at < end; ++at) {
-      const Code longer = dictionary_.child(node, *at);
+      const std::size_t longer = dictionary_.child(node, *at);
       if (longer == kNoEntry) break;
       node = longer;
     }
-    found[count++] = node;
+    found[count++] = static_cast<Code>(node);
     if (at == end || dictionary_.full()) break;
     dictionary_.add(node, *at);
   }
@@ -35,7 +35,7 @@ std::size_t GreedyParser::fill_table(std::span<const std::uint8_t> symbols, Code
 void GreedyParser::parse(std::span<const std::uint8_t> symbols, unsigned min_code_size,
                          Codes& codes) {
   do {
-    dictionary_.reset(min_code_size);
+    dictionary_.reset(min_code_size, symbols.size());
     runs_.clear(clear_code(min_code_size));
     codes.push_back(clear_code(min_code_size));
     symbols = symbols.subspan(fill_table(symbols, codes));

@@ -12,20 +12,28 @@ void Packer::pack(std::span<const Code> codes, std::vector<std::uint8_t>& out) {
   out.resize(start + codes.size() * kMaxWidth / 8 + 2 + sizeof bits_);
   std::uint8_t* to = out.data() + start;
 
-  const unsigned min_code_size = min_code_size_;
-  std::size_t since_clear = since_clear_;
+  const Code clear = clear_code(min_code_size_);
   std::uint64_t bits = bits_;
   unsigned bit_count = bit_count_;
-  for (const Code code : codes) {
-    bits |= std::uint64_t{code} << bit_count;
-    bit_count += code_width(min_code_size, since_clear);
-    since_clear = code == clear_code(min_code_size) ? 0 : since_clear + 1;
-    store(to, bits);
-    to += bit_count / 8;
-    bits >>= bit_count & ~7U;
-    bit_count %= 8;
+  while (!codes.empty()) {
+    // These codes have one width, unless a clear code comes first.
+    const unsigned width = code_width(min_code_size_, since_clear_);
+    const std::size_t room = width == kMaxWidth ? SIZE_MAX : (1U << width) - end_code(min_code_size_) - since_clear_;
+    const std::size_t count = std::min(room, codes.size());
+    std::size_t done = 0;
+    Code code = 0;
+    do {
+      code = codes[done++];
+      bits |= std::uint64_t{code} << bit_count;
+      bit_count += width;
+      store(to, bits);
+      to += bit_count / 8;
+      bits >>= bit_count & ~7U;
+      bit_count %= 8;
+    } while (done < count && code != clear);
+    since_clear_ = code == clear ? 0 : since_clear_ + done;
+    codes = codes.subspan(done);
   }
-  since_clear_ = since_clear;
   bits_ = bits;
   bit_count_ = bit_count;
   out.resize(static_cast<std::size_t>(to - out.data()));

@@ -51,8 +51,11 @@ class Runs {
   /// How many of the first `limit` bytes equal the first. Reads up to 7 bytes past them.
   static std::size_t run_length(const std::uint8_t* from, std::size_t limit) {
     const std::uint64_t run = *from * kEveryByte;
-    for (std::size_t length = 0; length < limit; length += 8) {
-      if (const std::uint64_t other = load<std::uint64_t>(from + length) ^ run) {
+    std::size_t length = 0;
+    const auto differs = [&](std::size_t at) { return load<std::uint64_t>(from + length + at) ^ run; };
+    while (length + 32 <= limit && (differs(0) | differs(8) | differs(16) | differs(24)) == 0) length += 32;
+    for (; length < limit; length += 8) {
+      if (const std::uint64_t other = differs(0)) {
         return std::min(limit, length + static_cast<std::size_t>(std::countr_zero(other)) / 8);
       }
     }

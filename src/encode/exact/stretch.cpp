@@ -23,7 +23,7 @@ void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t beg
   previous_ = {};
   stretch_.codes.clear();
   stretch_.ends.clear();
-  dictionary_.reset(choices.min_code_size);
+  dictionary_.reset(choices.min_code_size, choices.size);
   runs_.clear(lzw::clear_code(choices.min_code_size));
 }
 
@@ -39,13 +39,13 @@ inline StretchParser::String StretchParser::longest_plain(std::size_t position) 
   const std::uint8_t* const symbols = preferred_;
   const String run = run_at(symbols, position);
   const std::uint8_t first = run.first;
-  lzw::Code code = run.code;
+  std::size_t code = run.code;
   for (position = run.end; position < end_; ++position) {
-    const lzw::Code longer = dictionary_.child(code, symbols[position]);
+    const std::size_t longer = dictionary_.child(code, symbols[position]);
     if (longer == lzw::kNoEntry) break;
     code = longer;
   }
-  return {code, first, symbols[position - 1], static_cast<std::uint32_t>(position)};
+  return {static_cast<lzw::Code>(code), first, symbols[position - 1], static_cast<std::uint32_t>(position)};
 }
 
 /// Walks the trie depth first, the preferred symbol first, so that the preferred string wins ties.
