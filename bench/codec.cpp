@@ -45,7 +45,9 @@ template <class Take>
 void for_each_indices(Bytes gif, Take&& take) {
   Reader reader;
   for (reader.open(gif); reader.next() == Step::ready;) {
-    if (const Indices* indices = std::holds_alternative<Image>(reader.block()) ? reader.decode() : nullptr) take(indices->pixels);
+    if (const Indices* indices =
+            std::holds_alternative<Image>(reader.block()) ? reader.decode() : nullptr)
+      take(indices->pixels);
   }
 }
 
@@ -59,7 +61,8 @@ ByteVector encode_plainly(const Subject& subject) {
   Writer writer(vector_sink(out));
   static_cast<void>(writer.write(Screen{}));
   for (const SavedImage& image : images_of(subject)) {
-    const Rect rect{0, 0, static_cast<std::uint32_t>(image.ImageDesc.Width), static_cast<std::uint32_t>(image.ImageDesc.Height)};
+    const Rect rect{0, 0, static_cast<std::uint32_t>(image.ImageDesc.Width),
+                    static_cast<std::uint32_t>(image.ImageDesc.Height)};
     static_cast<void>(writer.write(Image{.rect = rect}, test::indices_of(image)));
   }
   return writer.finish().ok() ? out : ByteVector{};
@@ -67,7 +70,8 @@ ByteVector encode_plainly(const Subject& subject) {
 
 struct StbFrames {
   explicit StbFrames(Bytes gif)
-      : pixels(stbi_load_gif_from_memory(gif.data(), static_cast<int>(gif.size()), nullptr, &width, &height, &count, nullptr, 4),
+      : pixels(stbi_load_gif_from_memory(gif.data(), static_cast<int>(gif.size()), nullptr, &width,
+                                         &height, &count, nullptr, 4),
                stbi_image_free) {}
 
   int width = 0;
@@ -89,14 +93,16 @@ void fill_frames(const Subject& subject, std::size_t pixel_bytes) {
 
 const std::map<std::string, void (*)(const Subject&)> kJobs{
     {"giflib_indices", [](const Subject& s) { keep(test::slurp(s.gif).get()); }},
-    {"indices", [](const Subject& s) { for_each_indices(s.gif, [](Bytes pixels) { keep(pixels.data()); }); }},
+    {"indices",
+     [](const Subject& s) { for_each_indices(s.gif, [](Bytes pixels) { keep(pixels.data()); }); }},
     {"indices_limit", [](const Subject& s) { fill_frames(s, 1); }},
     {"rgba", [](const Subject& s) { decode_to_rgba(s, 1); }},
     {"rgba_two_threads", [](const Subject& s) { decode_to_rgba(s, 2); }},
     {"rgba_limit", [](const Subject& s) { fill_frames(s, 4); }},
     {"stb_rgba", [](const Subject& s) { keep(StbFrames(s.gif).pixels.get()); }},
     {"encode", [](const Subject& s) { keep(encode_plainly(s).data()); }},
-    {"giflib_encode", [](const Subject& s) {
+    {"giflib_encode",
+     [](const Subject& s) {
        ByteVector out;
        test::write_with_giflib(*s.indexed, out);
      }},
@@ -120,13 +126,15 @@ bool stb_agrees(const Subject& subject) {
   const std::size_t size = std::size_t{4} * info.width * info.height;
   bool same = size * info.frame_count < 1U << 30;
   // It reads freed memory for frames that are disposed to "previous".
-  while (same && decoder.next() == Step::ready) same = decoder.frame().disposal < Disposal::previous;
+  while (same && decoder.next() == Step::ready)
+    same = decoder.frame().disposal < Disposal::previous;
   if (!same) return false;
   const StbFrames theirs(subject.gif);
   same = theirs.pixels && static_cast<std::uint32_t>(theirs.count) == info.frame_count &&
          static_cast<std::uint32_t>(theirs.width * theirs.height) == info.width * info.height;
   for (decoder.rewind(); same && decoder.next() == Step::ready;) {
-    same = std::memcmp(decoder.canvas().pixels, theirs.pixels.get() + size * decoder.frame().number, size) == 0;
+    same = std::memcmp(decoder.canvas().pixels, theirs.pixels.get() + size * decoder.frame().number,
+                       size) == 0;
   }
   return same;
 }
@@ -140,7 +148,8 @@ int compare_all(std::span<const std::string> paths) {
       std::cerr << path << " is left out: giflib refuses it\n";
       continue;
     }
-    if (!has_giflibs_indices(subject.gif, subject) || !has_giflibs_indices(encode_plainly(subject), subject)) {
+    if (!has_giflibs_indices(subject.gif, subject) ||
+        !has_giflibs_indices(encode_plainly(subject), subject)) {
       std::cerr << path << ": our indices differ from giflib's\n";
       return 1;
     }
@@ -158,7 +167,8 @@ int compare_all(std::span<const std::string> paths) {
       }
     }
   }
-  for (const auto& [key, seconds] : least) std::cout << key.first << ' ' << seconds << ' ' << key.second << '\n';
+  for (const auto& [key, seconds] : least)
+    std::cout << key.first << ' ' << seconds << ' ' << key.second << '\n';
   return 0;
 }
 
@@ -169,5 +179,6 @@ int main(int argc, char** argv) {
   using namespace gifwright::bench;
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   if (arguments.size() < 2 || arguments[0] != "--only") return compare_all(arguments);
-  for (const std::string& path : std::span(arguments).subspan(2)) kJobs.at(arguments[1])(Subject(path));
+  for (const std::string& path : std::span(arguments).subspan(2))
+    kJobs.at(arguments[1])(Subject(path));
 }

@@ -17,9 +17,12 @@ using lzw::kTableSize;
 
 constexpr Code kFirstEntry = lzw::first_entry(8);
 
-constexpr std::uint32_t key_of(Code node, std::uint8_t symbol) { return std::uint32_t{node} << 8 | symbol; }
+constexpr std::uint32_t key_of(Code node, std::uint8_t symbol) {
+  return std::uint32_t{node} << 8 | symbol;
+}
 
-// In each, find_or_add() returns the entry for a string, or else makes it `next` and returns kNoEntry.
+// In each, find_or_add() returns the entry for a string, or else makes it `next` and returns
+// kNoEntry.
 
 struct LinearList {
   Code find_or_add(Code node, std::uint8_t symbol, Code next) {
@@ -80,7 +83,6 @@ struct ChildTable {
   }
   void clear() { dictionary.reset(8); }
 
-  
   lzw::Dictionary dictionary;
 };
 
@@ -113,7 +115,8 @@ bool print_row(const char* name, std::span<const ByteVector> inputs) {
   for (const ByteVector& input : inputs) {
     lzw::Codes codes;
     const double seconds = least_seconds_of(5, [&] { codes = parse_with(*table, input); });
-    std::cout << ' ' << std::fixed << std::setprecision(1) << 1e9 * seconds / static_cast<double>(input.size()) << " |";
+    std::cout << ' ' << std::fixed << std::setprecision(1)
+              << 1e9 * seconds / static_cast<double>(input.size()) << " |";
     same = same && codes == parse_with(*std::make_unique<ChildTable>(), input);
   }
   std::cout << (same ? "\n" : " its codes differ\n");
@@ -134,7 +137,8 @@ ByteVector some_pixels() {
 /// The arguments are the text's files.
 int main(int argc, char** argv) {
   using namespace gifwright::bench;
-  std::array<gifwright::ByteVector, 3> inputs{{{'\n'}, some_pixels(), gifwright::ByteVector(500000)}};
+  std::array<gifwright::ByteVector, 3> inputs{
+      {{'\n'}, some_pixels(), gifwright::ByteVector(500000)}};
   for (const char* path : std::span(argv + 1, argv + argc)) {
     std::ifstream file(path, std::ios::binary);
     inputs[0].insert(inputs[0].end(), std::istreambuf_iterator<char>(file), {});
@@ -143,7 +147,9 @@ int main(int argc, char** argv) {
   for (std::uint8_t& byte : inputs[2]) byte = static_cast<std::uint8_t>(random.below(256));
 
   std::cout << "| table | memory | text, ns a byte | pixels | random |\n|---|---|---|---|---|\n";
-  const bool same = print_row<LinearList>("linear list", inputs) && print_row<SearchTree>("binary search tree", inputs) &&
-                    print_row<ChainedHash>("chained hash", inputs) && print_row<ChildTable>("child table", inputs);
+  const bool same = print_row<LinearList>("linear list", inputs) &&
+                    print_row<SearchTree>("binary search tree", inputs) &&
+                    print_row<ChainedHash>("chained hash", inputs) &&
+                    print_row<ChildTable>("child table", inputs);
   return same ? 0 : 1;
 }

@@ -6,13 +6,14 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
+import bounds
 import material
 from measure import Command, peak_mib, race, summary
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build/bench"
 GIF2PNG, PNG2GIF, GIFWRIGHT = (BUILD / "tools" / name for name in ("gif2png", "png2gif", "gifwright"))
-PARTS = ("codec", "apng", "optimize", "clips", "start", "scaling", "dictionaries")
+PARTS = ("codec", "apng", "optimize", "clips", "start", "scaling", "bounds", "dictionaries")
 Figures = defaultdict[str, dict[str, float]]
 
 
@@ -123,6 +124,9 @@ def main() -> None:
                 clips(sorted(options.clips.glob("*png")) if options.clips else material.make_clips(scratch), scratch)
             elif part == "start":
                 start(scratch)
+            elif part == "bounds":
+                bounds.memory_by_length(BUILD / "tools", scratch)
+                bounds.refusals(BUILD / "tools", scratch)
             elif part in ("apng", "optimize"):
                 (apng if part == "apng" else optimize)(gifs, scratch)
             else:

@@ -15,7 +15,8 @@ int main() {
   while (decoder.next() == gifwright::Step::ready) {
     const std::size_t stride = std::size_t{4} * info.width;
     pixels.resize(stride * info.height);
-    const gifwright::Surface window{pixels.data(), info.width, info.height, stride, gifwright::PixelFormat::bgra};
+    const gifwright::Surface window{pixels.data(), info.width, info.height, stride,
+                                    gifwright::PixelFormat::bgra};
     if (!decoder.copy_to(window, decoder.frame().changed).ok()) return 1;
     std::cout << info.width << 'x' << info.height << " for " << decoder.frame().delay_ms << " ms\n";
   }

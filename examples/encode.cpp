@@ -19,7 +19,8 @@ int main() {
     return encoder.status();
   };
   std::vector<std::uint8_t> gif;
-  const gifwright::Status status = gifwright::encode(frames, gifwright::vector_sink(gif), {.max_bytes = 100'000});
+  const gifwright::Status status =
+      gifwright::encode(frames, gifwright::vector_sink(gif), {.max_bytes = 100'000});
   if (!status.ok()) {
     std::cerr << status.message() << '\n';
     return 1;

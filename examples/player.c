@@ -17,8 +17,8 @@ typedef struct player {
 static bool show(player* self, uint32_t number) {
   if (gw_decoder_seek(self->decoder, number) != GW_STEP_READY) return false;
   const gw_frame frame = gw_decoder_frame(self->decoder);
-  const gw_surface target = {self->picture->pixels, (uint32_t)self->picture->w, (uint32_t)self->picture->h,
-                             (size_t)self->picture->pitch, GW_RGBA};
+  const gw_surface target = {self->picture->pixels, (uint32_t)self->picture->w,
+                             (uint32_t)self->picture->h, (size_t)self->picture->pitch, GW_RGBA};
   gw_decoder_copy_to(self->decoder, &target, &frame.changed, NULL);
   SDL_Surface* screen = SDL_GetWindowSurface(self->window);
   if (!screen) return false;
@@ -49,7 +49,8 @@ static bool play(player* self, const char* title) {
   const gw_info info = gw_decoder_info(self->decoder);
   const int width = (int)info.width;
   const int height = (int)info.height;
-  self->window = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height, 0);
+  self->window =
+      SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height, 0);
   self->picture = SDL_CreateRGBSurfaceWithFormat(0, width, height, 32, SDL_PIXELFORMAT_RGBA32);
   if (!self->window || !self->picture) return false;
 
@@ -72,14 +73,16 @@ int main(int argc, char** argv) {
   }
   size_t size = 0;
   void* file = SDL_LoadFile(argv[1], &size);
-  player self = {gw_decoder_create(NULL), NULL, NULL, 0, argc > 2 && strcmp(argv[2], "--paused") == 0};
+  player self = {gw_decoder_create(NULL), NULL, NULL, 0,
+                 argc > 2 && strcmp(argv[2], "--paused") == 0};
   gw_decoder_open(self.decoder, file, size);
   const bool decodes = file && gw_decoder_next(self.decoder) == GW_STEP_READY;
   gw_decoder_rewind(self.decoder);
   const bool played = decodes && SDL_Init(SDL_INIT_VIDEO) == 0 && play(&self, argv[1]);
 
   const gw_status status = gw_decoder_status(self.decoder);
-  if (!played) fprintf(stderr, "%s: %s\n", argv[1], status.code != GW_OK ? status.message : SDL_GetError());
+  if (!played)
+    fprintf(stderr, "%s: %s\n", argv[1], status.code != GW_OK ? status.message : SDL_GetError());
   gw_decoder_destroy(self.decoder);
   SDL_FreeSurface(self.picture);
   SDL_free(file);

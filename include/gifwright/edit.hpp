@@ -16,7 +16,7 @@ struct EditOptions {
   std::optional<std::uint32_t> plays{};  ///< 0 is forever. At most 65,536.
   /// New delays, one per frame. The last one repeats.
   std::span<const double> delays_ms{};
-  double speed = 1;  ///< 2 plays twice as fast.
+  double speed = 1;    ///< 2 plays twice as fast.
   bool strip = false;  ///< Drop comments, XMP, ICC and every other extension but the loop block.
   /// Added after any stripping.
   std::span<const std::string_view> comments{};

@@ -72,7 +72,8 @@ class Encoder {
 
   /// Adds a whole picture, of the first one's size. GIF counts in steps of 10 ms from 20 ms up:
   /// rounding carries over, and frames are dropped above 50 fps, so the total duration holds.
-  /// A caller who knows that only `changed` differs from the picture before saves time by saying so.
+  /// A caller who knows that only `changed` differs from the picture before saves time by saying
+  /// so.
   GW_API Status add_frame(const ImageView& picture, double duration_ms,
                           std::optional<Rect> changed = {}) noexcept;
   GW_API Status add_comment(std::string_view text) noexcept;

@@ -153,8 +153,8 @@ typedef struct gw_frame {
   uint32_t delay_ms;        /* How long to show it, as browsers do. */
   uint32_t stored_delay_ms; /* What the file says. */
   uint64_t start_ms;
-  gw_rect changed;       /* Holds every pixel that differs from the frame before; all after a jump. */
-  gw_rect rect;          /* The stored image's place, which may reach past the canvas. */
+  gw_rect changed; /* Holds every pixel that differs from the frame before; all after a jump. */
+  gw_rect rect;    /* The stored image's place, which may reach past the canvas. */
   int transparent_index; /* Or -1. */
   uint8_t disposal;      /* As stored, from 0 to 7. */
   bool interlaced;

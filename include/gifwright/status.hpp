@@ -54,11 +54,11 @@ class [[nodiscard]] Status {
 };
 
 /// The answer of a call that reads on.
-enum class [[nodiscard]] Step : std::uint8_t {
-  ready,      ///< The next block or frame is there.
-  need_more,  ///< Feed more bytes, or say that there are none, and call again.
-  finished,   ///< The file has nothing more.
-  failed,     ///< The object's status() says why. Every later call fails alike.
+enum class [[nodiscard]] Step : std::uint8_t{
+    ready,      ///< The next block or frame is there.
+    need_more,  ///< Feed more bytes, or say that there are none, and call again.
+    finished,   ///< The file has nothing more.
+    failed,     ///< The object's status() says why. Every later call fails alike.
 };
 
 }  // namespace gifwright

@@ -36,12 +36,14 @@ inline Bytes from_c(const void* bytes, std::size_t size) {
 }
 
 inline std::optional<Rect> from_c(const gw_rect* rect) {
-  return rect ? std::optional(Rect{rect->left, rect->top, rect->width, rect->height}) : std::nullopt;
+  return rect ? std::optional(Rect{rect->left, rect->top, rect->width, rect->height})
+              : std::nullopt;
 }
 
 inline Limits from_c(const gw_limits& limits) {
   const Limits usual;
-  return {or_default(limits.max_pixels, usual.max_pixels), or_default(limits.max_frames, usual.max_frames),
+  return {or_default(limits.max_pixels, usual.max_pixels),
+          or_default(limits.max_frames, usual.max_frames),
           or_default(limits.max_total_pixels, usual.max_total_pixels)};
 }
 
@@ -49,8 +51,12 @@ inline Limits from_c(const gw_limits& limits) {
 inline ExtensionHandler from_c(gw_extension_handler handler, void* user) {
   if (!handler) return nullptr;
   return [handler, user](const Extension& from) {
-    const gw_extension extension{static_cast<gw_extension_kind>(from.kind), from.label, from.header.data(),
-                                 from.header.size(), from.payload.data(), from.payload.size()};
+    const gw_extension extension{static_cast<gw_extension_kind>(from.kind),
+                                 from.label,
+                                 from.header.data(),
+                                 from.header.size(),
+                                 from.payload.data(),
+                                 from.payload.size()};
     handler(user, &extension);
   };
 }
@@ -58,11 +64,15 @@ inline ExtensionHandler from_c(gw_extension_handler handler, void* user) {
 inline gw_rect to_c(const Rect& rect) { return {rect.left, rect.top, rect.width, rect.height}; }
 
 inline gw_info to_c(const Info& info) {
-  return {info.width, info.height, info.frame_count, info.plays, info.duration_ms, info.complete, {}};
+  return {info.width,    info.height, info.frame_count, info.plays, info.duration_ms,
+          info.complete, {}};
 }
 
 inline gw_status to_c(const Status& from) {
-  gw_status status{static_cast<gw_error>(from.code()), or_minus_one(from.offset()), or_minus_one(from.frame()), {}};
+  gw_status status{static_cast<gw_error>(from.code()),
+                   or_minus_one(from.offset()),
+                   or_minus_one(from.frame()),
+                   {}};
   std::string_view(from.message()).copy(status.message, sizeof status.message - 1);
   return status;
 }

@@ -81,8 +81,8 @@ gw_image gw_decoder_canvas(const gw_decoder* decoder) {
   return {view.pixels, view.width, view.height, view.stride_bytes};
 }
 
-gw_error gw_decoder_copy_to(const gw_decoder* decoder, const gw_surface* target, const gw_rect* area,
-                            gw_status* status) {
+gw_error gw_decoder_copy_to(const gw_decoder* decoder, const gw_surface* target,
+                            const gw_rect* area, gw_status* status) {
   if (!decoder) return capi::report(kOutOfMemory, status);
   const gw_surface to = capi::or_zeros(target);
   const Surface surface{static_cast<uint8_t*>(to.pixels), to.width, to.height, to.stride_bytes,
@@ -93,8 +93,9 @@ gw_error gw_decoder_copy_to(const gw_decoder* decoder, const gw_surface* target,
 bool gw_decoder_indices(gw_decoder* decoder, gw_indices* indices) {
   const Indices* found = decoder && indices ? decoder->indices() : nullptr;
   if (!found) return false;
-  *indices = {found->pixels.data(), found->pixels.size(), reinterpret_cast<const gw_color*>(found->table.data()),
-              found->table.size(), found->missing};
+  *indices = {found->pixels.data(), found->pixels.size(),
+              reinterpret_cast<const gw_color*>(found->table.data()), found->table.size(),
+              found->missing};
   return true;
 }
 

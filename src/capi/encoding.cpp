@@ -46,14 +46,16 @@ EncoderOptions options_from_c(const gw_encoder_options& from) {
   if (from.quality != 0) options.quality = from.quality;
   if (capi::from_c(&from.crop) != Rect{}) options.crop = capi::from_c(&from.crop);
   if (from.matte) options.matte = Color{from.matte->red, from.matte->green, from.matte->blue};
-  if (from.opaque || from.alpha_threshold != 0) options.alpha_threshold = from.opaque ? 0 : from.alpha_threshold;
+  if (from.opaque || from.alpha_threshold != 0)
+    options.alpha_threshold = from.opaque ? 0 : from.alpha_threshold;
   if (from.progress) options.progress = std::bind_front(from.progress, from.user);
   return options;
 }
 
 Sink sink_from_c(const gw_sink& from) {
   Sink sink;
-  if (from.write) sink.write = [from](Bytes bytes) { return from.write(from.user, bytes.data(), bytes.size()); };
+  if (from.write)
+    sink.write = [from](Bytes bytes) { return from.write(from.user, bytes.data(), bytes.size()); };
   if (from.restart) sink.restart = std::bind_front(from.restart, from.user);
   return sink;
 }
@@ -85,7 +87,8 @@ gw_sink gw_buffer_sink(gw_buffer* buffer) {
 gw_encoder* gw_encoder_create(gw_sink sink, const gw_encoder_options* options) {
   std::unique_ptr<gw_encoder> handle;
   static_cast<void>(guarded([&] {
-    auto owned = std::make_unique<Encoder>(sink_from_c(sink), options_from_c(capi::or_zeros(options)));
+    auto owned =
+        std::make_unique<Encoder>(sink_from_c(sink), options_from_c(capi::or_zeros(options)));
     Encoder* encoder = owned.get();
     handle = std::make_unique<gw_encoder>(gw_encoder{std::move(owned), encoder});
   }));
@@ -98,8 +101,9 @@ gw_error gw_encoder_add_frame(gw_encoder* encoder, const gw_image* picture, doub
                               const gw_rect* changed) {
   if (!encoder) return GW_ERROR_OUT_OF_MEMORY;
   const gw_image from = capi::or_zeros(picture);
-  return capi::report(encoder->encoder->add_frame({from.pixels, from.width, from.height, from.stride_bytes},
-                                                  duration_ms, capi::from_c(changed)));
+  return capi::report(
+      encoder->encoder->add_frame({from.pixels, from.width, from.height, from.stride_bytes},
+                                  duration_ms, capi::from_c(changed)));
 }
 
 gw_error gw_encoder_add_comment(gw_encoder* encoder, const char* text) {
@@ -114,15 +118,16 @@ gw_status gw_encoder_status(const gw_encoder* encoder) {
   return capi::to_c(encoder ? encoder->encoder->status() : kOutOfMemory);
 }
 
-gw_error gw_encode(gw_frame_producer frames, void* user, gw_sink sink, const gw_encoder_options* options,
-                   gw_status* status) {
+gw_error gw_encode(gw_frame_producer frames, void* user, gw_sink sink,
+                   const gw_encoder_options* options, gw_status* status) {
   const auto produce = [&](Encoder& encoder) {
     gw_encoder lent{nullptr, &encoder};
     if (frames(user, &lent) || !encoder.status().ok()) return encoder.status();
     return Status{ErrorCode::callback_failed, "the frames could not be produced"};
   };
   const Status result = guarded([&] {
-    check(encode(frames ? FrameProducer(produce) : nullptr, sink_from_c(sink), options_from_c(capi::or_zeros(options))));
+    check(encode(frames ? FrameProducer(produce) : nullptr, sink_from_c(sink),
+                 options_from_c(capi::or_zeros(options))));
   });
   return capi::report(result, status);
 }
@@ -135,6 +140,8 @@ gw_error gw_optimize(const void* gif, size_t size, gw_sink sink, const gw_optimi
     check(optimize(memory_source(capi::from_c(gif, size)), sink_from_c(sink),
                    {options_from_c(chosen.encoder), chosen.strip}, &found));
   });
-  if (report) *report = {found.input_bytes, found.output_bytes, found.kept_input, found.damage.has_value(), {}};
+  if (report)
+    *report = {
+        found.input_bytes, found.output_bytes, found.kept_input, found.damage.has_value(), {}};
   return capi::report(result, status);
 }

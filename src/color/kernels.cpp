@@ -21,7 +21,8 @@ namespace {
 constexpr std::int32_t kNumberBits = kWindow - 1;
 
 WindowScan from_key(std::int32_t key) {
-  return {0, std::bit_cast<float>(key & ~kNumberBits), static_cast<std::uint32_t>(key & kNumberBits)};
+  return {0, std::bit_cast<float>(key & ~kNumberBits),
+          static_cast<std::uint32_t>(key & kNumberBits)};
 }
 
 std::int32_t reach_key(const WindowScan& scan, float rival, float reach) {

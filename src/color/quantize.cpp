@@ -70,7 +70,8 @@ Cluster make_cluster(std::span<Sample> samples, const QuantizeGoal& goal) {
 
   const ToneSum low = sum_of(samples.first(cluster.cut));
   const ToneSum high = sum_of(samples.subspan(cluster.cut));
-  const float gain = low.weight() / all.weight() * high.weight() * squared(low.mean() - high.mean());
+  const float gain =
+      low.weight() / all.weight() * high.weight() * squared(low.mean() - high.mean());
   cluster.profit = gain - goal.price_per_color - goal.price_per_pixel * pixels;
   return cluster;
 }
@@ -79,9 +80,10 @@ std::vector<Tone> split(std::span<Sample> samples, const QuantizeGoal& goal) {
   std::vector<Cluster> clusters{make_cluster(samples, goal)};
   while (clusters.size() + goal.pinned.size() < goal.max_colors) {
     Cluster& best = *std::ranges::max_element(clusters, {}, &Cluster::profit);
-    
+
     const std::size_t entries = clusters.size() + goal.pinned.size() + goal.spare_entries;
-    const float doubling = std::has_single_bit(entries) ? goal.price_per_color * kEntriesForDoubling : 0;
+    const float doubling =
+        std::has_single_bit(entries) ? goal.price_per_color * kEntriesForDoubling : 0;
     if (best.profit <= doubling) break;
     const Cluster whole = best;
     best = make_cluster(whole.samples.first(whole.cut), goal);

@@ -22,7 +22,8 @@ struct QuantizeGoal {
 };
 
 /// Distinct colors, the pinned ones first, that serve the samples well. At least one.
-std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goal, ThreadPool& pool);
+std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goal,
+                            ThreadPool& pool);
 
 /// The weighted squared error of the samples at their nearest colors.
 double quantization_error(std::span<const Sample> samples, const Palette& palette);

@@ -8,7 +8,6 @@
 
 #include "base/picture.hpp"
 
-
 namespace gifwright {
 
 /// Luma, red-green, blue-yellow and 0, in one register.

@@ -82,7 +82,8 @@ HWY_INLINE void draw_stretch(Pixel* to, const std::uint8_t* indices, const Pixel
   for (std::size_t i = 0; i < kByteLanes; i += kPixelLanes) {
     auto colors = look_up(indices + i, palette);
     if constexpr (kMasked) {
-      colors = hn::IfThenElse(hn::Eq(colors, hn::Zero(kPixels)), hn::LoadU(kPixels, to + i), colors);
+      colors =
+          hn::IfThenElse(hn::Eq(colors, hn::Zero(kPixels)), hn::LoadU(kPixels, to + i), colors);
     }
     hn::StoreU(colors, kPixels, to + i);
   }

@@ -24,9 +24,9 @@ CodedImage blank_image() {
 }  // namespace
 
 Assembler::Job::Job(ThreadPool& pool, Framing around, std::function<CodedImage()> work)
-    : framing(std::move(around)), compress(std::move(work)), task(pool, [this] {
-        image = std::exchange(compress, nullptr)();
-      }) {}
+    : framing(std::move(around)),
+      compress(std::move(work)),
+      task(pool, [this] { image = std::exchange(compress, nullptr)(); }) {}
 
 void Assembler::set_screen(const Rect& canvas, std::vector<Color> global_table) {
   canvas_ = canvas;
@@ -60,9 +60,7 @@ void Assembler::collect() {
   const bool same_picture =
       held_ && held_->framing.disposal == Disposal::keep && job->image.rect.empty();
   if (same_picture && !settings_.keep_duplicates && job->framing.extensions.empty()) {
-    const auto played = [](std::uint64_t ms) {
-      return ms < kMinDelayMs ? played_delay_ms(0) : ms;
-    };
+    const auto played = [](std::uint64_t ms) { return ms < kMinDelayMs ? played_delay_ms(0) : ms; };
     held_->framing.delay_ms = played(held_->framing.delay_ms) + played(job->framing.delay_ms);
     return;
   }

@@ -42,8 +42,8 @@ std::optional<ColorSet> new_colors(const Picture& before, const Picture& after, 
   std::optional<ColorSet> colors(std::in_place);
   Buffer<Pixel> found(area.width);
   for (std::uint32_t y = area.top; y < area.bottom() && area.width > 0; ++y) {
-    const std::size_t count =
-        kernels.collect_new(found.data(), before.at(area.left, y), after.at(area.left, y), area.width);
+    const std::size_t count = kernels.collect_new(found.data(), before.at(area.left, y),
+                                                  after.at(area.left, y), area.width);
     if (!colors->insert_all(found.span().first(count))) return std::nullopt;
   }
   return colors;

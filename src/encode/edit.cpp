@@ -24,10 +24,14 @@ class Retimer {
   std::uint32_t delay_ms(std::uint32_t frame, std::uint32_t stored_ms) {
     const std::span delays = options_.delays_ms;
     const double wanted =
-        (delays.empty() ? played_delay_ms(stored_ms) : delays[std::min<std::size_t>(frame, delays.size() - 1)]) /
+        (delays.empty() ? played_delay_ms(stored_ms)
+                        : delays[std::min<std::size_t>(frame, delays.size() - 1)]) /
         options_.speed;
     if (!(wanted >= 0 && wanted <= kMaxDelayMs)) {
-      fail({ErrorCode::invalid_argument, "GIF cannot hold a delay below 0 or over 655.35 s", {}, frame});
+      fail({ErrorCode::invalid_argument,
+            "GIF cannot hold a delay below 0 or over 655.35 s",
+            {},
+            frame});
     }
     if (wanted < kMinDelayMs) {
       ++slowed_frames_;
@@ -66,7 +70,8 @@ Status edit(const Source& gif, const Sink& sink, const EditOptions& options,
         }
         check(writer.write(block));
         check(writer.write_plays(plays));
-        for (const std::string_view comment : options.comments) check(writer.write_comment(comment));
+        for (const std::string_view comment : options.comments)
+          check(writer.write_comment(comment));
       } else if (auto* image = std::get_if<Image>(&block)) {
         if (report && !reader.decode()) check(reader.status());  // Only to find damage.
         if (retimer.active()) {

@@ -66,7 +66,8 @@ const Picture& Intake::take(const ImageView& picture, std::optional<Rect> change
     fail({ErrorCode::invalid_argument,
           "the picture is " + size_text(picture.width, picture.height) + ", but the first was " +
               size_text(input_.width, input_.height),
-          {}, frames()});
+          {},
+          frames()});
   }
 
   const ImageView cropped{picture.row(crop_.top) + crop_.left * sizeof(Pixel), crop_.width,
@@ -74,7 +75,8 @@ const Picture& Intake::take(const ImageView& picture, std::optional<Rect> change
   Rect area = intersect(changed.value_or(crop_), crop_);
   if (!area.empty()) area = {area.left - crop_.left, area.top - crop_.top, area.width, area.height};
   const Rect affected = resizer_ ? resizer_->reach(area) : area;
-  budget_.admit_frame(options_.full_frames ? output_.area() : std::max(area.area(), affected.area()));
+  budget_.admit_frame(options_.full_frames ? output_.area()
+                                           : std::max(area.area(), affected.area()));
 
   result_.reshape(affected);
   if (resizer_) resizer_->resize(cropped, result_, pool_);

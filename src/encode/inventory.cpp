@@ -22,7 +22,8 @@ Inventory::Inventory(const Source& gif, const Limits& limits) {
     const Rect changed = differing(shown, picture, frame.changed);
     const Disposal disposal = effective(frame.disposal);
     known.work += changed.area();
-    known.has_transparency |= is_first ? has_transparency(picture) : !vanishing(shown, picture, changed).empty();
+    known.has_transparency |=
+        is_first ? has_transparency(picture) : !vanishing(shown, picture, changed).empty();
     known.restores |= disposal == Disposal::previous;
 
     // Where pixels turn transparent, a disposal clears them, and others with them.

@@ -55,7 +55,8 @@ void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold
   }
 }
 
-constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged, collect_new, threshold_alpha};
+constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged,
+                                       collect_new, threshold_alpha};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -110,8 +111,10 @@ std::size_t collect_new(Pixel* to, const Pixel* before, const Pixel* after, std:
   for (; i + kLanes <= count; i += kLanes) {
     const auto now = hn::LoadU(kPixels, after + i);
     const auto left = hn::LoadU(kPixels, after + i - 1);
-    const auto repeats = hn::AndNot(hn::Eq(left, hn::LoadU(kPixels, before + i - 1)), hn::Eq(now, left));
-    if (hn::AllTrue(kPixels, hn::Or(hn::Eq(now, hn::LoadU(kPixels, before + i)), repeats))) continue;
+    const auto repeats =
+        hn::AndNot(hn::Eq(left, hn::LoadU(kPixels, before + i - 1)), hn::Eq(now, left));
+    if (hn::AllTrue(kPixels, hn::Or(hn::Eq(now, hn::LoadU(kPixels, before + i)), repeats)))
+      continue;
     end = plain::collect_range(end, before, after, {i, i + kLanes});
   }
   return static_cast<std::size_t>(plain::collect_range(end, before, after, {i, count}) - to);
@@ -130,7 +133,8 @@ void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold
   plain::threshold_alpha(to + i, from + 4 * i, threshold, count - i);
 }
 
-constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged, collect_new, threshold_alpha};
+constexpr EncodeKernels kEncodeKernels{extent_of<false>, extent_of<true>, mark_unchanged,
+                                       collect_new, threshold_alpha};
 
 }  // namespace
 #endif

@@ -23,7 +23,8 @@ class Playback {
                  .on_extension = [this, strip = options.strip](const Extension& extension) {
                    if (strip || extension.kind == ExtensionKind::loop) return;
                    const std::uint32_t frame = player_.store().info().frame_count;
-                   if (waiting_.empty() || waiting_.back().frame != frame) waiting_.push_back({frame, {}});
+                   if (waiting_.empty() || waiting_.back().frame != frame)
+                     waiting_.push_back({frame, {}});
                    emit_extension(extension, waiting_.back().blocks);
                  }}) {}
 
@@ -147,7 +148,8 @@ class Optimizer {
       return true;
     };
     const auto frames = [this](Encoder& encoder) {
-      for (Playback playback(gif_, options_); playback.advance(EncoderAccess::extensions(encoder));) {
+      for (Playback playback(gif_, options_);
+           playback.advance(EncoderAccess::extensions(encoder));) {
         const Frame& frame = playback.frame();
         check(encoder.add_frame(playback.picture().view(), frame.delay_ms, frame.changed));
       }

@@ -73,7 +73,8 @@ void encode_to_fit(const FrameProducer& frames, const Sink& sink, EncoderOptions
   for (int count = 1; count < kMaxAttempts || !best; ++count) {
     if (over.quality == 1) {
       fail({ErrorCode::over_budget, "even the lowest quality takes " + std::to_string(over.size) +
-                                        " bytes, and " + std::to_string(max_bytes) + " are allowed"});
+                                        " bytes, and " + std::to_string(max_bytes) +
+                                        " are allowed"});
     }
     const Attempt tried = attempt_at(next_quality(over, under, budget * kAim));
     if (tried.size > max_bytes) {
@@ -89,7 +90,8 @@ void encode_to_fit(const FrameProducer& frames, const Sink& sink, EncoderOptions
 
 }  // namespace
 
-Status encode(const FrameProducer& frames, const Sink& sink, const EncoderOptions& options) noexcept {
+Status encode(const FrameProducer& frames, const Sink& sink,
+              const EncoderOptions& options) noexcept {
   return guarded([&] {
     validate(options);
     require(frames != nullptr, "there is no frame producer");

@@ -140,7 +140,9 @@ void Planner::code_frame() {
     const bool has_table = global_.has_value();
     if (!has_table) survey_table();
     const Search search = Search::for_effort(
-        options_.effort, lossless_ ? lossless_->work : rect.area() * kWorkPerPixel * (is_still_ ? 1 : kTypicalFrames));
+        options_.effort, lossless_
+                             ? lossless_->work
+                             : rect.area() * kWorkPerPixel * (is_still_ ? 1 : kTypicalFrames));
     auto compress = [this, shared = std::make_shared<ExactFrame>(std::move(*frame)), search,
                      declare = wants_transparency(disposal.disposal)] {
       return shared->marked.rect().empty() ? CodedImage{}
@@ -173,7 +175,7 @@ void Planner::code_lossy(Framing framing, const Rect& changed, std::optional<Cod
       canvas_);
 
   const std::size_t table_bytes = exact && makes_table ? global_->size * sizeof(Color) : 0;
-  
+
   if (exact && exact->size_bytes() + table_bytes <= image.size_bytes()) {
     canvas_.copy_from(picture_, unite(image.rect, exact->rect));
     inexact_ = {};

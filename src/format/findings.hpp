@@ -7,7 +7,8 @@
 
 namespace gifwright {
 
-inline constexpr std::size_t kOddityCount = static_cast<std::size_t>(Oddity::data_after_trailer) + 1;
+inline constexpr std::size_t kOddityCount =
+    static_cast<std::size_t>(Oddity::data_after_trailer) + 1;
 
 std::optional<Finding> first_damage(std::span<const Finding> findings);
 

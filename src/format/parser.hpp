@@ -51,7 +51,14 @@ class Parser {
   [[nodiscard]] std::uint64_t offset_of_data(std::uint64_t index) const;
 
  private:
-  enum class Expect : std::uint8_t { screen, block, extension_data, code_size, image_data, nothing };
+  enum class Expect : std::uint8_t {
+    screen,
+    block,
+    extension_data,
+    code_size,
+    image_data,
+    nothing
+  };
 
   Event read_screen(const Input& input);
   Event read_block(const Input& input);

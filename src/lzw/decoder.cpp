@@ -64,7 +64,8 @@ std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
 
   while (bit < last_bit && position < end) {
     const unsigned code = code_at(data, bit, width);
-    if (kGrowing && code >= defined) [[unlikely]] break;
+    if (kGrowing && code >= defined) [[unlikely]]
+      break;
     const std::size_t length = table_[code].length;
     const std::uint8_t* from = output + table_[code].position;
     std::uint8_t* to = output + position;

@@ -19,10 +19,14 @@ class Dictionary {
   void clear();
 
   /// In a walk, each node is the last load's result. A whole word needs no step before the next.
-  [[nodiscard]] Code child(std::size_t node, std::uint8_t symbol) const { return row(symbol)[node]; }
+  [[nodiscard]] Code child(std::size_t node, std::uint8_t symbol) const {
+    return row(symbol)[node];
+  }
   [[nodiscard]] bool full() const { return next_ == kTableSize; }
   [[nodiscard]] unsigned next_code() const { return static_cast<unsigned>(next_); }
-  [[nodiscard]] std::size_t heap_bytes() const { return children_.span().size_bytes() + entries_.span().size_bytes(); }
+  [[nodiscard]] std::size_t heap_bytes() const {
+    return children_.span().size_bytes() + entries_.span().size_bytes();
+  }
 
   /// Spends the next code on `node` followed by `symbol`, as the decoder will. The table is not
   /// full, and has no such string yet.
@@ -40,7 +44,9 @@ class Dictionary {
 
   /// The string one symbol shorter than an entry, and that last symbol.
   [[nodiscard]] Code parent(Code entry) const { return entries_[entry].parent; }
-  [[nodiscard]] std::uint8_t last_symbol(Code entry) const { return static_cast<std::uint8_t>(entries_[entry].symbol); }
+  [[nodiscard]] std::uint8_t last_symbol(Code entry) const {
+    return static_cast<std::uint8_t>(entries_[entry].symbol);
+  }
 
  private:
   struct Entry {
@@ -49,7 +55,9 @@ class Dictionary {
   };
 
   [[nodiscard]] Code* row(std::size_t symbol) { return children_.data() + symbol * stride_; }
-  [[nodiscard]] const Code* row(std::size_t symbol) const { return children_.data() + symbol * stride_; }
+  [[nodiscard]] const Code* row(std::size_t symbol) const {
+    return children_.data() + symbol * stride_;
+  }
 
   Buffer<Code> children_;
   std::size_t stride_ = 0;  // From one symbol's row to the next. Its last slot is never a node's.

@@ -18,7 +18,8 @@ void Packer::pack(std::span<const Code> codes, std::vector<std::uint8_t>& out) {
   while (!codes.empty()) {
     // These codes have one width, unless a clear code comes first.
     const unsigned width = code_width(min_code_size_, since_clear_);
-    const std::size_t room = width == kMaxWidth ? SIZE_MAX : (1U << width) - end_code(min_code_size_) - since_clear_;
+    const std::size_t room =
+        width == kMaxWidth ? SIZE_MAX : (1U << width) - end_code(min_code_size_) - since_clear_;
     const std::size_t count = std::min(room, codes.size());
     std::size_t done = 0;
     Code code = 0;

@@ -25,10 +25,13 @@ bool add_clip(void* user, gw_encoder* encoder) {
 
 }  // namespace
 
-TEST_CASE("C: the version is that of the C++ API") { CHECK(std::string(gw_version()) == version()); }
+TEST_CASE("C: the version is that of the C++ API") {
+  CHECK(std::string(gw_version()) == version());
+}
 
 TEST_CASE("C: probing gives figures, metadata, and failures with their place") {
-  const ByteVector gif = Gif(3, 1).loop(0).extension(0xFE, {"hi"}).control(40).image({0, 0, 1, 1}, {0}).end();
+  const ByteVector gif =
+      Gif(3, 1).loop(0).extension(0xFE, {"hi"}).control(40).image({0, 0, 1, 1}, {0}).end();
   std::string comment;
   gw_probe_options options{};
   options.user = &comment;
@@ -40,14 +43,21 @@ TEST_CASE("C: probing gives figures, metadata, and failures with their place") {
   gw_status status{};
   CHECK(gw_is_gif(gif.data(), 6));
   CHECK(gw_probe(gif.data(), gif.size(), &options, &info, nullptr) == GW_OK);
-  CHECK(std::tuple(info.width, info.plays, info.duration_ms, comment) == std::tuple(3, 0, 40, "hi"));
+  CHECK(std::tuple(info.width, info.plays, info.duration_ms, comment) ==
+        std::tuple(3, 0, 40, "hi"));
   options.limits.max_pixels = 2;
   CHECK(gw_probe(gif.data(), gif.size(), &options, &info, &status) == GW_ERROR_TOO_MANY_PIXELS);
-  CHECK(std::tuple(status.offset, status.frame, contains(status.message, "3x1")) == std::tuple(6, -1, true));
+  CHECK(std::tuple(status.offset, status.frame, contains(status.message, "3x1")) ==
+        std::tuple(6, -1, true));
 }
 
 TEST_CASE("C: a decoder feeds, seeks and reports like the C++ one") {
-  const ByteVector gif = Gif(2, 1).control(50).image({0, 0, 2, 1}, {0, 1}).control(0, 2, 3).image({1, 0, 1, 1}, {2}).bytes;
+  const ByteVector gif = Gif(2, 1)
+                             .control(50)
+                             .image({0, 0, 2, 1}, {0, 1})
+                             .control(0, 2, 3)
+                             .image({1, 0, 1, 1}, {2})
+                             .bytes;
   gw_decoder* decoder = gw_decoder_create(nullptr);
   CHECK(gw_decoder_next(decoder) == GW_STEP_NEED_MORE);
   gw_decoder_feed(decoder, gif.data(), gif.size());
@@ -56,8 +66,8 @@ TEST_CASE("C: a decoder feeds, seeks and reports like the C++ one") {
   CHECK(gw_decoder_frame_at(decoder, 50) == 1);
   REQUIRE(gw_decoder_seek(decoder, 1) == GW_STEP_READY);
   const gw_frame frame = gw_decoder_frame(decoder);
-  CHECK(std::tuple(frame.delay_ms, frame.start_ms, frame.rect.left, frame.transparent_index, frame.disposal) ==
-        std::tuple(100, 50, 1, 3, 2));
+  CHECK(std::tuple(frame.delay_ms, frame.start_ms, frame.rect.left, frame.transparent_index,
+                   frame.disposal) == std::tuple(100, 50, 1, 3, 2));
   Pixels bgra(2);
   const gw_surface surface{bgra.data(), 2, 1, 8, GW_BGRA};
   CHECK(gw_decoder_copy_to(decoder, &surface, nullptr, nullptr) == GW_OK);
@@ -93,14 +103,19 @@ TEST_CASE("C: options of zeros are the defaults, and others reach the encoder") 
   options.opaque = true;
   options.speed = 2;
   REQUIRE(gw_encode(add_clip, &clip, gw_buffer_sink(&buffer), &options, nullptr) == GW_OK);
-  CHECK(buffer.bytes() == clip.encoded({.max_bytes = 900, .effort = Effort::fast, .crop = Rect{0, 8, 40, 32}, .alpha_threshold = 0, .speed = 2}));
+  CHECK(buffer.bytes() == clip.encoded({.max_bytes = 900,
+                                        .effort = Effort::fast,
+                                        .crop = Rect{0, 8, 40, 32},
+                                        .alpha_threshold = 0,
+                                        .speed = 2}));
 }
 
 TEST_CASE("C: optimizing reports what it saved") {
   const ByteVector gif = Gif(20, 20).image({0, 0, 20, 20}, ByteVector(400, 1)).end();
   OwnedBuffer buffer;
   gw_optimize_report report{};
-  REQUIRE(gw_optimize(gif.data(), gif.size(), gw_buffer_sink(&buffer), nullptr, &report, nullptr) == GW_OK);
+  REQUIRE(gw_optimize(gif.data(), gif.size(), gw_buffer_sink(&buffer), nullptr, &report, nullptr) ==
+          GW_OK);
   CHECK(report.output_bytes == buffer.size);
   CHECK(report.output_bytes < report.input_bytes);
   CHECK(show(buffer.bytes()).looks_like(show(gif)));

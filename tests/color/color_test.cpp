@@ -16,7 +16,8 @@ Pixels resized(const Pixels& pixels, std::uint32_t width, const Rect& to) {
 }  // namespace
 
 TEST_CASE("a color survives the way to a tone and back") {
-  for (Pixel color = 0; color < 1 << 24; color += 4099) CHECK(to_color(to_tone(color)) == to_color(color));
+  for (Pixel color = 0; color < 1 << 24; color += 4099)
+    CHECK(to_color(to_tone(color)) == to_color(color));
 }
 
 TEST_CASE("a palette finds the nearest color, as a full search does") {
@@ -28,8 +29,10 @@ TEST_CASE("a palette finds the nearest color, as a full search does") {
     for (int turn = 0; turn < 500; ++turn) {
       const Tone tone = to_tone(random.below(1 << 24));
       float least = 1e9F;
-      for (const Color color : colors) least = std::min(least, squared(to_tone(to_pixel(color)) - tone));
-      CHECK(squared(palette.tone(palette.nearest(tone).nearest) - tone) == doctest::Approx(least).epsilon(1e-4));
+      for (const Color color : colors)
+        least = std::min(least, squared(to_tone(to_pixel(color)) - tone));
+      CHECK(squared(palette.tone(palette.nearest(tone).nearest) - tone) ==
+            doctest::Approx(least).epsilon(1e-4));
       CHECK(palette.scan(tone, 1e9F, 0).distance == doctest::Approx(least).epsilon(1e-4));
     }
   }
@@ -39,12 +42,14 @@ TEST_CASE("quantizing finds the clusters, and keeps pinned colors first") {
   Histogram histogram(64);
   Random random(1);
   for (int i = 0; i < 3000; ++i) {
-    const Pixel pixel = kOpaqueBlack | (i % 2 == 0 ? 0xC01010 : 0x1010C0) | (random.below(1 << 24) & 0x070707);
+    const Pixel pixel =
+        kOpaqueBlack | (i % 2 == 0 ? 0xC01010 : 0x1010C0) | (random.below(1 << 24) & 0x070707);
     histogram.add(pixel, to_tone(pixel), 1);
   }
   ThreadPool pool(1);
   const std::array pinned{Color{0, 255, 0}};
-  const std::vector<Color> colors = quantize(histogram.samples(), {.max_colors = 3, .pinned = pinned}, pool);
+  const std::vector<Color> colors =
+      quantize(histogram.samples(), {.max_colors = 3, .pinned = pinned}, pool);
   REQUIRE(colors.size() == 3);
   CHECK(colors[0] == pinned[0]);
   CHECK(quantization_error(histogram.samples(), Palette(colors)) / 3000 < 8);
@@ -65,7 +70,8 @@ TEST_CASE("resizing keeps every flat gray") {
 }
 
 TEST_CASE("the color kernels equal their plain twins") {
-  compare_twins(color_kernels, [](const ColorKernels& plain, const ColorKernels& vector, Random& random, std::size_t count) {
+  compare_twins(color_kernels, [](const ColorKernels& plain, const ColorKernels& vector,
+                                  Random& random, std::size_t count) {
     std::vector<float> planes(3 * kPlaneSize);
     for (float& value : planes) value = static_cast<float>(random.below(25500)) / 100;
     const Tone tone = to_tone(random.below(1 << 24));
@@ -73,7 +79,8 @@ TEST_CASE("the color kernels equal their plain twins") {
       const WindowScan scan = kernels.scan(&planes[count], tone, 2000, 3000);
       std::vector<float> sums(count, 1);
       kernels.accumulate(sums.data(), planes.data(), 0.3F, count);
-      return std::tuple(scan.close, scan.distance, scan.nearest, kernels.nearest(&planes[count], tone).nearest, sums);
+      return std::tuple(scan.close, scan.distance, scan.nearest,
+                        kernels.nearest(&planes[count], tone).nearest, sums);
     };
     CHECK(results(plain) == results(vector));
   });

@@ -10,7 +10,8 @@ TEST_CASE("random animations look as a naive compositor draws them, however the 
     CAPTURE(seed);
     const RandomAnimation animation(seed, 90);
     CHECK(show(animation.gif).pictures == animation.pictures);
-    CHECK(show(animation.gif, {.seekable = seed % 2 == 0}, 1 + seed * seed % 300).pictures == animation.pictures);
+    CHECK(show(animation.gif, {.seekable = seed % 2 == 0}, 1 + seed * seed % 300).pictures ==
+          animation.pictures);
   }
 }
 
@@ -34,7 +35,8 @@ TEST_CASE("every prefix of a file gives a prefix of its pixels, and a clear stat
       }
       CHECK(shown.has(Oddity::truncated_file) != shown.has(Oddity::no_trailer));
       const std::size_t whole = shown.pictures.size() - (shown.frames.back().damaged ? 1 : 0);
-      CHECK(std::equal(shown.pictures.data(), shown.pictures.data() + whole, animation.pictures.data()));
+      CHECK(std::equal(shown.pictures.data(), shown.pictures.data() + whole,
+                       animation.pictures.data()));
     }
   }
 }
@@ -65,7 +67,8 @@ TEST_CASE("copying only what changed keeps a surface current, through previews a
     decoder.open(animation.gif);
     const Info& info = decoder.info();
     Pixels copy(animation.pictures[0].size(), kWhite);
-    const Surface surface{reinterpret_cast<std::uint8_t*>(copy.data()), info.width, info.height, info.width * sizeof(Pixel)};
+    const Surface surface{reinterpret_cast<std::uint8_t*>(copy.data()), info.width, info.height,
+                          info.width * sizeof(Pixel)};
     for (std::uint32_t turn = 0, number = 0; turn < 60; ++turn) {
       number = (random.one_in(2) ? number + 1 : random.below(info.frame_count)) % info.frame_count;
       if (random.one_in(4)) REQUIRE(decoder.copy_to(surface, decoder.preview()).ok());
@@ -90,12 +93,15 @@ TEST_CASE("a seek does not start from a full frame that is damaged") {
 
 TEST_CASE("frames report both delays, and times map to frames over all plays") {
   const Rect one{0, 0, 1, 1};
-  const ByteVector gif = Gif(1, 1).loop(1).control(10).image(one, {0}).control(20).image(one, {1}).end();
+  const ByteVector gif =
+      Gif(1, 1).loop(1).control(10).image(one, {0}).control(20).image(one, {1}).end();
   Decoder decoder;
   decoder.open(gif);
   REQUIRE(decoder.next() == Step::ready);
-  CHECK(std::pair(decoder.frame().stored_delay_ms, decoder.frame().delay_ms) == std::pair(10U, 100U));
-  for (const auto& [time, frame] : {std::pair(99U, 0U), {100, 1}, {120, 0}, {220, 1}, {240, 1}, {9000, 1}}) {
+  CHECK(std::pair(decoder.frame().stored_delay_ms, decoder.frame().delay_ms) ==
+        std::pair(10U, 100U));
+  for (const auto& [time, frame] :
+       {std::pair(99U, 0U), {100, 1}, {120, 0}, {220, 1}, {240, 1}, {9000, 1}}) {
     CHECK(decoder.frame_at(time) == frame);
   }
 }
@@ -131,14 +137,16 @@ TEST_CASE("an exception in a callback becomes a status") {
 }
 
 TEST_CASE("the decoder's vector kernels equal their plain twins") {
-  compare_twins(decode_kernels, [](const DecodeKernels& plain, const DecodeKernels& vector, Random& random, std::size_t count) {
+  compare_twins(decode_kernels, [](const DecodeKernels& plain, const DecodeKernels& vector,
+                                   Random& random, std::size_t count) {
     Pixels palette(256);
     for (Pixel& color : palette) color = kOpaqueBlack | random.below(1 << 24);
     palette[3] = kTransparent;
     const ByteVector indices = random.symbols(count, count % 2 == 0 ? 256 : 5);
     const Pixels below = random_row(random, count);
     const auto results = [&](const DecodeKernels& kernels) {
-      std::pair out{std::array{below, below}, std::array{ByteVector(4 * count), ByteVector(2 * count)}};
+      std::pair out{std::array{below, below},
+                    std::array{ByteVector(4 * count), ByteVector(2 * count)}};
       kernels.draw_opaque(out.first[0].data(), indices.data(), count, palette.data());
       kernels.draw_masked(out.first[1].data(), indices.data(), count, palette.data(), 3);
       kernels.to_bgra(out.second[0].data(), out.first[0].data(), count);

@@ -21,7 +21,9 @@ void check_exact(const Clip& clip, EncoderOptions options = {}) {
 TEST_CASE("one-color, 1x1 and fully transparent frames are stored exactly") {
   check_exact({1, {{kRed}}});
   check_exact({1, {{kTransparent}}});
-  check_exact({3, {Pixels(9, kTransparent), Pixels(9, kBlue), Pixels(9, kTransparent), Pixels(9, kTransparent)}});
+  check_exact({3,
+               {Pixels(9, kTransparent), Pixels(9, kBlue), Pixels(9, kTransparent),
+                Pixels(9, kTransparent)}});
 }
 
 TEST_CASE("black does not turn transparent") {
@@ -37,7 +39,8 @@ TEST_CASE("a canvas may gather more than 256 colors, if each change fits") {
   Clip clip{30, {Pixels(900, kWhite)}};
   for (std::ptrdiff_t part = 0; part < 4; ++part) {
     clip.frames.push_back(clip.frames.back());
-    std::ranges::copy(distinct_colors(static_cast<Pixel>(200 * part), 200), clip.frames.back().begin() + 200 * part);
+    std::ranges::copy(distinct_colors(static_cast<Pixel>(200 * part), 200),
+                      clip.frames.back().begin() + 200 * part);
   }
   check_exact(clip);
 }
@@ -53,13 +56,16 @@ TEST_CASE("frames of a few colors are exact with every option, and leave no trai
       const std::size_t start = random.below(picture.size());
       std::ranges::copy(random_row(random, random.below(picture.size() - start)), &picture[start]);
     }
-    check_exact(clip, {.effort = static_cast<Effort>(seed % 3), .interlace = seed % 2 == 0, .full_frames = seed % 5 == 0});
+    check_exact(clip, {.effort = static_cast<Effort>(seed % 3),
+                       .interlace = seed % 2 == 0,
+                       .full_frames = seed % 5 == 0});
   }
 }
 
 TEST_CASE("a picture that fills many tables is exact, and more effort makes it smaller") {
   Clip clip{300, {{}}};
-  for (const Pixel symbol : Random(1).symbols(150000, 100)) clip.frames[0].push_back(kOpaqueBlack | symbol);
+  for (const Pixel symbol : Random(1).symbols(150000, 100))
+    clip.frames[0].push_back(kOpaqueBlack | symbol);
   check_exact(clip);
   CHECK(clip.encoded().size() < clip.encoded({.effort = Effort::fast}).size());
 }
@@ -91,10 +97,13 @@ TEST_CASE("cropping comes before resizing, and one side keeps the aspect ratio")
 TEST_CASE("bad options and pictures are refused by name") {
   const Clip dot{1, {{kRed}}};
   CHECK_THROWS_WITH(static_cast<void>(dot.encoded({.quality = 0.5})), doctest::Contains("quality"));
-  CHECK_THROWS_WITH(static_cast<void>(dot.encoded({.crop = Rect{1, 0, 1, 1}})), doctest::Contains("crop"));
+  CHECK_THROWS_WITH(static_cast<void>(dot.encoded({.crop = Rect{1, 0, 1, 1}})),
+                    doctest::Contains("crop"));
   CHECK_THROWS_WITH(static_cast<void>(dot.encoded({.plays = 65537})), doctest::Contains("65536"));
-  CHECK_THROWS_WITH(static_cast<void>(Clip{65536, {Pixels(65536)}}.encoded()), doctest::Contains("65535"));
-  CHECK_THROWS_WITH(static_cast<void>(Clip{1, {{kRed}, {kRed, kRed}}}.encoded()), doctest::Contains("1x2"));
+  CHECK_THROWS_WITH(static_cast<void>(Clip{65536, {Pixels(65536)}}.encoded()),
+                    doctest::Contains("65535"));
+  CHECK_THROWS_WITH(static_cast<void>(Clip{1, {{kRed}, {kRed, kRed}}}.encoded()),
+                    doctest::Contains("1x2"));
   CHECK_THROWS_WITH(static_cast<void>(Clip{1, {}}.encoded()), doctest::Contains("one frame"));
 }
 

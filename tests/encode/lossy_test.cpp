@@ -25,9 +25,12 @@ TEST_CASE("transparency is exact at any quality, dither and effort") {
   const Clip clip = ball_clip(64, 5, false);
   const auto is_hole = [](Pixel pixel) { return pixel == kTransparent; };
   for (unsigned turn = 0; turn < 12; ++turn) {
-    const Shown shown = show(clip.encoded({.quality = 5 + 8 * turn, .effort = static_cast<Effort>(turn % 3),
-                                           .dither = static_cast<Dither>(turn % 4), .interlace = turn % 5 == 0,
-                                           .full_frames = turn % 7 == 0}), {.strict = true});
+    const Shown shown = show(clip.encoded({.quality = 5 + 8 * turn,
+                                           .effort = static_cast<Effort>(turn % 3),
+                                           .dither = static_cast<Dither>(turn % 4),
+                                           .interlace = turn % 5 == 0,
+                                           .full_frames = turn % 7 == 0}),
+                             {.strict = true});
     REQUIRE(shown.pictures.size() == clip.frames.size());
     for (std::size_t i = 0; i < clip.frames.size(); ++i) {
       CHECK(std::ranges::equal(shown.pictures[i], clip.frames[i], {}, is_hole, is_hole));
@@ -40,7 +43,8 @@ TEST_CASE("still areas stay still, and a moving object leaves no ghost") {
   const Clip clip = ball_clip(100, 10);
   const Shown shown = show(clip.encoded());
   CHECK(std::equal(&shown.pictures[0][0], &shown.pictures[0][2500], shown.pictures.back().begin()));
-  for (std::size_t i = 0; i < 10000; ++i) REQUIRE(rms_error({shown.pictures.back()[i]}, {clip.frames.back()[i]}) < 25);
+  for (std::size_t i = 0; i < 10000; ++i)
+    REQUIRE(rms_error({shown.pictures.back()[i]}, {clip.frames.back()[i]}) < 25);
 }
 
 TEST_CASE("a flat area stays flat") {
@@ -54,7 +58,8 @@ TEST_CASE("a scene cut is as clean as a first frame") {
   Clip clip = ball_clip(80, 4);
   for (Pixel& pixel : clip.frames[3]) pixel ^= 0xFFFFFF;
   const Shown shown = show(clip.encoded());
-  CHECK(rms_error(shown.pictures[3], clip.frames[3]) < 1.3 * rms_error(shown.pictures[0], clip.frames[0]));
+  CHECK(rms_error(shown.pictures[3], clip.frames[3]) <
+        1.3 * rms_error(shown.pictures[0], clip.frames[0]));
 }
 
 TEST_CASE("threads: the bytes are the same for any number") {
@@ -72,7 +77,8 @@ TEST_CASE("threads: the bytes are the same for any number") {
 TEST_CASE("a bound on colors holds for the whole animation") {
   for (const bool on_sky : {true, false}) {
     for (const std::uint32_t colors : {2U, 16U, 256U}) {
-      CHECK(count_colors(show(ball_clip(64, 4, on_sky).encoded({.max_colors = colors})).pictures) <= colors);
+      CHECK(count_colors(show(ball_clip(64, 4, on_sky).encoded({.max_colors = colors})).pictures) <=
+            colors);
     }
   }
 }
@@ -107,7 +113,8 @@ TEST_CASE("a size budget is met within 5%, or refused with the smallest size") {
     CHECK(size >= budget * 95 / 100);
   }
   CHECK(clip.encoded({.max_bytes = 1 << 20}) == clip.encoded({.quality = 100}));
-  CHECK_THROWS_WITH(static_cast<void>(clip.encoded({.max_bytes = 50})), doctest::Contains("lowest quality takes"));
+  CHECK_THROWS_WITH(static_cast<void>(clip.encoded({.max_bytes = 50})),
+                    doctest::Contains("lowest quality takes"));
 }
 
 TEST_CASE("a caller can follow and cancel, and a sink can fail") {

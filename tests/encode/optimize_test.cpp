@@ -23,26 +23,37 @@ std::vector<std::string> contents(const ByteVector& gif, Bytes Kind::*part) {
   std::vector<std::string> found;
   Reader reader;
   for (reader.open(gif); reader.next() == Step::ready;) {
-    if (const auto* block = std::get_if<Kind>(&reader.block())) found.emplace_back(to_text(block->*part));
+    if (const auto* block = std::get_if<Kind>(&reader.block()))
+      found.emplace_back(to_text(block->*part));
   }
   return found;
 }
 
 ByteVector wasteful_gif() {
   const Rect all{0, 0, 20, 20};
-  return Gif(20, 20).extension(0xFE, {"a", "b"}).control(0).image(all, ByteVector(400, 1)).extension(0x42, {"?"})
-      .control(30).image(all, ByteVector(400, 1)).control(30).image(all, ByteVector(400, 2))
-      .extension(0xFF, {"ICCRGBG1012", "x"}).end();
+  return Gif(20, 20)
+      .extension(0xFE, {"a", "b"})
+      .control(0)
+      .image(all, ByteVector(400, 1))
+      .extension(0x42, {"?"})
+      .control(30)
+      .image(all, ByteVector(400, 1))
+      .control(30)
+      .image(all, ByteVector(400, 2))
+      .extension(0xFF, {"ICCRGBG1012", "x"})
+      .end();
 }
 
 }  // namespace
 
-TEST_CASE("optimizing changes no shown pixel or time, never grows, and writes to the specification") {
+TEST_CASE(
+    "optimizing changes no shown pixel or time, never grows, and writes to the specification") {
   unsigned smaller = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     const ByteVector gif = RandomAnimation(seed).gif;
-    const ByteVector out = optimized(gif, {{.effort = seed % 10 == 0 ? Effort::max : static_cast<Effort>(seed % 2)}});
+    const ByteVector out =
+        optimized(gif, {{.effort = seed % 10 == 0 ? Effort::max : static_cast<Effort>(seed % 2)}});
     CHECK(out.size() <= gif.size());
     CHECK(show(out, {.strict = out != gif}).looks_like(show(gif)));
     smaller += out.size() < gif.size() ? 1 : 0;
@@ -67,7 +78,8 @@ TEST_CASE("a quality or a size re-encodes, and keeps the timing") {
   const ByteVector gif = ball_clip(80, 4).encoded({.quality = 100, .plays = 3});
   const ByteVector lossy = optimized(gif, {{.quality = 40}});
   CHECK(lossy.size() < gif.size() / 2);
-  CHECK(std::pair(show(lossy).info.plays, show(lossy).info.duration_ms) == std::pair(3U, std::uint64_t{400}));
+  CHECK(std::pair(show(lossy).info.plays, show(lossy).info.duration_ms) ==
+        std::pair(3U, std::uint64_t{400}));
   CHECK(optimized(gif, {{.max_bytes = gif.size() / 2}}).size() <= gif.size() / 2);
   CHECK(show(optimized(gif, {{.width = 20}})).info.height == 20);
 }
@@ -75,7 +87,8 @@ TEST_CASE("a quality or a size re-encodes, and keeps the timing") {
 TEST_CASE("editing changes timing and comments, and copies image data") {
   const ByteVector gif = wasteful_gif();
   const std::array<std::string_view, 1> comments{"new"};
-  const ByteVector out = edited(gif, {.plays = 1, .speed = 0.5, .strip = true, .comments = comments});
+  const ByteVector out =
+      edited(gif, {.plays = 1, .speed = 0.5, .strip = true, .comments = comments});
   CHECK(contents(out, &Image::data) == contents(gif, &Image::data));
   CHECK(contents(out, &Extension::payload) == std::vector<std::string>{"new"});
   CHECK(show(out).info.duration_ms == 320);

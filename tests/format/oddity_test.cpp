@@ -28,19 +28,27 @@ std::vector<OddFile> odd_files() {
       {Oddity::no_leading_clear, Gif(2, 1).codes(two, {0, 1, 5}).end(), both},
       {Oddity::no_end_code, Gif(2, 1).codes(two, {4, 0, 1}).end(), both},
       {Oddity::surplus_image_data, Gif(2, 1).image(two, {0, 1, 2, 3, 0, 1}).end(), both},
-      {Oddity::no_color_table, Gif(2, 1, false).image(two, {0, 1}).end(), {kOpaqueBlack, kOpaqueBlack}},
+      {Oddity::no_color_table,
+       Gif(2, 1, false).image(two, {0, 1}).end(),
+       {kOpaqueBlack, kOpaqueBlack}},
       {Oddity::index_past_table, Gif(2, 1).codes(two, {8, 0, 7, 9}, 3).end(), {kRed, kOpaqueBlack}},
-      {Oddity::transparent_index_past_table, Gif(2, 1).control(0, 0, 7).codes(two, {8, 0, 7, 9}, 3).end(), half},
+      {Oddity::transparent_index_past_table,
+       Gif(2, 1).control(0, 0, 7).codes(two, {8, 0, 7, 9}, 3).end(), half},
       {Oddity::background_index_past_table, background, both},
       {Oddity::first_frame_outside_screen, Gif(0, 0).image(two, {0, 1}).end(), both},
       {Oddity::frame_outside_canvas, Gif(whole).image({1, 0, 2, 1}, {2, 3}).end(), {kRed, kBlue}},
       {Oddity::empty_frame, Gif(whole).image({}, {}).end(), both},
-      {Oddity::undefined_disposal, Gif(2, 1).control(0, 4).image(two, {2, 2}).image({0, 0, 1, 1}, {0}).end(), half},
-      {Oddity::wrong_block_size, Gif(2, 1).extension(0xF9, {{1, 0, 0, 1, 9}}).image(two, {0, 1}).end(), half},
-      {Oddity::wrong_block_size, Gif(2, 1).extension(0xF9, {{1, 0}}).image(two, {0, 1}).end(), both},
-      {Oddity::unused_control_block, Gif(2, 1).control(0, 0, 0).control(0, 0, 1).image(two, {0, 1}).end(), half},
+      {Oddity::undefined_disposal,
+       Gif(2, 1).control(0, 4).image(two, {2, 2}).image({0, 0, 1, 1}, {0}).end(), half},
+      {Oddity::wrong_block_size,
+       Gif(2, 1).extension(0xF9, {{1, 0, 0, 1, 9}}).image(two, {0, 1}).end(), half},
+      {Oddity::wrong_block_size, Gif(2, 1).extension(0xF9, {{1, 0}}).image(two, {0, 1}).end(),
+       both},
+      {Oddity::unused_control_block,
+       Gif(2, 1).control(0, 0, 0).control(0, 0, 1).image(two, {0, 1}).end(), half},
       {Oddity::unused_control_block, Gif(whole).control(0).end(), both},
-      {Oddity::extension_in_gif87a, Gif(2, 1, true, "GIF87a").control(0, 0, 1).image(two, {0, 1}).end(), half},
+      {Oddity::extension_in_gif87a,
+       Gif(2, 1, true, "GIF87a").control(0, 0, 1).image(two, {0, 1}).end(), half},
       {Oddity::stray_byte, Gif(whole).raw({0, 0}).end(), both},
       {Oddity::data_after_stray_byte, Gif(whole).raw({0}).image(two, {2, 2}).end(), both},
       {Oddity::no_trailer, whole.bytes, both},
@@ -82,7 +90,8 @@ TEST_CASE("an odd file looks the same after optimizing and editing") {
 }
 
 TEST_CASE("repeated clear codes are no oddity") {
-  const Shown shown = show(Gif(2, 1).codes({0, 0, 2, 1}, {4, 4, 0, 4, 4, 1, 4, 5}).end(), {.strict = true});
+  const Shown shown =
+      show(Gif(2, 1).codes({0, 0, 2, 1}, {4, 4, 0, 4, 4, 1, 4, 5}).end(), {.strict = true});
   CHECK(shown.status.ok());
   CHECK(shown.pictures == std::vector<Pixels>{{kRed, kGreen}});
 }

@@ -15,7 +15,8 @@ ByteVector with_right_checksums(Bytes input) {
   for (std::size_t at = 8; at + 12 <= file.size();) {
     const std::size_t end = at + 8 + tools::big_endian(file, at);
     if (end + 4 > file.size()) break;
-    if (file[end + 3] != 0xFF) store(&file[end], __builtin_bswap32(libdeflate_crc32(0, &file[at + 4], end - at - 4)));
+    if (file[end + 3] != 0xFF)
+      store(&file[end], __builtin_bswap32(libdeflate_crc32(0, &file[at + 4], end - at - 4)));
     at = end + 4;
   }
   return file;
@@ -25,14 +26,17 @@ ByteVector with_right_checksums(Bytes input) {
 
 void fuzz(Bytes input) {
   const ByteVector file = with_right_checksums(input);
-  const auto read = [&](std::uint64_t offset, std::span<std::uint8_t> to) { return memory_source(file)(offset, to).value_or(0); };
+  const auto read = [&](std::uint64_t offset, std::span<std::uint8_t> to) {
+    return memory_source(file)(offset, to).value_or(0);
+  };
   tools::PngSplitter splitter("input", read, kFuzzLimits, [](const std::string&) {});
   tools::ApngCanvas canvas;
   try {
     while (splitter.begin()) {
       while (const std::optional piece = splitter.next()) {
         const Rect changed = canvas.draw(*piece, tools::decode_png(*piece, nullptr, "input"));
-        insist(intersect(changed, canvas.picture().rect()) == changed, "a change lies within the picture");
+        insist(intersect(changed, canvas.picture().rect()) == changed,
+               "a change lies within the picture");
       }
     }
   } catch (const tools::FileError&) {

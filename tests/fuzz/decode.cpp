@@ -17,8 +17,10 @@ void fuzz_seeks(Bytes input, const Shown& whole, Random& random) {
     const std::uint32_t number = random.below(whole.pictures.size());
     insist(decoder.seek(number) == Step::ready, "a frame that plays can be sought");
     insist(pixels_of(decoder.canvas()) == whole.pictures[number], "a seek equals playing");
-    insist(decoder.frame_at(whole.frames[number].start_ms) == number, "a frame is on show at its start");
-    insist(decoder.indices()->pixels.size() == decoder.frame().rect.area(), "indices fill their rectangle");
+    insist(decoder.frame_at(whole.frames[number].start_ms) == number,
+           "a frame is on show at its start");
+    insist(decoder.indices()->pixels.size() == decoder.frame().rect.area(),
+           "indices fill their rectangle");
   }
 }
 
@@ -27,7 +29,8 @@ void fuzz_copy(Bytes input, const Shown& whole) {
   Writer writer(vector_sink(copy));
   Reader reader({.limits = kFuzzLimits});
   for (reader.open(input); reader.next() == Step::ready;) {
-    if (std::holds_alternative<Image>(reader.block())) insist(reader.decode() != nullptr, "an image decodes");
+    if (std::holds_alternative<Image>(reader.block()))
+      insist(reader.decode() != nullptr, "an image decodes");
     insist(writer.write(reader.block()).ok(), "what was read can be written");
   }
   insist(writer.finish().ok() && show(copy).looks_like(whole), "a copy looks the same");
@@ -38,10 +41,14 @@ void fuzz_copy(Bytes input, const Shown& whole) {
 void fuzz(Bytes input) {
   Random random(static_cast<unsigned>(input.size()));
   const Shown whole = show(input, {.limits = kFuzzLimits});
-  const Shown pieces = show(input, {.limits = kFuzzLimits, .seekable = false, .threads = random.one_in(16) ? 2U : 1U}, 1 + random.below(40));
-  insist(whole.pictures == pieces.pictures && whole.status.code() == pieces.status.code(), "any split gives the same");
+  const Shown pieces = show(
+      input, {.limits = kFuzzLimits, .seekable = false, .threads = random.one_in(16) ? 2U : 1U},
+      1 + random.below(40));
+  insist(whole.pictures == pieces.pictures && whole.status.code() == pieces.status.code(),
+         "any split gives the same");
   const bool conforms = show(input, {.limits = kFuzzLimits, .strict = true}).status.ok();
-  insist(conforms == (whole.status.ok() && whole.oddities.empty()), "strict mode fails on every oddity");
+  insist(conforms == (whole.status.ok() && whole.oddities.empty()),
+         "strict mode fails on every oddity");
   if (!whole.status.ok()) return;
   fuzz_seeks(input, whole, random);
   fuzz_copy(input, whole);

@@ -11,7 +11,8 @@ namespace gifwright::test {
 void fuzz(Bytes input);
 
 /// Small enough for many runs a second, and large enough for full tables and threads.
-inline constexpr Limits kFuzzLimits{.max_pixels = 1 << 15, .max_frames = 24, .max_total_pixels = 1 << 17};
+inline constexpr Limits kFuzzLimits{
+    .max_pixels = 1 << 15, .max_frames = 24, .max_total_pixels = 1 << 17};
 
 inline void insist(bool holds, const char* what) {
   if (holds) return;

@@ -56,7 +56,8 @@ TEST_CASE("codes are packed lowest bit first") {
 }
 
 TEST_CASE("a code may be used as it is being defined") {
-  CHECK(expand(pack_by_bits({4, 1, 6, 7, 5}, 2), 2, 6) == std::pair(ByteVector(6, 1), LzwStop::complete));
+  CHECK(expand(pack_by_bits({4, 1, 6, 7, 5}, 2), 2, 6) ==
+        std::pair(ByteVector(6, 1), LzwStop::complete));
 }
 
 TEST_CASE("the end code has the right width at every boundary") {
@@ -67,7 +68,8 @@ TEST_CASE("the end code has the right width at every boundary") {
         codes[0] = lzw::clear_code(size);
         const ByteVector packed = lzw::pack(codes, size);
         CHECK((lzw::packed_bits(codes, size) + 7) / 8 == packed.size());
-        CHECK(expand(packed, size, codes.size()) == std::pair(ByteVector(codes.size() - 1, 1), LzwStop::end_code));
+        CHECK(expand(packed, size, codes.size()) ==
+              std::pair(ByteVector(codes.size() - 1, 1), LzwStop::end_code));
         codes.push_back(lzw::end_code(size));
         CHECK(packed == pack_by_bits(codes, size));
       }
@@ -79,10 +81,12 @@ TEST_CASE("the run shortcut changes no code, and everything comes back") {
   for (unsigned seed = 0; seed < 60; ++seed) {
     Random random(seed);
     const unsigned size = 2 + seed % 7;
-    const ByteVector symbols = random.symbols(1 + random.below(seed % 4 == 0 ? 90000 : 900), 1 + random.below(1U << size));
+    const ByteVector symbols =
+        random.symbols(1 + random.below(seed % 4 == 0 ? 90000 : 900), 1 + random.below(1U << size));
     const lzw::Codes codes = greedy_codes(symbols, size);
     CHECK(codes == codes_by_map(symbols, size));
-    CHECK(expand(lzw::pack(codes, size), size, symbols.size()) == std::pair(symbols, LzwStop::complete));
+    CHECK(expand(lzw::pack(codes, size), size, symbols.size()) ==
+          std::pair(symbols, LzwStop::complete));
   }
 }
 
@@ -90,7 +94,8 @@ TEST_CASE("a full table lives on") {
   lzw::Codes codes(9000, 1);
   codes[0] = 4;
   codes.push_back(4095);
-  CHECK(expand(pack_by_bits(codes, 2), 2, 9001) == std::pair(ByteVector(9001, 1), LzwStop::complete));
+  CHECK(expand(pack_by_bits(codes, 2), 2, 9001) ==
+        std::pair(ByteVector(9001, 1), LzwStop::complete));
 }
 
 TEST_CASE("the longest string may start on the last symbol") {
@@ -106,14 +111,16 @@ TEST_CASE("the longest string may start on the last symbol") {
 
 TEST_CASE("minimum code sizes from 0 to 11 decode") {
   for (unsigned size = 0; size <= 11; ++size) {
-    CHECK(expand(pack_by_bits({lzw::clear_code(size), 0, lzw::first_entry(size)}, size), size, 3).first == ByteVector(3, 0));
+    CHECK(expand(pack_by_bits({lzw::clear_code(size), 0, lzw::first_entry(size)}, size), size, 3)
+              .first == ByteVector(3, 0));
   }
 }
 
 TEST_CASE("an undefined code, or a literal above 255, stops decoding") {
   CHECK(expand(pack_by_bits({4, 1, 7}, 2), 2, 9) == std::pair(ByteVector{1}, LzwStop::bad_code));
   CHECK(expand(pack_by_bits({4, 6}, 2), 2, 9).second == LzwStop::bad_code);
-  CHECK(expand(pack_by_bits({512, 7, 300}, 9), 9, 9) == std::pair(ByteVector{7}, LzwStop::bad_code));
+  CHECK(expand(pack_by_bits({512, 7, 300}, 9), 9, 9) ==
+        std::pair(ByteVector{7}, LzwStop::bad_code));
 }
 
 }  // namespace gifwright::test

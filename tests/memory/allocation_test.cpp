@@ -29,7 +29,8 @@ Sink discard() {
 }
 
 gw_sink discard_in_c() {
-  return {[](void*, const std::uint8_t*, std::size_t) { return true; }, [](void*) { return true; }, nullptr};
+  return {[](void*, const std::uint8_t*, std::size_t) { return true; }, [](void*) { return true; },
+          nullptr};
 }
 
 std::int64_t peak_bytes_of(const std::function<Status()>& work) {
@@ -54,7 +55,8 @@ TEST_CASE("any allocation may fail while reading, decoding and seeking") {
     while (reader.next() == Step::ready) {
       const auto* image = std::get_if<Image>(&reader.block());
       const Indices* indices = image ? reader.decode() : nullptr;
-      static_cast<void>(indices ? writer.write(*image, indices->pixels) : writer.write(reader.block()));
+      static_cast<void>(indices ? writer.write(*image, indices->pixels)
+                                : writer.write(reader.block()));
     }
     return (reader.status().ok() ? writer.finish() : reader.status()).code();
   });
@@ -73,7 +75,8 @@ TEST_CASE("any allocation may fail while reading, decoding and seeking") {
 TEST_CASE("any allocation may fail while encoding") {
   const Clip clip = ball_clip(24, 2);
   fail_each_allocation([&] { return clip.encode_to(discard(), {.width = 20}).code(); });
-  fail_each_allocation([&] { return clip.encode_to(discard(), {.max_bytes = 9000, .max_colors = 8}).code(); });
+  fail_each_allocation(
+      [&] { return clip.encode_to(discard(), {.max_bytes = 9000, .max_colors = 8}).code(); });
   fail_each_allocation([&] {
     const gw_image dot{reinterpret_cast<const std::uint8_t*>(&kRed), 1, 1, 4};
     gw_encoder* encoder = gw_encoder_create(discard_in_c(), nullptr);
@@ -90,7 +93,8 @@ TEST_CASE("any allocation may fail while optimizing and editing") {
   const Source source = memory_source(gif);
   fail_each_allocation([&] { return edit(source, discard(), {.speed = 2}).code(); });
   fail_each_allocation([&] {
-    return static_cast<ErrorCode>(gw_optimize(gif.data(), gif.size(), discard_in_c(), nullptr, nullptr, nullptr));
+    return static_cast<ErrorCode>(
+        gw_optimize(gif.data(), gif.size(), discard_in_c(), nullptr, nullptr, nullptr));
   });
 }
 
@@ -116,7 +120,8 @@ TEST_CASE("ten times the frames take at most one and a half times the memory") {
     gif.reserve(8 << 20);
     const auto encoding = [&] {
       Encoder encoder(vector_sink(gif), {.effort = Effort::fast});
-      for (unsigned i = 0; i < frames; ++i) static_cast<void>(encoder.add_frame(view_of(clip.frames[i % 10], 100), 50));
+      for (unsigned i = 0; i < frames; ++i)
+        static_cast<void>(encoder.add_frame(view_of(clip.frames[i % 10], 100), 50));
       return encoder.finish();
     };
     const auto decoding = [&] {
@@ -125,7 +130,9 @@ TEST_CASE("ten times the frames take at most one and a half times the memory") {
       for (SourceCursor cursor(source); cursor.advance(decoder) == Step::ready;) continue;
       return decoder.status();
     };
-    const auto optimizing = [&] { return optimize(memory_source(gif), discard(), {{.effort = Effort::fast}}); };
+    const auto optimizing = [&] {
+      return optimize(memory_source(gif), discard(), {{.effort = Effort::fast}});
+    };
     return std::array{peak_bytes_of(encoding), peak_bytes_of(decoding), peak_bytes_of(optimizing)};
   };
   const std::array few = peaks(200);

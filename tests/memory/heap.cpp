@@ -15,10 +15,12 @@ using gifwright::test::heap;
 void* take(std::size_t size, std::align_val_t alignment = std::align_val_t{16}) {
   void* memory = nullptr;
   if (++heap.allocations == heap.failing ||
-      posix_memalign(&memory, static_cast<std::size_t>(alignment), std::max<std::size_t>(size, 1)) != 0) {
+      posix_memalign(&memory, static_cast<std::size_t>(alignment),
+                     std::max<std::size_t>(size, 1)) != 0) {
     throw std::bad_alloc();
   }
-  const std::int64_t live = heap.live_bytes += static_cast<std::int64_t>(malloc_usable_size(memory));
+  const std::int64_t live = heap.live_bytes +=
+      static_cast<std::int64_t>(malloc_usable_size(memory));
   heap.peak_bytes = std::max(heap.peak_bytes.load(), live);
   return memory;
 }

@@ -9,7 +9,8 @@ namespace gifwright::test {
 
 Status Clip::encode_to(const Sink& sink, const EncoderOptions& options) const {
   const auto produce = [this](Encoder& encoder) {
-    for (const Pixels& frame : frames) static_cast<void>(encoder.add_frame(view_of(frame, width), duration_ms));
+    for (const Pixels& frame : frames)
+      static_cast<void>(encoder.add_frame(view_of(frame, width), duration_ms));
     return encoder.status();
   };
   return encode(produce, sink, options);
@@ -31,8 +32,10 @@ Clip ball_clip(std::uint32_t side, unsigned frames, bool on_sky) {
       const std::uint32_t x = i % side * 200 / side;
       const std::uint32_t y = i / side * 200 / side;
       const double distance = std::hypot(x - 40.0 - 120.0 * frame / frames, y - 100.0);
-      const Pixel sky = kOpaqueBlack | (20 + x / 2) | (60 + y / 2 + grain.below(3)) << 8 | (250 - y / 4) << 16;
-      const Pixel ball = kOpaqueBlack | static_cast<Pixel>(255 - 3 * std::min(distance, 80.0)) | y << 8 | x / 2 << 16;
+      const Pixel sky =
+          kOpaqueBlack | (20 + x / 2) | (60 + y / 2 + grain.below(3)) << 8 | (250 - y / 4) << 16;
+      const Pixel ball = kOpaqueBlack | static_cast<Pixel>(255 - 3 * std::min(distance, 80.0)) |
+                         y << 8 | x / 2 << 16;
       pixels.push_back(distance < 40 ? ball : on_sky ? sky : kTransparent);
     }
   }

@@ -35,13 +35,17 @@ ByteVector pack_by_bits(const lzw::Codes& codes, unsigned min_code_size) {
   return packed;
 }
 
-Gif::Gif(unsigned width, unsigned height, bool with_table, const char* signature) : bytes(signature, signature + 6) {
+Gif::Gif(unsigned width, unsigned height, bool with_table, const char* signature)
+    : bytes(signature, signature + 6) {
   word(width);
   word(height);
-  raw(with_table ? ByteVector{0x81, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 255, 255, 255, 255} : ByteVector{0, 0, 0});
+  raw(with_table ? ByteVector{0x81, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 255, 255, 255, 255}
+                 : ByteVector{0, 0, 0});
 }
 
-void Gif::word(unsigned value) { raw({static_cast<std::uint8_t>(value), static_cast<std::uint8_t>(value >> 8)}); }
+void Gif::word(unsigned value) {
+  raw({static_cast<std::uint8_t>(value), static_cast<std::uint8_t>(value >> 8)});
+}
 
 Gif& Gif::raw(const ByteVector& more) {
   bytes.insert(bytes.end(), more.begin(), more.end());
@@ -55,7 +59,8 @@ Gif& Gif::control(unsigned delay_ms, unsigned disposal, int transparent) {
 }
 
 Gif& Gif::loop(unsigned count) {
-  return extension(0xFF, {"NETSCAPE2.0", {1, static_cast<char>(count), static_cast<char>(count >> 8)}});
+  return extension(0xFF,
+                   {"NETSCAPE2.0", {1, static_cast<char>(count), static_cast<char>(count >> 8)}});
 }
 
 Gif& Gif::extension(std::uint8_t label, const std::vector<std::string>& sub_blocks) {
@@ -72,7 +77,8 @@ Gif& Gif::codes(const Rect& rect, const lzw::Codes& list, unsigned min_code_size
   word(flags | min_code_size << 8);
   const ByteVector data = pack_by_bits(list, min_code_size);
   for (std::size_t i = 0; i < data.size(); ++i) {
-    if (i % 255 == 0) bytes.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(255, data.size() - i)));
+    if (i % 255 == 0)
+      bytes.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(255, data.size() - i)));
     bytes.push_back(data[i]);
   }
   return raw({0});
@@ -99,7 +105,8 @@ std::vector<std::pair<Pixels, std::uint64_t>> Shown::timeline() const {
 bool Shown::has(Oddity oddity) const { return std::ranges::count(oddities, oddity) > 0; }
 
 bool Shown::looks_like(const Shown& other) const {
-  return info.width == other.info.width && info.plays == other.info.plays && timeline() == other.timeline();
+  return info.width == other.info.width && info.plays == other.info.plays &&
+         timeline() == other.timeline();
 }
 
 Pixels pixels_of(const ImageView& view) {
@@ -146,7 +153,8 @@ std::vector<Color> random_table(Random& random) {
 }
 
 /// Returns the picture, and leaves the canvas as the disposal does.
-Pixels composite(Pixels& canvas, std::uint32_t width, const Image& image, Bytes indices, std::span<const Color> table) {
+Pixels composite(Pixels& canvas, std::uint32_t width, const Image& image, Bytes indices,
+                 std::span<const Color> table) {
   const Control control = image.control.value_or(Control{});
   const Rect& rect = image.rect;
   Pixels picture = canvas;
@@ -175,13 +183,15 @@ RandomAnimation::RandomAnimation(unsigned seed, std::uint32_t max_side, unsigned
   for (unsigned left = 1 + random.below(max_frames); left > 0; --left) {
     const std::vector<Color> local = random.one_in(3) ? random_table(random) : std::vector<Color>{};
     const std::span table = local.empty() ? global : local;
-    Rect rect{random.below(whole.width), random.below(whole.height), 1 + random.below(whole.width), 1 + random.below(whole.height)};
+    Rect rect{random.below(whole.width), random.below(whole.height), 1 + random.below(whole.width),
+              1 + random.below(whole.height)};
     if (random.one_in(4)) rect = whole;
     if (pictures.empty()) rect = intersect(rect, whole);
     Control control{10 * random.below(8), {}, static_cast<Disposal>(random.below(4))};
     const unsigned used = 1 + random.below(table.size());
     if (!random.one_in(3)) control.transparent_index = random.below(used);
-    const Image image{.rect = rect, .control = control, .local_table = local, .interlaced = random.one_in(4)};
+    const Image image{
+        .rect = rect, .control = control, .local_table = local, .interlaced = random.one_in(4)};
     const ByteVector indices = random.symbols(rect.area(), used);
     if (random.one_in(6)) check(writer.write_comment("frame " + std::to_string(pictures.size())));
     check(writer.write(image, indices));

@@ -44,7 +44,8 @@ class Gif {
   Gif& control(unsigned delay_ms, unsigned disposal = 0, int transparent = -1);
   Gif& loop(unsigned count);
   Gif& extension(std::uint8_t label, const std::vector<std::string>& sub_blocks);
-  Gif& codes(const Rect& rect, const lzw::Codes& list, unsigned min_code_size = 2, unsigned flags = 0);
+  Gif& codes(const Rect& rect, const lzw::Codes& list, unsigned min_code_size = 2,
+             unsigned flags = 0);
   Gif& image(const Rect& rect, const ByteVector& indices, bool interlaced = false);
   [[nodiscard]] ByteVector end() const;
 

@@ -21,13 +21,15 @@ inline GiflibFile slurp(Bytes gif) {
     return static_cast<int>(count);
   };
   int error = 0;
-  GiflibFile file(DGifOpen(&gif, read, &error), [](GifFileType* open) { DGifCloseFile(open, nullptr); });
+  GiflibFile file(DGifOpen(&gif, read, &error),
+                  [](GifFileType* open) { DGifCloseFile(open, nullptr); });
   if (file && DGifSlurp(file.get()) != GIF_OK) file.reset();
   return file;
 }
 
 inline Bytes indices_of(const SavedImage& image) {
-  return {image.RasterBits, static_cast<std::size_t>(image.ImageDesc.Width) * image.ImageDesc.Height};
+  return {image.RasterBits,
+          static_cast<std::size_t>(image.ImageDesc.Width) * image.ImageDesc.Height};
 }
 
 /// Compresses the frames of `source` again, without interlace and extensions, and appends them.

@@ -9,7 +9,8 @@ namespace gifwright::test {
 
 class Png {
  public:
-  Png(std::uint32_t width, std::uint32_t height, std::uint8_t depth = 8, std::uint8_t color_type = 6) {
+  Png(std::uint32_t width, std::uint32_t height, std::uint8_t depth = 8,
+      std::uint8_t color_type = 6) {
     chunk("IHDR", join(words({width, height}), {depth, color_type, 0, 0, 0}));
   }
 
@@ -27,9 +28,12 @@ class Png {
   /// Each row starts with its filter.
   Png& rows(const ByteVector& filtered) { return chunk("IDAT", compressed(filtered)); }
   /// One row, at `left`, for 50 ms.
-  Png& frame(std::uint32_t left, const Pixels& row, std::uint8_t dispose, std::uint8_t blend, bool is_default = false) {
-    chunk("fcTL", join(words({sequence_++, static_cast<std::uint32_t>(row.size()), 1, left, 0}), {0, 1, 0, 20, dispose, blend}));
-    return is_default ? rows(unfiltered(row)) : chunk("fdAT", join(words({sequence_++}), compressed(unfiltered(row))));
+  Png& frame(std::uint32_t left, const Pixels& row, std::uint8_t dispose, std::uint8_t blend,
+             bool is_default = false) {
+    chunk("fcTL", join(words({sequence_++, static_cast<std::uint32_t>(row.size()), 1, left, 0}),
+                       {0, 1, 0, 20, dispose, blend}));
+    return is_default ? rows(unfiltered(row))
+                      : chunk("fdAT", join(words({sequence_++}), compressed(unfiltered(row))));
   }
   [[nodiscard]] ByteVector end() const { return Png(*this).chunk("IEND", {}).bytes_; }
 
@@ -40,7 +44,8 @@ class Png {
   static ByteVector words(std::initializer_list<std::uint32_t> values) {
     ByteVector bytes;
     for (const std::uint32_t value : values) {
-      for (const int shift : {24, 16, 8, 0}) bytes.push_back(static_cast<std::uint8_t>(value >> shift));
+      for (const int shift : {24, 16, 8, 0})
+        bytes.push_back(static_cast<std::uint8_t>(value >> shift));
     }
     return bytes;
   }
@@ -51,7 +56,8 @@ class Png {
   static ByteVector compressed(const ByteVector& bytes) {
     libdeflate_compressor* compressor = libdeflate_alloc_compressor(1);
     ByteVector out(bytes.size() + bytes.size() / 100 + 100);
-    out.resize(libdeflate_zlib_compress(compressor, bytes.data(), bytes.size(), out.data(), out.size()));
+    out.resize(
+        libdeflate_zlib_compress(compressor, bytes.data(), bytes.size(), out.data(), out.size()));
     libdeflate_free_compressor(compressor);
     return out;
   }

@@ -21,10 +21,14 @@ Shell::~Shell() {
 }
 
 Outcome Shell::run(const std::string& command) const {
-  put("../script", to_bytes("export BUILD='" BUILD_ROOT "' SOURCE='" SOURCE_ROOT "'\nPATH=$BUILD/tools:$PATH\n" + command));
-  const std::string line = "cd '" + root_.string() + "/here' && bash -o pipefail ../script </dev/null >../out 2>../err";
+  put("../script",
+      to_bytes("export BUILD='" BUILD_ROOT "' SOURCE='" SOURCE_ROOT "'\nPATH=$BUILD/tools:$PATH\n" +
+               command));
+  const std::string line =
+      "cd '" + root_.string() + "/here' && bash -o pipefail ../script </dev/null >../out 2>../err";
   const int status = std::system(line.c_str());  // NOLINT(cert-env33-c)
-  return {WEXITSTATUS(status), std::string(to_text(get("../out"))), std::string(to_text(get("../err")))};
+  return {WEXITSTATUS(status), std::string(to_text(get("../out"))),
+          std::string(to_text(get("../err")))};
 }
 
 std::string Shell::ok(const std::string& command) const {
@@ -35,7 +39,8 @@ std::string Shell::ok(const std::string& command) const {
 
 void Shell::expect(int code, const std::string& words, const std::string& command) const {
   const Outcome outcome = run(command);
-  CHECK_MESSAGE((outcome.code == code && contains(outcome.err, words)), command, "\nexited ", outcome.code, ": ", outcome.err);
+  CHECK_MESSAGE((outcome.code == code && contains(outcome.err, words)), command, "\nexited ",
+                outcome.code, ": ", outcome.err);
 }
 
 void Shell::put(const std::string& name, Bytes bytes) const {
@@ -55,6 +60,8 @@ Shown Shell::gif_from(const std::string& command) const {
   return shown;
 }
 
-std::string Shell::list(const std::string& folder) const { return ok("LC_ALL=C ls -A '" + folder + "' | paste -sd ' ' | tr -d '\\n'"); }
+std::string Shell::list(const std::string& folder) const {
+  return ok("LC_ALL=C ls -A '" + folder + "' | paste -sd ' ' | tr -d '\\n'");
+}
 
 }  // namespace gifwright::test

@@ -11,8 +11,7 @@ struct Outcome {
   int code;
   std::string out;
   std::string err;
-
-  };
+};
 
 /// A temporary folder. Commands in it find the built programs, and $SOURCE is the project's root.
 class Shell {

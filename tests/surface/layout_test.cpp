@@ -8,12 +8,16 @@
 namespace gifwright::test {
 
 TEST_CASE("public structs keep their sizes" * doctest::skip(sizeof(void*) != 8)) {
-  CHECK(std::vector{sizeof(gw_status), sizeof(gw_limits), sizeof(gw_info), sizeof(gw_frame), sizeof(gw_finding),
-                    sizeof(gw_indices), sizeof(gw_probe_options), sizeof(gw_decoder_options), sizeof(gw_encoder_options),
-                    sizeof(gw_optimize_options), sizeof(gw_optimize_report)} == std::vector<std::size_t>{160, 56, 64, 96, 40, 40, 104, 152, 264, 304, 56});
-  CHECK(std::vector{sizeof(Status), sizeof(Limits), sizeof(Info), sizeof(Block), sizeof(Finding), sizeof(ReaderOptions),
-                    sizeof(DecoderOptions), sizeof(EncoderOptions), sizeof(OptimizeOptions), sizeof(OptimizeReport),
-                    sizeof(EditOptions), sizeof(EditReport)} == std::vector<std::size_t>{160, 88, 104, 88, 24, 160, 208, 320, 392, 120, 208, 104});
+  CHECK(std::vector{sizeof(gw_status), sizeof(gw_limits), sizeof(gw_info), sizeof(gw_frame),
+                    sizeof(gw_finding), sizeof(gw_indices), sizeof(gw_probe_options),
+                    sizeof(gw_decoder_options), sizeof(gw_encoder_options),
+                    sizeof(gw_optimize_options), sizeof(gw_optimize_report)} ==
+        std::vector<std::size_t>{160, 56, 64, 96, 40, 40, 104, 152, 264, 304, 56});
+  CHECK(std::vector{sizeof(Status), sizeof(Limits), sizeof(Info), sizeof(Block), sizeof(Finding),
+                    sizeof(ReaderOptions), sizeof(DecoderOptions), sizeof(EncoderOptions),
+                    sizeof(OptimizeOptions), sizeof(OptimizeReport), sizeof(EditOptions),
+                    sizeof(EditReport)} ==
+        std::vector<std::size_t>{160, 88, 104, 88, 24, 160, 208, 320, 392, 120, 208, 104});
 }
 
 TEST_CASE("enumerators keep their numbers") {

@@ -5,8 +5,10 @@ namespace gifwright::test {
 TEST_CASE("the examples read what they write") {
   const Shell shell;
   CHECK(shell.gif_from("$BUILD/examples/encode_c").info.duration_ms == 1000);
-  CHECK(shell.ok("$BUILD/examples/encode_c | $BUILD/examples/decode_cpp").starts_with("64x64 for 30 ms\n64x64 for 40 ms\n"));
-  CHECK(shell.ok("$BUILD/examples/encode_cpp | $BUILD/examples/decode_c | uniq -c | xargs") == "20 128x128 for 50 ms\n");
+  CHECK(shell.ok("$BUILD/examples/encode_c | $BUILD/examples/decode_cpp")
+            .starts_with("64x64 for 30 ms\n64x64 for 40 ms\n"));
+  CHECK(shell.ok("$BUILD/examples/encode_cpp | $BUILD/examples/decode_c | uniq -c | xargs") ==
+        "20 128x128 for 50 ms\n");
   shell.expect(1, "not a GIF", "echo nonsense | $BUILD/examples/decode_c");
 }
 

@@ -8,9 +8,11 @@ namespace {
 Pixels read_picture(const ByteVector& file) {
   int width = 0;
   int height = 0;
-  stbi_uc* bytes = stbi_load_from_memory(file.data(), static_cast<int>(file.size()), &width, &height, nullptr, 4);
+  stbi_uc* bytes = stbi_load_from_memory(file.data(), static_cast<int>(file.size()), &width,
+                                         &height, nullptr, 4);
   REQUIRE(bytes != nullptr);
-  Pixels pixels(reinterpret_cast<Pixel*>(bytes), reinterpret_cast<Pixel*>(bytes) + std::ptrdiff_t{width} * height);
+  Pixels pixels(reinterpret_cast<Pixel*>(bytes),
+                reinterpret_cast<Pixel*>(bytes) + std::ptrdiff_t{width} * height);
   stbi_image_free(bytes);
   return pixels;
 }
@@ -28,7 +30,8 @@ TEST_CASE("GIF to APNG and back shows the same pictures for the same times") {
     CAPTURE(seed);
     const ByteVector gif = RandomAnimation(seed, 15).gif;
     shell.put("in.gif", gif);
-    const Shown back = shell.gif_from(std::string("gif2png in.gif -o - --effort ") + (seed % 2 == 0 ? "max" : "default") + " | png2gif -");
+    const Shown back = shell.gif_from(std::string("gif2png in.gif -o - --effort ") +
+                                      (seed % 2 == 0 ? "max" : "default") + " | png2gif -");
     const Shown source = show(gif);
     CHECK((source.frames.size() == 1 ? back.pictures == source.pictures : back.looks_like(source)));
   }
@@ -75,8 +78,13 @@ TEST_CASE("damage exits 3, or 0 with --recover, or 1 with --strict; and 1 outran
 TEST_CASE("a file of another format is called what it is") {
   const Shell shell;
   using namespace std::string_literals;
-  for (const auto& [start, words] : {std::pair("\xFF\xD8\xFF"s, "JPEG"), {"RIFF....WEBP", "WebP"}, {"....ftypisom", "MP4"},
-                                     {"<!DOCTYPE html>", "HTML"}, {"\x89PNG\r\n\x1A\n", "PNG"}, {"", "empty"}, {"GIF8", "cut short"}}) {
+  for (const auto& [start, words] : {std::pair("\xFF\xD8\xFF"s, "JPEG"),
+                                     {"RIFF....WEBP", "WebP"},
+                                     {"....ftypisom", "MP4"},
+                                     {"<!DOCTYPE html>", "HTML"},
+                                     {"\x89PNG\r\n\x1A\n", "PNG"},
+                                     {"", "empty"},
+                                     {"GIF8", "cut short"}}) {
     shell.put("x.gif", to_bytes(start));
     shell.expect(1, words, "gif2png x.gif");
   }
@@ -91,7 +99,8 @@ TEST_CASE("a small file cannot buy unbounded work") {
   shell.put("huge.gif", Gif(65535, 65535).image({0, 0, 1, 1}, {0}).end());
   shell.expect(1, "--max-total-pixels", "gif2png specks.gif --format rgba -o /dev/null");
   shell.expect(1, "--max-frames", "gifwright check specks.gif --max-frames 999");
-  for (const char* command : {"gif2png", "gifwright check", "gifwright info", "gifwright optimize -o x.gif"}) {
+  for (const char* command :
+       {"gif2png", "gifwright check", "gifwright info", "gifwright optimize -o x.gif"}) {
     shell.expect(1, "--max-pixels", std::string(command) + " huge.gif");
   }
 
@@ -100,7 +109,8 @@ TEST_CASE("a small file cannot buy unbounded work") {
   lzw::Codes clears(1000000, 4);
   clears.insert(clears.end(), {1, 5});
   shell.put("padding.gif", padding.codes({0, 0, 1, 1}, clears).end());
-  CHECK(shell.gif_from("gifwright optimize --strip padding.gif -o -").pictures[0] == Pixels{kGreen});
+  CHECK(shell.gif_from("gifwright optimize --strip padding.gif -o -").pictures[0] ==
+        Pixels{kGreen});
   CHECK(shell.ok("gifwright info padding.gif").size() < 1000);
 }
 

@@ -4,8 +4,9 @@ namespace gifwright::test {
 
 TEST_CASE("wrong usage exits 2, and points to the help") {
   const Shell shell;
-  for (const char* command : {"gifwright", "gifwright nonsense", "gifwright lzw", "gif2png", "gif2png --nope a",
-                              "png2gif --quality 101 a", "gifwright optimize a", "gifwright edit a b -o c"}) {
+  for (const char* command :
+       {"gifwright", "gifwright nonsense", "gifwright lzw", "gif2png", "gif2png --nope a",
+        "png2gif --quality 101 a", "gifwright optimize a", "gifwright edit a b -o c"}) {
     shell.expect(2, "--help", command);
   }
   CHECK(contains(shell.ok("png2gif --help"), "Examples:"));
@@ -24,12 +25,15 @@ TEST_CASE("info gives stored delays, and check tells oddities from damage") {
   shell.expect(3, "cut short", "head -c -4 odd.gif | gifwright check -");
 }
 
-TEST_CASE("comments and names reach no terminal as control codes, and JSON is valid for any bytes") {
+TEST_CASE(
+    "comments and names reach no terminal as control codes, and JSON is valid for any bytes") {
   const Shell shell;
   std::string every_byte;
   for (int byte = 255; byte > 0; --byte) every_byte += static_cast<char>(byte);
-  shell.put("\x1B[2J\xFF.gif", Gif(1, 1).extension(0xFE, {every_byte, "\xC2\x9B"}).image({0, 0, 1, 1}, {0}).end());
-  const std::string said = shell.ok("(gifwright info -v *; gifwright check *; png2gif *; gifwright info --json *) 2>&1");
+  shell.put("\x1B[2J\xFF.gif",
+            Gif(1, 1).extension(0xFE, {every_byte, "\xC2\x9B"}).image({0, 0, 1, 1}, {0}).end());
+  const std::string said =
+      shell.ok("(gifwright info -v *; gifwright check *; png2gif *; gifwright info --json *) 2>&1");
   CHECK(said.find_first_of("\x1B\x07\r\x9B\xFF") == std::string::npos);
   shell.ok("gifwright info --json * | python3 -m json.tool");
 }
@@ -40,7 +44,8 @@ TEST_CASE("edit and optimize pass their options on") {
   const Info edited = shell.gif_from("gifwright edit ball.gif --plays 2 --delay 70 -o -").info;
   CHECK(edited.plays == 2);
   CHECK(edited.duration_ms == 70 * edited.frame_count);
-  const Shown smaller = shell.gif_from("gifwright optimize ball.gif --colors 8 --crop 40x20+4+4 --fps 5 -o -");
+  const Shown smaller =
+      shell.gif_from("gifwright optimize ball.gif --colors 8 --crop 40x20+4+4 --fps 5 -o -");
   CHECK(count_colors(smaller.pictures) <= 8);
   CHECK(smaller.info.height == 20);
   CHECK(smaller.frames[0].delay_ms % 200 == 0);
@@ -48,7 +53,8 @@ TEST_CASE("edit and optimize pass their options on") {
 
 // Programs and scripts rely on every line of the record. New lines may be added to it.
 TEST_CASE("the public surface still has all that was recorded") {
-  CHECK(Shell().ok("$SOURCE/tests/surface/list $BUILD | LC_ALL=C comm -13 - $SOURCE/tests/surface/record.txt") == "");
+  CHECK(Shell().ok("$SOURCE/tests/surface/list $BUILD | LC_ALL=C comm -13 - "
+                   "$SOURCE/tests/surface/record.txt") == "");
 }
 
 }  // namespace gifwright::test

@@ -4,7 +4,8 @@ namespace gifwright::test {
 namespace {
 
 std::string last_line(const std::string& input, const std::string& options = "") {
-  return Shell().ok("printf '" + input + "' | gifwright lzw trace - " + options + " | tail -n 1 | tr -d '\\n'");
+  return Shell().ok("printf '" + input + "' | gifwright lzw trace - " + options +
+                    " | tail -n 1 | tr -d '\\n'");
 }
 
 double json_number(const std::string& json, const std::string& key) {
@@ -27,7 +28,8 @@ TEST_CASE("trace goes back, marks the code used as it is defined, and shows one 
   CHECK(last_line("1 2 2 3 6 1", "--decode --alphabet ABC --first-code 1") == "text: ABBCBCA");
   CHECK(last_line("1 2 3 3 6 1", "--decode --alphabet ABC --first-code 1") == "text: ABCCCCA");
   const Shell shell;
-  const std::string table = shell.ok("printf aaaaaaa | gifwright lzw trace - | gifwright lzw trace --decode -");
+  const std::string table =
+      shell.ok("printf aaaaaaa | gifwright lzw trace - | gifwright lzw trace --decode -");
   CHECK(contains(table, "KwKwK"));
   CHECK(table.ends_with("text: aaaaaaa\n"));
   shell.expect(1, "code 300 is not defined", "echo 65 300 | gifwright lzw trace --decode -");
@@ -40,13 +42,16 @@ TEST_CASE("an LZ77 match may overlap itself, and LZ78 writes pairs") {
 }
 
 TEST_CASE("the dictionary is a model of what comes next") {
-  CHECK(Shell().ok("printf ABRACADABRA | gifwright lzw stats --after A -").ends_with("  B  1/3  0.333\n  C  1/3  0.333\n  D  1/3  0.333\n"));
+  CHECK(Shell()
+            .ok("printf ABRACADABRA | gifwright lzw stats --after A -")
+            .ends_with("  B  1/3  0.333\n  C  1/3  0.333\n  D  1/3  0.333\n"));
 }
 
 TEST_CASE("stats says when input grows") {
   const Shell shell;
   CHECK(contains(shell.ok("printf hello | gifwright lzw stats -"), "grows"));
-  CHECK(contains(shell.ok("gifwright lzw stats --bytes --json $SOURCE/testdata/ball.gif"), R"("grows":true)"));
+  CHECK(contains(shell.ok("gifwright lzw stats --bytes --json $SOURCE/testdata/ball.gif"),
+                 R"("grows":true)"));
   CHECK(!contains(shell.ok("head -c 9999 /dev/zero | gifwright lzw stats -"), "grows"));
 }
 
@@ -83,21 +88,26 @@ TEST_CASE("damage to any byte of a stream is reported, and nothing is written") 
     damaged[at] ^= 1;
     shell.put("flipped", to_bytes(damaged));
     shell.put("cut", to_bytes(stream).first(at));
-    CHECK(shell.ok("! gifwright lzw decode flipped -o - && ! gifwright lzw decode cut -o -").empty());
+    CHECK(
+        shell.ok("! gifwright lzw decode flipped -o - && ! gifwright lzw decode cut -o -").empty());
   }
 }
 
 TEST_CASE("a stream stored by version 1 of the format still opens") {
-  Shell().ok("seq 3000 > want; gifwright lzw decode $SOURCE/testdata/stream-v1.lzw -o - | cmp - want");
+  Shell().ok(
+      "seq 3000 > want; gifwright lzw decode $SOURCE/testdata/stream-v1.lzw -o - | cmp - want");
 }
 
 TEST_CASE("raw data is what stands in a GIF") {
   const Shell shell;
-  const std::string raw = shell.ok(R"(printf '\0\1\0\1' | gifwright lzw encode - --raw --min-code-size 2)");
-  const ByteVector gif = Gif(4, 1).raw({0x2C, 0, 0, 0, 0, 4, 0, 1, 0, 0, 2}).raw({raw.begin(), raw.end()}).end();
+  const std::string raw =
+      shell.ok(R"(printf '\0\1\0\1' | gifwright lzw encode - --raw --min-code-size 2)");
+  const ByteVector gif =
+      Gif(4, 1).raw({0x2C, 0, 0, 0, 0, 4, 0, 1, 0, 0, 2}).raw({raw.begin(), raw.end()}).end();
   CHECK(show(gif, {.strict = true}).pictures == std::vector<Pixels>{{kRed, kGreen, kRed, kGreen}});
   shell.put("raw", to_bytes(raw));
-  CHECK(shell.ok("gifwright lzw decode raw --raw --min-code-size 2 -o -") == std::string{0, 1, 0, 1});
+  CHECK(shell.ok("gifwright lzw decode raw --raw --min-code-size 2 -o -") ==
+        std::string{0, 1, 0, 1});
   shell.expect(1, "does not fit 2 bits", "printf A | gifwright lzw encode - --min-code-size 2");
 }
 
@@ -106,7 +116,8 @@ TEST_CASE("a GIF's real codes are listed, priced and painted") {
   shell.put("a.gif", Gif(4, 1).codes({0, 0, 4, 1}, {4, 1, 6, 2, 5}).end());
   CHECK(shell.ok("gifwright lzw trace --frame 0 a.gif | tail -n 5 | tr -s ' '") ==
         " 0 3 4 0 clear\n 3 3 1 0 1\n 6 3 6 1 1 1 (KwKwK)\n 9 3 2 3 2\n 12 4 5 4 end\n");
-  CHECK(json_number(shell.ok("gifwright lzw stats --json a.gif --heatmap heat.png"), "bits_per_pixel") == 4);
+  CHECK(json_number(shell.ok("gifwright lzw stats --json a.gif --heatmap heat.png"),
+                    "bits_per_pixel") == 4);
   const Pixels heat = shell.gif_from("png2gif heat.png -o -").pictures[0];
   CHECK((heat[0] == kWhite && heat[1] != kWhite && heat[1] == heat[2] && heat[3] == kWhite));
 }

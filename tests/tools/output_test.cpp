@@ -27,7 +27,8 @@ TEST_CASE("an output that is also an input is safe") {
 TEST_CASE("a write that fails leaves the old output whole, and nothing else") {
   const Shell shell;
   shell.ok("echo old > out");
-  for (const char* command : {"gif2png", "gifwright optimize", "gifwright edit", "gifwright lzw encode"}) {
+  for (const char* command :
+       {"gif2png", "gifwright optimize", "gifwright edit", "gifwright lzw encode"}) {
     shell.expect(1, "out: cannot write", "ulimit -f 1;" + std::string(command) + kBall + "-o out");
     shell.expect(1, "No space left", command + kBall + "-o - > /dev/full");
     shell.expect(1, "cannot write", command + kBall + "-o missing/out");
@@ -40,8 +41,10 @@ TEST_CASE("a write that fails leaves the old output whole, and nothing else") {
 TEST_CASE("a read-only folder is reported") {
   const Shell shell;
   // Root writes anywhere, unless it gives that right up.
-  shell.expect(1, "Permission denied",
-               "mkdir -m 555 ro; [ $UID = 0 ] && as='setpriv --bounding-set=-dac_override'; $as gif2png" + kBall + "-o ro/x.png");
+  shell.expect(
+      1, "Permission denied",
+      "mkdir -m 555 ro; [ $UID = 0 ] && as='setpriv --bounding-set=-dac_override'; $as gif2png" +
+          kBall + "-o ro/x.png");
 }
 
 TEST_CASE("a signal leaves the old output whole, and nothing else") {
@@ -49,8 +52,10 @@ TEST_CASE("a signal leaves the old output whole, and nothing else") {
   shell.ok("echo old > out.gif");
   for (const auto& [signal, code] : {std::pair("INT", 130), {"TERM", 143}, {"KILL", 137}}) {
     // Once the pipe has taken this much, the program is well into its output.
-    shell.expect(code, "", std::string("set -m; mkfifo ../in; png2gif ../in --raw 64x64 -o out.gif & exec 3> ../in; rm ../in\n") +
-                               "head -c 400000 /dev/urandom >&3; kill -" + signal + " $!; wait $!");
+    shell.expect(code, "",
+                 std::string("set -m; mkfifo ../in; png2gif ../in --raw 64x64 -o out.gif & exec 3> "
+                             "../in; rm ../in\n") +
+                     "head -c 400000 /dev/urandom >&3; kill -" + signal + " $!; wait $!");
   }
   CHECK(shell.ok("cat *") == "old\n");
   CHECK(shell.list() == "out.gif");
@@ -58,7 +63,8 @@ TEST_CASE("a signal leaves the old output whole, and nothing else") {
 
 TEST_CASE("a device or named pipe is written to, not replaced") {
   const Shell shell;
-  shell.ok("mkfifo pipe; cat pipe > copy & gifwright optimize" + kBall + "-o pipe && wait && test -p pipe");
+  shell.ok("mkfifo pipe; cat pipe > copy & gifwright optimize" + kBall +
+           "-o pipe && wait && test -p pipe");
   CHECK(show(shell.get("copy")).status.ok());
   shell.ok("gif2png" + kBall + "-o /dev/null && test -c /dev/null");
 }

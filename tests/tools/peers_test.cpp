@@ -13,7 +13,8 @@ bool giflib_agrees(const ByteVector& gif) {
   int count = 0;
   for (reader.open(gif); theirs && reader.next() == Step::ready;) {
     if (!std::holds_alternative<Image>(reader.block())) continue;
-    if (!std::ranges::equal(reader.decode()->pixels, indices_of(theirs->SavedImages[count++]))) return false;
+    if (!std::ranges::equal(reader.decode()->pixels, indices_of(theirs->SavedImages[count++])))
+      return false;
   }
   return theirs && count == theirs->ImageCount;
 }
@@ -24,11 +25,13 @@ std::vector<Pixels> pictures_by_stb(const ByteVector& gif) {
   int frames = 0;
   int channels = 0;
   const std::unique_ptr<stbi_uc, void (*)(void*)> all(
-      stbi_load_gif_from_memory(gif.data(), static_cast<int>(gif.size()), nullptr, &width, &height, &frames, &channels, 4),
+      stbi_load_gif_from_memory(gif.data(), static_cast<int>(gif.size()), nullptr, &width, &height,
+                                &frames, &channels, 4),
       stbi_image_free);
   std::vector<Pixels> pictures;
   const auto* pixels = reinterpret_cast<const Pixel*>(all.get());
-  for (const std::ptrdiff_t area = std::ptrdiff_t{width} * height; all && frames-- > 0; pixels += area) {
+  for (const std::ptrdiff_t area = std::ptrdiff_t{width} * height; all && frames-- > 0;
+       pixels += area) {
     pictures.emplace_back(pixels, pixels + area);
   }
   return pictures;
@@ -50,14 +53,16 @@ TEST_CASE("giflib reads what we write, and we read what it writes") {
   }
 }
 
-// stb_image takes disposal 2 for "previous", so it can judge only animations that keep their frames.
+// stb_image takes disposal 2 for "previous", so it can judge only animations that keep their
+// frames.
 TEST_CASE("stb_image and giflib see what we see, also where a full table lives on") {
   Clip noise{400, {{}}};
   Random random(1);
   for (int i = 0; i < 160000; ++i) noise.frames[0].push_back(kOpaqueBlack | random.below(4) * 80);
-  for (const ByteVector& gif : {noise.encoded(), noise.encoded({.quality = 95}), ball_clip(200, 4).encoded(),
-                                ball_clip(64, 3).encoded({.quality = 30, .interlace = true}),
-                                ball_clip(64, 1, false).encoded()}) {
+  for (const ByteVector& gif :
+       {noise.encoded(), noise.encoded({.quality = 95}), ball_clip(200, 4).encoded(),
+        ball_clip(64, 3).encoded({.quality = 30, .interlace = true}),
+        ball_clip(64, 1, false).encoded()}) {
     CHECK(pictures_by_stb(gif) == show(gif, {.strict = true}).pictures);
     CHECK(giflib_agrees(gif));
   }

@@ -20,7 +20,8 @@ Operands parse_arguments(const Options& options, Operands arguments) {
   app.set_help_flag();
   app.allow_extras();
   for (const Option& option : options) {
-    CLI::Option* added = option.value.empty() ? app.add_flag(option.names) : app.add_option(option.names);
+    CLI::Option* added =
+        option.value.empty() ? app.add_flag(option.names) : app.add_option(option.names);
     added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
   try {

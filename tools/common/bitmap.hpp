@@ -23,7 +23,8 @@ constexpr std::uint8_t alpha(Rgba pixel) { return channel(pixel, 3); }
 
 /// The part of a view that `area` covers.
 constexpr ImageView part_of(const ImageView& view, const Rect& area) {
-  return {view.row(area.top) + area.left * sizeof(Rgba), area.width, area.height, view.stride_bytes};
+  return {view.row(area.top) + area.left * sizeof(Rgba), area.width, area.height,
+          view.stride_bytes};
 }
 
 /// A picture that owns its pixels.
@@ -35,7 +36,9 @@ struct Bitmap {
   explicit Bitmap(const ImageView& view) : Bitmap(view.width, view.height) { paste(view, 0, 0); }
 
   [[nodiscard]] Rect rect() const { return {0, 0, width, height}; }
-  [[nodiscard]] std::span<Rgba> row(std::uint32_t y) { return {&pixels[std::size_t{y} * width], width}; }
+  [[nodiscard]] std::span<Rgba> row(std::uint32_t y) {
+    return {&pixels[std::size_t{y} * width], width};
+  }
   [[nodiscard]] std::span<const Rgba> row(std::uint32_t y) const {
     return {&pixels[std::size_t{y} * width], width};
   }
@@ -43,7 +46,8 @@ struct Bitmap {
     return {reinterpret_cast<std::uint8_t*>(pixels.data()), pixels.size() * sizeof(Rgba)};
   }
   [[nodiscard]] ImageView view() const {
-    return {reinterpret_cast<const std::uint8_t*>(pixels.data()), width, height, width * sizeof(Rgba)};
+    return {reinterpret_cast<const std::uint8_t*>(pixels.data()), width, height,
+            width * sizeof(Rgba)};
   }
 
   void paste(const ImageView& part, std::uint32_t left, std::uint32_t top) {

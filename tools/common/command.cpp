@@ -56,7 +56,9 @@ Options shared_options(const Command& program, Context& context) {
       flag("-v,--verbose", "say more", context.console.verbose),
       {"-h,--help", "", "show this help", [](Text) { throw Answer{help_text}; }},
       {"--version", "", "show the version",
-       [&](Text) { throw Answer{[&](auto&&...) { return program.name + " " + version() + "\n"; }}; }},
+       [&](Text) {
+         throw Answer{[&](auto&&...) { return program.name + " " + version() + "\n"; }};
+       }},
       {"--manual", "man|bash|zsh|fish", "print the man page, or a shell's completions",
        [&](Text text) {
          const auto form = static_cast<ManualForm>(choose("man|bash|zsh|fish", text));

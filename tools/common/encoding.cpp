@@ -24,12 +24,15 @@ std::vector<Color> read_palette(const std::string& path, const Limits& limits) {
   };
   if (is_gif(input.head())) {
     Decoder decoder({.limits = limits, .seekable = false});
-    pump(input, decoder, [&] { return collect(Bitmap(part_of(decoder.canvas(), decoder.frame().changed))); });
+    pump(input, decoder,
+         [&] { return collect(Bitmap(part_of(decoder.canvas(), decoder.frame().changed))); });
   } else {
     expect_png(input);
-    PngSplitter splitter(input.name(), std::bind_front(&InputFile::read, &input), limits, [](auto&&) {});
+    PngSplitter splitter(input.name(), std::bind_front(&InputFile::read, &input), limits,
+                         [](auto&&) {});
     splitter.begin();
-    while (const std::optional piece = splitter.next()) collect(decode_png(*piece, nullptr, input.name()));
+    while (const std::optional piece = splitter.next())
+      collect(decode_png(*piece, nullptr, input.name()));
   }
   if (found.overflowed() || found.colors().empty()) {
     throw FileError(input.name(), "a picture for --palette must have from 1 to 256 colors");
@@ -65,8 +68,8 @@ Options EncodingFlags::options() {
        [this](Text text) { palette_file_ = text; }},
       {"--keep-color", "RRGGBB", "keep pixels of this color exact; may be repeated",
        [this](Text text) { keep_colors_.push_back(parse_color(text)); }},
-      choice<Dither>("--dither", "auto|none|ordered|diffusion", "how colors between those of the table are made",
-                     chosen.dither),
+      choice<Dither>("--dither", "auto|none|ordered|diffusion",
+                     "how colors between those of the table are made", chosen.dither),
   };
 }
 

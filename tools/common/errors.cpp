@@ -41,8 +41,8 @@ void fail_system(const std::string& file, const std::string& action) {
 void Relay::check(const Status& status) const {
   if (status.ok()) return;
   if (thrown_) std::rethrow_exception(thrown_);
-  throw FileError(file_,
-                  status.message() + place(status.offset(), status.frame()) + way_out(status.code()));
+  throw FileError(
+      file_, status.message() + place(status.offset(), status.frame()) + way_out(status.code()));
 }
 
 }  // namespace gifwright::tools

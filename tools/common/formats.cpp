@@ -16,7 +16,8 @@ std::string identify(Bytes bytes) {
     return head.size() >= offset && head.substr(offset).starts_with(mark);
   };
   const std::string picture = " image; convert it to PNG first";
-  const std::string video = " video; pipe it in with: ffmpeg -i FILE -f image2pipe -c:v png - | png2gif -";
+  const std::string video =
+      " video; pipe it in with: ffmpeg -i FILE -f image2pipe -c:v png - | png2gif -";
   if (is_gif(bytes)) return "a GIF; gif2png and 'gifwright optimize' take those";
   if (is_png(bytes)) return "a PNG; png2gif turns it into a GIF";
   if (at(0, "\xFF\xD8\xFF")) return "a JPEG" + picture;
@@ -42,12 +43,13 @@ void expect(const InputFile& input, const std::string& format, std::string_view 
   const std::string_view head = as_text(input.head());
   if (head.empty()) throw FileError(input.name(), "the file is empty");
   if (signature.starts_with(head)) {
-    throw FileError(input.name(), "the file is cut short inside its signature" + place(head.size(), {}));
+    throw FileError(input.name(),
+                    "the file is cut short inside its signature" + place(head.size(), {}));
   }
   const std::string other = identify(input.head());
-  throw FileError(input.name(),
-                  "not a " + format +
-                      (other.empty() ? ": its signature is wrong" + place(0, {}) : " but " + other));
+  throw FileError(input.name(), "not a " + format +
+                                    (other.empty() ? ": its signature is wrong" + place(0, {})
+                                                   : " but " + other));
 }
 
 }  // namespace
@@ -56,7 +58,9 @@ bool is_png(Bytes head) { return as_text(head).starts_with(kPngSignature); }
 
 void expect_gif(const InputFile& input) { expect(input, "GIF", "GIF89a", is_gif(input.head())); }
 
-void expect_png(const InputFile& input) { expect(input, "PNG", kPngSignature, is_png(input.head())); }
+void expect_png(const InputFile& input) {
+  expect(input, "PNG", kPngSignature, is_png(input.head()));
+}
 
 Info probe_gif(const InputFile& input, const Limits& limits) {
   expect_gif(input);

@@ -10,14 +10,16 @@ namespace gifwright::tools {
 
 InputFile::InputFile(const std::string& path, Reading reading)
     : name_(path == "-" ? "standard input" : path),
-      file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC), name_, "open") {
+      file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC), name_,
+            "open") {
   struct stat status {};
   if (fstat(file_.descriptor(), &status) != 0) fail_system(name_, "open");
   if (S_ISDIR(status.st_mode)) throw FileError(name_, "this is a folder; name the files in it");
   is_stream_ = path == "-" || !S_ISREG(status.st_mode);
 
   if (S_ISREG(status.st_mode)) {
-    const off_t start = std::clamp<off_t>(lseek(file_.descriptor(), 0, SEEK_CUR), 0, status.st_size);
+    const off_t start =
+        std::clamp<off_t>(lseek(file_.descriptor(), 0, SEEK_CUR), 0, status.st_size);
     start_ = static_cast<std::uint64_t>(start);
     size_ = status.st_size - start;
   }
@@ -35,7 +37,8 @@ std::size_t InputFile::read(std::uint64_t offset, std::span<std::uint8_t> buffer
   std::size_t done = memory_source(head())(offset, buffer).value_or(0);
   while (done < buffer.size()) {
     const std::span rest = buffer.subspan(done);
-    const std::size_t count = size_ ? file_.read_at(start_ + offset + done, rest) : file_.read(rest);
+    const std::size_t count =
+        size_ ? file_.read_at(start_ + offset + done, rest) : file_.read(rest);
     if (count == 0) break;
     done += count;
   }

@@ -22,8 +22,9 @@ class OrderedJobs {
   void add(std::uint64_t pixels, Job&& job) {
     constexpr std::uint64_t kMinPixelsForThread = 8192;
     const bool threaded = in_flight_ > 0 && pixels >= kMinPixelsForThread;
-    jobs_.push_back(std::async(threaded ? std::launch::async | std::launch::deferred : std::launch::deferred,
-                               std::forward<Job>(job)));
+    jobs_.push_back(
+        std::async(threaded ? std::launch::async | std::launch::deferred : std::launch::deferred,
+                   std::forward<Job>(job)));
     while (jobs_.size() > in_flight_) take_next();
   }
 

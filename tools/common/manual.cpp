@@ -20,7 +20,8 @@ using Visit = std::function<void(const Command&, const std::string& path)>;
 
 void for_each_command(const Command& command, const std::string& path, const Visit& visit) {
   visit(command, path);
-  for (const Command& sub : command.subcommands) for_each_command(sub, path + " " + sub.name, visit);
+  for (const Command& sub : command.subcommands)
+    for_each_command(sub, path + " " + sub.name, visit);
 }
 
 std::string replaced(std::string_view text, char from, std::string_view to) {
@@ -96,43 +97,54 @@ std::string bash_completion(const Command& program) {
   return "_" + program.name + "() {\n  local at=" + program.name +
          " word commands options now=${COMP_WORDS[COMP_CWORD]}\n"
          "  for word in \"${COMP_WORDS[@]:1:COMP_CWORD-1}\"; do\n"
-         "    case \"$at $word\" in " + paths + ") at=\"$at $word\" ;; esac\n  done\n"
-         "  case $at in\n" + words + "  esac\n"
-         "  case \"$at ${COMP_WORDS[COMP_CWORD-1]}\" in\n" + values + "  esac\n"
+         "    case \"$at $word\" in " +
+         paths +
+         ") at=\"$at $word\" ;; esac\n  done\n"
+         "  case $at in\n" +
+         words +
+         "  esac\n"
+         "  case \"$at ${COMP_WORDS[COMP_CWORD-1]}\" in\n" +
+         values +
+         "  esac\n"
          "  [[ $now == -* ]] && commands=$options\n"
          "  COMPREPLY=($(compgen -W \"$commands\" -- \"$now\"))\n}\n"
-         "complete -o default -F _" + program.name + " " + program.name + "\n";
+         "complete -o default -F _" +
+         program.name + " " + program.name + "\n";
 }
 
 std::string zsh_quoted(std::string_view text) {
-  return replaced(replaced(replaced(replaced(text, '\'', "'\\''"), '[', "\\["), ']', "\\]"), ':', "\\:");
+  return replaced(replaced(replaced(replaced(text, '\'', "'\\''"), '[', "\\["), ']', "\\]"), ':',
+                  "\\:");
 }
 
 std::string zsh_completion(const Command& program) {
   std::string script = "#compdef " + program.name + "\n";
-  for_each_command(program, "_" + program.name, [&](const Command& command, const std::string& path) {
-    const std::string function = replaced(path, ' ', "_");
-    script += function + "() {\n  local line state\n  _arguments";
-    for (const Option& option : command.options) {
-      const std::string action =
-          has_choices(option) ? "(" + replaced(option.value, '|', " ") + ")" : "_files";
-      for (const std::string_view name : split(option.names, ',')) {
-        script += " \\\n    '*" + std::string(name) + "[" + zsh_quoted(option.help) + "]" +
-                  (option.value.empty() ? "" : ":value:" + action) + "'";
-      }
-    }
-    std::string names;
-    for (const Command& sub : command.subcommands) names += sub.name + " ";
-    script += names.empty() ? " \\\n    '*:file:_files'\n}\n"
-                            : " \\\n    '1:command:(" + names + ")' '*::argument:->rest'\n" +
-                                  "  [[ $state == rest ]] && " + function + "_$line[1]\n}\n";
-  });
+  for_each_command(
+      program, "_" + program.name, [&](const Command& command, const std::string& path) {
+        const std::string function = replaced(path, ' ', "_");
+        script += function + "() {\n  local line state\n  _arguments";
+        for (const Option& option : command.options) {
+          const std::string action =
+              has_choices(option) ? "(" + replaced(option.value, '|', " ") + ")" : "_files";
+          for (const std::string_view name : split(option.names, ',')) {
+            script += " \\\n    '*" + std::string(name) + "[" + zsh_quoted(option.help) + "]" +
+                      (option.value.empty() ? "" : ":value:" + action) + "'";
+          }
+        }
+        std::string names;
+        for (const Command& sub : command.subcommands) names += sub.name + " ";
+        script += names.empty() ? " \\\n    '*:file:_files'\n}\n"
+                                : " \\\n    '1:command:(" + names + ")' '*::argument:->rest'\n" +
+                                      "  [[ $state == rest ]] && " + function + "_$line[1]\n}\n";
+      });
   return script + "_" + program.name + " \"$@\"\n";
 }
 
 std::string fish_completion(const Command& program) {
   std::string script;
-  const auto described = [](const std::string& text) { return " -d '" + replaced(text, '\'', "\\'") + "'\n"; };
+  const auto described = [](const std::string& text) {
+    return " -d '" + replaced(text, '\'', "\\'") + "'\n";
+  };
   for_each_command(program, program.name, [&](const Command& command, const std::string&) {
     std::string start = "complete -c " + program.name;
     if (&command != &program) start += " -n '__fish_seen_subcommand_from " + command.name + "'";
@@ -159,8 +171,9 @@ std::string fish_completion(const Command& program) {
 }  // namespace
 
 std::string help_text(const Command& command, const std::string& path) {
-  std::string text = "Usage: " + usage(command, path) + "\n\n" +
-                     wrapped("", command.description.empty() ? command.summary : command.description, 0);
+  std::string text =
+      "Usage: " + usage(command, path) + "\n\n" +
+      wrapped("", command.description.empty() ? command.summary : command.description, 0);
   if (!command.subcommands.empty()) text += "\nCommands:\n";
   for (const Command& sub : command.subcommands) {
     text += wrapped("  " + sub.name, sub.summary, kHelpColumn / 2);

@@ -28,8 +28,8 @@ Destination Naming::for_input(const std::string& input, const std::string& endin
   if (input != "-" && fs::is_directory(path, ignored)) {
     if (!path.has_filename()) path = path.parent_path();
     if (path.filename() == "." || path.filename() == "..") path = fs::canonical(path, ignored);
-  } else if (const std::string old = ending_of(input); old == ".gif" || old == ".png" || old == ".apng" ||
-                                                       old == ".rgba" || old == ".raw") {
+  } else if (const std::string old = ending_of(input);
+             old == ".gif" || old == ".png" || old == ".apng" || old == ".rgba" || old == ".raw") {
     path.replace_extension();  // Any other dot is part of the name, as in "take.2".
   }
   return for_name(path, ending);
@@ -47,7 +47,8 @@ Destination Naming::for_name(const std::string& name, const std::string& ending)
 }
 
 void Naming::check_several(std::size_t outputs) const {
-  if (is_single() && outputs > 1) throw UsageError("for several outputs, -o must name a folder, such as -o out/");
+  if (is_single() && outputs > 1)
+    throw UsageError("for several outputs, -o must name a folder, such as -o out/");
 }
 
 void Naming::protect(const std::string& input, const Destination& destination) const {
@@ -69,6 +70,8 @@ void make_folder(const std::string& path) {
   if (error) throw FileError(path, "cannot make this folder: " + error.message());
 }
 
-std::string ending_of(const std::string& path) { return lower_case(fs::path(path).extension().string()); }
+std::string ending_of(const std::string& path) {
+  return lower_case(fs::path(path).extension().string());
+}
 
 }  // namespace gifwright::tools

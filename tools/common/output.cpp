@@ -55,7 +55,8 @@ std::string path_of_descriptor(int descriptor) {
 }  // namespace
 
 OutputFile::OutputFile(const Destination& destination, bool restartable)
-    : destination_(destination), name_(destination.path == "-" ? "standard output" : destination.path) {
+    : destination_(destination),
+      name_(destination.path == "-" ? "standard output" : destination.path) {
   const std::string& path = destination.path;
   if (path == "-" || path == "/dev/stdout") {
     open_stream(dup(STDOUT_FILENO), restartable);
@@ -63,7 +64,8 @@ OutputFile::OutputFile(const Destination& destination, bool restartable)
   }
   struct stat status {};
   if (!destination.replace && lstat(path.c_str(), &status) == 0) refuse_to_replace(name_);
-  if (stat(path.c_str(), &status) == 0 && (!S_ISREG(status.st_mode) || path.starts_with("/dev/fd/"))) {
+  if (stat(path.c_str(), &status) == 0 &&
+      (!S_ISREG(status.st_mode) || path.starts_with("/dev/fd/"))) {
     open_stream(open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY), restartable);
   } else {
     target_ = follow_links(path);
@@ -97,7 +99,8 @@ void OutputFile::inherit_permissions() const {
   if (stat(target_.c_str(), &old) != 0) return;
   // Only root may give a file away, and some file systems have no modes. Neither is worth failing.
   if (fchown(file_.descriptor(), old.st_uid, old.st_gid) != 0) {
-    [[maybe_unused]] const int ignored = fchown(file_.descriptor(), static_cast<uid_t>(-1), old.st_gid);
+    [[maybe_unused]] const int ignored =
+        fchown(file_.descriptor(), static_cast<uid_t>(-1), old.st_gid);
   }
   fchmod(file_.descriptor(), old.st_mode & ACCESSPERMS);
 }
@@ -135,7 +138,8 @@ void OutputFile::commit() {
   }
   if (target_.empty()) return;
   // Network file systems report a full disk only when a descriptor is closed.
-  const int result = destination_.durable ? fsync(file_.descriptor()) : close(dup(file_.descriptor()));
+  const int result =
+      destination_.durable ? fsync(file_.descriptor()) : close(dup(file_.descriptor()));
   if (result != 0) fail_system(name_, "write");
   put_in_place();
 }

@@ -28,12 +28,14 @@ void handle_signals() {
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     // A signal that the caller ignores, as nohup does, stays ignored.
-    if (std::signal(signal, remove_and_end) == SIG_IGN) static_cast<void>(std::signal(signal, SIG_IGN));
+    if (std::signal(signal, remove_and_end) == SIG_IGN)
+      static_cast<void>(std::signal(signal, SIG_IGN));
   }
 }
 
 TemporaryName::TemporaryName(std::string path) : path_(std::move(path)) {
-  for (const char* free = nullptr; !temporaries[slot_].compare_exchange_strong(free, path_.c_str());) {
+  for (const char* free = nullptr;
+       !temporaries[slot_].compare_exchange_strong(free, path_.c_str());) {
     free = nullptr;
     slot_ = (slot_ + 1) % temporaries.size();
   }

@@ -23,7 +23,8 @@ Character first_character(Bytes bytes) {
     value = value << 6 | (byte & 0x3F);
   }
   constexpr std::array<char32_t, 5> kLowest{0, 0, 0x80, 0x800, 0x10000};
-  const bool valid = value >= kLowest[size] && value <= 0x10FFFF && (value < 0xD800 || value > 0xDFFF);
+  const bool valid =
+      value >= kLowest[size] && value <= 0x10FFFF && (value < 0xD800 || value > 0xDFFF);
   return valid ? Character{size, value} : Character{0, lead};
 }
 
@@ -79,7 +80,8 @@ std::string lower_case(std::string_view text) {
 
 std::string fixed(double value, int decimals) {
   std::array<char, 400> text{};
-  const auto end = std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed, decimals);
+  const auto end =
+      std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed, decimals);
   return {text.data(), end.ptr};
 }
 

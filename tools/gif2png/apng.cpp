@@ -32,8 +32,8 @@ std::size_t novelty(const Bitmap& picture) {
 ApngWriter::ApngWriter(OutputFile& output, const Frames& frames, Effort effort, unsigned threads)
     : effort_(effort),
       layout_(survey_colors(frames)),
-      writer_(output, layout_, {0, 0, frames.info.width, frames.info.height}, frames.selection.count(),
-              frames.info.plays),
+      writer_(output, layout_, {0, 0, frames.info.width, frames.info.height},
+              frames.selection.count(), frames.info.plays),
       jobs_(threads, [this](const Compressed& frame) { writer_.add(frame.control, frame.data); }) {}
 
 /// The bounds of the pixels in `area` that differ from what is shown.
@@ -63,7 +63,8 @@ Rect ApngWriter::tighten(const ImageView& picture, const Rect& area) const {
   return bounds;
 }
 
-ApngWriter::Compressed ApngWriter::compress(FrameControl control, Bitmap before, const Bitmap& after) const {
+ApngWriter::Compressed ApngWriter::compress(FrameControl control, Bitmap before,
+                                            const Bitmap& after) const {
   // Blending cannot make a pixel transparent, and `before` is empty for the first frame.
   bool can_blend = layout_.has_transparent() && !before.pixels.empty();
   Bitmap& sparse = before;
@@ -97,9 +98,10 @@ void ApngWriter::add(const Shot& shot) {
   Bitmap after(part_of(shot.picture, rect));
   shown_.paste(after.view(), rect.left, rect.top);
   const FrameControl control{rect, static_cast<std::uint16_t>(shot.frame.delay_ms / 10), 100};
-  jobs_.add(rect.area(), [this, control, from = std::move(before), to = std::move(after)]() mutable {
-    return compress(control, std::move(from), to);
-  });
+  jobs_.add(rect.area(),
+            [this, control, from = std::move(before), to = std::move(after)]() mutable {
+              return compress(control, std::move(from), to);
+            });
 }
 
 void ApngWriter::finish() {

@@ -24,7 +24,8 @@ Format format_for(const std::string& path) {
     if (ending == ending_for(format)) return format;
   }
   for (const char* other : {".webp", ".avif", ".tif", ".tiff", ".mp4", ".webm"}) {
-    if (ending == other) throw UsageError("cannot write " + ending + " files, only " + kFormatNames);
+    if (ending == other)
+      throw UsageError("cannot write " + ending + " files, only " + kFormatNames);
   }
   return ending == ".jpeg" ? Format::jpg : Format::png;
 }
@@ -32,7 +33,8 @@ Format format_for(const std::string& path) {
 /// One GIF on its way out.
 class Conversion {
  public:
-  Conversion(const std::string& path, const Gif2PngSettings& settings, Context& context, unsigned threads)
+  Conversion(const std::string& path, const Gif2PngSettings& settings, Context& context,
+             unsigned threads)
       : path_(path),
         settings_(settings),
         format_(settings.format.value()),
@@ -42,7 +44,10 @@ class Conversion {
         frames_{input_,
                 probe_gif(input_, context.limits),
                 {},
-                {.limits = context.limits, .strict = settings.strict, .seekable = false, .threads = threads},
+                {.limits = context.limits,
+                 .strict = settings.strict,
+                 .seekable = false,
+                 .threads = threads},
                 settings.raw_frames,
                 settings.matte} {
     frames_.selection = settings.selection.within(frames_.info.frame_count, input_.name());
@@ -55,12 +60,15 @@ class Conversion {
   Exit run(const std::optional<Pattern>& pattern) {
     const Naming& naming = settings_.naming;
     // With --strict, no output may appear before the whole file is known to be good.
-    const bool streams = pattern || format_ != Format::png || settings_.raw_frames || naming.output == "-";
+    const bool streams =
+        pattern || format_ != Format::png || settings_.raw_frames || naming.output == "-";
     if (settings_.strict && streams) frames_.play([](const Shot&) { return true; });
 
-    const Destination whole = pattern ? Destination{} : naming.for_input(path_, ending_for(format_));
+    const Destination whole =
+        pattern ? Destination{} : naming.for_input(path_, ending_for(format_));
     const bool fits_one_file = frames_.selection.count() == 1 || settings_.sheet_columns > 0 ||
-                               format_ == Format::rgba || (format_ == Format::png && !settings_.raw_frames);
+                               format_ == Format::rgba ||
+                               (format_ == Format::png && !settings_.raw_frames);
     if (pattern) {
       write_numbered(*pattern, true);
     } else if (fits_one_file) {
@@ -68,11 +76,14 @@ class Conversion {
     } else if (!naming.is_single() && whole.path != "-") {
       const std::string stem = whole.path.substr(0, whole.path.rfind('.'));
       const std::size_t digits = std::to_string(frames_.selection.last()).size();
-      write_numbered({stem + "-", std::max<std::size_t>(digits, 3), ending_for(format_)}, naming.force);
+      write_numbered({stem + "-", std::max<std::size_t>(digits, 3), ending_for(format_)},
+                     naming.force);
     } else {
-      throw FileError(input_.name(), "its " + count_of(frames_.selection.count(), "frame") +
-                                         " do not go in one such file; pick one with --frames 0, or use "
-                                         "--sheet or a pattern such as -o f%03d" + ending_for(format_));
+      throw FileError(input_.name(),
+                      "its " + count_of(frames_.selection.count(), "frame") +
+                          " do not go in one such file; pick one with --frames 0, or use "
+                          "--sheet or a pattern such as -o f%03d" +
+                          ending_for(format_));
     }
     const Exit code = console_.report(input_.name(), findings_);
     return settings_.recover ? Exit::done : code;
@@ -92,10 +103,11 @@ class Conversion {
     const std::uint64_t limit = frames_.decoding.limits.max_total_pixels;
     const std::uint64_t area = std::uint64_t{frames_.info.width} * frames_.info.height;
     if (settings_.raw_frames || frames_.selection.count() <= limit / area) return;
-    Relay(input_.name()).check({ErrorCode::too_many_total_pixels,
-                                count_of(frames_.selection.count(), "whole picture") + " of " +
-                                    dimensions(frames_.info.width, frames_.info.height) +
-                                    " are over the limit of " + std::to_string(limit) + " pixels"});
+    Relay(input_.name())
+        .check({ErrorCode::too_many_total_pixels,
+                count_of(frames_.selection.count(), "whole picture") + " of " +
+                    dimensions(frames_.info.width, frames_.info.height) +
+                    " are over the limit of " + std::to_string(limit) + " pixels"});
   }
 
   void write_one(const Destination& destination) {
@@ -109,7 +121,9 @@ class Conversion {
         output.write({shot.picture.pixels, shot.picture.stride_bytes * shot.picture.height});
       });
     } else if (frames_.selection.count() == 1) {
-      play([&](const Shot& shot) { write_still(output, Bitmap(shot.picture), format_, settings_.effort); });
+      play([&](const Shot& shot) {
+        write_still(output, Bitmap(shot.picture), format_, settings_.effort);
+      });
     } else {
       ApngWriter writer(output, frames_, settings_.effort, threads_);
       play([&](const Shot& shot) { writer.add(shot); });
@@ -137,7 +151,8 @@ class Conversion {
                });
     });
     jobs.finish();
-    console_.result(input_.name() + ": " + count_of(frames_.selection.count(), "file") + ", " + byte_count(bytes));
+    console_.result(input_.name() + ": " + count_of(frames_.selection.count(), "file") + ", " +
+                    byte_count(bytes));
   }
 
   Bitmap make_sheet() {
@@ -147,9 +162,10 @@ class Conversion {
     const std::uint64_t height = (frames_.selection.count() + columns - 1) / columns * info.height;
     const std::uint64_t limit = frames_.decoding.limits.max_pixels;
     if (width > limit / height || std::max(width, height) > INT32_MAX) {
-      Relay(input_.name()).check({ErrorCode::too_many_pixels,
-                                  "a sheet of " + dimensions(width, height) + " is over the limit of " +
-                                      std::to_string(limit) + " pixels"});
+      Relay(input_.name())
+          .check({ErrorCode::too_many_pixels, "a sheet of " + dimensions(width, height) +
+                                                  " is over the limit of " + std::to_string(limit) +
+                                                  " pixels"});
     }
     Bitmap sheet(static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height));
     if (settings_.matte) std::ranges::fill(sheet.pixels, opaque(*settings_.matte));
@@ -181,14 +197,18 @@ class Conversion {
 Exit gif2png(const Operands& inputs, Gif2PngSettings settings, Context& context) {
   Naming& naming = settings.naming;
   const std::optional pattern = naming.is_single() ? Pattern::parse(*naming.output) : std::nullopt;
-  if (!settings.format) settings.format = naming.is_single() ? format_for(*naming.output) : Format::png;
+  if (!settings.format)
+    settings.format = naming.is_single() ? format_for(*naming.output) : Format::png;
   if (settings.format == Format::jpg && !settings.matte) settings.matte = kWhite;
-  if (settings.strict && settings.recover) throw UsageError("--strict and --recover exclude each other");
-  if (pattern && settings.sheet_columns > 0) throw UsageError("--sheet makes one file, so -o takes no pattern");
+  if (settings.strict && settings.recover)
+    throw UsageError("--strict and --recover exclude each other");
+  if (pattern && settings.sheet_columns > 0)
+    throw UsageError("--sheet makes one file, so -o takes no pattern");
   naming.check_several(inputs.size());
-  return for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned threads) {
-    return Conversion(path, settings, context, threads).run(pattern);
-  });
+  return for_each_input(inputs, context, Order::any,
+                        [&](const std::string& path, unsigned threads) {
+                          return Conversion(path, settings, context, threads).run(pattern);
+                        });
 }
 
 }  // namespace gifwright::tools

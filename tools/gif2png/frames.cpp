@@ -20,12 +20,14 @@ Bitmap stored_picture(const Frame& frame, const Indices& indices) {
   Bitmap picture(frame.rect.width, frame.rect.height);
   std::uint64_t left = frame.rect.area() - indices.missing;
   using Pass = std::pair<std::uint32_t, std::uint32_t>;  // The first row, and the step.
-  for (const auto& [first, step] :
-       frame.interlaced ? std::vector<Pass>{{0, 8}, {4, 8}, {2, 4}, {1, 2}} : std::vector<Pass>{{0, 1}}) {
+  for (const auto& [first, step] : frame.interlaced
+                                       ? std::vector<Pass>{{0, 8}, {4, 8}, {2, 4}, {1, 2}}
+                                       : std::vector<Pass>{{0, 1}}) {
     for (std::uint32_t y = first; y < picture.height; y += step) {
       const Bytes row = indices.pixels.subspan(std::size_t{y} * picture.width,
                                                std::min<std::uint64_t>(left, picture.width));
-      std::ranges::transform(row, picture.row(y).begin(), [&](std::uint8_t i) { return palette[i]; });
+      std::ranges::transform(row, picture.row(y).begin(),
+                             [&](std::uint8_t i) { return palette[i]; });
       left -= row.size();
     }
   }
@@ -60,7 +62,8 @@ std::vector<Finding> Frames::play(const std::function<bool(const Shot&)>& take) 
       own.paste(part_of(decoder.canvas(), changed), changed.left, changed.top);
     }
     if (matte) put_on_matte(own, changed, *matte);
-    const bool goes_on = take({raw || matte ? own.view() : decoder.canvas(), std::exchange(changed, {}), frame});
+    const bool goes_on =
+        take({raw || matte ? own.view() : decoder.canvas(), std::exchange(changed, {}), frame});
     const bool rest_matters =
         frame.number < selection.last() || decoding.strict || frame.number + 1 == info.frame_count;
     stopped = !goes_on || !rest_matters;
@@ -69,7 +72,8 @@ std::vector<Finding> Frames::play(const std::function<bool(const Shot&)>& take) 
   std::vector findings(decoder.findings().begin(), decoder.findings().end());
   // The decoder has scanned ahead, and what it found there does not touch the frames taken.
   if (stopped) {
-    std::erase_if(findings, [&](const Finding& found) { return found.frame > decoder.frame().number; });
+    std::erase_if(findings,
+                  [&](const Finding& found) { return found.frame > decoder.frame().number; });
   }
   return findings;
 }

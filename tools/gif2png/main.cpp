@@ -17,7 +17,8 @@ Options own_options(Gif2PngSettings& settings) {
       {"--format", kFormatNames,
        "default from the output's name; rgba is the bare frames, one after another",
        [&](Text text) {
-         settings.format = static_cast<Format>(choose(kFormatNames, lower_case(text) == "jpeg" ? "jpg" : text));
+         settings.format =
+             static_cast<Format>(choose(kFormatNames, lower_case(text) == "jpeg" ? "jpg" : text));
        }},
       {"-b,--matte", "RRGGBB", "put transparent pixels on this color",
        [&](Text text) { settings.matte = parse_color(text); }},
@@ -35,12 +36,14 @@ Command describe(Gif2PngSettings& settings, Context& context) {
       .description =
           "Turns GIFs into the pictures that a browser shows. cat.gif becomes cat.png: a PNG for a "
           "still, and an APNG with the same timing for an animation.",
-      .options = settings.naming.options("one file, - for standard output, a folder such as out/, or a "
-                                         "pattern such as f%03d.png for one file per frame") +
-                 own_options(settings),
+      .options =
+          settings.naming.options("one file, - for standard output, a folder such as out/, or a "
+                                  "pattern such as f%03d.png for one file per frame") +
+          own_options(settings),
       .examples = {{"gif2png cat.gif", "Writes cat.png."},
                    {"gif2png cat.gif -o frames/%03d.png", "Writes each frame to a file."},
-                   {"gif2png cat.gif --frames last -b fff -o poster.jpg", "Puts the last frame on white."},
+                   {"gif2png cat.gif --frames last -b fff -o poster.jpg",
+                    "Puts the last frame on white."},
                    {"gif2png *.gif -o converted/", "Converts many files into a folder."}},
       .run = [&](const Operands& inputs) { return gif2png(inputs, settings, context); }};
 }

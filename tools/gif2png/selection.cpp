@@ -28,8 +28,9 @@ Selection Selection::within(std::uint32_t frame_count, const std::string& file) 
     for (std::uint32_t* end : {&range.first, &range.last}) {
       if (*end == kLast) *end = frame_count - 1;
       if (*end < frame_count) continue;
-      throw FileError(file, "--frames asks for frame " + std::to_string(*end) + ", but the file has " +
-                                count_of(frame_count, "frame") + ", counted from 0");
+      throw FileError(file, "--frames asks for frame " + std::to_string(*end) +
+                                ", but the file has " + count_of(frame_count, "frame") +
+                                ", counted from 0");
     }
   }
   std::ranges::sort(ranges, {}, &Range::first);

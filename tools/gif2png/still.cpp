@@ -19,7 +19,8 @@ struct StbOutput {
   static void write(void* context, void* bytes, int size) {
     auto& self = *static_cast<StbOutput*>(context);
     try {
-      if (!self.thrown) self.file.write({static_cast<std::uint8_t*>(bytes), static_cast<std::size_t>(size)});
+      if (!self.thrown)
+        self.file.write({static_cast<std::uint8_t*>(bytes), static_cast<std::size_t>(size)});
     } catch (...) {
       self.thrown = std::current_exception();
     }
@@ -34,7 +35,8 @@ void write_with_stb(OutputFile& output, const Bitmap& picture, Format format) {
   constexpr std::size_t kHeaderRoom = 1 << 20;
   if (picture.pixels.size() > (INT_MAX - kHeaderRoom) / sizeof(Rgba) ||
       (format != Format::bmp && std::max(picture.width, picture.height) > kMaxShortSide)) {
-    throw FileError(output.name(), "this format cannot hold " + dimensions(picture.width, picture.height) +
+    throw FileError(output.name(), "this format cannot hold " +
+                                       dimensions(picture.width, picture.height) +
                                        " pixels; write a PNG");
   }
   const bool has_alpha = std::ranges::count(picture.pixels, Rgba{0}) > 0;
@@ -50,7 +52,8 @@ void write_with_stb(OutputFile& output, const Bitmap& picture, Format format) {
   StbOutput stb{output, nullptr};
   const auto lossless = format == Format::bmp ? stbi_write_bmp_to_func : stbi_write_tga_to_func;
   const int done = format == Format::jpg
-                       ? stbi_write_jpg_to_func(StbOutput::write, &stb, width, height, channels, samples, kJpegQuality)
+                       ? stbi_write_jpg_to_func(StbOutput::write, &stb, width, height, channels,
+                                                samples, kJpegQuality)
                        : lossless(StbOutput::write, &stb, width, height, channels, samples);
   if (stb.thrown) std::rethrow_exception(stb.thrown);
   if (done == 0) throw FileError(output.name(), "the picture could not be encoded");
@@ -61,7 +64,8 @@ void write_with_stb(OutputFile& output, const Bitmap& picture, Format format) {
 void write_still(OutputFile& output, const Bitmap& picture, Format format, Effort effort) {
   switch (format) {
     case Format::png: return write_png(output, picture, effort);
-    case Format::rgba: return output.write({picture.view().pixels, picture.pixels.size() * sizeof(Rgba)});
+    case Format::rgba:
+      return output.write({picture.view().pixels, picture.pixels.size() * sizeof(Rgba)});
     default: return write_with_stb(output, picture, format);
   }
 }

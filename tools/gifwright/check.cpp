@@ -40,7 +40,8 @@ Exit check(const std::string& path, bool strict, Context& context) {
                 name(finding.oddity) + "]\n";
     }
   }
-  report += file + (code == Exit::done ? "ok, " : "damaged, ") + count_of(reader.info().frame_count, "frame") + "\n";
+  report += file + (code == Exit::done ? "ok, " : "damaged, ") +
+            count_of(reader.info().frame_count, "frame") + "\n";
   if (!context.console.quiet) print(report);
   return code;
 }
@@ -49,20 +50,22 @@ Exit check(const std::string& path, bool strict, Context& context) {
 
 Command check_command(Context& context) {
   const auto strict = std::make_shared<bool>(false);
-  return {.name = "check",
-          .summary = "decode every frame, and report damage and oddities",
-          .operands = "FILE...",
-          .description = "Decodes every frame's indices, and reports damage and each kind of "
-                         "departure from the specification.",
-          .options = {flag("--strict", "fail on any departure from the specification", *strict)},
-          .examples = {{"gifwright check -q uploads/*.gif", "Names only the files that are damaged."}},
-          .run = [strict, &context](const Operands& inputs) {
-            // A report should read the same every time. Without one, the files go in parallel.
-            const Order order = context.console.quiet ? Order::any : Order::as_given;
-            return for_each_input(inputs, context, order, [&](const std::string& path, unsigned) {
-              return check(path, *strict, context);
-            });
-          }};
+  return {
+      .name = "check",
+      .summary = "decode every frame, and report damage and oddities",
+      .operands = "FILE...",
+      .description =
+          "Decodes every frame's indices, and reports damage and each kind of "
+          "departure from the specification.",
+      .options = {flag("--strict", "fail on any departure from the specification", *strict)},
+      .examples = {{"gifwright check -q uploads/*.gif", "Names only the files that are damaged."}},
+      .run = [strict, &context](const Operands& inputs) {
+        // A report should read the same every time. Without one, the files go in parallel.
+        const Order order = context.console.quiet ? Order::any : Order::as_given;
+        return for_each_input(inputs, context, order, [&](const std::string& path, unsigned) {
+          return check(path, *strict, context);
+        });
+      }};
 }
 
 }  // namespace gifwright::tools

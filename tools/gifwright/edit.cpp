@@ -37,9 +37,10 @@ Exit edit_file(const std::string& path, const EditSettings& settings, Context& c
   output.commit();
 
   if (report.slowed_frames > 0) {
-    context.console.warn(input.name() + ": " + count_of(report.slowed_frames, "frame") +
-                         " got 20 ms, the shortest that browsers play; 'gifwright optimize --speed' "
-                         "drops frames to go faster");
+    context.console.warn(
+        input.name() + ": " + count_of(report.slowed_frames, "frame") +
+        " got 20 ms, the shortest that browsers play; 'gifwright optimize --speed' "
+        "drops frames to go faster");
   }
   context.console.result(output.name() + ": " + byte_count(output.size()));
   return report.damage ? context.console.report(input.name(), {&*report.damage, 1}) : Exit::done;
@@ -52,27 +53,31 @@ Command edit_command(Context& context) {
   const auto settings = std::make_shared<EditSettings>();
   const Options own{
       {"--plays", "N", "play this often; 0 is forever",
-       [settings](Text text) { settings->options.plays = parse_as<std::uint32_t>(text, 0, 65536); }},
+       [settings](Text text) {
+         settings->options.plays = parse_as<std::uint32_t>(text, 0, 65536);
+       }},
       {"--delay", "MS[,MS...]", "each frame's time in milliseconds; the last one repeats",
        [settings](Text text) { settings->delays_ms = parse_delays(text); }},
       {"--speed", "X", "play this many times as fast",
        [settings](Text text) { settings->options.speed = parse_number(text, 0.001, 1000); }},
-      {"--comment", "TEXT", "add a comment; may be repeated, and with --strip replaces the old ones",
+      {"--comment", "TEXT",
+       "add a comment; may be repeated, and with --strip replaces the old ones",
        [settings](Text text) { settings->comments.push_back(text); }},
       flag("--strip", "drop comments, XMP, ICC and other extensions", settings->options.strip)};
-  return {.name = "edit",
-          .summary = "change timing and comments, and leave the pictures untouched",
-          .operands = "FILE... (-o OUT | --in-place)",
-          .description = "Changes plays, delays, speed and comments. Image data is copied untouched.",
-          .options = settings->rewriting.options() + own,
-          .examples = {{"gifwright edit cat.gif --plays 1 --in-place", "Stops it from looping."},
-                       {"gifwright edit cat.gif --speed 0.5 -o slow.gif", "Halves the speed."}},
-          .run = [settings, &context](const Operands& inputs) {
-            settings->rewriting.check_usage(inputs);
-            return for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned) {
-              return edit_file(path, *settings, context);
-            });
-          }};
+  return {
+      .name = "edit",
+      .summary = "change timing and comments, and leave the pictures untouched",
+      .operands = "FILE... (-o OUT | --in-place)",
+      .description = "Changes plays, delays, speed and comments. Image data is copied untouched.",
+      .options = settings->rewriting.options() + own,
+      .examples = {{"gifwright edit cat.gif --plays 1 --in-place", "Stops it from looping."},
+                   {"gifwright edit cat.gif --speed 0.5 -o slow.gif", "Halves the speed."}},
+      .run = [settings, &context](const Operands& inputs) {
+        settings->rewriting.check_usage(inputs);
+        return for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned) {
+          return edit_file(path, *settings, context);
+        });
+      }};
 }
 
 }  // namespace gifwright::tools

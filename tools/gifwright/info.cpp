@@ -23,7 +23,8 @@ const char* name_of(Disposal disposal) {
 }
 
 const char* name_of(ExtensionKind kind) {
-  constexpr std::array kNames{"unknown", "comment", "plain_text", "loop", "xmp", "icc", "application"};
+  constexpr std::array kNames{"unknown", "comment", "plain_text", "loop",
+                              "xmp",     "icc",     "application"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
@@ -37,7 +38,9 @@ bool has_text(const Extension& extension) {
 class Inspection {
  public:
   Inspection(const std::string& path, const Limits& limits)
-      : input_(path, InputFile::Reading::often), limits_(limits), info_(probe_gif(input_, limits)) {}
+      : input_(path, InputFile::Reading::often),
+        limits_(limits),
+        info_(probe_gif(input_, limits)) {}
 
   void print_json() {
     Json json;
@@ -50,12 +53,14 @@ class Inspection {
       json.add("plays", info_.plays);
       json.add("frame_count", info_.frame_count);
       json.add("duration_ms", info_.duration_ms);
-      json.list("frames", [&] { for_each_image([&](const Image& image) { add_frame(json, image); }); });
+      json.list("frames",
+                [&] { for_each_image([&](const Image& image) { add_frame(json, image); }); });
       json.add("screen_width", screen_.width);
       json.add("screen_height", screen_.height);
       json.add("global_colors", global_colors_);
       json.add("background_index", screen_.background_index);
-      json.list("extensions", [&] { for_each_extension([&](const Extension& e) { add_extension(json, e); }); });
+      json.list("extensions",
+                [&] { for_each_extension([&](const Extension& e) { add_extension(json, e); }); });
       json.list("oddities", [&] {
         for (const Finding& finding : findings_) add_finding(json, finding);
       });
@@ -64,10 +69,14 @@ class Inspection {
   }
 
   void print_text(bool verbose) {
-    const std::string plays = info_.plays == 0 ? "forever" : info_.plays == 1 ? "once" : count_of(info_.plays, "time");
-    print(printable(input_.name()) + ": " + name_of(info_.version) + ", " + dimensions(info_.width, info_.height) +
-          ", " + count_of(info_.frame_count, "frame") +
-          (info_.frame_count > 1 ? ", " + fixed(static_cast<double>(info_.duration_ms) / 1000, 2) + " s, plays " + plays : "") +
+    const std::string plays = info_.plays == 0   ? "forever"
+                              : info_.plays == 1 ? "once"
+                                                 : count_of(info_.plays, "time");
+    print(printable(input_.name()) + ": " + name_of(info_.version) + ", " +
+          dimensions(info_.width, info_.height) + ", " + count_of(info_.frame_count, "frame") +
+          (info_.frame_count > 1 ? ", " + fixed(static_cast<double>(info_.duration_ms) / 1000, 2) +
+                                       " s, plays " + plays
+                                 : "") +
           ", " + byte_count(input_.size().value_or(0)) + "\n");
     std::uint32_t number = 0;
     for_each_image([&](const Image& image) {
@@ -82,11 +91,14 @@ class Inspection {
       print("  and " + count_of(count - kMaxListedExtensions, "more extension") + "\n");
     }
     for (const Finding& finding : findings_) {
-      print(std::string("  oddity: ") + describe(finding.oddity) + place(finding.offset, finding.frame) + "\n");
+      print(std::string("  oddity: ") + describe(finding.oddity) +
+            place(finding.offset, finding.frame) + "\n");
     }
   }
 
-  [[nodiscard]] bool is_damaged() const { return std::ranges::any_of(findings_, is_damage, &Finding::oddity); }
+  [[nodiscard]] bool is_damaged() const {
+    return std::ranges::any_of(findings_, is_damage, &Finding::oddity);
+  }
 
  private:
   void for_each_image(const std::function<void(const Image&)>& take) {
@@ -150,11 +162,15 @@ class Inspection {
 
   static void print_frame(std::uint32_t number, const Image& image) {
     const Control control = image.control.value_or(Control{});
-    std::string line = "  frame " + std::to_string(number) + ": " + dimensions(image.rect.width, image.rect.height) +
-                       "+" + std::to_string(image.rect.left) + "+" + std::to_string(image.rect.top) + ", " +
-                       std::to_string(control.delay_ms) + " ms, disposal " + name_of(control.disposal);
-    if (control.transparent_index) line += ", transparent " + std::to_string(*control.transparent_index);
-    if (!image.local_table.empty()) line += ", " + count_of(image.local_table.size(), "local color");
+    std::string line = "  frame " + std::to_string(number) + ": " +
+                       dimensions(image.rect.width, image.rect.height) + "+" +
+                       std::to_string(image.rect.left) + "+" + std::to_string(image.rect.top) +
+                       ", " + std::to_string(control.delay_ms) + " ms, disposal " +
+                       name_of(control.disposal);
+    if (control.transparent_index)
+      line += ", transparent " + std::to_string(*control.transparent_index);
+    if (!image.local_table.empty())
+      line += ", " + count_of(image.local_table.size(), "local color");
     if (image.interlaced) line += ", interlaced";
     print(line + ", " + byte_count(image.data.size()) + "\n");
   }
@@ -166,7 +182,8 @@ class Inspection {
       const std::string_view shown = in_full ? text : text.substr(0, kMaxShownText);
       line += printable(shown) + (shown.size() < text.size() ? "..." : "");
     } else {
-      if (extension.kind == ExtensionKind::application) line += printable(as_text(extension.header)) + ", ";
+      if (extension.kind == ExtensionKind::application)
+        line += printable(as_text(extension.header)) + ", ";
       line += byte_count(text.size());
     }
     print(line + "\n");
@@ -195,8 +212,9 @@ Command info_command(Context& context) {
   return {.name = "info",
           .summary = "show a GIF's structure, without decoding its pixels",
           .operands = "FILE...",
-          .description = "Shows a GIF's size, timing and metadata, without decoding its pixels. "
-                         "With --verbose it lists every frame.",
+          .description =
+              "Shows a GIF's size, timing and metadata, without decoding its pixels. "
+              "With --verbose it lists every frame.",
           .options = {flag("--json", "print one line of JSON per file", *json)},
           .examples = {{"gifwright info -v cat.gif", "Lists the frames."},
                        {"gifwright info --json *.gif", "Prints everything, for a script."}},

@@ -6,9 +6,11 @@ int main(int argc, char** argv) {
   Command program{
       .name = "gifwright",
       .summary = "inspect, check, shrink and edit GIFs",
-      .description = "Inspects, checks, shrinks and edits GIFs. 'gifwright COMMAND --help' tells more.",
+      .description =
+          "Inspects, checks, shrinks and edits GIFs. 'gifwright COMMAND --help' tells more.",
       .examples = {{"gifwright info cat.gif", "Shows the size, timing and metadata."},
-                   {"gifwright optimize --in-place *.gif", "Makes GIFs smaller, with no visible change."},
+                   {"gifwright optimize --in-place *.gif",
+                    "Makes GIFs smaller, with no visible change."},
                    {"gifwright edit cat.gif --speed 2 -o quick.gif", "Doubles the speed."}},
       .subcommands = {info_command(context), check_command(context), optimize_command(context),
                       edit_command(context), lzw_command(context)}};

@@ -29,8 +29,9 @@ struct Totals {
 std::string change(std::uint64_t before, std::uint64_t after) {
   const std::uint64_t difference = std::max(before, after) - std::min(before, after);
   const double percent = 100 * static_cast<double>(difference) / static_cast<double>(before);
-  return byte_count(before) + " to " + byte_count(after) + (after <= before ? ", saved " : ", grew by ") +
-         byte_count(difference) + " (" + fixed(percent, 1) + "%)";
+  return byte_count(before) + " to " + byte_count(after) +
+         (after <= before ? ", saved " : ", grew by ") + byte_count(difference) + " (" +
+         fixed(percent, 1) + "%)";
 }
 
 Exit optimize_file(const std::string& path, const Rewriting& rewriting, OptimizeOptions options,
@@ -50,7 +51,8 @@ Exit optimize_file(const std::string& path, const Rewriting& rewriting, Optimize
   if (!report.kept_input || !destination.durable) output.commit();
 
   console.say(input.name() + ": " +
-              (report.kept_input ? "nothing gained, so its " + byte_count(report.input_bytes) + " are kept unchanged"
+              (report.kept_input ? "nothing gained, so its " + byte_count(report.input_bytes) +
+                                       " are kept unchanged"
                                  : change(report.input_bytes, report.output_bytes)));
   ++totals.files;
   totals.before += report.input_bytes;
@@ -62,13 +64,15 @@ Exit optimize_files(const Operands& inputs, OptimizeSettings& settings, Context&
   settings.rewriting.check_usage(inputs);
   const OptimizeOptions options{settings.encoding.resolve(context), settings.strip};
   Totals totals;
-  const Exit code = for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned threads) {
-    OptimizeOptions own = options;
-    own.encoder.threads = threads;
-    return optimize_file(path, settings.rewriting, own, context.console, totals);
-  });
+  const Exit code =
+      for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned threads) {
+        OptimizeOptions own = options;
+        own.encoder.threads = threads;
+        return optimize_file(path, settings.rewriting, own, context.console, totals);
+      });
   if (totals.files > 1) {
-    context.console.say(count_of(totals.files, "file") + ": " + change(totals.before, totals.after));
+    context.console.say(count_of(totals.files, "file") + ": " +
+                        change(totals.before, totals.after));
   }
   return code;
 }
@@ -79,18 +83,25 @@ Command optimize_command(Context& context) {
   const auto settings = std::make_shared<OptimizeSettings>();
   const Options own{
       {"--fps", "N", "resample to this frame rate, and keep the duration",
-       [settings](const std::string& text) { settings->encoding.chosen.fps = parse_number(text, 0.001, 1000); }},
+       [settings](const std::string& text) {
+         settings->encoding.chosen.fps = parse_number(text, 0.001, 1000);
+       }},
       flag("--strip", "drop comments, XMP, ICC and other extensions", settings->strip)};
   return {.name = "optimize",
           .summary = "make GIFs smaller",
           .operands = "FILE... (-o OUT | --in-place)",
-          .description = "Makes GIFs smaller. They show the same pictures for the same times, and never "
-                         "grow. The options for quality, size, geometry, color and rate re-encode them "
-                         "with loss instead.",
+          .description =
+              "Makes GIFs smaller. They show the same pictures for the same times, and never "
+              "grow. The options for quality, size, geometry, color and rate re-encode them "
+              "with loss instead.",
           .options = settings->rewriting.options() + settings->encoding.options() + own,
-          .examples = {{"gifwright optimize --in-place *.gif", "Shrinks files, with no visible change."},
-                       {"gifwright optimize cat.gif --max-size 1M -o small.gif", "Gives up quality to fit 1 MB."}},
-          .run = [settings, &context](const Operands& inputs) { return optimize_files(inputs, *settings, context); }};
+          .examples = {{"gifwright optimize --in-place *.gif",
+                        "Shrinks files, with no visible change."},
+                       {"gifwright optimize cat.gif --max-size 1M -o small.gif",
+                        "Gives up quality to fit 1 MB."}},
+          .run = [settings, &context](const Operands& inputs) {
+            return optimize_files(inputs, *settings, context);
+          }};
 }
 
 }  // namespace gifwright::tools

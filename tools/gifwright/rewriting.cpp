@@ -6,7 +6,8 @@ namespace gifwright::tools {
 
 Options Rewriting::options() {
   return naming_.options("the GIF to write, - for standard output, or a folder such as out/") +
-         Options{flag("--in-place", "replace each input, atomically and with its permissions", in_place_)};
+         Options{flag("--in-place", "replace each input, atomically and with its permissions",
+                      in_place_)};
 }
 
 void Rewriting::check_usage(const Operands& inputs) const {
@@ -20,15 +21,18 @@ void Rewriting::check_usage(const Operands& inputs) const {
 Destination Rewriting::destination(const std::string& input) const {
   Destination destination = in_place_ ? Destination{input} : naming_.for_input(input, ".gif");
   destination.durable = same_file(input, destination.path);
-  if (in_place_ && !destination.durable) throw FileError(input, "only a regular file can be changed in place");
+  if (in_place_ && !destination.durable)
+    throw FileError(input, "only a regular file can be changed in place");
   return destination;
 }
 
 void Rewriting::protect_damaged(const std::string& input, const Destination& destination,
                                 const Finding& damage) const {
   if (!destination.durable || naming_.force) return;
-  throw FileError(input, std::string("damaged: ") + describe(damage.oddity) + place(damage.offset, damage.frame) +
-                             "; it is left as it is, unless you add --force or write to another file with -o");
+  throw FileError(
+      input, std::string("damaged: ") + describe(damage.oddity) +
+                 place(damage.offset, damage.frame) +
+                 "; it is left as it is, unless you add --force or write to another file with -o");
 }
 
 }  // namespace gifwright::tools

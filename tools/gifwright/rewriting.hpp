@@ -16,7 +16,8 @@ class Rewriting {
   /// It is `durable` if it is the input itself.
   [[nodiscard]] Destination destination(const std::string& input) const;
   /// Refuses to put what was recovered in the place of a damaged input, unless forced.
-  void protect_damaged(const std::string& input, const Destination& destination, const Finding& damage) const;
+  void protect_damaged(const std::string& input, const Destination& destination,
+                       const Finding& damage) const;
 
  private:
   Naming naming_;

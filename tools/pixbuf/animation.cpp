@@ -31,7 +31,8 @@ class Playhead {
     if (const Step step = decoder_.seek(wanted); step == Step::ready) {
       changed = decoder_.frame().changed;
     } else if (step == Step::need_more) {
-      if (wanted > 0 && decoder_.seek(wanted - 1) == Step::ready) changed = decoder_.frame().changed;
+      if (wanted > 0 && decoder_.seek(wanted - 1) == Step::ready)
+        changed = decoder_.frame().changed;
       if (wanted == 0) changed = decoder_.preview();
     }
     return pixbuf_ && show(decoder_, changed, pixbuf_.get());
@@ -45,7 +46,8 @@ class Playhead {
     const std::uint64_t end_ms = frame.start_ms + frame.delay_ms;
     if (info.duration_ms == 0) return kPollMs;
     const bool is_last = info.complete && end_ms == info.duration_ms;
-    if (is_last && (info.frame_count == 1 || (info.plays != 0 && time_ms_ / info.duration_ms + 1 >= info.plays))) {
+    if (is_last && (info.frame_count == 1 ||
+                    (info.plays != 0 && time_ms_ / info.duration_ms + 1 >= info.plays))) {
       return -1;
     }
     const std::uint64_t at_ms = time_ms_ % info.duration_ms;
@@ -53,7 +55,9 @@ class Playhead {
     return waits ? kPollMs : static_cast<int>(end_ms - at_ms);
   }
 
-  [[nodiscard]] GdkPixbuf* pixbuf() const { return pixbuf_ ? pixbuf_.get() : movie_->first_frame.get(); }
+  [[nodiscard]] GdkPixbuf* pixbuf() const {
+    return pixbuf_ ? pixbuf_.get() : movie_->first_frame.get();
+  }
   /// By gdk-pixbuf's contract, also true at the last frame of a whole file.
   [[nodiscard]] bool is_at_newest_frame() const {
     return decoder_.frame().number + (movie_->complete ? 1 : 2) >= movie_->info.frame_count;
@@ -124,8 +128,12 @@ using AnimationObject = Subclass<GdkPixbufAnimation, std::shared_ptr<const Movie
 void fill_iter_class(GdkPixbufAnimationIterClass& type) {
   type.get_delay_time = [](Iter* self) { return IterObject::of(self).delay_ms(); };
   type.get_pixbuf = [](Iter* self) { return IterObject::of(self).pixbuf(); };
-  type.on_currently_loading_frame = [](Iter* self) -> gboolean { return IterObject::of(self).is_at_newest_frame(); };
-  type.advance = [](Iter* self, const GTimeVal* now) -> gboolean { return IterObject::of(self).advance(to_ms(now)); };
+  type.on_currently_loading_frame = [](Iter* self) -> gboolean {
+    return IterObject::of(self).is_at_newest_frame();
+  };
+  type.advance = [](Iter* self, const GTimeVal* now) -> gboolean {
+    return IterObject::of(self).advance(to_ms(now));
+  };
 }
 
 void fill_animation_class(GdkPixbufAnimationClass& type) {
@@ -133,15 +141,17 @@ void fill_animation_class(GdkPixbufAnimationClass& type) {
     const Movie& movie = *AnimationObject::of(self);
     return movie.complete && movie.info.frame_count == 1;
   };
-  type.get_static_image = [](GdkPixbufAnimation* self) { return AnimationObject::of(self)->first_frame.get(); };
+  type.get_static_image = [](GdkPixbufAnimation* self) {
+    return AnimationObject::of(self)->first_frame.get();
+  };
   type.get_size = [](GdkPixbufAnimation* self, int* width, int* height) {
     const Info& info = AnimationObject::of(self)->info;
     if (width) *width = static_cast<int>(info.width);
     if (height) *height = static_cast<int>(info.height);
   };
   type.get_iter = [](GdkPixbufAnimation* self, const GTimeVal* start) {
-    static const GType iter_type =
-        IterObject::define(GDK_TYPE_PIXBUF_ANIMATION_ITER, "GifwrightAnimationIter", fill_iter_class);
+    static const GType iter_type = IterObject::define(GDK_TYPE_PIXBUF_ANIMATION_ITER,
+                                                      "GifwrightAnimationIter", fill_iter_class);
     return IterObject::create(iter_type, AnimationObject::of(self), to_ms(start));
   };
 }
@@ -149,8 +159,8 @@ void fill_animation_class(GdkPixbufAnimationClass& type) {
 }  // namespace
 
 Ref<GdkPixbufAnimation> make_animation(std::shared_ptr<const Movie> movie) {
-  static const GType type =
-      AnimationObject::define(GDK_TYPE_PIXBUF_ANIMATION, "GifwrightAnimation", fill_animation_class);
+  static const GType type = AnimationObject::define(GDK_TYPE_PIXBUF_ANIMATION, "GifwrightAnimation",
+                                                    fill_animation_class);
   return Ref<GdkPixbufAnimation>(AnimationObject::create(type, std::move(movie)));
 }
 

@@ -26,8 +26,8 @@ struct Movie {
 
 /// Transparent. Null if memory is short.
 inline Ref<GdkPixbuf> make_pixbuf(const Info& info) {
-  Ref<GdkPixbuf> pixbuf(
-      gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, static_cast<int>(info.width), static_cast<int>(info.height)));
+  Ref<GdkPixbuf> pixbuf(gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, static_cast<int>(info.width),
+                                       static_cast<int>(info.height)));
   if (pixbuf) gdk_pixbuf_fill(pixbuf.get(), 0);
   return pixbuf;
 }

@@ -39,7 +39,8 @@ class Conversion {
     };
     relay_.check(encode(relay_.wrap(produce), output.sink(relay_), options_));
     output.commit();
-    console_.result(output.name() + ": " + count_of(frames_, "frame") + ", " + byte_count(output.size()));
+    console_.result(output.name() + ": " + count_of(frames_, "frame") + ", " +
+                    byte_count(output.size()));
   }
 
  private:
@@ -50,7 +51,8 @@ class Conversion {
   }
 
   void add_frames(Encoder& encoder) {
-    for (const std::string& comment : settings_.comments) relay_.check(encoder.add_comment(comment));
+    for (const std::string& comment : settings_.comments)
+      relay_.check(encoder.add_comment(comment));
     std::optional<Reel> reel;
     if (settings_.bounce) reel.emplace();
     std::size_t number = 0;
@@ -61,9 +63,10 @@ class Conversion {
     });
     if (!reel) return;
     // Neither end is shown twice in a row, so only a single play ends on the first frame.
-    reel->play_backwards(options_.plays == 1, [&](const ImageView& picture, const Rect& changed, double ms) {
-      relay_.check(encoder.add_frame(picture, ms, changed));
-    });
+    reel->play_backwards(options_.plays == 1,
+                         [&](const ImageView& picture, const Rect& changed, double ms) {
+                           relay_.check(encoder.add_frame(picture, ms, changed));
+                         });
   }
 
   const Png2GifSettings& settings_;
@@ -79,8 +82,10 @@ class Conversion {
 Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context) {
   const Naming& naming = settings.naming;
   const EncoderOptions options = settings.encoding.resolve(context);
-  const Operands files = list_frames(inputs, settings.reading.raw_size.has_value(), context.console);
-  const auto convert = [&](const Operands& frames, const std::string& named_after, unsigned threads) {
+  const Operands files =
+      list_frames(inputs, settings.reading.raw_size.has_value(), context.console);
+  const auto convert = [&](const Operands& frames, const std::string& named_after,
+                           unsigned threads) {
     EncoderOptions own = options;
     own.threads = threads;
     Conversion conversion(frames, settings, own, context.console);
@@ -92,9 +97,9 @@ Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context
 
   if (settings.each) {
     naming.check_several(files.size());
-    return for_each_input(files, context, Order::any, [&](const std::string& file, unsigned threads) {
-      return convert({file}, file, threads);
-    });
+    return for_each_input(
+        files, context, Order::any,
+        [&](const std::string& file, unsigned threads) { return convert({file}, file, threads); });
   }
   if (inputs.size() > 1 && !naming.is_single()) {
     throw UsageError("name the animation with -o FILE, or ask for one GIF per input with --each");

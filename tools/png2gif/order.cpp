@@ -31,7 +31,8 @@ std::string with_numbers(std::string_view name, Rewrite rewrite) {
 std::string natural_key(std::string_view name) {
   return with_numbers(name, [](std::string_view digits) {
     digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
-    return std::string{'0', static_cast<char>(std::min<std::size_t>(digits.size(), 255))} + std::string(digits);
+    return std::string{'0', static_cast<char>(std::min<std::size_t>(digits.size(), 255))} +
+           std::string(digits);
   });
 }
 
@@ -40,9 +41,10 @@ bool in_text_order(const Operands& names) {
   if (std::ranges::is_sorted(names)) return true;
   const locale_t locale = newlocale(LC_COLLATE_MASK, "", nullptr);
   if (!locale) return false;
-  const bool sorted = std::ranges::is_sorted(names, [&](const std::string& a, const std::string& b) {
-    return strcoll_l(a.c_str(), b.c_str(), locale) < 0;
-  });
+  const bool sorted =
+      std::ranges::is_sorted(names, [&](const std::string& a, const std::string& b) {
+        return strcoll_l(a.c_str(), b.c_str(), locale) < 0;
+      });
   freelocale(locale);
   return sorted;
 }
@@ -62,7 +64,8 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const std::string path = entry.path();
     std::error_code ignored;
-    if (entry.path().filename().string().starts_with('.') || !entry.is_regular_file(ignored)) continue;
+    if (entry.path().filename().string().starts_with('.') || !entry.is_regular_file(ignored))
+      continue;
     const bool named_png = ending_of(path) == ".png";
     try {
       if (!raw) expect_png(InputFile(path, InputFile::Reading::once));
@@ -72,7 +75,8 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
     }
   }
   if (error) throw FileError(folder, "cannot list this folder: " + error.message());
-  if (files.empty()) throw FileError(folder, raw ? "this folder holds no file" : "this folder holds no PNG");
+  if (files.empty())
+    throw FileError(folder, raw ? "this folder holds no file" : "this folder holds no PNG");
   std::ranges::sort(files, naturally_before);
   return files;
 }

@@ -10,7 +10,8 @@ namespace gifwright::tools {
 /// Records frames in a temporary file, to play them backwards. It stores what each one covered up.
 class Reel {
  public:
-  using Take = std::function<void(const ImageView& picture, const Rect& changed, double duration_ms)>;
+  using Take =
+      std::function<void(const ImageView& picture, const Rect& changed, double duration_ms)>;
 
   void record(const ImageView& picture, const Rect& changed, double duration_ms);
   /// From the last frame but one down to the second, or the first.

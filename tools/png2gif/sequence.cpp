@@ -38,7 +38,8 @@ Sequence::Sequence(Operands files, const Reading& reading, const EncoderOptions&
   const PngHeader& header = first_->splitter->header();
   size_ = {0, 0, header.width, header.height};
   if (header.frame_count > 0) plays_ = header.plays;
-  if (plays_ || !input.is_stream()) frame_count_ = std::max(header.frame_count, 1U) + files_.size() - 1;
+  if (plays_ || !input.is_stream())
+    frame_count_ = std::max(header.frame_count, 1U) + files_.size() - 1;
   check_limits(files_.size(), size_, first_name_);
 }
 
@@ -49,14 +50,16 @@ void Sequence::check_limits(std::uint64_t frames, const Rect& size, const std::s
   };
   const std::string sized = dimensions(size.width, size.height);
   if (size.area() > limits_.max_pixels) {
-    refuse(ErrorCode::too_many_pixels, "the pixels of a frame of " + sized + " are", limits_.max_pixels);
+    refuse(ErrorCode::too_many_pixels, "the pixels of a frame of " + sized + " are",
+           limits_.max_pixels);
   }
   if (frames > limits_.max_frames) {
     refuse(ErrorCode::too_many_frames, count_of(frames, "frame") + " are", limits_.max_frames);
   }
   if (frames > limits_.max_total_pixels / size.area()) {
     refuse(ErrorCode::too_many_total_pixels,
-           "the pixels of " + count_of(frames, "frame") + " of " + sized + " are", limits_.max_total_pixels);
+           "the pixels of " + count_of(frames, "frame") + " of " + sized + " are",
+           limits_.max_total_pixels);
   }
 }
 
@@ -66,13 +69,14 @@ void Sequence::warn(const std::string& message) const {
 
 Sequence::Opened Sequence::open(std::size_t index) {
   const auto saved = streams_.find(index);
-  Opened file{saved != streams_.end() ? saved->second : std::make_shared<InputFile>(files_[index], passes_),
-              {}};
+  Opened file{
+      saved != streams_.end() ? saved->second : std::make_shared<InputFile>(files_[index], passes_),
+      {}};
   if (file.input->is_stream()) streams_[index] = file.input;
   if (!reading_.raw_size) {
     expect_png(*file.input);
-    file.splitter.emplace(file.input->name(), std::bind_front(&InputFile::read, file.input), limits_,
-                          std::bind_front(&Sequence::warn, this));
+    file.splitter.emplace(file.input->name(), std::bind_front(&InputFile::read, file.input),
+                          limits_, std::bind_front(&Sequence::warn, this));
     file.splitter->begin();
   }
   return file;
@@ -83,8 +87,9 @@ void Sequence::play(const Take& take) {
   OrderedJobs<Decoded> jobs(threads_, [&](Decoded decoded) {
     const PngPiece& piece = decoded.piece;
     const Rect changed = canvas.draw(piece, std::move(decoded.image));
-    take({canvas.picture().view(), changed,
-          piece.header->frame_count > 0 ? std::optional(duration_ms(piece.control)) : std::nullopt});
+    take(
+        {canvas.picture().view(), changed,
+         piece.header->frame_count > 0 ? std::optional(duration_ms(piece.control)) : std::nullopt});
   });
   for (std::size_t index = 0; index < files_.size(); ++index) {
     Opened file = first_ ? *std::exchange(first_, std::nullopt) : open(index);
@@ -107,7 +112,8 @@ void Sequence::play_raw(const InputFile& input, const Take& take) const {
     if (count == 0 && frame > 0) return;
     if (count == 0) throw FileError(input.name(), "the file is empty");
     if (count < size) {
-      throw FileError(input.name(), "the input is cut short inside a frame" + place(offset + count, frame) +
+      throw FileError(input.name(), "the input is cut short inside a frame" +
+                                        place(offset + count, frame) +
                                         "; check that it is RGBA of " +
                                         dimensions(size_.width, size_.height) + ", as --raw says");
     }

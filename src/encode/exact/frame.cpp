@@ -43,7 +43,8 @@ struct ExactCoder::Symbols {
     for (const Pixel pixel : row) {
       if (pixel != last) {
         last = pixel;
-        const auto found = pixel == kTransparent ? std::nullopt : colors.insert(pixel | kChangedBit);
+        const auto found =
+            pixel == kTransparent ? std::nullopt : colors.insert(pixel | kChangedBit);
         number = found.value_or(0);
         kind = !found ? hidden : pixel & kChangedBit ? changed : unchanged;
         seen[kind] = true;
@@ -76,7 +77,8 @@ struct ExactCoder::Symbols {
   std::array<bool, 3> seen{};
 };
 
-CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping, const Search& search) {
+CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
+                                     const Search& search) {
   const bool transparent = mapping.transparent_index < lzw::clear_code(mapping.min_code_size) &&
                            mapping.transparent_index &&
                            (symbols.seen[Symbols::unchanged] || symbols.seen[Symbols::hidden]);

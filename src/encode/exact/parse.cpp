@@ -21,8 +21,8 @@ constexpr float kGiveUp = 1.1F;
 /// Those that win most often come first.
 constexpr std::array kRules{Rule::prefer_transparent, Rule::only_other, Rule::only_own,
                             Rule::continue_run, Rule::prefer_own};
-constexpr std::array<Flex, 8> kFlexes{{{3, 0.4F}, {12, 0.15F}, {2, 1.0F}, {48, 0.3F}, {1, 0.2F},
-                                       {6, 0.6F}, {24, 0.07F}, {4, 0.03F}}};
+constexpr std::array<Flex, 8> kFlexes{
+    {{3, 0.4F}, {12, 0.15F}, {2, 1.0F}, {48, 0.3F}, {1, 0.2F}, {6, 0.6F}, {24, 0.07F}, {4, 0.03F}}};
 
 /// A place where a clear code may go.
 struct Stop {
@@ -73,12 +73,13 @@ class PartParser {
       const Stretch& tried = parser_.stretch();
       if (best.codes.empty() || rank(tried) < rank(best)) {
         best = tried;
-winner = tactic;
+        winner = tactic;
       }
       return rank(tried);
     };
     std::vector<std::pair<std::size_t, Rule>> ranked;
-    for (const Rule rule : std::span(kRules).first(choices_.own == choices_.other ? 1 : search_.rules)) {
+    for (const Rule rule :
+         std::span(kRules).first(choices_.own == choices_.other ? 1 : search_.rules)) {
       ranked.emplace_back(attempt({rule, {}}), rule);
     }
     std::ranges::sort(ranked);
@@ -123,7 +124,8 @@ winner = tactic;
         stops_[to].from = from;
       }
       const auto usual = static_cast<float>(stops_[to].first_bits - stops_[to - 1].first_bits);
-      if (codes > codes_to_fill_ && static_cast<float>(bits - bits_before) > usual * kGiveUp) return;
+      if (codes > codes_to_fill_ && static_cast<float>(bits - bits_before) > usual * kGiveUp)
+        return;
       bits_before = bits;
     }
   }
@@ -140,7 +142,8 @@ winner = tactic;
       parser_.cut_at(end.position);
       Stretch stretch = parser_.stretch();
       // Now that its end is known, another tactic may do better.
-      if (search_.flexed_rules > 0) improve(start.position, end.position, stretch.codes.size(), stretch);
+      if (search_.flexed_rules > 0)
+        improve(start.position, end.position, stretch.codes.size(), stretch);
       append(stretch.codes, codes);
     }
     return codes;

@@ -1,9 +1,7 @@
 #include "encode/exact/stretch.hpp"
 
-
 namespace gifwright {
 namespace {
-
 
 /// Where much of the table matches, a walk stops after this many steps for each pixel it has won.
 constexpr std::size_t kStepsPerPixel = 24;
@@ -12,7 +10,8 @@ constexpr std::size_t kLongRun = 16;
 
 }  // namespace
 
-void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t begin, std::size_t end) {
+void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t begin,
+                          std::size_t end) {
   const Rule rule = tactic.rule;
   flex_ = tactic.flex;
   preferred_ = rule == Rule::prefer_own || rule == Rule::only_own ? choices.own : choices.other;
@@ -28,10 +27,12 @@ void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t beg
 }
 
 /// The first of `symbols` at `position`, or the entry for as much of its run as there is one for.
-inline StretchParser::String StretchParser::run_at(const std::uint8_t* symbols, std::size_t position) {
+inline StretchParser::String StretchParser::run_at(const std::uint8_t* symbols,
+                                                   std::size_t position) {
   const std::uint8_t* from = symbols + position;
   lzw::Runs::Match run{*from, 1};
-  if (lzw::Runs::starts_at(from, end_ - position)) run = runs_.longest(dictionary_, from, end_ - position);
+  if (lzw::Runs::starts_at(from, end_ - position))
+    run = runs_.longest(dictionary_, from, end_ - position);
   return {run.code, *from, *from, static_cast<std::uint32_t>(position + run.length)};
 }
 
@@ -45,7 +46,8 @@ inline StretchParser::String StretchParser::longest_plain(std::size_t position) 
     if (longer == lzw::kNoEntry) break;
     code = longer;
   }
-  return {static_cast<lzw::Code>(code), first, symbols[position - 1], static_cast<std::uint32_t>(position)};
+  return {static_cast<lzw::Code>(code), first, symbols[position - 1],
+          static_cast<std::uint32_t>(position)};
 }
 
 /// Walks the trie depth first, the preferred symbol first, so that the preferred string wins ties.
@@ -90,7 +92,8 @@ std::uint32_t StretchParser::entry_worth() const {
   const float mean_length = static_cast<float>(position_ - begin_ + 1) / written;
   const float codes_left = std::min(static_cast<float>(end_ - position_) / mean_length,
                                     static_cast<float>(lzw::kTableSize - dictionary_.next_code()));
-  return static_cast<std::uint32_t>(flex_.caution * mean_length * std::min(codes_left / written, 1.0F));
+  return static_cast<std::uint32_t>(flex_.caution * mean_length *
+                                    std::min(codes_left / written, 1.0F));
 }
 
 /// The prefix of `string` after which the next string reaches the farthest.

@@ -20,7 +20,13 @@ struct Choices {
 
 /// How a parse uses those choices. The first three take the longest string over both, and differ
 /// in ties. That decides what the table learns, and no rule wins everywhere.
-enum class Rule : std::uint8_t { continue_run, prefer_transparent, prefer_own, only_own, only_other };
+enum class Rule : std::uint8_t {
+  continue_run,
+  prefer_transparent,
+  prefer_own,
+  only_own,
+  only_other
+};
 
 /// When a parse writes less than the longest string, so that the next one reaches farther. While
 /// the table grows, that spends an entry on a string that it already has.
@@ -54,7 +60,7 @@ class StretchParser {
   [[nodiscard]] const Stretch& stretch() const { return stretch_; }
   [[nodiscard]] std::size_t position() const { return position_; }
 
-  private:
+ private:
   struct String {
     lzw::Code code;
     std::uint8_t first;

@@ -2,8 +2,8 @@
 
 #include <bitset>
 #include <queue>
-#include <utility>
 #include <unordered_map>
+#include <utility>
 
 #include "format/emit.hpp"
 #include "lzw/codes.hpp"
@@ -12,7 +12,8 @@ namespace gifwright {
 
 GlobalTable::GlobalTable(const ColorSet& set, std::size_t entries)
     : colors(set),
-      size(padded_table_size(std::clamp<std::size_t>(std::max(entries, set.size()), 1, kMaxColors))) {}
+      size(padded_table_size(
+          std::clamp<std::size_t>(std::max(entries, set.size()), 1, kMaxColors))) {}
 
 std::vector<Color> GlobalTable::padded_colors() const {
   std::vector<Color> padded = colors.colors();
@@ -44,7 +45,9 @@ GlobalTable TableSurvey::result() const {
     bool placed = false;
   };
   // A color counts for more in a frame with few colors, since that frame is cheaper to serve.
-  const auto share = [](const Demand& demand) { return (demand.frames << 16) / (demand.colors.size() + 1); };
+  const auto share = [](const Demand& demand) {
+    return (demand.frames << 16) / (demand.colors.size() + 1);
+  };
   std::unordered_map<Pixel, Use> uses;
   for (std::size_t i = 0; i < demands_.size(); ++i) {
     for (const Pixel pixel : demands_[i].colors) {
@@ -70,7 +73,8 @@ GlobalTable TableSurvey::result() const {
       if (silent[i]) continue;
       silent[i] = true;
       const Demand& demand = demands_[i];
-      if (in_table) entries = std::max(entries, demand.colors.size() + (demand.needs_spare ? 1 : 0));
+      if (in_table)
+        entries = std::max(entries, demand.colors.size() + (demand.needs_spare ? 1 : 0));
       for (const Pixel other : demand.colors) {
         if (other != pixel) bids.emplace(uses[other].weight -= share(demand), other);
       }

@@ -31,14 +31,14 @@ class TableSurvey {
   /// The colors that the most frames use come first, so that frames with few colors can take a
   /// smaller minimum code size.
   [[nodiscard]] GlobalTable result() const;
-  private:
+
+ private:
   /// A set of colors, and how many frames have just that.
   struct Demand {
     std::vector<Pixel> colors;
     bool needs_spare;
     std::uint64_t frames;
   };
-  
 
   std::vector<Demand> demands_;
   std::uint64_t frames_ = 0;

@@ -68,7 +68,8 @@ LossyCoder::Needs LossyCoder::survey(const LossyFrame& frame, const Picture& can
       if (shown[x] == source[x]) continue;
       float error = std::numeric_limits<float>::max();
       if (goal.is_free()) {
-        if (shown[x] != kTransparent) error = goal.weight() * squared(goal.tone() - to_tone(shown[x]));
+        if (shown[x] != kTransparent)
+          error = goal.weight() * squared(goal.tone() - to_tone(shown[x]));
         // Texture hides noise better than it hides a wrong color, so its weight counts less here.
         if (error > worth_color) {
           histogram.add(source[x], goal.tone(), std::sqrt(goal.weight()));
@@ -90,7 +91,8 @@ LossyCoder::Needs LossyCoder::survey(const LossyFrame& frame, const Picture& can
 LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const Needs& needs) {
   const ColorSet& pinned = frame.scene.pinned;
   const bool transparent = needs.has_holes || needs.can_keep || frame.wants_transparency;
-  const std::vector<Color> shared = frame.global ? frame.global->colors.colors() : std::vector<Color>{};
+  const std::vector<Color> shared =
+      frame.global ? frame.global->colors.colors() : std::vector<Color>{};
   const bool shared_has_room = frame.global && shared.size() < frame.global->size;
   if (frame.only_global) {
     if (shared_has_room || !needs.has_holes) {
@@ -116,7 +118,8 @@ LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const Need
                              static_cast<double>(padded_table_size(own.table.size() + spare));
   const double loss = quantization_error(needs.samples, Palette(shared)) -
                       quantization_error(needs.samples, Palette(own.table));
-  const bool no_wider = padded_table_size(shared.size() + spare) <= 2 * padded_table_size(own.table.size() + spare);
+  const bool no_wider =
+      padded_table_size(shared.size() + spare) <= 2 * padded_table_size(own.table.size() + spare);
   return loss <= table_price && no_wider ? Colors{shared, shared.size(), true, transparent} : own;
 }
 
@@ -130,7 +133,8 @@ std::size_t LossyCoder::count_bands(const Rect& rect, bool is_still) const {
 }
 
 /// Fills `indices_`, and moves each free color to the mean of the pixels that took it.
-lzw::Codes LossyCoder::search(const SearchJob& job, const Rect& rect, std::size_t band_count, Colors& colors) {
+lzw::Codes LossyCoder::search(const SearchJob& job, const Rect& rect, std::size_t band_count,
+                              Colors& colors) {
   const Palette& palette = job.palette;
   std::vector<SearchResult> bands(band_count);
   pool_.for_each(band_count, [&](std::size_t i) {
@@ -166,10 +170,13 @@ lzw::Codes LossyCoder::search(const SearchJob& job, const Rect& rect, std::size_
 /// Parses `indices_` without loss, in the order they are stored.
 lzw::Codes LossyCoder::parse_again(const CodedImage& image) {
   Buffer<std::uint8_t> reordered(image.interlaced ? indices_.size() : 0);
-  if (image.interlaced) interlace(indices_.data(), reordered.data(), image.rect.width, image.rect.height);
+  if (image.interlaced)
+    interlace(indices_.data(), reordered.data(), image.rect.width, image.rect.height);
   const std::uint8_t* stored = image.interlaced ? reordered.data() : indices_.data();
-  return parse_exactly({stored, stored, indices_.size(), image.min_code_size},
-                       Search::for_effort(effort_ == Effort::max ? Effort::normal : effort_, indices_.size()), parsers_, pool_);
+  return parse_exactly(
+      {stored, stored, indices_.size(), image.min_code_size},
+      Search::for_effort(effort_ == Effort::max ? Effort::normal : effort_, indices_.size()),
+      parsers_, pool_);
 }
 
 void LossyCoder::draw(Picture& canvas, const Rect& rect, const Colors& colors) const {
@@ -199,15 +206,17 @@ CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
   indices_.clear();
   indices_.resize(rect.area());
   // For a start, a code covers about four runs.
-  if (!codes_per_pixel_) codes_per_pixel_ = static_cast<double>(needs.runs) / static_cast<double>(4 * rect.area());
+  if (!codes_per_pixel_)
+    codes_per_pixel_ = static_cast<double>(needs.runs) / static_cast<double>(4 * rect.area());
 
   const bool is_still = frame.scene.is_still;
-  const unsigned passes = colors.fixed == colors.table.size() ? 1 : tuning_.passes + (is_still ? 1 : 0);
+  const unsigned passes =
+      colors.fixed == colors.table.size() ? 1 : tuning_.passes + (is_still ? 1 : 0);
   lzw::Codes codes;
   for (unsigned pass = 0; pass < passes; ++pass) {
     const Palette palette(colors.table);
-    codes = search({goals_, canvas, palette, tuning_, colors.has_transparent, image.min_code_size}, rect,
-                   count_bands(rect, is_still), colors);
+    codes = search({goals_, canvas, palette, tuning_, colors.has_transparent, image.min_code_size},
+                   rect, count_bands(rect, is_still), colors);
   }
   draw(canvas, rect, colors);
 
@@ -216,7 +225,8 @@ CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
   image.interlaced = interlace_;
   if (interlace_ || is_still || effort_ == Effort::max) {
     lzw::Codes again = parse_again(image);
-    if (interlace_ || lzw::packed_bits(again, image.min_code_size) < lzw::packed_bits(codes, image.min_code_size)) {
+    if (interlace_ || lzw::packed_bits(again, image.min_code_size) <
+                          lzw::packed_bits(codes, image.min_code_size)) {
       codes = std::move(again);
     }
   }

@@ -63,7 +63,7 @@ class LossyCoder {
   Spares<JointSearch> searches_;
   Spares<StretchParser> parsers_;
   std::optional<double> codes_per_pixel_;  // In the last search.
-  float table_error_ = 0;         // What the last frame's colors left of a pixel's weighted error.
+  float table_error_ = 0;  // What the last frame's colors left of a pixel's weighted error.
 };
 
 }  // namespace gifwright

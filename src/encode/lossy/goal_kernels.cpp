@@ -31,7 +31,8 @@ HWY_INLINE std::array<float, 3> components(Pixel pixel) {
     return static_cast<float>(static_cast<std::int32_t>(pixel >> shift & 0xFF));
   };
   const float luma = kLumaRed * channel(0) + kLumaGreen * channel(8) + kLumaBlue * channel(16);
-  return {luma, (channel(0) - channel(8)) * kRedGreenScale, (channel(16) - luma) * kBlueYellowScale};
+  return {luma, (channel(0) - channel(8)) * kRedGreenScale,
+          (channel(16) - luma) * kBlueYellowScale};
 }
 
 // A float's bits, read as an integer, are its base-2 logarithm to within 6%. That does for weights.
@@ -53,7 +54,6 @@ HWY_INLINE void foresee_planes(float* HWY_RESTRICT luma, float* HWY_RESTRICT red
                                float* HWY_RESTRICT blue, float* HWY_RESTRICT total,
                                float* HWY_RESTRICT stay, const Pixel* now, const Pixel* then,
                                float time, float per_noise, std::size_t count) {
-  
   for (std::size_t i = 0; i < count; ++i) {
     const std::array<float, 3> a = components(now[i]);
     const std::array<float, 3> b = components(then[i]);
@@ -94,7 +94,8 @@ HWY_INLINE void weigh(float* HWY_RESTRICT weights, const std::array<const float*
     // A lone edge has much variance but hides little, and the mean step tells it from texture.
     const float mean_step = fold([](float step) { return std::abs(step); }) * (1.0F / 8);
     const float texture = (variance + mean_step * mean_step) * 0.5F;
-    weights[i] = rough_exp(kStayPower * rough_log(time[i]) - 0.5F * rough_log(1 + texture * (1 / kTextureKnee)));
+    weights[i] = rough_exp(kStayPower * rough_log(time[i]) -
+                           0.5F * rough_log(1 + texture * (1 / kTextureKnee)));
   }
 }
 
@@ -118,7 +119,8 @@ void foresee(const Outlook& outlook, const Pixel* now, const Pixel* then, float 
   plain::foresee(outlook, now, then, time, per_noise, count);
 }
 
-void weigh(float* weights, const std::array<const float*, 3>& lumas, const float* time, std::size_t count) {
+void weigh(float* weights, const std::array<const float*, 3>& lumas, const float* time,
+           std::size_t count) {
   plain::weigh(weights, lumas, time, count);
 }
 

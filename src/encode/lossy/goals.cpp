@@ -14,7 +14,6 @@ constexpr float kUnitMs = 50;
 constexpr float kMaxUnits = 4;
 constexpr float kStillUnits = 3;
 
-
 float units(std::uint64_t delay_ms) {
   return std::clamp(static_cast<float>(delay_ms) / kUnitMs, 0.5F, kMaxUnits);
 }
@@ -23,7 +22,11 @@ float units(std::uint64_t delay_ms) {
 class RowMaker {
  public:
   RowMaker(const Scene& scene, const Rect& area, float noise)
-      : scene_(scene), area_(area), per_noise_(1 / noise), planes_(kPlanes * stride()), future_(area.width) {}
+      : scene_(scene),
+        area_(area),
+        per_noise_(1 / noise),
+        planes_(kPlanes * stride()),
+        future_(area.width) {}
 
   void make(std::uint32_t y, bool follows, Goal* goals) {
     const std::uint32_t last = scene_.picture.rect().height - 1;
@@ -81,8 +84,8 @@ class RowMaker {
       if (!part.empty()) {
         std::copy_n(patch.picture.at(part.left, y), part.width, &future_[part.left - area_.left]);
       }
-      
-      kernels_.foresee(outlook(), now, future_.data(), units(patch.delay_ms) , per_noise_,
+
+      kernels_.foresee(outlook(), now, future_.data(), units(patch.delay_ms), per_noise_,
                        area_.width);
     }
   }

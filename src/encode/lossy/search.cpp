@@ -44,7 +44,8 @@ constexpr std::size_t kCheckInterval = 256;
 /// From -0.5 to 0.5, by an 8x8 Bayer matrix.
 float bayer_offset(std::uint32_t x, std::uint32_t y) {
   std::uint32_t rank = 0;
-  for (unsigned bit = 0; bit < 3; ++bit) rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+  for (unsigned bit = 0; bit < 3; ++bit)
+    rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
   return (static_cast<float>(rank) + 0.5F) / 64 - 0.5F;
 }
 
@@ -125,8 +126,8 @@ inline float JointSearch::find_colors(Tone tone, float kept, float weight) {
   const Palette& palette = job_->palette;
   const float reach = reach_ / weight;
   const float least = std::min(kept, squared(tone - palette.tone(scan_.match.nearest)));
-  if (squared(tone - scan_.tone) <= reach * (kSameScan / kReach) && least + reach / 2 <= scan_.limit &&
-      (least == kept || scan_.match.close != 0)) {
+  if (squared(tone - scan_.tone) <= reach * (kSameScan / kReach) &&
+      least + reach / 2 <= scan_.limit && (least == kept || scan_.match.close != 0)) {
     return least;
   }
   const Palette::Match match = palette.scan(tone, kept, reach);
@@ -185,7 +186,8 @@ inline std::size_t JointSearch::branch(const Spot& spot, const Path* from, std::
     const float loss = path.loss - spot.base;
     if (spot.can_keep) {
       const Tone error = want - spot.shown;
-      *to = {error, loss + spot.weight * squared(error), dictionary_.child(path.code, keep_symbol_)};
+      *to = {error, loss + spot.weight * squared(error),
+             dictionary_.child(path.code, keep_symbol_)};
       to += to->code != lzw::kNoEntry;
     }
     auto colors = load<std::uint64_t>(&children_[path.code][spot.first / 8]) & spot.close;
@@ -224,7 +226,8 @@ JointSearch::Choice JointSearch::best_string(std::size_t position) {
   const Spot* here = &spot(position, carry_);
   const auto begin_with = [&](std::size_t symbol, Tone tone) {
     const Tone error = here->want + carry_ - tone;
-    paths[count++] = {error, here->weight * squared(error) - here->base, static_cast<lzw::Code>(symbol)};
+    paths[count++] = {error, here->weight * squared(error) - here->base,
+                      static_cast<lzw::Code>(symbol)};
   };
   if (here->can_keep) begin_with(keep_symbol_, here->shown);
   for (std::uint64_t colors = here->close; colors != 0; colors &= colors - 1) {
@@ -281,7 +284,7 @@ void JointSearch::commit(std::size_t position, std::span<const std::uint8_t> sym
     const Tone miss = here.want + carry - (kept ? here.shown : job_->palette.tone(symbol));
     if (!kept) result.served[symbol].add(here.goal->tone(), here.weight);
 
-    const Tone error = clamp(miss, -error_limit_, error_limit_) * here.spread ;
+    const Tone error = clamp(miss, -error_limit_, error_limit_) * here.spread;
     const std::size_t below = position++ + band_.width;
     // Each slot of the ring is first set, from above left, and then added to. At the ends of a row
     // the shares that would wrap around to the other side are dropped.
@@ -310,7 +313,8 @@ void JointSearch::undo(lzw::Code prefix, std::uint8_t symbol) {
 
 void JointSearch::clear() {
   dictionary_.clear();
-  std::fill_n(children_.begin(), lzw::clear_code(job_->min_code_size), decltype(children_)::value_type{});
+  std::fill_n(children_.begin(), lzw::clear_code(job_->min_code_size),
+              decltype(children_)::value_type{});
 }
 
 SearchResult JointSearch::run(const SearchJob& job, const Rect& band, std::uint8_t* symbols) {

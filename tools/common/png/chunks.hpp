@@ -32,6 +32,8 @@ inline void append_big_endian(ByteVector& bytes, std::uint64_t value, std::size_
   while (size-- > 0) bytes.push_back(static_cast<std::uint8_t>(value >> 8 * size));
 }
 
-inline void append(ByteVector& bytes, Bytes more) { bytes.insert(bytes.end(), more.begin(), more.end()); }
+inline void append(ByteVector& bytes, Bytes more) {
+  bytes.insert(bytes.end(), more.begin(), more.end());
+}
 
 }  // namespace gifwright::tools

@@ -76,7 +76,8 @@ Rgba over(Rgba top, Rgba below) {
   const unsigned total = top_share + below_share;
   Rgba result = (total + 127) / 255 << 24;
   for (unsigned i = 0; i < 3; ++i) {
-    result |= (channel(top, i) * top_share + channel(below, i) * below_share + total / 2) / total << 8 * i;
+    result |= (channel(top, i) * top_share + channel(below, i) * below_share + total / 2) / total
+              << 8 * i;
   }
   return result;
 }
@@ -86,9 +87,11 @@ Rgba over(Rgba top, Rgba below) {
 Bitmap decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::string& name) {
   const Rect& rect = piece.control.rect;
   try {
-    // Deflate cannot shrink data more than this, so a few bytes cannot claim a huge picture's memory.
+    // Deflate cannot shrink data more than this, so a few bytes cannot claim a huge picture's
+    // memory.
     constexpr std::uint64_t kMaxPixelsPerByte = 1032 * 8;
-    if (rect.area() / kMaxPixelsPerByte > piece.data.size()) throw PngError("Not enough image data");
+    if (rect.area() / kMaxPixelsPerByte > piece.data.size())
+      throw PngError("Not enough image data");
     Bitmap image(rect.width, rect.height);
     if (to_srgb && piece.header->ihdr[8] == 16) {
       std::vector<std::uint16_t> samples(image.pixels.size() * 4);
@@ -101,7 +104,8 @@ Bitmap decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::strin
     return image;
   } catch (const PngError& error) {
     const auto frame = piece.header->frame_count > 0 ? std::optional(piece.number) : std::nullopt;
-    throw FileError(name, std::string("the PNG is damaged: ") + error.what() + place(piece.offset, frame));
+    throw FileError(
+        name, std::string("the PNG is damaged: ") + error.what() + place(piece.offset, frame));
   }
 }
 
@@ -119,7 +123,8 @@ Rect ApngCanvas::draw(const PngPiece& piece, Bitmap image) {
     picture_ = Bitmap(whole.width, whole.height);
   }
   disposed_ = control.dispose == FrameControl::Dispose::none ? Rect{} : rect;
-  left_behind_ = restores ? Bitmap(part_of(picture_.view(), rect)) : Bitmap(disposed_.width, disposed_.height);
+  left_behind_ =
+      restores ? Bitmap(part_of(picture_.view(), rect)) : Bitmap(disposed_.width, disposed_.height);
 
   if (replaces_all) {
     picture_ = std::move(image);

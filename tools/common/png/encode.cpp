@@ -19,7 +19,8 @@ constexpr std::size_t kChunkFraming = 12;
 
 ByteVector deflate(Bytes bytes, Effort effort) {
   const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-      libdeflate_alloc_compressor(kLevels.at(static_cast<std::size_t>(effort))), libdeflate_free_compressor);
+      libdeflate_alloc_compressor(kLevels.at(static_cast<std::size_t>(effort))),
+      libdeflate_free_compressor);
   if (!compressor) throw std::bad_alloc();
   const std::size_t bound = libdeflate_zlib_compress_bound(compressor.get(), bytes.size());
   const auto room = std::make_unique_for_overwrite<std::uint8_t[]>(bound);
@@ -78,7 +79,8 @@ void PngLayout::pack_row(std::span<const Rgba> row, std::uint8_t* to) const {
 ByteVector PngLayout::compress(const Bitmap& picture, Effort effort) const {
   const std::size_t stride = 1 + (std::size_t{picture.width} * bits_per_pixel() + 7) / 8;
   ByteVector rows(stride * picture.height);
-  for (std::uint32_t y = 0; y < picture.height; ++y) pack_row(picture.row(y), &rows[y * stride + 1]);
+  for (std::uint32_t y = 0; y < picture.height; ++y)
+    pack_row(picture.row(y), &rows[y * stride + 1]);
   // A GIF's pixels repeat exactly or not at all, so filters seldom help.
   ByteVector plain = deflate(rows, effort);
   if (effort != Effort::max) return plain;

@@ -19,7 +19,9 @@ class PngLayout {
   PngLayout(const ColorIndex& colors, bool has_alpha);
   static PngLayout for_picture(const Bitmap& picture);
 
-  [[nodiscard]] bool has_transparent() const { return palette_ ? palette_->contains(0) : has_alpha_; }
+  [[nodiscard]] bool has_transparent() const {
+    return palette_ ? palette_->contains(0) : has_alpha_;
+  }
   /// The filtered and compressed rows.
   [[nodiscard]] ByteVector compress(const Bitmap& picture, Effort effort) const;
 

@@ -22,7 +22,8 @@ constexpr cmsCIExyYTRIPLE kSrgbPrimaries{{0.64, 0.33, 1}, {0.30, 0.60, 1}, {0.15
 
 Profile own(cmsHPROFILE profile) { return {profile, cmsCloseProfile}; }
 
-Profile matrix_profile(const cmsCIExyY& white, const cmsCIExyYTRIPLE& primaries, cmsToneCurve* curve) {
+Profile matrix_profile(const cmsCIExyY& white, const cmsCIExyYTRIPLE& primaries,
+                       cmsToneCurve* curve) {
   const std::array curves{curve, curve, curve};
   return own(curve ? cmsCreateRGBProfile(&white, &primaries, curves.data()) : nullptr);
 }
@@ -40,7 +41,8 @@ Profile from_iccp(Bytes chunk, const std::string& name) {
   const libdeflate_result result = libdeflate_zlib_decompress(
       inflater.get(), stream.data(), stream.size(), bytes.get(), kMaxProfileBytes, &size);
   if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
-    throw FileError(name, "the color profile is over the limit of 16 MiB; --ignore-profile skips it");
+    throw FileError(name,
+                    "the color profile is over the limit of 16 MiB; --ignore-profile skips it");
   }
   if (result != LIBDEFLATE_SUCCESS) return own(nullptr);
 
@@ -76,8 +78,8 @@ std::shared_ptr<const ToSrgb> ToSrgb::make(const ColorChunks& chunks, const std:
   const Profile srgb = own(cmsCreate_sRGBProfile());
   const auto transform = [&](cmsUInt32Number format, cmsUInt32Number flags) {
     flags |= cmsFLAGS_COPY_ALPHA | cmsFLAGS_NOCACHE;  // The cache is what threads could not share.
-    return Transform(source && srgb ? cmsCreateTransform(source.get(), format, srgb.get(), TYPE_RGBA_8,
-                                                         INTENT_PERCEPTUAL, flags)
+    return Transform(source && srgb ? cmsCreateTransform(source.get(), format, srgb.get(),
+                                                         TYPE_RGBA_8, INTENT_PERCEPTUAL, flags)
                                     : nullptr,
                      cmsDeleteTransform);
   };
@@ -100,13 +102,15 @@ bool ToSrgb::is_identity() const {
   std::vector<Rgba> converted = probes;
   convert(converted);
   return std::ranges::equal(probes, converted, [](Rgba a, Rgba b) {
-    return std::ranges::all_of(std::array{0U, 1U, 2U},
-                               [&](unsigned i) { return std::abs(channel(a, i) - channel(b, i)) <= 1; });
+    return std::ranges::all_of(std::array{0U, 1U, 2U}, [&](unsigned i) {
+      return std::abs(channel(a, i) - channel(b, i)) <= 1;
+    });
   });
 }
 
 void ToSrgb::convert(std::span<Rgba> pixels) const {
-  cmsDoTransform(narrow_.get(), pixels.data(), pixels.data(), static_cast<cmsUInt32Number>(pixels.size()));
+  cmsDoTransform(narrow_.get(), pixels.data(), pixels.data(),
+                 static_cast<cmsUInt32Number>(pixels.size()));
 }
 
 void ToSrgb::convert(const std::uint16_t* samples, std::span<Rgba> pixels) const {

@@ -37,7 +37,8 @@ bool allows_depth(unsigned color_type, unsigned depth) {
 
 void PngSplitter::fail(const std::string& cause) const {
   const bool animated = header_ && header_->frame_count > 0;
-  throw FileError(name_, cause + place(chunk_offset_, animated ? std::optional(pieces_) : std::nullopt));
+  throw FileError(name_,
+                  cause + place(chunk_offset_, animated ? std::optional(pieces_) : std::nullopt));
 }
 
 void PngSplitter::read_exactly(std::span<std::uint8_t> buffer) {
@@ -84,7 +85,8 @@ bool PngSplitter::read_content(ByteVector& content) {
 }
 
 void PngSplitter::skip_chunk() {
-  if (is_critical(type_) && type_ != "IEND") fail("the " + type_ + " chunk is unknown or out of place");
+  if (is_critical(type_) && type_ != "IEND")
+    fail("the " + type_ + " chunk is unknown or out of place");
   std::array<std::uint8_t, 4096> waste;  // NOLINT(*-member-init)
   for (std::size_t left = length_ + std::size_t{4}; left > 0;) {
     const std::size_t step = std::min(left, waste.size());
@@ -134,18 +136,19 @@ void PngSplitter::read_ihdr(PngHeader& header) {
     fail("the PNG's bit depth " + std::to_string(depth) + " is invalid for its color type");
   }
   if (std::uint64_t{header.width} * header.height > limits_.max_pixels) {
-    Relay(name_).check({ErrorCode::too_many_pixels,
-                        "the picture of " + size + " is over the limit of " +
-                            std::to_string(limits_.max_pixels) + " pixels"});
+    Relay(name_).check(
+        {ErrorCode::too_many_pixels, "the picture of " + size + " is over the limit of " +
+                                         std::to_string(limits_.max_pixels) + " pixels"});
   }
 }
 
 void PngSplitter::read_header_chunk(PngHeader& header) {
-  const std::array<std::pair<std::string_view, ByteVector*>, 5> kept{{{"PLTE", &header.plte},
-                                                                      {"tRNS", &header.trns},
-                                                                      {"iCCP", &header.color.iccp},
-                                                                      {"gAMA", &header.color.gama},
-                                                                      {"cHRM", &header.color.chrm}}};
+  const std::array<std::pair<std::string_view, ByteVector*>, 5> kept{
+      {{"PLTE", &header.plte},
+       {"tRNS", &header.trns},
+       {"iCCP", &header.color.iccp},
+       {"gAMA", &header.color.gama},
+       {"cHRM", &header.color.chrm}}};
   for (const auto& [type, content] : kept) {
     if (type_ != type || !content->empty()) continue;
     read_content(*content);

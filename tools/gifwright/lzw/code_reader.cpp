@@ -11,7 +11,8 @@ CodeReader::CodeReader(unsigned min_code_size) : min_code_size_(min_code_size) {
 
 void CodeReader::feed(Bytes bytes, const Take& take) {
   while (!stopped_) {
-    const unsigned width = since_clear_ == 0 ? min_code_size_ + 1 : lzw::code_width(min_code_size_, since_clear_);
+    const unsigned width =
+        since_clear_ == 0 ? min_code_size_ + 1 : lzw::code_width(min_code_size_, since_clear_);
     for (; bit_count_ < width; bit_count_ += 8, bytes = bytes.subspan(1)) {
       if (bytes.empty()) return;
       bits_ |= std::uint32_t{bytes[0]} << bit_count_;

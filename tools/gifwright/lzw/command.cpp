@@ -30,7 +30,9 @@ struct Study {
   [[nodiscard]] bool is_of_gif(const InputFile& input) const {
     const bool of_bytes = as_bytes || scheme || decode || after || !alphabet.symbols.empty();
     if (!gif.frame && !gif.heatmap) return !of_bytes && is_gif(input.head());
-    if (of_bytes) throw UsageError("--frame and --heatmap read a GIF's codes, and go with no option for plain bytes");
+    if (of_bytes)
+      throw UsageError(
+          "--frame and --heatmap read a GIF's codes, and go with no option for plain bytes");
     return true;
   }
 };
@@ -40,7 +42,8 @@ Options study_options(Study& study) {
   return {{"--alphabet", "SYMBOLS", "start the table with these symbols instead of all 256 bytes",
            [&](Text text) {
              const auto repeats = [&](char symbol) { return std::ranges::count(text, symbol) > 1; };
-             if (text.empty() || std::ranges::any_of(text, repeats)) throw UsageError("list each symbol once, as single bytes");
+             if (text.empty() || std::ranges::any_of(text, repeats))
+               throw UsageError("list each symbol once, as single bytes");
              study.alphabet.symbols = text;
            }},
           {"--frame", "N", "of a GIF: this frame, counted from 0",
@@ -50,7 +53,8 @@ Options study_options(Study& study) {
 
 std::vector<std::uint8_t> read_whole(const InputFile& input, const Limits& limits) {
   if (input.size() > std::min<std::uint64_t>(limits.max_pixels, INT32_MAX)) {
-    throw FileError(input.name(), "it has more bytes than the limit of " + std::to_string(limits.max_pixels) +
+    throw FileError(input.name(), "it has more bytes than the limit of " +
+                                      std::to_string(limits.max_pixels) +
                                       "; raise --max-pixels to allow it");
   }
   std::vector<std::uint8_t> bytes(input.size().value_or(0));
@@ -61,7 +65,8 @@ std::vector<std::uint8_t> read_whole(const InputFile& input, const Limits& limit
 Exit trace_file(const InputFile& input, const Study& study, const Limits& limits) {
   if (study.is_of_gif(input)) return trace_gif_frame(input, study.gif.frame.value_or(0), limits);
   const Scheme scheme = study.scheme.value_or(Scheme::lzw);
-  if (study.decode && scheme != Scheme::lzw) throw UsageError("--decode goes with --scheme lzw only");
+  if (study.decode && scheme != Scheme::lzw)
+    throw UsageError("--decode goes with --scheme lzw only");
   const std::vector<std::uint8_t> bytes = read_whole(input, limits);
   if (study.decode) {
     trace_lzw_decoding(as_text(bytes), study.alphabet, input.name());
@@ -76,7 +81,8 @@ Exit trace_file(const InputFile& input, const Study& study, const Limits& limits
 Exit stats_of_file(const InputFile& input, const Study& study, const Limits& limits) {
   if (study.is_of_gif(input)) return print_gif_stats(input, study.gif, limits);
   const std::vector<std::uint8_t> bytes = read_whole(input, limits);
-  print_byte_stats(study.alphabet.admit(bytes, input.name()), input.name(), study.alphabet, study.after, study.gif.as_json);
+  print_byte_stats(study.alphabet.admit(bytes, input.name()), input.name(), study.alphabet,
+                   study.after, study.gif.as_json);
   return Exit::done;
 }
 
@@ -90,7 +96,8 @@ auto run_study(const std::shared_ptr<Study>& study, Context& context, decltype(&
       const InputFile input(path, InputFile::Reading::often);
       const Exit code = work(input, *study, context.limits);
       flush_output();
-      if (code == Exit::damaged) context.console.error(input.name() + ": damaged: " + describe(Oddity::missing_pixels));
+      if (code == Exit::damaged)
+        context.console.error(input.name() + ": damaged: " + describe(Oddity::missing_pixels));
       return code;
     });
   };
@@ -98,34 +105,42 @@ auto run_study(const std::shared_ptr<Study>& study, Context& context, decltype(&
 
 Command trace_command(Context& context) {
   const auto study = std::make_shared<Study>();
-  const Options own{{"--first-code", "N", "the code of the first symbol (default 0)",
-                     [study](const std::string& text) { study->alphabet.first_code = parse_as<std::uint32_t>(text); }},
-                    flag("--decode", "the file holds codes, such as 65 66 256: trace the way back", study->decode),
-                    choice<Scheme>("--scheme", "lzw|lz77|lz78", "the parse to show", study->scheme)};
+  const Options own{
+      {"--first-code", "N", "the code of the first symbol (default 0)",
+       [study](const std::string& text) {
+         study->alphabet.first_code = parse_as<std::uint32_t>(text);
+       }},
+      flag("--decode", "the file holds codes, such as 65 66 256: trace the way back",
+           study->decode),
+      choice<Scheme>("--scheme", "lzw|lz77|lz78", "the parse to show", study->scheme)};
   return {.name = "trace",
           .summary = "show each step of textbook LZW, or a GIF frame's real codes",
           .operands = "FILE...",
           .options = study_options(*study) + own,
-          .examples = {{"printf WABBABW | gifwright lzw trace --alphabet ABW --first-code 1 -", "Ends with: codes: 3 1 2 2 5 3"},
-                       {"gifwright lzw trace --frame 2 cat.gif", "Lists codes with their bit offsets and widths."}},
+          .examples = {{"printf WABBABW | gifwright lzw trace --alphabet ABW --first-code 1 -",
+                        "Ends with: codes: 3 1 2 2 5 3"},
+                       {"gifwright lzw trace --frame 2 cat.gif",
+                        "Lists codes with their bit offsets and widths."}},
           .run = run_study(study, context, trace_file)};
 }
 
 Command stats_command(Context& context) {
   using Text = const std::string&;
   const auto study = std::make_shared<Study>();
-  const Options own{flag("--json", "print one line of JSON per file", study->gif.as_json),
-                    {"--after", "TEXT", "how likely the table takes each symbol to be after this text",
-                     [study](Text text) { study->after = text; }},
-                    {"--heatmap", "OUT.png", "of a GIF: paint where the bytes go",
-                     [study](Text text) { study->gif.heatmap = text; }}};
-  return {.name = "stats",
-          .summary = "measure how well bytes compress, or what a GIF's frames cost",
-          .operands = "FILE...",
-          .options = study_options(*study) + own,
-          .examples = {{"gifwright lzw stats --after th book.txt", "Compares LZW, LZ78 and LZ77."},
-                       {"gifwright lzw stats cat.gif --heatmap cost.png", "Shows where the bytes go."}},
-          .run = run_study(study, context, stats_of_file)};
+  const Options own{
+      flag("--json", "print one line of JSON per file", study->gif.as_json),
+      {"--after", "TEXT", "how likely the table takes each symbol to be after this text",
+       [study](Text text) { study->after = text; }},
+      {"--heatmap", "OUT.png", "of a GIF: paint where the bytes go",
+       [study](Text text) { study->gif.heatmap = text; }}};
+  return {
+      .name = "stats",
+      .summary = "measure how well bytes compress, or what a GIF's frames cost",
+      .operands = "FILE...",
+      .options = study_options(*study) + own,
+      .examples = {{"gifwright lzw stats --after th book.txt", "Compares LZW, LZ78 and LZ77."},
+                   {"gifwright lzw stats cat.gif --heatmap cost.png", "Shows where the bytes go."}},
+      .run = run_study(study, context, stats_of_file)};
 }
 
 struct Coding {
@@ -134,7 +149,9 @@ struct Coding {
 
   [[nodiscard]] Destination destination(const std::string& path, bool encodes) const {
     const bool strips = !encodes && ending_of(path) == ".lzw";
-    return naming.for_name(strips ? path.substr(0, path.rfind('.')) : path, encodes ? ".lzw" : strips ? "" : ".out");
+    return naming.for_name(strips ? path.substr(0, path.rfind('.')) : path, encodes  ? ".lzw"
+                                                                            : strips ? ""
+                                                                                     : ".out");
   }
 };
 
@@ -152,15 +169,21 @@ Command coding_command(Context& context, bool encodes) {
     context.console.result(output.name() + ": " + byte_count(output.size()));
     return Exit::done;
   };
-  const Options own{flag("--raw", "GIF's own sub-block data, with no header and no checksum", coding->format.raw),
-                    {"--min-code-size", "N", "the bits of a symbol, from 2 to 8 (the default)",
-                     [coding](const std::string& text) { coding->format.min_code_size = parse_as<unsigned>(text, 2, 8); }}};
+  const Options own{
+      flag("--raw", "GIF's own sub-block data, with no header and no checksum", coding->format.raw),
+      {"--min-code-size", "N", "the bits of a symbol, from 2 to 8 (the default)",
+       [coding](const std::string& text) {
+         coding->format.min_code_size = parse_as<unsigned>(text, 2, 8);
+       }}};
   return {.name = encodes ? "encode" : "decode",
-          .summary = encodes ? "compress any bytes with GIF's LZW" : "expand what encode wrote, and check it",
+          .summary = encodes ? "compress any bytes with GIF's LZW"
+                             : "expand what encode wrote, and check it",
           .operands = "FILE...",
-          .options = coding->naming.options("the file to write, - for standard output, or a folder") + own,
+          .options =
+              coding->naming.options("the file to write, - for standard output, or a folder") + own,
           .examples = {encodes ? Example{"gifwright lzw encode book.txt", "Writes book.txt.lzw."}
-                               : Example{"gifwright lzw decode book.txt.lzw -o copy.txt", "Gets the text back."}},
+                               : Example{"gifwright lzw decode book.txt.lzw -o copy.txt",
+                                         "Gets the text back."}},
           .run = [coding, &context, convert](const Operands& inputs) {
             coding->naming.check_several(inputs.size());
             return for_each_input(inputs, context, Order::any, convert);
@@ -173,8 +196,8 @@ Command lzw_command(Context& context) {
   return {.name = "lzw",
           .summary = "the LZW stage on any bytes: encode, decode, trace, stats",
           .examples = {{"printf ABCABCA | gifwright lzw trace -", "Shows each step."}},
-          .subcommands = {coding_command(context, true), coding_command(context, false), trace_command(context),
-                          stats_command(context)}};
+          .subcommands = {coding_command(context, true), coding_command(context, false),
+                          trace_command(context), stats_command(context)}};
 }
 
 }  // namespace gifwright::tools

@@ -14,14 +14,17 @@ namespace {
 
 using CodeKind = CodeReader::Kind;
 
-Info probe_for_frame(const InputFile& input, std::optional<std::uint32_t> frame, const Limits& limits) {
+Info probe_for_frame(const InputFile& input, std::optional<std::uint32_t> frame,
+                     const Limits& limits) {
   const Info info = probe_gif(input, limits);
   if (frame < info.frame_count) return info;
-  throw FileError(input.name(), "--frame asks for frame " + std::to_string(frame.value_or(0)) + ", but the file has " +
-                                    count_of(info.frame_count, "frame") + ", counted from 0");
+  throw FileError(input.name(), "--frame asks for frame " + std::to_string(frame.value_or(0)) +
+                                    ", but the file has " + count_of(info.frame_count, "frame") +
+                                    ", counted from 0");
 }
 
-void for_each_chosen_image(const InputFile& input, std::optional<std::uint32_t> frame, const Limits& limits,
+void for_each_chosen_image(const InputFile& input, std::optional<std::uint32_t> frame,
+                           const Limits& limits,
                            const std::function<void(std::uint32_t, const Image&)>& take) {
   Reader reader({.limits = limits});
   pump(input, reader, [&] {
@@ -35,7 +38,8 @@ void for_each_chosen_image(const InputFile& input, std::optional<std::uint32_t> 
 
 /// Hands out the codes with the pixel at which each starts, up to the first that is surplus.
 /// Returns whether they cover the image.
-bool walk_codes(const Image& image, const std::function<void(const CodeReader::Item&, std::uint64_t)>& take) {
+bool walk_codes(const Image& image,
+                const std::function<void(const CodeReader::Item&, std::uint64_t)>& take) {
   std::uint64_t pixel = 0;
   if (image.min_code_size <= lzw::Decoder::kMaxMinCodeSize) {
     CodeReader(image.min_code_size).feed(image.data, [&](const CodeReader::Item& item) {
@@ -57,7 +61,8 @@ std::string meaning(const CodeReader::Item& item) {
   for (const unsigned index : item.string.first(std::min(item.string.size(), kMaxListed))) {
     text += std::to_string(index) + " ";
   }
-  if (item.string.size() > kMaxListed) text += "... " + std::to_string(item.string.size()) + " in all ";
+  if (item.string.size() > kMaxListed)
+    text += "... " + std::to_string(item.string.size()) + " in all ";
   return item.kind == CodeKind::being_defined ? text + "(KwKwK)" : text;
 }
 
@@ -71,11 +76,12 @@ struct FrameCost {
     return pixels == 0 ? 0 : 8 * static_cast<double>(bytes) / static_cast<double>(pixels);
   }
   void add(const FrameCost& more) {
-    *this = {pixels + more.pixels, bytes + more.bytes, phrases + more.phrases, resets + more.resets};
+    *this = {pixels + more.pixels, bytes + more.bytes, phrases + more.phrases,
+             resets + more.resets};
   }
   void print_row(const Table& table, const std::string& label) const {
-    table.row({label, std::to_string(pixels), std::to_string(bytes), std::to_string(phrases), std::to_string(resets),
-               fixed(bits_per_pixel(), 3)});
+    table.row({label, std::to_string(pixels), std::to_string(bytes), std::to_string(phrases),
+               std::to_string(resets), fixed(bits_per_pixel(), 3)});
   }
   void add_to(Json& json) const {
     json.add("pixels", pixels);
@@ -89,10 +95,14 @@ struct FrameCost {
 using TakeCost = std::function<void(std::uint32_t frame, const FrameCost&)>;
 
 /// `measure` hands out each frame's cost, and returns their sum.
-void print_costs(const std::string& name, bool as_json, const std::function<FrameCost(const TakeCost&)>& measure) {
+void print_costs(const std::string& name, bool as_json,
+                 const std::function<FrameCost(const TakeCost&)>& measure) {
   if (!as_json) {
-    const Table table{{"frame", 6}, {"pixels", 11}, {"bytes", 10}, {"phrases", 10}, {"resets", 6}, {"bits per pixel", 14}};
-    const auto row = [&](std::uint32_t frame, const FrameCost& cost) { cost.print_row(table, std::to_string(frame)); };
+    const Table table{{"frame", 6},    {"pixels", 11}, {"bytes", 10},
+                      {"phrases", 10}, {"resets", 6},  {"bits per pixel", 14}};
+    const auto row = [&](std::uint32_t frame, const FrameCost& cost) {
+      cost.print_row(table, std::to_string(frame));
+    };
     return measure(row).print_row(table, "all");
   }
   Json json;
@@ -118,12 +128,13 @@ Exit trace_gif_frame(const InputFile& input, std::uint32_t frame, const Limits& 
   probe_for_frame(input, frame, limits);
   bool whole = true;
   for_each_chosen_image(input, frame, limits, [&](std::uint32_t, const Image& image) {
-    print("frame " + std::to_string(frame) + ": " + dimensions(image.rect.width, image.rect.height) +
-          ", minimum code size " + std::to_string(image.min_code_size) + "\n");
+    print("frame " + std::to_string(frame) + ": " +
+          dimensions(image.rect.width, image.rect.height) + ", minimum code size " +
+          std::to_string(image.min_code_size) + "\n");
     const Table table{{"bit", 9}, {"width", 5}, {"code", 5}, {"pixel", 9}, {"indices", 0}};
     whole = walk_codes(image, [&](const CodeReader::Item& item, std::uint64_t pixel) {
-      table.row({std::to_string(item.bit_offset), std::to_string(item.width), std::to_string(item.code),
-                 std::to_string(pixel), meaning(item)});
+      table.row({std::to_string(item.bit_offset), std::to_string(item.width),
+                 std::to_string(item.code), std::to_string(pixel), meaning(item)});
     });
   });
   return whole ? Exit::done : Exit::damaged;
@@ -136,16 +147,17 @@ Exit print_gif_stats(const InputFile& input, const GifStatsRequest& request, con
   bool whole = true;
   print_costs(input.name(), request.as_json, [&](const TakeCost& take) {
     FrameCost total;
-    for_each_chosen_image(input, request.frame, limits, [&](std::uint32_t number, const Image& image) {
-      FrameCost cost{image.rect.area(), image.data.size()};
-      whole &= walk_codes(image, [&](const CodeReader::Item& item, std::uint64_t pixel) {
-        cost.resets += item.kind == CodeKind::clear && item.bit_offset > 0 ? 1 : 0;
-        cost.phrases += item.string.empty() ? 0 : 1;
-        if (heatmap) heatmap->charge(image, pixel, item.string.size(), item.width);
-      });
-      take(number, cost);
-      total.add(cost);
-    });
+    for_each_chosen_image(
+        input, request.frame, limits, [&](std::uint32_t number, const Image& image) {
+          FrameCost cost{image.rect.area(), image.data.size()};
+          whole &= walk_codes(image, [&](const CodeReader::Item& item, std::uint64_t pixel) {
+            cost.resets += item.kind == CodeKind::clear && item.bit_offset > 0 ? 1 : 0;
+            cost.phrases += item.string.empty() ? 0 : 1;
+            if (heatmap) heatmap->charge(image, pixel, item.string.size(), item.width);
+          });
+          take(number, cost);
+          total.add(cost);
+        });
     return total;
   });
   if (heatmap) heatmap->write();

@@ -10,7 +10,8 @@ namespace {
 
 /// `heat` is from 0 to 1. There are few enough shades for a palette.
 Rgba shade(float heat) {
-  constexpr std::array<Color, 5> kRamp{{{0, 0, 0}, {80, 20, 130}, {210, 60, 70}, {255, 170, 30}, {255, 255, 255}}};
+  constexpr std::array<Color, 5> kRamp{
+      {{0, 0, 0}, {80, 20, 130}, {210, 60, 70}, {255, 170, 30}, {255, 255, 255}}};
   constexpr unsigned kSteps = 63;
   const auto level = static_cast<unsigned>(std::lrint(heat * kSteps * (kRamp.size() - 1)));
   const Color low = kRamp[level / kSteps];
@@ -24,7 +25,9 @@ Rgba shade(float heat) {
 }  // namespace
 
 Heatmap::Heatmap(const std::string& path, std::uint32_t width, std::uint32_t height)
-    : output_({path}), canvas_{0, 0, std::max(width, 1U), std::max(height, 1U)}, bits_(canvas_.area()) {}
+    : output_({path}),
+      canvas_{0, 0, std::max(width, 1U), std::max(height, 1U)},
+      bits_(canvas_.area()) {}
 
 void Heatmap::charge(const Image& image, std::uint64_t first, std::size_t length, unsigned bits) {
   const Rect& rect = image.rect;
@@ -42,7 +45,8 @@ void Heatmap::write() {
   const float most = std::max(std::ranges::max(bits_), 1e-6F);
   Bitmap picture(canvas_.width, canvas_.height);
   // The square root keeps cheap areas apart from free ones.
-  std::ranges::transform(bits_, picture.pixels.begin(), [&](float bits) { return shade(std::sqrt(bits / most)); });
+  std::ranges::transform(bits_, picture.pixels.begin(),
+                         [&](float bits) { return shade(std::sqrt(bits / most)); });
   write_png(output_, picture, Effort::normal);
   output_.commit();
 }

@@ -56,7 +56,8 @@ struct ByteStats {
   }
 
   [[nodiscard]] double ratio(const SchemeSize& scheme) const {
-    return static_cast<double>(size) / static_cast<double>(std::max<std::uint64_t>(scheme.bytes(), 1));
+    return static_cast<double>(size) /
+           static_cast<double>(std::max<std::uint64_t>(scheme.bytes(), 1));
   }
   /// c log2(c) / n. It tends to a source's entropy rate only if the table is never cleared.
   [[nodiscard]] double entropy_rate() const {
@@ -67,7 +68,8 @@ struct ByteStats {
     std::string symbols;
     const std::optional<std::uint32_t> node = tree.find(as_bytes(context));
     for (unsigned byte = 0; node && byte < 256; ++byte) {
-      if (tree.child(*node, static_cast<std::uint8_t>(byte)) != 0) symbols += static_cast<char>(byte);
+      if (tree.child(*node, static_cast<std::uint8_t>(byte)) != 0)
+        symbols += static_cast<char>(byte);
     }
     return symbols;
   }
@@ -82,7 +84,8 @@ struct ByteStats {
   SchemeSize lz77{"lz77", "LZ77"};
 };
 
-void print_as_json(const ByteStats& stats, const std::string& name, const std::optional<std::string>& after) {
+void print_as_json(const ByteStats& stats, const std::string& name,
+                   const std::optional<std::string>& after) {
   Json json;
   json.object("", [&] {
     json.add("file", name);
@@ -121,8 +124,8 @@ void print_after(const ByteStats& stats, const std::string& context) {
   const std::string symbols = stats.symbols_after(context);
   print("\nafter '" + printable(context) + (symbols.empty() ? "': no entry extends it\n" : "':\n"));
   for (const char symbol : symbols) {
-    print("  " + printable(std::string(1, symbol)) + "  1/" + std::to_string(symbols.size()) + "  " +
-          fixed(1 / static_cast<double>(symbols.size()), 3) + "\n");
+    print("  " + printable(std::string(1, symbol)) + "  1/" + std::to_string(symbols.size()) +
+          "  " + fixed(1 / static_cast<double>(symbols.size()), 3) + "\n");
   }
 }
 
@@ -133,15 +136,17 @@ void print_byte_stats(Bytes text, const std::string& name, const Alphabet& alpha
   const ByteStats stats(text, alphabet);
   if (as_json) return print_as_json(stats, name, after);
   const bool grows = stats.gif.bytes() > stats.size;
-  print(printable(name) + ": " + byte_count(stats.size) + " to " + byte_count(stats.gif.bytes()) + ", ratio " +
-        fixed(stats.ratio(stats.gif), 2) + (grows ? ": it grows, being too short or too random" : "") +
-        "\nphrases: " + std::to_string(stats.textbook.phrases) +
-        "\ndictionary resets: " + std::to_string(stats.resets) +
-        "\norder-0 entropy: " + fixed(stats.entropy, 3) + " bits per byte" +
-        "\nentropy rate, by c log2(c) / n: " + fixed(stats.entropy_rate(), 3) + " bits per byte\n\n");
+  print(printable(name) + ": " + byte_count(stats.size) + " to " + byte_count(stats.gif.bytes()) +
+        ", ratio " + fixed(stats.ratio(stats.gif), 2) +
+        (grows ? ": it grows, being too short or too random" : "") +
+        "\nphrases: " + std::to_string(stats.textbook.phrases) + "\ndictionary resets: " +
+        std::to_string(stats.resets) + "\norder-0 entropy: " + fixed(stats.entropy, 3) +
+        " bits per byte" + "\nentropy rate, by c log2(c) / n: " + fixed(stats.entropy_rate(), 3) +
+        " bits per byte\n\n");
   const Table table{{"scheme", -14}, {"phrases", 10}, {"bytes", 10}, {"ratio", 7}};
   for (const SchemeSize& scheme : {stats.gif, stats.textbook, stats.lz78, stats.lz77}) {
-    table.row({scheme.title, std::to_string(scheme.phrases), std::to_string(scheme.bytes()), fixed(stats.ratio(scheme), 2)});
+    table.row({scheme.title, std::to_string(scheme.phrases), std::to_string(scheme.bytes()),
+               fixed(stats.ratio(scheme), 2)});
   }
   if (after) print_after(stats, *after);
 }

@@ -66,23 +66,32 @@ class StreamCursor {
 /// Returns the minimum code size.
 unsigned read_stream_header(const InputFile& input, StreamCursor& cursor) {
   if (!as_text(input.head()).starts_with(kMagic)) {
-    throw FileError(input.name(), input.head().empty() ? "the file is empty"
-        : "not a stream of 'gifwright lzw encode'; for GIF's own sub-block data, use --raw");
+    throw FileError(
+        input.name(),
+        input.head().empty()
+            ? "the file is empty"
+            : "not a stream of 'gifwright lzw encode'; for GIF's own sub-block data, use --raw");
   }
   const Bytes fields = cursor.take(kMagic.size() + 2).last(2);
   if (fields[0] != kStreamVersion) {
-    cursor.fail("the stream has version " + std::to_string(fields[0]) + ", so it is damaged or needs a newer gifwright");
+    cursor.fail("the stream has version " + std::to_string(fields[0]) +
+                ", so it is damaged or needs a newer gifwright");
   }
-  if (fields[1] < 2 || fields[1] > 8) cursor.fail("the stream is damaged: its minimum code size is invalid");
+  if (fields[1] < 2 || fields[1] > 8)
+    cursor.fail("the stream is damaged: its minimum code size is invalid");
   return fields[1];
 }
 
-void check_symbols(const InputFile& input, Bytes piece, std::uint64_t offset, unsigned min_code_size) {
-  const auto found = std::ranges::find_if(piece, [=](unsigned byte) { return byte >> min_code_size != 0; });
+void check_symbols(const InputFile& input, Bytes piece, std::uint64_t offset,
+                   unsigned min_code_size) {
+  const auto found =
+      std::ranges::find_if(piece, [=](unsigned byte) { return byte >> min_code_size != 0; });
   if (found == piece.end()) return;
-  throw FileError(input.name(), "the value " + std::to_string(*found) + " does not fit " + count_of(min_code_size, "bit") +
-                                    place(offset + static_cast<std::size_t>(found - piece.begin()), {}) +
-                                    "; raise --min-code-size");
+  throw FileError(input.name(),
+                  "the value " + std::to_string(*found) + " does not fit " +
+                      count_of(min_code_size, "bit") +
+                      place(offset + static_cast<std::size_t>(found - piece.begin()), {}) +
+                      "; raise --min-code-size");
 }
 
 }  // namespace
@@ -117,7 +126,8 @@ void encode_stream(const InputFile& input, OutputFile& output, const StreamForma
   if (!format.raw) output.write(sum.stored());
 }
 
-void decode_stream(const InputFile& input, OutputFile& output, StreamFormat format, std::uint64_t max_bytes) {
+void decode_stream(const InputFile& input, OutputFile& output, StreamFormat format,
+                   std::uint64_t max_bytes) {
   StreamCursor cursor(input);
   if (!format.raw) format.min_code_size = read_stream_header(input, cursor);
   CodeReader reader(format.min_code_size);
@@ -134,11 +144,13 @@ void decode_stream(const InputFile& input, OutputFile& output, StreamFormat form
     plain.clear();
     reader.feed(cursor.take(size), collect);
     sum.add(plain);
-    if (sum.length > max_bytes) cursor.fail("the output is over the limit; raise --max-total-pixels to allow it");
+    if (sum.length > max_bytes)
+      cursor.fail("the output is over the limit; raise --max-total-pixels to allow it");
     output.write(plain);
   }
   if (format.raw) return;
-  if (!reader.stopped() || !std::ranges::equal(cursor.take(Checksum::Stored{}.size()), sum.stored())) {
+  if (!reader.stopped() ||
+      !std::ranges::equal(cursor.take(Checksum::Stored{}.size()), sum.stored())) {
     cursor.fail("the stream is damaged: its length or CRC-32 does not match");
   }
   cursor.expect_end();

@@ -15,6 +15,7 @@ void encode_stream(const InputFile& input, OutputFile& output, const StreamForma
 
 /// Throws on any damage, and for more than `max_bytes` of output. A stream that is not raw names
 /// its own minimum code size.
-void decode_stream(const InputFile& input, OutputFile& output, StreamFormat format, std::uint64_t max_bytes);
+void decode_stream(const InputFile& input, OutputFile& output, StreamFormat format,
+                   std::uint64_t max_bytes);
 
 }  // namespace gifwright::tools

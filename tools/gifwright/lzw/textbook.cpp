@@ -11,7 +11,8 @@ constexpr std::size_t kFarthestCopy = 32768;
 /// Earlier places tried for each copy. It bounds the time on text that repeats a lot.
 constexpr unsigned kMaxCandidates = 128;
 
-void parse_phrases(Bytes text, PhraseTree& tree, bool takes_next, const std::function<void(const Phrase&)>& take) {
+void parse_phrases(Bytes text, PhraseTree& tree, bool takes_next,
+                   const std::function<void(const Phrase&)>& take) {
   while (!text.empty()) {
     std::uint32_t node = 0;
     std::size_t length = 0;
@@ -58,7 +59,8 @@ std::optional<std::uint32_t> PhraseTree::find(Bytes string) const {
 
 std::vector<std::uint8_t> PhraseTree::spell(std::uint32_t node) const {
   std::vector<std::uint8_t> string;
-  for (std::uint64_t at = node; at != 0; at = keys_[at] >> 8) string.push_back(static_cast<std::uint8_t>(keys_[at]));
+  for (std::uint64_t at = node; at != 0; at = keys_[at] >> 8)
+    string.push_back(static_cast<std::uint8_t>(keys_[at]));
   std::ranges::reverse(string);
   return string;
 }
@@ -83,9 +85,11 @@ void parse_lz77(Bytes text, const std::function<void(const Lz77Step&)>& take) {
     const Bytes ahead = text.subspan(at, std::min(kLongestCopy, text.size() - at));
     Lz77Step best{ahead.first(1), 0};
     std::size_t place = ahead.size() >= kShortestCopy ? chain_at(at) : 0;
-    for (unsigned tried = 0; tried < kMaxCandidates && place != 0 && at - place < kFarthestCopy; ++tried) {
+    for (unsigned tried = 0; tried < kMaxCandidates && place != 0 && at - place < kFarthestCopy;
+         ++tried) {
       const Bytes match(ahead.begin(), std::ranges::mismatch(ahead, text.subspan(place - 1)).in1);
-      if (match.size() >= std::max(kShortestCopy, best.string.size() + 1)) best = {match, at + 1 - place};
+      if (match.size() >= std::max(kShortestCopy, best.string.size() + 1))
+        best = {match, at + 1 - place};
       place = match.size() == ahead.size() ? 0 : earlier[place % kFarthestCopy];
     }
     take(best);

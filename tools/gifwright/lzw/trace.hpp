@@ -13,7 +13,9 @@ struct Alphabet {
   std::uint32_t first_code = 0;
 
   [[nodiscard]] PhraseTree tree() const;
-  [[nodiscard]] std::uint64_t code_of(std::uint32_t node) const { return std::uint64_t{first_code} + node - 1; }
+  [[nodiscard]] std::uint64_t code_of(std::uint32_t node) const {
+    return std::uint64_t{first_code} + node - 1;
+  }
   /// `text` without a last line break that the alphabet lacks. Throws for any other such symbol.
   [[nodiscard]] Bytes admit(Bytes text, const std::string& name) const;
 };

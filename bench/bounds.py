@@ -1,0 +1,58 @@
+"""What the programs take on long input, and on input that is over a limit."""
+import struct
+import subprocess
+import time
+import zlib
+from pathlib import Path
+
+import material
+from measure import Command, peak_mib
+
+
+def memory_by_length(tools: Path, scratch: Path) -> None:
+    raw, gif, other = scratch / "long.rgba", scratch / "long.gif", scratch / "other"
+    commands: dict[str, Command] = {
+        "png2gif": [tools / "png2gif", raw, "--raw", "240x136", "-o", gif],
+        "gif2png": [tools / "gif2png", gif, "-o", other],
+        "gifwright optimize": [tools / "gifwright", "optimize", gif, "-o", other],
+    }
+    peaks: list[list[float]] = []
+    for frames in ("200", "2000"):
+        material.ffmpeg("-f", "lavfi", "-i", "testsrc2=s=240x136", "-frames:v", frames, "-f", "rawvideo",
+                        "-pix_fmt", "rgba", raw)
+        peaks.append([peak_mib(command) for command in commands.values()])
+    print("\n| peak memory | 200 frames | 2,000 frames | ratio |\n|---|---|---|---|")
+    for name, few, many in zip(commands, *peaks):
+        print(f"| {name} | {few:.1f} MiB | {many:.1f} MiB | {many / few:.2f} |")
+
+
+def png_of(width: int, height: int, *chunks: bytes) -> bytes:
+    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in (header, *chunks, b"IDAT" + zlib.compress(bytes(2)), b"IEND"))
+
+
+def gif_of(side: int, frames: int) -> bytes:
+    dot = b"," + struct.pack("<4H", 0, 0, 1, 1) + b"\0\2\2\x44\1\0"
+    return b"GIF89a" + struct.pack("<HH", side, side) + b"\x80" + bytes(8) + dot * frames + b";"
+
+
+def refusals(tools: Path, scratch: Path) -> None:
+    bomb = b"name\0\0" + zlib.compress(bytes(600_000_000), 1)
+    cases = {
+        "a canvas of 65535x65535": (["gif2png"], gif_of(65535, 1)),
+        "1,000,001 frames": (["gifwright", "optimize"], gif_of(1, 1_000_001)),
+        "1,000 whole pictures of 11000x11000": (["gif2png", "--format", "rgba"], gif_of(11000, 1000)),
+        "a PNG of 65535x65535": (["png2gif"], png_of(65535, 65535)),
+        "a profile that inflates to 600 MB": (["png2gif"], png_of(1, 1, b"iCCP" + bomb)),
+        "text that inflates to 600 MB": (["png2gif"], png_of(1, 1, b"zTXt" + bomb)),
+    }
+    print("\n| under a memory cap of 500 MB | time | answer |\n|---|---|---|")
+    for title, ((program, *options), content) in cases.items():
+        (file := scratch / "input").write_bytes(content)
+        start = time.perf_counter()
+        done = subprocess.run(["prlimit", "--as=500000000", tools / program, *options, file, "-o", "/dev/null"],
+                              capture_output=True, text=True)
+        answer = done.stderr.strip().rpartition("; ")[2] or "converted"
+        print(f"| {title} | {1000 * (time.perf_counter() - start):.0f} ms | {answer} |")
