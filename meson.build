@@ -16,6 +16,7 @@ add_project_arguments(cpp.get_supported_arguments(
   language: 'cpp')
 if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
 endif
 # A subproject does not get its own default for this.
 language = ['cpp_std=c++20']

@@ -73,7 +73,7 @@ def apng(gifs: list[Path], scratch: Path) -> None:
     ours, theirs = scratch / "ours.png", scratch / "theirs.png"
     for gif in gifs:
         output_of([GIF2PNG, gif, "-o", ours])
-        by_ffmpeg = pictures_checksum('ffmpeg -v error -i "$1" -fps_mode passthrough -f rawvideo -pix_fmt rgba -', ours)
+        by_ffmpeg = pictures_checksum('ffmpeg -v fatal -i "$1" -fps_mode passthrough -f rawvideo -pix_fmt rgba -', ours)
         if by_ffmpeg != pictures_checksum(f'"{GIF2PNG}" "$1" --format rgba -o -', gif):
             raise SystemExit(f"{gif}: ffmpeg sees other pictures in our APNG")
     duel("gif2png", "ffmpeg", {

@@ -44,6 +44,9 @@ class Buffer {
     if (size > capacity_ || !data_) grow(size);
     size_ = size;
   }
+  void reserve(std::size_t capacity) {
+    if (capacity > capacity_) grow(capacity);
+  }
   void clear() { size_ = 0; }
   void append(std::span<const T> more) {
     const std::size_t end = size_;

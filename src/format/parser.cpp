@@ -126,7 +126,10 @@ Parser::Event Parser::read_image_descriptor(const Input& input) {
             .sorted = (flags & kImageSorted) != 0,
             .min_code_size = 2,  // Stands if the file ends right here.
             .offset = offset_};
+  // Growing from nothing would take a small file as long as decoding it does.
+  constexpr std::size_t kFirstRoom = std::size_t{32} << 10;
   image_data_.clear();
+  if (keep_image_data_) image_data_.reserve(std::min(bytes.size(), kFirstRoom));
   offset_ += kFixed + table_bytes(flags);
   data_offset_ = offset_ + 1;
   expect_ = Expect::code_size;

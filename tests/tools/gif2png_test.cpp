@@ -37,6 +37,14 @@ TEST_CASE("GIF to APNG and back shows the same pictures for the same times") {
   }
 }
 
+TEST_CASE("a still packs its pixels, and an animation keeps the whole bytes that ffmpeg needs") {
+  constexpr std::size_t kBitDepth = 24;
+  const Shell shell;
+  shell.put("in.gif", three_steps());
+  CHECK(shell.ok("gif2png in.gif -o - --frames 0")[kBitDepth] == 1);
+  CHECK(shell.ok("gif2png in.gif -o -")[kBitDepth] == 8);
+}
+
 TEST_CASE("gif2png picks frames, and writes them raw, as a sheet or one by one") {
   const Shell shell;
   shell.put("in.gif", three_steps());

@@ -48,8 +48,10 @@ std::size_t InputFile::read(std::uint64_t offset, std::span<std::uint8_t> buffer
 void InputFile::for_each_piece(const std::function<void(Bytes)>& take) const {
   using Piece = std::array<std::uint8_t, std::size_t{64} << 10>;
   const auto piece = std::make_unique_for_overwrite<Piece>();
-  for (std::uint64_t offset = 0; const std::size_t count = read(offset, *piece); offset += count) {
+  std::uint64_t offset = 0;
+  while (const std::size_t count = read(offset, *piece)) {
     take({piece->data(), count});
+    offset += count;
   }
 }
 

@@ -27,7 +27,7 @@ class InputFile {
   [[nodiscard]] bool is_stream() const { return is_stream_; }
 
   /// Fills `buffer` unless the file ends, and returns how far. A pipe must be read in order.
-  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
+  [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
   /// Calls `take` with one piece after another.
   void for_each_piece(const std::function<void(Bytes)>& take) const;
   [[nodiscard]] Source source(Relay& relay) const;

@@ -22,7 +22,7 @@ std::size_t novelty(const Bitmap& picture) {
   const std::vector<Rgba>& pixels = picture.pixels;
   std::size_t count = 0;
   for (std::size_t i = picture.width; i < pixels.size(); ++i) {
-    count += (pixels[i] != pixels[i - 1]) & (pixels[i] != pixels[i - picture.width]);
+    count += std::min(pixels[i] ^ pixels[i - 1], pixels[i] ^ pixels[i - picture.width]) != 0;
   }
   return count;
 }

@@ -8,7 +8,8 @@
 
 namespace gifwright::tools {
 
-Selection::Selection(std::string_view text) : ranges_() {
+Selection::Selection(std::string_view text) {
+  ranges_.clear();
   const auto frame = [](std::string_view word) {
     return lower_case(word) == "last" ? kLast : parse_as<std::uint32_t>(word, 0, kLast - 1);
   };

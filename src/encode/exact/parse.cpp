@@ -21,8 +21,12 @@ constexpr float kGiveUp = 1.1F;
 /// Those that win most often come first.
 constexpr std::array kRules{Rule::prefer_transparent, Rule::only_other, Rule::only_own,
                             Rule::continue_run, Rule::prefer_own};
-constexpr std::array<Flex, 8> kFlexes{
-    {{3, 0.4F}, {12, 0.15F}, {2, 1.0F}, {48, 0.3F}, {1, 0.2F}, {6, 0.6F}, {24, 0.07F}, {4, 0.03F}}};
+/// Which of them wins is much a matter of luck, so they are spread wide.
+constexpr auto kFlexes =
+    std::to_array<Flex>({{3, 0.4F},   {12, 0.15F}, {2, 1.0F},   {48, 0.3F}, {1, 0.2F},  {6, 0.6F},
+                         {24, 0.07F}, {4, 0.03F},  {200, 0.2F}, {8, 0.25F}, {1, 0.5F},  {2, 0.3F},
+                         {16, 0.45F}, {3, 0.12F},  {100, 0.1F}, {1, 1.6F},  {5, 0.8F},  {2, 0.65F},
+                         {32, 0.18F}, {1, 0.08F},  {10, 0.35F}, {4, 0.22F}, {64, 0.5F}, {2, 0.0F}});
 
 /// A place where a clear code may go.
 struct Stop {
@@ -164,7 +168,9 @@ Search Search::for_effort(Effort effort, std::uint64_t work) {
   constexpr std::uint64_t kSmallJob = 6'000'000;
   constexpr std::uint64_t kMediumJob = 18'000'000;
   if (effort == Effort::fast) return {1, 0, {}, 0};
-  if (effort == Effort::max) return {kRules.size(), 3, kFlexes, 256};
+  if (effort == Effort::max && work < kMediumJob)
+    return {kRules.size(), kRules.size(), kFlexes, 128};
+  if (effort == Effort::max) return {kRules.size(), 3, std::span(kFlexes).first(8), 256};
   if (work < kSmallJob) return {kRules.size(), 1, std::span(kFlexes).first(2), 1024};
   if (work < kMediumJob) return {3, 1, std::span(kFlexes).first(1), 2048};
   return {3, 0, {}, 2048};

@@ -49,16 +49,19 @@ PngLayout::PngLayout(const ColorIndex& colors, bool has_alpha) : has_alpha_(has_
   for (const Rgba color : sorted) palette_->add(color);
 }
 
-PngLayout PngLayout::for_picture(const Bitmap& picture) {
+PngLayout PngLayout::for_still(const Bitmap& picture) {
   ColorIndex colors;
   colors.add(picture.view());
-  return {colors, colors.overflowed() && std::ranges::count(picture.pixels, 0U) > 0};
+  PngLayout layout(colors, colors.overflowed() && std::ranges::count(picture.pixels, 0U) > 0);
+  layout.packs_ = true;
+  return layout;
 }
 
 unsigned PngLayout::bits_per_pixel() const {
   if (!palette_) return has_alpha_ ? 32 : 24;
   const std::size_t colors = palette_->colors().size();
-  return colors <= 2 ? 1 : colors <= 4 ? 2 : colors <= 16 ? 4 : 8;
+  if (!packs_ || colors > 16) return 8;
+  return colors <= 2 ? 1 : colors <= 4 ? 2 : 4;
 }
 
 void PngLayout::pack_row(std::span<const Rgba> row, std::uint8_t* to) const {
@@ -153,7 +156,7 @@ void PngWriter::write_chunk(std::string_view type, Bytes content) {
 }
 
 void write_png(OutputFile& output, const Bitmap& picture, Effort effort) {
-  const PngLayout layout = PngLayout::for_picture(picture);
+  const PngLayout layout = PngLayout::for_still(picture);
   PngWriter writer(output, layout, picture.rect(), 0, 0);
   writer.add({}, layout.compress(picture, effort));
   writer.finish();

@@ -17,7 +17,8 @@ class PngLayout {
  public:
   /// Paletted unless `colors` has overflowed, and else with alpha if `has_alpha`.
   PngLayout(const ColorIndex& colors, bool has_alpha);
-  static PngLayout for_picture(const Bitmap& picture);
+  /// Only a still packs several pixels into a byte: ffmpeg blends such frames wrongly.
+  static PngLayout for_still(const Bitmap& picture);
 
   [[nodiscard]] bool has_transparent() const {
     return palette_ ? palette_->contains(0) : has_alpha_;
@@ -33,6 +34,7 @@ class PngLayout {
 
   std::optional<ColorIndex> palette_;
   bool has_alpha_;
+  bool packs_ = false;
 };
 
 /// Writes the chunks of a PNG or APNG.
