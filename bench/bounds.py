@@ -6,15 +6,17 @@ import zlib
 from pathlib import Path
 
 import material
-from measure import Command, peak_mib
+from measure import BUILD, Command, peak_mib
+
+TOOLS = BUILD / "tools"
 
 
-def memory_by_length(tools: Path, scratch: Path) -> None:
+def memory_by_length(scratch: Path) -> None:
     raw, gif, other = scratch / "long.rgba", scratch / "long.gif", scratch / "other"
     commands: dict[str, Command] = {
-        "png2gif": [tools / "png2gif", raw, "--raw", "240x136", "-o", gif],
-        "gif2png": [tools / "gif2png", gif, "-o", other],
-        "gifwright optimize": [tools / "gifwright", "optimize", gif, "-o", other],
+        "png2gif": [TOOLS / "png2gif", raw, "--raw", "240x136", "-o", gif],
+        "gif2png": [TOOLS / "gif2png", gif, "-o", other],
+        "gifwright optimize": [TOOLS / "gifwright", "optimize", gif, "-o", other],
     }
     peaks: list[list[float]] = []
     for frames in ("200", "2000"):
@@ -38,7 +40,7 @@ def gif_of(side: int, frames: int) -> bytes:
     return b"GIF89a" + struct.pack("<HH", side, side) + b"\x80" + bytes(8) + dot * frames + b";"
 
 
-def refusals(tools: Path, scratch: Path) -> None:
+def refusals(scratch: Path) -> None:
     bomb = b"name\0\0" + zlib.compress(bytes(600_000_000), 1)
     cases = {
         "a canvas of 65535x65535": (["gif2png"], gif_of(65535, 1)),
@@ -52,7 +54,12 @@ def refusals(tools: Path, scratch: Path) -> None:
     for title, ((program, *options), content) in cases.items():
         (file := scratch / "input").write_bytes(content)
         start = time.perf_counter()
-        done = subprocess.run(["prlimit", "--as=500000000", tools / program, *options, file, "-o", "/dev/null"],
+        done = subprocess.run(["prlimit", "--as=500000000", TOOLS / program, *options, file, "-o", "/dev/null"],
                               capture_output=True, text=True)
         answer = done.stderr.strip().rpartition("; ")[2] or "converted"
         print(f"| {title} | {1000 * (time.perf_counter() - start):.0f} ms | {answer} |")
+
+
+def report(scratch: Path) -> None:
+    memory_by_length(scratch)
+    refusals(scratch)

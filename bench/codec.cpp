@@ -144,10 +144,7 @@ int compare_all(std::span<const std::string> paths) {
   for (const std::string& path : paths) {
     Subject subject(path);
     subject.indexed = test::slurp(subject.gif);
-    if (!subject.indexed) {
-      std::cerr << path << " is left out: giflib refuses it\n";
-      continue;
-    }
+    if (!subject.indexed) continue;
     if (!has_giflibs_indices(subject.gif, subject) ||
         !has_giflibs_indices(encode_plainly(subject), subject)) {
       std::cerr << path << ": our indices differ from giflib's\n";

@@ -7,6 +7,16 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 Command = Sequence[str | Path]
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build/bench"
+GIF2PNG, PNG2GIF, GIFWRIGHT = (BUILD / "tools" / name for name in ("gif2png", "png2gif", "gifwright"))
+
+
+def output_of(command: Command) -> bytes:
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)
+    if done.returncode != 0:
+        raise SystemExit(f"{command[0]} failed: {done.stderr.decode(errors='replace')}")
+    return done.stdout
 
 
 def seconds_of(command: Command) -> float:

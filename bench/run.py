@@ -1,31 +1,27 @@
 """Measures gifwright beside other codecs, and prints the tables of docs/performance.md."""
 import argparse
 import shutil
-import subprocess
+import statistics
 import tempfile
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 
 import bounds
+import charts
 import material
-from measure import Command, peak_mib, race, summary
+import quality
+from measure import BUILD, GIF2PNG, GIFWRIGHT, PNG2GIF, ROOT, Command, output_of, peak_mib, race, summary
 
-ROOT = Path(__file__).resolve().parent.parent
-BUILD = ROOT / "build/bench"
-GIF2PNG, PNG2GIF, GIFWRIGHT = (BUILD / "tools" / name for name in ("gif2png", "png2gif", "gifwright"))
 PARTS = ("codec", "apng", "optimize", "clips", "start", "scaling", "bounds", "dictionaries")
 Figures = defaultdict[str, dict[str, float]]
-
-
-def output_of(command: Command) -> bytes:
-    return subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, check=True).stdout
 
 
 def heading(title: str) -> None:
     print(f"\n| {title} | geometric mean | in total | worst file |\n|---|---|---|---|")
 
 
-def codec(gifs: list[Path]) -> None:
+def codec(gifs: list[Path], chart_folder: Path | None) -> None:
     program = BUILD / "bench/codec_bench"
     times: Figures = defaultdict(dict)
     for line in output_of([program, *gifs]).decode().splitlines():
@@ -40,6 +36,17 @@ def codec(gifs: list[Path]) -> None:
             print(f"| {title} | {summary(times['giflib_indices'], times[job], True)} |")
     print(f"| plain LZW encoding | {summary(times['giflib_encode'], times['encode'], True)} |")
 
+    if chart_folder:
+        def speed(job: str, peer: str = "giflib_indices") -> float:
+            return statistics.geometric_mean(times[peer][name] / times[job][name] for name in times[job])
+
+        charts.bars(chart_folder / "speed.svg", "Speed on one thread, in times giflib's", {
+            "gifwright, to indices": speed("indices"), "gifwright, to RGBA": speed("rgba"),
+            "gifwright, LZW encoding": speed("encode", "giflib_encode"), "giflib": 1,
+            "stb_image, to RGBA": speed("stb_rgba")})
+
+    if left_out := len(gifs) - len(times["indices"]):
+        print(f"\n{left_out} files that giflib refuses are left out.")
     check: Command = [GIFWRIGHT, "check", "-q", "--threads", "1", *times["indices"]]
     print(f"\n`gifwright check`, whole process: {race([check], 5)[0] / sum(times['giflib_indices'].values()):.3f}"
           " of giflib's time")
@@ -110,28 +117,31 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help="of GIFs; by default it makes its own")
     parser.add_argument("--clips", type=Path, help="a folder of APNGs for png2gif; by default its own")
-    parser.add_argument("--only", choices=PARTS, action="append", help="run this part; may be repeated")
+    parser.add_argument("--only", choices=(*PARTS, "lossy", "plot"), action="append",
+                        help="run this part; may be repeated. The last two run only when named")
+    parser.add_argument("--charts", type=Path, help="write the charts of codec and plot to this folder")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         gifs = sorted(options.folder.glob("*.[gG][iI][fF]")) if options.folder else material.make_gifs(scratch)
         if not gifs:
             parser.error(f"{options.folder} holds no GIF")
+        text = sorted(ROOT.glob("src/**/*pp"))
+        parts: dict[str, Callable[[], None]] = {
+            "codec": lambda: codec(gifs, options.charts),
+            "apng": lambda: apng(gifs, scratch),
+            "optimize": lambda: optimize(gifs, scratch),
+            "clips": lambda: clips(
+                sorted(options.clips.glob("*png")) if options.clips else material.make_clips(scratch), scratch),
+            "start": lambda: start(scratch),
+            "scaling": lambda: print("\n" + output_of([BUILD / "bench/scaling_bench"]).decode(), end=""),
+            "bounds": lambda: bounds.report(scratch),
+            "dictionaries": lambda: print("\n" + output_of([BUILD / "bench/dictionaries_bench", *text]).decode(), end=""),
+            "lossy": lambda: quality.lossy_optimizing(gifs, scratch),
+            "plot": lambda: quality.plot(scratch, (options.charts or Path()) / "size-quality.svg"),
+        }
         for part in options.only or PARTS:
-            if part == "codec":
-                codec(gifs)
-            elif part == "clips":
-                clips(sorted(options.clips.glob("*png")) if options.clips else material.make_clips(scratch), scratch)
-            elif part == "start":
-                start(scratch)
-            elif part == "bounds":
-                bounds.memory_by_length(BUILD / "tools", scratch)
-                bounds.refusals(BUILD / "tools", scratch)
-            elif part in ("apng", "optimize"):
-                (apng if part == "apng" else optimize)(gifs, scratch)
-            else:
-                text = sorted(ROOT.glob("src/**/*pp")) if part == "dictionaries" else []
-                print("\n" + output_of([BUILD / f"bench/{part}_bench", *text]).decode(), end="")
+            parts[part]()
 
 
 if __name__ == "__main__":
