@@ -1,8 +1,10 @@
 install_subdir('../include/gifwright', install_dir: get_option('includedir'))
 
-import('pkgconfig').generate(libgifwright,
+# Given the library itself, Meson would make its users depend on Highway.
+import('pkgconfig').generate(name: 'gifwright',
   description: 'A fast GIF decoder and a compact GIF encoder',
-  libraries_private: ['-lstdc++', '-lm'])
+  libraries: ['-L${libdir}', '-lgifwright'],
+  libraries_private: ['-lstdc++', '-lm', '-pthread'])
 
 # A relative path lets the installed tree be moved.
 prefix = get_option('prefix')

@@ -12,6 +12,8 @@ constexpr std::size_t kLookAhead = 7;
 /// An Encoder cannot know the size of its job, and guesses it from the frame at hand.
 constexpr std::uint64_t kWorkPerPixel = 8;
 constexpr std::uint64_t kTypicalFrames = 32;
+/// In times the area that a frame changes.
+constexpr std::uint64_t kMaxAreaToRepair = 16;
 
 }  // namespace
 
@@ -106,7 +108,10 @@ void Planner::dispose(Disposal disposal, const Rect& rect) {
   disposed_ = disposal == Disposal::keep && !options_.full_frames ? Rect{} : rect;
 }
 
-std::optional<ExactFrame> Planner::plan_exactly(DisposalPlan& disposal) const {
+std::optional<ExactFrame> Planner::plan_exactly(const Rect& changed, DisposalPlan& disposal) const {
+  // Where loss is allowed, a small change is not worth looking over all that earlier loss.
+  if (options_.quality.value_or(100) < 100 && inexact_.area() > kMaxAreaToRepair * changed.area())
+    return std::nullopt;
   const Rect drawn = differing(canvas_, picture_, inexact_);
   // Most true-color frames are given up here, after a row or two.
   if (!lossless_ && !new_colors(canvas_, picture_, drawn)) return std::nullopt;
@@ -132,7 +137,7 @@ void Planner::code_frame() {
   Framing framing{patch.delay_ms, Disposal::keep, std::move(patch.extensions)};
 
   DisposalPlan disposal{};
-  std::optional<ExactFrame> frame = plan_exactly(disposal);
+  std::optional<ExactFrame> frame = plan_exactly(changed, disposal);
   if (!frame && lossless_) throw TooManyColors{};
   std::optional<CodedImage> exact;
   if (frame) {

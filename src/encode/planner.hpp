@@ -40,7 +40,8 @@ class Planner {
   void begin();
   void code_frame();
   [[nodiscard]] const Picture* next_picture() const;
-  [[nodiscard]] std::optional<ExactFrame> plan_exactly(DisposalPlan& plan) const;
+  [[nodiscard]] std::optional<ExactFrame> plan_exactly(const Rect& changed,
+                                                       DisposalPlan& disposal) const;
   void code_lossy(Framing framing, const Rect& changed, std::optional<CodedImage> exact);
   [[nodiscard]] DisposalPlan plan(const Rect& drawn, Restoring restoring) const;
   void survey_table();
