@@ -46,8 +46,9 @@ void for_each_indices(Bytes gif, Take&& take) {
   Reader reader;
   for (reader.open(gif); reader.next() == Step::ready;) {
     if (const Indices* indices =
-            std::holds_alternative<Image>(reader.block()) ? reader.decode() : nullptr)
+            std::holds_alternative<Image>(reader.block()) ? reader.decode() : nullptr) {
       take(indices->pixels);
+    }
   }
 }
 
@@ -126,8 +127,9 @@ bool stb_agrees(const Subject& subject) {
   const std::size_t size = std::size_t{4} * info.width * info.height;
   bool same = size * info.frame_count < 1U << 30;
   // It reads freed memory for frames that are disposed to "previous".
-  while (same && decoder.next() == Step::ready)
+  while (same && decoder.next() == Step::ready) {
     same = decoder.frame().disposal < Disposal::previous;
+  }
   if (!same) return false;
   const StbFrames theirs(subject.gif);
   same = theirs.pixels && static_cast<std::uint32_t>(theirs.count) == info.frame_count &&
@@ -164,8 +166,9 @@ int compare_all(std::span<const std::string> paths) {
       }
     }
   }
-  for (const auto& [key, seconds] : least)
+  for (const auto& [key, seconds] : least) {
     std::cout << key.first << ' ' << seconds << ' ' << key.second << '\n';
+  }
   return 0;
 }
 
@@ -176,6 +179,7 @@ int main(int argc, char** argv) {
   using namespace gifwright::bench;
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   if (arguments.size() < 2 || arguments[0] != "--only") return compare_all(arguments);
-  for (const std::string& path : std::span(arguments).subspan(2))
+  for (const std::string& path : std::span(arguments).subspan(2)) {
     kJobs.at(arguments[1])(Subject(path));
+  }
 }

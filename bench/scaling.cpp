@@ -20,8 +20,9 @@ void scrub_backwards(const ByteVector& gif) {
   Decoder decoder;
   decoder.open(gif);
   for (std::uint32_t frame = decoder.info().frame_count;
-       frame > 0 && decoder.seek(frame - 1) == Step::ready;)
+       frame > 0 && decoder.seek(frame - 1) == Step::ready;) {
     --frame;
+  }
   check(decoder.status());
 }
 
@@ -34,8 +35,9 @@ void shrink(const ByteVector& gif) {
 ByteVector specks(std::uint32_t side, unsigned frames) {
   test::Gif gif(side, side);
   test::Random random(1);
-  while (frames-- > 0)
+  while (frames-- > 0) {
     gif.image({random.below(side - 8), random.below(side - 8), 8, 8}, random.symbols(64, 4));
+  }
   return gif.end();
 }
 
@@ -69,8 +71,9 @@ int main() {
   std::cout << "| job | time | at ten times | ratio |\n|---|---|---|---|\n";
   const gifwright::test::Clip clip = ball_clip(200, 12);
   gifwright::test::Clip longer{clip.width, {}};
-  for (int i = 0; i < 10; ++i)
+  for (int i = 0; i < 10; ++i) {
     longer.frames.insert(longer.frames.end(), clip.frames.begin(), clip.frames.end());
+  }
   compare_clips("more frames", clip, longer);
   compare_clips("more pixels", clip, ball_clip(632, 12));
   compare_gifs("decode 20,000 tiny frames, larger canvas", play_all, specks(316, 20000),

@@ -81,8 +81,9 @@ int main(int argc, char** argv) {
   const bool played = decodes && SDL_Init(SDL_INIT_VIDEO) == 0 && play(&self, argv[1]);
 
   const gw_status status = gw_decoder_status(self.decoder);
-  if (!played)
+  if (!played) {
     fprintf(stderr, "%s: %s\n", argv[1], status.code != GW_OK ? status.message : SDL_GetError());
+  }
   gw_decoder_destroy(self.decoder);
   SDL_FreeSurface(self.picture);
   SDL_free(file);

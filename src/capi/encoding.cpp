@@ -46,16 +46,18 @@ EncoderOptions options_from_c(const gw_encoder_options& from) {
   if (from.quality != 0) options.quality = from.quality;
   if (capi::from_c(&from.crop) != Rect{}) options.crop = capi::from_c(&from.crop);
   if (from.matte) options.matte = Color{from.matte->red, from.matte->green, from.matte->blue};
-  if (from.opaque || from.alpha_threshold != 0)
+  if (from.opaque || from.alpha_threshold != 0) {
     options.alpha_threshold = from.opaque ? 0 : from.alpha_threshold;
+  }
   if (from.progress) options.progress = std::bind_front(from.progress, from.user);
   return options;
 }
 
 Sink sink_from_c(const gw_sink& from) {
   Sink sink;
-  if (from.write)
+  if (from.write) {
     sink.write = [from](Bytes bytes) { return from.write(from.user, bytes.data(), bytes.size()); };
+  }
   if (from.restart) sink.restart = std::bind_front(from.restart, from.user);
   return sink;
 }
@@ -140,8 +142,9 @@ gw_error gw_optimize(const void* gif, size_t size, gw_sink sink, const gw_optimi
     check(optimize(memory_source(capi::from_c(gif, size)), sink_from_c(sink),
                    {options_from_c(chosen.encoder), chosen.strip}, &found));
   });
-  if (report)
+  if (report) {
     *report = {
         found.input_bytes, found.output_bytes, found.kept_input, found.damage.has_value(), {}};
+  }
   return capi::report(result, status);
 }

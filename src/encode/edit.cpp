@@ -70,8 +70,9 @@ Status edit(const Source& gif, const Sink& sink, const EditOptions& options,
         }
         check(writer.write(block));
         check(writer.write_plays(plays));
-        for (const std::string_view comment : options.comments)
+        for (const std::string_view comment : options.comments) {
           check(writer.write_comment(comment));
+        }
       } else if (auto* image = std::get_if<Image>(&block)) {
         if (report && !reader.decode()) check(reader.status());  // Only to find damage.
         if (retimer.active()) {

@@ -1,6 +1,7 @@
 #include "encode/inventory.hpp"
 
 #include <gifwright/probe.hpp>
+
 #include "decode/player.hpp"
 #include "encode/patch.hpp"
 #include "format/findings.hpp"

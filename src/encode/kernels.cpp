@@ -113,8 +113,9 @@ std::size_t collect_new(Pixel* to, const Pixel* before, const Pixel* after, std:
     const auto left = hn::LoadU(kPixels, after + i - 1);
     const auto repeats =
         hn::AndNot(hn::Eq(left, hn::LoadU(kPixels, before + i - 1)), hn::Eq(now, left));
-    if (hn::AllTrue(kPixels, hn::Or(hn::Eq(now, hn::LoadU(kPixels, before + i)), repeats)))
+    if (hn::AllTrue(kPixels, hn::Or(hn::Eq(now, hn::LoadU(kPixels, before + i)), repeats))) {
       continue;
+    }
     end = plain::collect_range(end, before, after, {i, i + kLanes});
   }
   return static_cast<std::size_t>(plain::collect_range(end, before, after, {i, count}) - to);

@@ -23,8 +23,9 @@ class Playback {
                  .on_extension = [this, strip = options.strip](const Extension& extension) {
                    if (strip || extension.kind == ExtensionKind::loop) return;
                    const std::uint32_t frame = player_.store().info().frame_count;
-                   if (waiting_.empty() || waiting_.back().frame != frame)
+                   if (waiting_.empty() || waiting_.back().frame != frame) {
                      waiting_.push_back({frame, {}});
+                   }
                    emit_extension(extension, waiting_.back().blocks);
                  }}) {}
 

@@ -110,8 +110,9 @@ void Planner::dispose(Disposal disposal, const Rect& rect) {
 
 std::optional<ExactFrame> Planner::plan_exactly(const Rect& changed, DisposalPlan& disposal) const {
   // Where loss is allowed, a small change is not worth looking over all that earlier loss.
-  if (options_.quality.value_or(100) < 100 && inexact_.area() > kMaxAreaToRepair * changed.area())
+  if (options_.quality.value_or(100) < 100 && inexact_.area() > kMaxAreaToRepair * changed.area()) {
     return std::nullopt;
+  }
   const Rect drawn = differing(canvas_, picture_, inexact_);
   // Most true-color frames are given up here, after a row or two.
   if (!lossless_ && !new_colors(canvas_, picture_, drawn)) return std::nullopt;

@@ -17,8 +17,9 @@ unsigned min_code_size_for(Bytes indices) {
   constexpr std::size_t kStep = 4096;
   std::uint8_t bits_used = 0;
   for (std::size_t at = 0; at < indices.size() && bits_used < 0x80; at += kStep) {
-    for (const std::uint8_t index : indices.subspan(at, std::min(kStep, indices.size() - at)))
+    for (const std::uint8_t index : indices.subspan(at, std::min(kStep, indices.size() - at))) {
       bits_used |= index;
+    }
   }
   return lzw::min_code_size_for(bits_used + 1U);
 }

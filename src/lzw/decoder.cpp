@@ -36,9 +36,8 @@ void Decoder::reset(unsigned min_code_size, std::size_t count, unsigned expected
   saw_unexpected_literal_ = false;
 
   const unsigned plain = std::min({expected_literals, 256U, unsigned{clear_code(min_code_size)}});
-  for (unsigned code = 0; code < first_entry(min_code_size); ++code) {
-    table_[code] = {code, code < plain ? 1U : 0U};
-  }
+  for (unsigned code = 0; code < plain; ++code) table_[code] = {code, 1};
+  for (unsigned code = plain; code < first_entry(min_code_size); ++code) table_[code] = {code, 0};
   if (also_expected && *also_expected < clear_code(min_code_size)) {
     table_[*also_expected].length = 1;
   }

@@ -55,8 +55,9 @@ class Runs {
     const auto differs = [&](std::size_t at) {
       return load<std::uint64_t>(from + length + at) ^ run;
     };
-    while (length + 32 <= limit && (differs(0) | differs(8) | differs(16) | differs(24)) == 0)
+    while (length + 32 <= limit && (differs(0) | differs(8) | differs(16) | differs(24)) == 0) {
       length += 32;
+    }
     for (; length < limit; length += 8) {
       if (const std::uint64_t other = differs(0)) {
         return std::min(limit, length + static_cast<std::size_t>(std::countr_zero(other)) / 8);

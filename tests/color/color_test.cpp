@@ -16,8 +16,9 @@ Pixels resized(const Pixels& pixels, std::uint32_t width, const Rect& to) {
 }  // namespace
 
 TEST_CASE("a color survives the way to a tone and back") {
-  for (Pixel color = 0; color < 1 << 24; color += 4099)
+  for (Pixel color = 0; color < 1 << 24; color += 4099) {
     CHECK(to_color(to_tone(color)) == to_color(color));
+  }
 }
 
 TEST_CASE("a palette finds the nearest color, as a full search does") {
@@ -29,8 +30,9 @@ TEST_CASE("a palette finds the nearest color, as a full search does") {
     for (int turn = 0; turn < 500; ++turn) {
       const Tone tone = to_tone(random.below(1 << 24));
       float least = 1e9F;
-      for (const Color color : colors)
+      for (const Color color : colors) {
         least = std::min(least, squared(to_tone(to_pixel(color)) - tone));
+      }
       CHECK(squared(palette.tone(palette.nearest(tone).nearest) - tone) ==
             doctest::Approx(least).epsilon(1e-4));
       CHECK(palette.scan(tone, 1e9F, 0).distance == doctest::Approx(least).epsilon(1e-4));

@@ -64,8 +64,9 @@ TEST_CASE("frames of a few colors are exact with every option, and leave no trai
 
 TEST_CASE("a picture that fills many tables is exact, and more effort makes it smaller") {
   Clip clip{300, {{}}};
-  for (const Pixel symbol : Random(1).symbols(150000, 100))
+  for (const Pixel symbol : Random(1).symbols(150000, 100)) {
     clip.frames[0].push_back(kOpaqueBlack | symbol);
+  }
   check_exact(clip);
   CHECK(clip.encoded().size() < clip.encoded({.effort = Effort::fast}).size());
 }

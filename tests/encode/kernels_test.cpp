@@ -10,8 +10,9 @@ TEST_CASE("the difference kernels equal their plain twins") {
                                    Random& random, std::size_t count) {
     const Pixels before = random_row(random, count);
     Pixels after = count % 3 == 0 ? random_row(random, count) : before;
-    for (int i = 0; i < 2 && count > 0; ++i)
+    for (int i = 0; i < 2 && count > 0; ++i) {
       after[random.below(count)] = random.one_in(2) ? kRed : kTransparent;
+    }
     const ByteVector rgba = random.symbols(4 * count, 256);
     const auto results = [&](const EncodeKernels& kernels) {
       std::array rows{before, before, before};

@@ -43,8 +43,9 @@ TEST_CASE("still areas stay still, and a moving object leaves no ghost") {
   const Clip clip = ball_clip(100, 10);
   const Shown shown = show(clip.encoded());
   CHECK(std::equal(&shown.pictures[0][0], &shown.pictures[0][2500], shown.pictures.back().begin()));
-  for (std::size_t i = 0; i < 10000; ++i)
+  for (std::size_t i = 0; i < 10000; ++i) {
     REQUIRE(rms_error({shown.pictures.back()[i]}, {clip.frames.back()[i]}) < 25);
+  }
 }
 
 TEST_CASE("a flat area stays flat") {

@@ -23,8 +23,9 @@ std::vector<std::string> contents(const ByteVector& gif, Bytes Kind::*part) {
   std::vector<std::string> found;
   Reader reader;
   for (reader.open(gif); reader.next() == Step::ready;) {
-    if (const auto* block = std::get_if<Kind>(&reader.block()))
+    if (const auto* block = std::get_if<Kind>(&reader.block())) {
       found.emplace_back(to_text(block->*part));
+    }
   }
   return found;
 }

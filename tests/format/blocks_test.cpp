@@ -6,8 +6,9 @@ namespace {
 
 ByteVector file_with_every_extension() {
   ByteVector xmp{0x21, 0xFF, 11};
-  for (const char c : std::string_view("XMP DataXMP<x:meta/>\1"))
+  for (const char c : std::string_view("XMP DataXMP<x:meta/>\1")) {
     xmp.push_back(static_cast<std::uint8_t>(c));
+  }
   for (int ramp = 255; ramp >= 0; --ramp) xmp.push_back(static_cast<std::uint8_t>(ramp));
   xmp.push_back(0);
   return Gif(2, 2)
@@ -64,8 +65,9 @@ TEST_CASE("blocks that are read can be written back byte for byte") {
     Writer writer(vector_sink(copy));
     Reader reader;
     const Source source = memory_source(gif);
-    for (SourceCursor cursor(source); cursor.advance(reader) == Step::ready;)
+    for (SourceCursor cursor(source); cursor.advance(reader) == Step::ready;) {
       REQUIRE(writer.write(reader.block()).ok());
+    }
     REQUIRE(writer.finish().ok());
     CHECK(copy == gif);
   }

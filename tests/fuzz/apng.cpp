@@ -15,8 +15,9 @@ ByteVector with_right_checksums(Bytes input) {
   for (std::size_t at = 8; at + 12 <= file.size();) {
     const std::size_t end = at + 8 + tools::big_endian(file, at);
     if (end + 4 > file.size()) break;
-    if (file[end + 3] != 0xFF)
+    if (file[end + 3] != 0xFF) {
       store(&file[end], __builtin_bswap32(libdeflate_crc32(0, &file[at + 4], end - at - 4)));
+    }
     at = end + 4;
   }
   return file;

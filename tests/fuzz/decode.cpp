@@ -29,8 +29,9 @@ void fuzz_copy(Bytes input, const Shown& whole) {
   Writer writer(vector_sink(copy));
   Reader reader({.limits = kFuzzLimits});
   for (reader.open(input); reader.next() == Step::ready;) {
-    if (std::holds_alternative<Image>(reader.block()))
+    if (std::holds_alternative<Image>(reader.block())) {
       insist(reader.decode() != nullptr, "an image decodes");
+    }
     insist(writer.write(reader.block()).ok(), "what was read can be written");
   }
   insist(writer.finish().ok() && show(copy).looks_like(whole), "a copy looks the same");

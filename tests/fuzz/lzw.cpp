@@ -15,8 +15,9 @@ ByteVector decode_in_halves(Bytes packed, unsigned min_code_size, std::size_t co
   decoder->reset(min_code_size, count, 3);
   for (const Bytes half : {packed.first(packed.size() / 2), packed.subspan(packed.size() / 2)}) {
     data.append(half);
-    if (decoder->run(data) == lzw::Decoder::Stop::complete)
+    if (decoder->run(data) == lzw::Decoder::Stop::complete) {
       static_cast<void>(decoder->ending(data));
+    }
   }
   return {decoder->symbols().begin(), decoder->symbols().end()};
 }

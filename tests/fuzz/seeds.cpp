@@ -18,8 +18,9 @@ void save(const std::filesystem::path& folder, const ByteVector& bytes) {
 }
 
 void save_seeds() {
-  for (unsigned seed = 0; seed < 40; ++seed)
+  for (unsigned seed = 0; seed < 40; ++seed) {
     save("gif", RandomAnimation(seed, seed < 36 ? 12 : 150).gif);
+  }
   save("gif", ball_clip(40, 3).encoded());
   save("gif", Gif(2, 1)
                   .loop(1)

@@ -120,8 +120,9 @@ TEST_CASE("ten times the frames take at most one and a half times the memory") {
     gif.reserve(8 << 20);
     const auto encoding = [&] {
       Encoder encoder(vector_sink(gif), {.effort = Effort::fast});
-      for (unsigned i = 0; i < frames; ++i)
+      for (unsigned i = 0; i < frames; ++i) {
         static_cast<void>(encoder.add_frame(view_of(clip.frames[i % 10], 100), 50));
+      }
       return encoder.finish();
     };
     const auto decoding = [&] {

@@ -9,8 +9,9 @@ namespace gifwright::test {
 
 Status Clip::encode_to(const Sink& sink, const EncoderOptions& options) const {
   const auto produce = [this](Encoder& encoder) {
-    for (const Pixels& frame : frames)
+    for (const Pixels& frame : frames) {
       static_cast<void>(encoder.add_frame(view_of(frame, width), duration_ms));
+    }
     return encoder.status();
   };
   return encode(produce, sink, options);

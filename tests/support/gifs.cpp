@@ -77,8 +77,9 @@ Gif& Gif::codes(const Rect& rect, const lzw::Codes& list, unsigned min_code_size
   word(flags | min_code_size << 8);
   const ByteVector data = pack_by_bits(list, min_code_size);
   for (std::size_t i = 0; i < data.size(); ++i) {
-    if (i % 255 == 0)
+    if (i % 255 == 0) {
       bytes.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(255, data.size() - i)));
+    }
     bytes.push_back(data[i]);
   }
   return raw({0});

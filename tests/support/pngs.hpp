@@ -44,8 +44,9 @@ class Png {
   static ByteVector words(std::initializer_list<std::uint32_t> values) {
     ByteVector bytes;
     for (const std::uint32_t value : values) {
-      for (const int shift : {24, 16, 8, 0})
+      for (const int shift : {24, 16, 8, 0}) {
         bytes.push_back(static_cast<std::uint8_t>(value >> shift));
+      }
     }
     return bytes;
   }

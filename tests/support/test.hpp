@@ -31,8 +31,9 @@ void compare_twins(const Kernels& (*kernels)(Target), Compare compare) {
 /// Runs of a few colors, and of transparency.
 inline Pixels random_row(Random& random, std::size_t count) {
   Pixels row;
-  for (const Pixel symbol : random.symbols(count, 5))
+  for (const Pixel symbol : random.symbols(count, 5)) {
     row.push_back(symbol == 0 ? 0 : kOpaqueBlack | symbol * 0x2B1935);
+  }
   return row;
 }
 

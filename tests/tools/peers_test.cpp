@@ -13,8 +13,9 @@ bool giflib_agrees(const ByteVector& gif) {
   int count = 0;
   for (reader.open(gif); theirs && reader.next() == Step::ready;) {
     if (!std::holds_alternative<Image>(reader.block())) continue;
-    if (!std::ranges::equal(reader.decode()->pixels, indices_of(theirs->SavedImages[count++])))
+    if (!std::ranges::equal(reader.decode()->pixels, indices_of(theirs->SavedImages[count++]))) {
       return false;
+    }
   }
   return theirs && count == theirs->ImageCount;
 }

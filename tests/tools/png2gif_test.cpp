@@ -105,8 +105,9 @@ TEST_CASE("png2gif's options for time are typed in several ways") {
     return shell.gif_from("png2gif in -o - " + options).info.duration_ms;
   };
   CHECK(duration("") == 300);
-  for (const char* rate : {"29.97", "29,97", "30000/1001"})
+  for (const char* rate : {"29.97", "29,97", "30000/1001"}) {
     CHECK(duration(std::string("--fps ") + rate) == 100);
+  }
   CHECK(duration("--delay 500,20") == 540);
   CHECK(duration("--speed 2") == 150);
   CHECK(shell.gif_from("png2gif in --bounce -o -").pictures ==
@@ -129,8 +130,9 @@ TEST_CASE("png2gif takes a matte, a palette file and a comment") {
 
 TEST_CASE("png2gif names its outputs after ordinary names") {
   const Shell shell;
-  for (const char* name : {"a b.PNG", "é.png", "bare", "100%s.png"})
+  for (const char* name : {"a b.PNG", "é.png", "bare", "100%s.png"}) {
     shell.put(name, Png::of({kRed}));
+  }
   shell.ok("png2gif --each * -o out/");
   CHECK(shell.list("out") == "100%s.gif a b.gif bare.gif é.gif");
 }

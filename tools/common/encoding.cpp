@@ -31,8 +31,9 @@ std::vector<Color> read_palette(const std::string& path, const Limits& limits) {
     PngSplitter splitter(input.name(), std::bind_front(&InputFile::read, &input), limits,
                          [](auto&&) {});
     splitter.begin();
-    while (const std::optional piece = splitter.next())
+    while (const std::optional piece = splitter.next()) {
       collect(decode_png(*piece, nullptr, input.name()));
+    }
   }
   if (found.overflowed() || found.colors().empty()) {
     throw FileError(input.name(), "a picture for --palette must have from 1 to 256 colors");

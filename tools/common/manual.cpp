@@ -20,8 +20,9 @@ using Visit = std::function<void(const Command&, const std::string& path)>;
 
 void for_each_command(const Command& command, const std::string& path, const Visit& visit) {
   visit(command, path);
-  for (const Command& sub : command.subcommands)
+  for (const Command& sub : command.subcommands) {
     for_each_command(sub, path + " " + sub.name, visit);
+  }
 }
 
 std::string replaced(std::string_view text, char from, std::string_view to) {

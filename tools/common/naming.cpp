@@ -47,8 +47,9 @@ Destination Naming::for_name(const std::string& name, const std::string& ending)
 }
 
 void Naming::check_several(std::size_t outputs) const {
-  if (is_single() && outputs > 1)
+  if (is_single() && outputs > 1) {
     throw UsageError("for several outputs, -o must name a folder, such as -o out/");
+  }
 }
 
 void Naming::protect(const std::string& input, const Destination& destination) const {

@@ -28,8 +28,9 @@ void handle_signals() {
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     // A signal that the caller ignores, as nohup does, stays ignored.
-    if (std::signal(signal, remove_and_end) == SIG_IGN)
+    if (std::signal(signal, remove_and_end) == SIG_IGN) {
       static_cast<void>(std::signal(signal, SIG_IGN));
+    }
   }
 }
 

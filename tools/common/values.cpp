@@ -92,8 +92,9 @@ std::uint64_t parse_byte_count(std::string_view text) {
 
 Color parse_color(std::string_view text) {
   std::string digits(text.substr(text.starts_with('#') ? 1 : 0));
-  if (digits.size() == 3)
+  if (digits.size() == 3) {
     digits = {digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]};
+  }
   const std::optional value = whole_text_as<std::uint32_t>(digits, 16);
   if (!value || digits.size() != 6) refuse(text, "a color such as FF8800 or #f80");
   return {static_cast<std::uint8_t>(*value >> 16), static_cast<std::uint8_t>(*value >> 8),

@@ -24,8 +24,9 @@ Format format_for(const std::string& path) {
     if (ending == ending_for(format)) return format;
   }
   for (const char* other : {".webp", ".avif", ".tif", ".tiff", ".mp4", ".webm"}) {
-    if (ending == other)
+    if (ending == other) {
       throw UsageError("cannot write " + ending + " files, only " + kFormatNames);
+    }
   }
   return ending == ".jpeg" ? Format::jpg : Format::png;
 }
@@ -197,13 +198,16 @@ class Conversion {
 Exit gif2png(const Operands& inputs, Gif2PngSettings settings, Context& context) {
   Naming& naming = settings.naming;
   const std::optional pattern = naming.is_single() ? Pattern::parse(*naming.output) : std::nullopt;
-  if (!settings.format)
+  if (!settings.format) {
     settings.format = naming.is_single() ? format_for(*naming.output) : Format::png;
+  }
   if (settings.format == Format::jpg && !settings.matte) settings.matte = kWhite;
-  if (settings.strict && settings.recover)
+  if (settings.strict && settings.recover) {
     throw UsageError("--strict and --recover exclude each other");
-  if (pattern && settings.sheet_columns > 0)
+  }
+  if (pattern && settings.sheet_columns > 0) {
     throw UsageError("--sheet makes one file, so -o takes no pattern");
+  }
   naming.check_several(inputs.size());
   return for_each_input(inputs, context, Order::any,
                         [&](const std::string& path, unsigned threads) {

@@ -20,8 +20,9 @@ std::optional<Pattern> Pattern::parse(std::string& path) {
   const std::size_t start = path.rfind('/') + 1;  // 0 if there is no folder.
   const std::string_view name = std::string_view(path).substr(start);
   bool has_conversion = false;
-  for (std::size_t i = 0; i < name.size(); ++i)
+  for (std::size_t i = 0; i < name.size(); ++i) {
     has_conversion |= conversion_size(name.substr(i)) > 0;
+  }
   if (!has_conversion) return std::nullopt;
 
   Pattern pattern{path.substr(0, start), 0, ""};

@@ -19,8 +19,9 @@ struct StbOutput {
   static void write(void* context, void* bytes, int size) {
     auto& self = *static_cast<StbOutput*>(context);
     try {
-      if (!self.thrown)
+      if (!self.thrown) {
         self.file.write({static_cast<std::uint8_t*>(bytes), static_cast<std::size_t>(size)});
+      }
     } catch (...) {
       self.thrown = std::current_exception();
     }

@@ -167,10 +167,12 @@ class Inspection {
                        std::to_string(image.rect.left) + "+" + std::to_string(image.rect.top) +
                        ", " + std::to_string(control.delay_ms) + " ms, disposal " +
                        name_of(control.disposal);
-    if (control.transparent_index)
+    if (control.transparent_index) {
       line += ", transparent " + std::to_string(*control.transparent_index);
-    if (!image.local_table.empty())
+    }
+    if (!image.local_table.empty()) {
       line += ", " + count_of(image.local_table.size(), "local color");
+    }
     if (image.interlaced) line += ", interlaced";
     print(line + ", " + byte_count(image.data.size()) + "\n");
   }
@@ -182,8 +184,9 @@ class Inspection {
       const std::string_view shown = in_full ? text : text.substr(0, kMaxShownText);
       line += printable(shown) + (shown.size() < text.size() ? "..." : "");
     } else {
-      if (extension.kind == ExtensionKind::application)
+      if (extension.kind == ExtensionKind::application) {
         line += printable(as_text(extension.header)) + ", ";
+      }
       line += byte_count(text.size());
     }
     print(line + "\n");

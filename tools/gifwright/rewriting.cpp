@@ -21,8 +21,9 @@ void Rewriting::check_usage(const Operands& inputs) const {
 Destination Rewriting::destination(const std::string& input) const {
   Destination destination = in_place_ ? Destination{input} : naming_.for_input(input, ".gif");
   destination.durable = same_file(input, destination.path);
-  if (in_place_ && !destination.durable)
+  if (in_place_ && !destination.durable) {
     throw FileError(input, "only a regular file can be changed in place");
+  }
   return destination;
 }
 

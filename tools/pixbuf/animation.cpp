@@ -31,8 +31,9 @@ class Playhead {
     if (const Step step = decoder_.seek(wanted); step == Step::ready) {
       changed = decoder_.frame().changed;
     } else if (step == Step::need_more) {
-      if (wanted > 0 && decoder_.seek(wanted - 1) == Step::ready)
+      if (wanted > 0 && decoder_.seek(wanted - 1) == Step::ready) {
         changed = decoder_.frame().changed;
+      }
       if (wanted == 0) changed = decoder_.preview();
     }
     return pixbuf_ && show(decoder_, changed, pixbuf_.get());

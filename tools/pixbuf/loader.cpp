@@ -66,15 +66,18 @@ class Loading {
     auto width = static_cast<int>(movie_->info.width);
     auto height = static_cast<int>(movie_->info.height);
     // A caller who only wants the size sets it to 0. One who wants another has gdk-pixbuf scale.
-    if (listener_.on_size && width > 0 && height > 0)
+    if (listener_.on_size && width > 0 && height > 0) {
       listener_.on_size(&width, &height, listener_.user);
-    if (width == 0 || height == 0)
+    }
+    if (width == 0 || height == 0) {
       return refuse(error, GDK_PIXBUF_ERROR_CORRUPT_IMAGE, "it has no area");
+    }
     movie_->first_frame = make_pixbuf(movie_->info);
     if (!movie_->first_frame) return refuse_for_memory(error);
     animation_ = make_animation(movie_);
-    if (listener_.on_prepared)
+    if (listener_.on_prepared) {
       listener_.on_prepared(movie_->first_frame.get(), animation_.get(), listener_.user);
+    }
     return true;
   }
 

@@ -51,8 +51,9 @@ class Conversion {
   }
 
   void add_frames(Encoder& encoder) {
-    for (const std::string& comment : settings_.comments)
+    for (const std::string& comment : settings_.comments) {
       relay_.check(encoder.add_comment(comment));
+    }
     std::optional<Reel> reel;
     if (settings_.bounce) reel.emplace();
     std::size_t number = 0;

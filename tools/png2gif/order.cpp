@@ -64,8 +64,9 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const std::string path = entry.path();
     std::error_code ignored;
-    if (entry.path().filename().string().starts_with('.') || !entry.is_regular_file(ignored))
+    if (entry.path().filename().string().starts_with('.') || !entry.is_regular_file(ignored)) {
       continue;
+    }
     const bool named_png = ending_of(path) == ".png";
     try {
       if (!raw) expect_png(InputFile(path, InputFile::Reading::once));
@@ -75,8 +76,9 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
     }
   }
   if (error) throw FileError(folder, "cannot list this folder: " + error.message());
-  if (files.empty())
+  if (files.empty()) {
     throw FileError(folder, raw ? "this folder holds no file" : "this folder holds no PNG");
+  }
   std::ranges::sort(files, naturally_before);
   return files;
 }

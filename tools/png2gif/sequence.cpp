@@ -38,8 +38,9 @@ Sequence::Sequence(Operands files, const Reading& reading, const EncoderOptions&
   const PngHeader& header = first_->splitter->header();
   size_ = {0, 0, header.width, header.height};
   if (header.frame_count > 0) plays_ = header.plays;
-  if (plays_ || !input.is_stream())
+  if (plays_ || !input.is_stream()) {
     frame_count_ = std::max(header.frame_count, 1U) + files_.size() - 1;
+  }
   check_limits(files_.size(), size_, first_name_);
 }
 

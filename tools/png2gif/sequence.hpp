@@ -61,13 +61,14 @@ class Sequence {
   unsigned threads_;
   InputFile::Reading passes_;
   Console& console_;
+  bool played_ = false;  // Before `first_`, whose opening may warn.
   std::map<std::size_t, std::shared_ptr<InputFile>> streams_;  // They cannot be opened again.
   std::optional<Opened> first_;
   std::string first_name_;
   Rect size_;
   std::optional<std::uint32_t> plays_;
   std::uint64_t frame_count_ = 0;
-  bool played_ = false;
+
   ColorChunks color_;  // The frames of a video share their profile, so the last one is kept.
   std::shared_ptr<const ToSrgb> to_srgb_;
 };

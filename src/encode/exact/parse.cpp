@@ -128,8 +128,9 @@ class PartParser {
         stops_[to].from = from;
       }
       const auto usual = static_cast<float>(stops_[to].first_bits - stops_[to - 1].first_bits);
-      if (codes > codes_to_fill_ && static_cast<float>(bits - bits_before) > usual * kGiveUp)
+      if (codes > codes_to_fill_ && static_cast<float>(bits - bits_before) > usual * kGiveUp) {
         return;
+      }
       bits_before = bits;
     }
   }
@@ -146,8 +147,9 @@ class PartParser {
       parser_.cut_at(end.position);
       Stretch stretch = parser_.stretch();
       // Now that its end is known, another tactic may do better.
-      if (search_.flexed_rules > 0)
+      if (search_.flexed_rules > 0) {
         improve(start.position, end.position, stretch.codes.size(), stretch);
+      }
       append(stretch.codes, codes);
     }
     return codes;
@@ -168,8 +170,9 @@ Search Search::for_effort(Effort effort, std::uint64_t work) {
   constexpr std::uint64_t kSmallJob = 6'000'000;
   constexpr std::uint64_t kMediumJob = 18'000'000;
   if (effort == Effort::fast) return {1, 0, {}, 0};
-  if (effort == Effort::max && work < kMediumJob)
+  if (effort == Effort::max && work < kMediumJob) {
     return {kRules.size(), kRules.size(), kFlexes, 128};
+  }
   if (effort == Effort::max) return {kRules.size(), 3, std::span(kFlexes).first(8), 256};
   if (work < kSmallJob) return {kRules.size(), 1, std::span(kFlexes).first(2), 1024};
   if (work < kMediumJob) return {3, 1, std::span(kFlexes).first(1), 2048};

@@ -31,8 +31,9 @@ inline StretchParser::String StretchParser::run_at(const std::uint8_t* symbols,
                                                    std::size_t position) {
   const std::uint8_t* from = symbols + position;
   lzw::Runs::Match run{*from, 1};
-  if (lzw::Runs::starts_at(from, end_ - position))
+  if (lzw::Runs::starts_at(from, end_ - position)) {
     run = runs_.longest(dictionary_, from, end_ - position);
+  }
   return {run.code, *from, *from, static_cast<std::uint32_t>(position + run.length)};
 }
 

@@ -73,8 +73,9 @@ GlobalTable TableSurvey::result() const {
       if (silent[i]) continue;
       silent[i] = true;
       const Demand& demand = demands_[i];
-      if (in_table)
+      if (in_table) {
         entries = std::max(entries, demand.colors.size() + (demand.needs_spare ? 1 : 0));
+      }
       for (const Pixel other : demand.colors) {
         if (other != pixel) bids.emplace(uses[other].weight -= share(demand), other);
       }

@@ -2,7 +2,6 @@
 
 #include "color/quantize.hpp"
 #include "format/interlace.hpp"
-
 #include "lzw/packer.hpp"
 
 namespace gifwright {
@@ -68,8 +67,9 @@ LossyCoder::Needs LossyCoder::survey(const LossyFrame& frame, const Picture& can
       if (shown[x] == source[x]) continue;
       float error = std::numeric_limits<float>::max();
       if (goal.is_free()) {
-        if (shown[x] != kTransparent)
+        if (shown[x] != kTransparent) {
           error = goal.weight() * squared(goal.tone() - to_tone(shown[x]));
+        }
         // Texture hides noise better than it hides a wrong color, so its weight counts less here.
         if (error > worth_color) {
           histogram.add(source[x], goal.tone(), std::sqrt(goal.weight()));
@@ -125,8 +125,9 @@ LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const Need
 
 /// Bands start at clear codes, so threads can share them. Their number follows from the content
 /// alone, and each is long enough to fill a table or two.
-std::size_t LossyCoder::count_bands(const Rect& rect, bool is_still) const {
-  const double codes = codes_per_pixel_.value_or(0) * static_cast<double>(rect.area());
+std::size_t LossyCoder::count_bands(const Needs& needs, bool is_still) const {
+  const Rect& rect = needs.rect;
+  const double codes = codes_per_run_ * static_cast<double>(needs.runs);
   const auto pairs = static_cast<std::size_t>(std::round(codes / (2 * kBandCodes)));
   const std::size_t least = rect.area() < kAreaForTwoBands || is_still ? 1 : 2;
   return std::min<std::size_t>(std::max(2 * pairs, least), rect.height);
@@ -163,15 +164,16 @@ lzw::Codes LossyCoder::search(const SearchJob& job, const Rect& rect, std::size_
       codes.push_back(code < lzw::clear_code(job.min_code_size) ? index_of[code] : code);
     }
   }
-  codes_per_pixel_ = static_cast<double>(codes.size()) / static_cast<double>(rect.area());
+
   return codes;
 }
 
 /// Parses `indices_` without loss, in the order they are stored.
 lzw::Codes LossyCoder::parse_again(const CodedImage& image) {
   Buffer<std::uint8_t> reordered(image.interlaced ? indices_.size() : 0);
-  if (image.interlaced)
+  if (image.interlaced) {
     interlace(indices_.data(), reordered.data(), image.rect.width, image.rect.height);
+  }
   const std::uint8_t* stored = image.interlaced ? reordered.data() : indices_.data();
   return parse_exactly(
       {stored, stored, indices_.size(), image.min_code_size},
@@ -205,9 +207,6 @@ CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
   image.min_code_size = lzw::min_code_size_for(entries);
   indices_.clear();
   indices_.resize(rect.area());
-  // For a start, a code covers about four runs.
-  if (!codes_per_pixel_)
-    codes_per_pixel_ = static_cast<double>(needs.runs) / static_cast<double>(4 * rect.area());
 
   const bool is_still = frame.scene.is_still;
   const unsigned passes =
@@ -216,7 +215,9 @@ CodedImage LossyCoder::compress(const LossyFrame& frame, Picture& canvas) {
   for (unsigned pass = 0; pass < passes; ++pass) {
     const Palette palette(colors.table);
     codes = search({goals_, canvas, palette, tuning_, colors.has_transparent, image.min_code_size},
-                   rect, count_bands(rect, is_still), colors);
+                   rect, count_bands(needs, is_still), colors);
+    codes_per_run_ =
+        std::min(static_cast<double>(codes.size()) / static_cast<double>(needs.runs), 1.0);
   }
   draw(canvas, rect, colors);
 

@@ -35,7 +35,7 @@ class LossyCoder {
   struct Needs {
     Rect rect;
     std::vector<Sample> samples;
-    std::uint64_t runs = 0;  ///< Of equal pixels, among those that want a color.
+    std::uint64_t runs = 1;  ///< Of equal pixels, among those that want a color.
     bool has_holes = false;
     bool can_keep = false;
   };
@@ -49,7 +49,7 @@ class LossyCoder {
 
   [[nodiscard]] Needs survey(const LossyFrame& frame, const Picture& canvas) const;
   Colors choose_colors(const LossyFrame& frame, const Needs& needs);
-  [[nodiscard]] std::size_t count_bands(const Rect& rect, bool is_still) const;
+  [[nodiscard]] std::size_t count_bands(const Needs& needs, bool is_still) const;
   lzw::Codes search(const SearchJob& job, const Rect& rect, std::size_t band_count, Colors& colors);
   lzw::Codes parse_again(const CodedImage& image);
   void draw(Picture& canvas, const Rect& rect, const Colors& colors) const;
@@ -62,8 +62,8 @@ class LossyCoder {
   Buffer<std::uint8_t> indices_;
   Spares<JointSearch> searches_;
   Spares<StretchParser> parsers_;
-  std::optional<double> codes_per_pixel_;  // In the last search.
-  float table_error_ = 0;  // What the last frame's colors left of a pixel's weighted error.
+  double codes_per_run_ = 0.25;  // In the last search, or a typical figure before the first.
+  float table_error_ = 0;        // What the last frame's colors left of a pixel's weighted error.
 };
 
 }  // namespace gifwright

@@ -90,8 +90,9 @@ Bitmap decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::strin
     // Deflate cannot shrink data more than this, so a few bytes cannot claim a huge picture's
     // memory.
     constexpr std::uint64_t kMaxPixelsPerByte = 1032 * 8;
-    if (rect.area() / kMaxPixelsPerByte > piece.data.size())
+    if (rect.area() / kMaxPixelsPerByte > piece.data.size()) {
       throw PngError("Not enough image data");
+    }
     Bitmap image(rect.width, rect.height);
     if (to_srgb && piece.header->ihdr[8] == 16) {
       std::vector<std::uint16_t> samples(image.pixels.size() * 4);

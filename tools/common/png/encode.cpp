@@ -82,8 +82,9 @@ void PngLayout::pack_row(std::span<const Rgba> row, std::uint8_t* to) const {
 ByteVector PngLayout::compress(const Bitmap& picture, Effort effort) const {
   const std::size_t stride = 1 + (std::size_t{picture.width} * bits_per_pixel() + 7) / 8;
   ByteVector rows(stride * picture.height);
-  for (std::uint32_t y = 0; y < picture.height; ++y)
+  for (std::uint32_t y = 0; y < picture.height; ++y) {
     pack_row(picture.row(y), &rows[y * stride + 1]);
+  }
   // A GIF's pixels repeat exactly or not at all, so filters seldom help.
   ByteVector plain = deflate(rows, effort);
   if (effort != Effort::max) return plain;

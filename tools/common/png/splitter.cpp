@@ -85,8 +85,9 @@ bool PngSplitter::read_content(ByteVector& content) {
 }
 
 void PngSplitter::skip_chunk() {
-  if (is_critical(type_) && type_ != "IEND")
+  if (is_critical(type_) && type_ != "IEND") {
     fail("the " + type_ + " chunk is unknown or out of place");
+  }
   std::array<std::uint8_t, 4096> waste;  // NOLINT(*-member-init)
   for (std::size_t left = length_ + std::size_t{4}; left > 0;) {
     const std::size_t step = std::min(left, waste.size());

@@ -30,9 +30,10 @@ struct Study {
   [[nodiscard]] bool is_of_gif(const InputFile& input) const {
     const bool of_bytes = as_bytes || scheme || decode || after || !alphabet.symbols.empty();
     if (!gif.frame && !gif.heatmap) return !of_bytes && is_gif(input.head());
-    if (of_bytes)
+    if (of_bytes) {
       throw UsageError(
           "--frame and --heatmap read a GIF's codes, and go with no option for plain bytes");
+    }
     return true;
   }
 };
@@ -42,8 +43,9 @@ Options study_options(Study& study) {
   return {{"--alphabet", "SYMBOLS", "start the table with these symbols instead of all 256 bytes",
            [&](Text text) {
              const auto repeats = [&](char symbol) { return std::ranges::count(text, symbol) > 1; };
-             if (text.empty() || std::ranges::any_of(text, repeats))
+             if (text.empty() || std::ranges::any_of(text, repeats)) {
                throw UsageError("list each symbol once, as single bytes");
+             }
              study.alphabet.symbols = text;
            }},
           {"--frame", "N", "of a GIF: this frame, counted from 0",
@@ -65,8 +67,9 @@ std::vector<std::uint8_t> read_whole(const InputFile& input, const Limits& limit
 Exit trace_file(const InputFile& input, const Study& study, const Limits& limits) {
   if (study.is_of_gif(input)) return trace_gif_frame(input, study.gif.frame.value_or(0), limits);
   const Scheme scheme = study.scheme.value_or(Scheme::lzw);
-  if (study.decode && scheme != Scheme::lzw)
+  if (study.decode && scheme != Scheme::lzw) {
     throw UsageError("--decode goes with --scheme lzw only");
+  }
   const std::vector<std::uint8_t> bytes = read_whole(input, limits);
   if (study.decode) {
     trace_lzw_decoding(as_text(bytes), study.alphabet, input.name());
@@ -96,8 +99,9 @@ auto run_study(const std::shared_ptr<Study>& study, Context& context, decltype(&
       const InputFile input(path, InputFile::Reading::often);
       const Exit code = work(input, *study, context.limits);
       flush_output();
-      if (code == Exit::damaged)
+      if (code == Exit::damaged) {
         context.console.error(input.name() + ": damaged: " + describe(Oddity::missing_pixels));
+      }
       return code;
     });
   };

@@ -61,8 +61,9 @@ std::string meaning(const CodeReader::Item& item) {
   for (const unsigned index : item.string.first(std::min(item.string.size(), kMaxListed))) {
     text += std::to_string(index) + " ";
   }
-  if (item.string.size() > kMaxListed)
+  if (item.string.size() > kMaxListed) {
     text += "... " + std::to_string(item.string.size()) + " in all ";
+  }
   return item.kind == CodeKind::being_defined ? text + "(KwKwK)" : text;
 }
 

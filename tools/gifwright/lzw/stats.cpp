@@ -68,8 +68,9 @@ struct ByteStats {
     std::string symbols;
     const std::optional<std::uint32_t> node = tree.find(as_bytes(context));
     for (unsigned byte = 0; node && byte < 256; ++byte) {
-      if (tree.child(*node, static_cast<std::uint8_t>(byte)) != 0)
+      if (tree.child(*node, static_cast<std::uint8_t>(byte)) != 0) {
         symbols += static_cast<char>(byte);
+      }
     }
     return symbols;
   }

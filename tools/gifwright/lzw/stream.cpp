@@ -77,8 +77,9 @@ unsigned read_stream_header(const InputFile& input, StreamCursor& cursor) {
     cursor.fail("the stream has version " + std::to_string(fields[0]) +
                 ", so it is damaged or needs a newer gifwright");
   }
-  if (fields[1] < 2 || fields[1] > 8)
+  if (fields[1] < 2 || fields[1] > 8) {
     cursor.fail("the stream is damaged: its minimum code size is invalid");
+  }
   return fields[1];
 }
 
@@ -144,8 +145,9 @@ void decode_stream(const InputFile& input, OutputFile& output, StreamFormat form
     plain.clear();
     reader.feed(cursor.take(size), collect);
     sum.add(plain);
-    if (sum.length > max_bytes)
+    if (sum.length > max_bytes) {
       cursor.fail("the output is over the limit; raise --max-total-pixels to allow it");
+    }
     output.write(plain);
   }
   if (format.raw) return;

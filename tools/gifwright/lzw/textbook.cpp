@@ -59,8 +59,9 @@ std::optional<std::uint32_t> PhraseTree::find(Bytes string) const {
 
 std::vector<std::uint8_t> PhraseTree::spell(std::uint32_t node) const {
   std::vector<std::uint8_t> string;
-  for (std::uint64_t at = node; at != 0; at = keys_[at] >> 8)
+  for (std::uint64_t at = node; at != 0; at = keys_[at] >> 8) {
     string.push_back(static_cast<std::uint8_t>(keys_[at]));
+  }
   std::ranges::reverse(string);
   return string;
 }
@@ -88,8 +89,9 @@ void parse_lz77(Bytes text, const std::function<void(const Lz77Step&)>& take) {
     for (unsigned tried = 0; tried < kMaxCandidates && place != 0 && at - place < kFarthestCopy;
          ++tried) {
       const Bytes match(ahead.begin(), std::ranges::mismatch(ahead, text.subspan(place - 1)).in1);
-      if (match.size() >= std::max(kShortestCopy, best.string.size() + 1))
+      if (match.size() >= std::max(kShortestCopy, best.string.size() + 1)) {
         best = {match, at + 1 - place};
+      }
       place = match.size() == ahead.size() ? 0 : earlier[place % kFarthestCopy];
     }
     take(best);

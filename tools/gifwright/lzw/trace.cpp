@@ -39,8 +39,9 @@ std::vector<std::uint64_t> read_codes(std::string_view text, const std::string& 
 PhraseTree Alphabet::tree() const {
   PhraseTree tree;
   for (const std::uint8_t symbol : as_bytes(symbols)) tree.add(0, symbol);
-  for (unsigned byte = 0; symbols.empty() && byte < 256; ++byte)
+  for (unsigned byte = 0; symbols.empty() && byte < 256; ++byte) {
     tree.add(0, static_cast<std::uint8_t>(byte));
+  }
   return tree;
 }
 
