@@ -17,6 +17,11 @@ void fuzz_seeks(Bytes input, const Shown& whole, Random& random) {
     const std::uint32_t number = random.below(whole.pictures.size());
     insist(decoder.seek(number) == Step::ready, "a frame that plays can be sought");
     insist(pixels_of(decoder.canvas()) == whole.pictures[number], "a seek equals playing");
+    const Info& info = decoder.info();
+    Pixels room(whole.pictures[number].size());
+    const Surface surface{reinterpret_cast<std::uint8_t*>(room.data()), info.width, info.height,
+                          info.width * sizeof(Pixel), static_cast<PixelFormat>(turn % 3)};
+    insist(decoder.copy_to(surface).ok(), "the canvas can be copied");
     insist(decoder.frame_at(whole.frames[number].start_ms) == number,
            "a frame is on show at its start");
     insist(decoder.indices()->pixels.size() == decoder.frame().rect.area(),
@@ -29,10 +34,11 @@ void fuzz_copy(Bytes input, const Shown& whole) {
   Writer writer(vector_sink(copy));
   Reader reader({.limits = kFuzzLimits});
   for (reader.open(input); reader.next() == Step::ready;) {
-    if (std::holds_alternative<Image>(reader.block())) {
-      insist(reader.decode() != nullptr, "an image decodes");
-    }
-    insist(writer.write(reader.block()).ok(), "what was read can be written");
+    const auto* image = std::get_if<Image>(&reader.block());
+    const Indices* indices = image ? reader.decode() : nullptr;
+    const bool compresses = indices && indices->missing == 0 && input.size() % 2 == 0;
+    insist((compresses ? writer.write(*image, indices->pixels) : writer.write(reader.block())).ok(),
+           "what was read can be written");
   }
   insist(writer.finish().ok() && show(copy).looks_like(whole), "a copy looks the same");
 }
@@ -50,6 +56,10 @@ void fuzz(Bytes input) {
   const bool conforms = show(input, {.limits = kFuzzLimits, .strict = true}).status.ok();
   insist(conforms == (whole.status.ok() && whole.oddities.empty()),
          "strict mode fails on every oddity");
+  Info info;
+  insist(probe(memory_source(input), info, kFuzzLimits).code() == whole.status.code() &&
+             info.duration_ms == whole.info.duration_ms,
+         "probing agrees with decoding");
   if (!whole.status.ok()) return;
   fuzz_seeks(input, whole, random);
   fuzz_copy(input, whole);
