@@ -92,7 +92,7 @@ def common_faults(shared: Path, scratch: Path) -> Iterator[Verdict]:
     def view(frames: list[bytes], times_ms: list[int], plays: int = 0) -> View:
         return merged([f"{zlib.crc32(frame):08x}" for frame in frames], times_ms, plays)
 
-    cases = {
+    cases: dict[str, tuple[list[bytes], list[str], View]] = {
         "black moves over transparency without a trail": (walk, [], view(walk, [100] * 3)),
         "soft alpha keeps its color": ([soft_red * 3], [], view([red * 3], [100])),
         "a transparent frame stays so": ([red * 3, clear * 3], [], view([red * 3, clear * 3], [100] * 2)),
