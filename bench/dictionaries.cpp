@@ -1,10 +1,11 @@
-// Four ways to keep LZW's string table, under one parse. They must give the same codes.
+// Five ways to keep LZW's string table, under one parse. They must give the same codes.
 
 #include <fstream>
 #include <iomanip>
 #include <iostream>
 
 #include "lzw/dictionary.hpp"
+#include "lzw/hash_table.hpp"
 #include "support/clips.hpp"
 #include "timing.hpp"
 
@@ -77,13 +78,25 @@ struct ChainedHash {
 
 struct ChildTable {
   Code find_or_add(Code node, std::uint8_t symbol, Code /*next*/) {
-    const Code found = dictionary.child(node, symbol);
-    if (found == kNoEntry && !dictionary.full()) dictionary.add(node, symbol);
+    const Code found = table.child(node, symbol);
+    if (found == kNoEntry && !table.full()) table.add(node, symbol);
     return found;
   }
-  void clear() { dictionary.reset(8); }
+  void clear() { table.reset(8); }
 
-  lzw::Dictionary dictionary;
+  lzw::Dictionary table;
+};
+
+struct StringHash {
+  Code find_or_add(Code node, std::uint8_t symbol, Code /*next*/) {
+    if (node < kFirstEntry) string = lzw::HashTable::Node(static_cast<std::uint8_t>(node));
+    string = table.child_or_add(string, symbol);
+    return static_cast<Code>(string.code);
+  }
+  void clear() { table.reset(8, std::size_t{kTableSize} * kTableSize); }
+
+  lzw::HashTable table;
+  lzw::HashTable::Node string{0};
 };
 
 template <class Table>
@@ -109,7 +122,7 @@ bool print_row(const char* name, std::span<const ByteVector> inputs) {
   const auto table = std::make_unique<Table>();
   table->clear();
   std::size_t bytes = sizeof(Table);
-  if constexpr (std::is_same_v<Table, ChildTable>) bytes += table->dictionary.heap_bytes();
+  if constexpr (requires { table->table; }) bytes += table->table.heap_bytes();
   std::cout << "| " << name << " | " << bytes / 1024 << " KiB |";
   bool same = true;
   for (const ByteVector& input : inputs) {
@@ -150,6 +163,7 @@ int main(int argc, char** argv) {
   const bool same = print_row<LinearList>("linear list", inputs) &&
                     print_row<SearchTree>("binary search tree", inputs) &&
                     print_row<ChainedHash>("chained hash", inputs) &&
-                    print_row<ChildTable>("child table", inputs);
+                    print_row<ChildTable>("child table", inputs) &&
+                    print_row<StringHash>("hash of the whole string", inputs);
   return same ? 0 : 1;
 }

@@ -74,6 +74,12 @@ void emit_screen(const Screen& screen, ByteVector& out) {
 }
 
 void emit_image(const Image& image, ByteVector& out) {
+  emit_image_head(image, out);
+  emit_sub_blocks(image.data, out);
+  put(0U, out);
+}
+
+void emit_image_head(const Image& image, ByteVector& out) {
   if (image.control) emit_control(*image.control, out);
   put(kImageSeparator, out);
   const Rect& rect = image.rect;
@@ -85,8 +91,6 @@ void emit_image(const Image& image, ByteVector& out) {
       out);
   put_table(image.local_table, out);
   put(image.min_code_size, out);
-  emit_sub_blocks(image.data, out);
-  put(0U, out);
 }
 
 void emit_extension(const Extension& extension, ByteVector& out) {
@@ -121,6 +125,12 @@ void emit_sub_blocks(Bytes data, ByteVector& out) {
     put(data.first(size), out);
     data = data.subspan(size);
   }
+}
+
+void drain_sub_blocks(ByteVector& data, ByteVector& out) {
+  const auto rest = data.end() - static_cast<std::ptrdiff_t>(data.size() % kMaxSubBlockSize);
+  emit_sub_blocks({data.begin(), rest}, out);
+  data.erase(data.begin(), rest);
 }
 
 void deliver(const Sink& sink, Bytes bytes) {

@@ -40,12 +40,15 @@ struct Writer::State {
     control_lingers |= extension.control.has_value();
   }
 
-  void add(Image image) {
-    // Browsers would apply the control block of a plain text block to this image.
+  void add(const Image& image) { emit_image(with_control(image), out); }
+
+  /// Browsers would apply the control block of a plain text block to the next image.
+  Image with_control(Image image) {
     if (std::exchange(control_lingers, false) && !image.control) image.control.emplace();
-    emit_image(image, out);
+    return image;
   }
 
+  /// Each table's worth goes out as it is made, so the buffers stay small and in the cache.
   void compress(Image image, Bytes indices) {
     require(indices.size() == image.rect.area(), "an image needs width * height indices");
     if (image.interlaced) {
@@ -54,14 +57,24 @@ struct Writer::State {
       indices = reordered.span();
     }
     image.min_code_size = static_cast<std::uint8_t>(min_code_size_for(indices));
-    codes.clear();
-    parser.parse(indices, image.min_code_size, codes);
+    emit_image_head(with_control(image), out);
     packed.clear();
     lzw::Packer packer(image.min_code_size);
-    packer.pack(codes, packed);
+    while (true) {
+      packer.pack(parser.fill_table(indices, image.min_code_size), packed);
+      if (indices.empty()) break;
+      drain_sub_blocks(packed, out);
+      flush();
+    }
     packer.finish(packed);
-    image.data = packed;
-    add(image);
+    emit_sub_blocks(packed, out);
+    out.push_back(0);
+  }
+
+  void flush() {
+    require(begun, "a file starts with its screen");
+    deliver(sink, out);
+    out.clear();
   }
 
   /// Sends what `emit` adds to the sink.
@@ -69,10 +82,8 @@ struct Writer::State {
   static Status send(const std::unique_ptr<State>& state, Emit&& emit) {
     attempt(state, [&] {
       require(!state->finished, "the file is finished");
-      state->out.clear();
       emit();
-      require(state->begun, "a file starts with its screen");
-      deliver(state->sink, state->out);
+      state->flush();
     });
     return status_of(state);
   }
@@ -84,7 +95,6 @@ struct Writer::State {
   bool control_lingers = false;
   ByteVector out;
   Buffer<std::uint8_t> reordered;
-  lzw::Codes codes;
   ByteVector packed;
   lzw::GreedyParser parser;
 };

@@ -15,6 +15,8 @@ using Codes = std::vector<Code>;
 
 inline constexpr unsigned kMaxWidth = 12;
 inline constexpr unsigned kTableSize = 1U << kMaxWidth;
+/// No entry has this code, since the lowest codes are literals.
+inline constexpr Code kNoEntry = 0;
 /// A full table may be used without end, but stb_image gives up soon after this many codes.
 inline constexpr unsigned kMaxCodesWhileFull = 4000;
 

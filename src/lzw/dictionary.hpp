@@ -7,11 +7,8 @@
 
 namespace gifwright::lzw {
 
-/// No entry has this code, since the lowest codes are literals.
-inline constexpr Code kNoEntry = 0;
-
-/// The encoder's string table, as a trie whose nodes are codes. Finding a child is one load from a
-/// table of symbol by node, with no hash and no probing. Clearing undoes only the slots in use.
+/// The string table of the searching parses, as a trie whose nodes are codes. Finding a child is
+/// one load from a table of symbol by node, with no probing. Clearing undoes only the slots in use.
 class Dictionary {
  public:
   /// Empties the table, for a stream of at most `length` symbols.

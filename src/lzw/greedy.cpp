@@ -1,45 +1,43 @@
-// Why this is fast: a step down the trie is one load, and a run of one symbol takes no steps at
-// all. The codes are the same as without that shortcut.
+// Why this is fast: the steps down the trie overlap, and a run of one symbol takes no steps at all.
+// The codes are the same as without that shortcut.
 
 #include "lzw/greedy.hpp"
 
-#include <array>
-
 namespace gifwright::lzw {
 
-/// Parses until the table is full or the symbols end, and returns how many it took.
-std::size_t GreedyParser::fill_table(std::span<const std::uint8_t> symbols, Codes& codes) {
-  std::array<Code, kTableSize> found;  // NOLINT(*-member-init): only the front is used.
-  std::size_t count = 0;
+std::span<const Code> GreedyParser::fill_table(std::span<const std::uint8_t>& symbols,
+                                               unsigned min_code_size) {
+  table_.reset(min_code_size, symbols.size());
+  runs_.clear(clear_code(min_code_size));
+  Code* to = codes_.data();
+  *to++ = clear_code(min_code_size);
+
   const std::uint8_t* at = symbols.data();
   const std::uint8_t* const end = at + symbols.size();
-
-  while (at < end) {
+  while (at < end && !table_.overflowed()) {
     const auto room = static_cast<std::size_t>(end - at);
-    Runs::Match start{*at, 1};
-    if (Runs::starts_at(at, room)) start = runs_.longest(dictionary_, at, room);
-    std::size_t node = start.code;
+    Runs<Node>::Match start{Node(*at), 1};
+    if (Runs<Node>::starts_at(at, room)) start = runs_.longest(table_, at, room);
+    Node node = start.node;
     for (at += start.length; at < end; ++at) {
-      const std::size_t longer = dictionary_.child(node, *at);
-      if (longer == kNoEntry) break;
+      const Node longer = table_.child_or_add(node, *at);
+      if (!longer) break;
       node = longer;
     }
-    found[count++] = static_cast<Code>(node);
-    if (at == end || dictionary_.full()) break;
-    dictionary_.add(node, *at);
+    *to++ = static_cast<Code>(node.code);
   }
-  codes.insert(codes.end(), found.data(), found.data() + count);
-  return static_cast<std::size_t>(at - symbols.data());
+  symbols = {at, end};
+  return {codes_.data(), to};
 }
 
-void GreedyParser::parse(std::span<const std::uint8_t> symbols, unsigned min_code_size,
-                         Codes& codes) {
+Codes parse_greedily(std::span<const std::uint8_t> symbols, unsigned min_code_size) {
+  GreedyParser parser;
+  Codes codes;
   do {
-    dictionary_.reset(min_code_size, symbols.size());
-    runs_.clear(clear_code(min_code_size));
-    codes.push_back(clear_code(min_code_size));
-    symbols = symbols.subspan(fill_table(symbols, codes));
+    const std::span<const Code> more = parser.fill_table(symbols, min_code_size);
+    codes.insert(codes.end(), more.begin(), more.end());
   } while (!symbols.empty());
+  return codes;
 }
 
 }  // namespace gifwright::lzw

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "lzw/dictionary.hpp"
+#include "lzw/hash_table.hpp"
 #include "lzw/runs.hpp"
 
 namespace gifwright::lzw {
@@ -11,15 +11,19 @@ namespace gifwright::lzw {
 /// Textbook LZW: always the longest string, and a clear code as soon as the table is full.
 class GreedyParser {
  public:
-  /// Appends a clear code and the codes for `symbols`, all of which lie below the clear code.
-  /// Parses can thus be joined one after another.
-  void parse(std::span<const std::uint8_t> symbols, unsigned min_code_size, Codes& codes);
+  /// Takes from the front of `symbols`, all of which lie below the clear code, until the table is
+  /// full. Returns a clear code and their codes, which hold until the next call.
+  std::span<const Code> fill_table(std::span<const std::uint8_t>& symbols, unsigned min_code_size);
 
  private:
-  std::size_t fill_table(std::span<const std::uint8_t> symbols, Codes& codes);
+  using Node = HashTable::Node;
 
-  Dictionary dictionary_;
-  Runs runs_;
+  HashTable table_;
+  Runs<Node> runs_;
+  Buffer<Code> codes_{kTableSize};
 };
+
+/// All of `symbols`, table after table. Such parses can be joined one after another.
+Codes parse_greedily(std::span<const std::uint8_t> symbols, unsigned min_code_size);
 
 }  // namespace gifwright::lzw

@@ -4,16 +4,17 @@
 #include <bit>
 #include <vector>
 
-#include "lzw/dictionary.hpp"
+#include "base/buffer.hpp"
 
 namespace gifwright::lzw {
 
-/// Finds a Dictionary's entries that repeat one symbol, by their length. Steps down the trie are
-/// loads that depend on each other, and this spares them for the long runs that fill most GIFs.
+/// Finds a string table's entries that repeat one symbol, by their length. That spares the steps
+/// down the trie for the long runs that fill most GIFs.
+template <class Node>
 class Runs {
  public:
   struct Match {
-    Code code;
+    Node node;
     std::size_t length;
   };
 
@@ -26,21 +27,22 @@ class Runs {
   }
 
   /// The longest entry that matches the run at `from`, or a little less of it near the end.
-  Match longest(const Dictionary& dictionary, const std::uint8_t* from, std::size_t room) {
+  template <class Table>
+  Match longest(const Table& table, const std::uint8_t* from, std::size_t room) {
     const std::uint8_t symbol = *from;
-    std::vector<Code>& entries = entries_[symbol];
+    std::vector<Node>& entries = entries_[symbol];
     // The list catches up with the trie only here, which keeps it out of the common path.
-    if (entries.empty()) entries.push_back(symbol);
-    while (const Code longer = dictionary.child(entries.back(), symbol)) entries.push_back(longer);
+    if (entries.empty()) entries.emplace_back(symbol);
+    while (const Node longer = table.child(entries.back(), symbol)) entries.push_back(longer);
     const std::size_t length = run_length(from, std::min(entries.size(), room - kShortest));
     return {entries[length - 1], length};
   }
 
-  /// Call when the dictionary is emptied.
+  /// Call when the table is emptied.
   void clear(unsigned symbols) {
     for (unsigned symbol = 0; symbol < symbols; ++symbol) entries_[symbol].clear();
   }
-  /// Call when the dictionary has taken back the entry `code`, which ended in `symbol`.
+  /// Call when the table has taken back the entry `code`, which ended in `symbol`.
   void forget(unsigned code, std::uint8_t symbol) {
     if (!entries_[symbol].empty() && entries_[symbol].back() == code) entries_[symbol].pop_back();
   }
@@ -66,7 +68,7 @@ class Runs {
     return limit;
   }
 
-  std::array<std::vector<Code>, 256> entries_;  // [s][n] is symbol s, n + 1 times.
+  std::array<std::vector<Node>, 256> entries_;  // [s][n] is symbol s, n + 1 times.
 };
 
 }  // namespace gifwright::lzw

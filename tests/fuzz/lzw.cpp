@@ -38,11 +38,9 @@ void fuzz(Bytes input) {
   slow.resize(std::min(slow.size(), count));
   insist(decode_in_halves(rest, min_code_size, count) == slow, "both decoders agree");
 
-  static lzw::GreedyParser parser;
   const unsigned size = std::clamp(min_code_size, 2U, 8U);
   for (const std::uint8_t byte : rest) slow.push_back(byte & (lzw::clear_code(size) - 1));
-  lzw::Codes codes;
-  parser.parse(slow, size, codes);
+  const lzw::Codes codes = lzw::parse_greedily(slow, size);
   insist(decode_in_halves(lzw::pack(codes, size), size, slow.size()) == slow, "symbols come back");
 }
 

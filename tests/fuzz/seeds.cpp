@@ -31,9 +31,8 @@ void save_seeds() {
                   .image({0, 0, 2, 1}, {0, 1})
                   .end());
   for (std::uint8_t size = 2; size <= 8; ++size) {
-    lzw::Codes codes;
-    std::make_unique<lzw::GreedyParser>()->parse(Random(size).symbols(20U << size, 1U << size),
-                                                 size, codes);
+    const lzw::Codes codes =
+        lzw::parse_greedily(Random(size).symbols(20U << size, 1U << size), size);
     save("lzw", Png::join({size, 0, 9}, lzw::pack(codes, size)));
   }
   save("lzw", Png::join({2, 0, 9}, pack_by_bits(lzw::Codes(4200, 1), 2)));

@@ -10,12 +10,6 @@ namespace {
 
 using LzwStop = lzw::Decoder::Stop;
 
-lzw::Codes greedy_codes(Bytes symbols, unsigned min_code_size) {
-  lzw::Codes codes;
-  std::make_unique<lzw::GreedyParser>()->parse(symbols, min_code_size, codes);
-  return codes;
-}
-
 std::pair<ByteVector, LzwStop> expand(Bytes packed, unsigned min_code_size, std::size_t count) {
   lzw::CodeBuffer data;
   data.append(packed);
@@ -46,8 +40,8 @@ lzw::Codes codes_by_map(Bytes symbols, unsigned min_code_size) {
 }  // namespace
 
 TEST_CASE("known texts give known codes") {
-  CHECK(greedy_codes(to_bytes("ABCABCA"), 8) == lzw::Codes{256, 65, 66, 67, 258, 260});
-  CHECK(greedy_codes(to_bytes("aaaaaaa"), 8) == lzw::Codes{256, 97, 258, 259, 97});
+  CHECK(lzw::parse_greedily(to_bytes("ABCABCA"), 8) == lzw::Codes{256, 65, 66, 67, 258, 260});
+  CHECK(lzw::parse_greedily(to_bytes("aaaaaaa"), 8) == lzw::Codes{256, 97, 258, 259, 97});
 }
 
 TEST_CASE("codes are packed lowest bit first") {
@@ -83,10 +77,30 @@ TEST_CASE("the run shortcut changes no code, and everything comes back") {
     const unsigned size = 2 + seed % 7;
     const ByteVector symbols =
         random.symbols(1 + random.below(seed % 4 == 0 ? 90000 : 900), 1 + random.below(1U << size));
-    const lzw::Codes codes = greedy_codes(symbols, size);
+    const lzw::Codes codes = lzw::parse_greedily(symbols, size);
     CHECK(codes == codes_by_map(symbols, size));
     CHECK(expand(lzw::pack(codes, size), size, symbols.size()) ==
           std::pair(symbols, LzwStop::complete));
+  }
+}
+
+TEST_CASE("one parser serves streams of any length in turn") {
+  lzw::GreedyParser parser;
+  for (const unsigned length : {1, 3000, 40, 3500, 2, 700}) {
+    const ByteVector symbols = Random(length).symbols(length, 4);
+    Bytes rest = symbols;
+    CHECK(std::ranges::equal(parser.fill_table(rest, 2), codes_by_map(symbols, 2)));
+    CHECK(rest.empty());
+  }
+}
+
+TEST_CASE("a clear code may stand anywhere among the codes that are packed together") {
+  for (unsigned place = 1; place < 24; ++place) {
+    lzw::Codes codes;
+    for (unsigned i = 0; i < 60; ++i) codes.push_back(i % place == 0 ? 4 : i % 4);
+    const ByteVector packed = lzw::pack(codes, 2);
+    codes.push_back(5);
+    CHECK(packed == pack_by_bits(codes, 2));
   }
 }
 

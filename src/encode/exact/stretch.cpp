@@ -30,11 +30,11 @@ void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t beg
 inline StretchParser::String StretchParser::run_at(const std::uint8_t* symbols,
                                                    std::size_t position) {
   const std::uint8_t* from = symbols + position;
-  lzw::Runs::Match run{*from, 1};
-  if (lzw::Runs::starts_at(from, end_ - position)) {
+  Runs::Match run{*from, 1};
+  if (Runs::starts_at(from, end_ - position)) {
     run = runs_.longest(dictionary_, from, end_ - position);
   }
-  return {run.code, *from, *from, static_cast<std::uint32_t>(position + run.length)};
+  return {run.node, *from, *from, static_cast<std::uint32_t>(position + run.length)};
 }
 
 inline StretchParser::String StretchParser::longest_plain(std::size_t position) {

@@ -61,6 +61,8 @@ class StretchParser {
   [[nodiscard]] std::size_t position() const { return position_; }
 
  private:
+  using Runs = lzw::Runs<lzw::Code>;
+
   struct String {
     lzw::Code code;
     std::uint8_t first;
@@ -87,7 +89,7 @@ class StretchParser {
   String previous_{};
   Stretch stretch_;
   lzw::Dictionary dictionary_;
-  lzw::Runs runs_;
+  Runs runs_;
   std::array<String, lzw::kTableSize + 1> forks_{};  // A walk meets each entry at most once.
 };
 

@@ -34,8 +34,7 @@ double order0_entropy(Bytes text) {
 struct ByteStats {
   ByteStats(Bytes text, const Alphabet& alphabet)
       : size(text.size()), entropy(order0_entropy(text)), tree(alphabet.tree()) {
-    lzw::Codes codes;
-    std::make_unique<lzw::GreedyParser>()->parse(text, 8, codes);
+    const lzw::Codes codes = lzw::parse_greedily(text, 8);
     resets = static_cast<std::uint64_t>(std::ranges::count(codes, lzw::clear_code(8))) - 1;
     gif.phrases = codes.size() - resets - 1;
     gif.bits = lzw::packed_bits(codes, 8);

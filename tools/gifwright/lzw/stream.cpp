@@ -102,7 +102,6 @@ void encode_stream(const InputFile& input, OutputFile& output, const StreamForma
     output.write(as_bytes(kMagic));
     output.write(std::array{kStreamVersion, static_cast<std::uint8_t>(format.min_code_size)});
   }
-  const auto parser = std::make_unique<lzw::GreedyParser>();
   lzw::Packer packer(format.min_code_size);
   Checksum sum;
   Buffer<std::uint8_t> buffer(kPieceBytes);
@@ -112,17 +111,15 @@ void encode_stream(const InputFile& input, OutputFile& output, const StreamForma
     more = piece.size() == kPieceBytes;
     check_symbols(input, piece, sum.length, format.min_code_size);
     sum.add(piece);
-    lzw::Codes codes;
-    parser->parse(piece, format.min_code_size, codes);
-    packer.pack(codes, packed);
-    if (!more) packer.finish(packed);
-
-    const std::size_t ready = packed.size() - (more ? packed.size() % kMaxSubBlockSize : 0);
+    packer.pack(lzw::parse_greedily(piece, format.min_code_size), packed);
     ByteVector framed;
-    emit_sub_blocks({packed.data(), ready}, framed);
-    if (!more) framed.push_back(0);
+    drain_sub_blocks(packed, framed);
+    if (!more) {
+      packer.finish(packed);
+      emit_sub_blocks(packed, framed);
+      framed.push_back(0);
+    }
     output.write(framed);
-    packed.erase(packed.begin(), packed.begin() + static_cast<std::ptrdiff_t>(ready));
   }
   if (!format.raw) output.write(sum.stored());
 }

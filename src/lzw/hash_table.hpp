@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+
+#include "base/buffer.hpp"
+#include "lzw/codes.hpp"
+
+namespace gifwright::lzw {
+
+/// A string table for a parse that never takes a step back. Each entry is filed under a hash of its
+/// whole string, so the places to look follow from the symbols alone, and in a walk no load waits
+/// for the one before. It is an eighth of a Dictionary's size.
+class HashTable {
+ public:
+  /// A string. It is false if the table lacks it.
+  struct Node {
+    explicit Node(std::uint8_t literal) : code(literal), hash((literal + 1U) << 8) {}
+    Node(std::uint32_t entry, std::uint32_t its_hash) : code(entry), hash(its_hash) {}
+    explicit operator bool() const { return code != kNoEntry; }
+
+    std::uint32_t code;
+    std::uint32_t hash;
+  };
+
+  /// Empties the table, for a stream of at most `length` symbols.
+  void reset(unsigned min_code_size, std::size_t length);
+
+  [[nodiscard]] Node child(Node node, std::uint8_t symbol) const {
+    return search(node, symbol, [](std::size_t /*slot*/, std::uint32_t /*key*/) {});
+  }
+
+  /// The same, but a string that is lacking gets the next code, if there is one.
+  Node child_or_add(Node node, std::uint8_t symbol) {
+    return search(node, symbol, [this](std::size_t slot, std::uint32_t key) {
+      if (overflowed_ = next_ == kTableSize; overflowed_) return;
+      slots_[slot] = key | static_cast<std::uint32_t>(next_);
+      slot_of_[next_++] = static_cast<std::uint16_t>(slot);
+    });
+  }
+
+  /// Whether a string found the table full.
+  [[nodiscard]] bool overflowed() const { return overflowed_; }
+  [[nodiscard]] std::size_t heap_bytes() const {
+    return slots_.span().size_bytes() + slot_of_.span().size_bytes();
+  }
+
+ private:
+  static constexpr std::uint32_t kFree = 0;
+
+  template <class OnLacking>
+  Node search(Node node, std::uint8_t symbol, OnLacking on_lacking) const {
+    const std::uint32_t hash = (node.hash + symbol) * 0x9E3779B1U;
+    const std::uint32_t key = (node.code << 8 | symbol) << kMaxWidth;
+    for (std::size_t slot = hash >> shift_;; slot = (slot + 1) & (slots_.size() - 1)) {
+      // The key cancels out if it is the same, and leaves the code.
+      const std::uint32_t code = slots_[slot] ^ key;
+      if (code - 1 < kTableSize - 1) [[likely]] {
+        return {code, hash};
+      }
+      if (slots_[slot] == kFree) [[likely]] {
+        on_lacking(slot, key);
+        return {kNoEntry, hash};
+      }
+    }
+  }
+
+  Buffer<std::uint32_t> slots_;  // A key and its code. Most are free, so every search ends.
+  std::size_t shift_ = 0;
+  std::size_t first_ = 0;
+  std::size_t next_ = 0;
+  bool overflowed_ = false;
+  Buffer<std::uint16_t> slot_of_{kTableSize};
+};
+
+}  // namespace gifwright::lzw
