@@ -23,7 +23,7 @@ class Runs {
 
   /// Whether a run of at least kShortest starts at `from`, with `room` symbols from there on.
   static bool starts_at(const std::uint8_t* from, std::size_t room) {
-    return room >= 2 * kShortest && load<std::uint64_t>(from) == *from * kEveryByte;
+    return room > kStride && load<std::uint64_t>(from) == *from * kEveryByte;
   }
 
   /// The longest entry that matches the run at `from`, or a little less of it near the end.
@@ -31,10 +31,15 @@ class Runs {
   Match longest(const Table& table, const std::uint8_t* from, std::size_t room) {
     const std::uint8_t symbol = *from;
     std::vector<Node>& entries = entries_[symbol];
-    // The list catches up with the trie only here, which keeps it out of the common path.
     if (entries.empty()) entries.emplace_back(symbol);
-    while (const Node longer = table.child(entries.back(), symbol)) entries.push_back(longer);
-    const std::size_t length = run_length(from, std::min(entries.size(), room - kShortest));
+    const std::size_t limit = room - kStride;
+    std::size_t length = run_length(from, std::min(entries.size(), limit));
+    // The list catches up with the trie only where a run outgrows it.
+    for (; length == entries.size() && length < limit && from[length] == symbol; ++length) {
+      const Node longer = table.child(entries.back(), symbol);
+      if (!longer) break;
+      entries.push_back(longer);
+    }
     return {entries[length - 1], length};
   }
 
@@ -50,22 +55,22 @@ class Runs {
  private:
   static constexpr std::uint64_t kEveryByte = 0x0101010101010101;
 
-  /// How many of the first `limit` bytes equal the first. Reads up to 7 bytes past them.
+  static constexpr std::size_t kStride = 32;
+
+  /// How many of the first `limit` bytes equal the first. Reads less than kStride bytes past them.
   static std::size_t run_length(const std::uint8_t* from, std::size_t limit) {
     const std::uint64_t run = *from * kEveryByte;
     std::size_t length = 0;
     const auto differs = [&](std::size_t at) {
       return load<std::uint64_t>(from + length + at) ^ run;
     };
-    while (length + 32 <= limit && (differs(0) | differs(8) | differs(16) | differs(24)) == 0) {
-      length += 32;
+    while (length + kStride < limit && (differs(0) | differs(8) | differs(16) | differs(24)) == 0) {
+      length += kStride;
     }
-    for (; length < limit; length += 8) {
-      if (const std::uint64_t other = differs(0)) {
-        return std::min(limit, length + static_cast<std::size_t>(std::countr_zero(other)) / 8);
-      }
-    }
-    return limit;
+    // Halving what is left takes no branch.
+    length += (differs(0) | differs(8)) == 0 ? 16 : 0;
+    length += differs(0) == 0 ? 8 : 0;
+    return std::min(limit, length + static_cast<std::size_t>(std::countr_zero(differs(0))) / 8);
   }
 
   std::array<std::vector<Node>, 256> entries_;  // [s][n] is symbol s, n + 1 times.
