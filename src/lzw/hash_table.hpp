@@ -9,7 +9,8 @@ namespace gifwright::lzw {
 
 /// A string table for a parse that never takes a step back. Each entry is filed under a hash of its
 /// whole string, so the places to look follow from the symbols alone, and in a walk no load waits
-/// for the one before. It is an eighth of a Dictionary's size.
+/// for the one before. The end of a string, which no branch predictor foresees, shows
+/// early, in a bitmap that fits the nearest cache. Clearing touches only that bitmap.
 class HashTable {
  public:
   /// A string. It is false if the table lacks it.
@@ -33,43 +34,38 @@ class HashTable {
   Node child_or_add(Node node, std::uint8_t symbol) {
     return search(node, symbol, [this](std::size_t slot, std::uint32_t key) {
       if (overflowed_ = next_ == kTableSize; overflowed_) return;
-      slots_[slot] = key | static_cast<std::uint32_t>(next_);
-      slot_of_[next_++] = static_cast<std::uint16_t>(slot);
+      slots_[slot] = key | next_++;
+      taken_[slot / 64] |= std::uint64_t{1} << slot % 64;
     });
   }
 
   /// Whether a string found the table full.
   [[nodiscard]] bool overflowed() const { return overflowed_; }
   [[nodiscard]] std::size_t heap_bytes() const {
-    return slots_.span().size_bytes() + slot_of_.span().size_bytes();
+    return slots_.span().size_bytes() + taken_.span().size_bytes();
   }
 
  private:
-  static constexpr std::uint32_t kFree = 0;
-
   template <class OnLacking>
   Node search(Node node, std::uint8_t symbol, OnLacking on_lacking) const {
     const std::uint32_t hash = (node.hash + symbol) * 0x9E3779B1U;
     const std::uint32_t key = (node.code << 8 | symbol) << kMaxWidth;
-    for (std::size_t slot = hash >> shift_;; slot = (slot + 1) & (slots_.size() - 1)) {
+    std::size_t slot = hash >> shift_;
+    for (; (taken_[slot / 64] >> slot % 64 & 1) != 0; slot = (slot + 1) & (slots_.size() - 1)) {
       // The key cancels out if it is the same, and leaves the code.
-      const std::uint32_t code = slots_[slot] ^ key;
-      if (code - 1 < kTableSize - 1) [[likely]] {
+      if (const std::uint32_t code = slots_[slot] ^ key; code < kTableSize) [[likely]] {
         return {code, hash};
       }
-      if (slots_[slot] == kFree) [[likely]] {
-        on_lacking(slot, key);
-        return {kNoEntry, hash};
-      }
     }
+    on_lacking(slot, key);
+    return {kNoEntry, hash};
   }
 
-  Buffer<std::uint32_t> slots_;  // A key and its code. Most are free, so every search ends.
-  std::size_t shift_ = 0;
-  std::size_t first_ = 0;
-  std::size_t next_ = 0;
+  Buffer<std::uint32_t> slots_;  // A key and its code, where the slot is taken.
+  Buffer<std::uint64_t> taken_;  // A bit for each slot.
+  unsigned shift_ = 0;
+  std::uint32_t next_ = 0;
   bool overflowed_ = false;
-  Buffer<std::uint16_t> slot_of_{kTableSize};
 };
 
 }  // namespace gifwright::lzw
