@@ -14,6 +14,7 @@
 #include <fstream>
 #include <iostream>
 #include <map>
+#include <random>
 
 #include "support/peers.hpp"
 #include "timing.hpp"
@@ -23,7 +24,7 @@ namespace {
 
 using ByteVector = std::vector<std::uint8_t>;
 
-constexpr int kRounds = 5;
+constexpr int kRounds = 6;
 
 struct Subject {
   explicit Subject(const std::string& path) : name(path) {
@@ -92,7 +93,9 @@ void fill_frames(const Subject& subject, std::size_t pixel_bytes) {
   }
 }
 
-const std::map<std::string, void (*)(const Subject&)> kJobs{
+using Job = void (*)(const Subject&);
+
+const std::map<std::string, Job> kJobs{
     {"giflib_indices", [](const Subject& s) { keep(test::slurp(s.gif).get()); }},
     {"indices",
      [](const Subject& s) { for_each_indices(s.gif, [](Bytes pixels) { keep(pixels.data()); }); }},
@@ -156,8 +159,12 @@ int compare_all(std::span<const std::string> paths) {
     subjects.push_back(std::move(subject));
   }
   std::map<std::pair<std::string, std::string>, double> least;
+  std::vector<std::pair<std::string, Job>> jobs(kJobs.begin(), kJobs.end());
+  std::mt19937 random;
   for (int round = 0; round < kRounds; ++round) {
-    for (const auto& job : kJobs) {
+    // A job pays for the heap that the one before leaves, so each round has another order.
+    std::ranges::shuffle(jobs, random);
+    for (const auto& job : jobs) {
       for (const Subject& subject : subjects) {
         if (job.first == "stb_rgba" && !subject.stb_agrees) continue;
         const double seconds = seconds_of([&] { job.second(subject); });
