@@ -62,6 +62,18 @@ TEST_CASE(
   CHECK(smaller > 250);
 }
 
+TEST_CASE("the widest search is exact over several full tables, and beats the default") {
+  const Rect all{0, 0, 200, 150};
+  Random random(1);
+  ByteVector first(all.area());
+  for (std::uint8_t& index : first) index = static_cast<std::uint8_t>(random.below(4));
+  const ByteVector gif =
+      Gif(200, 150).image(all, first).image(all, random.symbols(all.area(), 4)).end();
+  const ByteVector out = optimized(gif, {{.effort = Effort::max}});
+  CHECK(show(out, {.strict = true}).looks_like(show(gif)));
+  CHECK(out.size() < optimized(gif).size());
+}
+
 TEST_CASE("extensions are kept byte for byte unless stripped") {
   const ByteVector gif = wasteful_gif();
   const ByteVector out = optimized(gif);

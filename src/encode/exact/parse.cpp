@@ -1,7 +1,8 @@
-// Two steps. The first fills one table after another, each with the tactic that gets the farthest.
-// The second takes places along that parse as candidates for clear codes, parses on from each, and
-// finds the shortest path through them. That clears early where the picture changes its kind, and
-// lets a full table live on where it still serves.
+// Three steps. The first fills one table after another, each with the tactic that gets the
+// farthest. The second takes places along that parse as candidates for clear codes, parses on from
+// each, and finds the shortest path through them. That clears early where the picture changes its
+// kind, and lets a full table live on where it still serves. The third lets tactics take turns in a
+// stretch.
 
 #include "encode/exact/parse.hpp"
 
@@ -17,6 +18,8 @@ namespace {
 constexpr std::size_t kPixelsPerPart = std::size_t{1} << 22;
 /// A full table is followed no further once it takes this many times the bits of the first step.
 constexpr float kGiveUp = 1.1F;
+/// In codes. Tactics seldom differ over fewer.
+constexpr std::size_t kMinHandoverSpacing = 8;
 
 /// Those that win most often come first.
 constexpr std::array kRules{Rule::prefer_transparent, Rule::only_other, Rule::only_own,
@@ -37,6 +40,18 @@ struct Stop {
   std::size_t from = 0;
 };
 
+/// The best stretch found from `begin`, and the tactics that did best there, the winner first.
+struct Leg {
+  std::size_t begin;
+  Stretch stretch;
+  std::vector<Tactic> favorites;
+};
+
+/// Of stretches towards `end`, the one that gets farther ranks lower, and then the shorter one.
+std::size_t rank_of(const Stretch& stretch, std::size_t end) {
+  return end - stretch.ends.back() + stretch.codes.size();
+}
+
 class PartParser {
  public:
   PartParser(const Choices& choices, const Search& search, StretchParser& parser)
@@ -47,11 +62,19 @@ class PartParser {
         most_codes_(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1) {}
 
   lzw::Codes parse() {
-    lzw::Codes codes = fill_tables();
-    if (stops_.size() <= 2) return codes;
-    stops_.front().bits = 0;
-    for (std::size_t from = 0; from + 1 < stops_.size(); ++from) relax_from(from);
-    return stops_.back().bits < stops_.back().first_bits ? follow_path() : codes;
+    std::vector<Leg> legs = fill_tables();
+    if (stops_.size() > 2) {
+      stops_.front().bits = 0;
+      for (std::size_t from = 0; from + 1 < stops_.size(); ++from) relax_from(from);
+      if (stops_.back().bits < stops_.back().first_bits) legs = follow_path();
+    }
+    lzw::Codes codes;
+    for (Leg& leg : legs) {
+      if (search_.handovers > 0) hand_over(leg);
+      codes.push_back(lzw::clear_code(choices_.min_code_size));
+      codes.insert(codes.end(), leg.stretch.codes.begin(), leg.stretch.codes.end());
+    }
+    return codes;
   }
 
  private:
@@ -60,57 +83,79 @@ class PartParser {
     return lzw::bits_of_codes(choices_.min_code_size, codes + 1);
   }
 
-  void append(const lzw::Codes& stretch, lzw::Codes& codes) const {
-    codes.push_back(lzw::clear_code(choices_.min_code_size));
-    codes.insert(codes.end(), stretch.begin(), stretch.end());
+  /// Finishes the parse at hand in at most `codes` codes, and keeps it if it is the best so far.
+  std::size_t finish_attempt(Leg& leg, std::size_t end, std::size_t codes) {
+    parser_.extend(codes);
+    const std::size_t rank = rank_of(parser_.stretch(), end);
+    if (leg.stretch.codes.empty() || rank < rank_of(leg.stretch, end))
+      leg.stretch = parser_.stretch();
+    return rank;
   }
 
-  /// Replaces `best` with any stretch from `begin` that gets farther towards `end` in at most
-  /// `codes` codes, or gets there in fewer. Returns the last tactic to do so.
-  Tactic improve(std::size_t begin, std::size_t end, std::size_t codes, Stretch& best) {
-    Tactic winner{};
-    // Returns a rank, where lower is better.
+  /// Tries the rules, and then the best of them with each flex.
+  void compare_tactics(Leg& leg, std::size_t end, std::size_t codes) {
+    using Result = std::pair<std::size_t, Tactic>;
+    std::vector<Result> results;
     const auto attempt = [&](Tactic tactic) {
-      const auto rank = [end](const Stretch& s) { return end - s.ends.back() + s.codes.size(); };
-      parser_.start(choices_, tactic, begin, end);
-      parser_.extend(codes);
-      const Stretch& tried = parser_.stretch();
-      if (best.codes.empty() || rank(tried) < rank(best)) {
-        best = tried;
-        winner = tactic;
-      }
-      return rank(tried);
+      parser_.start(choices_, tactic, leg.begin, end);
+      results.emplace_back(finish_attempt(leg, end, codes), tactic);
     };
-    std::vector<std::pair<std::size_t, Rule>> ranked;
+    const auto best = [&](std::size_t count) {
+      std::ranges::stable_sort(results, {}, &Result::first);
+      std::vector<Tactic> tactics(std::min(count, results.size()));
+      for (std::size_t i = 0; i < tactics.size(); ++i) tactics[i] = results[i].second;
+      return tactics;
+    };
     for (const Rule rule :
          std::span(kRules).first(choices_.own == choices_.other ? 1 : search_.rules)) {
-      ranked.emplace_back(attempt({rule, {}}), rule);
+      attempt({rule, {}});
     }
-    std::ranges::sort(ranked);
-    ranked.resize(std::min<std::size_t>(ranked.size(), search_.flexed_rules));
-    for (const auto& [rank, rule] : ranked) {
-      for (const Flex flex : search_.flexes) attempt({rule, flex});
+    for (const Tactic plain : best(search_.flexed_rules)) {
+      for (const Flex flex : search_.flexes) attempt({plain.rule, flex});
     }
-    return winner;
+    leg.favorites = best(search_.rivals);
   }
 
-  lzw::Codes fill_tables() {
-    lzw::Codes codes;
+  /// One other choice changes all that the table learns after it. So each handover is a new draw
+  /// for the rest of the stretch, which keeps the luck of its front.
+  void hand_over(Leg& leg) {
+    const std::size_t end = leg.stretch.ends.back();
+    const std::size_t codes = leg.stretch.codes.size();
+    const std::size_t spacing = std::max(codes / (search_.handovers + 1), kMinHandoverSpacing);
+    std::size_t leader = 0;
+    std::size_t lowest = SIZE_MAX;
+    parser_.start(choices_, leg.favorites[leader], leg.begin, end);
+    for (std::size_t at = spacing; at + spacing / 2 < codes; at += spacing) {
+      parser_.extend(at);
+      const StretchParser::Mark mark = parser_.mark();
+      for (std::size_t rival = 0; rival < leg.favorites.size(); ++rival) {
+        parser_.resume(mark, leg.favorites[rival]);
+        if (const std::size_t rank = finish_attempt(leg, end, codes); rank < lowest) {
+          lowest = rank;
+          leader = rival;
+        }
+      }
+      parser_.resume(mark, leg.favorites[leader]);
+    }
+  }
+
+  std::vector<Leg> fill_tables() {
+    std::vector<Leg> legs;
     std::uint64_t bits = 0;
     for (std::size_t position = 0; position < choices_.size;) {
-      Stretch stretch;
-      const Tactic tactic = improve(position, choices_.size, codes_to_fill_, stretch);
-      append(stretch.codes, codes);
+      Leg& leg = legs.emplace_back(Leg{position, {}, {}});
+      compare_tactics(leg, choices_.size, codes_to_fill_);
+      const Stretch& stretch = leg.stretch;
       for (std::size_t i = 0; search_.clear_spacing > 0 && i < stretch.codes.size();
            i += search_.clear_spacing) {
-        stops_.push_back({i == 0 ? position : stretch.ends[i - 1], tactic,
+        stops_.push_back({i == 0 ? position : stretch.ends[i - 1], leg.favorites[0],
                           bits + lzw::bits_of_codes(choices_.min_code_size, i)});
       }
       bits += bits_of(stretch.codes.size());
       position = stretch.ends.back();
     }
     stops_.push_back({choices_.size, {}, bits});
-    return codes;
+    return legs;
   }
 
   void relax_from(std::size_t from) {
@@ -135,24 +180,21 @@ class PartParser {
     }
   }
 
-  lzw::Codes follow_path() {
+  std::vector<Leg> follow_path() {
     std::vector<std::size_t> path;
     for (std::size_t to = stops_.size() - 1; to > 0; to = stops_[to].from) path.push_back(to);
-    lzw::Codes codes;
+    std::vector<Leg> legs;
     for (; !path.empty(); path.pop_back()) {
       const Stop& end = stops_[path.back()];
       const Stop& start = stops_[end.from];
       parser_.start(choices_, start.tactic, start.position, choices_.size);
       parser_.extend(most_codes_, end.position);
       parser_.cut_at(end.position);
-      Stretch stretch = parser_.stretch();
+      Leg& leg = legs.emplace_back(Leg{start.position, parser_.stretch(), {start.tactic}});
       // Now that its end is known, another tactic may do better.
-      if (search_.flexed_rules > 0) {
-        improve(start.position, end.position, stretch.codes.size(), stretch);
-      }
-      append(stretch.codes, codes);
+      if (search_.flexed_rules > 0) compare_tactics(leg, end.position, leg.stretch.codes.size());
     }
-    return codes;
+    return legs;
   }
 
   const Choices& choices_;
@@ -171,9 +213,9 @@ Search Search::for_effort(Effort effort, std::uint64_t work) {
   constexpr std::uint64_t kMediumJob = 18'000'000;
   if (effort == Effort::fast) return {1, 0, {}, 0};
   if (effort == Effort::max && work < kMediumJob) {
-    return {kRules.size(), kRules.size(), kFlexes, 128};
+    return {kRules.size(), kRules.size(), kFlexes, 128, 12, 12};
   }
-  if (effort == Effort::max) return {kRules.size(), 3, std::span(kFlexes).first(8), 256};
+  if (effort == Effort::max) return {kRules.size(), 3, std::span(kFlexes).first(8), 256, 6, 6};
   if (work < kSmallJob) return {kRules.size(), 1, std::span(kFlexes).first(2), 1024};
   if (work < kMediumJob) return {3, 1, std::span(kFlexes).first(1), 2048};
   return {3, 0, {}, 2048};

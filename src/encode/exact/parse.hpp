@@ -18,6 +18,9 @@ struct Search {
   /// The distance in codes between the places where a clear code is considered. 0 clears whenever
   /// the table is full.
   unsigned clear_spacing;
+  /// At so many points in each final stretch, the best `rivals` of its tactics try to take over.
+  unsigned handovers = 0;
+  unsigned rivals = 1;
 
   /// `work` is about the pixels of the whole job: a small one can afford more.
   static Search for_effort(Effort effort, std::uint64_t work);

@@ -12,11 +12,8 @@ constexpr std::size_t kLongRun = 16;
 
 void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t begin,
                           std::size_t end) {
-  const Rule rule = tactic.rule;
-  flex_ = tactic.flex;
-  preferred_ = rule == Rule::prefer_own || rule == Rule::only_own ? choices.own : choices.other;
-  second_ = rule == Rule::prefer_own || rule == Rule::only_other ? choices.other : choices.own;
-  continue_run_ = rule == Rule::continue_run;
+  choices_ = choices;
+  adopt(tactic);
   begin_ = position_ = begin;
   end_ = end;
   previous_ = {};
@@ -24,6 +21,23 @@ void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t beg
   stretch_.ends.clear();
   dictionary_.reset(choices.min_code_size, choices.size);
   runs_.clear(lzw::clear_code(choices.min_code_size));
+}
+
+void StretchParser::resume(const Mark& mark, Tactic tactic) {
+  adopt(tactic);
+  while (dictionary_.next_code() > mark.next_code) undefine();
+  stretch_.codes.resize(mark.codes);
+  stretch_.ends.resize(mark.codes);
+  previous_ = mark.previous;
+  position_ = previous_.end;
+}
+
+void StretchParser::adopt(Tactic tactic) {
+  const Rule rule = tactic.rule;
+  flex_ = tactic.flex;
+  preferred_ = rule == Rule::prefer_own || rule == Rule::only_own ? choices_.own : choices_.other;
+  second_ = rule == Rule::prefer_own || rule == Rule::only_other ? choices_.other : choices_.own;
+  continue_run_ = rule == Rule::continue_run;
 }
 
 /// The first of `symbols` at `position`, or the entry for as much of its run as there is one for.
@@ -123,6 +137,12 @@ void StretchParser::define(std::uint8_t symbol) {
   }
 }
 
+void StretchParser::undefine() {
+  const auto code = static_cast<lzw::Code>(dictionary_.next_code() - 1);
+  runs_.forget(code, dictionary_.last_symbol(code));
+  dictionary_.undo();
+}
+
 template <bool kChoosing>
 void StretchParser::extend_with(std::size_t codes, std::size_t position) {
   while (stretch_.codes.size() < codes && position_ < position) {
@@ -133,8 +153,7 @@ void StretchParser::extend_with(std::size_t codes, std::size_t position) {
     if (defines) define(assumed);
     String string = kChoosing ? longest_choosing(position_) : longest_plain(position_);
     if (defines && string.first != assumed) {
-      dictionary_.undo();
-      runs_.forget(dictionary_.next_code(), assumed);
+      undefine();
       define(string.first);
     }
     if (flex_.cuts > 0 && string.end < end_) string = shorten(string);

@@ -48,10 +48,29 @@ struct Stretch {
 
 class StretchParser {
  public:
+  struct String {
+    lzw::Code code;
+    std::uint8_t first;
+    std::uint8_t last;
+    std::uint32_t end;
+  };
+  /// A point in the parse, after at least one code.
+  struct Mark {
+    std::size_t codes;
+    unsigned next_code;
+    String previous;
+  };
+
   /// Starts at `begin` with an empty table, and will stop at `end`.
   void start(const Choices& choices, Tactic tactic, std::size_t begin, std::size_t end);
   /// Parses on until the stretch has `codes` codes, or has passed `position`.
   void extend(std::size_t codes, std::size_t position = SIZE_MAX);
+
+  [[nodiscard]] Mark mark() const {
+    return {stretch_.codes.size(), dictionary_.next_code(), previous_};
+  }
+  /// Takes back what came after `mark`, to go on from there with another tactic.
+  void resume(const Mark& mark, Tactic tactic);
 
   /// Ends the last string at `position`, which every prefix being in the table allows. The parse
   /// cannot go on after this.
@@ -63,13 +82,8 @@ class StretchParser {
  private:
   using Runs = lzw::Runs<lzw::Code>;
 
-  struct String {
-    lzw::Code code;
-    std::uint8_t first;
-    std::uint8_t last;
-    std::uint32_t end;
-  };
-
+  void adopt(Tactic tactic);
+  void undefine();
   template <bool kChoosing>
   void extend_with(std::size_t codes, std::size_t position);
   String run_at(const std::uint8_t* symbols, std::size_t position);
@@ -79,6 +93,7 @@ class StretchParser {
   String shorten(String string);
   void define(std::uint8_t symbol);
 
+  Choices choices_{};
   const std::uint8_t* preferred_ = nullptr;
   const std::uint8_t* second_ = nullptr;
   bool continue_run_ = false;
