@@ -95,13 +95,13 @@ class PartParser {
   /// Tries the rules, and then the best of them with each flex.
   void compare_tactics(Leg& leg, std::size_t end, std::size_t codes) {
     using Result = std::pair<std::size_t, Tactic>;
-    std::vector<Result> results;
+    std::vector<Result> results;  // By rank.
     const auto attempt = [&](Tactic tactic) {
       parser_.start(choices_, tactic, leg.begin, end);
-      results.emplace_back(finish_attempt(leg, end, codes), tactic);
+      const std::size_t rank = finish_attempt(leg, end, codes);
+      results.emplace(std::ranges::upper_bound(results, rank, {}, &Result::first), rank, tactic);
     };
     const auto best = [&](std::size_t count) {
-      std::ranges::stable_sort(results, {}, &Result::first);
       std::vector<Tactic> tactics(std::min(count, results.size()));
       for (std::size_t i = 0; i < tactics.size(); ++i) tactics[i] = results[i].second;
       return tactics;
