@@ -160,7 +160,7 @@ int compare_all(std::span<const std::string> paths) {
   }
   std::map<std::pair<std::string, std::string>, double> least;
   std::vector<std::pair<std::string, Job>> jobs(kJobs.begin(), kJobs.end());
-  std::mt19937 random;
+  std::mt19937 random(std::random_device{}());
   for (int round = 0; round < kRounds; ++round) {
     // A job pays for the heap that the one before leaves, so each round has another order.
     std::ranges::shuffle(jobs, random);

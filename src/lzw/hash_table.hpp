@@ -9,8 +9,8 @@ namespace gifwright::lzw {
 
 /// A string table for a parse that never takes a step back. Each entry is filed under a hash of its
 /// whole string, so the places to look follow from the symbols alone, and in a walk no load waits
-/// for the one before. The end of a string, which no branch predictor foresees, shows
-/// early, in a bitmap that fits the nearest cache. Clearing touches only that bitmap.
+/// for the one before. The end of a string, which no branch predictor foresees, shows early, in a
+/// bitmap that fits the nearest cache. Clearing touches only that bitmap.
 class HashTable {
  public:
   /// A string. It is false if the table lacks it.
@@ -47,7 +47,7 @@ class HashTable {
 
  private:
   template <class OnLacking>
-  Node search(Node node, std::uint8_t symbol, OnLacking on_lacking) const {
+  [[nodiscard]] Node search(Node node, std::uint8_t symbol, OnLacking on_lacking) const {
     const std::uint32_t hash = (node.hash + symbol) * 0x9E3779B1U;
     const std::uint32_t key = (node.code << 8 | symbol) << kMaxWidth;
     std::size_t slot = hash >> shift_;
