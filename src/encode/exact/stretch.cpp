@@ -14,9 +14,9 @@ void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t beg
                           std::size_t end) {
   choices_ = choices;
   adopt(tactic);
-  begin_ = position_ = begin;
+  begin_ = begin;
   end_ = end;
-  previous_ = {};
+  previous_ = {0, 0, 0, static_cast<std::uint32_t>(begin)};
   stretch_.codes.clear();
   stretch_.ends.clear();
   dictionary_.reset(choices.min_code_size, choices.size);
@@ -29,7 +29,6 @@ void StretchParser::resume(const Mark& mark, Tactic tactic) {
   stretch_.codes.resize(mark.codes);
   stretch_.ends.resize(mark.codes);
   previous_ = mark.previous;
-  position_ = previous_.end;
 }
 
 void StretchParser::adopt(Tactic tactic) {
@@ -104,8 +103,8 @@ StretchParser::String StretchParser::longest_choosing(std::size_t position) {
 /// The pixels that the next entry is likely to save. It falls as the codes left to use it run out.
 std::uint32_t StretchParser::entry_worth() const {
   const auto written = static_cast<float>(stretch_.codes.size() + 1);
-  const float mean_length = static_cast<float>(position_ - begin_ + 1) / written;
-  const float codes_left = std::min(static_cast<float>(end_ - position_) / mean_length,
+  const float mean_length = static_cast<float>(position() - begin_ + 1) / written;
+  const float codes_left = std::min(static_cast<float>(end_ - position()) / mean_length,
                                     static_cast<float>(lzw::kTableSize - dictionary_.next_code()));
   return static_cast<std::uint32_t>(flex_.caution * mean_length *
                                     std::min(codes_left / written, 1.0F));
@@ -118,7 +117,7 @@ StretchParser::String StretchParser::shorten(String string) {
   };
   String best = string;
   std::uint32_t farthest = reach(string.end) + entry_worth();
-  for (unsigned cut = 0; cut < flex_.cuts && string.end > position_ + 1; ++cut) {
+  for (unsigned cut = 0; cut < flex_.cuts && string.end > position() + 1; ++cut) {
     string.code = dictionary_.parent(string.code);
     if (const std::uint32_t end = reach(--string.end); end > farthest) {
       farthest = end;
@@ -144,14 +143,14 @@ void StretchParser::undefine() {
 }
 
 template <bool kChoosing>
-void StretchParser::extend_with(std::size_t codes, std::size_t position) {
-  while (stretch_.codes.size() < codes && position_ < position) {
+void StretchParser::extend_with(std::size_t codes, std::size_t until) {
+  while (stretch_.codes.size() < codes && position() < until) {
     const bool defines = !stretch_.codes.empty() && !dictionary_.full();
     // The entry being defined can be used at once, but only by a string that starts as the previous
     // one did. So it is added on that assumption, and corrected afterwards.
-    const std::uint8_t assumed = kChoosing ? previous_.first : preferred_[position_];
+    const std::uint8_t assumed = kChoosing ? previous_.first : preferred_[position()];
     if (defines) define(assumed);
-    String string = kChoosing ? longest_choosing(position_) : longest_plain(position_);
+    String string = kChoosing ? longest_choosing(position()) : longest_plain(position());
     if (defines && string.first != assumed) {
       undefine();
       define(string.first);
@@ -159,7 +158,6 @@ void StretchParser::extend_with(std::size_t codes, std::size_t position) {
     if (flex_.cuts > 0 && string.end < end_) string = shorten(string);
     stretch_.codes.push_back(string.code);
     stretch_.ends.push_back(string.end);
-    position_ = string.end;
     previous_ = string;
   }
 }
@@ -170,9 +168,9 @@ void StretchParser::cut_at(std::size_t position) {
   }
 }
 
-void StretchParser::extend(std::size_t codes, std::size_t position) {
-  position = std::min(position, end_);
-  preferred_ == second_ ? extend_with<false>(codes, position) : extend_with<true>(codes, position);
+void StretchParser::extend(std::size_t codes, std::size_t until) {
+  until = std::min(until, end_);
+  preferred_ == second_ ? extend_with<false>(codes, until) : extend_with<true>(codes, until);
 }
 
 }  // namespace gifwright

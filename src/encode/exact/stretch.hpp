@@ -63,8 +63,8 @@ class StretchParser {
 
   /// Starts at `begin` with an empty table, and will stop at `end`.
   void start(const Choices& choices, Tactic tactic, std::size_t begin, std::size_t end);
-  /// Parses on until the stretch has `codes` codes, or has passed `position`.
-  void extend(std::size_t codes, std::size_t position = SIZE_MAX);
+  /// Parses on until the stretch has `codes` codes, or has passed `until`.
+  void extend(std::size_t codes, std::size_t until = SIZE_MAX);
 
   [[nodiscard]] Mark mark() const {
     return {stretch_.codes.size(), dictionary_.next_code(), previous_};
@@ -77,7 +77,7 @@ class StretchParser {
   void cut_at(std::size_t position);
 
   [[nodiscard]] const Stretch& stretch() const { return stretch_; }
-  [[nodiscard]] std::size_t position() const { return position_; }
+  [[nodiscard]] std::size_t position() const { return previous_.end; }
 
  private:
   using Runs = lzw::Runs<lzw::Code>;
@@ -85,7 +85,7 @@ class StretchParser {
   void adopt(Tactic tactic);
   void undefine();
   template <bool kChoosing>
-  void extend_with(std::size_t codes, std::size_t position);
+  void extend_with(std::size_t codes, std::size_t until);
   String run_at(const std::uint8_t* symbols, std::size_t position);
   String longest_plain(std::size_t position);
   String longest_choosing(std::size_t position);
@@ -99,7 +99,6 @@ class StretchParser {
   bool continue_run_ = false;
   Flex flex_;
   std::size_t begin_ = 0;
-  std::size_t position_ = 0;
   std::size_t end_ = 0;
   String previous_{};
   Stretch stretch_;
