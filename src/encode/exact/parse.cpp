@@ -128,7 +128,10 @@ class PartParser {
     for (std::size_t at = spacing; at + spacing / 2 < codes; at += spacing) {
       parser_.extend(at);
       const StretchParser::Mark mark = parser_.mark();
+      // Whoever led up to here has been followed to the end, except at the first point.
+      const std::size_t known = at == spacing ? SIZE_MAX : leader;
       for (std::size_t rival = 0; rival < leg.favorites.size(); ++rival) {
+        if (rival == known) continue;
         parser_.resume(mark, leg.favorites[rival]);
         if (const std::size_t rank = finish_attempt(leg, end, codes); rank < lowest) {
           lowest = rank;
