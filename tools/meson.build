@@ -5,11 +5,16 @@ foreach name : ['libpng', 'libdeflate', 'lcms2']
 endforeach
 
 tools_common = static_library('tools_common',
-  'common/arguments.cpp', 'common/command.cpp', 'common/console.cpp', 'common/encoding.cpp',
-  'common/errors.cpp', 'common/file.cpp', 'common/formats.cpp', 'common/input.cpp',
-  'common/jobs.cpp', 'common/manual.cpp', 'common/naming.cpp', 'common/output.cpp',
-  'common/png/decode.cpp', 'common/png/encode.cpp', 'common/png/profile.cpp',
-  'common/png/splitter.cpp', 'common/signals.cpp', 'common/text.cpp', 'common/values.cpp',
+  'support/errors.cpp', 'support/text.cpp',
+
+  'files/file.cpp', 'files/formats.cpp', 'files/input.cpp', 'files/output.cpp', 'files/signals.cpp',
+
+  'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/jobs.cpp', 'cli/manual.cpp',
+  'cli/naming.cpp', 'cli/values.cpp',
+
+  'png/decode.cpp', 'png/encode.cpp', 'png/profile.cpp', 'png/splitter.cpp',
+
+  'encoding/flags.cpp',
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
   override_options: language)
 tools_common_dep = declare_dependency(link_with: tools_common, include_directories: tool_headers,

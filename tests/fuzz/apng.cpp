@@ -2,9 +2,9 @@
 
 #include <libdeflate.h>
 
-#include "common/errors.hpp"
-#include "common/png/decode.hpp"
 #include "fuzz/fuzz.hpp"
+#include "png/decode.hpp"
+#include "support/errors.hpp"
 
 namespace gifwright::test {
 namespace {

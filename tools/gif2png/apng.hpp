@@ -2,9 +2,9 @@
 
 #include <gifwright/encoder.hpp>
 
-#include "common/jobs.hpp"
-#include "common/png/encode.hpp"
+#include "cli/jobs.hpp"
 #include "gif2png/frames.hpp"
+#include "png/encode.hpp"
 
 namespace gifwright::tools {
 

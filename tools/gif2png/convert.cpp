@@ -2,12 +2,12 @@
 
 #include <filesystem>
 
-#include "common/formats.hpp"
-#include "common/jobs.hpp"
-#include "common/text.hpp"
-#include "common/values.hpp"
+#include "cli/jobs.hpp"
+#include "cli/values.hpp"
+#include "files/formats.hpp"
 #include "gif2png/apng.hpp"
 #include "gif2png/pattern.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

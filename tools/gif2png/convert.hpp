@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "common/naming.hpp"
+#include "cli/naming.hpp"
 #include "gif2png/selection.hpp"
 #include "gif2png/still.hpp"
 

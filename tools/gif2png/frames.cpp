@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "common/formats.hpp"
+#include "files/formats.hpp"
 
 namespace gifwright::tools {
 namespace {

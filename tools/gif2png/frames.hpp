@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "common/bitmap.hpp"
-#include "common/input.hpp"
+#include "files/input.hpp"
 #include "gif2png/selection.hpp"
+#include "support/bitmap.hpp"
 
 namespace gifwright::tools {
 

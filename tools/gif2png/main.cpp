@@ -1,7 +1,7 @@
-#include "common/encoding.hpp"
-#include "common/text.hpp"
-#include "common/values.hpp"
+#include "cli/values.hpp"
+#include "encoding/flags.hpp"
 #include "gif2png/convert.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

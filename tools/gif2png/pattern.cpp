@@ -1,7 +1,7 @@
 #include "gif2png/pattern.hpp"
 
-#include "common/errors.hpp"
-#include "common/values.hpp"
+#include "cli/values.hpp"
+#include "support/errors.hpp"
 
 namespace gifwright::tools {
 namespace {

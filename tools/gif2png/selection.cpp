@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "common/errors.hpp"
-#include "common/text.hpp"
-#include "common/values.hpp"
+#include "cli/values.hpp"
+#include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 

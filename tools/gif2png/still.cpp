@@ -4,8 +4,8 @@
 
 #include <climits>
 
-#include "common/png/encode.hpp"
-#include "common/text.hpp"
+#include "png/encode.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

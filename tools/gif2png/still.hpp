@@ -2,8 +2,8 @@
 
 #include <gifwright/encoder.hpp>
 
-#include "common/bitmap.hpp"
-#include "common/output.hpp"
+#include "files/output.hpp"
+#include "support/bitmap.hpp"
 
 namespace gifwright::tools {
 

@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "common/formats.hpp"
-#include "common/jobs.hpp"
-#include "common/text.hpp"
+#include "cli/jobs.hpp"
+#include "files/formats.hpp"
 #include "gifwright/commands.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

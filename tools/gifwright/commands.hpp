@@ -1,7 +1,7 @@
 // Each function describes a command, whose options and run function hold their own settings.
 #pragma once
 
-#include "common/command.hpp"
+#include "cli/command.hpp"
 
 namespace gifwright::tools {
 

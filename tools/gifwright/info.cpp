@@ -5,8 +5,8 @@
 #include <memory>
 #include <utility>
 
-#include "common/formats.hpp"
-#include "common/jobs.hpp"
+#include "cli/jobs.hpp"
+#include "files/formats.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/json.hpp"
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "common/console.hpp"
-#include "common/text.hpp"
+#include "cli/console.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 

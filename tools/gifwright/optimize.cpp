@@ -3,13 +3,13 @@
 #include <atomic>
 #include <memory>
 
-#include "common/encoding.hpp"
-#include "common/formats.hpp"
-#include "common/jobs.hpp"
-#include "common/text.hpp"
-#include "common/values.hpp"
+#include "cli/jobs.hpp"
+#include "cli/values.hpp"
+#include "encoding/flags.hpp"
+#include "files/formats.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/rewriting.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

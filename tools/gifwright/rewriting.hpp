@@ -2,7 +2,7 @@
 
 #include <gifwright/oddity.hpp>
 
-#include "common/naming.hpp"
+#include "cli/naming.hpp"
 
 namespace gifwright::tools {
 

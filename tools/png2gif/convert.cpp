@@ -1,9 +1,9 @@
 #include "png2gif/convert.hpp"
 
-#include "common/jobs.hpp"
-#include "common/text.hpp"
+#include "cli/jobs.hpp"
 #include "png2gif/order.hpp"
 #include "png2gif/reel.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

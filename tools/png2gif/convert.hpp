@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/encoding.hpp"
-#include "common/naming.hpp"
+#include "cli/naming.hpp"
+#include "encoding/flags.hpp"
 #include "png2gif/sequence.hpp"
 
 namespace gifwright::tools {

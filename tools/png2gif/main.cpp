@@ -1,4 +1,4 @@
-#include "common/values.hpp"
+#include "cli/values.hpp"
 #include "png2gif/convert.hpp"
 
 namespace gifwright::tools {

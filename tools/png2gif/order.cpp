@@ -4,9 +4,9 @@
 #include <cstring>
 #include <filesystem>
 
-#include "common/formats.hpp"
-#include "common/naming.hpp"
-#include "common/text.hpp"
+#include "cli/naming.hpp"
+#include "files/formats.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -1,6 +1,6 @@
 #include "png2gif/reel.hpp"
 
-#include "common/errors.hpp"
+#include "support/errors.hpp"
 
 namespace gifwright::tools {
 

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "common/bitmap.hpp"
-#include "common/file.hpp"
+#include "files/file.hpp"
+#include "support/bitmap.hpp"
 
 namespace gifwright::tools {
 

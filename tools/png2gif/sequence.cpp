@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "common/formats.hpp"
-#include "common/text.hpp"
+#include "files/formats.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

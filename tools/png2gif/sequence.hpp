@@ -6,10 +6,10 @@
 #include <memory>
 #include <optional>
 
-#include "common/command.hpp"
-#include "common/input.hpp"
-#include "common/jobs.hpp"
-#include "common/png/decode.hpp"
+#include "cli/command.hpp"
+#include "cli/jobs.hpp"
+#include "files/input.hpp"
+#include "png/decode.hpp"
 
 namespace gifwright::tools {
 

@@ -2,15 +2,15 @@
 
 #include <memory>
 
-#include "common/formats.hpp"
-#include "common/jobs.hpp"
-#include "common/naming.hpp"
-#include "common/text.hpp"
-#include "common/values.hpp"
+#include "cli/jobs.hpp"
+#include "cli/naming.hpp"
+#include "cli/values.hpp"
+#include "files/formats.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/lzw/gif_codes.hpp"
 #include "gifwright/lzw/stats.hpp"
 #include "gifwright/lzw/stream.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

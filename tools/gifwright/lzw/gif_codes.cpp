@@ -2,7 +2,7 @@
 
 #include <gifwright/reader.hpp>
 
-#include "common/formats.hpp"
+#include "files/formats.hpp"
 #include "gifwright/json.hpp"
 #include "gifwright/lzw/code_reader.hpp"
 #include "gifwright/lzw/heatmap.hpp"

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "common/input.hpp"
+#include "files/input.hpp"
 
 namespace gifwright::tools {
 

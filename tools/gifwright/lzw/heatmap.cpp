@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "common/png/encode.hpp"
 #include "format/interlace.hpp"
+#include "png/encode.hpp"
 
 namespace gifwright::tools {
 namespace {

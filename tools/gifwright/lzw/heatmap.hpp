@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "common/output.hpp"
+#include "files/output.hpp"
 
 namespace gifwright::tools {
 

@@ -4,12 +4,12 @@
 
 #include <memory>
 
-#include "common/text.hpp"
 #include "format/emit.hpp"
 #include "format/syntax.hpp"
 #include "gifwright/lzw/code_reader.hpp"
 #include "lzw/greedy.hpp"
 #include "lzw/packer.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -1,8 +1,8 @@
 // Any bytes as LZW data. docs/lzw.md describes the stream.
 #pragma once
 
-#include "common/input.hpp"
-#include "common/output.hpp"
+#include "files/input.hpp"
+#include "files/output.hpp"
 
 namespace gifwright::tools {
 

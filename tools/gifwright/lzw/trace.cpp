@@ -2,9 +2,9 @@
 
 #include <charconv>
 
-#include "common/console.hpp"
-#include "common/text.hpp"
+#include "cli/console.hpp"
 #include "gifwright/lzw/table.hpp"
+#include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -1,0 +1,145 @@
+#include "cli/command.hpp"
+
+#include <malloc.h>
+#include <sched.h>
+
+#include <gifwright/version.hpp>
+
+#include <thread>
+
+#include "cli/arguments.hpp"
+#include "cli/manual.hpp"
+#include "cli/values.hpp"
+#include "files/signals.hpp"
+#include "support/text.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+/// Thrown by an option that prints something and ends the program.
+struct Answer {
+  std::function<std::string(const Command& command, const std::string& path)> text;
+};
+
+unsigned usable_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return std::thread::hardware_concurrency();
+  return static_cast<unsigned>(CPU_COUNT(&cores));
+}
+
+/// Frames come and go at one size. By default glibc hands each one's memory back to the system, and
+/// the page faults of taking it again can cost more than the work on the frame.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int kLargestKept = 32 << 20;
+  mallopt(M_MMAP_THRESHOLD, kLargestKept);
+  mallopt(M_TRIM_THRESHOLD, 4 * kLargestKept);
+#endif
+}
+
+Options shared_options(const Command& program, Context& context) {
+  using Text = const std::string&;
+  Limits& limits = context.limits;
+  return {
+      {"--threads", "N", "use this many threads (default or 0: one per core)",
+       [&](Text text) {
+         const auto threads = parse_as<unsigned>(text, 0, 1024);
+         if (threads > 0) context.threads = threads;
+       }},
+      {"--max-pixels", "N", "refuse a larger canvas or frame (default 2^27)",
+       [&](Text text) { limits.max_pixels = parse_as<std::uint64_t>(text, 1); }},
+      {"--max-frames", "N", "refuse more frames (default 1000000)",
+       [&](Text text) { limits.max_frames = parse_as<std::uint32_t>(text, 1); }},
+      {"--max-total-pixels", "N", "refuse more pixels in all frames together (default 2^36)",
+       [&](Text text) { limits.max_total_pixels = parse_as<std::uint64_t>(text, 1); }},
+      flag("-q,--quiet", "say nothing but errors", context.console.quiet),
+      flag("-v,--verbose", "say more", context.console.verbose),
+      {"-h,--help", "", "show this help", [](Text) { throw Answer{help_text}; }},
+      {"--version", "", "show the version",
+       [&](Text) {
+         throw Answer{[&](auto&&...) { return program.name + " " + version() + "\n"; }};
+       }},
+      {"--manual", "man|bash|zsh|fish", "print the man page, or a shell's completions",
+       [&](Text text) {
+         const auto form = static_cast<ManualForm>(choose("man|bash|zsh|fish", text));
+         throw Answer{[&program, form](auto&&...) { return manual(program, form); }};
+       }},
+  };
+}
+
+void add_everywhere(Command& command, const Options& options) {
+  command.options = std::move(command.options) + options;
+  for (Command& subcommand : command.subcommands) add_everywhere(subcommand, options);
+}
+
+/// Takes the subcommands' names out of the arguments. Options may stand before them.
+const Command& descend(const Command& command, Operands& arguments, std::string& path) {
+  for (auto argument = arguments.begin(); argument != arguments.end(); ++argument) {
+    const auto found = std::ranges::find(command.subcommands, *argument, &Command::name);
+    if (found == command.subcommands.end()) continue;
+    arguments.erase(argument);
+    path += " " + found->name;
+    return descend(*found, arguments, path);
+  }
+  return command;
+}
+
+Exit run(const Command& command, const std::string& path, const Operands& arguments) {
+  try {
+    const Operands operands = parse_arguments(command.options, arguments);
+    if (!command.run) {
+      throw UsageError(operands.empty() ? "name a command" : "'" + operands[0] + "' is no command");
+    }
+    if (operands.empty()) throw UsageError("name an input, or - for standard input");
+    return command.run(operands);
+  } catch (const Answer& answer) {
+    print(answer.text(command, path));
+    return Exit::done;
+  }
+}
+
+}  // namespace
+
+Context::Context(const std::string& program)
+    : console(program), threads(std::max(usable_cores(), 1U)) {}
+
+Option flag(std::string names, std::string help, bool& target) {
+  return {std::move(names), "", std::move(help), [&target](const std::string&) { target = true; }};
+}
+
+std::size_t choose(const std::string& choices, const std::string& text) {
+  const std::vector names = split(choices, '|');
+  const auto found = std::ranges::find(names, lower_case(text));
+  if (found == names.end()) throw UsageError("'" + text + "' is not one of " + choices);
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+Options operator+(Options options, const Options& more) {
+  options.insert(options.end(), more.begin(), more.end());
+  return options;
+}
+
+int run_program(Command program, Context& context, int argc, const char* const* argv) {
+  std::string path = program.name;
+  Exit code = Exit::failed;
+  try {
+    handle_signals();
+    keep_freed_memory();
+    add_everywhere(program, shared_options(program, context));
+    Operands arguments(argv + std::min(argc, 1), argv + argc);
+    const Command& command = descend(program, arguments, path);
+    const Exit result = run(command, path, arguments);
+    flush_output();
+    code = result;
+  } catch (const UsageError& error) {
+    context.console.error(error.what() + ("; see '" + path + " --help'"));
+    code = Exit::usage;
+  } catch (const std::bad_alloc&) {
+    context.console.error("out of memory");
+  } catch (const std::exception& error) {
+    context.console.error(error.what());
+  }
+  return static_cast<int>(code);
+}
+
+}  // namespace gifwright::tools

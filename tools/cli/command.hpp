@@ -1,0 +1,69 @@
+// A program's command line as data. Parsing, --help, the man page and the shell completions all
+// come from it, so they cannot drift apart.
+#pragma once
+
+#include <gifwright/limits.hpp>
+
+#include <algorithm>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "cli/console.hpp"
+#include "support/errors.hpp"
+
+namespace gifwright::tools {
+
+struct Option {
+  std::string names;  ///< "-o,--output", the long name last.
+  std::string value;  ///< Such as "FILE", or choices as "a|b". Empty for a flag.
+  std::string help;
+  std::function<void(const std::string&)> take;
+};
+
+using Options = std::vector<Option>;
+using Operands = std::vector<std::string>;
+
+struct Example {
+  std::string command;
+  std::string effect;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string operands{};  ///< For the usage line. At least one is needed.
+  std::string description{};
+  Options options{};
+  std::vector<Example> examples{};
+  std::function<Exit(const Operands&)> run{};
+  std::vector<Command> subcommands{};
+};
+
+/// What every program has, set by the options that they all take.
+struct Context {
+  explicit Context(const std::string& program);
+
+  Console console;
+  unsigned threads;
+  Limits limits;
+};
+
+Option flag(std::string names, std::string help, bool& target);
+
+/// `choices` are in the order of the enumeration.
+std::size_t choose(const std::string& choices, const std::string& text);
+
+template <class Enum, class Target>
+Option choice(std::string names, const std::string& choices, std::string help, Target& target) {
+  return {std::move(names), choices, std::move(help), [choices, &target](const std::string& text) {
+            target = static_cast<Enum>(choose(choices, text));
+          }};
+}
+
+Options operator+(Options options, const Options& more);
+
+/// Parses the arguments, runs the command they name, and returns the exit code.
+int run_program(Command program, Context& context, int argc, const char* const* argv);
+
+}  // namespace gifwright::tools

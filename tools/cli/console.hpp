@@ -1,0 +1,52 @@
+#pragma once
+
+#include <gifwright/oddity.hpp>
+
+#include <chrono>
+#include <mutex>
+#include <span>
+#include <string>
+
+#include "support/errors.hpp"
+
+namespace gifwright::tools {
+
+/// All that a program says, from any thread. Messages go to standard error, made printable.
+class Console {
+ public:
+  explicit Console(std::string program);
+
+  bool quiet = false;
+  bool verbose = false;
+
+  void error(const std::string& message);
+  /// Unless quiet.
+  void warn(const std::string& message);
+  /// Unless quiet.
+  void say(const std::string& message);
+  /// Only if verbose.
+  void detail(const std::string& message);
+  /// How a job went: if verbose, or if it took long enough for a progress bar.
+  void result(const std::string& message);
+  /// Draws a bar on a terminal, once the work has taken a moment. `total` is 0 if unknown.
+  void progress(const std::string& label, std::uint64_t done, std::uint64_t total);
+
+  /// Tells of damage and ignored data, and if verbose of every oddity. Returns what to exit with.
+  Exit report(const std::string& file, std::span<const Finding> findings);
+
+ private:
+  void line(const std::string& text);
+
+  std::string program_;
+  bool on_terminal_;
+  std::mutex mutex_;
+  std::chrono::steady_clock::time_point next_bar_;
+  bool bar_shown_ = false;
+  bool bar_was_shown_ = false;
+};
+
+/// Writes to standard output as it is. Throws if that fails.
+void print(std::string_view text);
+void flush_output();
+
+}  // namespace gifwright::tools

@@ -1,0 +1,34 @@
+// The options that png2gif and `gifwright optimize` share.
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace gifwright::tools {
+
+inline Option effort_option(Effort& effort, std::string help) {
+  return choice<Effort>("--effort", "fast|default|max", std::move(help), effort);
+}
+
+class EncodingFlags {
+ public:
+  /// Quality, size, geometry, color and effort.
+  [[nodiscard]] Options options();
+  /// The library's options, which point into this object. Reads the file of --palette.
+  [[nodiscard]] EncoderOptions resolve(const Context& context);
+
+  /// For options that only one program has, or that the two read differently.
+  EncoderOptions chosen;
+
+ private:
+  std::optional<std::string> palette_file_;
+  std::vector<Color> palette_;
+  std::vector<Color> keep_colors_;
+};
+
+}  // namespace gifwright::tools

@@ -1,0 +1,166 @@
+#include "png/encode.hpp"
+
+#include <libdeflate.h>
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "files/formats.hpp"
+#include "support/text.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+/// libdeflate's levels, by effort.
+constexpr std::array kLevels{1, 6, 12};
+constexpr std::size_t kMaxChunkSize = std::size_t{1} << 20;
+constexpr std::size_t kChunkFraming = 12;
+
+ByteVector deflate(Bytes bytes, Effort effort) {
+  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
+      libdeflate_alloc_compressor(kLevels.at(static_cast<std::size_t>(effort))),
+      libdeflate_free_compressor);
+  if (!compressor) throw std::bad_alloc();
+  const std::size_t bound = libdeflate_zlib_compress_bound(compressor.get(), bytes.size());
+  const auto room = std::make_unique_for_overwrite<std::uint8_t[]>(bound);
+  return {room.get(), room.get() + libdeflate_zlib_compress(compressor.get(), bytes.data(),
+                                                            bytes.size(), room.get(), bound)};
+}
+
+/// Turns unfiltered rows into ones with the Up filter.
+void filter_up(std::span<std::uint8_t> rows, std::size_t stride) {
+  for (std::size_t start = rows.size() - stride; start > 0; start -= stride) {
+    for (std::size_t i = start + 1; i < start + stride; ++i) {
+      rows[i] = static_cast<std::uint8_t>(rows[i] - rows[i - stride]);
+    }
+    rows[start] = PNG_FILTER_VALUE_UP;
+  }
+}
+
+}  // namespace
+
+PngLayout::PngLayout(const ColorIndex& colors, bool has_alpha) : has_alpha_(has_alpha) {
+  if (colors.overflowed()) return;
+  // Sorted, transparency comes first, which makes the tRNS chunk one byte.
+  std::vector<Rgba> sorted = colors.colors();
+  std::ranges::sort(sorted);
+  palette_.emplace();
+  for (const Rgba color : sorted) palette_->add(color);
+}
+
+PngLayout PngLayout::for_still(const Bitmap& picture) {
+  ColorIndex colors;
+  colors.add(picture.view());
+  PngLayout layout(colors, colors.overflowed() && std::ranges::count(picture.pixels, 0U) > 0);
+  layout.packs_ = true;
+  return layout;
+}
+
+unsigned PngLayout::bits_per_pixel() const {
+  if (!palette_) return has_alpha_ ? 32 : 24;
+  const std::size_t colors = palette_->colors().size();
+  if (!packs_ || colors > 16) return 8;
+  return colors <= 2 ? 1 : colors <= 4 ? 2 : 4;
+}
+
+void PngLayout::pack_row(std::span<const Rgba> row, std::uint8_t* to) const {
+  const unsigned bits = bits_per_pixel();
+  if (bits == 32) {
+    std::memcpy(to, row.data(), row.size_bytes());
+  } else if (!palette_) {
+    for (std::size_t x = 0; x < row.size(); ++x) std::memcpy(to + 3 * x, &row[x], 3);
+  } else if (bits == 8) {
+    std::ranges::transform(row, to, [this](Rgba pixel) { return palette_->number(pixel); });
+  } else {
+    for (std::size_t x = 0, bit = 0; x < row.size(); ++x, bit += bits) {
+      to[bit / 8] |= static_cast<std::uint8_t>(palette_->number(row[x]) << (8 - bits - bit % 8));
+    }
+  }
+}
+
+ByteVector PngLayout::compress(const Bitmap& picture, Effort effort) const {
+  const std::size_t stride = 1 + (std::size_t{picture.width} * bits_per_pixel() + 7) / 8;
+  ByteVector rows(stride * picture.height);
+  for (std::uint32_t y = 0; y < picture.height; ++y) {
+    pack_row(picture.row(y), &rows[y * stride + 1]);
+  }
+  // A GIF's pixels repeat exactly or not at all, so filters seldom help.
+  ByteVector plain = deflate(rows, effort);
+  if (effort != Effort::max) return plain;
+  filter_up(rows, stride);
+  ByteVector filtered = deflate(rows, effort);
+  return filtered.size() < plain.size() ? filtered : plain;
+}
+
+PngWriter::PngWriter(OutputFile& output, const PngLayout& layout, const Rect& size,
+                     std::uint32_t frames, std::uint32_t plays)
+    : output_(output), animated_(frames > 0) {
+  output.write(as_bytes(kPngSignature));
+  ByteVector content;
+  append_big_endian(content, size.width);
+  append_big_endian(content, size.height);
+  const unsigned true_color = layout.has_alpha_ ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
+  append_big_endian(content, std::min(layout.bits_per_pixel(), 8U), 1);
+  append_big_endian(content, layout.palette_ ? PNG_COLOR_TYPE_PALETTE : true_color, 1);
+  append_big_endian(content, 0, 3);  // Deflate, the usual filters, no interlace.
+  write_chunk("IHDR", std::exchange(content, {}));
+  if (animated_) {
+    append_big_endian(content, frames);
+    append_big_endian(content, plays);
+    write_chunk("acTL", std::exchange(content, {}));
+  }
+  if (layout.palette_) {
+    for (const Rgba color : layout.palette_->colors()) {
+      append(content, std::array{channel(color, 0), channel(color, 1), channel(color, 2)});
+    }
+    write_chunk("PLTE", content);
+    if (layout.has_transparent()) write_chunk("tRNS", std::array<std::uint8_t, 1>{0});
+  }
+}
+
+void PngWriter::add(const FrameControl& control, Bytes data) {
+  ByteVector content;
+  if (animated_) {
+    const Rect& rect = control.rect;
+    for (const std::uint32_t value : {sequence_++, rect.width, rect.height, rect.left, rect.top}) {
+      append_big_endian(content, value);
+    }
+    append_big_endian(content, control.delay_numerator, 2);
+    append_big_endian(content, control.delay_denominator, 2);
+    append_big_endian(content, static_cast<unsigned>(control.dispose), 1);
+    append_big_endian(content, control.blend_over ? 1 : 0, 1);
+    write_chunk("fcTL", content);
+  }
+  while (!data.empty()) {
+    const Bytes part = data.first(std::min(data.size(), kMaxChunkSize));
+    content.clear();
+    if (!is_first_) append_big_endian(content, sequence_++);
+    append(content, part);
+    write_chunk(is_first_ ? "IDAT" : "fdAT", content);
+    data = data.subspan(part.size());
+  }
+  is_first_ = false;
+}
+
+void PngWriter::write_chunk(std::string_view type, Bytes content) {
+  framed_.clear();
+  framed_.reserve(content.size() + kChunkFraming);  // So that the callback cannot throw.
+  libpng_.run([&](png_structp png, png_infop) {
+    const auto collect = [](png_structp self, png_bytep bytes, std::size_t size) {
+      append(*static_cast<ByteVector*>(png_get_io_ptr(self)), {bytes, size});
+    };
+    png_set_write_fn(png, &framed_, collect, [](png_structp) {});
+    png_write_chunk(png, as_bytes(type).data(), content.data(), content.size());
+  });
+  output_.write(framed_);
+}
+
+void write_png(OutputFile& output, const Bitmap& picture, Effort effort) {
+  const PngLayout layout = PngLayout::for_still(picture);
+  PngWriter writer(output, layout, picture.rect(), 0, 0);
+  writer.add({}, layout.compress(picture, effort));
+  writer.finish();
+}
+
+}  // namespace gifwright::tools
