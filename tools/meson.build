@@ -14,6 +14,8 @@ tools_common = static_library('tools_common',
 
   'png/decode.cpp', 'png/encode.cpp', 'png/profile.cpp', 'png/splitter.cpp',
 
+  'sources/palette.cpp',
+
   'encoding/flags.cpp',
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
   override_options: language)

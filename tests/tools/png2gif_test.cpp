@@ -52,6 +52,8 @@ TEST_CASE("png2gif converts gamma and profiles to sRGB, unless told not to") {
         Png(1, 1, 8, 0).chunk("iCCP", linear_profile_chunk()).rows({0, 128}).end()}) {
     CHECK(converted(png) == Pixels{0xFFBCBCBC});
     CHECK(converted(png, "--ignore-profile") == Pixels{0xFF808080});
+    CHECK(converted(png, "--palette in.png") == Pixels{0xFFBCBCBC});
+    CHECK(converted(png, "--palette in.png --ignore-profile") == Pixels{0xFF808080});
   }
   CHECK(converted(Png(1, 1, 8, 0).chunk("gAMA", Png::words({45455})).rows({0, 20}).end()) ==
         Pixels{0xFF141414});

@@ -1,49 +1,12 @@
 #include "encoding/flags.hpp"
 
-#include <gifwright/decoder.hpp>
-
 #include "cli/values.hpp"
-#include "files/formats.hpp"
-#include "png/color_index.hpp"
-#include "png/decode.hpp"
+#include "sources/palette.hpp"
 
 namespace gifwright::tools {
 namespace {
 
 constexpr std::uint32_t kMaxSide = 65535;
-
-/// The colors that a GIF or PNG shows, in the order they first appear.
-std::vector<Color> read_palette(const std::string& path, const Limits& limits) {
-  const InputFile input(path, InputFile::Reading::once);
-  ColorIndex found;
-  const auto collect = [&](const Bitmap& picture) {
-    for (const Rgba pixel : picture.pixels) {
-      if (alpha(pixel) >= 128) found.add(pixel | opaque({}));
-    }
-    return !found.overflowed();
-  };
-  if (is_gif(input.head())) {
-    Decoder decoder({.limits = limits, .seekable = false});
-    pump(input, decoder,
-         [&] { return collect(Bitmap(part_of(decoder.canvas(), decoder.frame().changed))); });
-  } else {
-    expect_png(input);
-    PngSplitter splitter(input.name(), std::bind_front(&InputFile::read, &input), limits,
-                         [](auto&&) {});
-    splitter.begin();
-    while (const std::optional piece = splitter.next()) {
-      collect(decode_png(*piece, nullptr, input.name()));
-    }
-  }
-  if (found.overflowed() || found.colors().empty()) {
-    throw FileError(input.name(), "a picture for --palette must have from 1 to 256 colors");
-  }
-  std::vector<Color> colors;
-  for (const Rgba pixel : found.colors()) {
-    colors.push_back({channel(pixel, 0), channel(pixel, 1), channel(pixel, 2)});
-  }
-  return colors;
-}
 
 }  // namespace
 
@@ -74,8 +37,8 @@ Options EncodingFlags::options() {
   };
 }
 
-EncoderOptions EncodingFlags::resolve(const Context& context) {
-  if (palette_file_) palette_ = read_palette(*palette_file_, context.limits);
+EncoderOptions EncodingFlags::resolve(Context& context) {
+  if (palette_file_) palette_ = read_palette(*palette_file_, ignore_profile, context);
   EncoderOptions options = chosen;
   options.palette = palette_;
   options.keep_colors = keep_colors_;

@@ -20,10 +20,11 @@ class EncodingFlags {
   /// Quality, size, geometry, color and effort.
   [[nodiscard]] Options options();
   /// The library's options, which point into this object. Reads the file of --palette.
-  [[nodiscard]] EncoderOptions resolve(const Context& context);
+  [[nodiscard]] EncoderOptions resolve(Context& context);
 
   /// For options that only one program has, or that the two read differently.
   EncoderOptions chosen;
+  bool ignore_profile = false;  ///< Of the frames, and so of the file of --palette too.
 
  private:
   std::optional<std::string> palette_file_;

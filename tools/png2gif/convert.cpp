@@ -82,6 +82,7 @@ class Conversion {
 
 Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context) {
   const Naming& naming = settings.naming;
+  settings.encoding.ignore_profile = settings.reading.ignore_profile;
   const EncoderOptions options = settings.encoding.resolve(context);
   const Operands files =
       list_frames(inputs, settings.reading.raw_size.has_value(), context.console);
