@@ -120,6 +120,24 @@ Rect parse_crop(std::string_view text) {
   return rect;
 }
 
+double parse_time_ms(std::string_view text) {
+  const std::vector fields = split(text, ':');
+  double seconds = fields.size() <= 3 ? 0 : NAN;
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    // Subtitles write 0:12,500, so after a colon a comma can only mark decimals.
+    std::string field(fields[i]);
+    if (i > 0) std::ranges::replace(field, ',', '.');
+    const char* allowed = i + 1 == fields.size() ? "0123456789.," : "0123456789";
+    const double value =
+        field.find_first_not_of(allowed) == std::string::npos ? decimal(field) : NAN;
+    seconds = i == 0 || value < 60 ? 60 * seconds + value : NAN;
+  }
+  constexpr double kLongestSeconds = 1e9;
+  if (!(seconds <= kLongestSeconds)) refuse(text, "a time such as 12.5, 0:12.5 or 1:02:03");
+  // In whole microseconds, so that 1.1 s falls exactly on a frame that starts at 1,100 ms.
+  return std::round(seconds * 1e6) / 1000;
+}
+
 std::vector<double> parse_delays(std::string_view text) {
   constexpr double kDayMs = 86'400'000;
   std::vector<double> delays;

@@ -30,6 +30,8 @@ Color parse_color(std::string_view text);
 Rect parse_size(std::string_view text);
 /// "WxH+X+Y", or "WxH" for the top left corner.
 Rect parse_crop(std::string_view text);
+/// "12.5", "0:12.5" or "1:02:03", which count seconds. Returns milliseconds.
+double parse_time_ms(std::string_view text);
 /// "MS" or "MS,MS,...".
 std::vector<double> parse_delays(std::string_view text);
 
