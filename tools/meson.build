@@ -1,5 +1,6 @@
 tool_headers = include_directories('.')
-tool_dependencies = [gifwright_static]
+# Of the library's insides, the programs use only the headers base/picture.hpp and color/color_set.hpp.
+tool_dependencies = [gifwright_internal]
 foreach name : ['libpng', 'libdeflate', 'lcms2']
   tool_dependencies += dependency(name, include_type: 'system')
 endforeach
@@ -28,12 +29,12 @@ if get_option('b_sanitize') == 'none'
   quick_start = cpp.get_supported_link_arguments('-static-libstdc++', '-static-libgcc')
 endif
 
-# Of the programs' code, only the LZW workbench reaches past the public API.
+# The LZW workbench shows codes and sub-blocks, so it also sits on src/lzw and src/format.
 lzw_workbench = static_library('lzw_workbench',
   'gifwright/lzw/code_reader.cpp', 'gifwright/lzw/command.cpp', 'gifwright/lzw/gif_codes.cpp',
   'gifwright/lzw/heatmap.cpp', 'gifwright/lzw/stats.cpp', 'gifwright/lzw/stream.cpp',
   'gifwright/lzw/textbook.cpp', 'gifwright/lzw/trace.cpp',
-  dependencies: [tools_common_dep, gifwright_internal],
+  dependencies: tools_common_dep,
   override_options: language)
 
 program_settings = {'link_args': quick_start, 'override_options': language, 'install': true}

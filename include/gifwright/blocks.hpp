@@ -57,6 +57,19 @@ struct Image {
   std::uint64_t offset = 0;  ///< Of the image descriptor in the file.
 };
 
+/// Where the n-th stored row of an interlaced image belongs.
+constexpr std::uint32_t interlaced_row(std::uint32_t n, std::uint32_t height) noexcept {
+  struct Pass {
+    std::uint32_t first, step;
+  };
+  for (const Pass pass : {Pass{0, 8}, Pass{4, 8}, Pass{2, 4}}) {
+    const std::uint32_t rows = (height + pass.step - 1 - pass.first) / pass.step;
+    if (n < rows) return pass.first + n * pass.step;
+    n -= rows;
+  }
+  return 1 + n * 2;
+}
+
 enum class ExtensionKind : std::uint8_t {
   unknown,
   comment,

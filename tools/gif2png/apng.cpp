@@ -7,22 +7,28 @@ namespace {
 constexpr std::size_t kTryBothPixels = 16384;
 
 PngLayout survey_colors(const Frames& frames) {
-  ColorIndex colors;
+  std::optional<ColorSet> colors(std::in_place);
+  bool has_transparent = false;
   frames.play([&](const Shot& shot) {
-    colors.add(part_of(shot.picture, shot.changed));
-    return !colors.overflowed();
+    const ImageView changed = part_of(shot.picture, shot.changed);
+    for (std::uint32_t y = 0; y < changed.height && colors; ++y) {
+      const std::span row = row_of(changed, y);
+      has_transparent = has_transparent || std::ranges::count(row, kTransparent) > 0;
+      if (!colors->insert_all(row)) colors.reset();
+    }
+    return colors.has_value();
   });
-  // Transparency lets a frame skip what it does not change.
-  if (colors.colors().size() < ColorIndex::kCapacity) colors.add(Rgba{0});
-  return {colors, true};
+  // Transparency lets a frame skip what it does not change, so it gets any entry that is left.
+  return {colors, has_transparent || !colors || colors->size() < kMaxColors};
 }
 
 /// How many pixels repeat neither their left nor their upper neighbor: a guess at the size.
-std::size_t novelty(const Bitmap& picture) {
-  const std::vector<Rgba>& pixels = picture.pixels;
+std::size_t novelty(const Picture& picture) {
+  const std::span pixels = picture.pixels();
+  const std::size_t width = picture.rect().width;
   std::size_t count = 0;
-  for (std::size_t i = picture.width; i < pixels.size(); ++i) {
-    count += std::min(pixels[i] ^ pixels[i - 1], pixels[i] ^ pixels[i - picture.width]) != 0;
+  for (std::size_t i = width; i < pixels.size(); ++i) {
+    count += std::min(pixels[i] ^ pixels[i - 1], pixels[i] ^ pixels[i - width]) != 0;
   }
   return count;
 }
@@ -41,8 +47,8 @@ Rect ApngWriter::tighten(const ImageView& picture, const Rect& area) const {
   Rect bounds;
   for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
     const auto equal = [&](std::uint32_t from, std::uint32_t to) {
-      return std::memcmp(shown_.row(y).data() + from, picture.row(y) + from * sizeof(Rgba),
-                         (to - from) * sizeof(Rgba)) == 0;
+      return std::memcmp(shown_.at(from, y), picture.row(y) + from * sizeof(Pixel),
+                         (to - from) * sizeof(Pixel)) == 0;
     };
     if (equal(area.left, area.right())) continue;
     // Columns that the bounds already cover need no closer look.
@@ -63,17 +69,17 @@ Rect ApngWriter::tighten(const ImageView& picture, const Rect& area) const {
   return bounds;
 }
 
-ApngWriter::Compressed ApngWriter::compress(FrameControl control, Bitmap before,
-                                            const Bitmap& after) const {
+ApngWriter::Compressed ApngWriter::compress(FrameControl control, Picture before,
+                                            const Picture& after) const {
   // Blending cannot make a pixel transparent, and `before` is empty for the first frame.
-  bool can_blend = layout_.has_transparent() && !before.pixels.empty();
-  Bitmap& sparse = before;
-  for (std::size_t i = 0; i < sparse.pixels.size(); ++i) {
-    const bool same = sparse.pixels[i] == after.pixels[i];
-    can_blend &= same | (after.pixels[i] != 0);
-    sparse.pixels[i] = same ? 0 : after.pixels[i];
+  bool can_blend = layout_.has_transparent() && !before.rect().empty();
+  Picture& sparse = before;
+  for (std::size_t i = 0; i < sparse.pixels().size(); ++i) {
+    const bool same = sparse.pixels()[i] == after.pixels()[i];
+    can_blend &= same | (after.pixels()[i] != 0);
+    sparse.pixels()[i] = same ? 0 : after.pixels()[i];
   }
-  const bool try_both = effort_ == Effort::max || after.pixels.size() <= kTryBothPixels;
+  const bool try_both = effort_ == Effort::max || after.pixels().size() <= kTryBothPixels;
   control.blend_over = can_blend && (try_both || novelty(sparse) < novelty(after));
   Compressed best{control, layout_.compress(control.blend_over ? sparse : after, effort_)};
   if (control.blend_over && try_both) {
@@ -87,16 +93,16 @@ ApngWriter::Compressed ApngWriter::compress(FrameControl control, Bitmap before,
 
 void ApngWriter::add(const Shot& shot) {
   Rect rect = shot.changed;
-  Bitmap before;
-  if (shown_.pixels.empty()) {
-    shown_ = Bitmap(shot.picture.width, shot.picture.height);
+  Picture before;
+  if (shown_.rect().empty()) {
+    shown_ = Picture::transparent({0, 0, shot.picture.width, shot.picture.height});
   } else {
     rect = tighten(shot.picture, rect);
     if (rect.empty()) rect = {0, 0, 1, 1};
-    before = Bitmap(part_of(shown_.view(), rect));
+    before = shown_.cut(rect);
   }
-  Bitmap after(part_of(shot.picture, rect));
-  shown_.paste(after.view(), rect.left, rect.top);
+  Picture after = picture_of(part_of(shot.picture, rect), rect.left, rect.top);
+  shown_.paste(after);
   const FrameControl control{rect, static_cast<std::uint16_t>(shot.frame.delay_ms / 10), 100};
   jobs_.add(rect.area(),
             [this, control, from = std::move(before), to = std::move(after)]() mutable {

@@ -24,12 +24,13 @@ class ApngWriter {
   };
 
   [[nodiscard]] Rect tighten(const ImageView& picture, const Rect& area) const;
-  [[nodiscard]] Compressed compress(FrameControl control, Bitmap before, const Bitmap& after) const;
+  [[nodiscard]] Compressed compress(FrameControl control, Picture before,
+                                    const Picture& after) const;
 
   Effort effort_;
   PngLayout layout_;
   PngWriter writer_;
-  Bitmap shown_;
+  Picture shown_;
   OrderedJobs<Compressed> jobs_;
 };
 

@@ -123,7 +123,7 @@ class Conversion {
       });
     } else if (frames_.selection.count() == 1) {
       play([&](const Shot& shot) {
-        write_still(output, Bitmap(shot.picture), format_, settings_.effort);
+        write_still(output, picture_of(shot.picture), format_, settings_.effort);
       });
     } else {
       ApngWriter writer(output, frames_, settings_.effort, threads_);
@@ -144,7 +144,7 @@ class Conversion {
       const Destination destination{pattern.name(shot.frame.number), replace};
       settings_.naming.protect(path_, destination);
       jobs.add(std::uint64_t{shot.picture.width} * shot.picture.height,
-               [this, destination, picture = Bitmap(shot.picture)] {
+               [this, destination, picture = picture_of(shot.picture)] {
                  OutputFile output(destination);
                  write_still(output, picture, format_, settings_.effort);
                  output.commit();
@@ -156,7 +156,7 @@ class Conversion {
                     byte_count(bytes));
   }
 
-  Bitmap make_sheet() {
+  Picture make_sheet() {
     const Info& info = frames_.info;
     const std::uint64_t columns = std::min(settings_.sheet_columns, frames_.selection.count());
     const std::uint64_t width = columns * info.width;
@@ -168,16 +168,16 @@ class Conversion {
                                                   " is over the limit of " + std::to_string(limit) +
                                                   " pixels"});
     }
-    Bitmap sheet(static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height));
-    if (settings_.matte) std::ranges::fill(sheet.pixels, opaque(*settings_.matte));
+    Picture sheet({0, 0, static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)});
+    std::ranges::fill(sheet.pixels(), settings_.matte ? to_pixel(*settings_.matte) : kTransparent);
     std::uint64_t cell = 0;
     play([&](const Shot& shot) {
       // A raw frame goes to its own place in the cell.
       const Rect canvas{0, 0, info.width, info.height};
       const Rect area = settings_.raw_frames ? intersect(shot.frame.rect, canvas) : canvas;
-      sheet.paste(part_of(shot.picture, {0, 0, area.width, area.height}),
-                  static_cast<std::uint32_t>(cell % columns * info.width + area.left),
-                  static_cast<std::uint32_t>(cell / columns * info.height + area.top));
+      paste(sheet, part_of(shot.picture, {0, 0, area.width, area.height}),
+            static_cast<std::uint32_t>(cell % columns * info.width + area.left),
+            static_cast<std::uint32_t>(cell / columns * info.height + area.top));
       ++cell;
     });
     return sheet;

@@ -9,34 +9,32 @@ namespace gifwright::tools {
 namespace {
 
 /// A stored image on nothing. Pixels that a damaged one lacks stay transparent.
-Bitmap stored_picture(const Frame& frame, const Indices& indices) {
-  std::array<Rgba, 256> palette{};
-  palette.fill(opaque({}));
-  std::ranges::transform(indices.table, palette.begin(), opaque);
-  if (frame.transparent_index) palette[*frame.transparent_index] = 0;
+Picture stored_picture(const Frame& frame, const Indices& indices) {
+  std::array<Pixel, 256> palette{};
+  palette.fill(kOpaqueBlack);
+  std::ranges::transform(indices.table, palette.begin(), to_pixel);
+  if (frame.transparent_index) palette[*frame.transparent_index] = kTransparent;
 
   // PNG has no empty pictures, so a frame without area is one transparent pixel.
-  if (frame.rect.empty()) return {1, 1};
-  Bitmap picture(frame.rect.width, frame.rect.height);
+  if (frame.rect.empty()) return Picture::transparent({0, 0, 1, 1});
+  const std::uint32_t width = frame.rect.width;
+  const std::uint32_t height = frame.rect.height;
+  Picture picture = Picture::transparent({0, 0, width, height});
   std::uint64_t left = frame.rect.area() - indices.missing;
-  using Pass = std::pair<std::uint32_t, std::uint32_t>;  // The first row, and the step.
-  for (const auto& [first, step] : frame.interlaced
-                                       ? std::vector<Pass>{{0, 8}, {4, 8}, {2, 4}, {1, 2}}
-                                       : std::vector<Pass>{{0, 1}}) {
-    for (std::uint32_t y = first; y < picture.height; y += step) {
-      const Bytes row = indices.pixels.subspan(std::size_t{y} * picture.width,
-                                               std::min<std::uint64_t>(left, picture.width));
-      std::ranges::transform(row, picture.row(y).begin(),
-                             [&](std::uint8_t i) { return palette[i]; });
-      left -= row.size();
-    }
+  for (std::uint32_t n = 0; left > 0; ++n) {
+    const std::uint32_t y = frame.interlaced ? interlaced_row(n, height) : n;
+    const Bytes row =
+        indices.pixels.subspan(std::size_t{y} * width, std::min<std::uint64_t>(left, width));
+    std::ranges::transform(row, picture.at(0, y), [&](std::uint8_t i) { return palette[i]; });
+    left -= row.size();
   }
   return picture;
 }
 
-void put_on_matte(Bitmap& picture, const Rect& area, Color matte) {
+void put_on_matte(Picture& picture, const Rect& area, Color matte) {
   for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
-    std::ranges::replace(picture.row(y).subspan(area.left, area.width), Rgba{0}, opaque(matte));
+    std::ranges::replace(std::span(picture.at(area.left, y), area.width), kTransparent,
+                         to_pixel(matte));
   }
 }
 
@@ -44,7 +42,7 @@ void put_on_matte(Bitmap& picture, const Rect& area, Color matte) {
 
 std::vector<Finding> Frames::play(const std::function<bool(const Shot&)>& take) const {
   Decoder decoder(decoding);
-  Bitmap own;
+  Picture own;
   Rect changed;
   bool stopped = false;
   pump(input, decoder, [&] {
@@ -58,8 +56,8 @@ std::vector<Finding> Frames::play(const std::function<bool(const Shot&)>& take) 
       own = stored_picture(frame, *indices);
       changed = own.rect();
     } else if (matte) {
-      if (own.pixels.empty()) own = Bitmap(info.width, info.height);
-      own.paste(part_of(decoder.canvas(), changed), changed.left, changed.top);
+      if (own.rect().empty()) own = Picture::transparent({0, 0, info.width, info.height});
+      paste(own, part_of(decoder.canvas(), changed), changed.left, changed.top);
     }
     if (matte) put_on_matte(own, changed, *matte);
     const bool goes_on =

@@ -8,7 +8,7 @@
 
 #include "files/input.hpp"
 #include "gif2png/selection.hpp"
-#include "support/bitmap.hpp"
+#include "support/pixels.hpp"
 
 namespace gifwright::tools {
 

@@ -31,24 +31,25 @@ struct StbOutput {
   std::exception_ptr thrown;
 };
 
-void write_with_stb(OutputFile& output, const Bitmap& picture, Format format) {
+void write_with_stb(OutputFile& output, const Picture& picture, Format format) {
   // It counts bytes in an int, and checks neither that nor the 16-bit sizes of TGA and JPEG.
   constexpr std::size_t kHeaderRoom = 1 << 20;
-  if (picture.pixels.size() > (INT_MAX - kHeaderRoom) / sizeof(Rgba) ||
-      (format != Format::bmp && std::max(picture.width, picture.height) > kMaxShortSide)) {
+  if (picture.pixels().size() > (INT_MAX - kHeaderRoom) / sizeof(Pixel) ||
+      (format != Format::bmp &&
+       std::max(picture.rect().width, picture.rect().height) > kMaxShortSide)) {
     throw FileError(output.name(), "this format cannot hold " +
-                                       dimensions(picture.width, picture.height) +
+                                       dimensions(picture.rect().width, picture.rect().height) +
                                        " pixels; write a PNG");
   }
-  const bool has_alpha = std::ranges::count(picture.pixels, Rgba{0}) > 0;
+  const bool has_alpha = std::ranges::count(picture.pixels(), kTransparent) > 0;
   ByteVector rgb;
-  for (std::size_t i = 0; !has_alpha && i < picture.pixels.size(); ++i) {
-    for (unsigned c = 0; c < 3; ++c) rgb.push_back(channel(picture.pixels[i], c));
+  for (std::size_t i = 0; !has_alpha && i < picture.pixels().size(); ++i) {
+    for (unsigned c = 0; c < 3; ++c) rgb.push_back(channel(picture.pixels()[i], c));
   }
   const void* samples = has_alpha ? picture.view().pixels : rgb.data();
   const int channels = has_alpha ? 4 : 3;
-  const auto width = static_cast<int>(picture.width);
-  const auto height = static_cast<int>(picture.height);
+  const auto width = static_cast<int>(picture.rect().width);
+  const auto height = static_cast<int>(picture.rect().height);
 
   StbOutput stb{output, nullptr};
   const auto lossless = format == Format::bmp ? stbi_write_bmp_to_func : stbi_write_tga_to_func;
@@ -62,11 +63,11 @@ void write_with_stb(OutputFile& output, const Bitmap& picture, Format format) {
 
 }  // namespace
 
-void write_still(OutputFile& output, const Bitmap& picture, Format format, Effort effort) {
+void write_still(OutputFile& output, const Picture& picture, Format format, Effort effort) {
   switch (format) {
     case Format::png: return write_png(output, picture, effort);
     case Format::rgba:
-      return output.write({picture.view().pixels, picture.pixels.size() * sizeof(Rgba)});
+      return output.write({picture.view().pixels, picture.pixels().size() * sizeof(Pixel)});
     default: return write_with_stb(output, picture, format);
   }
 }

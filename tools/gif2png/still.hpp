@@ -3,7 +3,7 @@
 #include <gifwright/encoder.hpp>
 
 #include "files/output.hpp"
-#include "support/bitmap.hpp"
+#include "support/pixels.hpp"
 
 namespace gifwright::tools {
 
@@ -11,6 +11,6 @@ enum class Format : std::uint8_t { png, bmp, tga, jpg, rgba };
 
 inline constexpr const char* kFormatNames = "png|bmp|tga|jpg|rgba";
 
-void write_still(OutputFile& output, const Bitmap& picture, Format format, Effort effort);
+void write_still(OutputFile& output, const Picture& picture, Format format, Effort effort);
 
 }  // namespace gifwright::tools

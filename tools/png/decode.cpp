@@ -68,13 +68,13 @@ void read_rows(Bytes file, bool wide, std::uint8_t* pixels) {
 }
 
 /// The APNG_BLEND_OP_OVER of two pixels with straight alpha.
-Rgba over(Rgba top, Rgba below) {
+Pixel over(Pixel top, Pixel below) {
   if (alpha(top) == 255) return top;
   if (alpha(top) == 0) return below;
   const unsigned top_share = alpha(top) * 255U;
   const unsigned below_share = alpha(below) * (255U - alpha(top));
   const unsigned total = top_share + below_share;
-  Rgba result = (total + 127) / 255 << 24;
+  Pixel result = (total + 127) / 255 << 24;
   for (unsigned i = 0; i < 3; ++i) {
     result |= (channel(top, i) * top_share + channel(below, i) * below_share + total / 2) / total
               << 8 * i;
@@ -84,7 +84,7 @@ Rgba over(Rgba top, Rgba below) {
 
 }  // namespace
 
-Bitmap decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::string& name) {
+Picture decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::string& name) {
   const Rect& rect = piece.control.rect;
   try {
     // Deflate cannot shrink data more than this, so a few bytes cannot claim a huge picture's
@@ -93,14 +93,14 @@ Bitmap decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::strin
     if (rect.area() / kMaxPixelsPerByte > piece.data.size()) {
       throw PngError("Not enough image data");
     }
-    Bitmap image(rect.width, rect.height);
+    Picture image(rect);
     if (to_srgb && piece.header->ihdr[8] == 16) {
-      std::vector<std::uint16_t> samples(image.pixels.size() * 4);
+      std::vector<std::uint16_t> samples(image.pixels().size() * 4);
       read_rows(as_file(piece), true, reinterpret_cast<std::uint8_t*>(samples.data()));
-      to_srgb->convert(samples.data(), image.pixels);
+      to_srgb->convert(samples.data(), image.pixels());
     } else {
-      read_rows(as_file(piece), false, image.bytes().data());
-      if (to_srgb) to_srgb->convert(image.pixels);
+      read_rows(as_file(piece), false, bytes_of(image).data());
+      if (to_srgb) to_srgb->convert(image.pixels());
     }
     return image;
   } catch (const PngError& error) {
@@ -110,31 +110,31 @@ Bitmap decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::strin
   }
 }
 
-Rect ApngCanvas::draw(const PngPiece& piece, Bitmap image) {
+Rect ApngCanvas::draw(const PngPiece& piece, Picture image) {
   const FrameControl& control = piece.control;
   const Rect& rect = control.rect;
   const Rect whole{0, 0, piece.header->width, piece.header->height};
-  const Rect changed = piece.number == 0 ? whole : unite(disposed_, rect);
+  const Rect changed = piece.number == 0 ? whole : unite(left_behind_.rect(), rect);
   const bool replaces_all = rect == whole && (piece.number == 0 || !control.blend_over);
   const bool restores = control.dispose == FrameControl::Dispose::previous && piece.number > 0;
 
   if (piece.number > 0) {
-    picture_.paste(left_behind_.view(), disposed_.left, disposed_.top);
+    picture_.paste(left_behind_);
   } else if (!replaces_all) {
-    picture_ = Bitmap(whole.width, whole.height);
+    picture_ = Picture::transparent(whole);
   }
-  disposed_ = control.dispose == FrameControl::Dispose::none ? Rect{} : rect;
-  left_behind_ =
-      restores ? Bitmap(part_of(picture_.view(), rect)) : Bitmap(disposed_.width, disposed_.height);
+  const Rect disposed = control.dispose == FrameControl::Dispose::none ? Rect{} : rect;
+  left_behind_ = restores ? picture_.cut(rect) : Picture::transparent(disposed);
 
   if (replaces_all) {
     picture_ = std::move(image);
   } else if (!control.blend_over) {
-    picture_.paste(image.view(), rect.left, rect.top);
+    picture_.paste(image);
   } else {
-    for (std::uint32_t y = 0; y < rect.height; ++y) {
-      const std::span below = picture_.row(rect.top + y).subspan(rect.left, rect.width);
-      std::ranges::transform(image.row(y), below, below.begin(), over);
+    for (std::uint32_t y = rect.top; y < rect.bottom(); ++y) {
+      Pixel* below = picture_.at(rect.left, y);
+      std::transform(image.at(rect.left, y), image.at(rect.left, y) + rect.width, below, below,
+                     over);
     }
   }
   return changed;

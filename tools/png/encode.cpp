@@ -40,50 +40,54 @@ void filter_up(std::span<std::uint8_t> rows, std::size_t stride) {
 
 }  // namespace
 
-PngLayout::PngLayout(const ColorIndex& colors, bool has_alpha) : has_alpha_(has_alpha) {
-  if (colors.overflowed()) return;
-  // Sorted, transparency comes first, which makes the tRNS chunk one byte.
-  std::vector<Rgba> sorted = colors.colors();
-  std::ranges::sort(sorted);
-  palette_.emplace();
-  for (const Rgba color : sorted) palette_->add(color);
+PngLayout::PngLayout(const std::optional<ColorSet>& colors, bool has_transparent)
+    : has_transparent_(has_transparent) {
+  if (!colors || colors->size() + has_transparent > kMaxColors) return;
+  std::vector<Color> sorted = colors->colors();
+  std::ranges::sort(sorted, {}, to_pixel);
+  palette_.emplace(sorted);
 }
 
-PngLayout PngLayout::for_still(const Bitmap& picture) {
-  ColorIndex colors;
-  colors.add(picture.view());
-  PngLayout layout(colors, colors.overflowed() && std::ranges::count(picture.pixels, 0U) > 0);
+PngLayout PngLayout::for_still(const Picture& picture) {
+  std::optional<ColorSet> colors(std::in_place);
+  if (!colors->insert_all(picture.pixels())) colors.reset();
+  PngLayout layout(colors, std::ranges::count(picture.pixels(), kTransparent) > 0);
   layout.packs_ = true;
   return layout;
 }
 
 unsigned PngLayout::bits_per_pixel() const {
-  if (!palette_) return has_alpha_ ? 32 : 24;
-  const std::size_t colors = palette_->colors().size();
+  if (!palette_) return has_transparent_ ? 32 : 24;
+  const std::size_t colors = palette_->size() + has_transparent_;
   if (!packs_ || colors > 16) return 8;
   return colors <= 2 ? 1 : colors <= 4 ? 2 : 4;
 }
 
-void PngLayout::pack_row(std::span<const Rgba> row, std::uint8_t* to) const {
+void PngLayout::pack_row(std::span<const Pixel> row, std::uint8_t* to) const {
   const unsigned bits = bits_per_pixel();
+  const auto number = [this](Pixel pixel) {
+    return static_cast<std::uint8_t>(
+        pixel == kTransparent ? 0 : palette_->find(pixel).value_or(0) + has_transparent_);
+  };
   if (bits == 32) {
     std::memcpy(to, row.data(), row.size_bytes());
   } else if (!palette_) {
     for (std::size_t x = 0; x < row.size(); ++x) std::memcpy(to + 3 * x, &row[x], 3);
   } else if (bits == 8) {
-    std::ranges::transform(row, to, [this](Rgba pixel) { return palette_->number(pixel); });
+    std::ranges::transform(row, to, number);
   } else {
     for (std::size_t x = 0, bit = 0; x < row.size(); ++x, bit += bits) {
-      to[bit / 8] |= static_cast<std::uint8_t>(palette_->number(row[x]) << (8 - bits - bit % 8));
+      to[bit / 8] |= static_cast<std::uint8_t>(number(row[x]) << (8 - bits - bit % 8));
     }
   }
 }
 
-ByteVector PngLayout::compress(const Bitmap& picture, Effort effort) const {
-  const std::size_t stride = 1 + (std::size_t{picture.width} * bits_per_pixel() + 7) / 8;
-  ByteVector rows(stride * picture.height);
-  for (std::uint32_t y = 0; y < picture.height; ++y) {
-    pack_row(picture.row(y), &rows[y * stride + 1]);
+ByteVector PngLayout::compress(const Picture& picture, Effort effort) const {
+  const ImageView view = picture.view();
+  const std::size_t stride = 1 + (std::size_t{view.width} * bits_per_pixel() + 7) / 8;
+  ByteVector rows(stride * view.height);
+  for (std::uint32_t y = 0; y < view.height; ++y) {
+    pack_row(row_of(view, y), &rows[y * stride + 1]);
   }
   // A GIF's pixels repeat exactly or not at all, so filters seldom help.
   ByteVector plain = deflate(rows, effort);
@@ -100,7 +104,7 @@ PngWriter::PngWriter(OutputFile& output, const PngLayout& layout, const Rect& si
   ByteVector content;
   append_big_endian(content, size.width);
   append_big_endian(content, size.height);
-  const unsigned true_color = layout.has_alpha_ ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
+  const unsigned true_color = layout.has_transparent_ ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
   append_big_endian(content, std::min(layout.bits_per_pixel(), 8U), 1);
   append_big_endian(content, layout.palette_ ? PNG_COLOR_TYPE_PALETTE : true_color, 1);
   append_big_endian(content, 0, 3);  // Deflate, the usual filters, no interlace.
@@ -111,8 +115,10 @@ PngWriter::PngWriter(OutputFile& output, const PngLayout& layout, const Rect& si
     write_chunk("acTL", std::exchange(content, {}));
   }
   if (layout.palette_) {
-    for (const Rgba color : layout.palette_->colors()) {
-      append(content, std::array{channel(color, 0), channel(color, 1), channel(color, 2)});
+    // With transparency first, the tRNS chunk is one byte.
+    if (layout.has_transparent()) append_big_endian(content, 0, 3);
+    for (const Color color : layout.palette_->colors()) {
+      append(content, std::array{color.red, color.green, color.blue});
     }
     write_chunk("PLTE", content);
     if (layout.has_transparent()) write_chunk("tRNS", std::array<std::uint8_t, 1>{0});
@@ -156,7 +162,7 @@ void PngWriter::write_chunk(std::string_view type, Bytes content) {
   output_.write(framed_);
 }
 
-void write_png(OutputFile& output, const Bitmap& picture, Effort effort) {
+void write_png(OutputFile& output, const Picture& picture, Effort effort) {
   const PngLayout layout = PngLayout::for_still(picture);
   PngWriter writer(output, layout, picture.rect(), 0, 0);
   writer.add({}, layout.compress(picture, effort));

@@ -5,35 +5,34 @@
 #include <optional>
 #include <string_view>
 
+#include "color/color_set.hpp"
 #include "files/output.hpp"
 #include "png/chunks.hpp"
-#include "png/color_index.hpp"
 #include "png/libpng.hpp"
+#include "support/pixels.hpp"
 
 namespace gifwright::tools {
 
 /// How a PNG stores pixels that are each opaque or all zeros.
 class PngLayout {
  public:
-  /// Paletted unless `colors` has overflowed, and else with alpha if `has_alpha`.
-  PngLayout(const ColorIndex& colors, bool has_alpha);
+  /// `colors` are the opaque ones, or nothing if there are too many. Paletted if all fit.
+  PngLayout(const std::optional<ColorSet>& colors, bool has_transparent);
   /// Only a still packs several pixels into a byte: ffmpeg blends such frames wrongly.
-  static PngLayout for_still(const Bitmap& picture);
+  static PngLayout for_still(const Picture& picture);
 
-  [[nodiscard]] bool has_transparent() const {
-    return palette_ ? palette_->contains(0) : has_alpha_;
-  }
+  [[nodiscard]] bool has_transparent() const { return has_transparent_; }
   /// The filtered and compressed rows.
-  [[nodiscard]] ByteVector compress(const Bitmap& picture, Effort effort) const;
+  [[nodiscard]] ByteVector compress(const Picture& picture, Effort effort) const;
 
  private:
   friend class PngWriter;
 
   [[nodiscard]] unsigned bits_per_pixel() const;
-  void pack_row(std::span<const Rgba> row, std::uint8_t* to) const;
+  void pack_row(std::span<const Pixel> row, std::uint8_t* to) const;
 
-  std::optional<ColorIndex> palette_;
-  bool has_alpha_;
+  std::optional<ColorSet> palette_;  // Transparency, if there is any, is the entry before these.
+  bool has_transparent_;
   bool packs_ = false;
 };
 
@@ -59,6 +58,6 @@ class PngWriter {
   Libpng libpng_{Libpng::Mode::write};
 };
 
-void write_png(OutputFile& output, const Bitmap& picture, Effort effort);
+void write_png(OutputFile& output, const Picture& picture, Effort effort);
 
 }  // namespace gifwright::tools

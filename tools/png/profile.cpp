@@ -93,27 +93,27 @@ std::shared_ptr<const ToSrgb> ToSrgb::make(const ColorChunks& chunks, const std:
 }
 
 bool ToSrgb::is_identity() const {
-  std::vector<Rgba> probes;
-  for (Rgba gray = 0; gray < 256; gray += 5) probes.push_back(gray * 0x010101);
-  for (Rgba corner = 1; corner < 7; ++corner) {
-    const Rgba channels = (corner & 1) | (corner & 2) << 7 | (corner & 4) << 14;
+  std::vector<Pixel> probes;
+  for (Pixel gray = 0; gray < 256; gray += 5) probes.push_back(gray * 0x010101);
+  for (Pixel corner = 1; corner < 7; ++corner) {
+    const Pixel channels = (corner & 1) | (corner & 2) << 7 | (corner & 4) << 14;
     probes.push_back(0x404040 + channels * 0xA0);
   }
-  std::vector<Rgba> converted = probes;
+  std::vector<Pixel> converted = probes;
   convert(converted);
-  return std::ranges::equal(probes, converted, [](Rgba a, Rgba b) {
+  return std::ranges::equal(probes, converted, [](Pixel a, Pixel b) {
     return std::ranges::all_of(std::array{0U, 1U, 2U}, [&](unsigned i) {
       return std::abs(channel(a, i) - channel(b, i)) <= 1;
     });
   });
 }
 
-void ToSrgb::convert(std::span<Rgba> pixels) const {
+void ToSrgb::convert(std::span<Pixel> pixels) const {
   cmsDoTransform(narrow_.get(), pixels.data(), pixels.data(),
                  static_cast<cmsUInt32Number>(pixels.size()));
 }
 
-void ToSrgb::convert(const std::uint16_t* samples, std::span<Rgba> pixels) const {
+void ToSrgb::convert(const std::uint16_t* samples, std::span<Pixel> pixels) const {
   cmsDoTransform(wide_.get(), samples, pixels.data(), static_cast<cmsUInt32Number>(pixels.size()));
 }
 

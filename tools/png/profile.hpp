@@ -4,7 +4,7 @@
 #include <string>
 
 #include "png/splitter.hpp"
-#include "support/bitmap.hpp"
+#include "support/pixels.hpp"
 
 namespace gifwright::tools {
 
@@ -17,9 +17,9 @@ class ToSrgb {
                                             const PngSplitter::Warn& warn);
 
   /// Both may run on several threads at once.
-  void convert(std::span<Rgba> pixels) const;
+  void convert(std::span<Pixel> pixels) const;
   /// From four 16-bit samples a pixel, in the machine's byte order.
-  void convert(const std::uint16_t* samples, std::span<Rgba> pixels) const;
+  void convert(const std::uint16_t* samples, std::span<Pixel> pixels) const;
 
  private:
   using Transform = std::unique_ptr<void, void (*)(void*)>;

@@ -5,15 +5,15 @@
 namespace gifwright::tools {
 
 void Reel::record(const ImageView& picture, const Rect& changed, double duration_ms) {
-  if (latest_.pixels.empty()) {
-    latest_ = Bitmap(picture);
+  if (latest_.rect().empty()) {
+    latest_ = picture_of(picture);
   } else {
-    Bitmap covered(part_of(latest_.view(), changed));
+    Picture covered = latest_.cut(changed);
     const Footer footer{changed, latest_duration_ms_};
-    file_.write(covered.bytes());
+    file_.write(bytes_of(covered));
     file_.write({reinterpret_cast<const std::uint8_t*>(&footer), sizeof footer});
-    size_ += covered.bytes().size() + sizeof footer;
-    latest_.paste(part_of(picture, changed), changed.left, changed.top);
+    size_ += bytes_of(covered).size() + sizeof footer;
+    paste(latest_, part_of(picture, changed), changed.left, changed.top);
   }
   latest_duration_ms_ = duration_ms;
 }
@@ -31,9 +31,9 @@ void Reel::play_backwards(bool include_first, const Take& take) {
   while (size_ > 0) {
     Footer footer{};
     read_back({reinterpret_cast<std::uint8_t*>(&footer), sizeof footer});
-    Bitmap covered(footer.rect.width, footer.rect.height);
-    read_back(covered.bytes());
-    latest_.paste(covered.view(), footer.rect.left, footer.rect.top);
+    Picture covered(footer.rect);
+    read_back(bytes_of(covered));
+    latest_.paste(covered);
     if (size_ > 0 || include_first) take(latest_.view(), footer.rect, footer.duration_ms);
   }
 }

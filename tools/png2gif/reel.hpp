@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "files/file.hpp"
-#include "support/bitmap.hpp"
+#include "support/pixels.hpp"
 
 namespace gifwright::tools {
 
@@ -28,7 +28,7 @@ class Reel {
 
   File file_ = File::scratch();
   std::uint64_t size_ = 0;
-  Bitmap latest_;
+  Picture latest_;
   double latest_duration_ms_ = 0;
 };
 

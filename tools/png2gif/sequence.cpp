@@ -31,7 +31,7 @@ Sequence::Sequence(Operands files, const Reading& reading, const EncoderOptions&
   const InputFile& input = *first_->input;
   if (reading.raw_size) {
     size_ = *reading.raw_size;
-    frame_count_ = input.size().value_or(0) / sizeof(Rgba) / size_.area() * files_.size();
+    frame_count_ = input.size().value_or(0) / sizeof(Pixel) / size_.area() * files_.size();
     check_limits(files_.size() == 1 ? frame_count_ : 0, size_, first_name_);
     return;
   }
@@ -105,11 +105,11 @@ void Sequence::play(const Take& take) {
 }
 
 void Sequence::play_raw(const InputFile& input, const Take& take) const {
-  Bitmap picture(size_.width, size_.height);
-  const std::size_t size = picture.bytes().size();
+  Picture picture(size_);
+  const std::size_t size = bytes_of(picture).size();
   for (std::uint32_t frame = 0;; ++frame) {
     const std::uint64_t offset = std::uint64_t{frame} * size;
-    const std::size_t count = input.read(offset, picture.bytes());
+    const std::size_t count = input.read(offset, bytes_of(picture));
     if (count == 0 && frame > 0) return;
     if (count == 0) throw FileError(input.name(), "the file is empty");
     if (count < size) {
@@ -142,7 +142,7 @@ void Sequence::play_pngs(Opened& file, OrderedJobs<Decoded>& jobs) {
     while (std::optional<PngPiece> next = splitter.next()) {
       const std::uint64_t pixels = next->control.rect.area();
       jobs.add(pixels, [piece = std::move(*next), to_srgb = to_srgb_, name]() mutable {
-        Bitmap image = decode_png(piece, to_srgb.get(), name);
+        Picture image = decode_png(piece, to_srgb.get(), name);
         piece.data = ByteVector();
         return Decoded{piece, std::move(image)};
       });

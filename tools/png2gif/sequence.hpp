@@ -45,7 +45,7 @@ class Sequence {
   };
   struct Decoded {
     PngPiece piece;
-    Bitmap image;
+    Picture image;
   };
 
   Opened open(std::size_t index);

@@ -2,8 +2,8 @@
 
 #include <gifwright/decoder.hpp>
 
+#include "color/color_set.hpp"
 #include "files/formats.hpp"
-#include "png/color_index.hpp"
 #include "png/decode.hpp"
 
 namespace gifwright::tools {
@@ -11,17 +11,18 @@ namespace gifwright::tools {
 std::vector<Color> read_palette(const std::string& path, bool ignore_profile, Context& context) {
   const Limits& limits = context.limits;
   const InputFile input(path, InputFile::Reading::once);
-  ColorIndex found;
-  const auto collect = [&](const Bitmap& picture) {
-    for (const Rgba pixel : picture.pixels) {
-      if (alpha(pixel) >= 128) found.add(pixel | opaque({}));
+  ColorSet found;
+  bool fits = true;
+  const auto collect = [&](const Picture& picture) {
+    for (const Pixel pixel : picture.pixels()) {
+      if (alpha(pixel) >= 128) fits &= found.insert(pixel | kOpaqueBlack).has_value();
     }
-    return !found.overflowed();
+    return fits;
   };
   if (is_gif(input.head())) {
     Decoder decoder({.limits = limits, .seekable = false});
     pump(input, decoder,
-         [&] { return collect(Bitmap(part_of(decoder.canvas(), decoder.frame().changed))); });
+         [&] { return collect(picture_of(part_of(decoder.canvas(), decoder.frame().changed))); });
   } else {
     expect_png(input);
     const auto warn = std::bind_front(&Console::warn, &context.console);
@@ -33,14 +34,10 @@ std::vector<Color> read_palette(const std::string& path, bool ignore_profile, Co
       collect(decode_png(*piece, to_srgb.get(), input.name()));
     }
   }
-  if (found.overflowed() || found.colors().empty()) {
+  if (!fits || found.size() == 0) {
     throw FileError(input.name(), "a picture for --palette must have from 1 to 256 colors");
   }
-  std::vector<Color> colors;
-  for (const Rgba pixel : found.colors()) {
-    colors.push_back({channel(pixel, 0), channel(pixel, 1), channel(pixel, 2)});
-  }
-  return colors;
+  return found.colors();
 }
 
 }  // namespace gifwright::tools

@@ -2,14 +2,13 @@
 
 #include <cmath>
 
-#include "format/interlace.hpp"
 #include "png/encode.hpp"
 
 namespace gifwright::tools {
 namespace {
 
 /// `heat` is from 0 to 1. There are few enough shades for a palette.
-Rgba shade(float heat) {
+Pixel shade(float heat) {
   constexpr std::array<Color, 5> kRamp{
       {{0, 0, 0}, {80, 20, 130}, {210, 60, 70}, {255, 170, 30}, {255, 255, 255}}};
   constexpr unsigned kSteps = 63;
@@ -19,7 +18,7 @@ Rgba shade(float heat) {
   const auto mix = [part = level % kSteps](unsigned from, unsigned to) {
     return static_cast<std::uint8_t>((from * (kSteps - part) + to * part) / kSteps);
   };
-  return opaque({mix(low.red, high.red), mix(low.green, high.green), mix(low.blue, high.blue)});
+  return to_pixel({mix(low.red, high.red), mix(low.green, high.green), mix(low.blue, high.blue)});
 }
 
 }  // namespace
@@ -43,9 +42,9 @@ void Heatmap::charge(const Image& image, std::uint64_t first, std::size_t length
 
 void Heatmap::write() {
   const float most = std::max(std::ranges::max(bits_), 1e-6F);
-  Bitmap picture(canvas_.width, canvas_.height);
+  Picture picture(canvas_);
   // The square root keeps cheap areas apart from free ones.
-  std::ranges::transform(bits_, picture.pixels.begin(),
+  std::ranges::transform(bits_, picture.pixels().begin(),
                          [&](float bits) { return shade(std::sqrt(bits / most)); });
   write_png(output_, picture, Effort::normal);
   output_.commit();
