@@ -147,4 +147,21 @@ std::vector<double> parse_delays(std::string_view text) {
   return delays;
 }
 
+std::vector<FrameSpan> parse_frames(std::string_view text) {
+  const auto frame = [text](std::string_view word) {
+    if (lower_case(word) == "last") return FrameSpan::kLast;
+    if (!word.starts_with("2^") && !whole_text_as<std::uint64_t>(word)) {
+      refuse(text, "a list of frames such as 0,3-9,last-10");
+    }
+    return parse_as<std::uint32_t>(word, 0, FrameSpan::kLast - 1);
+  };
+  std::vector<FrameSpan> spans;
+  for (const std::string_view part : split(text, ',')) {
+    const std::size_t dash = part.find('-');
+    const std::string_view end = dash == std::string_view::npos ? part : part.substr(dash + 1);
+    spans.push_back({frame(part.substr(0, dash)), end.empty() ? FrameSpan::kLast : frame(end)});
+  }
+  return spans;
+}
+
 }  // namespace gifwright::tools
