@@ -32,7 +32,7 @@ endif
 gdk_pixbuf = dependency('gdk-pixbuf-2.0',
   required: get_option('pixbuf_loader').disable_auto_if(not with_tools))
 if gdk_pixbuf.found()
-  subdir('tools/pixbuf')
+  subdir('adapters/pixbuf')
 endif
 subdir('packaging')
 

@@ -38,7 +38,7 @@ if get_option('examples').allowed()
   sources += 'tools/examples_test.cpp'
 endif
 if gdk_pixbuf.found()
-  sources += 'tools/pixbuf_test.cpp'
+  sources += 'adapters/pixbuf_test.cpp'
   needs += pixbuf_backend
   paths += {'PIXBUF_LOADER': pixbuf_loader.full_path(),
             'QUERY_LOADERS': gdk_pixbuf.get_variable('gdk_pixbuf_query_loaders')}
