@@ -75,6 +75,7 @@ class Playhead {
       if (movie_->complete) decoder_.finish();
     }
     fed_ = bytes.size();
+    static_cast<void>(decoder_.keep_good_frames());  // The loader has reported the limit.
   }
 
   std::shared_ptr<const Movie> movie_;

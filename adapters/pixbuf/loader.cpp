@@ -32,7 +32,8 @@ class Loading {
   explicit Loading(const Listener& listener) : listener_(listener) {}
 
   bool add(Bytes piece, GError** error) {
-    movie_->bytes.insert(movie_->bytes.end(), piece.begin(), piece.end());
+    // Iterators hold on to the bytes of a complete movie.
+    if (!movie_->complete) movie_->bytes.insert(movie_->bytes.end(), piece.begin(), piece.end());
     decoder_.feed(piece);
     return update(error);
   }
@@ -47,7 +48,9 @@ class Loading {
  private:
   bool update(GError** error) {
     failed_ = true;
+    const Status limit = decoder_.keep_good_frames();
     const Info& info = movie_->info = decoder_.info();
+    if (!limit.ok()) movie_->complete = true;
     if (info.frame_count > 0 && !animation_ && !prepare(error)) return false;
     if (!has_first_frame_) {
       has_first_frame_ = decoder_.next() == Step::ready;
@@ -56,7 +59,7 @@ class Loading {
     } else if (std::exchange(frames_told_, info.frame_count) < info.frame_count) {
       tell_of({0, 0, info.width, info.height});  // Viewers advance their iterators on this.
     }
-    const Status& status = decoder_.status();
+    const Status& status = limit.ok() ? decoder_.status() : limit;
     if (status.code() == ErrorCode::out_of_memory) return refuse_for_memory(error);
     failed_ = !status.ok();
     return status.ok() || refuse(error, GDK_PIXBUF_ERROR_CORRUPT_IMAGE, status.message());

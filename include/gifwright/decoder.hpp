@@ -59,6 +59,10 @@ class Decoder {
   GW_API void feed(Bytes piece) noexcept;
   /// Says that no more bytes will come.
   GW_API void finish() noexcept;
+  /// If the bytes so far go over a limit after the first frame, ends the file before that place, so
+  /// that the frames up to there play and loop, and returns the failure that this has averted or
+  /// undone. Otherwise it does nothing, and returns success. Call it after feeding.
+  GW_API Status keep_good_frames() noexcept;
 
   /// Draws the next frame on the canvas. Damage is no failure: see Frame::damaged and findings().
   GW_API Step next() noexcept;

@@ -191,6 +191,10 @@ GW_API void gw_decoder_open(gw_decoder* decoder, const void* gif, size_t size);
 GW_API void gw_decoder_feed(gw_decoder* decoder, const void* piece, size_t size);
 /* Says that no more bytes will come. */
 GW_API void gw_decoder_finish(gw_decoder* decoder);
+/* If the bytes so far go over a limit after the first frame, ends the file before that place, so
+ * that the frames up to there play and loop, and returns the failure that this has averted or
+ * undone. Otherwise it does nothing, and returns GW_OK. Call it after feeding. */
+GW_API gw_error gw_decoder_keep_good_frames(gw_decoder* decoder, gw_status* status);
 
 /* Draws the next frame on the canvas. Damage is no failure: see gw_frame.damaged. */
 GW_API gw_step gw_decoder_next(gw_decoder* decoder);

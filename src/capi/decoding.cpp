@@ -41,6 +41,10 @@ void gw_decoder_finish(gw_decoder* decoder) {
   if (decoder) decoder->finish();
 }
 
+gw_error gw_decoder_keep_good_frames(gw_decoder* decoder, gw_status* status) {
+  return capi::report(decoder ? decoder->keep_good_frames() : kOutOfMemory, status);
+}
+
 gw_step gw_decoder_next(gw_decoder* decoder) {
   return decoder ? static_cast<gw_step>(decoder->next()) : GW_STEP_FAILED;
 }

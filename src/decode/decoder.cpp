@@ -35,6 +35,13 @@ void Decoder::finish() noexcept {
   attempt(state_, [&] { state_->player.finish(); });
 }
 
+Status Decoder::keep_good_frames() noexcept {
+  if (!state_) return kOutOfMemory;
+  const Status limit = state_->player.store().end_at_limit();
+  if (state_->status.code() == limit.code()) state_->status = {};
+  return limit;
+}
+
 Step Decoder::next() noexcept {
   Step step = Step::failed;
   attempt(state_, [&] { step = state_->player.next(); });

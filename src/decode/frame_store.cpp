@@ -28,6 +28,17 @@ void FrameStore::close() {
   if (fault_.ok()) scan();
 }
 
+Status FrameStore::end_at_limit() {
+  const ErrorCode code = fault_.code();
+  const bool over_limit = code == ErrorCode::too_many_pixels ||
+                          code == ErrorCode::too_many_frames ||
+                          code == ErrorCode::too_many_total_pixels;
+  if (!over_limit || whole_frames_ == 0) return {};
+  scanner_.end_here();
+  ended_at_limit_ = true;
+  return fault_;
+}
+
 void FrameStore::scan() {
   fault_ = guarded([this] {
     for (;;) {
@@ -63,7 +74,7 @@ void FrameStore::add_entry() {
 
 Step FrameStore::find(std::uint32_t frame) const {
   if (has_whole(frame)) return Step::ready;
-  check(fault_);
+  if (!ended_at_limit_) check(fault_);
   if (frame < forgotten_ + entries_.size()) return Step::ready;
   return info().complete ? Step::finished : Step::need_more;
 }

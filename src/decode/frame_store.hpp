@@ -32,6 +32,8 @@ class FrameStore {
   /// Unless it is seekable, it forgets the frames before `needed_from`.
   void feed(Bytes piece, std::uint32_t needed_from);
   void close();
+  /// If a limit has stopped the scan after a whole frame, ends the file there and returns why.
+  Status end_at_limit();
 
   /// `ready` if the frame has begun to arrive. A fault in the file fails only here, when a frame
   /// behind it is asked for, so that the frames before it can still be shown.
@@ -54,7 +56,8 @@ class FrameStore {
   Scanner scanner_;
   ExtensionHandler on_extension_;
   bool seekable_;
-  Status fault_;
+  Status fault_;  // What has stopped the scan.
+  bool ended_at_limit_ = false;
   std::vector<Entry> entries_;
   std::uint32_t forgotten_ = 0;
   std::uint32_t whole_frames_ = 0;

@@ -20,6 +20,8 @@ class Scanner {
 
   /// After `end`, further calls look over whatever has been fed behind the last block.
   Event next(const Input& input);
+  /// Declares the Info final, for a caller who will not go on.
+  void end_here() { info_.complete = true; }
 
   /// Of the first byte that is still needed.
   [[nodiscard]] std::uint64_t offset() const { return std::max(parser_.offset(), tail_offset_); }

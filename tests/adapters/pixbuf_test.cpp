@@ -102,4 +102,36 @@ TEST_CASE("gdk-pixbuf shows rows as they arrive, and plays on when later frames 
   CHECK(pixbuf_pixels(gdk_pixbuf_animation_iter_get_pixbuf(iter.get())) == Pixels(10000, kBlue));
 }
 
+TEST_CASE("gdk-pixbuf hears of a later frame over a limit, and loops the frames before it") {
+  shell_with_loader();
+  const ByteVector gif = Gif(1, 1)
+                             .loop(0)
+                             .image({0, 0, 1, 1}, {1})
+                             .image({0, 0, 1, 1}, {2})
+                             .codes({0, 0, 65535, 65535}, {4, 5})
+                             .end();
+  for (const std::size_t padding : {0U, 5000U}) {  // gdk-pixbuf holds the first 4096 bytes back.
+    ByteVector file = gif;
+    file.resize(gif.size() + padding);
+    const auto loader = owned(gdk_pixbuf_loader_new_with_type("gif", nullptr));
+    GError* error = nullptr;
+    CHECK_FALSE((gdk_pixbuf_loader_write(loader.get(), file.data(), file.size(), &error) &&
+                 gdk_pixbuf_loader_close(loader.get(), &error)));
+    REQUIRE(error != nullptr);
+    CHECK(contains(error->message, "65535x65535 is over the limit"));
+    g_error_free(error);
+
+    GTimeVal time = at_ms(0);
+    const auto iter =
+        owned(gdk_pixbuf_animation_get_iter(gdk_pixbuf_loader_get_animation(loader.get()), &time));
+    for (unsigned frame = 0; frame < 5; ++frame) {
+      time = at_ms(frame * 100 + 30);
+      gdk_pixbuf_animation_iter_advance(iter.get(), &time);
+      CHECK(pixbuf_pixels(gdk_pixbuf_animation_iter_get_pixbuf(iter.get())) ==
+            Pixels{frame % 2 == 0 ? kGreen : kBlue});
+      CHECK(gdk_pixbuf_animation_iter_get_delay_time(iter.get()) == 70);
+    }
+  }
+}
+
 }  // namespace gifwright::test

@@ -157,4 +157,28 @@ TEST_CASE("the decoder's vector kernels equal their plain twins") {
   });
 }
 
+TEST_CASE("the frames before a limit can be kept, before or after a step has failed on it") {
+  const Rect dot{0, 0, 1, 1};
+  const ByteVector gif = Gif(1, 1).loop(0).image(dot, {0}).image(dot, {1}).image(dot, {2}).end();
+  for (const Limits& limits : {Limits{.max_frames = 2}, Limits{.max_total_pixels = 2}}) {
+    for (const bool fail_first : {false, true}) {
+      Decoder decoder({.limits = limits});
+      decoder.feed(gif);
+      if (fail_first) CHECK(decoder.seek(2) == Step::failed);
+      CHECK(decoder.keep_good_frames().frame() == 2);
+      decoder.finish();
+      CHECK(decoder.info().complete);
+      CHECK(decoder.info().frame_count == 2);
+      CHECK(decoder.frame_at(350) == 1);
+      REQUIRE(decoder.seek(1) == Step::ready);
+      CHECK(pixels_of(decoder.canvas()) == Pixels{kGreen});
+      CHECK(decoder.next() == Step::finished);
+    }
+  }
+  Decoder without_good_frames({.limits = {.max_frames = 0}});
+  without_good_frames.open(gif);
+  CHECK(without_good_frames.keep_good_frames().ok());
+  CHECK(without_good_frames.next() == Step::failed);
+}
+
 }  // namespace gifwright::test
