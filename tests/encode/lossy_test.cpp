@@ -1,3 +1,5 @@
+#include <utility>
+
 #include <set>
 
 #include "support/test.hpp"
