@@ -13,6 +13,8 @@ tools_common = static_library('tools_common',
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/jobs.cpp', 'cli/manual.cpp',
   'cli/naming.cpp', 'cli/values.cpp',
 
+  'metadata/orientation.cpp', 'metadata/to_srgb.cpp',
+
   'png/decode.cpp', 'png/encode.cpp', 'png/profile.cpp', 'png/splitter.cpp',
 
   'sources/palette.cpp',

@@ -18,9 +18,10 @@ void put_three_frames(const Shell& shell) {
   shell.put("in/f10.png", Png::of({kBlue}));
 }
 
-ByteVector linear_profile_chunk() {
+ByteVector linear_profile_chunk(cmsColorSpaceSignature connection = cmsSigXYZData) {
   cmsToneCurve* curve = cmsBuildGamma(nullptr, 1);
   cmsHPROFILE profile = cmsCreateGrayProfile(cmsD50_xyY(), curve);
+  cmsSetPCS(profile, connection);
   ByteVector bytes(4096);
   cmsUInt32Number size = 4096;
   cmsSaveProfileToMem(profile, bytes.data(), &size);
@@ -28,6 +29,10 @@ ByteVector linear_profile_chunk() {
   cmsFreeToneCurve(curve);
   bytes.resize(size);
   return Png::join({'p', 0, 0}, Png::compressed(bytes));
+}
+
+Png rgb_with(std::string_view type, const ByteVector& content) {
+  return Png(1, 1, 8, 2).chunk(type, content);
 }
 
 const std::vector<Pixels> kThreeFrames{{kRed}, {kGreen}, {kBlue}};
@@ -57,6 +62,81 @@ TEST_CASE("png2gif converts gamma and profiles to sRGB, unless told not to") {
   }
   CHECK(converted(Png(1, 1, 8, 0).chunk("gAMA", Png::words({45455})).rows({0, 20}).end()) ==
         Pixels{0xFF141414});
+}
+
+TEST_CASE("the curves of video count as sRGB, and cICP outranks the other color chunks") {
+  const ByteVector gray{0, 128, 128, 128};
+  CHECK(converted(rgb_with("gAMA", Png::words({50994})).rows(gray).end()) == Pixels{0xFF808080});
+  for (const std::uint8_t transfer : ByteVector{1, 6, 13}) {
+    Png png = rgb_with("cICP", {1, transfer, 0, 1}).chunk("gAMA", Png::words({100000}));
+    CHECK(converted(png.rows(gray).end()) == Pixels{0xFF808080});
+  }
+  Png unknown = rgb_with("cICP", {2, 2, 0, 1}).chunk("gAMA", Png::words({100000}));
+  CHECK(converted(unknown.rows(gray).end()) == Pixels{0xFFBCBCBC});
+}
+
+TEST_CASE("cICP's wide gamuts and narrow range are converted, and HDR is tone-mapped") {
+  const auto shown = [](const ByteVector& cicp, const ByteVector& rgb) {
+    return converted(rgb_with("cICP", cicp).rows(Png::join({0}, rgb)).end())[0];
+  };
+  CHECK(shown({12, 13, 0, 1}, {200, 60, 40}) == to_pixel({217, 42, 23}));  // As in Chromium.
+  CHECK(shown({1, 13, 0, 0}, {16, 235, 16}) == kGreen);
+  // Reference white is at 58% in PQ and at 75% in HLG, and becomes three quarters of full light.
+  CHECK(shown({9, 16, 0, 1}, {148, 148, 148}) == to_pixel({225, 225, 225}));
+  CHECK(shown({9, 18, 0, 1}, {191, 191, 191}) == to_pixel({224, 224, 224}));
+}
+
+TEST_CASE("a gray profile counts only on a gray PNG, where it may hold lightness") {
+  CHECK(converted(rgb_with("iCCP", linear_profile_chunk()).rows({0, 200, 60, 40}).end()) ==
+        Pixels{to_pixel({200, 60, 40})});
+  Png lightness = Png(1, 1, 8, 0).chunk("iCCP", linear_profile_chunk(cmsSigLabData));
+  CHECK(converted(lightness.rows({0, 128}).end()) == Pixels{to_pixel({119, 119, 119})});
+}
+
+TEST_CASE("each of Exif's eight orientations is applied") {
+  const std::array<std::string, 8> wanted{"123456", "321654", "654321", "456123",
+                                          "142536", "415263", "635241", "362514"};
+  for (std::uint32_t value = 1; value <= 8; ++value) {
+    const ByteVector exif = Png::words({0x4D4D002A, 8, 0x00010112, 0x00030000, 0x10000 | value, 0});
+    Png png = Png(3, 2, 8, 0).chunk("eXIf", exif).rows({0, '1', '2', '3', 0, '4', '5', '6'});
+    std::string got;
+    for (const Pixel pixel : converted(png.end())) got += static_cast<char>(pixel);
+    CHECK(got == wanted[value - 1]);
+  }
+}
+
+TEST_CASE("a PNG needs no IEND, and an APNG no true count, as long as no frame is missing") {
+  const Shell shell;
+  const auto announcing = [](std::uint32_t count) {
+    Png png = Png(1, 1).chunk("acTL", Png::words({count, 0}));
+    return png.frame(0, {kRed}, 0, 0, true).frame(0, {kGreen}, 0, 0).frame(0, {kBlue}, 0, 0).end();
+  };
+  shell.put("still.png", Png::of({kRed}));
+  shell.put("piped.png", announcing(UINT32_MAX));
+  shell.put("four.png", announcing(4));
+  for (const std::string cut : {"1", "7", "12"}) {
+    CHECK(shell.gif_from("head -c -" + cut + " still.png | png2gif -").pictures[0] == Pixels{kRed});
+  }
+  CHECK(shell.gif_from("png2gif piped.png --max-frames 3 -o -").pictures == kThreeFrames);
+  CHECK(shell.run("png2gif piped.png").err.empty());
+  shell.expect(1, "--max-frames", "png2gif piped.png --max-frames 2 -o x.gif");
+  shell.expect(1, "cut short", "head -c -12 four.png | png2gif - -o x.gif");
+}
+
+TEST_CASE("numbers in names may have decimals, and a changed order is told") {
+  const Shell shell;
+  const auto check_order = [&](const std::string& folder, std::array<const char*, 3> numbers) {
+    for (std::size_t i = 0; i < 3; ++i) {
+      shell.put(folder + "/t" + numbers[i] + ".png", Png::of(kThreeFrames[i]));
+    }
+    CHECK(shell.gif_from("png2gif -o - " + folder).pictures == kThreeFrames);
+    CHECK(shell.gif_from("png2gif -o - " + folder + "/*").pictures == kThreeFrames);
+  };
+  check_order("a", {"0.05", "0.1", "0.15"});
+  check_order("b", {"2.25", "2.5", "10"});
+  check_order("c", {"1.1", "1.2", "1.10"});
+  CHECK(shell.run("png2gif a/t0.{05,1,15}.png -o x.gif").err.empty());
+  shell.expect(0, "b/t2.25.png before b/t10.png", "png2gif b/* -o x.gif");
 }
 
 TEST_CASE(
@@ -93,6 +173,7 @@ TEST_CASE("png2gif reads PNGs and raw frames from a pipe, also for several passe
   const Shell shell;
   put_three_frames(shell);
   CHECK(shell.gif_from("cat in/f{1,2,10}.png | png2gif -").pictures == kThreeFrames);
+  CHECK(shell.gif_from("cat in/f{1,2,10}.png > all && png2gif all -o -").pictures == kThreeFrames);
   CHECK(shell.gif_from("cat in/f{1,2,10}.png | png2gif - --max-size 8mb").pictures == kThreeFrames);
   CHECK(
       shell.gif_from("png2gif in -o - | gif2png - --format rgba | png2gif - --raw 1x1").pictures ==
@@ -165,6 +246,7 @@ TEST_CASE("png2gif names what is wrong with its input, and writes nothing") {
   shell.expect(1, "--ignore-profile", "png2gif bomb.png -o x.gif");
   shell.expect(1, "but a GIF", "png2gif $SOURCE/testdata/ball.gif -o x.gif");
   shell.expect(1, "--width", "png2gif a.png --max-size 10 -o x.gif");
+  CHECK(!contains(shell.run("png2gif a.png a.png --max-size 10 -o x.gif").err, "--fps"));
   CHECK(!contains(shell.list(), "x.gif"));
 }
 

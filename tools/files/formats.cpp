@@ -17,7 +17,8 @@ std::string identify(Bytes bytes) {
   };
   const std::string picture = " image; convert it to PNG first";
   const std::string video =
-      " video; pipe it in with: ffmpeg -i FILE -f image2pipe -c:v png - | png2gif -";
+      " video; pipe it in with: ffmpeg -i FILE -r 20 -f image2pipe -c:v png - | png2gif - --fps 20 "
+      "-o out.gif";
   if (is_gif(bytes)) return "a GIF; gif2png and 'gifwright optimize' take those";
   if (is_png(bytes)) return "a PNG; png2gif turns it into a GIF";
   if (at(0, "\xFF\xD8\xFF")) return "a JPEG" + picture;

@@ -105,8 +105,8 @@ Picture decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::stri
     return image;
   } catch (const PngError& error) {
     const auto frame = piece.header->frame_count > 0 ? std::optional(piece.number) : std::nullopt;
-    throw FileError(
-        name, std::string("the PNG is damaged: ") + error.what() + place(piece.offset, frame));
+    throw FileError(name, std::string("the PNG is damaged or cut short: ") + error.what() +
+                              place(piece.offset, frame));
   }
 }
 

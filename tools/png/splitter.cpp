@@ -19,6 +19,8 @@ constexpr std::size_t kIhdrSize = 13;
 constexpr std::size_t kActlSize = 8;
 constexpr std::size_t kFctlSize = 26;
 constexpr std::size_t kSequenceSize = 4;
+/// What a writer announces that cannot go back to fill in the count, as on a pipe.
+constexpr std::uint32_t kUnknownFrameCount = UINT32_MAX;
 
 bool is_critical(const std::string& type) { return type[0] <= 'Z'; }
 
@@ -53,7 +55,16 @@ void PngSplitter::read_exactly(std::span<std::uint8_t> buffer) {
 void PngSplitter::open_chunk() {
   chunk_offset_ = offset_;
   std::array<std::uint8_t, 8> start{};
-  read_exactly(start);
+  const std::size_t count = read_(offset_, start);
+  offset_ += count;
+  if (count < start.size()) {
+    chunk_offset_ = offset_;
+    if (in_header_) fail("the PNG is cut short");
+    // Every pixel may be there all the same. If not, decoding or the count of frames will tell.
+    lacks_iend_ = true;
+    type_ = "IEND";
+    return;
+  }
   length_ = big_endian(start, 0);
   type_ = as_text(start).substr(4);
   const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
@@ -85,11 +96,15 @@ bool PngSplitter::read_content(ByteVector& content) {
 }
 
 void PngSplitter::skip_chunk() {
-  if (is_critical(type_) && type_ != "IEND") {
+  if (is_critical(type_)) {
     fail("the " + type_ + " chunk is unknown or out of place");
   }
+  skip_bytes(length_ + std::size_t{4});
+}
+
+void PngSplitter::skip_bytes(std::size_t count) {
   std::array<std::uint8_t, 4096> waste;  // NOLINT(*-member-init)
-  for (std::size_t left = length_ + std::size_t{4}; left > 0;) {
+  for (std::size_t left = count; left > 0;) {
     const std::size_t step = std::min(left, waste.size());
     read_exactly({waste.data(), step});
     left -= step;
@@ -108,12 +123,14 @@ bool PngSplitter::begin() {
   control_.reset();
   sequence_ = pieces_ = 0;
   past_idat_ = ended_ = false;
+  in_header_ = true;
 
   const auto header = std::make_shared<PngHeader>();
   open_chunk();
   read_ihdr(*header);
   header_ = header;
   for (open_chunk(); type_ != "IDAT"; open_chunk()) read_header_chunk(*header);
+  in_header_ = false;
   if (header->frame_count == 0) control_ = FrameControl{{0, 0, header->width, header->height}};
   return true;
 }
@@ -126,6 +143,7 @@ void PngSplitter::read_ihdr(PngHeader& header) {
   header.height = big_endian(header.ihdr, 4);
   const unsigned depth = header.ihdr[8];
   const unsigned color_type = header.ihdr[9];
+  header.color.gray = color_type == 0 || color_type == 4;
   const std::string size = dimensions(header.width, header.height);
   if (header.width - 1 >= INT32_MAX || header.height - 1 >= INT32_MAX) {
     fail("the PNG's size of " + size + " is invalid");
@@ -144,9 +162,11 @@ void PngSplitter::read_ihdr(PngHeader& header) {
 }
 
 void PngSplitter::read_header_chunk(PngHeader& header) {
-  const std::array<std::pair<std::string_view, ByteVector*>, 5> kept{
+  const std::array<std::pair<std::string_view, ByteVector*>, 7> kept{
       {{"PLTE", &header.plte},
        {"tRNS", &header.trns},
+       {"eXIf", &header.exif},
+       {"cICP", &header.color.cicp},
        {"iCCP", &header.color.iccp},
        {"gAMA", &header.color.gama},
        {"cHRM", &header.color.chrm}}};
@@ -164,10 +184,6 @@ void PngSplitter::read_header_chunk(PngHeader& header) {
     read_content(content);
     header.frame_count = big_endian(content, 0);
     header.plays = big_endian(content, 4);
-    if (header.frame_count > limits_.max_frames) {
-      Relay(name_).check({ErrorCode::too_many_frames, "there are more frames than the limit of " +
-                                                          std::to_string(limits_.max_frames)});
-    }
   } else if (type_ == "fcTL" && header.frame_count > 0) {
     control_ = read_control();
     if (control_->rect != Rect{0, 0, header.width, header.height}) {
@@ -214,6 +230,23 @@ void PngSplitter::read_data_chunk(ByteVector& data) {
   append(data, Bytes(content).subspan(kSequenceSize));
 }
 
+void PngSplitter::end_png() {
+  const std::uint32_t announced = header_->frame_count;
+  const bool counted = announced > 0 && announced != kUnknownFrameCount;
+  if (lacks_iend_ && (control_ || (counted && pieces_ < announced))) fail("the PNG is cut short");
+  if (control_ || pieces_ == 0) fail("a frame has no image data");
+  if (counted && pieces_ != announced) {
+    warn_(name_ + ": the APNG announces " + count_of(announced, "frame") + " but holds " +
+          std::to_string(pieces_));
+  }
+  std::array<std::uint8_t, 4> checksum{};  // It guards nothing, so it may be missing too.
+  if (!lacks_iend_) {
+    skip_bytes(length_);
+    offset_ += read_(offset_, checksum);
+  }
+  ended_ = true;
+}
+
 std::optional<PngPiece> PngSplitter::next() {
   const bool animated = header_->frame_count > 0;
   PngPiece piece{header_, {}, {}, 0, pieces_};
@@ -221,17 +254,14 @@ std::optional<PngPiece> PngSplitter::next() {
     const bool starts_frame = animated && type_ == "fcTL";
     if ((starts_frame || type_ == "IEND") && !piece.data.empty()) {
       piece.control = std::exchange(control_, std::nullopt).value();
-      ++pieces_;
+      if (++pieces_ > limits_.max_frames) {
+        Relay(name_).check({ErrorCode::too_many_frames, "there are more frames than the limit of " +
+                                                            std::to_string(limits_.max_frames)});
+      }
       return piece;
     }
     if (type_ == "IEND") {
-      if (control_ || pieces_ == 0) fail("a frame has no image data");
-      skip_chunk();
-      ended_ = true;
-      if (animated && pieces_ != header_->frame_count) {
-        warn_(name_ + ": the APNG announces " + count_of(header_->frame_count, "frame") +
-              " but holds " + std::to_string(pieces_));
-      }
+      end_png();
       break;
     }
     if (starts_frame) {

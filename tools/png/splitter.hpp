@@ -13,7 +13,9 @@ namespace gifwright::tools {
 
 /// The chunks that say what a PNG's samples mean.
 struct ColorChunks {
+  bool gray = false;  ///< From IHDR, since it decides which profiles fit.
   bool srgb = false;
+  ByteVector cicp;
   ByteVector iccp;
   ByteVector gama;
   ByteVector chrm;
@@ -28,6 +30,7 @@ struct PngHeader {
   ByteVector ihdr;
   ByteVector plte;
   ByteVector trns;
+  ByteVector exif;
   ColorChunks color;
   std::uint32_t frame_count = 0;  ///< As announced. 0 for a still.
   std::uint32_t plays = 0;
@@ -63,8 +66,10 @@ class PngSplitter {
   [[noreturn]] void fail(const std::string& cause) const;
   void read_exactly(std::span<std::uint8_t> buffer);
   void open_chunk();
+  void end_png();
   bool read_content(ByteVector& content);
   void skip_chunk();
+  void skip_bytes(std::size_t count);
   void read_ihdr(PngHeader& header);
   void read_header_chunk(PngHeader& header);
   void read_data_chunk(ByteVector& data);
@@ -84,6 +89,8 @@ class PngSplitter {
   std::uint32_t sequence_ = 0;
   std::uint32_t pieces_ = 0;
   bool past_idat_ = false;
+  bool in_header_ = true;
+  bool lacks_iend_ = false;
   bool ended_ = true;
 };
 

@@ -37,7 +37,15 @@ class Conversion {
       add_frames(encoder);
       return Status{};
     };
-    relay_.check(encode(relay_.wrap(produce), output.sink(relay_), options_));
+    const Status status = encode(relay_.wrap(produce), output.sink(relay_), options_);
+    if (status.code() == ErrorCode::over_budget && !sequence_.plays()) {
+      // For untimed frames, --fps sets the speed and drops none.
+      throw FileError(
+          output.name(),
+          status.message() +
+              std::string("; raise --max-size, or give up pixels (--width, --crop) or --colors"));
+    }
+    relay_.check(status);
     output.commit();
     console_.result(output.name() + ": " + count_of(frames_, "frame") + ", " +
                     byte_count(output.size()));

@@ -15,25 +15,78 @@ namespace fs = std::filesystem;
 
 constexpr const char* kDigits = "0123456789";
 
-/// The name with each number replaced by what `rewrite` makes of its digits.
+/// How "1.25" is read: as one number, or as two counters, the way versions are.
+enum class Dots : bool { decimal_points, separators };
+
+struct Numeral {
+  std::string_view whole;
+  std::string_view fraction;
+};
+
+std::string_view take_digits(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of(kDigits));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+/// The name in lower case, with each number replaced by what `rewrite` makes of it.
 template <class Rewrite>
-std::string with_numbers(std::string_view name, Rewrite rewrite) {
+std::string with_numbers(std::string_view name, Dots dots, Rewrite rewrite) {
   std::string result;
   while (!name.empty()) {
-    const std::size_t digits = std::min(name.find_first_not_of(kDigits), name.size());
-    result += digits > 0 ? rewrite(name.substr(0, digits)) : lower_case(name.substr(0, 1));
-    name.remove_prefix(std::max<std::size_t>(digits, 1));
+    Numeral number{take_digits(name), {}};
+    if (number.whole.empty()) {
+      result += lower_case(name.substr(0, 1));
+      name.remove_prefix(1);
+      continue;
+    }
+    if (dots == Dots::decimal_points && name.starts_with('.') && name.find_first_of(kDigits) == 1) {
+      name.remove_prefix(1);
+      number.fraction = take_digits(name);
+    }
+    result += rewrite(number);
   }
   return result;
 }
 
-/// Puts each number's length before it, so that text order is natural order.
-std::string natural_key(std::string_view name) {
-  return with_numbers(name, [](std::string_view digits) {
-    digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
-    return std::string{'0', static_cast<char>(std::min<std::size_t>(digits.size(), 255))} +
-           std::string(digits);
+/// Text whose order is the natural order of names: each number has its length before it, and after
+/// it a byte that is lower than any digit.
+std::string natural_key(std::string_view name, Dots dots) {
+  return with_numbers(name, dots, [](Numeral number) {
+    auto [whole, fraction] = number;
+    whole.remove_prefix(std::min(whole.find_first_not_of('0'), whole.size()));
+    fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
+    return std::string{'0', static_cast<char>(std::min<std::size_t>(whole.size(), 255))} +
+           std::string(whole) + std::string(fraction) + '\0';
   });
+}
+
+/// Counters give themselves away by a "1.10". Where that is a decimal, all fractions have two
+/// digits, and both readings agree.
+Dots dots_in(const Operands& names) {
+  bool counters = false;
+  for (const std::string& name : names) {
+    with_numbers(fs::path(name).filename().string(), Dots::decimal_points, [&](Numeral number) {
+      const std::string_view digits = number.fraction;
+      counters |= digits.ends_with('0') && !digits.starts_with('0');
+      return "";
+    });
+  }
+  return counters ? Dots::separators : Dots::decimal_points;
+}
+
+void sort_naturally(Operands& names) {
+  const Dots dots = dots_in(names);
+  std::vector<std::pair<std::string, std::string>> keyed;
+  for (const std::string& name : names) keyed.emplace_back(natural_key(name, dots), name);
+  std::ranges::sort(keyed);
+  std::ranges::transform(keyed, names.begin(), [](const auto& pair) { return pair.second; });
+}
+
+bool rise_as_numbers(const Operands& names, Dots dots) {
+  return std::ranges::adjacent_find(names, [&](const std::string& a, const std::string& b) {
+           return a != b && natural_key(a, dots) >= natural_key(b, dots);
+         }) == names.end();
 }
 
 /// A shell sorts by bytes or by the user's locale, which may put "f10.png" before "f1.png".
@@ -51,7 +104,7 @@ bool in_text_order(const Operands& names) {
 
 bool differ_only_in_numbers(const Operands& names) {
   const auto shape = [](const std::string& name) {
-    return with_numbers(name, [](std::string_view) { return std::string("0"); });
+    return with_numbers(name, Dots::decimal_points, [](Numeral) { return "0"; });
   };
   return std::ranges::all_of(names, [first = shape(names[0]), &shape](const std::string& name) {
     return shape(name) == first;
@@ -79,19 +132,21 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
   if (files.empty()) {
     throw FileError(folder, raw ? "this folder holds no file" : "this folder holds no PNG");
   }
-  std::ranges::sort(files, naturally_before);
+  sort_naturally(files);
   return files;
 }
 
 }  // namespace
 
-bool naturally_before(std::string_view a, std::string_view b) {
-  return std::pair(natural_key(a), a) < std::pair(natural_key(b), b);
-}
-
 Operands list_frames(Operands inputs, bool raw, Console& console) {
-  if (differ_only_in_numbers(inputs) && in_text_order(inputs)) {
-    std::ranges::sort(inputs, naturally_before);
+  if (differ_only_in_numbers(inputs) && in_text_order(inputs) &&
+      !rise_as_numbers(inputs, Dots::decimal_points) &&
+      !rise_as_numbers(inputs, Dots::separators)) {
+    const Operands given = inputs;
+    sort_naturally(inputs);
+    if (const auto [was, is] = std::ranges::mismatch(given, inputs); was != given.end()) {
+      console.warn("the files are taken in the order of their numbers, " + *is + " before " + *was);
+    }
   }
   Operands files;
   for (const std::string& input : inputs) {

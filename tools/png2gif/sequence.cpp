@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "files/formats.hpp"
+#include "metadata/orientation.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
@@ -36,9 +37,9 @@ Sequence::Sequence(Operands files, const Reading& reading, const EncoderOptions&
     return;
   }
   const PngHeader& header = first_->splitter->header();
-  size_ = {0, 0, header.width, header.height};
+  size_ = Orientation::from_exif(header.exif).shown_size(header.width, header.height);
   if (header.frame_count > 0) plays_ = header.plays;
-  if (plays_ || !input.is_stream()) {
+  if (header.frame_count <= limits_.max_frames && (plays_ || !input.is_stream())) {
     frame_count_ = std::max(header.frame_count, 1U) + files_.size() - 1;
   }
   check_limits(files_.size(), size_, first_name_);
@@ -88,8 +89,11 @@ void Sequence::play(const Take& take) {
   OrderedJobs<Decoded> jobs(threads_, [&](Decoded decoded) {
     const PngPiece& piece = decoded.piece;
     const Rect changed = canvas.draw(piece, std::move(decoded.image));
+    const Orientation orientation = Orientation::from_exif(piece.header->exif);
+    const bool upright = orientation.is_upright();
+    const Picture turned = upright ? Picture() : orientation.apply(canvas.picture().view());
     take(
-        {canvas.picture().view(), changed,
+        {(upright ? canvas.picture() : turned).view(), upright ? changed : turned.rect(),
          piece.header->frame_count > 0 ? std::optional(duration_ms(piece.control)) : std::nullopt});
   });
   for (std::size_t index = 0; index < files_.size(); ++index) {
@@ -123,8 +127,9 @@ void Sequence::play_raw(const InputFile& input, const Take& take) const {
 }
 
 void Sequence::check_size(const PngHeader& header, const std::string& name) const {
-  if (header.width == size_.width && header.height == size_.height) return;
-  throw FileError(name, "this picture is " + dimensions(header.width, header.height) + ", but " +
+  const Rect size = Orientation::from_exif(header.exif).shown_size(header.width, header.height);
+  if (size == size_) return;
+  throw FileError(name, "this picture is " + dimensions(size.width, size.height) + ", but " +
                             first_name_ + " is " + dimensions(size_.width, size_.height) +
                             "; give all frames one size, or use --each for separate GIFs");
 }
@@ -136,7 +141,7 @@ void Sequence::play_pngs(Opened& file, OrderedJobs<Decoded>& jobs) {
     const PngHeader& header = splitter.header();
     check_size(header, name);
     if (!reading_.ignore_profile && header.color != color_) {
-      to_srgb_ = ToSrgb::make(header.color, name, std::bind_front(&Sequence::warn, this));
+      to_srgb_ = png_to_srgb(header.color, name, std::bind_front(&Sequence::warn, this));
       color_ = header.color;
     }
     while (std::optional<PngPiece> next = splitter.next()) {
@@ -147,7 +152,7 @@ void Sequence::play_pngs(Opened& file, OrderedJobs<Decoded>& jobs) {
         return Decoded{piece, std::move(image)};
       });
     }
-  } while (file.input->is_stream() && splitter.begin());
+  } while (splitter.begin());
 }
 
 }  // namespace gifwright::tools

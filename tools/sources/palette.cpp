@@ -29,7 +29,7 @@ std::vector<Color> read_palette(const std::string& path, bool ignore_profile, Co
     PngSplitter splitter(input.name(), std::bind_front(&InputFile::read, &input), limits, warn);
     splitter.begin();
     const auto to_srgb =
-        ignore_profile ? nullptr : ToSrgb::make(splitter.header().color, input.name(), warn);
+        ignore_profile ? nullptr : png_to_srgb(splitter.header().color, input.name(), warn);
     while (const std::optional piece = splitter.next()) {
       collect(decode_png(*piece, to_srgb.get(), input.name()));
     }
