@@ -8,7 +8,8 @@ endforeach
 tools_common = static_library('tools_common',
   'support/errors.cpp', 'support/text.cpp',
 
-  'files/file.cpp', 'files/formats.cpp', 'files/input.cpp', 'files/output.cpp', 'files/signals.cpp',
+  'files/attributes.cpp', 'files/file.cpp', 'files/formats.cpp', 'files/input.cpp',
+  'files/output.cpp', 'files/signals.cpp',
 
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/jobs.cpp', 'cli/manual.cpp',
   'cli/naming.cpp', 'cli/values.cpp',
@@ -43,7 +44,7 @@ program_settings = {'link_args': quick_start, 'override_options': language, 'ins
 programs = {
   'gif2png': executable('gif2png',
     'gif2png/apng.cpp', 'gif2png/convert.cpp', 'gif2png/frames.cpp', 'gif2png/main.cpp',
-    'gif2png/pattern.cpp', 'gif2png/selection.cpp', 'gif2png/still.cpp',
+    'gif2png/originals.cpp', 'gif2png/pattern.cpp', 'gif2png/selection.cpp', 'gif2png/still.cpp',
     dependencies: [tools_common_dep, dependency('stb', static: true, include_type: 'system')],
     kwargs: program_settings),
   'png2gif': executable('png2gif',

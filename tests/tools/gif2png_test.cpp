@@ -5,7 +5,7 @@
 namespace gifwright::test {
 namespace {
 
-Pixels read_picture(const ByteVector& file) {
+Pixels read_picture(Bytes file) {
   int width = 0;
   int height = 0;
   stbi_uc* bytes = stbi_load_from_memory(file.data(), static_cast<int>(file.size()), &width,
@@ -61,6 +61,87 @@ TEST_CASE("gif2png picks frames, and writes them raw, as a sheet or one by one")
   shell.expect(1, "has 3 frames", "gif2png in.gif --frames 3");
 }
 
+TEST_CASE("--frames keeps its order, repeats frames and runs backwards") {
+  const Shell shell;
+  for (unsigned seed = 0; seed < 8; ++seed) {
+    shell.put("in.gif", RandomAnimation(seed, 15).gif);
+    const std::size_t last = show(shell.get("in.gif")).frames.size() - 1;
+    for (const std::string options : {"", "-b 123 ", "--raw-frames "}) {
+      const std::string command = "gif2png in.gif --format rgba -o - " + options + "--frames ";
+      const std::string order = "$(seq " + std::to_string(last) + " -1 0) 0 last last 0";
+      CHECK((shell.ok(command + "last-0,0,last,last,0") ==
+             shell.ok("for n in " + order + "; do " + command + "$n; done")));
+    }
+  }
+  shell.put("in.gif", three_steps());
+  CHECK(shell.gif_from("gif2png in.gif --frames 2-0,1- -o - | png2gif -").pictures ==
+        std::vector<Pixels>{
+            {kBlue, kGreen}, {kRed, kGreen}, {kRed, 0}, {kRed, kGreen}, {kBlue, kGreen}});
+  shell.expect(1, "from 0 to 2", "gif2png in.gif --frames 0,3-1 -o out/");
+  shell.expect(1, "--max-frames", "gif2png in.gif --frames 0-2,2-0 --max-frames 5");
+  shell.expect(2, "list of frames", "gif2png in.gif --frames 0-1-2");
+  CHECK(shell.list() == "in.gif");
+  shell.ok("gif2png in.gif --frames 2-1,2 -o %d.png && gif2png in.gif --frames 2,last -o 2.bmp");
+  CHECK(shell.list() == "1.png 2.bmp 2.png in.gif");
+}
+
+TEST_CASE("the escapes of a URL are part of a name, and make no pattern") {
+  for (const auto& [given, made] : {std::pair("funny%20dog.png", "funny%20dog.png"),
+                                    {"funny%%20dog.png", "funny%20dog.png"},
+                                    {"it%27dd%E2%80%93d.png", "it%27dd%E2%80%93d.png"},
+                                    {"%d0%ba%d0%be%d1%82.png", "%d0%ba%d0%be%d1%82.png"},
+                                    {"a%20dog%3d.png", "a%20dog001.png"},
+                                    {"%d0.png", "10.png"},
+                                    {"%010d.png", "0000000001.png"}}) {
+    const Shell shell;
+    shell.put("../in.gif", three_steps());
+    shell.ok(std::string("gif2png ../in.gif --frames 1 -o ") + given);
+    CHECK(shell.list() == made);
+  }
+}
+
+TEST_CASE("scripts for the older gif2png run") {
+  const Shell shell;
+  shell.put("still.gif", Gif(2, 1).image({0, 0, 2, 1}, {0, 1}).end());
+  shell.put("moving.gif", three_steps());
+  CHECK(shell.ok("gif2png -w -t moving still") == "still.gif\n");
+  for (const std::string flag : {"-f", "-1"}) {
+    CHECK(read_picture(to_bytes(shell.ok("gif2png < still.gif " + flag))) == Pixels{kRed, kGreen});
+  }
+  shell.expect(2, "name an input", "gif2png < still.gif");
+  CHECK(contains(shell.ok("gif2png -g still -o -"), std::string("gAMA\0\0\xB1\x8F", 8)));
+  CHECK(shell.ok("touch -d @1000000000 still.gif; gif2png -Osnpmdvv still; stat -c %Y still.png") ==
+        "1000000000\n");
+  CHECK(shell.list() == "moving.gif still.png");
+}
+
+TEST_CASE("an interlaced PNG has the same pixels at any size") {
+  constexpr std::size_t kInterlaceMethod = 28;
+  const Shell shell;
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    shell.put("in.gif", RandomAnimation(seed, 15).gif);
+    const std::string command = seed % 2 == 0 ? "gif2png in.gif -o - " : "gif2png in.gif -O -o - ";
+    const std::string still = shell.ok(command + "-i --frames last");
+    CHECK(still.at(kInterlaceMethod) == 1);
+    CHECK(read_picture(to_bytes(still)) == show(shell.get("in.gif")).pictures.back());
+    CHECK((shell.ok(command + "-i | png2gif -") == shell.ok(command + "| png2gif -")));
+  }
+}
+
+TEST_CASE("--delete spares a GIF that holds more than its output does") {
+  const Shell shell;
+  shell.put("cut.gif", Gif(2, 1).codes({0, 0, 2, 1}, {4, 0, 5}).end());
+  shell.put("a.gif", three_steps());
+  shell.ok("cat a.gif - <<< more > tail.gif; cat a.gif - <<< '' > padded.gif; cp a.gif a.GIF");
+  shell.expect(0, "cut.gif: not deleted", "gif2png -d -r cut.gif tail.gif padded.gif -o out/");
+  shell.expect(0, "not deleted", "gif2png -d a.gif -o /dev/null");
+  shell.expect(1, "cannot write", "gif2png -d a.gif -o missing/a.png");
+  shell.expect(2, "--frames", "gif2png -d a.gif --frames 0");
+  shell.expect(2, "both become", "gif2png -d -f a.gif a.GIF");
+  shell.expect(0, "not deleted", "gif2png -d -f a.gif -o a.gif");
+  CHECK(shell.list() == "a.GIF a.gif cut.gif out tail.gif");
+}
+
 TEST_CASE("gif2png takes the format from the output's name") {
   const Shell shell;
   shell.put("in.gif", three_steps());
@@ -97,6 +178,31 @@ TEST_CASE("a file of another format is called what it is") {
     shell.expect(1, words, "gif2png x.gif");
   }
   CHECK(shell.list() == "x.gif");
+}
+
+TEST_CASE("what a message advises works") {
+  struct Hint {
+    std::string command, words, followed;
+  };
+  const std::string sheet = "gif2png in.gif --sheet 3 -o x.png --max-pixels ";
+  const std::string cut = "gifwright optimize cut.gif ";
+  for (const Hint& hint : std::vector<Hint>{
+           {"gif2png in.gif -o x.bmp", "--frames 0", "gif2png in.gif -o x.bmp --frames 0"},
+           {"gif2png in.gif -o x.bmp", "--sheet 8", "gif2png in.gif -o x.bmp --sheet 8"},
+           {"gif2png in.gif -o x.bmp", "-o f%03d.bmp", "gif2png in.gif -o f%03d.bmp"},
+           {"gif2png in.gif ./in.gif -o x.png", "-o out/", "gif2png in.gif -o out/"},
+           {"gif2png in.gif -o in.gif", "--force", "gif2png in.gif -o in.gif --force"},
+           {sheet + "5", "raise --max-pixels", sheet + "6"},
+           {cut + "--in-place", "add --force", cut + "--in-place --force; [ $? = 3 ]"},
+           {cut + "--in-place", "-o instead", cut + "-o x.gif; [ $? = 3 ]"},
+           {"gifwright edit in.gif --speed 100 -o x.gif", "'gifwright optimize --speed'",
+            "gifwright optimize in.gif --speed 100 -o - | gifwright info - | grep '1 frame,'"}}) {
+    const Shell shell;
+    shell.put("in.gif", three_steps());
+    shell.put("cut.gif", Gif(2, 1).codes({0, 0, 2, 1}, {4, 0, 5}).end());
+    CHECK_MESSAGE(contains(shell.run(hint.command).err, hint.words), hint.command);
+    shell.ok(hint.followed);
+  }
 }
 
 TEST_CASE("a small file cannot buy unbounded work") {

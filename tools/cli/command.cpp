@@ -10,6 +10,7 @@
 #include "cli/arguments.hpp"
 #include "cli/manual.hpp"
 #include "cli/values.hpp"
+#include "files/file.hpp"
 #include "files/signals.hpp"
 #include "support/text.hpp"
 
@@ -86,10 +87,11 @@ const Command& descend(const Command& command, Operands& arguments, std::string&
 
 Exit run(const Command& command, const std::string& path, const Operands& arguments) {
   try {
-    const Operands operands = parse_arguments(command.options, arguments);
+    Operands operands = parse_arguments(command.options, arguments);
     if (!command.run) {
       throw UsageError(operands.empty() ? "name a command" : "'" + operands[0] + "' is no command");
     }
+    if (operands.empty() && command.is_filter && command.is_filter()) operands = {"-"};
     if (operands.empty()) throw UsageError("name an input, or - for standard input");
     return command.run(operands);
   } catch (const Answer& answer) {
@@ -123,6 +125,7 @@ int run_program(Command program, Context& context, int argc, const char* const* 
   std::string path = program.name;
   Exit code = Exit::failed;
   try {
+    hold_standard_streams();
     handle_signals();
     keep_freed_memory();
     add_everywhere(program, shared_options(program, context));
@@ -134,6 +137,8 @@ int run_program(Command program, Context& context, int argc, const char* const* 
   } catch (const UsageError& error) {
     context.console.error(error.what() + ("; see '" + path + " --help'"));
     code = Exit::usage;
+  } catch (const ClosedPipe&) {
+    code = Exit::failed;
   } catch (const std::bad_alloc&) {
     context.console.error("out of memory");
   } catch (const std::exception& error) {

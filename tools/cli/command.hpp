@@ -37,6 +37,8 @@ struct Command {
   Options options{};
   std::vector<Example> examples{};
   std::function<Exit(const Operands&)> run{};
+  /// Whether, with the options given, no operand means standard input.
+  std::function<bool()> is_filter{};
   std::vector<Command> subcommands{};
 };
 

@@ -2,8 +2,9 @@
 
 #include <unistd.h>
 
-#include <cstdio>
+#include <utility>
 
+#include "files/file.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
@@ -19,8 +20,43 @@ constexpr std::size_t kMaxLabel = 32;  // A bar that wrapped could not be erased
 constexpr std::string_view kEraseLine = "\r\033[K";
 
 void write_error(const std::string& text) {
-  static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));  // There is nowhere to tell.
+  try {
+    write_all(STDERR_FILENO, "standard error", as_bytes(text));
+  } catch (const FileError&) {
+    // There is nowhere to tell.
+  }
 }
+
+/// In place of stdio's buffer, which loses bytes when a non-blocking pipe is full.
+class StandardOutput {
+ public:
+  static StandardOutput& get() {
+    static StandardOutput output;
+    return output;
+  }
+
+  ~StandardOutput() {
+    try {
+      flush();
+    } catch (const std::exception&) {
+      // Text is left only after another failure, which has been told.
+    }
+  }
+
+  void print(std::string_view text) {
+    constexpr std::size_t kBufferSize = std::size_t{16} << 10;
+    pending_ += text;
+    if (pending_.size() >= kBufferSize || (on_terminal_ && text.ends_with('\n'))) flush();
+  }
+
+  void flush() {
+    write_all(STDOUT_FILENO, "standard output", as_bytes(std::exchange(pending_, {})));
+  }
+
+ private:
+  bool on_terminal_ = isatty(STDOUT_FILENO) != 0;
+  std::string pending_;
+};
 
 }  // namespace
 
@@ -85,14 +121,8 @@ Exit Console::report(const std::string& file, std::span<const Finding> findings)
   return code;
 }
 
-void print(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) {
-    fail_system("standard output", "write");
-  }
-}
+void print(std::string_view text) { StandardOutput::get().print(text); }
 
-void flush_output() {
-  if (std::fflush(stdout) != 0) fail_system("standard output", "write");
-}
+void flush_output() { StandardOutput::get().flush(); }
 
 }  // namespace gifwright::tools

@@ -45,7 +45,7 @@ class Console {
   bool bar_was_shown_ = false;
 };
 
-/// Writes to standard output as it is. Throws if that fails.
+/// Writes to standard output as it is, from one thread at a time. Throws if that fails.
 void print(std::string_view text);
 void flush_output();
 

@@ -14,6 +14,8 @@ Exit for_each_input(const Operands& inputs, Context& context, Order order, const
     for (std::size_t i = next++; i < inputs.size(); i = next++) {
       try {
         code = worse(code, job(inputs[i], share));
+      } catch (const ClosedPipe&) {
+        throw;
       } catch (const FileError& error) {
         context.console.error(error.what());
         code = Exit::failed;

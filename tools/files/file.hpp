@@ -7,7 +7,8 @@
 
 namespace gifwright::tools {
 
-/// An open file descriptor. Failures throw a FileError with the file's name.
+/// An open file descriptor, which waits even if it was made non-blocking. Failures throw a
+/// FileError with the file's name.
 class File {
  public:
   File() = default;
@@ -23,6 +24,8 @@ class File {
 
   /// A file without a name in the folder for temporary files.
   static File scratch();
+  /// A copy of a descriptor that the program was started with, which shares its position and mode.
+  static File inherited(int descriptor, std::string name, const char* action);
 
   /// Both return 0 at the end.
   [[nodiscard]] std::size_t read(std::span<std::uint8_t> buffer) const;
@@ -40,5 +43,12 @@ class File {
   int descriptor_ = -1;
   std::string name_;
 };
+
+/// Writes all of `bytes`, as File::write does, to a descriptor that stays the caller's.
+void write_all(int descriptor, const std::string& name, Bytes bytes);
+
+/// Keeps files from taking the numbers of closed standard streams, and so from receiving messages.
+/// Using such a stream still fails.
+void hold_standard_streams();
 
 }  // namespace gifwright::tools

@@ -15,7 +15,7 @@ std::string identify(Bytes bytes) {
   const auto at = [&](std::size_t offset, std::string_view mark) {
     return head.size() >= offset && head.substr(offset).starts_with(mark);
   };
-  const std::string picture = " image; convert it to PNG first";
+  const std::string picture = " image; convert it to PNG, which png2gif takes";
   const std::string video =
       " video; pipe it in with: ffmpeg -i FILE -r 20 -f image2pipe -c:v png - | png2gif - --fps 20 "
       "-o out.gif";

@@ -10,8 +10,8 @@ namespace gifwright::tools {
 
 InputFile::InputFile(const std::string& path, Reading reading)
     : name_(path == "-" ? "standard input" : path),
-      file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC), name_,
-            "open") {
+      file_(path == "-" ? File::inherited(STDIN_FILENO, name_, "open")
+                        : File(open(path.c_str(), O_RDONLY | O_CLOEXEC), name_, "open")) {
   struct stat status {};
   if (fstat(file_.descriptor(), &status) != 0) fail_system(name_, "open");
   if (S_ISDIR(status.st_mode)) throw FileError(name_, "this is a folder; name the files in it");
@@ -22,6 +22,7 @@ InputFile::InputFile(const std::string& path, Reading reading)
         std::clamp<off_t>(lseek(file_.descriptor(), 0, SEEK_CUR), 0, status.st_size);
     start_ = static_cast<std::uint64_t>(start);
     size_ = status.st_size - start;
+    modified_ = status.st_mtim;
   }
   head_size_ = read(0, head_);
   if (!size_ && reading == Reading::often) {

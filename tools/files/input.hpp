@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <ctime>
 #include <optional>
 #include <string>
 
@@ -25,6 +26,8 @@ class InputFile {
   [[nodiscard]] std::optional<std::uint64_t> size() const { return size_; }
   /// Whether it is standard input or a pipe.
   [[nodiscard]] bool is_stream() const { return is_stream_; }
+  /// Known unless it is a pipe.
+  [[nodiscard]] std::optional<std::timespec> modified() const { return modified_; }
 
   /// Fills `buffer` unless the file ends, and returns how far. A pipe must be read in order.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
@@ -38,6 +41,7 @@ class InputFile {
   bool is_stream_ = false;
   std::uint64_t start_ = 0;
   std::optional<std::uint64_t> size_;
+  std::optional<std::timespec> modified_;
   std::array<std::uint8_t, 64> head_{};
   std::size_t head_size_ = 0;
 };

@@ -4,12 +4,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <chrono>
 #include <cstdio>
 #include <filesystem>
 #include <utility>
+
+#include "files/attributes.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -19,22 +23,47 @@ namespace fs = std::filesystem;
 constexpr std::size_t kWriteSize = std::size_t{64} << 10;
 constexpr mode_t kNewFileMode = 0666;
 
-/// Also where the last link points to a file that does not exist yet.
+std::string folder_of(const std::string& path) {
+  const fs::path folder = fs::path(path).parent_path();
+  return folder.empty() ? "." : folder;
+}
+
+/// The number of an entry in /proc/self/fd, under any name of that folder.
+std::optional<int> descriptor_entry(const fs::path& path) {
+  const std::string name = path.filename();
+  int number = 0;
+  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), number);
+  if (error != std::errc{} || *end != '\0') return std::nullopt;
+  std::error_code ignored;
+  const fs::path folder = folder_of(path);
+  const bool is_entry = folder == "/dev/fd" || fs::equivalent(folder, "/proc/self/fd", ignored);
+  return is_entry ? std::optional(number) : std::nullopt;
+}
+
+/// Also where the last link points to a file that does not exist yet. It stops at a descriptor.
 std::string follow_links(const std::string& name) {
   constexpr int kMaxLinks = 40;
   fs::path path = name;
   for (int links = 0; links < kMaxLinks; ++links) {
     std::error_code error;
     const fs::path target = fs::read_symlink(path, error);
-    if (error) return path;
+    if (error || descriptor_entry(path)) return path;
     path = path.parent_path() / target;
   }
   throw FileError(name, "cannot write: its symbolic links form a loop");
 }
 
-std::string folder_of(const std::string& path) {
-  const fs::path folder = fs::path(path).parent_path();
-  return folder.empty() ? "." : folder;
+std::optional<int> named_descriptor(const std::string& path) {
+  if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
+  return descriptor_entry(follow_links(path));
+}
+
+/// So that a file's new name is on the disk too. Not every file system can do this.
+void sync_folder_of(const std::string& path) {
+  const int folder = open(folder_of(path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return;
+  fsync(folder);
+  close(folder);
 }
 
 std::string unused_name_beside(const std::string& path) {
@@ -54,28 +83,31 @@ std::string path_of_descriptor(int descriptor) {
 
 }  // namespace
 
+bool is_stream(const std::string& path) {
+  struct stat status {};
+  return named_descriptor(path) || (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode));
+}
+
 OutputFile::OutputFile(const Destination& destination, bool restartable)
     : destination_(destination),
       name_(destination.path == "-" ? "standard output" : destination.path) {
   const std::string& path = destination.path;
-  if (path == "-" || path == "/dev/stdout") {
-    open_stream(dup(STDOUT_FILENO), restartable);
-    return;
-  }
   struct stat status {};
   if (!destination.replace && lstat(path.c_str(), &status) == 0) refuse_to_replace(name_);
-  if (stat(path.c_str(), &status) == 0 &&
-      (!S_ISREG(status.st_mode) || path.starts_with("/dev/fd/"))) {
-    open_stream(open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY), restartable);
+  if (const std::optional descriptor = named_descriptor(path)) {
+    // Opening the path would start at byte 0, even of a file that is open to append.
+    open_stream(File::inherited(*descriptor, name_, "write"), restartable);
+  } else if (is_stream(path)) {
+    open_stream({open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY), name_, "write"}, restartable);
   } else {
     target_ = follow_links(path);
     open_beside_target();
   }
 }
 
-void OutputFile::open_stream(int descriptor, bool restartable) {
-  file_ = File(descriptor, name_, "write");
-  if (isatty(descriptor) != 0) {
+void OutputFile::open_stream(File stream, bool restartable) {
+  file_ = std::move(stream);
+  if (isatty(file_.descriptor()) != 0) {
     throw UsageError("binary output would go to the terminal; redirect it, or name a file with -o");
   }
   if (restartable) stream_ = std::exchange(file_, File::scratch());
@@ -91,18 +123,7 @@ void OutputFile::open_beside_target() {
     descriptor = open(temporary_->path(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode);
   }
   file_ = File(descriptor, name_, "write");
-  inherit_permissions();
-}
-
-void OutputFile::inherit_permissions() const {
-  struct stat old {};
-  if (stat(target_.c_str(), &old) != 0) return;
-  // Only root may give a file away, and some file systems have no modes. Neither is worth failing.
-  if (fchown(file_.descriptor(), old.st_uid, old.st_gid) != 0) {
-    [[maybe_unused]] const int ignored =
-        fchown(file_.descriptor(), static_cast<uid_t>(-1), old.st_gid);
-  }
-  fchmod(file_.descriptor(), old.st_mode & ACCESSPERMS);
+  inherit_attributes(target_, file_);
 }
 
 void OutputFile::write(Bytes bytes) {
@@ -137,11 +158,16 @@ void OutputFile::commit() {
     stream_.write_rest_of(file_);
   }
   if (target_.empty()) return;
+  if (destination_.modified) {
+    const std::array times{std::timespec{0, UTIME_OMIT}, *destination_.modified};
+    if (futimens(file_.descriptor(), times.data()) != 0) fail_system(name_, "set its time");
+  }
   // Network file systems report a full disk only when a descriptor is closed.
-  const int result =
-      destination_.durable ? fsync(file_.descriptor()) : close(dup(file_.descriptor()));
+  const int result = destination_.durable ? fsync(file_.descriptor())
+                                          : close(fcntl(file_.descriptor(), F_DUPFD_CLOEXEC, 0));
   if (result != 0) fail_system(name_, "write");
   put_in_place();
+  if (destination_.durable) sync_folder_of(target_);
 }
 
 void OutputFile::put_in_place() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ctime>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,11 +16,16 @@ struct Destination {
   std::string path;      ///< "-" is standard output.
   bool replace = true;   ///< False for a derived name without --force.
   bool durable = false;  ///< It replaces the only copy, so it must be on the disk first.
+  std::optional<std::timespec> modified{};  ///< The time to give a file, in place of now.
 };
+
+/// Whether an output path is a device, a pipe, or a descriptor such as "-" or /dev/fd/3.
+bool is_stream(const std::string& path);
 
 /// An output that appears whole, at commit(), or not at all. It is written to a file without a name
 /// in the same folder, so even a kill leaves nothing behind. A file that it replaces hands on its
-/// permissions, and a symbolic link stays one. Devices and pipes are written to as they are.
+/// attributes, and a symbolic link stays one. Devices, pipes and inherited descriptors are written
+/// to as they are.
 class OutputFile {
  public:
   /// With `restartable`, a device or pipe gets its bytes only at commit().
@@ -33,10 +39,9 @@ class OutputFile {
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
  private:
-  void open_stream(int descriptor, bool restartable);
+  void open_stream(File stream, bool restartable);
   void open_beside_target();
   void flush();
-  void inherit_permissions() const;
   void put_in_place();
 
   Destination destination_;

@@ -6,7 +6,7 @@ namespace {
 /// Up to this size, both ways to store a frame are tried. Above it, an estimate picks one.
 constexpr std::size_t kTryBothPixels = 16384;
 
-PngLayout survey_colors(const Frames& frames) {
+PngLayout survey_colors(const Frames& frames, const PngOptions& options) {
   std::optional<ColorSet> colors(std::in_place);
   bool has_transparent = false;
   frames.play([&](const Shot& shot) {
@@ -19,7 +19,7 @@ PngLayout survey_colors(const Frames& frames) {
     return colors.has_value();
   });
   // Transparency lets a frame skip what it does not change, so it gets any entry that is left.
-  return {colors, has_transparent || !colors || colors->size() < kMaxColors};
+  return {colors, has_transparent || !colors || colors->size() < kMaxColors, options};
 }
 
 /// How many pixels repeat neither their left nor their upper neighbor: a guess at the size.
@@ -35,11 +35,12 @@ std::size_t novelty(const Picture& picture) {
 
 }  // namespace
 
-ApngWriter::ApngWriter(OutputFile& output, const Frames& frames, Effort effort, unsigned threads)
-    : effort_(effort),
-      layout_(survey_colors(frames)),
+ApngWriter::ApngWriter(OutputFile& output, const Frames& frames, const PngOptions& options,
+                       unsigned threads)
+    : effort_(options.effort),
+      layout_(survey_colors(frames, options)),
       writer_(output, layout_, {0, 0, frames.info.width, frames.info.height},
-              frames.selection.count(), frames.info.plays),
+              static_cast<std::uint32_t>(frames.selection.count()), frames.info.plays),
       jobs_(threads, [this](const Compressed& frame) { writer_.add(frame.control, frame.data); }) {}
 
 /// The bounds of the pixels in `area` that differ from what is shown.
@@ -81,10 +82,10 @@ ApngWriter::Compressed ApngWriter::compress(FrameControl control, Picture before
   }
   const bool try_both = effort_ == Effort::max || after.pixels().size() <= kTryBothPixels;
   control.blend_over = can_blend && (try_both || novelty(sparse) < novelty(after));
-  Compressed best{control, layout_.compress(control.blend_over ? sparse : after, effort_)};
+  Compressed best{control, layout_.compress(control.blend_over ? sparse : after)};
   if (control.blend_over && try_both) {
     control.blend_over = false;
-    if (ByteVector data = layout_.compress(after, effort_); data.size() < best.data.size()) {
+    if (ByteVector data = layout_.compress(after); data.size() < best.data.size()) {
       best = {control, std::move(data)};
     }
   }

@@ -12,7 +12,7 @@ namespace gifwright::tools {
 class ApngWriter {
  public:
   /// Goes through the frames once for their colors, since an APNG has one palette or none.
-  ApngWriter(OutputFile& output, const Frames& frames, Effort effort, unsigned threads);
+  ApngWriter(OutputFile& output, const Frames& frames, const PngOptions& options, unsigned threads);
 
   void add(const Shot& shot);
   void finish();

@@ -20,8 +20,10 @@ struct Shot {
 
 /// The selected frames of one GIF, as the pictures to write.
 struct Frames {
+  using Take = std::function<bool(const Shot&)>;
+
   /// Goes on while `take` returns true. Returns the oddities of the frames it passed.
-  std::vector<Finding> play(const std::function<bool(const Shot&)>& take) const;
+  std::vector<Finding> play(const Take& take) const;
 
   const InputFile& input;
   Info info;

@@ -12,7 +12,8 @@ struct Pattern {
   std::size_t digits = 0;
   std::string after;
 
-  /// Looks for %d or %03d in the last part of `path`. Where there is one, %% is a percent sign.
+  /// Looks for %d, %3d or %03d in the last part of `path`. Where there is one, %% is a percent
+  /// sign. The escapes of a URL, as in "funny%20dog", are part of the name.
   /// Returns nothing, and sets `path` to the name that is meant, if no place is left for a number.
   static std::optional<Pattern> parse(std::string& path);
 

@@ -2,61 +2,70 @@
 
 #include <algorithm>
 
-#include "cli/values.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
+namespace {
 
-Selection::Selection(std::string_view text) {
-  ranges_.clear();
-  const auto frame = [](std::string_view word) {
-    return lower_case(word) == "last" ? kLast : parse_as<std::uint32_t>(word, 0, kLast - 1);
-  };
-  for (const std::string_view part : split(text, ',')) {
-    const std::vector ends = split(part, '-');
-    const Range range{frame(ends.front()), ends.back().empty() ? kLast : frame(ends.back())};
-    if (ends.size() > 2 || range.first > range.last) {
-      throw UsageError("'" + std::string(part) + "' is not a rising range such as 3-9");
-    }
-    ranges_.push_back(range);
-  }
-}
-
-Selection Selection::within(std::uint32_t frame_count, const std::string& file) const {
-  std::vector<Range> ranges = ranges_;
-  for (Range& range : ranges) {
-    for (std::uint32_t* end : {&range.first, &range.last}) {
-      if (*end == kLast) *end = frame_count - 1;
+std::vector<FrameSpan> within(std::vector<FrameSpan> spans, std::uint32_t frame_count,
+                              const std::string& file) {
+  for (FrameSpan& span : spans) {
+    for (std::uint32_t* end : {&span.first, &span.last}) {
+      if (*end == FrameSpan::kLast) *end = frame_count - 1;
       if (*end < frame_count) continue;
       throw FileError(file, "--frames asks for frame " + std::to_string(*end) +
                                 ", but the file has " + count_of(frame_count, "frame") +
-                                ", counted from 0");
+                                ", from 0 to " + std::to_string(frame_count - 1));
     }
   }
-  std::ranges::sort(ranges, {}, &Range::first);
-  Selection merged;
-  merged.ranges_ = {ranges[0]};
-  for (const Range& range : ranges) {
-    Range& open = merged.ranges_.back();
-    if (range.first <= open.last) {
-      open.last = std::max(open.last, range.last);
+  return spans;
+}
+
+FrameSpan forwards(FrameSpan span) {
+  return {std::min(span.first, span.last), std::max(span.first, span.last)};
+}
+
+}  // namespace
+
+Selection::Selection(std::vector<FrameSpan> spans, std::uint32_t frame_count,
+                     const std::string& file)
+    : Selection(within(std::move(spans), frame_count, file)) {}
+
+Selection::Selection(std::vector<FrameSpan> spans) : spans_(std::move(spans)) {
+  for (const FrameSpan span : spans_) {
+    const auto [low, high] = forwards(span);
+    count_ += high - low + 1;
+    highest_ = std::max(highest_, high);
+  }
+}
+
+Selection Selection::each_once() const {
+  std::vector<FrameSpan> sorted = spans_;
+  std::ranges::transform(sorted, sorted.begin(), forwards);
+  std::ranges::sort(sorted, {}, &FrameSpan::first);
+  std::vector<FrameSpan> merged{sorted[0]};
+  for (const FrameSpan span : sorted) {
+    if (FrameSpan& open = merged.back(); span.first <= open.last) {
+      open.last = std::max(open.last, span.last);
     } else {
-      merged.ranges_.push_back(range);
+      merged.push_back(span);
     }
   }
-  return merged;
+  return Selection(std::move(merged));
+}
+
+bool Selection::rises() const {
+  for (std::size_t i = 0; i < spans_.size(); ++i) {
+    if (spans_[i].first > spans_[i].last) return false;
+    if (i > 0 && spans_[i - 1].last >= spans_[i].first) return false;
+  }
+  return true;
 }
 
 bool Selection::contains(std::uint32_t frame) const {
-  const auto range = std::ranges::lower_bound(ranges_, frame, {}, &Range::last);
-  return range != ranges_.end() && range->first <= frame;
-}
-
-std::uint32_t Selection::count() const {
-  std::uint32_t count = 0;
-  for (const Range& range : ranges_) count += range.last - range.first + 1;
-  return count;
+  const auto span = std::ranges::lower_bound(spans_, frame, {}, &FrameSpan::last);
+  return span != spans_.end() && span->first <= frame;
 }
 
 }  // namespace gifwright::tools

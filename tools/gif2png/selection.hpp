@@ -4,31 +4,33 @@
 #include <string>
 #include <vector>
 
+#include "cli/values.hpp"
+
 namespace gifwright::tools {
 
-/// The frames that --frames names. They come out in the file's order, each once.
+/// The frames of one file that --frames names, in the order given.
 class Selection {
  public:
-  Selection() = default;
-  explicit Selection(std::string_view text);
+  /// Throws if the file, which has `frame_count` frames, lacks one of them.
+  Selection(std::vector<FrameSpan> spans, std::uint32_t frame_count, const std::string& file);
 
-  /// The same frames for a file with this many, or throws if it lacks one.
-  [[nodiscard]] Selection within(std::uint32_t frame_count, const std::string& file) const;
-
-  // These need the result of within().
+  /// The same frames in the file's order, without repeats.
+  [[nodiscard]] Selection each_once() const;
+  /// Whether each frame comes after the one before, so that one pass over the file meets them all.
+  [[nodiscard]] bool rises() const;
+  /// Needs a selection that rises.
   [[nodiscard]] bool contains(std::uint32_t frame) const;
-  [[nodiscard]] std::uint32_t count() const;
-  [[nodiscard]] std::uint32_t last() const { return ranges_.back().last; }
+
+  [[nodiscard]] const std::vector<FrameSpan>& spans() const { return spans_; }
+  [[nodiscard]] std::uint64_t count() const { return count_; }
+  [[nodiscard]] std::uint32_t highest() const { return highest_; }
 
  private:
-  static constexpr std::uint32_t kLast = UINT32_MAX;
+  explicit Selection(std::vector<FrameSpan> spans);
 
-  struct Range {
-    std::uint32_t first;
-    std::uint32_t last;
-  };
-
-  std::vector<Range> ranges_{{0, kLast}};
+  std::vector<FrameSpan> spans_;
+  std::uint64_t count_ = 0;
+  std::uint32_t highest_ = 0;
 };
 
 }  // namespace gifwright::tools

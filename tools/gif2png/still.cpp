@@ -63,9 +63,9 @@ void write_with_stb(OutputFile& output, const Picture& picture, Format format) {
 
 }  // namespace
 
-void write_still(OutputFile& output, const Picture& picture, Format format, Effort effort) {
+void write_still(OutputFile& output, const Picture& picture, Format format, const PngOptions& png) {
   switch (format) {
-    case Format::png: return write_png(output, picture, effort);
+    case Format::png: return write_png(output, picture, png);
     case Format::rgba:
       return output.write({picture.view().pixels, picture.pixels().size() * sizeof(Pixel)});
     default: return write_with_stb(output, picture, format);

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <gifwright/encoder.hpp>
-
 #include "files/output.hpp"
-#include "support/pixels.hpp"
+#include "png/encode.hpp"
 
 namespace gifwright::tools {
 
@@ -11,6 +9,6 @@ enum class Format : std::uint8_t { png, bmp, tga, jpg, rgba };
 
 inline constexpr const char* kFormatNames = "png|bmp|tga|jpg|rgba";
 
-void write_still(OutputFile& output, const Picture& picture, Format format, Effort effort);
+void write_still(OutputFile& output, const Picture& picture, Format format, const PngOptions& png);
 
 }  // namespace gifwright::tools

@@ -74,9 +74,9 @@ Command edit_command(Context& context) {
                    {"gifwright edit cat.gif --speed 0.5 -o slow.gif", "Halves the speed."}},
       .run = [settings, &context](const Operands& inputs) {
         settings->rewriting.check_usage(inputs);
-        return for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned) {
-          return edit_file(path, *settings, context);
-        });
+        return for_each_input(
+            settings->rewriting.each_once(inputs), context, Order::any,
+            [&](const std::string& path, unsigned) { return edit_file(path, *settings, context); });
       }};
 }
 

@@ -65,11 +65,12 @@ Exit optimize_files(const Operands& inputs, OptimizeSettings& settings, Context&
   const OptimizeOptions options{settings.encoding.resolve(context), settings.strip};
   Totals totals;
   const Exit code =
-      for_each_input(inputs, context, Order::any, [&](const std::string& path, unsigned threads) {
-        OptimizeOptions own = options;
-        own.encoder.threads = threads;
-        return optimize_file(path, settings.rewriting, own, context.console, totals);
-      });
+      for_each_input(settings.rewriting.each_once(inputs), context, Order::any,
+                     [&](const std::string& path, unsigned threads) {
+                       OptimizeOptions own = options;
+                       own.encoder.threads = threads;
+                       return optimize_file(path, settings.rewriting, own, context.console, totals);
+                     });
   if (totals.files > 1) {
     context.console.say(count_of(totals.files, "file") + ": " +
                         change(totals.before, totals.after));

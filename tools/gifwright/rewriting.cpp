@@ -1,12 +1,17 @@
 #include "gifwright/rewriting.hpp"
 
+#include <sys/stat.h>
+
 #include <filesystem>
+#include <set>
+#include <tuple>
 
 namespace gifwright::tools {
 
 Options Rewriting::options() {
   return naming_.options("the GIF to write, - for standard output, or a folder such as out/") +
-         Options{flag("--in-place", "replace each input, atomically and with its permissions",
+         Options{flag("--in-place",
+                      "replace each input, atomically and with its owner and attributes",
                       in_place_)};
 }
 
@@ -18,11 +23,29 @@ void Rewriting::check_usage(const Operands& inputs) const {
   }
 }
 
+Operands Rewriting::each_once(const Operands& inputs) const {
+  namespace fs = std::filesystem;
+  std::set<std::tuple<dev_t, ino_t, fs::path>> replaced;
+  Operands chosen;
+  for (const std::string& input : inputs) {
+    const bool replaces =
+        in_place_ || same_file(input, naming_.output.value_or("") / fs::path(input).filename());
+    if (struct stat status{}; replaces && stat(input.c_str(), &status) == 0) {
+      // Replacing one hard link leaves the others as they were, so each needs its own turn.
+      std::error_code ignored;
+      const fs::path link = status.st_nlink > 1 ? fs::canonical(input, ignored) : "";
+      if (!replaced.emplace(status.st_dev, status.st_ino, link).second) continue;
+    }
+    chosen.push_back(input);
+  }
+  return chosen;
+}
+
 Destination Rewriting::destination(const std::string& input) const {
   Destination destination = in_place_ ? Destination{input} : naming_.for_input(input, ".gif");
   destination.durable = same_file(input, destination.path);
-  if (in_place_ && !destination.durable) {
-    throw FileError(input, "only a regular file can be changed in place");
+  if (in_place_ && (!destination.durable || is_stream(input))) {
+    throw FileError(input, "only a regular file can be changed in place; use -o instead");
   }
   return destination;
 }
@@ -31,9 +54,9 @@ void Rewriting::protect_damaged(const std::string& input, const Destination& des
                                 const Finding& damage) const {
   if (!destination.durable || naming_.force) return;
   throw FileError(
-      input, std::string("damaged: ") + describe(damage.oddity) +
-                 place(damage.offset, damage.frame) +
-                 "; it is left as it is, unless you add --force or write to another file with -o");
+      input,
+      std::string("damaged: ") + describe(damage.oddity) + place(damage.offset, damage.frame) +
+          "; it is left as it is, unless you add --force or name another file with -o instead");
 }
 
 }  // namespace gifwright::tools

@@ -12,6 +12,8 @@ class Rewriting {
   [[nodiscard]] Options options();
   /// Throws unless the options say where each of these inputs goes.
   void check_usage(const Operands& inputs) const;
+  /// Leaves out each input that would replace the same file as one before it.
+  [[nodiscard]] Operands each_once(const Operands& inputs) const;
 
   /// It is `durable` if it is the input itself.
   [[nodiscard]] Destination destination(const std::string& input) const;

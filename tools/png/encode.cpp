@@ -28,6 +28,20 @@ ByteVector deflate(Bytes bytes, Effort effort) {
                                                             bytes.size(), room.get(), bound)};
 }
 
+/// Every so many pixels of every so many rows.
+struct RowPass {
+  std::uint32_t left, top, step_x, step_y;
+};
+
+constexpr std::array kOnePass{RowPass{0, 0, 1, 1}};
+constexpr std::array<RowPass, 7> kAdam7{{{0, 0, 8, 8},
+                                         {4, 0, 8, 8},
+                                         {0, 4, 4, 8},
+                                         {2, 0, 4, 4},
+                                         {0, 2, 2, 4},
+                                         {1, 0, 2, 2},
+                                         {0, 1, 1, 2}}};
+
 /// Turns unfiltered rows into ones with the Up filter.
 void filter_up(std::span<std::uint8_t> rows, std::size_t stride) {
   for (std::size_t start = rows.size() - stride; start > 0; start -= stride) {
@@ -40,18 +54,19 @@ void filter_up(std::span<std::uint8_t> rows, std::size_t stride) {
 
 }  // namespace
 
-PngLayout::PngLayout(const std::optional<ColorSet>& colors, bool has_transparent)
-    : has_transparent_(has_transparent) {
+PngLayout::PngLayout(const std::optional<ColorSet>& colors, bool has_transparent,
+                     const PngOptions& options)
+    : has_transparent_(has_transparent), options_(options) {
   if (!colors || colors->size() + has_transparent > kMaxColors) return;
   std::vector<Color> sorted = colors->colors();
   std::ranges::sort(sorted, {}, to_pixel);
   palette_.emplace(sorted);
 }
 
-PngLayout PngLayout::for_still(const Picture& picture) {
+PngLayout PngLayout::for_still(const Picture& picture, const PngOptions& options) {
   std::optional<ColorSet> colors(std::in_place);
   if (!colors->insert_all(picture.pixels())) colors.reset();
-  PngLayout layout(colors, std::ranges::count(picture.pixels(), kTransparent) > 0);
+  PngLayout layout(colors, std::ranges::count(picture.pixels(), kTransparent) > 0, options);
   layout.packs_ = true;
   return layout;
 }
@@ -82,18 +97,39 @@ void PngLayout::pack_row(std::span<const Pixel> row, std::uint8_t* to) const {
   }
 }
 
-ByteVector PngLayout::compress(const Picture& picture, Effort effort) const {
+ByteVector PngLayout::compress(const Picture& picture) const {
+  struct Rows {
+    std::size_t start, size, stride;
+  };
   const ImageView view = picture.view();
-  const std::size_t stride = 1 + (std::size_t{view.width} * bits_per_pixel() + 7) / 8;
-  ByteVector rows(stride * view.height);
-  for (std::uint32_t y = 0; y < view.height; ++y) {
-    pack_row(row_of(view, y), &rows[y * stride + 1]);
+  ByteVector bytes;
+  std::vector<Rows> passes;
+  std::vector<Pixel> picked;
+  for (const RowPass& pass : options_.interlaced ? std::span<const RowPass>(kAdam7) : kOnePass) {
+    if (pass.left >= view.width || pass.top >= view.height) continue;
+    const std::size_t width = (view.width - pass.left - 1) / pass.step_x + 1;
+    const std::size_t height = (view.height - pass.top - 1) / pass.step_y + 1;
+    const std::size_t stride = 1 + (width * bits_per_pixel() + 7) / 8;
+    std::size_t at = bytes.size();
+    passes.push_back({at, stride * height, stride});
+    bytes.resize(at + stride * height);
+    for (std::uint32_t y = pass.top; y < view.height; y += pass.step_y, at += stride) {
+      std::span row = row_of(view, y);
+      if (pass.step_x > 1) {
+        picked.resize(width);
+        for (std::size_t x = 0; x < width; ++x) picked[x] = row[pass.left + x * pass.step_x];
+        row = picked;
+      }
+      pack_row(row, &bytes[at + 1]);
+    }
   }
   // A GIF's pixels repeat exactly or not at all, so filters seldom help.
-  ByteVector plain = deflate(rows, effort);
-  if (effort != Effort::max) return plain;
-  filter_up(rows, stride);
-  ByteVector filtered = deflate(rows, effort);
+  ByteVector plain = deflate(bytes, options_.effort);
+  if (options_.effort != Effort::max) return plain;
+  for (const Rows& rows : passes) {
+    filter_up(std::span(bytes).subspan(rows.start, rows.size), rows.stride);
+  }
+  ByteVector filtered = deflate(bytes, options_.effort);
   return filtered.size() < plain.size() ? filtered : plain;
 }
 
@@ -107,8 +143,16 @@ PngWriter::PngWriter(OutputFile& output, const PngLayout& layout, const Rect& si
   const unsigned true_color = layout.has_transparent_ ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
   append_big_endian(content, std::min(layout.bits_per_pixel(), 8U), 1);
   append_big_endian(content, layout.palette_ ? PNG_COLOR_TYPE_PALETTE : true_color, 1);
-  append_big_endian(content, 0, 3);  // Deflate, the usual filters, no interlace.
+  append_big_endian(content, 0, 2);  // Deflate, and the usual filters.
+  append_big_endian(content, layout.options_.interlaced ? PNG_INTERLACE_ADAM7 : PNG_INTERLACE_NONE,
+                    1);
   write_chunk("IHDR", std::exchange(content, {}));
+  if (layout.options_.marked_srgb) {
+    constexpr std::uint32_t kGamma = 45455;  // 1/2.2, in units of 1/100,000.
+    append_big_endian(content, kGamma);
+    write_chunk("gAMA", std::exchange(content, {}));
+    write_chunk("sRGB", std::array<std::uint8_t, 1>{PNG_sRGB_INTENT_PERCEPTUAL});
+  }
   if (animated_) {
     append_big_endian(content, frames);
     append_big_endian(content, plays);
@@ -162,10 +206,10 @@ void PngWriter::write_chunk(std::string_view type, Bytes content) {
   output_.write(framed_);
 }
 
-void write_png(OutputFile& output, const Picture& picture, Effort effort) {
-  const PngLayout layout = PngLayout::for_still(picture);
+void write_png(OutputFile& output, const Picture& picture, const PngOptions& options) {
+  const PngLayout layout = PngLayout::for_still(picture, options);
   PngWriter writer(output, layout, picture.rect(), 0, 0);
-  writer.add({}, layout.compress(picture, effort));
+  writer.add({}, layout.compress(picture));
   writer.finish();
 }
 

@@ -13,17 +13,23 @@
 
 namespace gifwright::tools {
 
+struct PngOptions {
+  Effort effort = Effort::normal;
+  bool interlaced = false;
+  bool marked_srgb = false;  ///< With the chunks sRGB and gAMA.
+};
+
 /// How a PNG stores pixels that are each opaque or all zeros.
 class PngLayout {
  public:
   /// `colors` are the opaque ones, or nothing if there are too many. Paletted if all fit.
-  PngLayout(const std::optional<ColorSet>& colors, bool has_transparent);
+  PngLayout(const std::optional<ColorSet>& colors, bool has_transparent, const PngOptions& options);
   /// Only a still packs several pixels into a byte: ffmpeg blends such frames wrongly.
-  static PngLayout for_still(const Picture& picture);
+  static PngLayout for_still(const Picture& picture, const PngOptions& options);
 
   [[nodiscard]] bool has_transparent() const { return has_transparent_; }
   /// The filtered and compressed rows.
-  [[nodiscard]] ByteVector compress(const Picture& picture, Effort effort) const;
+  [[nodiscard]] ByteVector compress(const Picture& picture) const;
 
  private:
   friend class PngWriter;
@@ -33,6 +39,7 @@ class PngLayout {
 
   std::optional<ColorSet> palette_;  // Transparency, if there is any, is the entry before these.
   bool has_transparent_;
+  PngOptions options_;
   bool packs_ = false;
 };
 
@@ -58,6 +65,6 @@ class PngWriter {
   Libpng libpng_{Libpng::Mode::write};
 };
 
-void write_png(OutputFile& output, const Picture& picture, Effort effort);
+void write_png(OutputFile& output, const Picture& picture, const PngOptions& options = {});
 
 }  // namespace gifwright::tools

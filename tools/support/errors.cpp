@@ -34,8 +34,10 @@ std::string place(std::optional<std::uint64_t> offset, std::optional<std::uint32
 }
 
 void fail_system(const std::string& file, const std::string& action) {
-  const std::string reason = std::generic_category().message(errno);
-  throw FileError(file, "cannot " + action + ": " + reason);
+  const int error = errno;
+  const std::string cause = "cannot " + action + ": " + std::generic_category().message(error);
+  if (error == EPIPE) throw ClosedPipe(file, cause);
+  throw FileError(file, cause);
 }
 
 void Relay::check(const Status& status) const {

@@ -25,6 +25,11 @@ struct FileError : std::runtime_error {
       : std::runtime_error(file + ": " + cause) {}
 };
 
+/// The reader of an output has gone, as `head` does. The program fails without a word.
+struct ClosedPipe : FileError {
+  using FileError::FileError;
+};
+
 /// " (byte 12, frame 3)", or as much of it as is known.
 std::string place(std::optional<std::uint64_t> offset, std::optional<std::uint32_t> frame);
 

@@ -46,7 +46,7 @@ void Heatmap::write() {
   // The square root keeps cheap areas apart from free ones.
   std::ranges::transform(bits_, picture.pixels().begin(),
                          [&](float bits) { return shade(std::sqrt(bits / most)); });
-  write_png(output_, picture, Effort::normal);
+  write_png(output_, picture);
   output_.commit();
 }
 
