@@ -51,10 +51,14 @@ TEST_CASE("edit and optimize pass their options on") {
   CHECK(smaller.frames[0].delay_ms % 200 == 0);
 }
 
-// Programs and scripts rely on every line of the record. New lines may be added to it.
+// Programs and scripts rely on every line. tests/surface/record says how to add some.
 TEST_CASE("the public surface still has all that was recorded") {
-  CHECK(Shell().ok("$SOURCE/tests/surface/list $BUILD | LC_ALL=C comm -13 - "
-                   "$SOURCE/tests/surface/record.txt") == "");
+  CHECK(Shell().ok("export LC_ALL=C; cd $SOURCE/tests/surface; ./list $BUILD | "
+                   "comm -13 - <(grep -hv '^#' *.txt | sort -u)") == "");
+}
+
+TEST_CASE("the record of a release is as it was released") {
+  CHECK(Shell().ok("cksum < $SOURCE/tests/surface/release-1.0.0.txt") == "3185446438 29544\n");
 }
 
 }  // namespace gifwright::test
