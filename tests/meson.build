@@ -14,8 +14,9 @@ test_main = declare_dependency(dependencies: [test_support, doctest],
 test('library', executable('library_tests',
     'base/thread_pool_test.cpp', 'lzw/codec_test.cpp', 'format/blocks_test.cpp',
     'format/oddity_test.cpp', 'color/color_test.cpp', 'decode/decoder_test.cpp',
-    'encode/exact_test.cpp', 'encode/kernels_test.cpp', 'encode/lossy_test.cpp',
-    'encode/optimize_test.cpp', 'encode/timeline_test.cpp', 'capi/capi_test.cpp',
+    'frame/kernels_test.cpp', 'exact/exact_test.cpp', 'lossy/goal_kernels_test.cpp',
+    'lossy/lossy_test.cpp', 'encode/encoder_test.cpp', 'encode/timeline_test.cpp',
+    'rewrite/optimize_test.cpp', 'capi/capi_test.cpp',
     'surface/layout_test.cpp',
     dependencies: test_main, kwargs: test_settings),
   timeout: 600)
@@ -29,7 +30,7 @@ endif
 if not with_tools
   subdir_done()
 endif
-sources = ['support/shell.cpp', 'tools/gif2png_test.cpp', 'tools/gifwright_test.cpp',
+sources = ['support/shell.cpp', 'tools/folders_test.cpp', 'tools/gif2png_test.cpp', 'tools/gifwright_test.cpp',
            'tools/lzw_test.cpp', 'tools/output_test.cpp', 'tools/peers_test.cpp',
            'tools/png2gif_test.cpp']
 paths = {'BUILD_ROOT': meson.project_build_root(), 'SOURCE_ROOT': meson.project_source_root()}

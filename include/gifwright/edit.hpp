@@ -28,7 +28,8 @@ struct EditReport {
   /// Frames that were to last less than 20 ms, which browsers would slow to 100 ms, and got 20 ms.
   std::uint32_t slowed_frames = 0;
   std::optional<Finding> damage{};  ///< The input lacks pixels, and so does the output.
-  Reserved reserved{};
+  std::uint64_t dropped_bytes = 0;  ///< As in OptimizeReport.
+  std::array<std::uint64_t, 7> reserved{};
 };
 
 /// Changes timing and metadata. Every image's data is copied untouched, and no frame is dropped.

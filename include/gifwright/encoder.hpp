@@ -85,8 +85,10 @@ class Encoder {
   [[nodiscard]] GW_API const Status& status() const noexcept;
 
  private:
-  friend struct EncoderAccess;
+  friend class Consumer;
   struct State;
+  explicit Encoder(State&& state);
+
   std::unique_ptr<State> state_;
 };
 

@@ -36,7 +36,8 @@ typedef enum gw_error {
   GW_ERROR_INVALID_ARGUMENT, /* Includes values that GIF cannot hold, and calls out of order. */
   GW_ERROR_CALLBACK_FAILED,
   GW_ERROR_CANCELED,
-  GW_ERROR_OVER_BUDGET /* No quality fits `max_bytes`. */
+  GW_ERROR_OVER_BUDGET, /* No quality fits `max_bytes`. */
+  GW_ERROR_INTERNAL     /* A fault in this library, or in the system under it. */
 } gw_error;
 
 /* A failure with its cause and place. A `status` parameter may be NULL. */
@@ -325,7 +326,10 @@ typedef struct gw_optimize_report {
   uint64_t input_bytes, output_bytes;
   bool kept_input; /* Nothing was gained, so the output is the input's bytes. */
   bool damaged;    /* The input lacks pixels. The output shows what it showed. */
-  uint64_t reserved[4];
+  /* Bytes after the trailer or a stray byte that are more than padding, and that the output lacks.
+   */
+  uint64_t dropped_bytes;
+  uint64_t reserved[3];
 } gw_optimize_report;
 
 /* Writes a GIF that shows the same pictures for the same times, plays as often, and is no larger.

@@ -11,9 +11,10 @@
 namespace gifwright {
 
 struct OptimizeOptions {
-  /// `effort`, `threads`, `limits` and `progress` always apply, and `plays` never does. Any other
-  /// field that is set re-encodes the pictures as an Encoder would, except that `dither` and
-  /// `keep_colors` only steer a re-encoding.
+  /// `effort`, `threads`, `limits` and `progress` always apply, and `plays` never does. With a
+  /// `quality` below 100, or a `max_bytes` that the exact result misses, the pictures are encoded
+  /// anew, and that is taken if it is smaller. `dither` and `keep_colors` only steer such an
+  /// encoding. Any other field that is set always leads to one.
   EncoderOptions encoder{};
   bool strip = false;  ///< Drop comments, XMP, ICC and every other extension but the loop block.
   Reserved reserved{};
@@ -24,7 +25,10 @@ struct OptimizeReport {
   std::uint64_t output_bytes = 0;
   bool kept_input = false;          ///< Nothing was gained, so the output is the input's bytes.
   std::optional<Finding> damage{};  ///< The input lacks pixels. The output shows what it showed.
-  Reserved reserved{};
+  /// Bytes after the input's trailer, or after a stray byte, that are more than padding and that
+  /// the output lacks. Browsers ignore them, but other readers may find frames there.
+  std::uint64_t dropped_bytes = 0;
+  std::array<std::uint64_t, 7> reserved{};
 };
 
 /// Writes a GIF that shows the same pictures for the same times, plays as often, and is no larger.

@@ -21,7 +21,8 @@ enum class ErrorCode : std::uint8_t {
   invalid_argument,  ///< Includes values that GIF cannot hold, and calls out of order.
   callback_failed,   ///< A Source or Sink reported failure, or a callback threw.
   canceled,
-  over_budget,  ///< No quality fits EncoderOptions::max_bytes.
+  over_budget,     ///< No quality fits EncoderOptions::max_bytes.
+  internal_error,  ///< A fault in this library, or in the system under it.
 };
 
 /// Success, or a failure with its cause and place. Making or copying one never allocates.

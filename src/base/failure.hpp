@@ -1,6 +1,7 @@
 // Inside the library a failure is thrown. Every public call catches it and returns the Status.
 #pragma once
 
+#include <gifwright/io.hpp>
 #include <gifwright/limits.hpp>
 #include <gifwright/status.hpp>
 
@@ -30,6 +31,23 @@ inline void check(const Status& status) {
 
 /// What the exception being handled means to a caller.
 Status current_failure() noexcept;
+
+/// Throws the exception being handled again, as the failure of a callback.
+[[noreturn]] void blame_callback();
+
+/// Every function that a caller has given is called through this, so that what it throws is told
+/// apart from a fault of our own.
+template <class Callback, class... Arguments>
+decltype(auto) call_back(const Callback& callback, Arguments&&... arguments) {
+  try {
+    return callback(std::forward<Arguments>(arguments)...);
+  } catch (...) {
+    blame_callback();
+  }
+}
+
+/// Fails with `canceled` if the caller wants to stop.
+void report_progress(const Progress& progress, std::uint64_t done, std::uint64_t total);
 
 template <class Work>
 Status guarded(Work&& work) noexcept {

@@ -12,7 +12,7 @@
 
 namespace gifwright::capi {
 
-static_assert(GW_ERROR_OVER_BUDGET == static_cast<int>(ErrorCode::over_budget));
+static_assert(GW_ERROR_INTERNAL == static_cast<int>(ErrorCode::internal_error));
 static_assert(GW_EXTENSION_APPLICATION == static_cast<int>(ExtensionKind::application));
 static_assert(sizeof(gw_color) == sizeof(Color));
 

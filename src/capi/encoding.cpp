@@ -143,8 +143,8 @@ gw_error gw_optimize(const void* gif, size_t size, gw_sink sink, const gw_optimi
                    {options_from_c(chosen.encoder), chosen.strip}, &found));
   });
   if (report) {
-    *report = {
-        found.input_bytes, found.output_bytes, found.kept_input, found.damage.has_value(), {}};
+    *report = {found.input_bytes,        found.output_bytes,  found.kept_input,
+               found.damage.has_value(), found.dropped_bytes, {}};
   }
   return capi::report(result, status);
 }

@@ -59,7 +59,7 @@ std::vector<Resizer::Taps> Resizer::make_taps(std::uint32_t from, std::uint32_t 
   return all;
 }
 
-Rect Resizer::reach(const Rect& source_area) const {
+Rect Resizer::affected_by(const Rect& source_area) const {
   if (source_area.empty()) return {};
   const auto range = [](const std::vector<Taps>& all, std::uint32_t begin, std::uint32_t end) {
     const auto first = std::ranges::upper_bound(all, std::size_t{begin}, {}, &Taps::end);

@@ -19,7 +19,7 @@ class Resizer {
           std::uint32_t to_height);
 
   /// The part of the result that a part of the source has a share in.
-  [[nodiscard]] Rect reach(const Rect& source_area) const;
+  [[nodiscard]] Rect affected_by(const Rect& source_area) const;
   /// Computes the rectangle of the result that `to` has. Its alpha is straight, and of any value.
   void resize(const ImageView& from, Picture& to, ThreadPool& pool) const;
 

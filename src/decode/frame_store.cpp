@@ -47,7 +47,7 @@ void FrameStore::scan() {
         case Scanner::Event::end: return;
         case Scanner::Event::screen: break;
         case Scanner::Event::extension:
-          if (on_extension_) on_extension_(scanner_.extension());
+          if (on_extension_) call_back(on_extension_, scanner_.extension());
           break;
         case Scanner::Event::image_start: add_entry(); break;
         case Scanner::Event::image_end: ++whole_frames_; break;

@@ -4,7 +4,7 @@
 
 namespace gifwright {
 
-void ColorSurvey::add(const Picture& picture) {
+void ColorSurvey::add(const Picture& picture, double /*duration_ms*/) {
   for (const Pixel pixel : picture.pixels()) {
     if (pixel == kTransparent) {
       has_transparency_ = true;

@@ -7,13 +7,14 @@
 #include "base/thread_pool.hpp"
 #include "color/color_set.hpp"
 #include "color/histogram.hpp"
+#include "encode/consumer.hpp"
 
 namespace gifwright {
 
 /// Picks one set of colors for a whole animation, for EncoderOptions::max_colors.
-class ColorSurvey {
+class ColorSurvey final : public Consumer {
  public:
-  void add(const Picture& picture);
+  void add(const Picture& picture, double duration_ms) override;
   [[nodiscard]] std::vector<Color> result(const EncoderOptions& options, ThreadPool& pool) const;
 
  private:

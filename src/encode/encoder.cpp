@@ -1,51 +1,60 @@
 #include <gifwright/encoder.hpp>
 
-#include <cmath>
 #include <utility>
 
+#include "base/failure.hpp"
+#include "encode/intake.hpp"
+#include "encode/options.hpp"
 #include "encode/pipeline.hpp"
 #include "format/extensions.hpp"
 
 namespace gifwright {
 
-void validate(const EncoderOptions& options) {
-  const double quality = options.quality.value_or(100);
-  require(quality >= 1 && quality <= 100, "the quality must lie between 1 and 100");
-  require(options.effort <= Effort::max, "the effort is unknown");
-  require(options.dither <= Dither::diffusion, "the dither is unknown");
-  require(options.max_colors != 1 && options.max_colors <= kMaxColors,
-          "the number of colors must lie between 2 and 256");
-  require(options.plays <= kMaxPlays, "GIF cannot hold more than 65536 plays");
-  require(options.speed > 0 && std::isfinite(options.speed), "the speed must be above 0");
-  require(options.fps == 0 || (options.fps >= 1e-6 && options.fps <= 1e6),
-          "the frame rate must be above 0, and at most a million");
-
-  ColorSet colors(options.keep_colors);
-  require(colors.size() < (options.max_colors != 0 ? options.max_colors : kMaxColors),
-          "the colors to keep leave no room for others");
-  for (const Color color : options.palette) {
-    require(colors.insert(to_pixel(color)).has_value(),
-            "the palette and the colors to keep are more than 256");
+/// All that an Encoder owns when it stands alone, and borrows when encode() has made it.
+struct StandaloneParts {
+  StandaloneParts(Sink destination, const EncoderOptions& chosen)
+      : sink(std::move(destination)),
+        palette(chosen.palette.begin(), chosen.palette.end()),
+        keep_colors(chosen.keep_colors.begin(), chosen.keep_colors.end()),
+        options(chosen),
+        pool(options.threads),
+        pipeline(sink, options, 0, pool) {
+    options.palette = palette;
+    options.keep_colors = keep_colors;
   }
-  require(options.max_colors == 0 || colors.size() <= options.max_colors,
-          "the palette has more than the number of colors asked for");
-}
 
-void report_progress(const Progress& progress, std::uint64_t done, std::uint64_t total) {
-  if (progress && !progress(done, total)) fail({ErrorCode::canceled, "canceled"});
-}
+  Sink sink;
+  std::vector<Color> palette;
+  std::vector<Color> keep_colors;
+  EncoderOptions options;
+  ThreadPool pool;
+  Pipeline pipeline;
+};
 
-Encoder::State::State(Sink destination, const EncoderOptions& chosen)
-    : sink(std::move(destination)),
-      palette(chosen.palette.begin(), chosen.palette.end()),
-      keep_colors(chosen.keep_colors.begin(), chosen.keep_colors.end()),
-      options(chosen),
-      pool(options.threads),
-      intake(options, pool),
-      planner(sink, options, 0, nullptr, pool),
-      timeline(options, [this](Patch patch) { planner.add(std::move(patch)); }) {
-  options.palette = palette;
-  options.keep_colors = keep_colors;
+struct Encoder::State {
+  State(const EncoderOptions& chosen, ThreadPool& pool, Consumer& destination)
+      : options(chosen), intake(chosen, pool), consumer(destination) {}
+  State(Sink sink, const EncoderOptions& chosen)
+      : own(std::make_unique<StandaloneParts>(std::move(sink), chosen)),
+        options(own->options),
+        intake(options, own->pool),
+        consumer(own->pipeline) {}
+
+  void require_open() const { require(!finished, "the file is finished"); }
+
+  Status status;
+  bool finished = false;
+  std::unique_ptr<StandaloneParts> own;
+  const EncoderOptions& options;
+  Intake intake;
+  Consumer& consumer;
+};
+
+void Consumer::consume(const FrameProducer& frames, const EncoderOptions& options,
+                       ThreadPool& pool) {
+  Encoder encoder(Encoder::State(options, pool, *this));
+  check(call_back(frames, encoder));
+  check(encoder.finish());
 }
 
 Encoder::Encoder(Sink sink, const EncoderOptions& options) noexcept
@@ -56,6 +65,8 @@ Encoder::Encoder(Sink sink, const EncoderOptions& options) noexcept
   });
 }
 
+Encoder::Encoder(State&& state) : state_(std::make_unique<State>(std::move(state))) {}
+
 Encoder::Encoder(Encoder&& other) noexcept = default;
 Encoder& Encoder::operator=(Encoder&& other) noexcept = default;
 Encoder::~Encoder() = default;
@@ -63,13 +74,8 @@ Encoder::~Encoder() = default;
 Status Encoder::add_frame(const ImageView& picture, double duration_ms,
                           std::optional<Rect> changed) noexcept {
   attempt(state_, [&] {
-    require(!state_->finished, "the file is finished");
-    const Picture& prepared = state_->intake.take(picture, changed);
-    if (state_->survey) {
-      state_->survey->add(prepared);
-    } else {
-      state_->timeline.add(prepared, prepared.rect(), duration_ms);
-    }
+    state_->require_open();
+    state_->consumer.add(state_->intake.take(picture, changed), duration_ms);
     report_progress(state_->options.progress, state_->intake.frames(), 0);
   });
   return status();
@@ -77,28 +83,32 @@ Status Encoder::add_frame(const ImageView& picture, double duration_ms,
 
 Status Encoder::add_comment(std::string_view text) noexcept {
   attempt(state_, [&] {
-    require(!state_->finished, "the file is finished");
-    emit_comment(text, state_->timeline.coming_extensions());
+    state_->require_open();
+    ByteVector block;
+    emit_comment(text, block);
+    state_->consumer.add_blocks(block);
   });
   return status();
 }
 
 Status Encoder::add_extension(const Extension& extension) noexcept {
   attempt(state_, [&] {
-    require(!state_->finished, "the file is finished");
+    state_->require_open();
     require(extension.label != kControlLabel, "the Encoder makes its own graphic control blocks");
     require(is_framed(extension.sub_blocks), "the extension's sub-blocks do not match their sizes");
-    if (!read_plays(extension)) emit_extension(extension, state_->timeline.coming_extensions());
+    ByteVector blocks;
+    if (!read_plays(extension)) emit_extension(extension, blocks);
+    state_->consumer.add_blocks(blocks);
   });
   return status();
 }
 
 Status Encoder::finish() noexcept {
   attempt(state_, [&] {
-    require(!std::exchange(state_->finished, true), "the file is finished");
+    state_->require_open();
+    state_->finished = true;
     require(state_->intake.frames() > 0, "a GIF needs at least one frame");
-    state_->timeline.finish();
-    state_->planner.finish(state_->timeline.coming_extensions(), state_->intake.frames() == 1);
+    state_->consumer.finish();
   });
   return status();
 }

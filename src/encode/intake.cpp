@@ -3,8 +3,8 @@
 #include <string>
 
 #include "base/failure.hpp"
-#include "encode/kernels.hpp"
 #include "format/syntax.hpp"
+#include "frame/kernels.hpp"
 
 namespace gifwright {
 namespace {
@@ -74,7 +74,7 @@ const Picture& Intake::take(const ImageView& picture, std::optional<Rect> change
                           crop_.height, picture.stride_bytes};
   Rect area = intersect(changed.value_or(crop_), crop_);
   if (!area.empty()) area = {area.left - crop_.left, area.top - crop_.top, area.width, area.height};
-  const Rect affected = resizer_ ? resizer_->reach(area) : area;
+  const Rect affected = resizer_ ? resizer_->affected_by(area) : area;
   budget_.admit_frame(options_.full_frames ? output_.area()
                                            : std::max(area.area(), affected.area()));
 
@@ -97,7 +97,7 @@ void Intake::flatten_row(const std::uint8_t* from, std::uint32_t y) {
     }
     from = reinterpret_cast<const std::uint8_t*>(to);
   }
-  encode_kernels().threshold_alpha(to, from, options_.alpha_threshold, area.width);
+  frame_kernels().threshold_alpha(to, from, options_.alpha_threshold, area.width);
 }
 
 }  // namespace gifwright

@@ -1,9 +1,15 @@
 // encode(): the options that take more than one pass over the frames.
 
+#include "encode/passes.hpp"
+
 #include <cmath>
 #include <string>
 
+#include "base/failure.hpp"
+#include "encode/color_survey.hpp"
+#include "encode/options.hpp"
 #include "encode/pipeline.hpp"
+#include "frame/bounded_sink.hpp"
 
 namespace gifwright {
 namespace {
@@ -15,32 +21,8 @@ constexpr double kAim = 0.98;
 constexpr double kTypicalSlope = 0.02;
 constexpr int kMaxAttempts = 16;
 
-std::vector<Color> survey_colors(const FrameProducer& frames, const EncoderOptions& options) {
-  ColorSurvey survey;
-  Encoder encoder({}, options);
-  EncoderAccess::divert(encoder, survey);
-  check(frames(encoder));
-  check(encoder.status());
-  ThreadPool pool(options.threads);
-  return survey.result(options, pool);
-}
-
-/// Returns the size.
-std::uint64_t encode_once(const FrameProducer& frames, const Sink& sink,
-                          const EncoderOptions& options, std::uint64_t max_bytes = UINT64_MAX) {
-  std::uint64_t size = 0;
-  // An attempt that is over the budget is only measured, so it needs no room in the sink.
-  const auto write = [&](Bytes bytes) {
-    size += bytes.size();
-    if (size <= max_bytes) deliver(sink, bytes);
-    return true;
-  };
-  Encoder encoder({write}, options);
-  check(encoder.status());
-  check(frames(encoder));
-  check(encoder.finish());
-  return size;
-}
+/// Writes the file at a quality, as far as it fits the budget, and returns its size.
+using Pass = std::function<std::uint64_t(std::optional<double> quality)>;
 
 struct Attempt {
   double quality;
@@ -57,16 +39,15 @@ double next_quality(const Attempt& over, const std::optional<Attempt>& under, do
   return over.quality - share * (over.quality - under->quality);
 }
 
-void encode_to_fit(const FrameProducer& frames, const Sink& sink, EncoderOptions options,
-                   std::uint64_t max_bytes) {
+std::uint64_t encode_to_fit(const Pass& pass, const Sink& sink, const EncoderOptions& options) {
+  const std::uint64_t max_bytes = options.max_bytes;
   const auto attempt_at = [&](double quality) {
     restart(sink);
-    options.quality = quality;
-    return Attempt{quality, encode_once(frames, sink, options, max_bytes)};
+    return Attempt{quality, pass(quality)};
   };
   const auto budget = static_cast<double>(max_bytes);
   Attempt over = attempt_at(options.quality.value_or(100));
-  if (over.size <= max_bytes) return;
+  if (over.size <= max_bytes) return over.size;
 
   std::optional<Attempt> under;
   std::optional<Attempt> best;
@@ -81,14 +62,33 @@ void encode_to_fit(const FrameProducer& frames, const Sink& sink, EncoderOptions
       over = tried;
       continue;
     }
-    if (static_cast<double>(tried.size) >= budget * kCloseEnough) return;
+    if (static_cast<double>(tried.size) >= budget * kCloseEnough) return tried.size;
     under = tried;
     if (!best || tried.size > best->size) best = tried;
   }
-  attempt_at(best->quality);
+  return attempt_at(best->quality).size;
 }
 
 }  // namespace
+
+std::uint64_t encode_in_passes(const FrameProducer& frames, const Sink& sink,
+                               const EncoderOptions& options, std::uint8_t aspect_ratio) {
+  ThreadPool pool(options.threads);
+  EncoderOptions chosen = options;
+  std::vector<Color> colors;
+  if (options.max_colors != 0 && options.palette.empty()) {
+    ColorSurvey survey;
+    survey.consume(frames, options, pool);
+    chosen.palette = colors = survey.result(options, pool);
+  }
+  const auto pass = [&](std::optional<double> quality) {
+    chosen.quality = quality;
+    BoundedSink bounded(sink, options.max_bytes == 0 ? UINT64_MAX : options.max_bytes);
+    Pipeline(bounded.sink(), chosen, aspect_ratio, pool).consume(frames, chosen, pool);
+    return bounded.size_bytes();
+  };
+  return options.max_bytes == 0 ? pass(options.quality) : encode_to_fit(pass, sink, options);
+}
 
 Status encode(const FrameProducer& frames, const Sink& sink,
               const EncoderOptions& options) noexcept {
@@ -96,18 +96,7 @@ Status encode(const FrameProducer& frames, const Sink& sink,
     validate(options);
     require(frames != nullptr, "there is no frame producer");
     require(options.max_bytes == 0 || sink.restart, "max_bytes needs a sink that can restart");
-    EncoderOptions pass = options;
-    pass.max_bytes = 0;
-    std::vector<Color> colors;
-    if (options.max_colors != 0 && options.palette.empty()) {
-      colors = survey_colors(frames, pass);
-      pass.palette = colors;
-    }
-    if (options.max_bytes == 0) {
-      encode_once(frames, sink, pass);
-    } else {
-      encode_to_fit(frames, sink, pass, options.max_bytes);
-    }
+    encode_in_passes(frames, sink, options, 0);
   });
 }
 

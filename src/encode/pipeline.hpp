@@ -1,52 +1,37 @@
 #pragma once
 
-#include <gifwright/encoder.hpp>
-
-#include <memory>
-#include <vector>
-
-#include "base/failure.hpp"
-#include "encode/color_survey.hpp"
-#include "encode/intake.hpp"
+#include "encode/consumer.hpp"
 #include "encode/planner.hpp"
 #include "encode/timeline.hpp"
 
 namespace gifwright {
 
-/// Fails on the first option that is out of range.
-void validate(const EncoderOptions& options);
+/// From prepared pictures to the sink: Timeline, Planner, a coder, and Assembler.
+class Pipeline final : public Consumer {
+ public:
+  /// All references must outlive it.
+  Pipeline(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
+           ThreadPool& pool)
+      : planner_(sink, options, aspect_ratio, pool),
+        timeline_(options, [this](Patch patch) { planner_.add(std::move(patch)); }) {}
 
-/// Fails with `canceled` if the caller wants to stop.
-void report_progress(const Progress& progress, std::uint64_t done, std::uint64_t total);
-
-/// The Encoder's stages, from the caller's pictures to the sink:
-/// Intake, Timeline, Planner, the exact or the lossy coder, and Assembler.
-struct Encoder::State {
-  State(Sink destination, const EncoderOptions& chosen);
-
-  Status status;
-  Sink sink;
-  std::vector<Color> palette;
-  std::vector<Color> keep_colors;
-  EncoderOptions options;
-  bool finished = false;
-  ColorSurvey* survey = nullptr;  ///< If set, pictures go here, and nothing is written.
-  ThreadPool pool;
-  Intake intake;
-  Planner planner;
-  Timeline timeline;
-};
-
-/// What encode() and optimize() need of an Encoder beyond its public face.
-struct EncoderAccess {
-  static void divert(Encoder& encoder, ColorSurvey& survey) {
-    check(encoder.status());
-    encoder.state_->survey = &survey;
+  void add(const Picture& picture, double duration_ms) override {
+    timeline_.add(picture, duration_ms);
+    ++pictures_;
   }
-  /// Where finished blocks go that are to stand before the next frame.
-  static ByteVector& extensions(Encoder& encoder) {
-    return encoder.state_->timeline.coming_extensions();
+  void add_blocks(Bytes blocks) override {
+    ByteVector& coming = timeline_.coming_extensions();
+    coming.insert(coming.end(), blocks.begin(), blocks.end());
   }
+  void finish() override {
+    timeline_.finish();
+    planner_.finish(timeline_.coming_extensions(), pictures_ == 1);
+  }
+
+ private:
+  Planner planner_;
+  Timeline timeline_;
+  std::uint64_t pictures_ = 0;
 };
 
 }  // namespace gifwright

@@ -3,66 +3,63 @@
 #include <gifwright/encoder.hpp>
 
 #include <deque>
-#include <memory>
 
-#include "encode/assembler.hpp"
-#include "encode/disposal.hpp"
-#include "encode/exact/frame.hpp"
-#include "encode/lossy/frame.hpp"
-#include "encode/patch.hpp"
+#include "exact/coder.hpp"
+#include "frame/assembler.hpp"
+#include "frame/patch.hpp"
+#include "frame/viewer.hpp"
+#include "lossy/coder.hpp"
 
 namespace gifwright {
 
-/// What the optimizer knows beforehand, and an Encoder does not.
-struct Foreknowledge {
-  GlobalTable global;
-  std::uint64_t work = 0;  ///< For Search::for_effort().
-  bool has_transparency = false;
-  bool restores = false;  ///< The input disposes to "previous", so its viewers can.
-};
-
-/// Thrown by a lossless Planner for a frame that it cannot store exactly.
-struct TooManyColors {};
-
-/// Turns patches into frames. It follows what a viewer's canvas will show, decides each frame's
-/// rectangle and disposal, and hands it to the exact coder or the lossy one.
+/// Turns patches into frames. It decides each frame's rectangle and disposal, asks the exact coder,
+/// the lossy one or both for a way to write it, and commits one.
 class Planner {
  public:
-  /// With `lossless`, it stores every frame exactly or throws. All references must outlive it.
+  /// All references must outlive it.
   Planner(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
-          const Foreknowledge* lossless, ThreadPool& pool);
+          ThreadPool& pool);
 
   void add(Patch patch);
   /// `is_still` drops the timing of the only frame.
   void finish(Bytes last_extensions, bool is_still);
 
  private:
+  /// What becomes of a frame whose change fits a color table.
+  enum class Exactness : std::uint8_t {
+    sought,      ///< It is exact, and disposals are chosen so that the next one fits too.
+    taken,       ///< It is exact.
+    if_smaller,  ///< Both coders run.
+  };
+
+  struct ExactPlan {
+    ExactChange change;
+    Disposal disposal;
+  };
+
+  static Exactness exactness_for(std::optional<double> quality);
+
   void begin();
   void code_frame();
   [[nodiscard]] const Picture* next_picture() const;
-  [[nodiscard]] std::optional<ExactFrame> plan_exactly(const Rect& changed,
-                                                       DisposalPlan& disposal) const;
-  void code_lossy(Framing framing, const Rect& changed, std::optional<CodedImage> exact);
-  [[nodiscard]] DisposalPlan plan(const Rect& drawn, Restoring restoring) const;
-  void survey_table();
-  void set_table(const GlobalTable& table);
-  void dispose(Disposal disposal, const Rect& rect);
-  [[nodiscard]] bool wants_transparency(Disposal disposal) const;
+  [[nodiscard]] std::optional<ExactPlan> plan_exactly(const Rect& changed) const;
+  [[nodiscard]] GlobalTable survey_exact_colors() const;
+  std::function<CodedImage()> exact_job(ExactPlan plan);
+  void commit_exact(Framing framing, ExactPlan plan);
+  void commit_smaller(Framing framing, const Rect& changed, std::optional<ExactPlan> plan);
 
   const EncoderOptions& options_;
-  const Foreknowledge* lossless_;
   ThreadPool& pool_;
+  Exactness exactness_;
+  Tuning tuning_;
   ColorSet pinned_;
   std::deque<Patch> coming_;
-  std::uint64_t frames_ = 0;
   bool is_still_ = false;
-  Picture picture_;  // What the frame at hand should show.
-  Picture canvas_;   // What a viewer has before it is drawn.
-  Picture first_;    // Kept if it has transparency and follows the last frame.
-  Rect disposed_;    // What the last disposal touched.
-  Rect inexact_;     // Outside of this, the canvas equals the picture.
-  std::optional<GlobalTable> global_;
+  Picture first_;  // Kept if it has transparency and follows the last frame.
+  Viewer viewer_;
+  GlobalTable global_;  // Only a proposal until the first frame is committed.
   bool only_global_ = false;
+  Experience experience_;
   ExactCoder exact_;
   LossyCoder lossy_;
   Assembler assembler_;  // Last, because its tasks use the members above.

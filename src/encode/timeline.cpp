@@ -15,10 +15,10 @@ constexpr double kMaxDurationMs = 4294967295;
 
 }  // namespace
 
-void Timeline::add(const Picture& picture, const Rect& area, double duration_ms) {
+void Timeline::add(const Picture& picture, double duration_ms) {
   require(duration_ms >= 0 && duration_ms / speed_ <= kMaxDurationMs,
           "a frame's duration must lie between 0 and 49 days");
-  const Rect changed = patcher_.compare(picture, area);
+  const Rect changed = patcher_.compare(picture, picture.rect());
   if (begun_ && (!changed.empty() || keep_duplicates_)) {
     const double end_ms = next_tick_ms();
     last_tick_ms_ = end_ms;

@@ -5,7 +5,7 @@
 #include <functional>
 #include <optional>
 
-#include "encode/patch.hpp"
+#include "frame/patch.hpp"
 
 namespace gifwright {
 
@@ -20,8 +20,8 @@ class Timeline {
         keep_duplicates_(options.keep_duplicates),
         deliver_(std::move(deliver)) {}
 
-  /// `picture` holds at least `area`, outside of which nothing has changed. The first is whole.
-  void add(const Picture& picture, const Rect& area, double duration_ms);
+  /// `picture` is the part that may have changed. The first is whole.
+  void add(const Picture& picture, double duration_ms);
   void finish();
 
   ByteVector& coming_extensions() { return patcher_.coming_extensions(); }

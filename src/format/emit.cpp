@@ -135,13 +135,14 @@ void drain_sub_blocks(ByteVector& data, ByteVector& out) {
 
 void deliver(const Sink& sink, Bytes bytes) {
   require(sink.write != nullptr, "the sink has no write function");
-  if (!bytes.empty() && !sink.write(bytes)) {
+  if (!bytes.empty() && !call_back(sink.write, bytes)) {
     fail({ErrorCode::callback_failed, "the output could not be written"});
   }
 }
 
 void restart(const Sink& sink) {
-  if (!sink.restart()) fail({ErrorCode::callback_failed, "the output could not be restarted"});
+  if (!call_back(sink.restart))
+    fail({ErrorCode::callback_failed, "the output could not be restarted"});
 }
 
 }  // namespace gifwright

@@ -7,17 +7,20 @@
 namespace gifwright {
 namespace {
 
-struct Wording {
+enum class Harm : std::uint8_t { none, loses_pixels };
+
+struct Traits {
   const char* name;
   const char* description;
+  Harm harm = Harm::none;
 };
 
 /// In the order of the enumeration.
-constexpr std::array<Wording, kOddityCount> kWordings{{
-    {"truncated_file", "the file is cut short"},
-    {"missing_pixels", "the image data ends before the last pixel"},
-    {"bad_code", "the image data holds an invalid LZW code"},
-    {"bad_code_size", "the minimum code size is above 11"},
+constexpr std::array<Traits, kOddityCount> kTraits{{
+    {"truncated_file", "the file is cut short", Harm::loses_pixels},
+    {"missing_pixels", "the image data ends before the last pixel", Harm::loses_pixels},
+    {"bad_code", "the image data holds an invalid LZW code", Harm::loses_pixels},
+    {"bad_code_size", "the minimum code size is above 11", Harm::loses_pixels},
     {"unusual_code_size", "the minimum code size is outside 2 to 8"},
     {"no_leading_clear", "the image data does not start with a clear code"},
     {"no_end_code", "the image data has no end code"},
@@ -39,18 +42,18 @@ constexpr std::array<Wording, kOddityCount> kWordings{{
     {"data_after_trailer", "bytes follow the trailer"},
 }};
 
-Wording wording(Oddity oddity) {
+Traits traits(Oddity oddity) {
   const auto index = static_cast<std::size_t>(oddity);
-  return index < kOddityCount ? kWordings[index] : Wording{"unknown", "an unknown oddity"};
+  return index < kOddityCount ? kTraits[index] : Traits{"unknown", "an unknown oddity"};
 }
 
 }  // namespace
 
-const char* name(Oddity oddity) noexcept { return wording(oddity).name; }
+const char* name(Oddity oddity) noexcept { return traits(oddity).name; }
 
-const char* describe(Oddity oddity) noexcept { return wording(oddity).description; }
+const char* describe(Oddity oddity) noexcept { return traits(oddity).description; }
 
-bool is_damage(Oddity oddity) noexcept { return oddity <= Oddity::bad_code_size; }
+bool is_damage(Oddity oddity) noexcept { return traits(oddity).harm == Harm::loses_pixels; }
 
 std::optional<Finding> first_damage(std::span<const Finding> findings) {
   const auto found = std::ranges::find_if(findings, is_damage, &Finding::oddity);

@@ -49,7 +49,7 @@ class SourceCursor {
 
   /// Empty at the end.
   Bytes read() {
-    const std::optional<std::size_t> count = source_(offset_, buffer_.span());
+    const std::optional<std::size_t> count = call_back(source_, offset_, buffer_.span());
     if (!count || *count > kPieceSize) {
       fail({ErrorCode::callback_failed, "the input could not be read", offset_});
     }

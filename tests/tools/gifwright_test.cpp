@@ -61,4 +61,20 @@ TEST_CASE("the record of a release is as it was released") {
   CHECK(Shell().ok("cksum < $SOURCE/tests/surface/release-1.0.0.txt") == "3185446438 29544\n");
 }
 
+TEST_CASE("frames after a stray byte are not dropped in silence, nor in place") {
+  const Shell shell;
+  const Rect all{0, 0, 20, 20};
+  const ByteVector gif =
+      Gif(20, 20).image(all, ByteVector(400, 1)).raw({0}).image(all, ByteVector(400, 2)).end();
+  for (const std::string command :
+       {"gifwright optimize in.gif", "gifwright edit --plays 2 in.gif"}) {
+    shell.put("in.gif", gif);
+    shell.expect(0, "dropped", command + " -o out.gif");
+    shell.expect(1, "--force", command + " --in-place");
+    CHECK(shell.get("in.gif") == gif);
+    shell.expect(0, "dropped", command + " --in-place --force");
+    CHECK(shell.get("in.gif") == shell.get("out.gif"));
+  }
+}
+
 }  // namespace gifwright::test

@@ -33,7 +33,8 @@ Exit edit_file(const std::string& path, const EditSettings& settings, Context& c
   Relay relay(input.name());
   EditReport report;
   relay.check(edit(input.source(relay), output.sink(relay), options, &report));
-  if (report.damage) settings.rewriting.protect_damaged(path, destination, *report.damage);
+  const Loss loss{report.damage, report.dropped_bytes};
+  settings.rewriting.protect(path, destination, loss);
   output.commit();
 
   if (report.slowed_frames > 0) {
@@ -43,7 +44,7 @@ Exit edit_file(const std::string& path, const EditSettings& settings, Context& c
         "drops frames to go faster");
   }
   context.console.result(output.name() + ": " + byte_count(output.size()));
-  return report.damage ? context.console.report(input.name(), {&*report.damage, 1}) : Exit::done;
+  return loss.report(input.name(), context.console);
 }
 
 }  // namespace

@@ -47,7 +47,8 @@ Exit optimize_file(const std::string& path, const Rewriting& rewriting, Optimize
   Relay relay(input.name());
   OptimizeReport report;
   relay.check(optimize(input.source(relay), output.sink(relay), options, &report));
-  if (report.damage) rewriting.protect_damaged(path, destination, *report.damage);
+  const Loss loss{report.damage, report.dropped_bytes};
+  rewriting.protect(path, destination, loss);
   if (!report.kept_input || !destination.durable) output.commit();
 
   console.say(input.name() + ": " +
@@ -57,7 +58,7 @@ Exit optimize_file(const std::string& path, const Rewriting& rewriting, Optimize
   ++totals.files;
   totals.before += report.input_bytes;
   totals.after += report.output_bytes;
-  return report.damage ? console.report(input.name(), {&*report.damage, 1}) : Exit::done;
+  return loss.report(input.name(), console);
 }
 
 Exit optimize_files(const Operands& inputs, OptimizeSettings& settings, Context& context) {

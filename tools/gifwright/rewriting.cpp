@@ -6,7 +6,23 @@
 #include <set>
 #include <tuple>
 
+#include "support/text.hpp"
+
 namespace gifwright::tools {
+namespace {
+
+std::string unread(std::uint64_t bytes) {
+  return byte_count(bytes) +
+         " after the point where browsers stop reading, in which other programs may find frames "
+         "or data";
+}
+
+}  // namespace
+
+Exit Loss::report(const std::string& input, Console& console) const {
+  if (dropped_bytes > 0) console.warn(input + ": dropped " + unread(dropped_bytes));
+  return damage ? console.report(input, {&*damage, 1}) : Exit::done;
+}
 
 Options Rewriting::options() {
   return naming_.options("the GIF to write, - for standard output, or a folder such as out/") +
@@ -50,13 +66,15 @@ Destination Rewriting::destination(const std::string& input) const {
   return destination;
 }
 
-void Rewriting::protect_damaged(const std::string& input, const Destination& destination,
-                                const Finding& damage) const {
-  if (!destination.durable || naming_.force) return;
+void Rewriting::protect(const std::string& input, const Destination& destination,
+                        const Loss& loss) const {
+  if (!destination.durable || naming_.force || (!loss.damage && loss.dropped_bytes == 0)) return;
+  const std::string cause = loss.damage ? std::string("damaged: ") + describe(loss.damage->oddity) +
+                                              place(loss.damage->offset, loss.damage->frame)
+                                        : "rewriting would drop " + unread(loss.dropped_bytes);
   throw FileError(
       input,
-      std::string("damaged: ") + describe(damage.oddity) + place(damage.offset, damage.frame) +
-          "; it is left as it is, unless you add --force or name another file with -o instead");
+      cause + "; it is left as it is, unless you add --force or name another file with -o instead");
 }
 
 }  // namespace gifwright::tools

@@ -2,9 +2,19 @@
 
 #include <gifwright/oddity.hpp>
 
+#include "cli/console.hpp"
 #include "cli/naming.hpp"
 
 namespace gifwright::tools {
+
+/// What an input has, or should have, that its rewritten form lacks.
+struct Loss {
+  /// Tells of it, and returns what to exit with.
+  Exit report(const std::string& input, Console& console) const;
+
+  std::optional<Finding> damage;
+  std::uint64_t dropped_bytes = 0;
+};
 
 /// Where a command that turns a GIF into a GIF writes: to -o, or over its input.
 class Rewriting {
@@ -17,9 +27,8 @@ class Rewriting {
 
   /// It is `durable` if it is the input itself.
   [[nodiscard]] Destination destination(const std::string& input) const;
-  /// Refuses to put what was recovered in the place of a damaged input, unless forced.
-  void protect_damaged(const std::string& input, const Destination& destination,
-                       const Finding& damage) const;
+  /// Refuses to put a result in the place of an input that holds more, unless forced.
+  void protect(const std::string& input, const Destination& destination, const Loss& loss) const;
 
  private:
   Naming naming_;

@@ -1,0 +1,146 @@
+#include "exact/coder.hpp"
+
+#include "format/interlace.hpp"
+#include "frame/kernels.hpp"
+#include "lzw/packer.hpp"
+
+namespace gifwright {
+
+/// A frame's pixels in the order they are stored, as numbers of colors.
+struct ExactCoder::Symbols {
+  enum Kind : std::uint8_t { changed, unchanged, hidden };  // A hidden pixel has no number.
+
+  Symbols(const ExactChange& change, bool interlace)
+      : rect(change.marked.rect()),
+        colors(change.colors),
+        numbers(rect.area()),
+        kinds(rect.area()) {
+    for (std::uint32_t n = 0; n < rect.height; ++n) {
+      const std::uint32_t y = rect.top + (interlace ? interlaced_row(n, rect.height) : n);
+      add_row({change.marked.at(rect.left, y), rect.width}, std::size_t{n} * rect.width);
+    }
+  }
+
+  void add_row(std::span<const Pixel> row, std::size_t at) {
+    std::uint8_t* number_out = &numbers[at];
+    Kind* kind_out = &kinds[at];
+    Pixel last = ~row[0];
+    std::uint8_t number = 0;
+    Kind kind = hidden;
+    for (const Pixel pixel : row) {
+      if (pixel != last) {
+        last = pixel;
+        const auto found =
+            pixel == kTransparent ? std::nullopt : colors.insert(pixel | kChangedBit);
+        number = found.value_or(0);
+        kind = !found ? hidden : pixel & kChangedBit ? changed : unchanged;
+        seen[kind] = true;
+      }
+      *number_out++ = number;
+      *kind_out++ = kind;
+    }
+  }
+
+  /// Fills the two lists of Choices.
+  void map(const Mapping& mapping, bool transparent, std::uint8_t* own, std::uint8_t* other) const {
+    const std::size_t size = numbers.size();
+    const std::uint8_t* const number = numbers.data();
+    const Kind* const kind = kinds.data();
+    const std::array<std::uint8_t, kMaxColors> indices = mapping.indices;
+    for (std::size_t i = 0; i < size; ++i) own[i] = indices[number[i]];
+    if (!transparent) return;
+    const std::uint8_t index = mapping.transparent_index.value_or(0);
+    for (std::size_t i = 0; i < size; ++i) {
+      const std::uint8_t color = own[i];
+      other[i] = kind[i] == changed ? color : index;
+      own[i] = kind[i] == hidden ? index : color;
+    }
+  }
+
+  Rect rect;
+  ColorSet colors;  // Those of the changed pixels, then as many of the others' as fit.
+  Buffer<std::uint8_t> numbers;
+  Buffer<Kind> kinds;
+  std::array<bool, 3> seen{};
+};
+
+CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
+                                     const ParseWidth& width) {
+  const bool transparent = mapping.transparent_index < lzw::clear_code(mapping.min_code_size) &&
+                           mapping.transparent_index &&
+                           (symbols.seen[Symbols::unchanged] || symbols.seen[Symbols::hidden]);
+  Buffer<std::uint8_t> own(symbols.numbers.size());
+  Buffer<std::uint8_t> other(transparent ? own.size() : 0);
+  symbols.map(mapping, transparent, own.data(), other.data());
+  const bool has_choices = transparent && symbols.seen[Symbols::unchanged];
+  const Choices choices{own.data(), has_choices ? other.data() : own.data(), own.size(),
+                        mapping.min_code_size};
+  return {symbols.rect,
+          std::move(mapping.local_table),
+          mapping.transparent_index,
+          mapping.min_code_size,
+          interlace_,
+          lzw::pack(parse_exactly(choices, width, parsers_, pool_), mapping.min_code_size)};
+}
+
+/// The global table or a local one, whichever makes the frame smaller.
+std::optional<Mapping> ExactCoder::choose_table(const Symbols& symbols, std::size_t required,
+                                                Transparency transparency,
+                                                const GlobalTable& global) {
+  const std::span colors = symbols.colors.pixels();
+  std::optional<Mapping> shared = map_to_global(colors, required, transparency, global);
+  std::optional<Mapping> local = map_to_local(colors, required, transparency);
+  if (!shared || !local) return local;
+  // Narrower codes save at most so much for each dictionary they fill, and a pixel makes at most a
+  // code.
+  const auto local_wins = [&](std::size_t codes) {
+    return local->bits_with(codes) < shared->bits_with(codes);
+  };
+  if (local->min_code_size >= shared->min_code_size || !local_wins(symbols.numbers.size())) {
+    return shared;
+  }
+  const ParseWidth quick = ParseWidth::for_effort(Effort::fast, 0);
+  const std::size_t bytes = compress_with(symbols, *local, quick).data.size();
+  std::size_t codes = bytes * 8 / lzw::kMaxWidth;
+  const std::uint64_t bits = local->bits_with(0) + bytes * 8;
+  while (local->bits_with(codes) < bits) codes += codes / 16 + 1;
+  return local_wins(codes) ? local : shared;
+}
+
+CodedImage ExactCoder::compress(const ExactChange& change, const GlobalTable& global,
+                                const ParseWidth& width, bool declare_transparency) {
+  const Symbols symbols(change, interlace_);
+  std::optional<Mapping> sparse;  // Leaves out what the canvas shows.
+  std::optional<Mapping> solid;   // Draws every pixel.
+  if (symbols.seen[Symbols::unchanged] || symbols.seen[Symbols::hidden]) {
+    sparse = choose_table(symbols, change.colors.size(), Transparency::used, global);
+  }
+  if (!symbols.seen[Symbols::hidden]) {
+    const bool declare = declare_transparency && symbols.colors.size() < kMaxColors;
+    solid = choose_table(symbols, symbols.colors.size(),
+                         declare ? Transparency::declared : Transparency::none, global);
+  }
+  if (!sparse) return compress_with(symbols, solid.value(), width);
+
+  // A sparse parse can draw every pixel too, so a solid one is worth trying only if its color table
+  // or its codes are smaller, or it has colors that the sparse table lacks.
+  const bool differs =
+      solid && width.tries_solid &&
+      (solid->bits_with(1) < sparse->bits_with(1) || symbols.colors.size() > change.colors.size());
+  CodedImage best = compress_with(symbols, *sparse, width);
+  if (differs) {
+    CodedImage rival = compress_with(symbols, *solid, width);
+    if (rival.size_bytes() < best.size_bytes()) return rival;
+  }
+  return best;
+}
+
+std::function<CodedImage()> ExactCoder::job(ExactChange change, const GlobalTable& global,
+                                            const ParseWidth& width, bool declare_transparency) {
+  return [=, this, &global, shared = std::make_shared<ExactChange>(std::move(change))] {
+    return shared->rect().empty() ? CodedImage{}
+                                  : compress(*shared, global, width, declare_transparency);
+  };
+}
+
+}  // namespace gifwright

@@ -1,0 +1,37 @@
+// Storing a frame without loss: the optimizer's work, and the Encoder's wherever colors fit.
+#pragma once
+
+#include <optional>
+
+#include "color/color_set.hpp"
+#include "exact/mapping.hpp"
+#include "exact/parse.hpp"
+#include "frame/difference.hpp"
+
+namespace gifwright {
+
+/// Compresses exact frames, on several threads at once.
+class ExactCoder {
+ public:
+  ExactCoder(bool interlace, ThreadPool& pool) : interlace_(interlace), pool_(pool) {}
+
+  /// The work of compressing a frame, to be done at any time while this and `global` live.
+  /// `declare_transparency` names a transparent index even if no pixel has it.
+  std::function<CodedImage()> job(ExactChange change, const GlobalTable& global,
+                                  const ParseWidth& width, bool declare_transparency);
+
+ private:
+  struct Symbols;
+
+  CodedImage compress(const ExactChange& change, const GlobalTable& global, const ParseWidth& width,
+                      bool declare_transparency);
+  CodedImage compress_with(const Symbols& symbols, Mapping mapping, const ParseWidth& width);
+  std::optional<Mapping> choose_table(const Symbols& symbols, std::size_t required,
+                                      Transparency transparency, const GlobalTable& global);
+
+  bool interlace_;
+  ThreadPool& pool_;
+  Spares<StretchParser> parsers_;
+};
+
+}  // namespace gifwright

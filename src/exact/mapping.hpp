@@ -1,0 +1,37 @@
+// Finding the colors of an exact frame their places in a color table.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "frame/global_table.hpp"
+
+namespace gifwright {
+
+/// The color table that one frame is written with, and where the frame's colors are in it.
+struct Mapping {
+  std::vector<Color> local_table;
+  std::optional<std::uint8_t> transparent_index;
+  unsigned min_code_size = 2;
+  /// By a color's number in the frame. An optional color that is left out maps to transparent.
+  std::array<std::uint8_t, kMaxColors> indices{};
+
+  /// The size of the local table, and of a parse of about this many codes.
+  [[nodiscard]] std::uint64_t bits_with(std::size_t codes) const;
+};
+
+enum class Transparency : std::uint8_t {
+  none,
+  declared,  ///< No pixel has the index, but the control block names one.
+  used,
+};
+
+/// The first `required` of `colors` must be in the table, and the others are welcome.
+/// Nothing if they do not fit.
+std::optional<Mapping> map_to_global(std::span<const Pixel> colors, std::size_t required,
+                                     Transparency transparency, const GlobalTable& global);
+std::optional<Mapping> map_to_local(std::span<const Pixel> colors, std::size_t required,
+                                    Transparency transparency);
+
+}  // namespace gifwright

@@ -1,0 +1,224 @@
+// Three steps. The first fills one dictionary after another, each with the tactic that gets the
+// farthest. The second takes places along that parse as candidates for clear codes, parses on from
+// each, and finds the shortest path through them. That clears early where the picture changes its
+// kind, and lets a full dictionary live on where it still serves. The third lets tactics take turns
+// in a stretch.
+
+#include "exact/parse.hpp"
+
+#include <limits>
+
+#include "lzw/packer.hpp"
+
+namespace gifwright {
+namespace {
+
+/// A larger frame is split at clear codes, for threads to share. Each split costs a few hundred
+/// bytes at most.
+constexpr std::size_t kPixelsPerPart = std::size_t{1} << 22;
+/// A full dictionary is followed no further once it takes this many times the bits of the first
+/// step.
+constexpr float kGiveUp = 1.1F;
+/// In codes. Tactics seldom differ over fewer.
+constexpr std::size_t kMinHandoverSpacing = 8;
+
+/// A place where a clear code may go.
+struct ClearSite {
+  std::size_t position;
+  Tactic tactic;             // The one that won here in the first step.
+  std::uint64_t first_bits;  // The first step's size up to here.
+  std::uint64_t bits = std::numeric_limits<std::uint64_t>::max();  // The shortest path's.
+  std::size_t from = 0;
+};
+
+/// The best stretch found from `begin`, and the tactics that did best there, the winner first.
+struct BestStretch {
+  std::size_t begin;
+  Stretch stretch;
+  std::vector<Tactic> favorites;
+};
+
+/// Of stretches towards `end`, the one that gets farther ranks lower, and then the shorter one.
+std::size_t rank_of(const Stretch& stretch, std::size_t end) {
+  return end - stretch.ends.back() + stretch.codes.size();
+}
+
+class PartParser {
+ public:
+  PartParser(const Choices& choices, const ParseWidth& width, StretchParser& parser)
+      : choices_(choices),
+        width_(width),
+        parser_(parser),
+        codes_to_fill_(lzw::kTableSize - lzw::end_code(choices.min_code_size)),
+        most_codes_(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1) {}
+
+  lzw::Codes parse() {
+    std::vector<BestStretch> stretches = fill_dictionaries();
+    if (sites_.size() > 2) {
+      sites_.front().bits = 0;
+      for (std::size_t from = 0; from + 1 < sites_.size(); ++from) relax_from(from);
+      if (sites_.back().bits < sites_.back().first_bits) stretches = follow_path();
+    }
+    lzw::Codes codes;
+    for (BestStretch& best : stretches) {
+      if (width_.handovers > 0) hand_over(best);
+      codes.push_back(lzw::clear_code(choices_.min_code_size));
+      codes.insert(codes.end(), best.stretch.codes.begin(), best.stretch.codes.end());
+    }
+    return codes;
+  }
+
+ private:
+  /// Counts the clear code or end code that closes the stretch.
+  [[nodiscard]] std::uint64_t bits_of(std::size_t codes) const {
+    return lzw::bits_of_codes(choices_.min_code_size, codes + 1);
+  }
+
+  /// Finishes the parse at hand in at most `codes` codes, and keeps it if it is the best so far.
+  std::size_t finish_attempt(BestStretch& best, std::size_t end, std::size_t codes) {
+    parser_.extend(codes);
+    const std::size_t rank = rank_of(parser_.stretch(), end);
+    if (best.stretch.codes.empty() || rank < rank_of(best.stretch, end))
+      best.stretch = parser_.stretch();
+    return rank;
+  }
+
+  /// Tries the rules, and then the best of them with each shortening.
+  void compare_tactics(BestStretch& best, std::size_t end, std::size_t codes) {
+    using Result = std::pair<std::size_t, Tactic>;
+    std::vector<Result> results;  // By rank.
+    const auto attempt = [&](Tactic tactic) {
+      parser_.start(choices_, tactic, best.begin, end);
+      const std::size_t rank = finish_attempt(best, end, codes);
+      results.emplace(std::ranges::upper_bound(results, rank, {}, &Result::first), rank, tactic);
+    };
+    const auto leading = [&](std::size_t count) {
+      std::vector<Tactic> tactics(std::min(count, results.size()));
+      for (std::size_t i = 0; i < tactics.size(); ++i) tactics[i] = results[i].second;
+      return tactics;
+    };
+    const bool has_choices = choices_.own != choices_.other;
+    for (const Rule rule : has_choices ? width_.rules : width_.rules.first(1)) {
+      attempt({rule, {}});
+    }
+    for (const Tactic plain : leading(width_.shortened_rules)) {
+      for (const Shortening shortening : width_.shortenings) attempt({plain.rule, shortening});
+    }
+    best.favorites = leading(width_.rivals);
+  }
+
+  /// One other choice changes all that the dictionary learns after it. So each handover is a new
+  /// draw for the rest of the stretch, which keeps the luck of its front.
+  void hand_over(BestStretch& best) {
+    const std::size_t end = best.stretch.ends.back();
+    const std::size_t codes = best.stretch.codes.size();
+    const std::size_t spacing = std::max(codes / (width_.handovers + 1), kMinHandoverSpacing);
+    std::size_t leader = 0;
+    std::size_t lowest = SIZE_MAX;
+    parser_.start(choices_, best.favorites[leader], best.begin, end);
+    for (std::size_t at = spacing; at + spacing / 2 < codes; at += spacing) {
+      parser_.extend(at);
+      const StretchParser::Mark mark = parser_.mark();
+      // Whoever led up to here has been followed to the end, except at the first point.
+      const std::size_t known = at == spacing ? SIZE_MAX : leader;
+      for (std::size_t rival = 0; rival < best.favorites.size(); ++rival) {
+        if (rival == known) continue;
+        parser_.resume(mark, best.favorites[rival]);
+        if (const std::size_t rank = finish_attempt(best, end, codes); rank < lowest) {
+          lowest = rank;
+          leader = rival;
+        }
+      }
+      parser_.resume(mark, best.favorites[leader]);
+    }
+  }
+
+  std::vector<BestStretch> fill_dictionaries() {
+    std::vector<BestStretch> stretches;
+    std::uint64_t bits = 0;
+    for (std::size_t position = 0; position < choices_.size;) {
+      BestStretch& best = stretches.emplace_back(BestStretch{position, {}, {}});
+      compare_tactics(best, choices_.size, codes_to_fill_);
+      const Stretch& stretch = best.stretch;
+      for (std::size_t i = 0; width_.clear_spacing > 0 && i < stretch.codes.size();
+           i += width_.clear_spacing) {
+        sites_.push_back({i == 0 ? position : stretch.ends[i - 1], best.favorites[0],
+                          bits + lzw::bits_of_codes(choices_.min_code_size, i)});
+      }
+      bits += bits_of(stretch.codes.size());
+      position = stretch.ends.back();
+    }
+    sites_.push_back({choices_.size, {}, bits});
+    return stretches;
+  }
+
+  void relax_from(std::size_t from) {
+    const ClearSite& start = sites_[from];
+    if (start.bits == std::numeric_limits<std::uint64_t>::max()) return;
+    parser_.start(choices_, start.tactic, start.position, choices_.size);
+    std::uint64_t bits_before = 0;
+    for (std::size_t to = from + 1; to < sites_.size(); ++to) {
+      parser_.extend(most_codes_, sites_[to].position);
+      if (parser_.position() < sites_[to].position) return;
+      const std::size_t codes = parser_.stretch().codes.size();
+      const std::uint64_t bits = bits_of(codes);
+      if (start.bits + bits < sites_[to].bits) {
+        sites_[to].bits = start.bits + bits;
+        sites_[to].from = from;
+      }
+      const auto usual = static_cast<float>(sites_[to].first_bits - sites_[to - 1].first_bits);
+      if (codes > codes_to_fill_ && static_cast<float>(bits - bits_before) > usual * kGiveUp) {
+        return;
+      }
+      bits_before = bits;
+    }
+  }
+
+  std::vector<BestStretch> follow_path() {
+    std::vector<std::size_t> path;
+    for (std::size_t to = sites_.size() - 1; to > 0; to = sites_[to].from) path.push_back(to);
+    std::vector<BestStretch> stretches;
+    for (; !path.empty(); path.pop_back()) {
+      const ClearSite& end = sites_[path.back()];
+      const ClearSite& start = sites_[end.from];
+      parser_.start(choices_, start.tactic, start.position, choices_.size);
+      parser_.extend(most_codes_, end.position);
+      parser_.cut_at(end.position);
+      BestStretch& best =
+          stretches.emplace_back(BestStretch{start.position, parser_.stretch(), {start.tactic}});
+      // Now that its end is known, another tactic may do better.
+      if (width_.shortened_rules > 0)
+        compare_tactics(best, end.position, best.stretch.codes.size());
+    }
+    return stretches;
+  }
+
+  const Choices& choices_;
+  const ParseWidth& width_;
+  StretchParser& parser_;
+  std::size_t codes_to_fill_;
+  std::size_t most_codes_;
+  std::vector<ClearSite> sites_;
+};
+
+}  // namespace
+
+lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
+                         Spares<StretchParser>& parsers, ThreadPool& pool) {
+  std::vector<lzw::Codes> parts((choices.size + kPixelsPerPart - 1) / kPixelsPerPart);
+  pool.for_each(parts.size(), [&](std::size_t i) {
+    const std::size_t begin = choices.size * i / parts.size();
+    const std::size_t end = choices.size * (i + 1) / parts.size();
+    const Choices part{choices.own + begin, choices.other + begin, end - begin,
+                       choices.min_code_size};
+    parts[i] = parsers.with(
+        [&](StretchParser& parser) { return PartParser(part, width, parser).parse(); });
+  });
+  lzw::Codes codes = std::move(parts[0]);
+  for (const lzw::Codes& part : std::span(parts).subspan(1)) {
+    codes.insert(codes.end(), part.begin(), part.end());
+  }
+  return codes;
+}
+
+}  // namespace gifwright

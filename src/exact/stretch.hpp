@@ -1,0 +1,112 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lzw/dictionary.hpp"
+#include "lzw/runs.hpp"
+
+namespace gifwright {
+
+/// A frame's pixels as symbols. A pixel that the canvas already shows can be written in two ways:
+/// as its own color or as transparent. For all others, both lists agree.
+struct Choices {
+  const std::uint8_t* own;
+  const std::uint8_t* other;
+  std::size_t size;
+  unsigned min_code_size;
+};
+
+/// How a parse uses those choices. The first three take the longest string over both, and differ
+/// in ties. That decides what the dictionary learns, and no rule wins everywhere.
+enum class Rule : std::uint8_t {
+  continue_run,
+  prefer_transparent,
+  prefer_own,
+  only_own,
+  only_other
+};
+
+/// When a parse writes less than the longest string, so that the next one ends later. While
+/// the dictionary grows, that spends an entry on a string that it already has.
+struct Shortening {
+  unsigned cuts = 0;  ///< How many shorter strings are tried.
+  float caution = 0;  ///< The pixels that such an entry is worth, over those of an average string.
+};
+
+/// One way to parse. Which is best differs from stretch to stretch, so several are tried.
+struct Tactic {
+  Rule rule;
+  Shortening shortening;
+};
+
+/// The codes from one clear code to the next.
+struct Stretch {
+  lzw::Codes codes;
+  std::vector<std::uint32_t> ends;  ///< The position after each code.
+};
+
+/// Parses a stretch with one tactic, and can go back to a mark to try another.
+class StretchParser {
+ public:
+  struct String {
+    lzw::Code code;
+    std::uint8_t first;
+    std::uint8_t last;
+    std::uint32_t end;
+  };
+  /// A point in the parse, after at least one code.
+  struct Mark {
+    std::size_t codes;
+    unsigned next_code;
+    String previous;
+  };
+
+  /// Starts at `begin` with an empty dictionary, and will stop at `end`.
+  void start(const Choices& choices, Tactic tactic, std::size_t begin, std::size_t end);
+  /// Parses on until the stretch has `codes` codes, or has passed `until`.
+  void extend(std::size_t codes, std::size_t until = SIZE_MAX);
+
+  [[nodiscard]] Mark mark() const {
+    return {stretch_.codes.size(), dictionary_.next_code(), previous_};
+  }
+  /// Takes back what came after `mark`, to go on from there with another tactic.
+  void resume(const Mark& mark, Tactic tactic);
+
+  /// Ends the last string at `position`, which every prefix being in the dictionary allows. The
+  /// parse cannot go on after this.
+  void cut_at(std::size_t position);
+
+  [[nodiscard]] const Stretch& stretch() const { return stretch_; }
+  [[nodiscard]] std::size_t position() const { return previous_.end; }
+
+ private:
+  using Runs = lzw::Runs<lzw::Code>;
+
+  void adopt(Tactic tactic);
+  void undefine();
+  template <bool kChoosing>
+  void extend_with(std::size_t codes, std::size_t until);
+  String run_at(const std::uint8_t* symbols, std::size_t position);
+  String longest_plain(std::size_t position);
+  String longest_choosing(std::size_t position);
+  [[nodiscard]] std::uint32_t entry_worth() const;
+  String shorten(String string);
+  void define(std::uint8_t symbol);
+
+  Choices choices_{};
+  const std::uint8_t* preferred_ = nullptr;
+  const std::uint8_t* second_ = nullptr;
+  bool continue_run_ = false;
+  Shortening shortening_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  String previous_{};
+  Stretch stretch_;
+  lzw::Dictionary dictionary_;
+  Runs runs_;
+  std::array<String, lzw::kTableSize + 1> forks_{};  // A walk meets each entry at most once.
+};
+
+}  // namespace gifwright

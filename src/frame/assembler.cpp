@@ -1,0 +1,129 @@
+#include "frame/assembler.hpp"
+
+#include <array>
+#include <utility>
+
+#include "format/syntax.hpp"
+#include "lzw/packer.hpp"
+
+namespace gifwright {
+namespace {
+
+/// A smaller image is done sooner than another thread wakes up.
+constexpr std::uint64_t kMinPixelsForJob = 1024;
+/// Enough to keep the threads busy while frames differ in size.
+constexpr std::size_t kJobsPerThread = 3;
+
+/// One transparent pixel: a frame that only takes time. There always is a global table.
+CodedImage blank_image() {
+  constexpr unsigned kCodeSize = 2;
+  constexpr std::array<lzw::Code, 2> kCodes{lzw::clear_code(kCodeSize), 0};
+  return {{0, 0, 1, 1}, {}, 0, kCodeSize, false, lzw::pack(kCodes, kCodeSize)};
+}
+
+}  // namespace
+
+Assembler::Job::Job(ThreadPool& pool, Framing around, std::function<CodedImage()> work)
+    : framing(std::move(around)),
+      compress(std::move(work)),
+      task(pool, [this] { image = std::exchange(compress, nullptr)(); }) {}
+
+void Assembler::set_screen(const Rect& canvas, std::vector<Color> global_table) {
+  canvas_ = canvas;
+  global_table_ = std::move(global_table);
+}
+
+void Assembler::add(Framing framing, CodedImage image) {
+  auto job = std::make_unique<Job>(pool_, std::move(framing), nullptr);
+  job->image = std::move(image);
+  enqueue(std::move(job));
+}
+
+void Assembler::add(Framing framing, std::uint64_t pixels, std::function<CodedImage()> compress) {
+  if (pool_.threads() == 1 || pixels < kMinPixelsForJob) {
+    return add(std::move(framing), compress());
+  }
+  auto job = std::make_unique<Job>(pool_, std::move(framing), std::move(compress));
+  job->task.start();
+  enqueue(std::move(job));
+}
+
+void Assembler::enqueue(std::unique_ptr<Job> job) {
+  jobs_.push_back(std::move(job));
+  while (jobs_.size() > (pool_.threads() == 1 ? 0 : kJobsPerThread * pool_.threads())) collect();
+}
+
+void Assembler::collect() {
+  std::unique_ptr<Job> job = std::move(jobs_.front());
+  jobs_.pop_front();
+  job->task.wait();
+  const bool same_picture =
+      held_ && held_->framing.disposal == Disposal::keep && job->image.rect.empty();
+  if (same_picture && !settings_.keep_duplicates && job->framing.extensions.empty() &&
+      !job->framing.user_input && !held_->framing.user_input) {
+    const auto played = [](std::uint64_t ms) { return ms < kMinDelayMs ? played_delay_ms(0) : ms; };
+    held_->framing.delay_ms = played(held_->framing.delay_ms) + played(job->framing.delay_ms);
+    return;
+  }
+  if (held_) write_held(true);
+  held_ = std::move(job);
+}
+
+void Assembler::write_held(bool more_follows) {
+  const Framing& framing = held_->framing;
+  if (held_->image.rect.empty()) held_->image = blank_image();
+  const CodedImage& image = held_->image;
+  std::uint64_t delay_ms = timed_ ? framing.delay_ms : 0;
+  // A plain text block's control block would linger, so blocks before an image force one too.
+  const bool controlled = delay_ms > 0 || image.transparent_index || framing.user_input ||
+                          framing.disposal != Disposal::keep || !framing.extensions.empty();
+
+  out_.clear();
+  if (!std::exchange(begun_, true)) write_screen(controlled || more_follows);
+  out_.insert(out_.end(), framing.extensions.begin(), framing.extensions.end());
+  // A delay that GIF cannot hold is split over repeats of the image. The last one disposes of it.
+  while (delay_ms > kMaxDelayMs) {
+    const auto part =
+        static_cast<std::uint32_t>(std::min<std::uint64_t>(kMaxDelayMs, delay_ms - kMinDelayMs));
+    const bool restores = framing.disposal == Disposal::previous;
+    write_image(image, Control{part, image.transparent_index,
+                               restores ? Disposal::previous : Disposal::keep});
+    deliver(sink_, std::exchange(out_, {}));
+    delay_ms -= part;
+  }
+  const Control control{static_cast<std::uint32_t>(delay_ms), image.transparent_index,
+                        framing.disposal, framing.user_input};
+  write_image(image, controlled ? std::optional(control) : std::nullopt);
+  deliver(sink_, out_);
+}
+
+void Assembler::write_screen(bool needs_extensions) {
+  const std::uint32_t plays = timed_ ? settings_.plays : 1;
+  emit_screen({.version = needs_extensions || plays != 1 ? Version::gif89a : Version::gif87a,
+               .width = canvas_.width,
+               .height = canvas_.height,
+               .global_table = global_table_,
+               .aspect_ratio = settings_.aspect_ratio},
+              out_);
+  emit_plays(plays, out_);
+}
+
+void Assembler::write_image(const CodedImage& image, std::optional<Control> control) {
+  emit_image({.rect = image.rect,
+              .control = control,
+              .local_table = image.local_table,
+              .interlaced = image.interlaced,
+              .min_code_size = static_cast<std::uint8_t>(image.min_code_size),
+              .data = image.data},
+             out_);
+}
+
+void Assembler::finish(Bytes last_extensions) {
+  while (!jobs_.empty()) collect();
+  write_held(!last_extensions.empty());
+  out_.assign(last_extensions.begin(), last_extensions.end());
+  out_.push_back(kTrailer);
+  deliver(sink_, out_);
+}
+
+}  // namespace gifwright

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <gifwright/blocks.hpp>
+
+#include <deque>
+#include <functional>
+#include <memory>
+
+#include "base/thread_pool.hpp"
+#include "frame/coded_image.hpp"
+
+namespace gifwright {
+
+/// What goes around an image.
+struct Framing {
+  std::uint64_t delay_ms = 0;
+  Disposal disposal = Disposal::keep;
+  ByteVector extensions;
+  bool user_input = false;
+};
+
+struct FileSettings {
+  std::uint32_t plays = 0;
+  bool keep_duplicates = false;
+  std::uint8_t aspect_ratio = 0;
+};
+
+/// Puts the file together from images that are compressed in any order, on any thread.
+class Assembler {
+ public:
+  Assembler(const Sink& sink, const FileSettings& settings, ThreadPool& pool)
+      : sink_(sink), settings_(settings), pool_(pool) {}
+
+  /// Call before the first frame is written, which add() leaves until there is another.
+  void set_screen(const Rect& canvas, std::vector<Color> global_table);
+  void add(Framing framing, CodedImage image);
+  /// `compress` runs later, and takes time in step with `pixels`.
+  void add(Framing framing, std::uint64_t pixels, std::function<CodedImage()> compress);
+  /// Makes the only frame a still, with no delay and no loop block.
+  void drop_timing() { timed_ = false; }
+  void finish(Bytes last_extensions);
+
+ private:
+  struct Job {
+    Job(ThreadPool& pool, Framing around, std::function<CodedImage()> work);
+
+    Framing framing;
+    CodedImage image;
+    std::function<CodedImage()> compress;
+    ThreadPool::Task task;
+  };
+
+  void enqueue(std::unique_ptr<Job> job);
+  void collect();
+  void write_held(bool more_follows);
+  void write_screen(bool needs_extensions);
+  void write_image(const CodedImage& image, std::optional<Control> control);
+
+  const Sink& sink_;
+  FileSettings settings_;
+  ThreadPool& pool_;
+  Rect canvas_;
+  std::vector<Color> global_table_;
+  bool timed_ = true;
+  bool begun_ = false;
+  ByteVector out_;
+  std::unique_ptr<Job> held_;  // Frames that draw nothing may still add to its delay.
+  std::deque<std::unique_ptr<Job>> jobs_;
+};
+
+}  // namespace gifwright

@@ -1,0 +1,93 @@
+#include "frame/global_table.hpp"
+
+#include <queue>
+#include <unordered_map>
+#include <utility>
+
+#include "format/emit.hpp"
+
+namespace gifwright {
+
+GlobalTable::GlobalTable(const ColorSet& set, std::size_t count)
+    : colors(set), entries(set.colors()) {
+  entries.resize(
+      padded_table_size(std::clamp<std::size_t>(std::max(count, set.size()), 1, kMaxColors)));
+}
+
+GlobalTable GlobalTable::taken_from(CodedImage& image) {
+  GlobalTable global;
+  global.entries = std::exchange(image.local_table, {});
+  const std::size_t count = global.size() - (image.transparent_index ? 1 : 0);
+  const ColorSet colors(std::span(global.entries).first(count));
+  // Two colors that became equal would shift the numbering, so then no other frame uses the table.
+  if (colors.size() == count) global.colors = colors;
+  global.entries.resize(padded_table_size(global.size()));
+  return global;
+}
+
+void TableSurvey::add(const ColorSet& frame, bool needs_spare) {
+  constexpr std::size_t kMaxDemands = 512;
+  if (frames_++ % stride_ != 0) return;
+  if (demands_.empty() || !std::ranges::equal(demands_.back().colors, frame.pixels())) {
+    demands_.push_back({{frame.pixels().begin(), frame.pixels().end()}, false, 0});
+  }
+  demands_.back().needs_spare |= needs_spare;
+  demands_.back().frames += stride_;
+  if (demands_.size() < kMaxDemands) return;
+  for (std::size_t i = 1; i < kMaxDemands / 2; ++i) demands_[i] = std::move(demands_[2 * i]);
+  demands_.resize(kMaxDemands / 2);
+  stride_ *= 2;
+}
+
+/// Fills the table from its end. The color that is missed the least goes last, and the frames that
+/// use it then no longer speak for their other colors. So the front of the table, at any power of
+/// two, holds whole frames.
+GlobalTable TableSurvey::result() const {
+  struct Use {
+    std::uint64_t weight = 0;
+    std::vector<std::size_t> demands;
+    bool placed = false;
+  };
+  // A color counts for more in a frame with few colors, since that frame is cheaper to serve.
+  const auto share = [](const Demand& demand) {
+    return (demand.frames << 16) / (demand.colors.size() + 1);
+  };
+  std::unordered_map<Pixel, Use> uses;
+  for (std::size_t i = 0; i < demands_.size(); ++i) {
+    for (const Pixel pixel : demands_[i].colors) {
+      uses[pixel].weight += share(demands_[i]);
+      uses[pixel].demands.push_back(i);
+    }
+  }
+  using Bid = std::pair<std::uint64_t, Pixel>;
+  std::priority_queue<Bid, std::vector<Bid>, std::greater<>> bids;
+  for (const auto& [pixel, use] : uses) bids.emplace(use.weight, pixel);
+
+  std::vector<bool> silent(demands_.size());
+  std::vector<Pixel> backwards;
+  std::size_t entries = 0;
+  for (std::size_t left = uses.size(); left > 0;) {
+    const Pixel pixel = bids.top().second;
+    bids.pop();
+    Use& use = uses[pixel];
+    if (std::exchange(use.placed, true)) continue;
+    const bool in_table = left-- <= kMaxColors && use.weight + backwards.size() > 0;
+    if (in_table) backwards.push_back(pixel);
+    for (const std::size_t i : use.demands) {
+      if (silent[i]) continue;
+      silent[i] = true;
+      const Demand& demand = demands_[i];
+      if (in_table) {
+        entries = std::max(entries, demand.colors.size() + (demand.needs_spare ? 1 : 0));
+      }
+      for (const Pixel other : demand.colors) {
+        if (other != pixel) bids.emplace(uses[other].weight -= share(demand), other);
+      }
+    }
+  }
+  ColorSet sorted;
+  for (; !backwards.empty(); backwards.pop_back()) sorted.insert(backwards.back());
+  return {sorted, entries};
+}
+
+}  // namespace gifwright

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "color/color_set.hpp"
+#include "frame/coded_image.hpp"
+
+namespace gifwright {
+
+/// The file's global color table.
+struct GlobalTable {
+  GlobalTable() = default;
+  /// `count` may exceed the colors, to leave an entry for a transparent index.
+  GlobalTable(const ColorSet& set, std::size_t count);
+  /// Makes the image's local table the global one. Its transparent index, if any, must be last.
+  static GlobalTable taken_from(CodedImage& image);
+
+  [[nodiscard]] std::size_t size() const { return entries.size(); }
+
+  ColorSet colors;             ///< Those that frames may use, numbered by their indices.
+  std::vector<Color> entries;  ///< As stored: a power of two of them.
+};
+
+/// Picks a global table from the colors that frames use.
+class TableSurvey {
+ public:
+  /// `needs_spare` if the frame is likely to want a transparent index.
+  void add(const ColorSet& frame, bool needs_spare);
+
+  /// The colors that the most frames use come first, so that frames with few colors can take a
+  /// smaller minimum code size.
+  [[nodiscard]] GlobalTable result() const;
+
+ private:
+  /// A set of colors, and how many frames have just that.
+  struct Demand {
+    std::vector<Pixel> colors;
+    bool needs_spare;
+    std::uint64_t frames;
+  };
+
+  std::vector<Demand> demands_;
+  std::uint64_t frames_ = 0;
+  std::uint64_t stride_ = 1;  // In a long animation, only every so many frames are noted.
+};
+
+}  // namespace gifwright

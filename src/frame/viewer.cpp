@@ -1,0 +1,56 @@
+#include "frame/viewer.hpp"
+
+#include "frame/difference.hpp"
+
+namespace gifwright {
+
+Rect Viewer::aim_at(const Picture& patch) {
+  if (at_first_frame_) {
+    picture_.reshape(patch.rect());
+    canvas_ = Picture::transparent(patch.rect());
+  }
+  picture_.paste(patch);
+  const Rect changed = unite(patch.rect(), disposed_);
+  inexact_ = unite(inexact_, changed);
+  return changed;
+}
+
+Rect Viewer::differing() const { return gifwright::differing(canvas_, picture_, inexact_); }
+
+DisposalPlan Viewer::plan_disposal(const Rect& drawn, const Picture* next,
+                                   Restoring restoring) const {
+  const bool whole = at_first_frame_ || full_frames_;
+  DisposalPlan plan{Disposal::keep, {}};
+  if (next) {
+    plan = choose_disposal(canvas_, picture_, drawn, *next, whole ? Restoring::never : restoring);
+  }
+  if (whole) plan.must_cover = picture_.rect();
+  return plan;
+}
+
+void Viewer::draw_exactly(const Rect& rect, Disposal disposal) {
+  if (disposal != Disposal::previous) canvas_.copy_from(picture_, rect);
+  inexact_ = {};
+  dispose(rect, disposal);
+}
+
+void Viewer::draw(const Drawing& drawing, Disposal disposal) {
+  const Rect& rect = drawing.rect;
+  const std::uint8_t* index = drawing.indices.data();
+  for (std::uint32_t y = rect.top; y < rect.bottom(); ++y) {
+    for (Pixel& pixel : std::span(canvas_.at(rect.left, y), rect.width)) {
+      const Pixel color = drawing.colors[*index++];
+      pixel = color == kTransparent ? pixel : color;
+    }
+  }
+  inexact_ = unite(inexact_, rect);
+  dispose(rect, disposal);
+}
+
+void Viewer::dispose(const Rect& rect, Disposal disposal) {
+  if (disposal == Disposal::background || full_frames_) canvas_.clear(rect);
+  disposed_ = disposal == Disposal::keep && !full_frames_ ? Rect{} : rect;
+  at_first_frame_ = false;
+}
+
+}  // namespace gifwright

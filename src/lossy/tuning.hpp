@@ -1,0 +1,36 @@
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include <cstddef>
+
+#include "color/tone.hpp"
+
+namespace gifwright {
+
+/// How far the search goes to make a tone out of colors that lie around it.
+enum class Mixing : std::uint8_t {
+  slight,    ///< Small errors are handed on, or none.
+  diffused,  ///< Errors as large as the distances between colors are handed on.
+  ordered,
+};
+
+/// What the lossy coder trades, for one quality and effort.
+struct Tuning {
+  static constexpr std::size_t kMaxBeam = 32;
+
+  /// `quality` stands in for that of the options.
+  Tuning(const EncoderOptions& options, double quality);
+
+  /// The quality knob: the weighted squared error that one more pixel in a string is worth.
+  float price;
+  float noise;  ///< A pixel that changes by less than this squared distance stays the same.
+  Mixing mixing;
+  Tone diffusion;    ///< The share of a pixel's error that is handed on to its neighbors.
+  std::size_t beam;  ///< How many strings are followed at once, up to kMaxBeam.
+  std::size_t histogram_cells;
+  unsigned palette_rounds;
+  unsigned passes;  ///< Of the search, each with the colors that the one before settled on.
+};
+
+}  // namespace gifwright

@@ -1,0 +1,136 @@
+#include "rewrite/exact_planner.hpp"
+
+#include <deque>
+#include <utility>
+
+#include "base/failure.hpp"
+#include "exact/coder.hpp"
+#include "frame/bounded_sink.hpp"
+#include "frame/patch.hpp"
+#include "frame/viewer.hpp"
+#include "rewrite/inventory.hpp"
+
+namespace gifwright {
+namespace {
+
+/// Parsing a byte's worth of codes takes as long as so many pixels of a run.
+constexpr std::uint64_t kWorkPerByte = 32;
+
+/// Turns patches into exact frames. It looks one frame ahead, to choose the disposal.
+class ExactPlanner {
+ public:
+  ExactPlanner(const Sink& sink, const RewriteSettings& settings, const Inventory& inventory)
+      : inventory_(inventory),
+        restoring_(settings.may_restore ? Restoring::if_smaller : Restoring::never),
+        width_(ParseWidth::for_effort(
+            settings.effort, inventory.changed_pixels + settings.input_bytes * kWorkPerByte)),
+        pool_(settings.threads),
+        exact_(false, pool_),
+        assembler_(sink, settings.file, pool_) {}
+
+  /// Both return false if a frame has too many colors.
+  bool add(Patch patch) {
+    coming_.push_back(std::move(patch));
+    return coming_.size() == 1 || code_frame();
+  }
+
+  bool finish(Bytes last_extensions) {
+    if (!code_frame()) return false;
+    assembler_.finish(last_extensions);
+    return true;
+  }
+
+ private:
+  bool code_frame() {
+    Patch patch = std::move(coming_.front());
+    coming_.pop_front();
+    if (viewer_.at_first_frame()) {
+      assembler_.set_screen(patch.picture.rect(), inventory_.global.entries);
+    }
+    viewer_.aim_at(patch.picture);
+    const Rect drawn = viewer_.differing();
+    const auto [disposal, must_cover] = viewer_.plan_disposal(
+        drawn, coming_.empty() ? nullptr : &coming_.front().picture, restoring_);
+    const Rect rect = unite(drawn, must_cover);
+    std::optional<ExactChange> change =
+        ExactChange::make(viewer_.canvas(), viewer_.picture(), rect);
+    if (!change) return false;
+
+    assembler_.add(
+        {patch.delay_ms, disposal, std::move(patch.extensions), patch.user_input}, rect.area(),
+        exact_.job(std::move(*change), inventory_.global, width_,
+                   viewer_.needs_transparent_index(disposal, inventory_.has_transparency)));
+    viewer_.draw_exactly(rect, disposal);
+    return true;
+  }
+
+  const Inventory& inventory_;
+  Restoring restoring_;
+  ParseWidth width_;
+  std::deque<Patch> coming_;
+  Viewer viewer_;
+  ThreadPool pool_;
+  ExactCoder exact_;
+  Assembler assembler_;  // Last, because its tasks use the members above.
+};
+
+/// Cuts shots into patches, and merges those that show the same.
+class ShotMerger {
+ public:
+  /// Returns the frame before, once this shot shows that it is over.
+  std::optional<Patch> add(const Shot& shot) {
+    const Rect changed = patcher_.compare(shot.picture, shot.changed);
+    // A frame that waits for the user marks a moment, so nothing is merged with it.
+    if (changed.empty() && !shot.user_input && !user_input_) {
+      stored_ms_ = played_ms_ += shot.played_ms();
+      return std::nullopt;
+    }
+    std::optional<Patch> before;
+    if (played_ms_ > 0) before = last();
+    patcher_.apply(shot.picture, changed);
+    stored_ms_ = shot.stored_delay_ms;
+    played_ms_ = shot.played_ms();
+    user_input_ = shot.user_input;
+    return before;
+  }
+
+  Patch last() {
+    Patch patch = patcher_.cut(stored_ms_);
+    patch.user_input = user_input_;
+    return patch;
+  }
+
+  ByteVector& coming_extensions() { return patcher_.coming_extensions(); }
+
+ private:
+  Patcher patcher_;
+  std::uint64_t stored_ms_ = 0;  // A frame on its own keeps its delay, even a short one.
+  std::uint64_t played_ms_ = 0;
+  bool user_input_ = false;
+};
+
+}  // namespace
+
+std::optional<std::uint64_t> rewrite_exactly(const Sequence& sequence, const Sink& sink,
+                                             const RewriteSettings& settings,
+                                             std::uint64_t give_up_at_bytes) {
+  const Inventory inventory(sequence);
+  BoundedSink bounded(sink, give_up_at_bytes - 1);
+  ExactPlanner planner(bounded.sink(), settings, inventory);
+  ShotMerger merger;
+  std::uint64_t frames = 0;
+  bool going = true;
+  const auto on_shot = [&](const Shot& shot) {
+    if (std::optional<Patch> patch = merger.add(shot)) going = planner.add(std::move(*patch));
+    report_progress(settings.progress, ++frames, inventory.frames);
+    return going = going && bounded.fits();
+  };
+  const auto on_extension = [&](const Extension& extension) {
+    emit_extension(extension, merger.coming_extensions());
+  };
+  sequence({on_shot, on_extension});
+  going = going && planner.add(merger.last()) && planner.finish(merger.coming_extensions());
+  return going && bounded.fits() ? std::optional(bounded.size_bytes()) : std::nullopt;
+}
+
+}  // namespace gifwright

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "frame/global_table.hpp"
+#include "rewrite/sequence.hpp"
+
+namespace gifwright {
+
+/// What a first pass over the pictures finds out, which an Encoder can only guess.
+struct Inventory {
+  explicit Inventory(const Sequence& sequence);
+
+  GlobalTable global;
+  std::uint64_t frames = 0;
+  std::uint64_t changed_pixels = 0;
+  bool has_transparency = false;
+};
+
+}  // namespace gifwright

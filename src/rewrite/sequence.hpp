@@ -1,0 +1,34 @@
+// What the rewriting jobs work on: pictures in order, wherever they come from.
+#pragma once
+
+#include <gifwright/probe.hpp>
+
+#include <functional>
+
+#include "base/picture.hpp"
+#include "format/syntax.hpp"
+
+namespace gifwright {
+
+/// One picture of a sequence. It lasts for the call that it is passed to.
+struct Shot {
+  const Picture& picture;  ///< Holds at least `changed`.
+  Rect changed;            ///< From the picture before. The first is whole.
+  std::uint64_t stored_delay_ms = 0;
+  bool user_input = false;
+
+  [[nodiscard]] std::uint64_t played_ms() const {
+    return stored_delay_ms < kMinDelayMs ? played_delay_ms(0) : stored_delay_ms;
+  }
+};
+
+struct Audience {
+  std::function<bool(const Shot&)> on_shot;  ///< Returns false to see no more.
+  /// Gets the extensions where they stand between the pictures, except for loop blocks.
+  ExtensionHandler on_extension = [](const Extension&) {};
+};
+
+/// Plays from the start, the same way every time.
+using Sequence = std::function<void(const Audience&)>;
+
+}  // namespace gifwright

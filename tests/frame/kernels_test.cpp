@@ -1,0 +1,28 @@
+#include "frame/kernels.hpp"
+
+#include "support/test.hpp"
+
+namespace gifwright::test {
+
+TEST_CASE("the difference kernels equal their plain twins") {
+  compare_twins(frame_kernels, [](const FrameKernels& plain, const FrameKernels& vector,
+                                  Random& random, std::size_t count) {
+    const Pixels before = random_row(random, count);
+    Pixels after = count % 3 == 0 ? random_row(random, count) : before;
+    for (int i = 0; i < 2 && count > 0; ++i) {
+      after[random.below(count)] = random.one_in(2) ? kRed : kTransparent;
+    }
+    const ByteVector rgba = random.symbols(4 * count, 256);
+    const auto results = [&](const FrameKernels& kernels) {
+      std::array rows{before, before, before};
+      kernels.mark_unchanged(rows[0].data(), before.data(), after.data(), count);
+      kernels.threshold_alpha(rows[1].data(), rgba.data(), 100, count);
+      rows[2].resize(kernels.collect_new(rows[2].data(), before.data(), after.data(), count));
+      return std::tuple(rows, kernels.differing(before.data(), after.data(), count),
+                        kernels.vanishing(before.data(), after.data(), count));
+    };
+    CHECK(results(plain) == results(vector));
+  });
+}
+
+}  // namespace gifwright::test
