@@ -40,6 +40,15 @@ lzw_workbench = static_library('lzw_workbench',
   dependencies: tools_common_dep,
   override_options: language)
 
+frame_sources = declare_dependency(dependencies: tools_common_dep,
+  link_with: static_library('frame_sources',
+    'sources/backwards.cpp', 'sources/canvas.cpp', 'sources/clock.cpp', 'sources/notices.cpp',
+    'sources/playback.cpp', 'sources/profiles.cpp', 'sources/sequence.cpp', 'sources/source.cpp',
+
+    'sources/png.cpp', 'sources/raw.cpp',
+    dependencies: tools_common_dep,
+    override_options: language))
+
 program_settings = {'link_args': quick_start, 'override_options': language, 'install': true}
 programs = {
   'gif2png': executable('gif2png',
@@ -48,9 +57,8 @@ programs = {
     dependencies: [tools_common_dep, dependency('stb', static: true, include_type: 'system')],
     kwargs: program_settings),
   'png2gif': executable('png2gif',
-    'png2gif/convert.cpp', 'png2gif/main.cpp', 'png2gif/order.cpp', 'png2gif/reel.cpp',
-    'png2gif/sequence.cpp',
-    dependencies: tools_common_dep,
+    'png2gif/convert.cpp', 'png2gif/course.cpp', 'png2gif/main.cpp', 'png2gif/order.cpp',
+    dependencies: frame_sources,
     kwargs: program_settings),
   'gifwright': executable('gifwright',
     'gifwright/check.cpp', 'gifwright/edit.cpp', 'gifwright/info.cpp', 'gifwright/main.cpp',

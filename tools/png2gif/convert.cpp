@@ -1,14 +1,20 @@
 #include "png2gif/convert.hpp"
 
 #include "cli/jobs.hpp"
+#include "png2gif/course.hpp"
 #include "png2gif/order.hpp"
-#include "png2gif/reel.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
 namespace {
 
 constexpr double kDefaultFps = 10;
+
+InputFile::Reading passes_for(const Png2GifSettings& settings, const EncoderOptions& options) {
+  const bool several =
+      options.max_bytes != 0 || options.max_colors != 0 || settings.reverse || settings.bounce;
+  return several ? InputFile::Reading::often : InputFile::Reading::once;
+}
 
 /// One GIF in the making.
 class Conversion {
@@ -19,27 +25,29 @@ class Conversion {
         options_(options),
         console_(console),
         relay_(files[0] == "-" ? "standard input" : files[0]),
-        sequence_(files, settings.reading, options, console) {
-    const bool timed = sequence_.plays() || !settings.delays_ms.empty();
-    options_.plays = settings.plays.value_or(sequence_.plays().value_or(0));
-    options_.fps = timed ? settings.fps.value_or(0) : 0;
+        notices_(console),
+        profiles_(settings.encoding.ignore_profile, notices_),
+        sequence_(files, {settings.raw_size, options.limits, options.threads, notices_, profiles_},
+                  {1000 / settings.fps.value_or(kDefaultFps), settings.delays_ms, settings.part},
+                  passes_for(settings, options), MixedSizes::center) {
+    options_.plays = settings.plays.value_or(sequence_.outline().plays.value_or(0));
+    options_.fps = is_timed() ? settings.fps.value_or(0) : 0;
+    course_ = {settings.reverse, settings.bounce, options_.plays == 1};
   }
 
-  void write(const Destination& destination) {
+  Exit write(const Destination& destination) {
     OutputFile output(destination, options_.max_bytes != 0);
-    const std::uint64_t count = sequence_.frame_count();
     options_.progress = [&](std::uint64_t done, std::uint64_t) {
       frames_ = done;
-      console_.progress(output.name(), done, settings_.bounce && count > 2 ? 2 * count - 2 : count);
+      console_.progress(output.name(), done, sequence_.frame_count() * course_.legs());
       return true;
     };
     const auto produce = [this](Encoder& encoder) {
-      add_frames(encoder);
+      add_frames(encoder, {});
       return Status{};
     };
     const Status status = encode(relay_.wrap(produce), output.sink(relay_), options_);
-    if (status.code() == ErrorCode::over_budget && !sequence_.plays()) {
-      // For untimed frames, --fps sets the speed and drops none.
+    if (status.code() == ErrorCode::over_budget && !is_timed()) {
       throw FileError(
           output.name(),
           status.message() +
@@ -49,40 +57,32 @@ class Conversion {
     output.commit();
     console_.result(output.name() + ": " + count_of(frames_, "frame") + ", " +
                     byte_count(output.size()));
+    return notices_.exit();
   }
 
  private:
-  [[nodiscard]] double duration_ms(std::size_t number, const SourceFrame& frame) const {
-    const std::vector<double>& delays = settings_.delays_ms;
-    if (!delays.empty()) return delays[std::min(number, delays.size() - 1)];
-    return frame.duration_ms.value_or(1000 / settings_.fps.value_or(kDefaultFps));
+  /// Otherwise --fps sets the speed, and drops no frame.
+  [[nodiscard]] bool is_timed() const {
+    return sequence_.is_timed() || !settings_.delays_ms.empty();
   }
 
-  void add_frames(Encoder& encoder) {
+  void add_frames(Encoder& encoder, const Span& span) {
     for (const std::string& comment : settings_.comments) {
       relay_.check(encoder.add_comment(comment));
     }
-    std::optional<Reel> reel;
-    if (settings_.bounce) reel.emplace();
-    std::size_t number = 0;
-    sequence_.play([&](const SourceFrame& frame) {
-      const double duration = duration_ms(number++, frame);
-      relay_.check(encoder.add_frame(frame.picture, duration, frame.changed));
-      if (reel) reel->record(frame.picture, frame.changed, duration);
+    course_.play(sequence_, span, [&](const TimedFrame& frame) {
+      relay_.check(encoder.add_frame(frame.picture, frame.time.length_ms(), frame.changed));
     });
-    if (!reel) return;
-    // Neither end is shown twice in a row, so only a single play ends on the first frame.
-    reel->play_backwards(options_.plays == 1,
-                         [&](const ImageView& picture, const Rect& changed, double ms) {
-                           relay_.check(encoder.add_frame(picture, ms, changed));
-                         });
   }
 
   const Png2GifSettings& settings_;
   EncoderOptions options_;
   Console& console_;
   Relay relay_;
+  Notices notices_;
+  Profiles profiles_;
   Sequence sequence_;
+  Course course_;
   std::uint64_t frames_ = 0;
 };
 
@@ -90,10 +90,9 @@ class Conversion {
 
 Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context) {
   const Naming& naming = settings.naming;
-  settings.encoding.ignore_profile = settings.reading.ignore_profile;
+  if (settings.part.length_ms() <= 0) throw UsageError("--end must come after --start");
   const EncoderOptions options = settings.encoding.resolve(context);
-  const Operands files =
-      list_frames(inputs, settings.reading.raw_size.has_value(), context.console);
+  const Operands files = list_frames(inputs, settings.raw_size.has_value(), context.console);
   const auto convert = [&](const Operands& frames, const std::string& named_after,
                            unsigned threads) {
     EncoderOptions own = options;
@@ -101,8 +100,7 @@ Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context
     Conversion conversion(frames, settings, own, context.console);
     const Destination destination = naming.for_input(named_after, ".gif");
     for (const std::string& frame : frames) naming.protect(frame, destination);
-    conversion.write(destination);
-    return Exit::done;
+    return conversion.write(destination);
   };
 
   if (settings.each) {

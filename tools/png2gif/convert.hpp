@@ -2,15 +2,17 @@
 
 #include "cli/naming.hpp"
 #include "encoding/flags.hpp"
-#include "png2gif/sequence.hpp"
+#include "sources/clock.hpp"
 
 namespace gifwright::tools {
 
 struct Png2GifSettings {
   Naming naming;
   EncodingFlags encoding;
-  Reading reading;
+  std::optional<Rect> raw_size;
+  Span part;
   bool each = false;
+  bool reverse = false;
   bool bounce = false;
   std::optional<double> fps;
   std::vector<double> delays_ms;

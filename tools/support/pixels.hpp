@@ -16,6 +16,8 @@ constexpr std::uint8_t channel(Pixel pixel, unsigned index) {
 
 constexpr std::uint8_t alpha(Pixel pixel) { return channel(pixel, 3); }
 
+constexpr Rect rect_of(const ImageView& view) { return {0, 0, view.width, view.height}; }
+
 /// The part of a view that `area` covers.
 constexpr ImageView part_of(const ImageView& view, const Rect& area) {
   return {view.row(area.top) + area.left * sizeof(Pixel), area.width, area.height,
