@@ -34,6 +34,11 @@ gdk_pixbuf = dependency('gdk-pixbuf-2.0',
 if gdk_pixbuf.found()
   subdir('adapters/pixbuf')
 endif
+with_giflib = cpp.has_header_symbol('gif_lib.h', 'DGifGetImageHeader',  # New in giflib 5.2.
+  required: get_option('giflib').disable_auto_if(not with_tools))
+if with_giflib
+  subdir('adapters/giflib')
+endif
 subdir('packaging')
 
 foreach extra : ['examples', 'tests', 'bench']

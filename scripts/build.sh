@@ -7,6 +7,7 @@
 tool_packages=(g++ meson ninja-build pkg-config libhwy-dev libpng-dev libdeflate-dev liblcms2-dev
   libstb-dev libcli11-dev)
 test_packages=("${tool_packages[@]}" doctest-dev libgif-dev libgdk-pixbuf-2.0-dev bsdutils)
+all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled)
 clang_packages=(clang libclang-rt-dev llvm)
 # Compiling a folder's files as one is about three times as quick.
 unity=(--unity=on -Dunity_size=100)

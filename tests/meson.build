@@ -27,6 +27,15 @@ if get_option('b_sanitize') != 'thread'
     timeout: 600)
 endif
 
+# It loads both libraries by itself, and so must not be linked to either.
+if with_giflib
+  test('giflib', executable('giflib_tests', 'adapters/giflib/reading_test.cpp',
+      'adapters/giflib/structures_test.cpp', 'adapters/giflib/writing_test.cpp',
+      cpp_args: [test_settings['cpp_args'], '-DOUR_LIBGIF="@0@"'.format(libgif.full_path())],
+      dependencies: [test_main, dependency('dl')], link_depends: libgif, override_options: language),
+    timeout: 600)
+endif
+
 if not with_tools
   subdir_done()
 endif

@@ -45,11 +45,7 @@ void emit_control(const Control& control, ByteVector& out) {
   require(control.disposal <= Disposal{7}, "a disposal method lies between 0 and 7");
   begin_extension(kControlLabel, out);
   put(kControlSize, out);
-  put(static_cast<unsigned>(control.disposal) << 2 | (control.user_input ? 2U : 0U) |
-          (control.transparent_index ? 1U : 0U),
-      out);
-  put_word(control.delay_ms / kDelayStepMs, out);
-  put(control.transparent_index.value_or(0), out);
+  put(control_fields(control), out);
   put(0U, out);
 }
 
@@ -57,6 +53,14 @@ void emit_control(const Control& control, ByteVector& out) {
 
 std::size_t padded_table_size(std::size_t colors) {
   return colors == 1 ? 2 : colors == 0 ? 0 : std::bit_ceil(colors);
+}
+
+std::array<std::uint8_t, kControlSize> control_fields(const Control& control) {
+  const unsigned flags = static_cast<unsigned>(control.disposal) << 2 |
+                         (control.user_input ? 2U : 0U) | (control.transparent_index ? 1U : 0U);
+  const std::uint32_t delay = control.delay_ms / kDelayStepMs;
+  return {static_cast<std::uint8_t>(flags), static_cast<std::uint8_t>(delay),
+          static_cast<std::uint8_t>(delay >> 8), control.transparent_index.value_or(0)};
 }
 
 void emit_screen(const Screen& screen, ByteVector& out) {

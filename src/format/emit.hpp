@@ -7,12 +7,16 @@
 #include <string_view>
 #include <vector>
 
+#include "format/syntax.hpp"
+
 namespace gifwright {
 
 using ByteVector = std::vector<std::uint8_t>;
 
 /// The number of entries that a table of this many colors is stored with.
 std::size_t padded_table_size(std::size_t colors);
+/// The sub-block of a graphic control extension.
+std::array<std::uint8_t, kControlSize> control_fields(const Control& control);
 
 void emit_screen(const Screen& screen, ByteVector& out);
 /// Emits the image's control block too, if it has one.

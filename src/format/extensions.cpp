@@ -46,14 +46,18 @@ bool has_proper_size(const Extension& extension) {
   }
 }
 
+Control parse_control(std::span<const std::uint8_t, kControlSize> fields) {
+  return {.delay_ms = load<std::uint16_t>(&fields[1]) * kDelayStepMs,
+          .transparent_index = fields[0] & 1 ? std::optional(fields[3]) : std::nullopt,
+          .disposal = static_cast<Disposal>(fields[0] >> 2 & 7),
+          .user_input = (fields[0] & 2) != 0};
+}
+
 std::optional<Control> read_control(const Extension& extension) {
   Bytes rest = extension.sub_blocks;
   const Bytes fields = take_sub_block(rest);
   if (fields.size() < kControlSize) return std::nullopt;
-  return Control{.delay_ms = load<std::uint16_t>(&fields[1]) * kDelayStepMs,
-                 .transparent_index = fields[0] & 1 ? std::optional(fields[3]) : std::nullopt,
-                 .disposal = static_cast<Disposal>(fields[0] >> 2 & 7),
-                 .user_input = (fields[0] & 2) != 0};
+  return parse_control(fields.first<kControlSize>());
 }
 
 std::optional<std::uint32_t> read_plays(const Extension& extension) {

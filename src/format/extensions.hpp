@@ -6,12 +6,14 @@
 #include <optional>
 
 #include "base/buffer.hpp"
+#include "format/syntax.hpp"
 
 namespace gifwright {
 
 /// Whether the first sub-block has the size that the specification fixes for this label, if any.
 bool has_proper_size(const Extension& extension);
 
+Control parse_control(std::span<const std::uint8_t, kControlSize> fields);
 /// The content of a graphic control block, unless it is too short.
 std::optional<Control> read_control(const Extension& extension);
 

@@ -9,9 +9,7 @@ static_assert(sizeof(Color) == 3, "color tables are copied as they stand in the 
 
 std::uint32_t word_at(Bytes bytes, std::size_t index) { return load<std::uint16_t>(&bytes[index]); }
 
-std::size_t table_bytes(unsigned flags) {
-  return flags & kHasTable ? sizeof(Color) << ((flags & 7) + 1) : 0;
-}
+std::size_t table_size(unsigned flags) { return flags & kHasTable ? 2U << (flags & 7) : 0; }
 
 std::span<const Color> copy_table(Bytes bytes, std::array<Color, kMaxColors>& table) {
   std::memcpy(static_cast<void*>(table.data()), bytes.data(), bytes.size());
@@ -30,6 +28,27 @@ std::size_t walk_sub_blocks(Bytes bytes, Visit&& visit) {
 }
 
 }  // namespace
+
+Descriptor<Screen> parse_screen_descriptor(
+    std::span<const std::uint8_t, kScreenDescriptorSize> fields) {
+  const unsigned flags = fields[4];
+  return {{.width = word_at(fields, 0),
+           .height = word_at(fields, 2),
+           .background_index = fields[5],
+           .color_resolution_bits = static_cast<std::uint8_t>((flags >> 4 & 7) + 1),
+           .aspect_ratio = fields[6],
+           .sorted = (flags & kScreenSorted) != 0},
+          table_size(flags)};
+}
+
+Descriptor<Image> parse_image_descriptor(
+    std::span<const std::uint8_t, kImageDescriptorSize> fields) {
+  const unsigned flags = fields[8];
+  return {{.rect = {word_at(fields, 0), word_at(fields, 2), word_at(fields, 4), word_at(fields, 6)},
+           .interlaced = (flags & kImageInterlaced) != 0,
+           .sorted = (flags & kImageSorted) != 0},
+          table_size(flags)};
+}
 
 Parser::Event Parser::next(const Input& input) {
   switch (expect_) {
@@ -71,18 +90,15 @@ Parser::Event Parser::read_screen(const Input& input) {
   }
   constexpr std::size_t kFixed = kSignature89a.size() + kScreenDescriptorSize;
   if (bytes.size() < kFixed) return starve(input);
-  const unsigned flags = bytes[10];
-  if (bytes.size() < kFixed + table_bytes(flags)) return starve(input);
+  const auto [screen, colors] =
+      parse_screen_descriptor(bytes.first<kFixed>().last<kScreenDescriptorSize>());
+  const std::size_t table_bytes = colors * sizeof(Color);
+  if (bytes.size() < kFixed + table_bytes) return starve(input);
 
-  screen_ = {.version = signature == kSignature87a ? Version::gif87a : Version::gif89a,
-             .width = word_at(bytes, 6),
-             .height = word_at(bytes, 8),
-             .global_table = copy_table(bytes.subspan(kFixed, table_bytes(flags)), global_table_),
-             .background_index = bytes[11],
-             .color_resolution_bits = static_cast<std::uint8_t>((flags >> 4 & 7) + 1),
-             .aspect_ratio = bytes[12],
-             .sorted = (flags & kScreenSorted) != 0};
-  jump_to(kFixed + table_bytes(flags));
+  screen_ = screen;
+  screen_.version = signature == kSignature87a ? Version::gif87a : Version::gif89a;
+  screen_.global_table = copy_table(bytes.subspan(kFixed, table_bytes), global_table_);
+  jump_to(kFixed + table_bytes);
   return Event::screen;
 }
 
@@ -117,20 +133,19 @@ Parser::Event Parser::read_image_descriptor(const Input& input) {
   const Bytes bytes = input.from(offset_);
   constexpr std::size_t kFixed = 1 + kImageDescriptorSize;
   if (bytes.size() < kFixed) return starve(input);
-  const unsigned flags = bytes[9];
-  if (bytes.size() < kFixed + table_bytes(flags)) return starve(input);
+  const auto [image, colors] = parse_image_descriptor(bytes.subspan<1, kImageDescriptorSize>());
+  const std::size_t table_bytes = colors * sizeof(Color);
+  if (bytes.size() < kFixed + table_bytes) return starve(input);
 
-  image_ = {.rect = {word_at(bytes, 1), word_at(bytes, 3), word_at(bytes, 5), word_at(bytes, 7)},
-            .local_table = copy_table(bytes.subspan(kFixed, table_bytes(flags)), local_table_),
-            .interlaced = (flags & kImageInterlaced) != 0,
-            .sorted = (flags & kImageSorted) != 0,
-            .min_code_size = 2,  // Stands if the file ends right here.
-            .offset = offset_};
+  image_ = image;
+  image_.local_table = copy_table(bytes.subspan(kFixed, table_bytes), local_table_);
+  image_.min_code_size = 2;  // Stands if the file ends right here.
+  image_.offset = offset_;
   // Growing from nothing would take a small file as long as decoding it does.
   constexpr std::size_t kFirstRoom = std::size_t{32} << 10;
   image_data_.clear();
   if (keep_image_data_) image_data_.reserve(std::min(bytes.size(), kFirstRoom));
-  offset_ += kFixed + table_bytes(flags);
+  offset_ += kFixed + table_bytes;
   data_offset_ = offset_ + 1;
   expect_ = Expect::code_size;
   return Event::image_start;

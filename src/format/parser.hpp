@@ -12,6 +12,18 @@
 
 namespace gifwright {
 
+/// A Screen or an Image from its descriptor alone, and the size of the color table that follows.
+template <class Block>
+struct Descriptor {
+  Block block;
+  std::size_t colors;
+};
+
+Descriptor<Screen> parse_screen_descriptor(
+    std::span<const std::uint8_t, kScreenDescriptorSize> fields);
+Descriptor<Image> parse_image_descriptor(
+    std::span<const std::uint8_t, kImageDescriptorSize> fields);
+
 /// The one block parser. It knows the grammar and nothing of what blocks mean to each other, so it
 /// can start at any image. It takes only whole fields and sub-blocks from its Input, and otherwise
 /// waits, so pieces of any size cost linear time.

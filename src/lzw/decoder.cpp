@@ -95,38 +95,44 @@ std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
   return done;
 }
 
+unsigned Decoder::next_code(const CodeBuffer& data) const {
+  return code_at(data.data(), bit_, width_);
+}
+
 std::optional<Decoder::Stop> Decoder::take_special_code(const CodeBuffer& data) {
-  const unsigned code = code_at(data.data(), bit_, width_);
+  const unsigned code = next_code(data);
   if (code == clear_code(min_code_size_)) {
     bit_ += width_;
     clear();
     return std::nullopt;
   }
   if (code == end_code(min_code_size_)) return Stop::end_code;
-  if (code >= defined_ || code >= kLiterals) return Stop::bad_code;
+  if (code > end_code(min_code_size_) || code >= kLiterals) return Stop::bad_code;
   saw_unexpected_literal_ = true;
   table_[code].length = 1;
   return std::nullopt;
 }
 
+std::optional<Decoder::Stop> Decoder::step(const CodeBuffer& data) {
+  std::size_t count = (data.size() * 8 - bit_) / width_;
+  if (count == 0) return Stop::starved;
+
+  std::size_t done = 0;
+  if (defined_ == kTableSize) {
+    done = copy_strings<false>(data.data(), count);
+  } else {
+    // With a minimum code size of 0 the table starts past the first width, which serves one code.
+    const unsigned limit = std::min((1U << width_) + 1, kTableSize);
+    count = std::min<std::size_t>(count, limit > defined_ ? limit - defined_ : 1);
+    done = copy_strings<true>(data.data(), count);
+    if (done > 0 && defined_ > 1U << width_) ++width_;
+  }
+  return done < count && position_ < end_ ? take_special_code(data) : std::nullopt;
+}
+
 Decoder::Stop Decoder::run(const CodeBuffer& data) {
   while (position_ < end_) {
-    std::size_t count = (data.size() * 8 - bit_) / width_;
-    if (count == 0) return Stop::starved;
-
-    std::size_t done = 0;
-    if (defined_ == kTableSize) {
-      done = copy_strings<false>(data.data(), count);
-    } else {
-      // With a minimum code size of 0 the table starts past the first width, which serves one code.
-      const unsigned limit = std::min((1U << width_) + 1, kTableSize);
-      count = std::min<std::size_t>(count, limit > defined_ ? limit - defined_ : 1);
-      done = copy_strings<true>(data.data(), count);
-      if (done > 0 && defined_ > 1U << width_) ++width_;
-    }
-    if (done < count && position_ < end_) {
-      if (const std::optional<Stop> stop = take_special_code(data)) return *stop;
-    }
+    if (const std::optional<Stop> stop = step(data)) return *stop;
   }
   return Stop::complete;
 }

@@ -49,7 +49,9 @@ class Decoder {
   [[nodiscard]] bool saw_unexpected_literal() const { return saw_unexpected_literal_; }
   [[nodiscard]] bool starts_with_clear(const CodeBuffer& data) const;
 
- private:
+ protected:
+  // The giflib adapter builds on these, to decode an image that it never holds whole.
+
   /// A string, as the place in `output_` where it already stands. Length 0 marks a code that the
   /// fast loop leaves to take_special_code().
   struct Entry {
@@ -66,6 +68,9 @@ class Decoder {
   static constexpr std::size_t kOutputSlack = kTableSize + kChunk + kLongChunk;
 
   void clear();
+  /// Decodes codes of one width, up to the end of the output or through one that is no string.
+  std::optional<Stop> step(const CodeBuffer& data);
+  [[nodiscard]] unsigned next_code(const CodeBuffer& data) const;
   template <bool kGrowing>
   std::size_t copy_strings(const std::uint8_t* data, std::size_t count);
   std::optional<Stop> take_special_code(const CodeBuffer& data);

@@ -5,5 +5,10 @@ foreach name : ['apng', 'decode', 'lzw', 'optimize']
     link_args: '-fsanitize=fuzzer',
     override_options: language)
 endforeach
+if with_giflib
+  executable('fuzz_giflib', 'giflib.cpp', dependencies: test_support, link_with: giflib_code,
+    include_directories: '../../adapters',
+    link_args: '-fsanitize=fuzzer', override_options: language)
+endif
 executable('fuzz_seeds', 'seeds.cpp', dependencies: [test_support, tool_dependencies],
   override_options: language)
