@@ -14,12 +14,10 @@ typedef struct player {
   bool paused;
 } player;
 
-static bool show(player* self, uint32_t number) {
-  if (gw_decoder_seek(self->decoder, number) != GW_STEP_READY) return false;
-  const gw_frame frame = gw_decoder_frame(self->decoder);
+static bool show(player* self, const gw_rect* changed) {
   const gw_surface target = {self->picture->pixels, (uint32_t)self->picture->w,
                              (uint32_t)self->picture->h, (size_t)self->picture->pitch, GW_RGBA};
-  gw_decoder_copy_to(self->decoder, &target, &frame.changed, NULL);
+  gw_decoder_copy_to(self->decoder, &target, changed, NULL);
   SDL_Surface* screen = SDL_GetWindowSurface(self->window);
   if (!screen) return false;
   SDL_FillRect(screen, NULL, SDL_MapRGB(screen->format, 255, 255, 255));
@@ -29,7 +27,8 @@ static bool show(player* self, uint32_t number) {
 
 static void pause_at(player* self, uint32_t number) {
   self->paused = true;
-  show(self, number % gw_decoder_info(self->decoder).frame_count);
+  gw_decoder_seek(self->decoder, number % gw_decoder_info(self->decoder).frame_count);
+  show(self, NULL);
   self->time_ms = gw_decoder_frame(self->decoder).start_ms;
 }
 
@@ -55,15 +54,17 @@ static bool play(player* self, const char* title) {
   if (!self->window || !self->picture) return false;
 
   uint64_t then = SDL_GetTicks64();
-  while (show(self, (uint32_t)gw_decoder_frame_at(self->decoder, self->time_ms))) {
+  for (;;) {
+    const gw_cue cue = gw_decoder_play_to(self->decoder, self->time_ms);
+    if (cue.step == GW_STEP_FAILED || !show(self, &cue.changed)) return false;
     SDL_Event event;
-    const bool woken = self->paused ? SDL_WaitEvent(&event) : SDL_WaitEventTimeout(&event, 10);
+    const bool stands = self->paused || cue.step == GW_STEP_FINISHED;
+    const bool woken = SDL_WaitEventTimeout(&event, stands ? -1 : (int)cue.wait_ms);
     const uint64_t now = SDL_GetTicks64();
     if (!self->paused) self->time_ms += now - then;
     then = now;
     if (woken && !handle(self, &event)) return true;
   }
-  return false;
 }
 
 int main(int argc, char** argv) {
@@ -76,6 +77,7 @@ int main(int argc, char** argv) {
   player self = {gw_decoder_create(NULL), NULL, NULL, 0,
                  argc > 2 && strcmp(argv[2], "--paused") == 0};
   gw_decoder_open(self.decoder, file, size);
+  gw_decoder_keep_good_frames(self.decoder, NULL);
   const bool decodes = file && gw_decoder_next(self.decoder) == GW_STEP_READY;
   gw_decoder_rewind(self.decoder);
   const bool played = decodes && SDL_Init(SDL_INIT_VIDEO) == 0 && play(&self, argv[1]);

@@ -19,41 +19,14 @@ class Playhead {
   bool advance(std::int64_t now_ms) {
     catch_up();
     start_ms_ = std::min(start_ms_, now_ms);  // The clock may have been set back.
-    time_ms_ = static_cast<std::uint64_t>(now_ms - start_ms_);
-    const Info& info = decoder_.info();
-    if (!info.complete && time_ms_ >= info.duration_ms) {
-      // Time waits for frames that are late, so that none is skipped when they come.
-      time_ms_ = std::max<std::uint64_t>(info.duration_ms, 1) - 1;
-      start_ms_ = now_ms - static_cast<std::int64_t>(time_ms_);
-    }
-    const std::uint32_t wanted = decoder_.frame_at(time_ms_).value_or(0);
-    Rect changed;
-    if (const Step step = decoder_.seek(wanted); step == Step::ready) {
-      changed = decoder_.frame().changed;
-    } else if (step == Step::need_more) {
-      if (wanted > 0 && decoder_.seek(wanted - 1) == Step::ready) {
-        changed = decoder_.frame().changed;
-      }
-      if (wanted == 0) changed = decoder_.preview();
-    }
-    return pixbuf_ && show(decoder_, changed, pixbuf_.get());
+    cue_ = decoder_.play_to(static_cast<std::uint64_t>(now_ms - start_ms_));
+    start_ms_ += static_cast<std::int64_t>(cue_.late_ms);
+    return pixbuf_ && show(decoder_, cue_.changed, pixbuf_.get());
   }
 
   /// Until the next frame, or -1 if this one stays.
   [[nodiscard]] int delay_ms() const {
-    constexpr int kPollMs = 20;
-    const Info& info = decoder_.info();
-    const Frame& frame = decoder_.frame();
-    const std::uint64_t end_ms = frame.start_ms + frame.delay_ms;
-    if (info.duration_ms == 0) return kPollMs;
-    const bool is_last = info.complete && end_ms == info.duration_ms;
-    if (is_last && (info.frame_count == 1 ||
-                    (info.plays != 0 && time_ms_ / info.duration_ms + 1 >= info.plays))) {
-      return -1;
-    }
-    const std::uint64_t at_ms = time_ms_ % info.duration_ms;
-    const bool waits = at_ms >= end_ms || (!info.complete && at_ms + 1 == info.duration_ms);
-    return waits ? kPollMs : static_cast<int>(end_ms - at_ms);
+    return cue_.wait_ms > 0 ? static_cast<int>(cue_.wait_ms) : -1;
   }
 
   [[nodiscard]] GdkPixbuf* pixbuf() const {
@@ -83,7 +56,7 @@ class Playhead {
   Ref<GdkPixbuf> pixbuf_;
   std::size_t fed_ = 0;
   std::int64_t start_ms_;
-  std::uint64_t time_ms_ = 0;
+  Cue cue_;
 };
 
 /// A GObject of a type derived from `Parent`, with a C++ object for its state.

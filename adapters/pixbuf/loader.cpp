@@ -1,6 +1,8 @@
 // The gdk-pixbuf module. It loads incrementally, and gdk-pixbuf builds its calls for whole files
 // and animations on that.
 
+#include <gmodule.h>
+
 #include <array>
 #include <new>
 #include <utility>
@@ -125,13 +127,13 @@ gboolean stop_load(void* loading, GError** error) {
 }  // namespace
 }  // namespace gifwright::pixbuf
 
-extern "C" GW_API void fill_vtable(GdkPixbufModule* module) {
+extern "C" G_MODULE_EXPORT void fill_vtable(GdkPixbufModule* module) {
   module->begin_load = gifwright::pixbuf::begin_load;
   module->load_increment = gifwright::pixbuf::load_increment;
   module->stop_load = gifwright::pixbuf::stop_load;
 }
 
-extern "C" GW_API void fill_info(GdkPixbufFormat* format) {
+extern "C" G_MODULE_EXPORT void fill_info(GdkPixbufFormat* format) {
   // gdk-pixbuf only reads these strings, though its types do not say so.
   const auto text = [](const char* constant) { return const_cast<char*>(constant); };
   static std::array<GdkPixbufModulePattern, 2> signature{{{text("GIF8"), nullptr, 100}}};

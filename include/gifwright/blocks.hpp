@@ -110,7 +110,13 @@ struct Info {
   std::uint32_t plays = 1;        ///< 0 is forever.
   std::uint64_t duration_ms = 0;  ///< Of one play, by the played delays.
   bool complete = false;          ///< The end of the file was reached, so the figures are final.
-  Reserved reserved{};
+  /// A pixel's width over its height; 1 unless the file says otherwise. Browsers ignore it.
+  double pixel_aspect = 1;
+  std::optional<Color> background{};  ///< The color that the file names. It is never painted.
+  /// False if the blocks show that every picture is opaque. Damage may turn it on, when a Decoder
+  /// draws that frame.
+  bool may_be_transparent = false;
+  std::array<std::uint64_t, 6> reserved{};
 };
 
 }  // namespace gifwright

@@ -43,6 +43,17 @@ struct Frame {
   bool damaged = false;  ///< Some of its pixels are missing.
 };
 
+/// What Decoder::play_to() has done, and when to call it again.
+struct Cue {
+  /// `ready`: another frame follows. `need_more`: the frame due has not arrived. `finished`: this
+  /// picture stays.
+  Step step = Step::failed;
+  std::uint32_t wait_ms = 0;  ///< Until the next frame, or the next look for a late one; else 0.
+  std::uint64_t late_ms =
+      0;           ///< Set the clock back by this, and no frame is skipped for being late.
+  Rect changed{};  ///< What this call changed on the canvas.
+};
+
 /// Turns a GIF into the pictures that a browser shows. Once every frame has been played, playing
 /// them again allocates nothing. One object serves one thread at a time.
 class Decoder {
@@ -52,6 +63,8 @@ class Decoder {
   GW_API Decoder(Decoder&& other) noexcept;
   GW_API Decoder& operator=(Decoder&& other) noexcept;
   GW_API ~Decoder();
+  /// Forgets the file and any failure, to take another. The options and threads stay.
+  GW_API void reset() noexcept;
 
   /// Takes a whole file without copying it, in place of feed() and finish(). It must stay alive.
   GW_API void open(Bytes file) noexcept;
@@ -74,8 +87,11 @@ class Decoder {
   /// Draws the frame with this number, as if played from the start. `finished` if there is none.
   GW_API Step seek(std::uint32_t number) noexcept;
   /// The frame on show at this time, counted over all plays. The last frame stays when they are
-  /// over. Nothing if that frame has not arrived, or the Decoder is not seekable.
+  /// over. Nothing if that frame has not begun to arrive, or the Decoder is not seekable.
   [[nodiscard]] GW_API std::optional<std::uint32_t> frame_at(std::uint64_t time_ms) const noexcept;
+  /// Draws what a browser shows at this time, counted over all plays: the frame due, or else the
+  /// last whole one, or else the rows so far of the first. It fails unless the Decoder is seekable.
+  [[nodiscard]] GW_API Cue play_to(std::uint64_t time_ms) noexcept;
 
   [[nodiscard]] GW_API const Frame& frame() const noexcept;
   /// The canvas, without a copy. It stays at one address from the first frame on.

@@ -9,6 +9,7 @@
 #define GIFWRIGHT_H
 
 #include <gifwright/export.h>
+#include <gifwright/version.h>
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,7 +19,7 @@
 extern "C" {
 #endif
 
-/* Such as "1.0.0". */
+/* The version of the library in use, such as "1.0.0". */
 GW_API const char* gw_version(void);
 
 /* ---- What all parts share ---- */
@@ -39,6 +40,9 @@ typedef enum gw_error {
   GW_ERROR_OVER_BUDGET, /* No quality fits `max_bytes`. */
   GW_ERROR_INTERNAL     /* A fault in this library, or in the system under it. */
 } gw_error;
+
+/* What a code means, in English. The text is static. A gw_status has the particular cause. */
+GW_API const char* gw_error_text(gw_error code);
 
 /* A failure with its cause and place. A `status` parameter may be NULL. */
 typedef struct gw_status {
@@ -87,7 +91,14 @@ typedef struct gw_info {
   uint32_t plays;       /* 0 is forever. */
   uint64_t duration_ms; /* Of one play. */
   bool complete;        /* The end of the file was reached, so the figures are final. */
-  uint64_t reserved[4];
+  /* A pixel's width over its height; 1 unless the file says otherwise. Browsers ignore it. */
+  double pixel_aspect;
+  gw_color background; /* The color that the file names, if `has_background`. Never painted. */
+  bool has_background;
+  /* False if the blocks show that every picture is opaque. Damage may turn it on, when a decoder
+   * draws that frame. */
+  bool may_be_transparent;
+  uint64_t reserved[2];
 } gw_info;
 
 typedef enum gw_extension_kind {
@@ -163,8 +174,19 @@ typedef struct gw_frame {
   uint64_t reserved[4];
 } gw_frame;
 
-/* A decoded pixel is opaque or all zeros, so its alpha is both straight and premultiplied. */
-typedef enum gw_pixel_format { GW_RGBA, GW_BGRA, GW_RGB565 } gw_pixel_format;
+/* What gw_decoder_play_to() has done, and when to call it again. */
+typedef struct gw_cue {
+  /* GW_STEP_READY: another frame follows. GW_STEP_NEED_MORE: the frame due has not arrived.
+   * GW_STEP_FINISHED: this picture stays. */
+  gw_step step;
+  uint32_t wait_ms; /* Until the next frame, or the next look for a late one; else 0. */
+  uint64_t late_ms; /* Set the clock back by this, and no frame is skipped for being late. */
+  gw_rect changed;  /* What this call changed on the canvas. */
+} gw_cue;
+
+/* A decoded pixel is opaque or all zeros, so its alpha is both straight and premultiplied. In the
+ * formats without alpha, transparent pixels come out black. */
+typedef enum gw_pixel_format { GW_RGBA, GW_BGRA, GW_RGB565, GW_RGB24 } gw_pixel_format;
 
 /* The caller's memory, at least as large as the canvas. It needs no alignment. */
 typedef struct gw_surface {
@@ -185,6 +207,8 @@ typedef struct gw_indices {
 
 GW_API gw_decoder* gw_decoder_create(const gw_decoder_options* options);
 GW_API void gw_decoder_destroy(gw_decoder* decoder);
+/* Forgets the file and any failure, to take another. The options and threads stay. */
+GW_API void gw_decoder_reset(gw_decoder* decoder);
 
 /* Takes a whole file without copying it, in place of feed and finish. It must stay alive. */
 GW_API void gw_decoder_open(gw_decoder* decoder, const void* gif, size_t size);
@@ -205,8 +229,12 @@ GW_API gw_rect gw_decoder_preview(gw_decoder* decoder);
 GW_API void gw_decoder_rewind(gw_decoder* decoder);
 /* Draws this frame, as if played from the start. GW_STEP_FINISHED if there is none. */
 GW_API gw_step gw_decoder_seek(gw_decoder* decoder, uint32_t number);
-/* The frame on show at this time, counted over all plays, or -1 if it has not arrived. */
+/* The frame on show at this time, counted over all plays, or -1 if it has not begun to arrive. It
+ * needs a decoder that can go back: with `forward_only`, it is always -1. */
 GW_API int64_t gw_decoder_frame_at(const gw_decoder* decoder, uint64_t time_ms);
+/* Draws what a browser shows at this time, counted over all plays: the frame due, or else the last
+ * whole one, or else the rows so far of the first. With `forward_only`, it fails. */
+GW_API gw_cue gw_decoder_play_to(gw_decoder* decoder, uint64_t time_ms);
 
 /* The frame on the canvas. */
 GW_API gw_frame gw_decoder_frame(const gw_decoder* decoder);
@@ -233,7 +261,7 @@ typedef struct gw_sink {
   void* user;
 } gw_sink;
 
-/* Bytes in memory. Start from `= {0}`, and release `data` with free(). */
+/* Bytes in memory. Start from `= {0}`, and end with gw_buffer_free(). */
 typedef struct gw_buffer {
   uint8_t* data;
   size_t size;
@@ -242,6 +270,9 @@ typedef struct gw_buffer {
 
 /* A sink that appends to `buffer`, and can restart. */
 GW_API gw_sink gw_buffer_sink(gw_buffer* buffer);
+/* Releases the bytes, and leaves the buffer empty. free() on `data` serves too, but only in a
+ * program that has the library's C runtime, which on Windows it may not. */
+GW_API void gw_buffer_free(gw_buffer* buffer);
 
 typedef enum gw_effort { GW_EFFORT_DEFAULT, GW_EFFORT_FAST, GW_EFFORT_MAX } gw_effort;
 

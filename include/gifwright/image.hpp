@@ -72,6 +72,7 @@ enum class PixelFormat : std::uint8_t {
   rgba,    ///< Four bytes in this order.
   bgra,    ///< Four bytes in this order: Cairo's and Qt's ARGB32.
   rgb565,  ///< A 16-bit word with red on top. Transparent pixels come out black.
+  rgb24,   ///< Three bytes in this order. Transparent pixels come out black.
 };
 
 /// The caller's memory, for the library to draw into. It needs no alignment.

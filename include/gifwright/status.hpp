@@ -1,6 +1,8 @@
 // How calls report their outcome. No exception leaves the library.
 #pragma once
 
+#include <gifwright/export.h>
+
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -24,6 +26,9 @@ enum class ErrorCode : std::uint8_t {
   over_budget,     ///< No quality fits EncoderOptions::max_bytes.
   internal_error,  ///< A fault in this library, or in the system under it.
 };
+
+/// What a code means, in English. The text is static. A Status has the particular cause.
+GW_API const char* error_text(ErrorCode code) noexcept;
 
 /// Success, or a failure with its cause and place. Making or copying one never allocates.
 class [[nodiscard]] Status {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gifwright/export.h>
+#include <gifwright/version.h>
 
 namespace gifwright {
 

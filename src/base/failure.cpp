@@ -17,6 +17,26 @@ Status internal_error(const char* cause) noexcept {
 
 }  // namespace
 
+const char* error_text(ErrorCode code) noexcept {
+  switch (code) {
+    case ErrorCode::ok: return "success";
+    case ErrorCode::not_gif: return "the input is not a GIF";
+    case ErrorCode::no_image: return "the GIF holds no image";
+    case ErrorCode::nonconforming: return "the GIF departs from the specification";
+    case ErrorCode::too_many_pixels: return "a picture is over the limit of pixels";
+    case ErrorCode::too_many_frames: return "there are more frames than the limit";
+    case ErrorCode::too_many_total_pixels:
+      return "the frames together are over the limit of pixels";
+    case ErrorCode::out_of_memory: return kOutOfMemory.message();
+    case ErrorCode::invalid_argument: return "an argument is invalid, or a call is out of order";
+    case ErrorCode::callback_failed: return "a callback failed";
+    case ErrorCode::canceled: return "canceled";
+    case ErrorCode::over_budget: return "the GIF does not fit the size asked for";
+    case ErrorCode::internal_error: return "internal error";
+  }
+  return "unknown error";
+}
+
 void fail(const Status& status) { throw Failure{status}; }
 
 Status current_failure() noexcept {

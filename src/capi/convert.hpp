@@ -64,8 +64,18 @@ inline ExtensionHandler from_c(gw_extension_handler handler, void* user) {
 inline gw_rect to_c(const Rect& rect) { return {rect.left, rect.top, rect.width, rect.height}; }
 
 inline gw_info to_c(const Info& info) {
-  return {info.width,    info.height, info.frame_count, info.plays, info.duration_ms,
-          info.complete, {}};
+  const Color background = info.background.value_or(Color{});
+  return {info.width,
+          info.height,
+          info.frame_count,
+          info.plays,
+          info.duration_ms,
+          info.complete,
+          info.pixel_aspect,
+          {background.red, background.green, background.blue},
+          info.background.has_value(),
+          info.may_be_transparent,
+          {}};
 }
 
 inline gw_status to_c(const Status& from) {

@@ -5,7 +5,7 @@
 using namespace gifwright;
 
 static_assert(GW_STEP_FAILED == static_cast<int>(Step::failed));
-static_assert(GW_RGB565 == static_cast<int>(PixelFormat::rgb565));
+static_assert(GW_RGB24 == static_cast<int>(PixelFormat::rgb24));
 
 struct gw_decoder : Decoder {
   using Decoder::Decoder;
@@ -28,6 +28,10 @@ gw_decoder* gw_decoder_create(const gw_decoder_options* options) {
 }
 
 void gw_decoder_destroy(gw_decoder* decoder) { delete decoder; }
+
+void gw_decoder_reset(gw_decoder* decoder) {
+  if (decoder) decoder->reset();
+}
 
 void gw_decoder_open(gw_decoder* decoder, const void* gif, size_t size) {
   if (decoder) decoder->open(capi::from_c(gif, size));
@@ -63,6 +67,11 @@ gw_step gw_decoder_seek(gw_decoder* decoder, uint32_t number) {
 
 int64_t gw_decoder_frame_at(const gw_decoder* decoder, uint64_t time_ms) {
   return decoder ? capi::or_minus_one(decoder->frame_at(time_ms)) : -1;
+}
+
+gw_cue gw_decoder_play_to(gw_decoder* decoder, uint64_t time_ms) {
+  const Cue cue = decoder ? decoder->play_to(time_ms) : Cue{};
+  return {static_cast<gw_step>(cue.step), cue.wait_ms, cue.late_ms, capi::to_c(cue.changed)};
 }
 
 gw_frame gw_decoder_frame(const gw_decoder* decoder) {

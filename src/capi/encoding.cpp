@@ -86,6 +86,10 @@ gw_sink gw_buffer_sink(gw_buffer* buffer) {
   return buffer ? gw_sink{append_to_buffer, empty_buffer, buffer} : gw_sink{};
 }
 
+void gw_buffer_free(gw_buffer* buffer) {
+  if (buffer) std::free(std::exchange(*buffer, {}).data);
+}
+
 gw_encoder* gw_encoder_create(gw_sink sink, const gw_encoder_options* options) {
   std::unique_ptr<gw_encoder> handle;
   static_cast<void>(guarded([&] {

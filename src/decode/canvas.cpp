@@ -6,6 +6,19 @@
 #include "format/interlace.hpp"
 
 namespace gifwright {
+namespace {
+
+std::size_t bytes_per_pixel(PixelFormat format) {
+  switch (format) {
+    case PixelFormat::rgba:
+    case PixelFormat::bgra: return 4;
+    case PixelFormat::rgb24: return 3;
+    case PixelFormat::rgb565: return 2;
+  }
+  fail({ErrorCode::invalid_argument, "the pixel format is unknown"});
+}
+
+}  // namespace
 
 void Canvas::reset(std::uint32_t width, std::uint32_t height) {
   picture_.reshape({0, 0, width, height});
@@ -70,8 +83,7 @@ Rect Canvas::draw(Bytes indices) {
 
 void Canvas::copy_to(const Surface& target, const Rect& area) const {
   const Rect& all = picture_.rect();
-  const std::size_t pixel_bytes = target.format == PixelFormat::rgb565 ? 2 : 4;
-  require(target.format <= PixelFormat::rgb565, "the pixel format is unknown");
+  const std::size_t pixel_bytes = bytes_per_pixel(target.format);
   require(target.width >= all.width && target.height >= all.height,
           "the surface is smaller than the canvas");
   require(target.stride_bytes >= target.width * pixel_bytes,
@@ -86,6 +98,7 @@ void Canvas::copy_to(const Surface& target, const Rect& area) const {
       case PixelFormat::rgba: std::memcpy(to, from, part.width * sizeof(Pixel)); break;
       case PixelFormat::bgra: kernels_.to_bgra(to, from, part.width); break;
       case PixelFormat::rgb565: kernels_.to_rgb565(to, from, part.width); break;
+      case PixelFormat::rgb24: kernels_.to_rgb24(to, from, part.width); break;
     }
   }
 }

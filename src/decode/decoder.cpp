@@ -23,6 +23,10 @@ Decoder::Decoder(Decoder&& other) noexcept = default;
 Decoder& Decoder::operator=(Decoder&& other) noexcept = default;
 Decoder::~Decoder() = default;
 
+void Decoder::reset() noexcept {
+  if (state_) state_->status = guarded([&] { state_->player.reset(); });
+}
+
 void Decoder::open(Bytes file) noexcept {
   attempt(state_, [&] { state_->player.open(file); });
 }
@@ -66,6 +70,12 @@ Step Decoder::seek(std::uint32_t number) noexcept {
 
 std::optional<std::uint32_t> Decoder::frame_at(std::uint64_t time_ms) const noexcept {
   return state_ ? state_->player.store().frame_at(time_ms) : std::nullopt;
+}
+
+Cue Decoder::play_to(std::uint64_t time_ms) noexcept {
+  Cue cue;
+  attempt(state_, [&] { cue = state_->player.play_to(time_ms); });
+  return cue;
 }
 
 const Frame& Decoder::frame() const noexcept { return state_ ? state_->player.frame() : kNoFrame; }

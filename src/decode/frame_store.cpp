@@ -10,7 +10,7 @@ void FrameStore::open(Bytes file) {
 void FrameStore::feed(Bytes piece, std::uint32_t needed_from) {
   if (!fault_.ok()) return;
   std::uint64_t needed_offset = 0;
-  if (!seekable_) {
+  if (!seekable()) {
     const std::uint32_t spent = needed_from - forgotten_;
     if (spent >= entries_.size() - spent) {
       entries_.erase(entries_.begin(), entries_.begin() + spent);
@@ -47,7 +47,7 @@ void FrameStore::scan() {
         case Scanner::Event::end: return;
         case Scanner::Event::screen: break;
         case Scanner::Event::extension:
-          if (on_extension_) call_back(on_extension_, scanner_.extension());
+          if (options_.on_extension) call_back(options_.on_extension, scanner_.extension());
           break;
         case Scanner::Event::image_start: add_entry(); break;
         case Scanner::Event::image_end: ++whole_frames_; break;
@@ -80,7 +80,7 @@ Step FrameStore::find(std::uint32_t frame) const {
 }
 
 std::optional<std::uint32_t> FrameStore::frame_at(std::uint64_t time_ms) const {
-  if (!seekable_ || entries_.empty()) return std::nullopt;
+  if (!seekable() || entries_.empty()) return std::nullopt;
   const Info& file = info();
   if (time_ms >= file.duration_ms) {
     if (!file.complete) return std::nullopt;

@@ -24,25 +24,26 @@ class FrameStore {
   };
 
   explicit FrameStore(const DecoderOptions& options)
-      : scanner_(options.limits, options.strict, false),
-        on_extension_(options.on_extension),
-        seekable_(options.seekable) {}
+      : options_(options), scanner_(options.limits, options.strict, false) {}
 
+  void reset() { *this = FrameStore(options_); }
   void open(Bytes file);
   /// Unless it is seekable, it forgets the frames before `needed_from`.
   void feed(Bytes piece, std::uint32_t needed_from);
   void close();
   /// If a limit has stopped the scan after a whole frame, ends the file there and returns why.
   Status end_at_limit();
+  void note_missing_pixels() { scanner_.note_missing_pixels(); }
 
   /// `ready` if the frame has begun to arrive. A fault in the file fails only here, when a frame
   /// behind it is asked for, so that the frames before it can still be shown.
   [[nodiscard]] Step find(std::uint32_t frame) const;
   [[nodiscard]] bool has_whole(std::uint32_t frame) const { return frame < whole_frames_; }
+  [[nodiscard]] std::uint32_t whole_frames() const { return whole_frames_; }
   [[nodiscard]] Entry& operator[](std::uint32_t frame) { return entries_[frame - forgotten_]; }
   [[nodiscard]] std::optional<std::uint32_t> frame_at(std::uint64_t time_ms) const;
 
-  [[nodiscard]] bool seekable() const { return seekable_; }
+  [[nodiscard]] bool seekable() const { return options_.seekable; }
   [[nodiscard]] const Input& input() const { return input_; }
   [[nodiscard]] const Info& info() const { return scanner_.info(); }
   [[nodiscard]] const Screen& screen() const { return scanner_.parser().screen(); }
@@ -52,10 +53,9 @@ class FrameStore {
   void scan();
   void add_entry();
 
+  DecoderOptions options_;
   Input input_;
   Scanner scanner_;
-  ExtensionHandler on_extension_;
-  bool seekable_;
   Status fault_;  // What has stopped the scan.
   bool ended_at_limit_ = false;
   std::vector<Entry> entries_;

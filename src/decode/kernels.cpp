@@ -42,7 +42,11 @@ void to_rgb565(std::uint8_t* to, const Pixel* from, std::size_t count) {
   }
 }
 
-constexpr DecodeKernels kDecodeKernels{draw_opaque, draw_masked, to_bgra, to_rgb565};
+void to_rgb24(std::uint8_t* to, const Pixel* from, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) std::memcpy(to + 3 * i, from + i, 3);
+}
+
+constexpr DecodeKernels kDecodeKernels{draw_opaque, draw_masked, to_bgra, to_rgb565, to_rgb24};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -138,7 +142,20 @@ void to_rgb565(std::uint8_t* to, const Pixel* from, std::size_t count) {
   plain::to_rgb565(to + 2 * i, from + i, count - i);
 }
 
-constexpr DecodeKernels kDecodeKernels{draw_opaque, draw_masked, to_bgra, to_rgb565};
+void to_rgb24(std::uint8_t* to, const Pixel* from, std::size_t count) {
+  constexpr hn::Full128<std::uint8_t> kFourPixels;
+  alignas(16) static constexpr std::uint8_t kOrder[16] = {0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14};
+  const auto order = hn::Load(kFourPixels, kOrder);
+  std::size_t i = 0;
+  // A store has four bytes too many, which the next two pixels overwrite.
+  for (; i + 6 <= count; i += 4) {
+    const auto bytes = hn::LoadU(kFourPixels, reinterpret_cast<const std::uint8_t*>(from + i));
+    hn::StoreU(hn::TableLookupBytes(bytes, order), kFourPixels, to + 3 * i);
+  }
+  plain::to_rgb24(to + 3 * i, from + i, count - i);
+}
+
+constexpr DecodeKernels kDecodeKernels{draw_opaque, draw_masked, to_bgra, to_rgb565, to_rgb24};
 
 }  // namespace
 #endif

@@ -18,6 +18,7 @@ struct DecodeKernels {
                       const Pixel* palette, std::uint8_t transparent);
   void (*to_bgra)(std::uint8_t* to, const Pixel* from, std::size_t count);
   void (*to_rgb565)(std::uint8_t* to, const Pixel* from, std::size_t count);
+  void (*to_rgb24)(std::uint8_t* to, const Pixel* from, std::size_t count);
 };
 
 const DecodeKernels& decode_kernels(Target target = best_target());

@@ -3,6 +3,23 @@
 #include <utility>
 
 namespace gifwright {
+namespace {
+
+/// The shortest time that a frame is played for, so that looking this often misses none.
+constexpr std::uint32_t kLateFrameWaitMs = 20;
+
+}  // namespace
+
+void Player::reset() {
+  unpacker_.forget();
+  snapshots_.clear();
+  canvas_.reset(0, 0);
+  start_at(0, nullptr);
+  frame_ = {};
+  changed_ = {};
+  shown_ = nullptr;
+  store_.reset();
+}
 
 void Player::open(Bytes file) {
   unpacker_.pause();
@@ -51,6 +68,7 @@ Step Player::next() {
   UnpackedFrame& unpacked = unpacker_.unpack(next_);
   unpacked.indices.report(unpacked.parser, next_, store_.findings());
   draw(unpacked);
+  if (!unpacked.indices.complete()) store_.note_missing_pixels();
   const FrameStore::Entry& entry = store_[next_];
   frame_ = {.number = next_++,
             .delay_ms = played_delay_ms(entry.control.delay_ms),
@@ -123,6 +141,38 @@ Step Player::seek(std::uint32_t number) {
   }
   frame_.changed = canvas_.picture().rect();
   return Step::ready;
+}
+
+/// Draws a whole frame, and returns what that changed.
+Rect Player::show(std::uint32_t number) {
+  static_cast<void>(seek(number));
+  return frame_.changed;
+}
+
+Cue Player::play_to(std::uint64_t time_ms) {
+  require(store_.seekable(), "playing by the clock needs a seekable decoder");
+  const std::optional<std::uint32_t> due = store_.frame_at(time_ms);
+  if (!due || !store_.has_whole(*due)) return wait_at_last_whole_frame(time_ms);
+
+  const Rect changed = show(*due);
+  const Info& file = store_.info();
+  const bool in_last_play =
+      file.frame_count == 1 || (file.plays != 0 && time_ms / file.duration_ms + 1 >= file.plays);
+  if (file.complete && in_last_play && *due + 1 == file.frame_count) {
+    return {.step = Step::finished, .changed = changed};
+  }
+  const std::uint64_t wait_ms = frame_.start_ms + frame_.delay_ms - time_ms % file.duration_ms;
+  return {.step = Step::ready, .wait_ms = static_cast<std::uint32_t>(wait_ms), .changed = changed};
+}
+
+Cue Player::wait_at_last_whole_frame(std::uint64_t time_ms) {
+  const std::uint32_t count = store_.whole_frames();
+  static_cast<void>(store_.find(count));  // Fails if a fault in the file keeps the frame away.
+  const Rect changed = count == 0 ? preview() : show(count - 1);
+  return {.step = Step::need_more,
+          .wait_ms = kLateFrameWaitMs,
+          .late_ms = time_ms - (frame_.start_ms + frame_.delay_ms),
+          .changed = changed};
 }
 
 const Indices* Player::indices() {

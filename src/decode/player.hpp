@@ -18,6 +18,7 @@ class Player {
         unpacker_(store_, options.threads),
         snapshots_(options.seekable ? options.snapshot_budget_bytes : 0) {}
 
+  void reset();
   void open(Bytes file);
   void feed(Bytes piece);
   void finish();
@@ -26,6 +27,7 @@ class Player {
   Rect preview();
   void rewind();
   Step seek(std::uint32_t number);
+  Cue play_to(std::uint64_t time_ms);
   const Indices* indices();
 
   [[nodiscard]] FrameStore& store() { return store_; }
@@ -33,6 +35,8 @@ class Player {
   [[nodiscard]] const Frame& frame() const { return frame_; }
 
  private:
+  Rect show(std::uint32_t number);
+  Cue wait_at_last_whole_frame(std::uint64_t time_ms);
   Rect dispose();
   Rect draw(UnpackedFrame& unpacked);
   void start_near(std::uint32_t target);

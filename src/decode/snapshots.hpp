@@ -24,6 +24,7 @@ class Snapshots {
   [[nodiscard]] const Snapshot* nearest(std::uint32_t frame) const;
   /// Tells of the canvas before `frame`, on the way to `target`.
   void offer(std::uint32_t frame, std::uint32_t target, const Picture& picture);
+  void clear() { snapshots_.clear(); }
 
  private:
   [[nodiscard]] std::size_t least_useful(std::uint32_t target) const;

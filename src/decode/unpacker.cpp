@@ -52,4 +52,9 @@ void Unpacker::pause() {
   for (const std::unique_ptr<Slot>& slot : slots_) slot->task.wait();
 }
 
+void Unpacker::forget() {
+  pause();
+  for (const std::unique_ptr<Slot>& slot : slots_) slot->number.reset();
+}
+
 }  // namespace gifwright

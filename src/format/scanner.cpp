@@ -35,8 +35,11 @@ void Scanner::take_screen() {
   info_.version = screen.version;
   info_.width = screen.width;
   info_.height = screen.height;
+  if (screen.aspect_ratio != 0) info_.pixel_aspect = (screen.aspect_ratio + 15) / 64.0;
   budget_.admit_size("canvas", screen.width, screen.height, kSignature89a.size());
-  if (!screen.global_table.empty() && screen.background_index >= screen.global_table.size()) {
+  if (screen.background_index < screen.global_table.size()) {
+    info_.background = screen.global_table[screen.background_index];
+  } else if (!screen.global_table.empty()) {
     constexpr std::uint64_t kBackgroundIndexOffset = 11;
     findings_.note(Oddity::background_index_past_table, kBackgroundIndexOffset);
   }
@@ -89,6 +92,7 @@ void Scanner::take_image() {
   note_if(colors > 0 && control.transparent_index >= colors, Oddity::transparent_index_past_table);
   note_if(control.disposal > Disposal::previous, Oddity::undefined_disposal);
 
+  follow_transparency(image.rect, control);
   disposed_ = effective(control.disposal) == Disposal::keep ? Rect{} : image.rect;
   info_.duration_ms += played_delay_ms(control.delay_ms);
   ++info_.frame_count;
@@ -106,6 +110,20 @@ void Scanner::admit_image(const Image& image, std::uint32_t number) {
   budget_.admit_frame(std::max(changed.area(), image.rect.area()), image.offset);
 }
 
+/// A transparent index mostly just means "as before". It counts only over a bare canvas.
+void Scanner::follow_transparency(const Rect& rect, const Control& control) {
+  const Rect canvas{0, 0, info_.width, info_.height};
+  if (info_.frame_count == 0) bare_ = canvas;
+  if (!bare_.empty() && (control.transparent_index || intersect(rect, bare_) != bare_)) {
+    info_.may_be_transparent = true;
+  }
+  switch (effective(control.disposal)) {
+    case Disposal::previous: break;
+    case Disposal::background: bare_ = intersect(rect, canvas); break;
+    default: bare_ = {};
+  }
+}
+
 void Scanner::take_ending(Parser::Event ending) {
   const std::uint64_t end = parser_.offset();
   if (ending == Parser::Event::not_gif) {
@@ -120,6 +138,7 @@ void Scanner::take_ending(Parser::Event ending) {
   }
   if (ending == Parser::Event::truncated) {
     findings_.note(Oddity::truncated_file, end, info_.frame_count - 1);
+    note_missing_pixels();
   } else if (unused_control_offset_) {
     findings_.note(Oddity::unused_control_block, *unused_control_offset_);
   }

@@ -22,6 +22,8 @@ class Scanner {
   Event next(const Input& input);
   /// Declares the Info final, for a caller who will not go on.
   void end_here() { info_.complete = true; }
+  /// For a caller who has decompressed a damaged image.
+  void note_missing_pixels() { info_.may_be_transparent = true; }
 
   /// Of the first byte that is still needed.
   [[nodiscard]] std::uint64_t offset() const { return std::max(parser_.offset(), tail_offset_); }
@@ -37,6 +39,7 @@ class Scanner {
   bool take_extension();
   void take_image();
   void admit_image(const Image& image, std::uint32_t number);
+  void follow_transparency(const Rect& rect, const Control& control);
   void take_ending(Parser::Event ending);
   void take_tail(Parser::Event ending, const Input& input);
 
@@ -50,6 +53,7 @@ class Scanner {
   std::optional<std::uint64_t> unused_control_offset_;
   std::optional<Control> image_control_;
   Rect disposed_;  // What the last image's disposal touches.
+  Rect bare_;      // What is transparent below the next image, while all pictures are opaque.
   std::uint64_t tail_offset_ = 0;
 };
 

@@ -1,6 +1,6 @@
 #include <gifwright/gifwright.h>
 
-#include <cstdlib>
+#include <set>
 
 #include "support/test.hpp"
 
@@ -10,7 +10,7 @@ namespace {
 struct OwnedBuffer : gw_buffer {
   OwnedBuffer() : gw_buffer{} {}
   OwnedBuffer(const OwnedBuffer&) = delete;
-  ~OwnedBuffer() { std::free(data); }
+  ~OwnedBuffer() { gw_buffer_free(this); }
   [[nodiscard]] ByteVector bytes() const { return {data, data + size}; }
 };
 
@@ -25,8 +25,53 @@ bool add_clip(void* user, gw_encoder* encoder) {
 
 }  // namespace
 
-TEST_CASE("C: the version is that of the C++ API") {
+TEST_CASE("C: the version is that of the C++ API, and of the macros") {
+  using std::to_string;
   CHECK(std::string(gw_version()) == version());
+  CHECK(to_string(GW_VERSION_MAJOR) + "." + to_string(GW_VERSION_MINOR) + "." +
+            to_string(GW_VERSION_PATCH) ==
+        version());
+}
+
+TEST_CASE("C: each error code has a text of its own") {
+  std::set<std::string> texts;
+  for (int code = GW_OK; code <= GW_ERROR_INTERNAL + 1; ++code) {
+    CHECK(texts.insert(gw_error_text(static_cast<gw_error>(code))).second);
+  }
+  CHECK(std::string(gw_error_text(GW_ERROR_OUT_OF_MEMORY)) == "out of memory");
+}
+
+TEST_CASE("C: a buffer that is freed is empty, and serves again") {
+  OwnedBuffer buffer;
+  const gw_sink sink = gw_buffer_sink(&buffer);
+  for (const std::uint8_t byte : ByteVector{1, 2}) {
+    REQUIRE(sink.write(sink.user, &byte, 1));
+    CHECK(buffer.bytes() == ByteVector{byte});
+    gw_buffer_free(&buffer);
+    CHECK(buffer.data == nullptr);
+  }
+  gw_buffer_free(nullptr);
+}
+
+TEST_CASE("C: a decoder plays by the clock, tells of the screen, and takes another file") {
+  ByteVector gif = Gif(2, 1).loop(0).image({0, 0, 2, 1}, {0, 1}).image({1, 0, 1, 1}, {2}).end();
+  gif[11] = 1;
+  gif[12] = 17;
+  gw_decoder* decoder = gw_decoder_create(nullptr);
+  gw_decoder_open(decoder, "PNG", 3);
+  CHECK(gw_decoder_play_to(decoder, 0).step == GW_STEP_FAILED);
+  gw_decoder_reset(decoder);
+  gw_decoder_open(decoder, gif.data(), gif.size());
+  const gw_info info = gw_decoder_info(decoder);
+  CHECK(std::tuple(info.has_background, info.background.green, info.pixel_aspect,
+                   info.may_be_transparent) == std::tuple(true, 255, 0.5, false));
+  const gw_cue cue = gw_decoder_play_to(decoder, 130);
+  CHECK(std::tuple(cue.step, cue.wait_ms, cue.changed.width) == std::tuple(GW_STEP_READY, 70, 2));
+  ByteVector rgb(6);
+  const gw_surface surface{rgb.data(), 2, 1, 6, GW_RGB24};
+  CHECK(gw_decoder_copy_to(decoder, &surface, nullptr, nullptr) == GW_OK);
+  CHECK(rgb == ByteVector{255, 0, 0, 0, 0, 255});
+  gw_decoder_destroy(decoder);
 }
 
 TEST_CASE("C: probing gives figures, metadata, and failures with their place") {
@@ -122,7 +167,9 @@ TEST_CASE("C: optimizing reports what it saved") {
 }
 
 TEST_CASE("C: null handles and pointers fail without a crash") {
+  gw_decoder_reset(nullptr);
   gw_decoder_open(nullptr, nullptr, 0);
+  CHECK(gw_decoder_play_to(nullptr, 0).step == GW_STEP_FAILED);
   CHECK(gw_decoder_next(nullptr) == GW_STEP_FAILED);
   CHECK(gw_decoder_status(nullptr).code == GW_ERROR_OUT_OF_MEMORY);
   CHECK(gw_encoder_finish(nullptr) == GW_ERROR_OUT_OF_MEMORY);

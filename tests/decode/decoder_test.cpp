@@ -127,7 +127,9 @@ TEST_CASE("each pixel format is written at the caller's stride, and a small surf
   };
   CHECK(drawn(PixelFormat::bgra, 5) == ByteVector{0, 0, 255, 255, 7, 255, 0, 0, 255, 7});
   CHECK(drawn(PixelFormat::rgb565, 3) == ByteVector{0, 0xF8, 7, 0x1F, 0, 7});
+  CHECK(drawn(PixelFormat::rgb24, 4) == ByteVector{255, 0, 0, 7, 0, 0, 255, 7});
   CHECK(drawn(PixelFormat::rgba, 3).empty());
+  CHECK(drawn(PixelFormat{4}, 4).empty());
 }
 
 TEST_CASE("an exception in a callback becomes a status") {
@@ -145,12 +147,14 @@ TEST_CASE("the decoder's vector kernels equal their plain twins") {
     const ByteVector indices = random.symbols(count, count % 2 == 0 ? 256 : 5);
     const Pixels below = random_row(random, count);
     const auto results = [&](const DecodeKernels& kernels) {
-      std::pair out{std::array{below, below},
-                    std::array{ByteVector(4 * count), ByteVector(2 * count)}};
+      std::pair out{
+          std::array{below, below},
+          std::array{ByteVector(4 * count), ByteVector(2 * count), ByteVector(3 * count)}};
       kernels.draw_opaque(out.first[0].data(), indices.data(), count, palette.data());
       kernels.draw_masked(out.first[1].data(), indices.data(), count, palette.data(), 3);
       kernels.to_bgra(out.second[0].data(), out.first[0].data(), count);
       kernels.to_rgb565(out.second[1].data(), out.first[0].data(), count);
+      kernels.to_rgb24(out.second[2].data(), out.first[0].data(), count);
       return out;
     };
     CHECK(results(plain) == results(vector));
