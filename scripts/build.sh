@@ -5,8 +5,8 @@
 : "${root:=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")}"
 
 tool_packages=(g++ meson ninja-build pkg-config libhwy-dev libpng-dev libdeflate-dev liblcms2-dev
-  libstb-dev libcli11-dev)
-test_packages=("${tool_packages[@]}" doctest-dev libgif-dev libgdk-pixbuf-2.0-dev bsdutils)
+  libjpeg-dev libwebp-dev libstb-dev libcli11-dev)
+test_packages=("${tool_packages[@]}" doctest-dev libgif-dev libgdk-pixbuf-2.0-dev bsdutils ffmpeg)
 all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled)
 clang_packages=(clang libclang-rt-dev llvm)
 # Compiling a folder's files as one is about three times as quick.

@@ -40,13 +40,23 @@ lzw_workbench = static_library('lzw_workbench',
   dependencies: tools_common_dep,
   override_options: language)
 
-frame_sources = declare_dependency(dependencies: tools_common_dep,
+source_dependencies = [tools_common_dep]
+foreach name : ['libjpeg', 'libwebp']
+  source_dependencies += dependency(name, include_type: 'system')
+endforeach
+frame_sources = declare_dependency(dependencies: source_dependencies,
   link_with: static_library('frame_sources',
+    'jpeg/decode.cpp', 'jpeg/splitter.cpp', 'webp/splitter.cpp',
+
+    'video/child.cpp', 'video/facts.cpp', 'video/ffmpeg.cpp', 'video/frames.cpp', 'video/log.cpp',
+    'video/probe.cpp',
+
     'sources/backwards.cpp', 'sources/canvas.cpp', 'sources/clock.cpp', 'sources/notices.cpp',
     'sources/playback.cpp', 'sources/profiles.cpp', 'sources/sequence.cpp', 'sources/source.cpp',
 
-    'sources/png.cpp', 'sources/raw.cpp',
-    dependencies: tools_common_dep,
+    'sources/gif.cpp', 'sources/jpeg.cpp', 'sources/png.cpp', 'sources/raw.cpp', 'sources/video.cpp',
+    'sources/webp.cpp',
+    dependencies: source_dependencies,
     override_options: language))
 
 program_settings = {'link_args': quick_start, 'override_options': language, 'install': true}

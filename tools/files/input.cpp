@@ -25,13 +25,16 @@ InputFile::InputFile(const std::string& path, Reading reading)
     modified_ = status.st_mtim;
   }
   head_size_ = read(0, head_);
-  if (!size_ && reading == Reading::often) {
-    File copy = File::scratch();
-    copy.write(head());
-    copy.write_rest_of(file_);
-    file_ = std::move(copy);
-    size_ = lseek(file_.descriptor(), 0, SEEK_CUR);
-  }
+  if (!size_ && reading == Reading::often) make_whole_file();
+}
+
+void InputFile::make_whole_file() {
+  if (size_ && start_ == 0) return;
+  File copy = File::scratch();
+  for_each_piece(std::bind_front(&File::write, &copy));
+  file_ = std::move(copy);
+  start_ = 0;
+  size_ = lseek(file_.descriptor(), 0, SEEK_CUR);
 }
 
 std::size_t InputFile::read(std::uint64_t offset, std::span<std::uint8_t> buffer) const {

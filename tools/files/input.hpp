@@ -29,6 +29,11 @@ class InputFile {
   /// Known unless it is a pipe.
   [[nodiscard]] std::optional<std::timespec> modified() const { return modified_; }
 
+  /// Saves a pipe, of which only the head has been read, to a temporary file. The same goes for an
+  /// inherited file that is open in its middle, so that file() holds the input and nothing else.
+  void make_whole_file();
+  [[nodiscard]] const File& file() const { return file_; }
+
   /// Fills `buffer` unless the file ends, and returns how far. A pipe must be read in order.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
   /// Calls `take` with one piece after another.

@@ -1,5 +1,6 @@
 #include "files/signals.hpp"
 
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
@@ -9,14 +10,28 @@
 namespace gifwright::tools {
 namespace {
 
-/// More than there can be threads, each of which has one output open.
-std::array<std::atomic<const char*>, 2048> temporaries;
+/// More than there can be threads, each of which has one output open, and one child.
+template <class Value>
+using Slots = std::array<std::atomic<Value>, 2048>;
+
+Slots<const char*> temporaries;
+Slots<pid_t> children;
 std::atomic<bool> ending;
+
+template <class Value>
+std::size_t occupy(Slots<Value>& slots, Value value) {
+  for (std::size_t slot = 0;; slot = (slot + 1) % slots.size()) {
+    if (Value free{}; slots[slot].compare_exchange_strong(free, value)) return slot;
+  }
+}
 
 extern "C" void remove_and_end(int signal) {
   ending = true;
   for (const std::atomic<const char*>& slot : temporaries) {
     if (const char* path = slot) unlink(path);
+  }
+  for (const std::atomic<pid_t>& slot : children) {
+    if (const pid_t id = slot; id != 0 && kill(id, SIGKILL) == 0) waitpid(id, nullptr, 0);
   }
   static_cast<void>(std::signal(signal, SIG_DFL));
   static_cast<void>(std::raise(signal));
@@ -34,12 +49,8 @@ void handle_signals() {
   }
 }
 
-TemporaryName::TemporaryName(std::string path) : path_(std::move(path)) {
-  for (const char* free = nullptr;
-       !temporaries[slot_].compare_exchange_strong(free, path_.c_str());) {
-    free = nullptr;
-    slot_ = (slot_ + 1) % temporaries.size();
-  }
+TemporaryName::TemporaryName(std::string path)
+    : path_(std::move(path)), slot_(occupy(temporaries, path_.c_str())) {
   while (ending) pause();  // The handler may have passed this slot, so no file must be made.
 }
 
@@ -47,6 +58,13 @@ TemporaryName::~TemporaryName() {
   unlink(path());
   temporaries[slot_] = nullptr;
   while (ending) pause();  // The handler may be reading the path.
+}
+
+WatchedChild::WatchedChild(pid_t id) : slot_(occupy(children, id)) {}
+
+WatchedChild::~WatchedChild() {
+  children[slot_] = 0;
+  while (ending) pause();  // The handler has killed it, which is no failure to tell of.
 }
 
 }  // namespace gifwright::tools

@@ -28,6 +28,10 @@ inline std::uint32_t big_endian(Bytes bytes, std::size_t offset, std::size_t siz
   return value;
 }
 
+inline std::uint32_t little_endian(Bytes bytes, std::size_t offset, std::size_t size = 4) {
+  return __builtin_bswap32(big_endian(bytes, offset, size)) >> 8 * (4 - size);
+}
+
 inline void append_big_endian(ByteVector& bytes, std::uint64_t value, std::size_t size = 4) {
   while (size-- > 0) bytes.push_back(static_cast<std::uint8_t>(value >> 8 * size));
 }

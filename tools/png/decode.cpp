@@ -110,15 +110,14 @@ Picture decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::stri
   }
 }
 
-Rect ApngCanvas::draw(const PngPiece& piece, Picture image) {
-  const FrameControl& control = piece.control;
+Rect ApngCanvas::draw(const Rect& whole, std::uint32_t number, const FrameControl& control,
+                      Picture image) {
   const Rect& rect = control.rect;
-  const Rect whole{0, 0, piece.header->width, piece.header->height};
-  const Rect changed = piece.number == 0 ? whole : unite(left_behind_.rect(), rect);
-  const bool replaces_all = rect == whole && (piece.number == 0 || !control.blend_over);
-  const bool restores = control.dispose == FrameControl::Dispose::previous && piece.number > 0;
+  const Rect changed = number == 0 ? whole : unite(left_behind_.rect(), rect);
+  const bool replaces_all = rect == whole && (number == 0 || !control.blend_over);
+  const bool restores = control.dispose == FrameControl::Dispose::previous && number > 0;
 
-  if (piece.number > 0) {
+  if (number > 0) {
     picture_.paste(left_behind_);
   } else if (!replaces_all) {
     picture_ = Picture::transparent(whole);

@@ -15,8 +15,12 @@ Picture decode_png(const PngPiece& piece, const ToSrgb* to_srgb, const std::stri
 /// The output buffer of the APNG specification.
 class ApngCanvas {
  public:
-  /// Draws a frame, on a fresh canvas if it is a file's first. Returns what may have changed.
-  Rect draw(const PngPiece& piece, Picture image);
+  /// Draws a frame, on a fresh canvas if its number is 0. Returns what may have changed.
+  Rect draw(const Rect& whole, std::uint32_t number, const FrameControl& control, Picture image);
+  Rect draw(const PngPiece& piece, Picture image) {
+    return draw({0, 0, piece.header->width, piece.header->height}, piece.number, piece.control,
+                std::move(image));
+  }
   [[nodiscard]] const Picture& picture() const { return picture_; }
 
  private:

@@ -1,5 +1,7 @@
 #include "png2gif/convert.hpp"
 
+#include <cmath>
+
 #include "cli/jobs.hpp"
 #include "png2gif/course.hpp"
 #include "png2gif/order.hpp"
@@ -9,6 +11,8 @@ namespace gifwright::tools {
 namespace {
 
 constexpr double kDefaultFps = 10;
+/// 30, with room for the clocks of phones.
+constexpr double kMaxVideoFps = 30.5;
 
 InputFile::Reading passes_for(const Png2GifSettings& settings, const EncoderOptions& options) {
   const bool several =
@@ -31,7 +35,7 @@ class Conversion {
                   {1000 / settings.fps.value_or(kDefaultFps), settings.delays_ms, settings.part},
                   passes_for(settings, options), MixedSizes::center) {
     options_.plays = settings.plays.value_or(sequence_.outline().plays.value_or(0));
-    options_.fps = is_timed() ? settings.fps.value_or(0) : 0;
+    options_.fps = is_timed() ? settings.fps.value_or(default_fps()) : 0;
     course_ = {settings.reverse, settings.bounce, options_.plays == 1};
   }
 
@@ -64,6 +68,13 @@ class Conversion {
   /// Otherwise --fps sets the speed, and drops no frame.
   [[nodiscard]] bool is_timed() const {
     return sequence_.is_timed() || !settings_.delays_ms.empty();
+  }
+
+  /// A video's rate is divided by a whole number, which keeps its motion even. 0 keeps every frame.
+  [[nodiscard]] double default_fps() const {
+    if (!settings_.delays_ms.empty()) return 0;
+    const double fps = sequence_.outline().video_fps.value_or(0) * options_.speed;
+    return fps > kMaxVideoFps ? fps / std::ceil(fps / kMaxVideoFps) : 0;
   }
 
   void add_frames(Encoder& encoder, const Span& span) {

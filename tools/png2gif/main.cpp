@@ -41,22 +41,24 @@ Options own_options(Png2GifSettings& settings) {
 Command describe(Png2GifSettings& settings, Context& context) {
   return {
       .name = "png2gif",
-      .summary = "turn PNG pictures into a GIF",
+      .summary = "turn a video or pictures into a GIF",
       .operands = "INPUT...",
       .description =
-          "Turns PNG pictures into a GIF. One PNG gives a still. Several PNGs, a folder, an APNG, "
-          "or PNGs one after another on standard input (-) give an animation. Numbered files go in "
-          "natural order, 2 before 10. Without --quality, a frame whose colors fit is stored "
-          "exactly, and the others get quality 90.",
+          "Turns a video, or pictures in PNG, JPEG, WebP or GIF, into a GIF. One picture gives a "
+          "still. "
+          "Several, a folder, or pictures one after another on standard input (-) give an "
+          "animation. Numbered files go in natural order, 2 before 10. Video is read through the "
+          "program ffmpeg. "
+          "Without --quality, a frame whose colors fit is stored exactly, and the others get "
+          "quality 90.",
       .options = settings.naming.options("the GIF to write, - for standard output, or a folder") +
                  settings.encoding.options() + own_options(settings),
       .examples = {{"png2gif logo.png", "Writes logo.gif."},
                    {"png2gif frames/ --fps 25 --width 480 -o clip.gif", "Animates a folder."},
                    {"png2gif sticker.png --matte fff",
                     "Keeps transparency, with edges for a white page."},
-                   {"ffmpeg -i in.mp4 -r 20 -f image2pipe -c:v png - | png2gif - --fps 20 "
-                    "--max-size 8M -o out.gif",
-                    "Makes the best GIF of a video that fits 8 MB."}},
+                   {"png2gif holiday.mp4 --start 0:12 --end 0:20 --max-size 8M",
+                    "Makes the best GIF of these eight seconds that fits 8 MB."}},
       .run = [&](const Operands& inputs) { return png2gif(inputs, settings, context); }};
 }
 

@@ -1,8 +1,11 @@
 #include "png2gif/order.hpp"
 
+#include <gifwright/probe.hpp>
+
 #include <clocale>
 #include <cstring>
 #include <filesystem>
+#include <map>
 
 #include "cli/naming.hpp"
 #include "files/formats.hpp"
@@ -111,8 +114,23 @@ bool differ_only_in_numbers(const Operands& names) {
   });
 }
 
+/// What a folder is taken for: its files of the first of these kinds that it has. A folder of
+/// photos may well hold the GIF that was made of them, or the video that they came from.
+enum class Kind : std::uint8_t { frames, photos, gifs, videos };
+
+/// Throws for a file of no kind.
+Kind kind_of(const std::string& path) {
+  const InputFile input(path, InputFile::Reading::once);
+  const Bytes head = input.head();
+  if (is_jpeg(head) || is_webp(head)) return Kind::photos;
+  if (is_gif(head)) return Kind::gifs;
+  if (is_video(head)) return Kind::videos;
+  if (!is_png(head)) refuse_as_frames(input);
+  return Kind::frames;
+}
+
 Operands list_folder(const std::string& folder, bool raw, Console& console) {
-  Operands files;
+  std::map<Kind, Operands> found;
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const std::string path = entry.path();
@@ -120,18 +138,26 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
     if (entry.path().filename().string().starts_with('.') || !entry.is_regular_file(ignored)) {
       continue;
     }
-    const bool named_png = ending_of(path) == ".png";
     try {
-      if (!raw) expect_png(InputFile(path, InputFile::Reading::once));
-      files.push_back(path);
+      const Kind kind = raw ? Kind::frames : kind_of(path);
+      found[kind].push_back(path);
     } catch (const FileError& why) {
-      if (named_png) console.warn(why.what() + std::string("; it is passed over"));
+      if (std::ranges::count(std::array{".png", ".jpg", ".jpeg", ".webp"}, ending_of(path)) > 0) {
+        console.warn(why.what() + std::string("; it is passed over"));
+      }
     }
   }
   if (error) throw FileError(folder, "cannot list this folder: " + error.message());
-  if (files.empty()) {
-    throw FileError(folder, raw ? "this folder holds no file" : "this folder holds no PNG");
+  if (found.empty()) {
+    throw FileError(folder, raw ? "this folder holds no file"
+                                : "this folder holds no PNG, JPEG, WebP, GIF or video");
   }
+  for (auto other = std::next(found.begin()); other != found.end(); ++other) {
+    for (const std::string& path : other->second) {
+      if (ending_of(path) == ".png") console.warn(path + ": not a PNG; it is passed over");
+    }
+  }
+  Operands& files = found.begin()->second;
   sort_naturally(files);
   return files;
 }

@@ -38,6 +38,13 @@ class Playback {
       return Decoded{job(), std::move(then)};
     });
   }
+  /// The same, where the picture is the frame.
+  template <class Decode>
+  void decode_whole(const Rect& size, const Span& time, Decode decode) {
+    decode_ahead(size.area(), std::move(decode), [time](Picture& picture) {
+      return std::optional<TimedFrame>({picture.view(), picture.rect(), time});
+    });
+  }
   /// Hands on the frames that are still being decoded.
   void finish() { jobs_.finish(); }
 

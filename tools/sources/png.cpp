@@ -39,10 +39,7 @@ class PngSource final : public FrameSource {
     do {
       outline.add_size(shown_size(splitter.header()));
       while (const std::optional piece = splitter.next()) {
-        const std::optional own_ms = own_time_ms(*piece);
-        ++(own_ms ? outline.timed_frames : outline.untimed_frames);
-        outline.timed_ms += own_ms.value_or(0);
-        outline.pixels += piece->control.rect.area();
+        outline.add_frame(own_time_ms(*piece), piece->control.rect);
       }
     } while (splitter.begin());
     return outline;

@@ -1,5 +1,7 @@
 #include "sources/source.hpp"
 
+#include <gifwright/probe.hpp>
+
 #include "files/formats.hpp"
 #include "support/text.hpp"
 
@@ -14,8 +16,15 @@ void check_frame_size(const Rect& size, const Limits& limits, const std::string&
 
 std::unique_ptr<FrameSource> open_source(const SharedInput& input, const Reading& reading) {
   if (reading.raw_size) return open_raw(input, *reading.raw_size, reading);
-  expect_png(*input);
-  return open_png(input, reading);
+  const Bytes head = input->head();
+  if (is_png(head)) return open_png(input, reading);
+  const auto open = is_jpeg(head)   ? open_jpeg
+                    : is_webp(head) ? open_webp
+                    : is_gif(head)  ? open_gif
+                                    : open_video;
+  if (open == open_video && !may_be_video(*input)) refuse_as_frames(*input);
+  input->make_whole_file();
+  return open(input, reading);
 }
 
 }  // namespace gifwright::tools

@@ -28,6 +28,11 @@ struct Outline {
   void add_size(const Rect& size) {
     if (std::ranges::find(sizes, size) == sizes.end()) sizes.push_back(size);
   }
+  void add_frame(std::optional<double> own_ms, const Rect& stored) {
+    ++(own_ms ? timed_frames : untimed_frames);
+    timed_ms += own_ms.value_or(0);
+    pixels += stored.area();
+  }
 };
 
 /// The frames of one input.
@@ -64,5 +69,10 @@ std::unique_ptr<FrameSource> open_source(const SharedInput& input, const Reading
 
 std::unique_ptr<FrameSource> open_png(SharedInput input, const Reading& reading);
 std::unique_ptr<FrameSource> open_raw(SharedInput input, const Rect& size, const Reading& reading);
+// These read their input more than once, so it must be a whole file.
+std::unique_ptr<FrameSource> open_gif(SharedInput input, const Reading& reading);
+std::unique_ptr<FrameSource> open_jpeg(SharedInput input, const Reading& reading);
+std::unique_ptr<FrameSource> open_webp(SharedInput input, const Reading& reading);
+std::unique_ptr<FrameSource> open_video(SharedInput input, const Reading& reading);
 
 }  // namespace gifwright::tools

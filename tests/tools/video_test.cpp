@@ -1,0 +1,232 @@
+// Video as an input of png2gif. ffmpeg makes the files too.
+
+#include "support/colors.hpp"
+#include "support/shell.hpp"
+
+namespace gifwright::test {
+namespace {
+
+const std::string kMake = "ffmpeg -v error -y -f lavfi -i ";
+const std::string kBrick = kMake + "color=0xC83C28:s=32x24:d=0.2,format=rgb24 ";
+/// Four seconds at 25 fps, in which frame n is gray 2n.
+const std::string kRamp = kMake + "color=s=32x24:d=4,format=gray,geq=2*N ";
+const std::string kH264 = " -pix_fmt yuv420p -qp 1 -g 30 ";
+
+Pixel middle_of(const Shown& shown, std::size_t frame = 0) {
+  return shown.pictures.at(frame)[shown.info.height / 2 * shown.info.width + shown.info.width / 2];
+}
+
+/// The ramp's frames, by their numbers, with their times.
+std::vector<std::pair<int, int>> steps_of(const Shown& shown) {
+  std::vector<std::pair<int, int>> steps;
+  for (std::size_t i = 0; i < shown.frames.size(); ++i) {
+    steps.emplace_back((to_color(middle_of(shown, i)).green + 1) / 2, shown.frames[i].delay_ms);
+  }
+  return steps;
+}
+
+using Steps = std::vector<std::pair<int, int>>;
+
+/// Puts a script of this name first on the PATH of the command that follows.
+std::string with_stand_in(const Shell& shell, const std::string& program, const std::string& body) {
+  shell.put("bin/" + program, to_bytes("#!/bin/bash\n" + body + "\n"));
+  return "chmod +x bin/*; PATH=$PWD/bin:$PATH; ";
+}
+
+}  // namespace
+
+TEST_CASE("video: any container gives each frame and its time, from the start or the middle") {
+  const Shell shell;
+  for (const std::string format :
+       {"mp4 -c:v libx264 -bf 2 -qp 1", "matroska -c:v ffv1 -output_ts_offset 7", "avi -c:v ffv1",
+        "mpegts -c:v libx264 -qp 1", "nut -c:v ffv1", "h264 -qp 1"}) {
+    INFO(format);
+    shell.ok(kRamp + "-pix_fmt yuv420p10le -g 30 -f " + format + " in");
+    const Shown whole = shell.gif_from("png2gif in -o -");
+    CHECK(whole.frames.size() == 100);
+    CHECK(whole.info.duration_ms == 4000);
+    CHECK(steps_of(shell.gif_from("png2gif in --start 2.02 --end 0:02.11 -o -")) ==
+          Steps{{50, 20}, {51, 40}, {52, 30}});
+  }
+  shell.expect(1, "past the end, which is at 4.00 s", "png2gif in --start 5 -o x.gif");
+}
+
+TEST_CASE("video: a pipe is read, also where the index comes last or no duration is stated") {
+  const Shell shell;
+  shell.ok(kRamp + kH264 + "in.mp4");
+  CHECK(shell.gif_from("cat in.mp4 | png2gif -").info.duration_ms == 4000);
+  CHECK(shell.gif_from("png2gif - < in.mp4").info.duration_ms == 4000);
+  CHECK(steps_of(shell.gif_from(
+            kRamp + "-c:v ffv1 -live 1 -f matroska - | png2gif - --start 3.92 --reverse")) ==
+        Steps{{99, 40}, {98, 40}});
+}
+
+TEST_CASE("video: a variable rate is kept, and so is a frame that began long before --start") {
+  const Shell shell;
+  shell.ok(kRamp + "-vf \"select='lt(n,2)+eq(n,90)'\" -vsync vfr -c:v ffv1 in.mkv");
+  CHECK(steps_of(shell.gif_from("png2gif in.mkv -o -")) == Steps{{0, 40}, {1, 3560}, {90, 40}});
+  CHECK(steps_of(shell.gif_from("png2gif in.mkv --start 3.5 -o -")) == Steps{{1, 100}, {90, 40}});
+}
+
+TEST_CASE("video: the last frame stays while sound goes on, but not for the sound's padding") {
+  const Shell shell;
+  const auto duration_with = [&](const std::string& seconds) {
+    shell.ok(kRamp + "-f lavfi -i sine=d=" + seconds + kH264 + "in.mp4");
+    return shell.gif_from("png2gif in.mp4 -o -").info.duration_ms;
+  };
+  CHECK(duration_with("4.05") == 4000);
+  CHECK(duration_with("5") == 5000);
+}
+
+TEST_CASE("video: a rate above 30 is divided by a whole number, unless --fps is given") {
+  const Shell shell;
+  shell.ok(kMake + "color=s=32x24:r=50:d=0.12,format=gray,geq=2*N -c:v ffv1 in.mkv");
+  const Steps halved = steps_of(shell.gif_from("png2gif in.mkv -o -"));
+  REQUIRE(halved.size() == 3);
+  const int first = halved[0].first;
+  CHECK(halved == Steps{{first, 40}, {first + 2, 40}, {first + 4, 40}});
+  CHECK(shell.gif_from("png2gif in.mkv --fps 50 -o -").frames.size() == 6);
+  CHECK(shell.gif_from("png2gif in.mkv --speed 0.5 -o -").frames.size() == 6);
+}
+
+TEST_CASE("video: colors follow the stated matrix and range, or else the size") {
+  const Shell shell;
+  for (const std::string coding :
+       {"-vf scale=out_color_matrix=bt709 -colorspace bt709 -color_trc bt709",
+        "-vf scale=out_color_matrix=bt709:out_range=pc -colorspace bt709 -color_range pc",
+        "-vf scale=1280:720:out_color_matrix=bt601 -colorspace smpte170m",
+        "-vf scale=1280:720:out_color_matrix=bt709", "-vf scale=out_color_matrix=bt601"}) {
+    INFO(coding);
+    shell.ok(kBrick + coding + kH264 + "-frames:v 1 in.mp4");
+    CHECK(color_gap(middle_of(shell.gif_from("png2gif in.mp4 -o -")), {200, 60, 40}) <= 2);
+  }
+}
+
+TEST_CASE("video: a wide gamut is converted, and HDR is tone-mapped") {
+  const Shell shell;
+  shell.ok(kBrick + "-color_primaries smpte432" + kH264 + "p3.mp4");
+  CHECK(color_gap(middle_of(shell.gif_from("png2gif p3.mp4 -o -")), {217, 42, 23}) <= 3);
+  CHECK(color_gap(middle_of(shell.gif_from("png2gif p3.mp4 --ignore-profile -o -")),
+                  {200, 60, 40}) <= 2);
+  shell.ok(kMake +
+           "color=0x949494:s=32x24:d=0.2 -color_primaries bt2020 -color_trc smpte2084 "
+           "-colorspace bt2020nc -pix_fmt yuv420p10le pq.mp4");
+  CHECK(color_gap(middle_of(shell.gif_from("png2gif pq.mp4 -o -")), {225, 225, 225}) <= 2);
+}
+
+TEST_CASE("video: it is turned upright, its pixels are made square, and WebM keeps its alpha") {
+  const Shell shell;
+  shell.ok(kMake + "color=white:s=32x24:d=0.2,drawbox=0:0:8:8:black:fill,setsar=3/2" + kH264 +
+           "wide.mp4");
+  CHECK(shell.gif_from("png2gif wide.mp4 -o -").info.width == 48);
+  // ffmpeg 6 has replaced the tag by an option.
+  shell.ok(
+      "ffmpeg -v error -display_rotation 90 -i wide.mp4 -c copy turned.mp4 || "
+      "ffmpeg -v error -i wide.mp4 -c copy -metadata:s:v rotate=90 turned.mp4");
+  const Shown turned = shell.gif_from("png2gif turned.mp4 -o -");
+  REQUIRE(std::pair(turned.info.width, turned.info.height) == std::pair(24U, 48U));
+  CHECK(color_gap(turned.pictures[0][0], {255, 255, 255}) <= 2);
+  CHECK(color_gap(turned.pictures[0][std::size_t{47} * 24], {0, 0, 0}) <= 2);
+
+  for (const std::string codec : {"libvpx -auto-alt-ref 0", "libvpx-vp9"}) {
+    shell.ok(kMake + "\"color=s=32x24:d=0.2,format=yuva420p,geq=128:128:128:'255*gt(X,8)'\" -c:v " +
+             codec + " in.webm");
+    const Shown sticker = shell.gif_from("png2gif in.webm -o -");
+    CHECK(sticker.pictures[0][0] == kTransparent);
+    CHECK(middle_of(sticker) != kTransparent);
+  }
+}
+
+TEST_CASE("video: a stream that starts anew in another shape goes on, between bars") {
+  const Shell shell;
+  shell.ok(kMake + "color=white:s=64x32:d=1" + kH264 + "a.ts");
+  shell.ok(kMake + "color=white:s=32x32:d=1" + kH264 + "b.ts");
+  const Outcome joined = shell.run("cat a.ts b.ts | png2gif -");
+  const Shown shown = show(to_bytes(joined.out));
+  CHECK(shown.info.duration_ms >= 1960);  // ffmpeg may lose a frame at the seam.
+  CHECK(shown.pictures.at(1)[0] == kOpaqueBlack);
+  CHECK(color_gap(middle_of(shown, 1), {255, 255, 255}) <= 1);
+}
+
+TEST_CASE("video: a name is only a file's name, and playlists are refused") {
+  const Shell shell;
+  shell.ok(kBrick + kH264 + "in.mp4");
+  for (const std::string name : {"concat:a|b", "pipe:1", "-i", "%d.png", "a b;$(c).m3u8"}) {
+    CHECK(color_gap(middle_of(shell.gif_from("cp -- in.mp4 '" + name + "' && png2gif -o - -- '" +
+                                             name + "'")),
+                    {200, 60, 40}) <= 2);
+  }
+  shell.put("list.m3u8",
+            to_bytes("#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\nin.mp4\n#EXT-X-ENDLIST\n"));
+  shell.put("list.mp4", to_bytes("ffconcat version 1.0\nfile in.mp4\n"));
+  // With a control code it does not look like text, so it is ffprobe that has to stop.
+  shell.put("masked.mp4", to_bytes("ffconcat version 1.0\n#\1\nfile in.mp4\n"));
+  for (const std::string name : {"list.m3u8", "list.mp4", "masked.mp4"}) {
+    shell.expect(1, "a playlist", "png2gif -o x.gif " + name);
+  }
+}
+
+TEST_CASE("video: one that is cut short keeps its frames, and says so") {
+  const Shell shell;
+  for (const std::string format : {"mp4 -movflags faststart", "matroska", "avi"}) {
+    INFO(format);
+    shell.ok(kMake + "testsrc=s=64x48:d=4 -qp 10 -c:v libx264 -f " + format + " whole");
+    shell.ok("head -c $(($(stat -c %s whole) * 3 / 4)) whole > cut");
+    shell.expect(3, "cut: damaged: the video is cut short", "png2gif cut -o cut.gif");
+    const std::uint64_t duration_ms = shell.gif_from("cat cut.gif").info.duration_ms;
+    CHECK((duration_ms > 1000 && duration_ms < 3600));
+    shell.ok("png2gif cut --end 0.5 -o start.gif");
+  }
+}
+
+TEST_CASE("video: one without pictures, or over a limit, is refused by name") {
+  const Shell shell;
+  shell.ok(kRamp + kH264 + "in.mp4 && head -c 2000 in.mp4 > cut.mp4");
+  shell.ok(kMake + "sine=d=0.1 sound.m4a -f wav sound.wav");
+  shell.ok(kBrick + "-frames:v 1 picture.sgi");
+  shell.expect(1, "cut.mp4: the video is damaged or cut short", "png2gif cut.mp4 -o x.gif");
+  shell.expect(1, "sound.m4a: the file has no picture", "png2gif sound.m4a -o x.gif");
+  shell.expect(1, "sound.wav: the file has no picture", "png2gif sound.wav -o x.gif");
+  shell.expect(1, "the format sgi", "png2gif picture.sgi -o x.gif");
+  shell.expect(1, "signature is wrong", "head -c 999 /dev/zero > zeros; png2gif zeros -o x.gif");
+  shell.expect(1, "signature is wrong", "png2gif /dev/zero -o x.gif");
+  shell.expect(1, "--max-pixels", "png2gif in.mp4 --max-pixels 767 -o x.gif");
+  shell.expect(1, "--max-frames", "png2gif in.mp4 --max-frames 99 -o x.gif");
+  shell.expect(1, "--max-total-pixels", "png2gif in.mp4 --max-total-pixels 9999 -o x.gif");
+  CHECK(!contains(shell.list(), "x.gif"));
+}
+
+TEST_CASE("video: an ffmpeg that is missing, fails or is killed is named, and nothing is written") {
+  const Shell shell;
+  shell.ok(kRamp + kH264 + "in.mp4");
+  shell.expect(1, "in.mp4: reading a video needs ffmpeg", "PATH=$BUILD/tools png2gif in.mp4");
+  shell.expect(
+      1, "in.mp4: ffmpeg failed with code 1: No decoder",
+      with_stand_in(shell, "ffmpeg", "echo '[error] No decoder' >&2; exit 1") + "png2gif in.mp4");
+  shell.expect(1, "in.mp4: ffmpeg was killed by signal 9",
+               with_stand_in(shell, "ffmpeg", "echo 'frame:0 pts:0' >&3; echo half; kill -9 $$") +
+                   "png2gif in.mp4");
+  shell.expect(1, "no picture that can be decoded",
+               with_stand_in(shell, "ffmpeg", "seq 99999 >&2") + "png2gif in.mp4");
+  CHECK(shell.list() == "bin in.mp4");
+}
+
+TEST_CASE("video: a signal leaves no child and no file behind") {
+  const Shell shell;
+  shell.ok(kRamp + kH264 + "in.mp4");
+  const std::string stalled = with_stand_in(shell, "ffmpeg", "echo $$ > bin/pid; exec sleep 600");
+  for (const std::string signal : {"INT", "TERM", "KILL"}) {
+    INFO(signal);
+    // Job control keeps SIGINT from being ignored. Only after SIGKILL must another reap the child.
+    shell.ok(stalled +
+             "set -m; rm -f bin/pid; png2gif in.mp4 & until [[ -s bin/pid ]]; do sleep 0.02; done\n"
+             "kill -" +
+             signal +
+             " $!; wait $!\n"
+             "for _ in {1..500}; do grep -qs '^State:.[RSD]' /proc/$(<bin/pid)/status || exit 0; "
+             "sleep 0.02; done; exit 1");
+    CHECK(shell.list() == "bin in.mp4");
+  }
+}
+
+}  // namespace gifwright::test
