@@ -21,7 +21,16 @@ endif
 # A subproject does not get its own default for this.
 language = ['cpp_std=c++20']
 
+for_web = host_machine.system() == 'emscripten'
+if for_web
+  subdir('adapters/web/native/libcxx')
+endif
+
 subdir('src')
+if for_web
+  subdir('adapters/web/native')
+  subdir_done()
+endif
 meson.override_dependency('gifwright', gifwright_dep)
 
 # A project that uses this one as a subproject gets only the library, unless it asks for more.

@@ -1,6 +1,7 @@
 public_headers = include_directories('../include')
 internal_headers = include_directories('.')
-threads = dependency('threads')
+# Threads in a browser need shared memory, which few hosts allow.
+threads = for_web ? [] : dependency('threads')
 # Only Highway's headers are used: see base/highway.hpp.
 highway = dependency('libhwy', include_type: 'system').partial_dependency(compile_args: true,
                                                                           includes: true)
@@ -15,7 +16,7 @@ kernels = static_library('kernels',
   pic: true)
 
 exports = meson.current_source_dir() / 'exports.map'
-libgifwright = both_libraries('gifwright',
+libgifwright = build_target('gifwright',
   'base/budget.cpp', 'base/cpu.cpp', 'base/failure.cpp', 'base/thread_pool.cpp', 'base/version.cpp',
   'lzw/decoder.cpp', 'lzw/dictionary.cpp', 'lzw/greedy.cpp', 'lzw/hash_table.cpp',
   'lzw/packer.cpp',
@@ -44,7 +45,11 @@ libgifwright = both_libraries('gifwright',
   gnu_symbol_visibility: 'inlineshidden',
   override_options: language,
   version: meson.project_version(),
+  target_type: for_web ? 'static_library' : 'both_libraries',
   install: true)
+if for_web
+  subdir_done()
+endif
 
 gifwright_static = declare_dependency(link_with: libgifwright.get_static_lib(),
   include_directories: public_headers, dependencies: threads)

@@ -14,12 +14,14 @@ bool cpu_runs(Target target) {
   }
 #elif defined(__aarch64__)
   if (target == Target::neon) return true;
+#elif defined(__wasm_simd128__)
+  if (target == Target::wasm) return true;
 #endif
   return target == Target::plain;
 }
 
 Target best_target() {
-  for (const Target target : {Target::neon, Target::avx2, Target::sse4}) {
+  for (const Target target : {Target::wasm, Target::neon, Target::avx2, Target::sse4}) {
     if (cpu_runs(target)) return target;
   }
   return Target::plain;

@@ -1,0 +1,154 @@
+// The module that writes GIFs.
+//
+// The library calls back, and JavaScript awaits. So the build passes this module through Binaryen's
+// Asyncify, which lets the imports named pause_* leave the module, and come back later with their
+// result. A call is canceled by never coming back: its instance is then garbage.
+
+#include <gifwright/edit.hpp>
+#include <gifwright/encoder.hpp>
+#include <gifwright/optimize.hpp>
+
+#include <array>
+#include <limits>
+
+#include "host.hpp"
+
+namespace gifwright::web {
+
+GW_IMPORT("write") void host_write(const std::uint8_t* bytes, std::size_t size);
+GW_IMPORT("restart") void host_restart();
+GW_IMPORT("pause_progress") void host_progress(double done, double total);
+/// Begins a run of the caller's frames.
+GW_IMPORT("play") void host_play(double from_ms, double to_ms);
+/// Gets the width, height and duration of the run's next frame. False after the last.
+GW_IMPORT("pause_frame") bool host_frame(double* fields);
+GW_IMPORT("pixels") void host_pixels(std::uint8_t* to);
+
+namespace {
+
+Sink output() {
+  const auto write = [](Bytes bytes) {
+    host_write(bytes.data(), bytes.size());
+    return true;
+  };
+  const auto restart = [] {
+    host_restart();
+    return true;
+  };
+  return {write, restart};
+}
+
+/// The encoder's options, and the colors that they point to.
+struct Encoding {
+  Encoding() {
+    take("quality", options.quality);
+    take("maxBytes", options.max_bytes);
+    take("effort", options.effort);
+    take("crop", options.crop);
+    take("width", options.width);
+    take("height", options.height);
+    take("maxColors", options.max_colors);
+    take("palette", palette);
+    take("keepColors", keep_colors);
+    take("dither", options.dither);
+    take("matte", options.matte);
+    take("alphaThreshold", options.alpha_threshold);
+    take("plays", options.plays);
+    take("speed", options.speed);
+    take("fps", options.fps);
+    take("interlace", options.interlace);
+    take("fullFrames", options.full_frames);
+    take("keepDuplicates", options.keep_duplicates);
+    options.palette = palette;
+    options.keep_colors = keep_colors;
+    options.limits = take_limits();
+    options.progress = [](std::uint64_t done, std::uint64_t total) {
+      host_progress(static_cast<double>(done), static_cast<double>(total));
+      return true;
+    };
+  }
+  Encoding(const Encoding&) = delete;
+  Encoding& operator=(const Encoding&) = delete;
+
+  EncoderOptions options;
+  std::vector<Color> palette;
+  std::vector<Color> keep_colors;
+};
+
+std::vector<std::string> take_comments() {
+  std::vector<std::string> comments;
+  take("comments", comments);
+  return comments;
+}
+
+Status play(Encoder& encoder, double from_ms, double to_ms) {
+  for (const std::string& comment : take_comments()) {
+    if (!encoder.add_comment(comment).ok()) return encoder.status();
+  }
+  host_play(from_ms, to_ms);
+  std::vector<std::uint8_t> pixels;
+  for (std::array<double, 3> fields{}; encoder.status().ok() && host_frame(fields.data());) {
+    const auto width = static_cast<std::uint32_t>(fields[0]);
+    const auto height = static_cast<std::uint32_t>(fields[1]);
+    const std::uint64_t size = std::uint64_t{width} * height * 4;
+    if (size > pixels.max_size()) throw std::bad_alloc();
+    pixels.resize(static_cast<std::size_t>(size));
+    host_pixels(pixels.data());
+    static_cast<void>(encoder.add_frame({pixels.data(), width, height, width * 4}, fields[2]));
+  }
+  return encoder.status();
+}
+
+Status play_all(Encoder& encoder) {
+  return play(encoder, 0, std::numeric_limits<double>::infinity());
+}
+
+}  // namespace
+
+/// Where Asyncify keeps the call stack during a pause: its next and its last address, then room.
+GW_EXPORT("pause_buffer") const void* pause_buffer() {
+  static struct {
+    std::uint8_t* next;
+    std::uint8_t* end;
+    std::array<std::uint8_t, 1 << 16> room;
+  } buffer;
+  buffer.next = buffer.room.data();
+  buffer.end = buffer.next + buffer.room.size();
+  return &buffer;
+}
+
+GW_EXPORT("encode") void encode_frames() {
+  serve([] { return encode(play_all, output(), Encoding().options); });
+}
+
+GW_EXPORT("optimize") void optimize_file() {
+  serve([] {
+    const Encoding encoding;
+    OptimizeOptions options{encoding.options};
+    take("strip", options.strip);
+    OptimizeReport result;
+    const Status status = optimize(input(), output(), options, &result);
+    report("damaged", result.damage.has_value());
+    report("droppedBytes", result.dropped_bytes);
+    return status;
+  });
+}
+
+GW_EXPORT("edit") void edit_file() {
+  serve([] {
+    const Numbers delays_ms = option("delaysMs");
+    const std::vector<std::string> texts = take_comments();
+    const std::vector<std::string_view> comments(texts.begin(), texts.end());
+    EditOptions options{.delays_ms = delays_ms, .comments = comments, .limits = take_limits()};
+    take("plays", options.plays);
+    take("speed", options.speed);
+    take("strip", options.strip);
+    EditReport result;
+    const Status status = edit(input(), output(), options, &result);
+    report("damaged", result.damage.has_value());
+    report("droppedBytes", result.dropped_bytes);
+    return status;
+  });
+}
+
+}  // namespace gifwright::web

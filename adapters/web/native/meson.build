@@ -1,0 +1,19 @@
+# Two modules, so that those who only decode do not load the encoder. They need none of
+# emscripten's JavaScript: ../package/src/machine.ts runs them.
+module = {
+  'name_suffix': 'wasm',
+  'include_directories': public_headers,
+  'link_with': libgifwright,
+  'link_args': ['--no-entry', '-O3', '-sALLOW_MEMORY_GROWTH', '-sMAXIMUM_MEMORY=2GB',
+                # It takes our imports for missing symbols. One that is missing fails every test.
+                '-sERROR_ON_UNDEFINED_SYMBOLS=0', '-sWARN_ON_UNDEFINED_SYMBOLS=0'],
+}
+executable('decoder', 'decoder.cpp', 'host.cpp', kwargs: module)
+unpausable = executable('unpausable', 'encoder.cpp', 'host.cpp', kwargs: module)
+
+# See encoder.cpp. The Binaryen of npm does this, since Debian's cannot where code has exceptions.
+custom_target(input: unpausable, output: 'encoder.wasm', build_by_default: true,
+  command: [find_program('../node_modules/.bin/wasm-opt'), '@INPUT@', '-o', '@OUTPUT@',
+            '--enable-exception-handling', '--enable-simd', '--enable-bulk-memory',
+            '--enable-nontrapping-float-to-int', '--enable-sign-ext',
+            '--asyncify', '--pass-arg=asyncify-imports@host.pause_*', '-O1'])

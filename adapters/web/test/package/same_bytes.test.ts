@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { decode, edit, encode, optimize } from 'gifwright';
+import type { EditOptions, EncodeOptions, OptimizeOptions } from 'gifwright';
+
+import { ball, footage, native, pixelsOf } from './support.js';
+
+const frames = footage(12);
+const video = native('png2gif --raw 61x45 --interlace --comment made', pixelsOf(frames));
+
+/** Each case must also differ from the others, or its options might be ignored on both sides. */
+function compare<Options>(
+  command: string,
+  input: Uint8Array,
+  call: (options: Options) => Promise<Uint8Array>,
+  cases: Record<string, Options>,
+): void {
+  const seen = new Set<string>();
+  for (const [flags, options] of Object.entries(cases)) {
+    const line = `${command} ${flags}`.trim();
+    test(`the package writes the bytes of ${line}`, async () => {
+      const gif = Buffer.from(await call(options));
+      assert.ok(gif.equals(native(line, input)));
+      assert.ok(!seen.has(gif.toString('hex')), 'the options changed nothing');
+      seen.add(gif.toString('hex'));
+    });
+  }
+}
+
+test('decode gives the pixels of gif2png', async () => {
+  for (const gif of [ball, video, video.subarray(0, video.length >> 1)]) {
+    assert.deepEqual(pixelsOf(await decode(gif)), native('gif2png --format rgba -r', gif));
+  }
+});
+
+const encodeFrames = (options: EncodeOptions) => encode(frames, options);
+compare('png2gif --raw 61x45', pixelsOf(frames), encodeFrames, {
+  '': {},
+  '--quality 40 --effort max': { quality: 40, effort: 'max' },
+  '--effort fast --dither ordered': { effort: 'fast', dither: 'ordered' },
+  '--colors 16 --keep-color 8040c0': { maxColors: 16, keepColors: ['#8040c0'] },
+  '--crop 40x30+3+5 --width 27': { crop: { left: 3, top: 5, width: 40, height: 30 }, width: 27 },
+  '--height 70 --interlace': { height: 70, interlace: true },
+  '--matte f80 --alpha-threshold 30': { matte: '#f80', alphaThreshold: 30 },
+  '--delay 33 --speed 1.5 --plays 3': { delayMs: 33, speed: 1.5, plays: 3 },
+  '--full-frames --comment grüß': { fullFrames: true, comments: ['grüß'] },
+  '--max-size 12000': { maxBytes: 12_000 },
+});
+
+compare('gifwright optimize', video, (options: OptimizeOptions) => optimize(video, options), {
+  '': {},
+  '--strip --effort max': { strip: true, effort: 'max' },
+  '--quality 50': { quality: 50 },
+  '--max-size 12000': { maxBytes: 12_000 },
+  '--width 30 --fps 5': { width: 30, fps: 5 },
+});
+
+compare('gifwright edit', video, (options: EditOptions) => edit(video, options), {
+  '--plays 2 --speed 0.5': { plays: 2, speed: 0.5 },
+  '--delay 30,70': { delaysMs: [30, 70] },
+  '--strip --comment a --comment bc': { strip: true, comments: ['a', 'bc'] },
+});
