@@ -48,6 +48,11 @@ with_giflib = cpp.has_header_symbol('gif_lib.h', 'DGifGetImageHeader',  # New in
 if with_giflib
   subdir('adapters/giflib')
 endif
+qt = dependency('qt6', modules: ['Core', 'Gui'],
+  required: get_option('qt_plugin').disable_auto_if(not with_tools))
+if qt.found()
+  subdir('adapters/qt')
+endif
 subdir('packaging')
 
 foreach extra : ['examples', 'tests', 'bench']

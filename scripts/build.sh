@@ -6,8 +6,9 @@
 
 tool_packages=(g++ meson ninja-build pkg-config libhwy-dev libpng-dev libdeflate-dev liblcms2-dev
   libjpeg-dev libwebp-dev libstb-dev libcli11-dev)
-test_packages=("${tool_packages[@]}" doctest-dev libgif-dev libgdk-pixbuf-2.0-dev bsdutils ffmpeg)
-all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled)
+adapter_packages=(libgif-dev libgdk-pixbuf-2.0-dev qt6-base-dev)
+test_packages=("${tool_packages[@]}" "${adapter_packages[@]}" doctest-dev bsdutils ffmpeg)
+all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled -Dqt_plugin=enabled)
 clang_packages=(clang libclang-rt-dev llvm)
 # Compiling a folder's files as one is about three times as quick.
 unity=(--unity=on -Dunity_size=100)
@@ -73,5 +74,5 @@ build_sanitized() {
   need "${test_packages[@]}" "${clang_packages[@]}"
   CC=clang CXX=clang++ CXXFLAGS='-fno-sanitize-recover=all -gline-tables-only -D_GLIBCXX_ASSERTIONS' \
     build sanitized -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1 \
-    -Dtests=enabled -Dfuzzers=true -Dpixbuf_loader=disabled
+    -Dtests=enabled -Dfuzzers=true -Dpixbuf_loader=disabled -Dqt_plugin=disabled
 }

@@ -37,6 +37,14 @@ if with_giflib
     timeout: 600)
 endif
 
+if qt.found()
+  test('qt', executable('qt_tests', 'adapters/qt_test.cpp',
+      cpp_args: [test_settings['cpp_args'], '-DQT_PLUGIN_FILE="@0@"'.format(qt_plugin.full_path())],
+      dependencies: [test_main, qt.as_system()], link_depends: qt_plugin,
+      override_options: language),
+    timeout: 600)
+endif
+
 if not with_tools
   subdir_done()
 endif
