@@ -6,9 +6,7 @@ import zlib
 from pathlib import Path
 
 import material
-from measure import BUILD, Command, peak_mib
-
-TOOLS = BUILD / "tools"
+from measure import TOOLS, Command, peak_mib
 
 
 def memory_by_length(scratch: Path) -> None:

@@ -1,5 +1,6 @@
 """The benchmark's inputs: its own, drawn by ffmpeg's generators, or clips unpacked to frames."""
 import subprocess
+import tempfile
 from pathlib import Path
 
 # Name: a generator, and the dither that its GIF gets.
@@ -24,14 +25,35 @@ def make_gifs(folder: Path) -> list[Path]:
     return [folder / f"{name}.gif" for name in SCENES]
 
 
+def make_clip(name: str, folder: Path) -> Path:
+    ffmpeg("-filter_complex", f"{SCENES[name][0]},trim=end=2,format=rgb24", clip := folder / f"{name}.apng")
+    return clip
+
+
 def make_clips(folder: Path) -> list[Path]:
-    for name in ("cartoon", "fractal", "video"):
-        ffmpeg("-filter_complex", f"{SCENES[name][0]},trim=end=2,format=rgb24", folder / f"{name}.apng")
-    return sorted(folder.glob("*.apng"))
+    return [make_clip(name, folder) for name in ("cartoon", "fractal", "video")]
+
+
+def make_stills(folder: Path) -> list[Path]:
+    names = "fractal", "video"
+    for name in names:
+        ffmpeg("-filter_complex", f"{SCENES[name][0]},format=rgb24", "-frames:v", "1", folder / f"{name}.png")
+    return [folder / f"{name}.png" for name in names]
+
+
+def make_videos(folder: Path) -> list[Path]:
+    zoom = "mandelbrot=s=640x360:r=20:start_scale=0.3:maxiter=200,gblur=sigma=1,noise=alls=4:allf=t"
+    ffmpeg("-filter_complex", f"{zoom},trim=end=10,format=yuv420p", "-crf", "18", video := folder / "zoom.mp4")
+    return [video]
 
 
 def unpack(clip: Path, folder: Path) -> list[Path]:
-    """Returns the frames of an APNG, as PNG files in a new folder."""
-    (frames := folder / clip.stem).mkdir()
-    ffmpeg("-i", clip, "-fps_mode", "passthrough", frames / "%03d.png")
+    """Returns the frames of a PNG or APNG as PNG files in a new folder.
+
+    They have one bit of alpha and no profile, so that every converter aims at the same pixels.
+    """
+    frames = Path(tempfile.mkdtemp(dir=folder))
+    plain = ("format=rgba,lut=a='255*gte(val,128)',sidedata=delete,"
+             "setparams=color_primaries=unknown:color_trc=unknown:colorspace=unknown")
+    ffmpeg("-i", clip, "-vf", plain, "-fps_mode", "passthrough", "-compression_level", "1", frames / "%03d.png")
     return sorted(frames.iterdir())

@@ -1,38 +1,53 @@
-"""Timing whole programs, and summing ratios up."""
+"""Running and timing whole programs, and summing ratios up."""
 import os
+import shutil
 import statistics
 import subprocess
 import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 Command = Sequence[str | Path]
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build/bench"
-GIF2PNG, PNG2GIF, GIFWRIGHT = (BUILD / "tools" / name for name in ("gif2png", "png2gif", "gifwright"))
+TOOLS = Path(os.environ.get("PROGRAMS") or BUILD / "tools").resolve()
+GIF2PNG, PNG2GIF, GIFWRIGHT = (TOOLS / name for name in ("gif2png", "png2gif", "gifwright"))
 
 
-def output_of(command: Command) -> bytes:
-    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)
+class Time(NamedTuple):
+    """In seconds. `cpu` counts all threads and children, and other load moves it far less."""
+    wall: float
+    cpu: float
+
+
+def output_of(command: Command, folder: Path | None = None) -> bytes:
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, cwd=folder)
     if done.returncode != 0:
-        raise SystemExit(f"{command[0]} failed: {done.stderr.decode(errors='replace')}")
+        raise SystemExit(f"{' '.join(map(str, command[:12]))} failed: {done.stderr.decode(errors='replace')}")
     return done.stdout
 
 
-def seconds_of(command: Command) -> float:
+def attempt(command: Command, log: Path = Path(os.devnull)) -> Time | None:
+    """Nothing if the command fails. Its messages go to `log`."""
     words = [str(word) for word in command]
-    quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_RDWR, 0) for stream in (0, 1, 2)]
+    streams = [(os.POSIX_SPAWN_OPEN, stream, path, os.O_RDWR | os.O_CREAT | os.O_TRUNC, 0o644)
+               for stream, path in enumerate((os.devnull, os.devnull, str(log)))]
     start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawnp(words[0], words, os.environ, file_actions=quiet), 0)
-    if status != 0:
-        raise SystemExit(f"this failed: {' '.join(words)}")
-    return time.perf_counter() - start
+    _, status, usage = os.wait4(os.posix_spawnp(words[0], words, os.environ, file_actions=streams), 0)
+    return Time(time.perf_counter() - start, usage.ru_utime + usage.ru_stime) if status == 0 else None
 
 
-def race(commands: Sequence[Command], rounds: int) -> list[float]:
-    """Each command's least time, when they take turns."""
-    turns = [[seconds_of(command) for command in commands] for _ in range(rounds)]
-    return [min(times) for times in zip(*turns)]
+def time_of(command: Command) -> Time:
+    if taken := attempt(command):
+        return taken
+    raise SystemExit(f"this failed: {' '.join(map(str, command))}")
+
+
+def race(commands: Sequence[Command], rounds: int) -> list[Time]:
+    """Each command's least times, when they take turns."""
+    turns = [[time_of(command) for command in commands] for _ in range(rounds)]
+    return [Time(min(t.wall for t in times), min(t.cpu for t in times)) for times in zip(*turns)]
 
 
 def peak_mib(command: Command) -> float:
@@ -42,10 +57,38 @@ def peak_mib(command: Command) -> float:
     return int(done.stderr.split()[-1]) / 1024
 
 
-def summary(over: Mapping[str, float], under: Mapping[str, float], higher_is_better: bool) -> str:
-    """Table cells: the geometric mean of the ratios, the ratio of the sums, and the worst file."""
+def has_gifski() -> bool:
+    if shutil.which("gifski"):
+        return True
+    print("\ngifski is left out: there is none on PATH. Debian lacks it; see https://gif.ski.")
+    return False
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|")
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def summary_heading(title: str) -> None:
+    heading(title, "geometric mean", "in total", "worst file")
+
+
+def summary(title: str, over: Mapping[str, float], under: Mapping[str, float], higher_is_better: bool = False) -> None:
+    """A row with the geometric mean of the ratios, the ratio of the sums, and the worst file."""
     ratios = {name: over[name] / under[name] for name in over if name in under}
+    if not ratios:
+        return
     worst = (min if higher_is_better else max)(ratios, key=lambda name: ratios[name])
     total = sum(over[name] for name in ratios) / sum(under[name] for name in ratios)
-    return (f"{statistics.geometric_mean(ratios.values()):.3g} | {total:.3g} | "
-            f"{ratios[worst]:.3g} ({Path(worst).stem})")
+    row(title, figure(statistics.geometric_mean(ratios.values())), figure(total),
+        f"{figure(ratios[worst])} ({Path(worst).stem})")
+
+
+def figure(ratio: float) -> str:
+    """Near 1, a thousandth can decide who wins."""
+    return f"{ratio:.3f}" if 0.9 < ratio < 1.1 else f"{ratio:.3g}"

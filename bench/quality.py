@@ -1,69 +1,202 @@
-"""Bytes at equal quality, as ssimulacra scores it."""
-import bisect
+"""How good GIFs look for their bytes, beside those of other converters."""
+import hashlib
 import itertools
 import json
 import math
+import os
+import shlex
+import shutil
 import statistics
-from collections.abc import Iterable
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 import charts
 import material
-from measure import GIF2PNG, GIFWRIGHT, PNG2GIF, Command, output_of, summary
+import pictures
+from measure import GIFWRIGHT, PNG2GIF, ROOT, Command, has_gifski, heading, output_of, row, summary, summary_heading
+from pictures import METRICS, Gif, Pictures
 
-Curve = list[tuple[float, float]]  # Error and bytes.
-SHARES = (0.35, 0.65, 0.95)  # Of the duration: the moments that are scored.
+Point = dict[str, float]  # "bytes", and the error by each metric.
+Curve = list[tuple[float, float]]  # Error and bytes, by rising error.
+FRAME_MS = 50
+SAMPLES = 4
+KNOWN_POINTS = ROOT / "build/bench-peers"
+
+# Each recipe turns the files 001.png, 002.png and so on into "$1".
+OURS = shlex.quote(str(PNG2GIF)) + ' --fps 20 {} -o "$1" [0-9]*.png'
+GIFSKI = 'gifski -q -r 20 -W 4000 {} -o "$1" [0-9]*.png'
+FFMPEG = ("ffmpeg -v error -y -framerate 20 -i %03d.png -filter_complex "
+          "'split[a][b];[a]palettegen=max_colors={}[p];[b][p]paletteuse=dither={}' \"$1\"")
+PNGQUANT = 'pngquant {} {} - < 001.png | ffmpeg -v error -y -i - "$1"'
+GIFSICLE = ' && gifsicle -w -b -O3 --lossy={} "$1"'
+OUR_LADDER = [OURS.format(f"--quality {n}") for n in (20, 35, 50, 65, 80, 90, 100)]
+GIFSKI_LADDER = [GIFSKI.format(f"-Q {n}") for n in (30, 50, 65, 80, 90, 100)]
+FFMPEG_LADDER = [(FFMPEG + GIFSICLE).format(*rung) for rung in (
+    (256, "sierra2_4a", 0), (256, "sierra2_4a", 30), (256, "none", 0), (256, "none", 30), (256, "none", 80),
+    (128, "bayer:bayer_scale=4", 30), (64, "none", 30), (32, "none", 80))]
+PNGQUANT_LADDER = [(PNGQUANT + GIFSICLE).format(*rung) for rung in (
+    ("", 256, 0), ("", 256, 20), ("", 256, 60), ("--nofs", 256, 0), ("--nofs", 256, 30), ("", 128, 20),
+    ("--nofs", 128, 0), ("", 64, 20), ("--nofs", 64, 0), ("--nofs", 32, 0))]
 
 
-def stills_of(gif: Path, stem: Path) -> list[Path]:
-    info = json.loads(output_of([GIFWRIGHT, "info", "--json", gif]))
-    ends = list(itertools.accumulate(frame["played_delay_ms"] for frame in info["frames"]))
-    stills = [Path(f"{stem}{share}.png") for share in SHARES]
-    for share, still in zip(SHARES, stills):
-        frame = bisect.bisect(ends, share * ends[-1] + 1)
-        output_of([GIF2PNG, gif, "--frames", str(frame), "-b", "888", "--effort", "fast", "-o", still])
-    return stills
+@cache
+def fingerprint() -> bytes:
+    """Of all that a peer's result depends on, apart from its recipe and source."""
+    programs = (shutil.which(name) for name in ("gifski", "ffmpeg", "gifsicle", "pngquant", "ssimulacra_main"))
+    files = [*(Path(path) for path in programs if path), Path(__file__), Path(pictures.__file__), Path(material.__file__)]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).digest()
 
 
-def curve(commands: Iterable[Command], out: Path, wanted: list[Path]) -> Curve:
-    """The points that no other beats in both error and bytes, by rising error."""
-    points: Curve = []
-    for command in commands:
-        output_of(command)
-        pairs = zip(wanted, stills_of(out, out.with_name("got")))
-        error = statistics.mean(float(output_of(["ssimulacra_main", *pair]).split()[0]) for pair in pairs)
-        points.append((max(error, 1e-4), out.stat().st_size))
-    return sorted(p for p in set(points) if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in points))
+class Source:
+    """A clip or still, unpacked to PNG files at 20 frames a second."""
+
+    def __init__(self, path: Path, scratch: Path) -> None:
+        self.path = path
+        first = material.unpack(path, scratch)[0]
+        self.folder = first.parent
+        self.frames = pictures.by_ffmpeg(["-i", str(self.folder).replace("%", "%%") + "/%03d.png"], *pictures.size_of(first))
+        self.sampled = sorted({(len(self.frames) - 1) * (n + 1) // SAMPLES for n in range(SAMPLES)})
+
+    def convert(self, recipe: str, numbers: Sequence[int]) -> tuple[int, Pictures]:
+        """The GIF's bytes, and what it shows in the middle of these frames of the source."""
+        with tempfile.TemporaryDirectory() as folder:
+            output_of(["bash", "-o", "pipefail", "-c", recipe, "-", out := Path(folder, "out.gif")], self.folder)
+            return out.stat().st_size, Gif(out).pictures_at([(n + 0.5) * FRAME_MS for n in numbers])
+
+    def point(self, recipe: str) -> Point:
+        size, got = self.convert(recipe, self.sampled)
+        return {"bytes": size} | {metric: statistics.mean(pictures.scores(metric, self.frames[self.sampled], got))
+                                  for metric in METRICS}
+
+    def peer_point(self, recipe: str) -> Point:
+        """The peers take most of the time and seldom change, so their points are kept."""
+        file = KNOWN_POINTS / hashlib.sha256(fingerprint() + recipe.encode() + self.path.read_bytes()).hexdigest()
+        if not file.exists():
+            KNOWN_POINTS.mkdir(parents=True, exist_ok=True)
+            file.write_text(json.dumps(self.point(recipe)))
+        point: Point = json.loads(file.read_text())
+        return point
+
+    def points(self, ladder: Sequence[str]) -> list[Point]:
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            return list(pool.map(self.point if ladder is OUR_LADDER else self.peer_point, ladder))
 
 
-def bytes_at(points: Curve, error: float) -> float:
-    """Between two points it interpolates in logarithms. Beyond the last, nothing more is gained."""
-    for (low, large), (high, small) in itertools.pairwise(points):
+def front(points: Iterable[Point], metric: str) -> Curve:
+    """The points that no other beats in both error and bytes."""
+    curve: Curve = []
+    for error, size in sorted((point[metric], point["bytes"]) for point in points):
+        if not curve or size < curve[-1][1]:
+            curve.append((error, size))
+    return curve
+
+
+def bytes_at(curve: Curve, error: float) -> float:
+    """Interpolates in logarithms. An exact result has none, so its bytes hold up to the next point."""
+    for (low, large), (high, small) in itertools.pairwise(curve):
         if error < high:
-            return math.exp(math.log(large) + math.log(small / large) * math.log(error / low) / math.log(high / low))
-    return points[-1][1]
+            return large * math.pow(small / large, math.log(error / low) / math.log(high / low)) if low > 0 else large
+    return curve[-1][1]
+
+
+def size_ratio(ours: Curve, theirs: Curve) -> float:
+    """The geometric mean over the errors between the peer's lossy points, as far down as we reach."""
+    low = max(ours[0][0], next((error for error, _ in theirs if error > 0), 0))
+    high = max(low, theirs[-1][0])
+    errors = [low * math.pow(high / low, n / 49) for n in range(50)] if low > 0 else [0]
+    return statistics.geometric_mean(bytes_at(ours, error) / bytes_at(theirs, error) for error in errors)
+
+
+def equal_quality(kind: str, paths: list[Path], ladders: dict[str, list[str]], scratch: Path) -> None:
+    peers = [*ladders, "the best peer"] if len(ladders) > 1 else [*ladders]
+    titles = [f"{metric}: {what}" for metric in METRICS for what in (*(f"over {peer}" for peer in peers), "lowest error over theirs")]
+    heading(f"bytes at equal quality, {kind}", *titles)
+    columns: defaultdict[str, list[float]] = defaultdict(list)
+    for path in paths:
+        source = Source(path, scratch)
+        ours = source.points(OUR_LADDER)
+        theirs = {peer: source.points(ladder) for peer, ladder in ladders.items()}
+        theirs["the best peer"] = [point for points in theirs.values() for point in points]
+        ratios: list[float | None] = []
+        for metric in METRICS:
+            mine, best = front(ours, metric), front(theirs["the best peer"], metric)
+            ratios += [size_ratio(mine, front(theirs[peer], metric)) for peer in peers]
+            ratios.append(mine[0][0] / best[0][0] if mine[0][0] > 0 and best[0][0] > 0 else None)
+        row(path.stem, *("one is exact" if ratio is None else f"{ratio:.2f}" for ratio in ratios))
+        for title, ratio in zip(titles, ratios):
+            columns[title] += [ratio] if ratio else []
+    row("geometric mean", *(f"{statistics.geometric_mean(columns[title]):.2f}" if columns[title] else "" for title in titles))
+
+
+def clip_sizes(clips: list[Path], scratch: Path) -> None:
+    gifski = {"gifski": GIFSKI_LADDER} if has_gifski() else {}
+    equal_quality("clips", clips, gifski | {"ffmpeg with gifsicle": FFMPEG_LADDER}, scratch)
+
+
+def still_sizes(stills: list[Path], scratch: Path) -> None:
+    equal_quality("stills", stills, {"pngquant with gifsicle": PNGQUANT_LADDER}, scratch)
+
+
+def flaws(clips: list[Path], scratch: Path) -> None:
+    """What a mean score forgives."""
+    recipes = {"png2gif": OURS.format(""), "png2gif --quality 100": OURS.format("--quality 100")}
+    if has_gifski():
+        recipes |= {"gifski": GIFSKI.format(""), "gifski -Q 100": GIFSKI.format("-Q 100")}
+    recipes["ffmpeg"] = FFMPEG.format(256, "sierra2_4a")
+    results: defaultdict[str, list[list[float]]] = defaultdict(list)
+
+    def measure(source: Source, recipe: str) -> list[float]:
+        size, got = source.convert(recipe, range(len(source.frames)))
+        return [size / 1000, max(pictures.scores("ssimulacra", source.frames, got)),
+                pictures.blurred_error(source.frames, got), pictures.flicker(source.frames, got)]
+
+    def show(title: str, name: str, values: Sequence[float]) -> None:
+        row(title, name, *(f"{value:.{digits}f}" for value, digits in zip(values, (0, 4, 2, 2))))
+
+    heading("clip", "converter", "kB", "worst frame's ssimulacra", "error after blurring", "flicker")
+    for clip in clips:
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            for name, values in zip(recipes, pool.map(measure, itertools.repeat(Source(clip, scratch)), recipes.values())):
+                results[name].append(values)
+                show(clip.stem, name, values)
+    for name, rows in results.items():
+        show("mean", name, [statistics.mean(column) for column in zip(*rows)])
 
 
 def lossy_optimizing(gifs: list[Path], scratch: Path) -> None:
     out = scratch / "lossy.gif"
+
+    def curve(commands: Iterable[Command], original: Gif) -> Curve:
+        times = [share * original.ends_ms[-1] + 1 for share in (0.35, 0.65, 0.95)]
+        wanted = original.pictures_at(times)
+        points: list[Point] = []
+        for command in commands:
+            output_of([*command, original.path, "-o", out])
+            errors = pictures.scores("ssimulacra", wanted, Gif(out).pictures_at(times))
+            points.append({"bytes": out.stat().st_size, "ssimulacra": statistics.mean(errors)})
+        return front(points, "ssimulacra")
+
     ours: dict[str, float] = {}
     theirs: dict[str, float] = {}
+    # The lossless result is a point too, so that ours reach every error.
+    ladder: list[Command] = [[GIFWRIGHT, "optimize"]]
+    for quality in 100, 95, 85, 65, 40, 15:
+        ladder.append([GIFWRIGHT, "optimize", "--quality", str(quality)])
     for gif in gifs:
-        wanted = stills_of(gif, scratch / "wanted")
-        peer = curve((["gifsicle", "-w", "-O3", f"--lossy={n}", gif, "-o", out] for n in (30, 80, 200)), out, wanted)
-        mine = curve(([GIFWRIGHT, "optimize", "--quality", str(n), gif, "-o", out] for n in (100, 95, 85, 65, 40, 15)), out, wanted)
+        peer = curve((["gifsicle", "-w", "-O3", f"--lossy={n}"] for n in (30, 80, 200)), Gif(gif))
+        mine = curve(ladder, Gif(gif))
         ours[gif.name] = statistics.geometric_mean(bytes_at(mine, error) for error, _ in peer)
         theirs[gif.name] = statistics.geometric_mean(size for _, size in peer)
-    print(f"| optimize --quality, over gifsicle -O3 --lossy | {summary(ours, theirs, False)} |")
+    summary_heading("`gifwright optimize --quality` over `gifsicle -O3 --lossy`")
+    summary("bytes at equal ssimulacra", ours, theirs)
 
 
 def plot(scratch: Path, chart: Path) -> None:
-    (folder := scratch / "plot").mkdir()
-    frames = material.unpack(material.make_clips(folder)[1], folder)
-    wanted = [frames[int(share * len(frames))] for share in SHARES]
-    out = scratch / "plot.gif"
-    charts.curves(chart, "Size against error: 40 frames of a fractal zoom", {
-        "png2gif": curve(([PNG2GIF, "--fps", "20", "--quality", str(n), "-o", out, *frames]
-                          for n in (20, 35, 50, 65, 80, 90, 100)), out, wanted),
-        "gifski": curve((["gifski", "-q", "-r", "20", "-W", "4000", "-Q", str(n), "-o", out, *frames]
-                         for n in (30, 50, 65, 80, 90, 100)), out, wanted)})
+    source = Source(material.make_clip("fractal", scratch), scratch)
+    ladders = {"png2gif": OUR_LADDER} | ({"gifski": GIFSKI_LADDER} if has_gifski() else {})
+    charts.curves(chart, "Size against error: 40 frames of a fractal zoom",
+                  {name: front(source.points(ladder), "ssimulacra") for name, ladder in ladders.items()})

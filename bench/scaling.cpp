@@ -59,7 +59,7 @@ void compare_clips(const std::string& growth, const test::Clip& small, const tes
   const double seconds = least_seconds_of(3, [&] { few = small.encoded(); });
   print_growth("encode, " + growth, seconds, least_seconds_of(3, [&] { many = large.encoded(); }));
   compare_gifs("decode, " + growth, play_all, few, many);
-  compare_gifs("optimize, " + growth, shrink, few, many);
+  compare_gifs("optimize at fast effort, " + growth, shrink, few, many);
 }
 
 }  // namespace
@@ -78,8 +78,8 @@ int main() {
   compare_clips("more pixels", clip, ball_clip(632, 12));
   compare_gifs("decode 20,000 tiny frames, larger canvas", play_all, specks(316, 20000),
                specks(1000, 20000));
-  compare_gifs("optimize 20,000 tiny frames, larger canvas", shrink, specks(316, 20000),
-               specks(1000, 20000));
+  compare_gifs("optimize 20,000 tiny frames at fast effort, larger canvas", shrink,
+               specks(316, 20000), specks(1000, 20000));
   compare_gifs("step backwards through 100 frames, more frames", scrub_backwards, specks(500, 100),
                specks(500, 1000));
 }

@@ -17,7 +17,7 @@ test('library', executable('library_tests',
     'decode/viewing_test.cpp',
     'frame/kernels_test.cpp', 'exact/exact_test.cpp', 'lossy/goal_kernels_test.cpp',
     'lossy/lossy_test.cpp', 'encode/encoder_test.cpp', 'encode/timeline_test.cpp',
-    'rewrite/optimize_test.cpp', 'capi/capi_test.cpp',
+    'encode/size_test.cpp', 'rewrite/optimize_test.cpp', 'capi/capi_test.cpp',
     'surface/layout_test.cpp',
     dependencies: test_main, kwargs: test_settings),
   timeout: 600)

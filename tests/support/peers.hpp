@@ -11,8 +11,8 @@ namespace gifwright::test {
 
 using GiflibFile = std::unique_ptr<GifFileType, void (*)(GifFileType*)>;
 
-/// All frames as indices, from the top down. Null if giflib refuses the file.
-inline GiflibFile slurp(Bytes gif) {
+/// Reads from the front of `gif`, which must outlive it. Null if giflib refuses the header.
+inline GiflibFile open_with_giflib(Bytes& gif) {
   const auto read = [](GifFileType* file, GifByteType* to, int size) {
     Bytes& rest = *static_cast<Bytes*>(file->UserData);
     const std::size_t count = std::min(rest.size(), static_cast<std::size_t>(size));
@@ -21,8 +21,12 @@ inline GiflibFile slurp(Bytes gif) {
     return static_cast<int>(count);
   };
   int error = 0;
-  GiflibFile file(DGifOpen(&gif, read, &error),
-                  [](GifFileType* open) { DGifCloseFile(open, nullptr); });
+  return {DGifOpen(&gif, read, &error), [](GifFileType* open) { DGifCloseFile(open, nullptr); }};
+}
+
+/// All frames as indices, from the top down. Null if giflib refuses the file.
+inline GiflibFile slurp(Bytes gif) {
+  GiflibFile file = open_with_giflib(gif);
   if (file && DGifSlurp(file.get()) != GIF_OK) file.reset();
   return file;
 }

@@ -1,0 +1,98 @@
+"""What png2gif's --max-size and --min-width cost, and how well they choose."""
+import re
+import statistics
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+import material
+import pictures
+from measure import PNG2GIF, Time, attempt, heading, output_of, row
+from pictures import Gif
+
+WIDTH_SHARES = 0.75, 0.56, 0.44, 0.33  # The ladder of fixed widths, below the full one.
+MOMENTS = 0.2, 0.45, 0.7, 0.95  # Of the duration: where results are scored.
+
+
+class Video:
+    """The start of a video, with the time and result of one pass over it at default settings."""
+
+    def __init__(self, path: Path, seconds: float, scratch: Path) -> None:
+        self.name = path.stem
+        self.path, self.out, self.log = scratch / f"start{path.suffix}", scratch / "budget.gif", scratch / "budget.log"
+        material.ffmpeg("-i", path.resolve(), "-t", str(seconds), "-an", "-c", "copy", self.path)
+        self.one_pass = self.convert()
+        self.bytes = self.out.stat().st_size
+        whole = Gif(self.out)
+        self.width, self.height = whole.width, whole.height
+        self.times_ms = [share * whole.ends_ms[-1] for share in MOMENTS]
+        self.wanted = np.stack([self.source_of(whole, time) for time in self.times_ms])
+
+    def attempt(self, *options: object) -> Time | None:
+        return attempt([PNG2GIF, "-v", self.path, "-o", self.out, *map(str, options)], self.log)
+
+    def convert(self, *options: object) -> Time:
+        if taken := self.attempt(*options):
+            return taken
+        raise SystemExit(f"{self.name}: {self.log.read_text()}")
+
+    def source_of(self, gif: Gif, time_ms: float) -> pictures.Pictures:
+        """A GIF's times are rounded, so it is the likest of the video's frames around that time."""
+        around = f"fps=60,trim=start={max(time_ms - 120, 0):.0f}ms:end={time_ms + 120:.0f}ms"
+        frames = pictures.by_ffmpeg(["-i", self.path], self.width, self.height, around)
+        shown = gif.pictures_at([time_ms])[0].astype(np.int16)
+        likest: pictures.Pictures = frames[np.argmin([np.abs(shown - frame).mean() for frame in frames])]
+        return likest
+
+    def error(self) -> float:
+        """Of the latest result, scaled back to the source's size."""
+        got = pictures.scaled(Gif(self.out).pictures_at(self.times_ms), self.width, self.height)
+        return statistics.mean(pictures.scores("ssimulacra", self.wanted, got))
+
+    def quality(self) -> str | None:
+        """The one that the latest run's closing line names."""
+        found = re.search(r"quality (\d+(?:\.\d+)?)", self.log.read_text())
+        return found[1] if found else None
+
+
+def fixed_size(video: Video, budget: int, errors: dict[int, float]) -> list[str]:
+    """Table cells for --max-size alone. Adds the full width to `errors`."""
+    if not (taken := video.attempt("--max-size", budget)):
+        return ["does not fit", "", ""]
+    share, quality = video.out.stat().st_size / budget, video.quality()
+    errors[video.width] = video.error()
+    if quality is None:
+        return ["not named", f"{share:.3f}", ""]
+    return [quality, f"{share:.3f}", f"{taken.cpu / video.convert('--quality', quality).cpu:.2f}"]
+
+
+def chosen_size(video: Video, budget: int, errors: dict[int, float]) -> list[str]:
+    """Table cells for --min-width."""
+    widths = [round(share * video.width) for share in WIDTH_SHARES]
+    for width in widths:
+        if video.attempt("--max-size", budget, "--width", width):
+            errors[width] = video.error()
+    if not errors:
+        return ["does not fit", "", "", "", ""]
+    best = min(errors, key=lambda width: errors[width])
+    taken = video.convert("--max-size", budget, "--min-width", widths[-1])
+    return [str(Gif(video.out).width), str(best), f"{video.out.stat().st_size / budget:.3f}",
+            f"{video.error() / errors[best]:.3f}" if errors[best] > 0 else "exact", f"{taken.cpu / video.one_pass.cpu:.2f}"]
+
+
+def report(videos: list[Path], seconds: float, shares: Sequence[float], with_widths: bool, scratch: Path) -> None:
+    if with_widths and b"--min-width" not in output_of([PNG2GIF, "--help"]):
+        print("\n--min-width is left out: this png2gif lacks it.")
+        with_widths = False
+    titles = ["video", "budget", "`--max-size`: quality", "share used", "time over one pass at that quality"]
+    if with_widths:
+        titles += ["`--min-width`: width", "best fixed width", "share used", "error over the best's", "time over one pass at full size"]
+    heading(*titles)
+    for path in videos:
+        video = Video(path, seconds, scratch)
+        for share in shares:
+            budget = round(share * video.bytes)
+            errors: dict[int, float] = {}
+            cells = fixed_size(video, budget, errors)
+            row(video.name, f"{budget / 1000:.0f} kB", *cells, *(chosen_size(video, budget, errors) if with_widths else []))
