@@ -14,6 +14,11 @@ add_project_arguments(cpp.get_supported_arguments(
     # Every CPU gets the same sums, and so writes the same GIF, and the loops still vectorize.
     '-ffp-contract=off', '-fno-trapping-math', '-fno-math-errno'),
   language: 'cpp')
+on_windows = host_machine.system() == 'windows'
+if on_windows and cpp.get_id() == 'gcc' and host_machine.cpu_family() == 'x86_64'
+  # There GCC aligns the stack to 16 bytes, yet spills AVX registers as if it were 32.
+  add_project_arguments('-Wa,-muse-unaligned-vector-move', language: 'cpp')
+endif
 if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
@@ -34,7 +39,8 @@ endif
 meson.override_dependency('gifwright', gifwright_dep)
 
 # A project that uses this one as a subproject gets only the library, unless it asks for more.
-with_tools = get_option('tools').disable_auto_if(meson.is_subproject()).allowed()
+# The programs need POSIX.
+with_tools = get_option('tools').disable_auto_if(meson.is_subproject() or on_windows).allowed()
 if with_tools
   subdir('tools')
 endif

@@ -2,8 +2,15 @@
 #include <gifwright/gifwright.h>
 
 #include <stdio.h>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 int main(void) {
+#ifdef _WIN32
+  _setmode(_fileno(stdin), _O_BINARY);
+#endif
   gw_decoder* decoder = gw_decoder_create(NULL);
   gw_step step = GW_STEP_NEED_MORE;
   while (step == GW_STEP_NEED_MORE) {

@@ -4,8 +4,15 @@
 #include <iostream>
 #include <iterator>
 #include <vector>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 int main() {
+#ifdef _WIN32
+  _setmode(_fileno(stdin), _O_BINARY);
+#endif
   const std::vector<std::uint8_t> file(std::istreambuf_iterator<char>(std::cin), {});
   gifwright::Decoder decoder;
   decoder.open(file);

@@ -2,12 +2,19 @@
 #include <gifwright/gifwright.h>
 
 #include <stdio.h>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 static bool write_to(void* file, const uint8_t* bytes, size_t size) {
   return fwrite(bytes, 1, size, file) == size;
 }
 
 int main(void) {
+#ifdef _WIN32
+  _setmode(_fileno(stdout), _O_BINARY);
+#endif
   enum { kSide = 64 };
   static uint8_t pixels[kSide * kSide][4];
   const gw_image picture = {pixels[0], kSide, kSide, sizeof pixels / kSide};

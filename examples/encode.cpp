@@ -4,8 +4,15 @@
 #include <iostream>
 #include <iterator>
 #include <vector>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 int main() {
+#ifdef _WIN32
+  _setmode(_fileno(stdout), _O_BINARY);
+#endif
   const auto frames = [](gifwright::Encoder& encoder) {
     constexpr std::uint32_t kSide = 128;
     for (unsigned frame = 0; frame < 20 && encoder.status().ok(); ++frame) {

@@ -8,11 +8,14 @@ import('pkgconfig').generate(name: 'gifwright',
 
 # A relative path lets the installed tree be moved.
 prefix = get_option('prefix')
-include_from_lib = run_command('realpath', '--canonicalize-missing', '--no-symlinks', '--relative-to',
-  prefix / get_option('libdir'), prefix / get_option('includedir'), check: true).stdout().strip()
+facts = {'version': meson.project_version(), 'major': meson.project_version().split('.')[0]}
+foreach folder : ['include', 'bin']
+  facts += {folder + '_from_lib': run_command('realpath', '--canonicalize-missing', '--no-symlinks',
+    '--relative-to', prefix / get_option('libdir'), prefix / get_option(folder + 'dir'),
+    check: true).stdout().strip()}
+endforeach
 foreach name : ['gifwright-config.cmake', 'gifwright-config-version.cmake']
-  configure_file(input: name + '.in', output: name, format: 'cmake@',
-    configuration: {'version': meson.project_version(), 'include_from_lib': include_from_lib},
+  configure_file(input: name + '.in', output: name, format: 'cmake@', configuration: facts,
     install_dir: get_option('libdir') / 'cmake/gifwright')
 endforeach
 

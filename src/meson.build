@@ -37,7 +37,8 @@ libgifwright = build_target('gifwright',
   'rewrite/optimize.cpp', 'rewrite/playback.cpp',
   'capi/decoding.cpp', 'capi/encoding.cpp', 'capi/probing.cpp',
   include_directories: public_headers,
-  cpp_args: '-DGIFWRIGHT_VERSION="@0@"'.format(meson.project_version()),
+  cpp_args: ['-DGIFWRIGHT_VERSION="@0@"'.format(meson.project_version()),
+             on_windows ? '-DGW_BUILDING_DLL' : []],
   link_whole: kernels,
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + exports),
   link_depends: exports,
@@ -58,5 +59,5 @@ gifwright_internal = declare_dependency(dependencies: gifwright_static,
 gifwright_dep = gifwright_static
 if get_option('default_library') != 'static'
   gifwright_dep = declare_dependency(link_with: libgifwright.get_shared_lib(),
-    include_directories: public_headers)
+    include_directories: public_headers, compile_args: on_windows ? '-DGW_DLL' : [])
 endif

@@ -21,8 +21,8 @@ test('library', executable('library_tests',
     'surface/layout_test.cpp',
     dependencies: test_main, kwargs: test_settings),
   timeout: 600)
-# ThreadSanitizer has an operator new of its own.
-if get_option('b_sanitize') != 'thread'
+# ThreadSanitizer has an operator new of its own, and on Windows so has each DLL of the runtime.
+if get_option('b_sanitize') != 'thread' and not on_windows
   test('memory', executable('memory_tests', 'memory/allocation_test.cpp', 'memory/heap.cpp',
       dependencies: test_main, kwargs: test_settings),
     timeout: 600)
