@@ -87,7 +87,8 @@ class Encoder {
  private:
   friend class Consumer;
   struct State;
-  explicit Encoder(State&& state);
+  /// Takes it over. With an rvalue reference, GCC would find `Encoder({})` ambiguous.
+  explicit Encoder(State& state);
 
   std::unique_ptr<State> state_;
 };

@@ -52,7 +52,8 @@ struct Encoder::State {
 
 void Consumer::consume(const FrameProducer& frames, const EncoderOptions& options,
                        ThreadPool& pool) {
-  Encoder encoder(Encoder::State(options, pool, *this));
+  Encoder::State state(options, pool, *this);
+  Encoder encoder(state);
   check(call_back(frames, encoder));
   check(encoder.finish());
 }
@@ -65,7 +66,7 @@ Encoder::Encoder(Sink sink, const EncoderOptions& options) noexcept
   });
 }
 
-Encoder::Encoder(State&& state) : state_(std::make_unique<State>(std::move(state))) {}
+Encoder::Encoder(State& state) : state_(std::make_unique<State>(std::move(state))) {}
 
 Encoder::Encoder(Encoder&& other) noexcept = default;
 Encoder& Encoder::operator=(Encoder&& other) noexcept = default;
