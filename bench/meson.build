@@ -9,3 +9,8 @@ foreach name : ['dictionaries', 'scaling']
   executable(name + '_bench', name + '.cpp', link_with: material, dependencies: gifwright_internal,
     kwargs: bench_settings)
 endforeach
+
+executable('giflib_client', 'giflib_client.cpp', dependencies: cpp.find_library('gif'), kwargs: bench_settings)
+if qt.found()
+  executable('qt_client', 'qt_client.cpp', dependencies: qt.as_system(), kwargs: bench_settings)
+endif

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
+import adapters
 import bounds
 import budget
 import decoding
@@ -24,6 +25,7 @@ QUICK = {
     "dictionaries": "ways to store the LZW dictionary",
 }
 SLOW = {
+    "adapters": "clients of giflib and Qt, without and with our adapters",
     "clip-sizes": "png2gif's bytes at equal quality, on clips",
     "still-sizes": "the same on stills",
     "flaws": "the worst frame, the error after blurring, and flicker",
@@ -91,6 +93,7 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         "scaling": lambda: show("scaling_bench"),
         "bounds": lambda: bounds.report(scratch),
         "dictionaries": lambda: show("dictionaries_bench", *sorted(ROOT.glob("src/**/*pp"))),
+        "adapters": lambda: adapters.report(gifs(), options.rounds, scratch),
         "clip-sizes": lambda: quality.clip_sizes(clips(), scratch),
         "still-sizes": lambda: quality.still_sizes(stills(), scratch),
         "flaws": lambda: quality.flaws(clips(), scratch),
