@@ -18,12 +18,20 @@ std::size_t bytes_per_pixel(PixelFormat format) {
   fail({ErrorCode::invalid_argument, "the pixel format is unknown"});
 }
 
+/// A small frame takes no longer to draw than this, so a color is one load where a byte follows it.
+void fill_palette(std::span<const Color> table, std::array<Pixel, kMaxColors>& palette) {
+  for (std::size_t i = 0; i + 1 < table.size(); ++i)
+    palette[i] = kOpaqueBlack | load<Pixel>(&table[i]);
+  if (!table.empty()) palette[table.size() - 1] = to_pixel(table.back());
+  std::ranges::fill(std::span(palette).subspan(table.size()), kOpaqueBlack);
+}
+
 }  // namespace
 
 void Canvas::reset(std::uint32_t width, std::uint32_t height) {
   picture_.reshape({0, 0, width, height});
-  std::ranges::fill(picture_.pixels(), kTransparent);
-  disposal_ = Disposal::keep;
+  visible_ = picture_.rect();
+  disposal_ = Disposal::background;
 }
 
 void Canvas::reset(const Picture& picture) {
@@ -31,9 +39,13 @@ void Canvas::reset(const Picture& picture) {
   disposal_ = Disposal::keep;
 }
 
-Rect Canvas::dispose() {
+Rect Canvas::dispose(const Rect& coming) {
+  draws_over_stale_ = disposal_ == Disposal::background && !visible_.empty() &&
+                      intersect(coming, picture_.rect()) == visible_;
   switch (std::exchange(disposal_, Disposal::keep)) {
-    case Disposal::background: picture_.clear(visible_); return visible_;
+    case Disposal::background:
+      if (!draws_over_stale_) picture_.clear(visible_);
+      return visible_;
     case Disposal::previous: picture_.paste(saved_); return visible_;
     default: return {};
   }
@@ -50,8 +62,7 @@ void Canvas::begin(const Image& image, const Control& control, std::span<const C
     saved_.reshape(visible_);
     saved_.paste(picture_);
   }
-  std::fill(std::ranges::transform(table, palette_.begin(), to_pixel).out, palette_.end(),
-            kOpaqueBlack);
+  fill_palette(table, palette_);
   if (transparent_) palette_[*transparent_] = kTransparent;
 }
 
@@ -70,7 +81,7 @@ Rect Canvas::draw(Bytes indices) {
     if (y >= visible_.bottom() || first >= end) continue;
 
     Pixel* to = picture_.at(rect_.left, y) + (first - start);
-    if (transparent_) {
+    if (transparent_ && !draws_over_stale_) {
       kernels_.draw_masked(to, &indices[first], end - first, palette_.data(), *transparent_);
     } else {
       kernels_.draw_opaque(to, &indices[first], end - first, palette_.data());

@@ -13,12 +13,15 @@ namespace gifwright {
 /// The pixels on show, and the disposal that the last frame left to be done.
 class Canvas {
  public:
-  /// Starts over with nothing to dispose of: transparent, or as a copy of `picture`.
+  /// Starts over, to be transparent after dispose().
   void reset(std::uint32_t width, std::uint32_t height);
+  /// Starts over as a copy, with nothing to dispose of.
   void reset(const Picture& picture);
 
-  /// Disposes of the last frame, and returns what that touched.
-  Rect dispose();
+  /// Disposes of the last frame, and returns what that touched. A caller who is about to draw every
+  /// pixel of the rectangle `coming` may say so: if that is the one to clear, the frame's
+  /// transparent pixels clear it, in the same pass.
+  Rect dispose(const Rect& coming);
   /// Readies the next frame, after dispose().
   void begin(const Image& image, const Control& control, std::span<const Color> table);
   /// Draws those of the frame's indices, in stored order, that are new since the last call.
@@ -35,6 +38,7 @@ class Canvas {
   Rect rect_;
   Rect visible_;
   bool interlaced_ = false;
+  bool draws_over_stale_ = false;  // dispose() has left the clearing to draw().
   Disposal disposal_ = Disposal::keep;
   std::optional<std::uint8_t> transparent_;
   std::size_t drawn_ = 0;

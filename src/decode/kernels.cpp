@@ -64,10 +64,24 @@ constexpr hn::ScalableTag<Pixel> kPixels;
 constexpr std::size_t kByteLanes = hn::MaxLanes(kBytes);
 constexpr std::size_t kPixelLanes = hn::MaxLanes(kPixels);
 
+/// The colors of `kCount` indices, over and over. Broadcasts and blends beat a gather instruction,
+/// which AMD Zen takes apart into many steps, and NEON and WebAssembly lack.
+template <std::size_t kCount = kPixelLanes>
 HWY_INLINE auto look_up(const std::uint8_t* indices, const Pixel* palette) {
-  const hn::RebindToSigned<decltype(kPixels)> offsets;
-  const hn::Rebind<std::uint8_t, decltype(kPixels)> narrow;
-  return hn::GatherIndex(kPixels, palette, hn::PromoteTo(offsets, hn::LoadU(narrow, indices)));
+  if constexpr (kCount == 1) {
+    return hn::Set(kPixels, palette[indices[0]]);
+  } else {
+    const auto low = look_up<kCount / 2>(indices, palette);
+    const auto high = look_up<kCount / 2>(indices + kCount / 2, palette);
+    if constexpr (kCount == 2) {
+      return hn::OddEven(high, low);
+    } else if constexpr (kCount == kPixelLanes) {
+      return hn::ConcatUpperLower(kPixels, high, low);
+    } else {
+      const hn::Repartition<std::uint64_t, decltype(kPixels)> pairs;
+      return hn::BitCast(kPixels, hn::OddEven(hn::BitCast(pairs, high), hn::BitCast(pairs, low)));
+    }
+  }
 }
 
 /// Draws one vector of indices.

@@ -37,24 +37,23 @@ void Player::finish() {
 }
 
 /// Brings the canvas to the state that the next frame is drawn on, and returns what that touched.
-Rect Player::dispose() {
+Rect Player::dispose(const Rect& coming) {
   if (begun_) return {};
-  Rect touched;
-  if (std::exchange(wipe_, false)) {
-    canvas_.reset(store_.info().width, store_.info().height);
-    touched = canvas_.picture().rect();
-  } else {
-    touched = canvas_.dispose();
-  }
+  if (std::exchange(wipe_, false)) canvas_.reset(store_.info().width, store_.info().height);
+  const Rect touched = canvas_.dispose(coming);
   changed_ = unite(changed_, touched);
   return touched;
 }
 
 Rect Player::draw(UnpackedFrame& unpacked) {
   shown_ = nullptr;
-  const Rect disposed = dispose();
+  const FrameStore::Entry& entry = store_[next_];
+  // A frame that is to be undone needs the pixels below it.
+  const bool replaces =
+      unpacked.indices.complete() && effective(entry.control.disposal) != Disposal::previous;
+  const Rect disposed = dispose(replaces ? entry.rect : Rect{});
   if (!std::exchange(begun_, true)) {
-    canvas_.begin(unpacked.parser.image(), store_[next_].control, unpacked.indices.table());
+    canvas_.begin(unpacked.parser.image(), entry.control, unpacked.indices.table());
   }
   const Rect drawn = canvas_.draw(unpacked.indices.stored());
   changed_ = unite(changed_, drawn);

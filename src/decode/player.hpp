@@ -37,7 +37,7 @@ class Player {
  private:
   Rect show(std::uint32_t number);
   Cue wait_at_last_whole_frame(std::uint64_t time_ms);
-  Rect dispose();
+  Rect dispose(const Rect& coming = {});
   Rect draw(UnpackedFrame& unpacked);
   void start_near(std::uint32_t target);
   bool needs_no_predecessor(std::uint32_t number);

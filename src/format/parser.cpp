@@ -20,6 +20,12 @@ std::span<const Color> copy_table(Bytes bytes, std::array<Color, kMaxColors>& ta
 template <class Visit>
 std::size_t walk_sub_blocks(Bytes bytes, Visit&& visit) {
   std::size_t at = 0;
+  // Nearly all are full. With their size a constant, no load waits for the one before, and a copy
+  // is a few vector moves.
+  for (; bytes.size() - at > kMaxSubBlockSize && bytes[at] == kMaxSubBlockSize;
+       at += 1 + kMaxSubBlockSize) {
+    visit(bytes.subspan(at + 1, kMaxSubBlockSize));
+  }
   while (at < bytes.size() && bytes[at] != 0 && bytes[at] < bytes.size() - at) {
     visit(bytes.subspan(at + 1, bytes[at]));
     at += 1U + bytes[at];

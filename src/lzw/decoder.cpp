@@ -76,9 +76,9 @@ std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
         copy_chunk<kLongChunk>(to + done, from + done);
       }
     }
-    // The entry being defined (KwKwK) ends with the first byte just written. Copying the last byte
-    // once more is right for every string, and cheaper than asking.
-    to[length - 1] = from[length - 1];
+    // The entry being defined (KwKwK) ends with the first byte just written. Copying every string's
+    // last byte once more would save the branch, but makes each code wait for the store before it.
+    if (kGrowing ? code + 1 == defined : from + length > to) to[length - 1] = from[0];
 
     if constexpr (kGrowing) {
       table_[defined++] = {static_cast<std::uint32_t>(position),

@@ -185,4 +185,17 @@ TEST_CASE("the frames before a limit can be kept, before or after a step has fai
   CHECK(without_good_frames.next() == Step::failed);
 }
 
+TEST_CASE("a cleared rectangle shows nothing old through the next frame, whole or damaged") {
+  const Rect two{0, 0, 2, 1};
+  const auto second_of = [&](unsigned disposal, const lzw::Codes& codes) {
+    Gif gif = Gif(2, 1).control(0, 2).image(two, {0, 0}).control(0, disposal, 3).codes(two, codes);
+    const Shown shown = show(gif.control(0, 0, 3).image(two, {3, 3}).end());
+    return std::vector(shown.pictures.begin() + 1, shown.pictures.end());
+  };
+  using Pictures = std::vector<Pixels>;
+  CHECK(second_of(1, {4, 1, 3, 5}) == Pictures{{kGreen, 0}, {kGreen, 0}});
+  CHECK(second_of(1, {4, 1, 5}) == Pictures{{kGreen, 0}, {kGreen, 0}});
+  CHECK(second_of(3, {4, 1, 3, 5}) == Pictures{{kGreen, 0}, {0, 0}});
+}
+
 }  // namespace gifwright::test
