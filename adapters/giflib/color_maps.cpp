@@ -17,8 +17,10 @@ ColorMapObject* GifMakeMapObject(int count, const GifColorType* colors) {
   if (count != 1 << GifBitSize(count)) return nullptr;
   OwnedMap map(static_cast<ColorMapObject*>(std::calloc(1, sizeof(ColorMapObject))));
   if (!map) return nullptr;
+  // Many callers look any index up unchecked. Past the count they get black, as browsers show it.
+  const std::size_t room = std::max<std::size_t>(count, kMaxColors);
   *map = {count, GifBitSize(count), false,
-          static_cast<GifColorType*>(std::calloc(count, sizeof(GifColorType)))};
+          static_cast<GifColorType*>(std::calloc(room, sizeof(GifColorType)))};
   if (!map->Colors) return nullptr;
   if (colors) std::copy_n(colors, count, map->Colors);
   return map.release();

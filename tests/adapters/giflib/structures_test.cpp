@@ -150,4 +150,14 @@ TEST_CASE("libgif quantizes few colors exactly, and many with less error than gi
   CHECK(error_of(ours(), 64, 256) < error_of(theirs(), 64, 256));
 }
 
+TEST_CASE("libgif's color maps have black for every index past their count") {
+  const std::array<GifColorType, 2> colors{{{1, 2, 3}, {4, 5, 6}}};
+  ColorMapObject* map = FROM(ours(), GifMakeMapObject)(2, colors.data());
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(map->Colors);
+  ByteVector wanted{1, 2, 3, 4, 5, 6};
+  wanted.resize(3 * kMaxColors);
+  CHECK(ByteVector(bytes, bytes + wanted.size()) == wanted);
+  FROM(ours(), GifFreeMapObject)(map);
+}
+
 }  // namespace gifwright::test
