@@ -81,6 +81,17 @@ HWY_INLINE auto keys_of(const float* planes, Tone tone, std::size_t i) {
                 hn::Iota(kKeys, static_cast<std::int32_t>(i)));
 }
 
+HWY_INLINE std::uint64_t bits_of(hn::Mask<decltype(kKeys)> mask) {
+#if HWY_TARGET == HWY_WASM
+  // Highway 1.0 goes through memory, lane by lane.
+  return wasm_i32x4_bitmask(mask.raw);
+#else
+  std::uint8_t bits[8];
+  hn::StoreMaskBits(kKeys, mask, bits);
+  return bits[0];
+#endif
+}
+
 WindowScan nearest(const float* planes, Tone tone) {
   auto lowest = keys_of(planes, tone, 0);
 #pragma GCC unroll 16
@@ -103,9 +114,7 @@ WindowScan scan(const float* planes, Tone tone, float rival, float reach) {
   std::uint64_t beyond = 0;
 #pragma GCC unroll 16
   for (std::size_t i = 0; i < kWindow; i += kLanes) {
-    std::uint8_t bits[8];
-    hn::StoreMaskBits(kKeys, hn::Gt(keys[i / kLanes], limit), bits);
-    beyond |= std::uint64_t{bits[0]} << i;
+    beyond |= bits_of(hn::Gt(keys[i / kLanes], limit)) << i;
   }
   result.close = ~beyond;
   return result;
