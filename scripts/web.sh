@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Building the npm package, on top of build.sh. Only the web's jobs read this file.
+# Building the npm package and the page, on top of build.sh. Only the web's jobs read this file.
 
 # shellcheck source=scripts/build.sh
 source "$(dirname "${BASH_SOURCE[0]}")/build.sh"
@@ -40,4 +40,20 @@ pack_package() {
   local name
   name=$(cd "$out/package" && npm pack --silent --pack-destination "$root/build")
   echo "$root/build/$name"
+}
+
+# Leaves the page, as static files, in build/web/site.
+build_page() {
+  build_package
+  local site=$out/site
+  rm -rf "$site"
+  "$bin/esbuild" "$web"/page/{main,workers/preview,workers/convert}.ts --bundle --splitting --minify \
+    --format=esm --target=es2022 --chunk-names='workers/[name]-[hash]' --log-level=warning --outdir="$site"
+  cp "$web"/page/{index.html,style.css} "$site"
+  cp "$out"/package/*.wasm "$site/workers"
+  {
+    printf 'gifwright\n\n' && cat "$root/LICENSE"
+    printf '\n\nMediabunny, unchanged: https://www.npmjs.com/package/mediabunny\n\n'
+    cat "$web/node_modules/mediabunny/LICENSE"
+  } >"$site/licenses.txt"
 }

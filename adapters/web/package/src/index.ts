@@ -4,7 +4,7 @@ export { GifError } from './error.js';
 export { edit, optimize } from './rewrite.js';
 
 export type { DecodeOptions, Frame, Gif, Info, Limits, Rect } from './decode.js';
-export type { Pictures } from './encode.js';
+export type { Clip, Pictures } from './encode.js';
 export type { ErrorCode } from './error.js';
 export type {
   Color, EditOptions, EncodeOptions, Losses, OptimizeOptions, Picture, Progress,

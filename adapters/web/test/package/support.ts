@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import type { Picture } from 'gifwright';
 
-function setting(name: string): string {
+export function setting(name: string): string {
   const value = process.env[name];
   if (!value) throw new Error(`${name} is not set: use ./run web test`);
   return value;
