@@ -24,6 +24,25 @@ enum class Dither : std::uint8_t {
   diffusion,  ///< Nearly full Floyd-Steinberg.
 };
 
+/// How a picture meets a width and a height that are both given.
+enum class Fit : std::uint8_t {
+  stretch,
+  contain,  ///< The largest size within them that keeps the aspect ratio.
+  cover,    ///< Fills them, and cuts off what is over on both sides.
+  pad,      ///< As `contain`, in the middle of a canvas of the full size.
+};
+
+enum class Filter : std::uint8_t {
+  automatic,  ///< `nearest` for at most 256 colors that are enlarged by a whole factor.
+  nearest,
+  smooth,
+};
+
+/// Clockwise.
+enum class Rotation : std::uint8_t { none, by_90, by_180, by_270 };
+
+enum class Flip : std::uint8_t { none, horizontal, vertical };
+
 struct EncoderOptions {
   /// From 1 to 100, where 100 gives up nothing for size. Without it, a frame whose change fits a
   /// color table is stored exactly, and the others get 90.
@@ -32,7 +51,7 @@ struct EncoderOptions {
   std::uint64_t max_bytes = 0;
   Effort effort = Effort::normal;
 
-  std::optional<Rect> crop{};  ///< Applied before resizing.
+  std::optional<Rect> crop{};  ///< Applied before `rotation`, `flip` and resizing, in that order.
   std::uint32_t width = 0;     ///< The size to write. Where one is 0, it follows the aspect ratio.
   std::uint32_t height = 0;
 
@@ -57,7 +76,17 @@ struct EncoderOptions {
   unsigned threads = 1;  ///< The bytes written are the same for any number.
   Limits limits{};
   Progress progress{};
-  Reserved reserved{};
+
+  /// With `max_bytes`, the picture may shrink down to this width where that looks better.
+  std::uint32_t min_width = 0;
+  std::uint32_t end_pause_ms = 0;     ///< The last frame is shown this much longer.
+  std::optional<Color> background{};  ///< Put the pictures on it, so that nothing is transparent.
+  /// Setting it also lets pictures differ in size: each meets the canvas that the first one got.
+  std::optional<Fit> fit{};
+  Filter filter = Filter::automatic;
+  Rotation rotation = Rotation::none;
+  Flip flip = Flip::none;
+  std::array<std::uint64_t, 5> reserved{};
 };
 
 /// Frames in, bytes out. It holds a few frames to look ahead, however long the animation is.
@@ -70,10 +99,10 @@ class Encoder {
   GW_API Encoder& operator=(Encoder&& other) noexcept;
   GW_API ~Encoder();
 
-  /// Adds a whole picture, of the first one's size. GIF counts in steps of 10 ms from 20 ms up:
-  /// rounding carries over, and frames are dropped above 50 fps, so the total duration holds.
-  /// A caller who knows that only `changed` differs from the picture before saves time by saying
-  /// so.
+  /// Adds a whole picture, of the first one's size unless `fit` is set. GIF counts in steps of 10
+  /// ms from 20 ms up: rounding carries over, and frames are dropped above 50 fps, so the total
+  /// duration holds. A caller who knows that only `changed` differs from the picture before saves
+  /// time by saying so.
   GW_API Status add_frame(const ImageView& picture, double duration_ms,
                           std::optional<Rect> changed = {}) noexcept;
   GW_API Status add_comment(std::string_view text) noexcept;
@@ -100,5 +129,32 @@ using FrameProducer = std::function<Status(Encoder&)>;
 /// gains from. Without these it makes one pass. With `max_bytes` it needs Sink::restart.
 GW_API Status encode(const FrameProducer& frames, const Sink& sink,
                      const EncoderOptions& options = {}) noexcept;
+
+/// Frames that can be played from any time, as those of a video can.
+struct Clip {
+  double duration_ms = 0;  ///< It may be rough. Both are 0 where they are not known.
+  std::uint64_t frames = 0;
+  /// Adds the frames that are shown from one time up to another, and does not finish. For all of
+  /// them, the times are 0 and infinity. Without `duration_ms`, it is asked for nothing else.
+  std::function<Status(Encoder&, double from_ms, double to_ms)> play{};
+  Reserved reserved{};
+};
+
+/// What was written.
+struct EncodeReport {
+  std::uint32_t width = 0;
+  std::uint32_t height = 0;
+  std::uint64_t frames = 0;
+  std::uint64_t duration_ms = 0;
+  std::uint64_t bytes = 0;
+  /// As asked for, or the mean of what `max_bytes` chose. Nothing if neither was set.
+  std::optional<double> quality{};
+  Reserved reserved{};
+};
+
+/// As encode(). With `max_bytes`, it plays a few short runs to estimate from, and then usually
+/// makes one pass, where encode() must produce all frames once more to find those runs.
+GW_API Status encode_clip(const Clip& clip, const Sink& sink, const EncoderOptions& options = {},
+                          EncodeReport* report = nullptr) noexcept;
 
 }  // namespace gifwright

@@ -283,13 +283,30 @@ typedef enum gw_dither {
   GW_DITHER_DIFFUSION
 } gw_dither;
 
+/* How a picture meets a width and a height that are both given. */
+typedef enum gw_fit {
+  GW_FIT_DEFAULT, /* Stretches. With any other, pictures may differ from the first one's size. */
+  GW_FIT_STRETCH,
+  GW_FIT_CONTAIN, /* The largest size within them that keeps the aspect ratio. */
+  GW_FIT_COVER,   /* Fills them, and cuts off what is over on both sides. */
+  GW_FIT_PAD      /* As contain, in the middle of a canvas of the full size. */
+} gw_fit;
+
+/* Auto is nearest for at most 256 colors that are enlarged by a whole factor. */
+typedef enum gw_filter { GW_FILTER_AUTO, GW_FILTER_NEAREST, GW_FILTER_SMOOTH } gw_filter;
+
+/* Clockwise. */
+typedef enum gw_rotation { GW_ROTATE_NONE, GW_ROTATE_90, GW_ROTATE_180, GW_ROTATE_270 } gw_rotation;
+
+typedef enum gw_flip { GW_FLIP_NONE, GW_FLIP_HORIZONTAL, GW_FLIP_VERTICAL } gw_flip;
+
 typedef struct gw_encoder_options {
   /* From 1 to 100. By default a frame whose colors fit is stored exactly, and others get 90. */
   double quality;
   uint64_t max_bytes; /* Find the best quality that fits. Needs gw_encode() or gw_optimize(). */
   gw_effort effort;
 
-  gw_rect crop;           /* Applied before resizing. */
+  gw_rect crop;           /* Applied before `rotation`, `flip` and resizing, in that order. */
   uint32_t width, height; /* The size to write. Where one is 0, it follows the aspect ratio. */
 
   uint32_t max_colors;     /* From 2 to 256 for the whole animation, transparency among them. */
@@ -316,7 +333,15 @@ typedef struct gw_encoder_options {
   /* Follows the work. `total` is 0 where it is not known. Return false to cancel. */
   bool (*progress)(void* user, uint64_t frames_done, uint64_t total);
   void* user;
-  uint64_t reserved[8];
+
+  const gw_color* background; /* Put the pictures on it, so that nothing is transparent. */
+  uint32_t min_width;    /* With `max_bytes`, shrink down to this width where that looks better. */
+  uint32_t end_pause_ms; /* The last frame is shown this much longer. */
+  gw_fit fit;
+  gw_filter filter;
+  gw_rotation rotation;
+  gw_flip flip;
+  uint64_t reserved[4];
 } gw_encoder_options;
 
 typedef struct gw_encoder gw_encoder;
@@ -325,8 +350,9 @@ typedef struct gw_encoder gw_encoder;
 GW_API gw_encoder* gw_encoder_create(gw_sink sink, const gw_encoder_options* options);
 GW_API void gw_encoder_destroy(gw_encoder* encoder);
 
-/* Adds a whole picture, of the first one's size. Rounding to GIF's steps of 10 ms carries over.
- * `changed` may be NULL, or hold all that differs from the picture before, which saves time. */
+/* Adds a whole picture, of the first one's size unless `fit` is set. Rounding to GIF's steps of 10
+ * ms carries over. `changed` may be NULL, or hold all that differs from the picture before, which
+ * saves time. */
 GW_API gw_error gw_encoder_add_frame(gw_encoder* encoder, const gw_image* picture,
                                      double duration_ms, const gw_rect* changed);
 GW_API gw_error gw_encoder_add_comment(gw_encoder* encoder, const char* text);
@@ -343,14 +369,29 @@ typedef bool (*gw_frame_producer)(void* user, gw_encoder* encoder);
 GW_API gw_error gw_encode(gw_frame_producer frames, void* user, gw_sink sink,
                           const gw_encoder_options* options, gw_status* status);
 
-/* ---- Optimizing ---- */
+/* ---- Optimizing and editing ---- */
+
+/* Frames from `first` to `last`, both included. It runs backwards if `first` is the greater. */
+typedef struct gw_frame_span {
+  uint32_t first, last; /* From 0. UINT32_MAX is the file's last frame. */
+} gw_frame_span;
+
+/* Which frames to keep. The fields apply in this order, and each picture keeps its time. */
+typedef struct gw_selection {
+  const gw_frame_span* frames; /* In this order, and they may repeat. None is all. */
+  size_t span_count;
+  double start_ms, end_ms; /* Only what the input shows between these times. An end of 0 is none. */
+  bool reverse;
+  bool bounce; /* Forwards and then back. */
+} gw_selection;
 
 typedef struct gw_optimize_options {
-  /* `effort`, `threads`, `limits` and `progress` always apply, and `plays` never does. Any other
-   * field re-encodes the pictures, except that `dither` and `keep_colors` only steer that. */
+  /* `effort`, `threads`, `limits` and `progress` always apply, and `plays` never does. What
+   * gw_edit() can do too is exact. Any other field re-encodes the pictures, or steers that. */
   gw_encoder_options encoder;
   bool strip; /* Drop comments, XMP, ICC and every other extension but the loop block. */
-  uint64_t reserved[4];
+  const gw_selection* selection; /* May be NULL. */
+  uint64_t reserved[3];
 } gw_optimize_options;
 
 typedef struct gw_optimize_report {
@@ -360,7 +401,10 @@ typedef struct gw_optimize_report {
   /* Bytes after the trailer or a stray byte that are more than padding, and that the output lacks.
    */
   uint64_t dropped_bytes;
-  uint64_t reserved[3];
+  uint32_t width, height;  /* Of the output. */
+  uint32_t inexact_frames; /* As in gw_edit_report. */
+  float quality;           /* As asked for, or the mean of what `max_bytes` chose, or else 0. */
+  uint64_t reserved[1];
 } gw_optimize_report;
 
 /* Writes a GIF that shows the same pictures for the same times, plays as often, and is no larger.
@@ -368,6 +412,51 @@ typedef struct gw_optimize_report {
 GW_API gw_error gw_optimize(const void* gif, size_t size, gw_sink sink,
                             const gw_optimize_options* options, gw_optimize_report* report,
                             gw_status* status);
+
+typedef struct gw_edit_options {
+  /* Edits of timing and metadata, which on their own copy every image's data untouched. */
+  const uint32_t* plays;   /* NULL keeps the count. 0 is forever. */
+  const double* delays_ms; /* One per frame of the result. The last one repeats. */
+  size_t delay_count;
+  double speed;          /* 2 plays twice as fast. */
+  uint32_t end_pause_ms; /* The last frame is shown this much longer. */
+  bool strip;            /* Drop comments, XMP, ICC and every other extension but the loop block. */
+  const char* const* comments; /* Added after any stripping. */
+  size_t comment_count;
+
+  /* Edits of the pictures, in this order. They are exact, except in a frame that needs more colors
+   * than a table holds, which gets quality 100. */
+  gw_selection selection;
+  gw_rect crop;
+  gw_rotation rotation;
+  gw_flip flip;
+  const gw_color* background;
+  gw_fit fit; /* For gw_join(): how a GIF of another size meets the first one's canvas. */
+
+  gw_effort effort;
+  unsigned threads;
+  gw_limits limits;
+  bool (*progress)(void* user, uint64_t frames_done, uint64_t total);
+  void* user;
+  uint64_t reserved[8];
+} gw_edit_options;
+
+typedef struct gw_edit_report {
+  uint32_t slowed_frames;  /* Were to last less than 20 ms, and got 20 ms. */
+  uint32_t inexact_frames; /* Needed more colors than a table holds. */
+  bool damaged;
+  uint64_t dropped_bytes; /* As in gw_optimize_report. */
+  uint64_t reserved[4];
+} gw_edit_report;
+
+/* Writes an edited copy. `report` may be NULL. */
+GW_API gw_error gw_edit(const void* gif, size_t size, gw_sink sink, const gw_edit_options* options,
+                        gw_edit_report* report, gw_status* status);
+
+/* Writes `count` GIFs one after another, to play as often as the first does. Edits of the pictures
+ * apply to each of them, and the others to the whole. */
+GW_API gw_error gw_join(const void* const* gifs, const size_t* sizes, size_t count, gw_sink sink,
+                        const gw_edit_options* options, gw_edit_report* report, gw_status* status);
 
 #ifdef __cplusplus
 }

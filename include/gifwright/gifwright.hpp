@@ -7,5 +7,6 @@
 #include <gifwright/optimize.hpp>
 #include <gifwright/probe.hpp>
 #include <gifwright/reader.hpp>
+#include <gifwright/selection.hpp>
 #include <gifwright/version.hpp>
 #include <gifwright/writer.hpp>

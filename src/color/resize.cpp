@@ -29,8 +29,10 @@ double linear_to_srgb(double v) {
 }  // namespace
 
 Resizer::Resizer(std::uint32_t from_width, std::uint32_t from_height, std::uint32_t to_width,
-                 std::uint32_t to_height)
-    : columns_(make_taps(from_width, to_width)), rows_(make_taps(from_height, to_height)) {
+                 std::uint32_t to_height, Kernel kernel)
+    : kernel_(kernel),
+      columns_(make_taps(from_width, to_width, kernel)),
+      rows_(make_taps(from_height, to_height, kernel)) {
   for (std::size_t i = 0; i < to_light_.size(); ++i) {
     to_light_[i] = static_cast<float>(srgb_to_linear(static_cast<double>(i) / 255));
   }
@@ -40,11 +42,15 @@ Resizer::Resizer(std::uint32_t from_width, std::uint32_t from_height, std::uint3
   }
 }
 
-std::vector<Resizer::Taps> Resizer::make_taps(std::uint32_t from, std::uint32_t to) {
+std::vector<Resizer::Taps> Resizer::make_taps(std::uint32_t from, std::uint32_t to, Kernel kernel) {
   const double scale = static_cast<double>(from) / to;
   const double stretch = std::max(scale, 1.0);
   std::vector<Taps> all(to);
   for (std::uint32_t i = 0; i < to; ++i) {
+    if (kernel == Kernel::nearest) {
+      all[i] = {static_cast<std::uint32_t>((2 * std::uint64_t{i} + 1) * from / to / 2), {1}};
+      continue;
+    }
     const double center = (i + 0.5) * scale - 0.5;
     const double last = std::min(center + kFilterRadius * stretch, from - 1.0);
     Taps& taps = all[i];
@@ -69,15 +75,26 @@ Rect Resizer::affected_by(const Rect& source_area) const {
   };
   const auto [left, width] = range(columns_, source_area.left, source_area.right());
   const auto [top, height] = range(rows_, source_area.top, source_area.bottom());
-  return {left, top, width, height};
+  return width == 0 || height == 0 ? Rect{} : Rect{left, top, width, height};
 }
 
 void Resizer::resize(const ImageView& from, Picture& to, ThreadPool& pool) const {
+  if (kernel_ == Kernel::nearest) return pick_nearest(from, to);
   const Rect& area = to.rect();
   pool.for_each((area.height + kBandRows - 1) / kBandRows, [&](std::size_t band) {
     const auto top = static_cast<std::uint32_t>(area.top + band * kBandRows);
     resize_band(from, to, intersect(area, {area.left, top, area.width, kBandRows}));
   });
+}
+
+void Resizer::pick_nearest(const ImageView& from, Picture& to) const {
+  const Rect& area = to.rect();
+  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+    const std::uint8_t* row = from.row(rows_[y].first);
+    for (std::uint32_t x = area.left; x < area.right(); ++x) {
+      *to.at(x, y) = load<Pixel>(row + columns_[x].first * sizeof(Pixel));
+    }
+  }
 }
 
 void Resizer::resize_band(const ImageView& from, Picture& to, const Rect& band) const {

@@ -10,13 +10,15 @@
 
 namespace gifwright {
 
-/// Scales pictures of one size with a Catmull-Rom filter. It works in linear light, so that fine
+/// Scales pictures of one size. It works in linear light, so that fine
 /// bright detail does not darken, and with premultiplied alpha, so that the color of transparent
 /// pixels does not bleed into their neighbors.
 class Resizer {
  public:
+  enum class Kernel : std::uint8_t { catmull_rom, nearest };
+
   Resizer(std::uint32_t from_width, std::uint32_t from_height, std::uint32_t to_width,
-          std::uint32_t to_height);
+          std::uint32_t to_height, Kernel kernel = Kernel::catmull_rom);
 
   /// The part of the result that a part of the source has a share in.
   [[nodiscard]] Rect affected_by(const Rect& source_area) const;
@@ -35,12 +37,14 @@ class Resizer {
   /// Enough steps of linear light that the darkest sRGB values, too, survive the way back.
   static constexpr std::size_t kLightSteps = 8191;
 
-  static std::vector<Taps> make_taps(std::uint32_t from, std::uint32_t to);
+  static std::vector<Taps> make_taps(std::uint32_t from, std::uint32_t to, Kernel kernel);
+  void pick_nearest(const ImageView& from, Picture& to) const;
   void resize_band(const ImageView& from, Picture& to, const Rect& band) const;
   void scale_row(const std::uint8_t* row, const Rect& band, std::vector<Light>& scratch,
                  std::vector<Light>& scaled) const;
   [[nodiscard]] Pixel to_srgb(Light light) const;
 
+  Kernel kernel_;
   std::vector<Taps> columns_;
   std::vector<Taps> rows_;
   std::array<float, 256> to_light_{};

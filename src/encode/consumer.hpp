@@ -2,10 +2,15 @@
 
 #include <gifwright/encoder.hpp>
 
+#include <limits>
+
 #include "base/picture.hpp"
 #include "base/thread_pool.hpp"
 
 namespace gifwright {
+
+inline constexpr double kForever = std::numeric_limits<double>::infinity();
+inline constexpr std::string_view kNeedsAFrame = "a GIF needs at least one frame";
 
 /// What an Encoder hands its pictures to, once the Intake has prepared them. Usually that is a
 /// Pipeline, but encode() also makes passes that only look.
@@ -16,8 +21,9 @@ class Consumer {
   Consumer& operator=(const Consumer&) = delete;
   virtual ~Consumer() = default;
 
-  /// Makes a pass: lends `frames` an Encoder that feeds this consumer, and finishes it.
-  void consume(const FrameProducer& frames, const EncoderOptions& options, ThreadPool& pool);
+  /// Plays a part of the clip into an Encoder that feeds this consumer, and finishes that.
+  void consume(const Clip& clip, double from_ms, double to_ms, const EncoderOptions& options,
+               ThreadPool& pool);
 
   /// `picture` is the part that may have changed. The first is whole.
   virtual void add(const Picture& picture, double duration_ms) = 0;

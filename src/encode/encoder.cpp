@@ -50,11 +50,11 @@ struct Encoder::State {
   Consumer& consumer;
 };
 
-void Consumer::consume(const FrameProducer& frames, const EncoderOptions& options,
-                       ThreadPool& pool) {
+void Consumer::consume(const Clip& clip, double from_ms, double to_ms,
+                       const EncoderOptions& options, ThreadPool& pool) {
   Encoder::State state(options, pool, *this);
   Encoder encoder(state);
-  check(call_back(frames, encoder));
+  check(call_back(clip.play, encoder, from_ms, to_ms));
   check(encoder.finish());
 }
 
@@ -108,7 +108,6 @@ Status Encoder::finish() noexcept {
   attempt(state_, [&] {
     state_->require_open();
     state_->finished = true;
-    require(state_->intake.frames() > 0, "a GIF needs at least one frame");
     state_->consumer.finish();
   });
   return status();

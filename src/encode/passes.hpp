@@ -4,9 +4,8 @@
 
 namespace gifwright {
 
-/// This is encode(), with failures thrown. `aspect_ratio` is the logical screen's. Returns the
-/// size.
-std::uint64_t encode_in_passes(const FrameProducer& frames, const Sink& sink,
-                               const EncoderOptions& options, std::uint8_t aspect_ratio);
+/// This is encode_clip(), with failures thrown. `aspect_ratio` is the logical screen's.
+EncodeReport encode_in_passes(const Clip& clip, const Sink& sink, const EncoderOptions& options,
+                              std::uint8_t aspect_ratio);
 
 }  // namespace gifwright

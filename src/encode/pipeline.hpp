@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/failure.hpp"
 #include "encode/consumer.hpp"
 #include "encode/planner.hpp"
 #include "encode/timeline.hpp"
@@ -11,8 +12,8 @@ class Pipeline final : public Consumer {
  public:
   /// All references must outlive it.
   Pipeline(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
-           ThreadPool& pool)
-      : planner_(sink, options, aspect_ratio, pool),
+           ThreadPool& pool, Pilot pilot = nullptr)
+      : planner_(sink, options, aspect_ratio, pool, std::move(pilot)),
         timeline_(options, [this](Patch patch) { planner_.add(std::move(patch)); }) {}
 
   void add(const Picture& picture, double duration_ms) override {
@@ -24,9 +25,12 @@ class Pipeline final : public Consumer {
     coming.insert(coming.end(), blocks.begin(), blocks.end());
   }
   void finish() override {
+    require(pictures_ > 0, kNeedsAFrame);
     timeline_.finish();
     planner_.finish(timeline_.coming_extensions(), pictures_ == 1);
   }
+
+  [[nodiscard]] const EncodeReport& written() const { return planner_.written(); }
 
  private:
   Planner planner_;

@@ -21,9 +21,10 @@ constexpr std::uint64_t kMaxAreaToRepair = 16;
 }  // namespace
 
 Planner::Planner(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
-                 ThreadPool& pool)
+                 ThreadPool& pool, Pilot pilot)
     : options_(options),
       pool_(pool),
+      pilot_(std::move(pilot)),
       exactness_(exactness_for(options.quality)),
       tuning_(options, options.quality.value_or(kDefaultQuality)),
       pinned_(options.keep_colors),
@@ -133,12 +134,15 @@ std::function<CodedImage()> Planner::exact_job(ExactPlan plan) {
                     viewer_.needs_transparent_index(plan.disposal, !coming_.empty()));
 }
 
-/// What an exact frame shows is known beforehand, so it can be compressed while others are planned.
+/// What an exact frame shows is known beforehand, so it can be compressed while others are planned,
+/// unless a pilot waits for its size.
 void Planner::commit_exact(Framing framing, ExactPlan plan) {
   const Rect rect = plan.change.rect();
   const Disposal disposal = framing.disposal = plan.disposal;
-  assembler_.add(std::move(framing), rect.area(), exact_job(std::move(plan)));
+  std::function<CodedImage()> job = exact_job(std::move(plan));
   viewer_.draw_exactly(rect, disposal);
+  if (pilot_) return hand_over(std::move(framing), job());
+  assembler_.add(std::move(framing), rect.area(), std::move(job));
 }
 
 /// Takes the lossy version, unless there is a plan for an exact one and that is no larger.
@@ -166,12 +170,25 @@ void Planner::commit_smaller(Framing framing, const Rect& changed, std::optional
     const std::size_t table_bytes = brings_table ? global_.size() * sizeof(Color) : 0;
     if (exact.size_bytes() + table_bytes <= lossy.image.size_bytes()) {
       viewer_.draw_exactly(exact.rect, disposal.disposal);
-      return assembler_.add(std::move(framing), std::move(exact));
+      return hand_over(std::move(framing), std::move(exact));
     }
   }
   if (brings_table) global_ = GlobalTable::taken_from(lossy.image);
   viewer_.draw(lossy.drawing, disposal.disposal);
-  assembler_.add(std::move(framing), std::move(lossy.image));
+  hand_over(std::move(framing), std::move(lossy.image));
+}
+
+void Planner::hand_over(Framing framing, CodedImage image) {
+  if (pilot_) {
+    std::size_t other_bytes = Assembler::framing_bytes(framing, image);
+    if (!std::exchange(screen_counted_, true))
+      other_bytes += Assembler::screen_bytes(global_.size());
+    const std::size_t data_bytes = image.data.size() + image.data.size() / kMaxSubBlockSize;
+    const double quality = pilot_({framing.delay_ms, data_bytes, other_bytes, viewer_.canvas()});
+    exactness_ = exactness_for(quality);
+    tuning_ = Tuning(options_, quality);
+  }
+  assembler_.add(std::move(framing), std::move(image));
 }
 
 }  // namespace gifwright

@@ -63,7 +63,7 @@ void Timeline::finish() {
       held_->delay_ms = static_cast<std::uint64_t>(std::max(both, kShortest));
       const ByteVector orphans = patcher_.cut(0).extensions;
       coming_extensions().insert(coming_extensions().begin(), orphans.begin(), orphans.end());
-      return deliver_(std::move(*held_));
+      return deliver_last();
     }
     if (both >= 2 * kShortest || held_is_first_) {
       held_->delay_ms = static_cast<std::uint64_t>(std::max(both - kShortest, kShortest));
@@ -74,6 +74,11 @@ void Timeline::finish() {
     }
   }
   close_frame(left);
+  deliver_last();
+}
+
+void Timeline::deliver_last() {
+  held_->delay_ms += nearest_delay_ms(end_pause_ms_);
   deliver_(std::move(*held_));
 }
 

@@ -17,6 +17,7 @@ class Timeline {
   Timeline(const EncoderOptions& options, std::function<void(Patch)> deliver)
       : speed_(options.speed),
         fps_(options.fps),
+        end_pause_ms_(options.end_pause_ms),
         keep_duplicates_(options.keep_duplicates),
         deliver_(std::move(deliver)) {}
 
@@ -30,9 +31,11 @@ class Timeline {
   [[nodiscard]] double next_tick_ms() const;
   [[nodiscard]] std::int64_t time_left_until(double time_ms) const;
   void close_frame(std::int64_t delay_ms);
+  void deliver_last();
 
   double speed_;
   double fps_;
+  std::uint32_t end_pause_ms_;
   bool keep_duplicates_;
   std::function<void(Patch)> deliver_;
   Patcher patcher_;

@@ -46,6 +46,10 @@ inline constexpr std::uint32_t kDelayStepMs = 10;
 inline constexpr std::uint32_t kMinDelayMs = 20;
 inline constexpr std::uint32_t kMaxDelayMs = 65535 * kDelayStepMs;
 
+constexpr std::uint64_t nearest_delay_ms(std::uint64_t time_ms) {
+  return (time_ms + kDelayStepMs / 2) / kDelayStepMs * kDelayStepMs;
+}
+
 inline Bytes to_bytes(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }

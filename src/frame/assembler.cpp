@@ -29,7 +29,8 @@ Assembler::Job::Job(ThreadPool& pool, Framing around, std::function<CodedImage()
       task(pool, [this] { image = std::exchange(compress, nullptr)(); }) {}
 
 void Assembler::set_screen(const Rect& canvas, std::vector<Color> global_table) {
-  canvas_ = canvas;
+  written_.width = canvas.width;
+  written_.height = canvas.height;
   global_table_ = std::move(global_table);
 }
 
@@ -78,7 +79,8 @@ void Assembler::write_held(bool more_follows) {
   const bool controlled = delay_ms > 0 || image.transparent_index || framing.user_input ||
                           framing.disposal != Disposal::keep || !framing.extensions.empty();
 
-  out_.clear();
+  ++written_.frames;
+  written_.duration_ms += delay_ms;
   if (!std::exchange(begun_, true)) write_screen(controlled || more_follows);
   out_.insert(out_.end(), framing.extensions.begin(), framing.extensions.end());
   // A delay that GIF cannot hold is split over repeats of the image. The last one disposes of it.
@@ -88,20 +90,20 @@ void Assembler::write_held(bool more_follows) {
     const bool restores = framing.disposal == Disposal::previous;
     write_image(image, Control{part, image.transparent_index,
                                restores ? Disposal::previous : Disposal::keep});
-    deliver(sink_, std::exchange(out_, {}));
+    flush();
     delay_ms -= part;
   }
   const Control control{static_cast<std::uint32_t>(delay_ms), image.transparent_index,
                         framing.disposal, framing.user_input};
   write_image(image, controlled ? std::optional(control) : std::nullopt);
-  deliver(sink_, out_);
+  flush();
 }
 
 void Assembler::write_screen(bool needs_extensions) {
   const std::uint32_t plays = timed_ ? settings_.plays : 1;
   emit_screen({.version = needs_extensions || plays != 1 ? Version::gif89a : Version::gif87a,
-               .width = canvas_.width,
-               .height = canvas_.height,
+               .width = written_.width,
+               .height = written_.height,
                .global_table = global_table_,
                .aspect_ratio = settings_.aspect_ratio},
               out_);
@@ -118,12 +120,32 @@ void Assembler::write_image(const CodedImage& image, std::optional<Control> cont
              out_);
 }
 
+void Assembler::flush() {
+  deliver(sink_, out_);
+  written_.bytes += out_.size();
+  out_.clear();
+}
+
+std::size_t Assembler::framing_bytes(const Framing& framing, const CodedImage& image) {
+  // Introducers, sizes, the code size and terminators.
+  constexpr std::size_t kFixed = kControlSize + kImageDescriptorSize + 7;
+  if (image.rect.empty()) return framing.extensions.size();
+  return framing.extensions.size() + kFixed + image.size_bytes() - image.data.size();
+}
+
+std::size_t Assembler::screen_bytes(std::size_t global_colors) {
+  // The loop block's count and framing, and the trailer.
+  constexpr std::size_t kFixed =
+      kSignature89a.size() + kScreenDescriptorSize + kApplicationHeaderSize + 9;
+  return kFixed + global_colors * sizeof(Color);
+}
+
 void Assembler::finish(Bytes last_extensions) {
   while (!jobs_.empty()) collect();
   write_held(!last_extensions.empty());
   out_.assign(last_extensions.begin(), last_extensions.end());
   out_.push_back(kTrailer);
-  deliver(sink_, out_);
+  flush();
 }
 
 }  // namespace gifwright

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gifwright/blocks.hpp>
+#include <gifwright/encoder.hpp>
 
 #include <deque>
 #include <functional>
@@ -40,6 +41,13 @@ class Assembler {
   void drop_timing() { timed_ = false; }
   void finish(Bytes last_extensions);
 
+  /// So far. It has no quality.
+  [[nodiscard]] const EncodeReport& written() const { return written_; }
+
+  /// About what a frame will take beside its image's data, and the file beside its frames.
+  static std::size_t framing_bytes(const Framing& framing, const CodedImage& image);
+  static std::size_t screen_bytes(std::size_t global_colors);
+
  private:
   struct Job {
     Job(ThreadPool& pool, Framing around, std::function<CodedImage()> work);
@@ -55,11 +63,12 @@ class Assembler {
   void write_held(bool more_follows);
   void write_screen(bool needs_extensions);
   void write_image(const CodedImage& image, std::optional<Control> control);
+  void flush();
 
   const Sink& sink_;
   FileSettings settings_;
   ThreadPool& pool_;
-  Rect canvas_;
+  EncodeReport written_;
   std::vector<Color> global_table_;
   bool timed_ = true;
   bool begun_ = false;

@@ -9,6 +9,7 @@ Rect Viewer::aim_at(const Picture& patch) {
     picture_.reshape(patch.rect());
     canvas_ = Picture::transparent(patch.rect());
   }
+  canvas_.clear(to_clear_);
   picture_.paste(patch);
   const Rect changed = unite(patch.rect(), disposed_);
   inexact_ = unite(inexact_, changed);
@@ -48,7 +49,7 @@ void Viewer::draw(const Drawing& drawing, Disposal disposal) {
 }
 
 void Viewer::dispose(const Rect& rect, Disposal disposal) {
-  if (disposal == Disposal::background || full_frames_) canvas_.clear(rect);
+  to_clear_ = disposal == Disposal::background || full_frames_ ? rect : Rect{};
   disposed_ = disposal == Disposal::keep && !full_frames_ ? Rect{} : rect;
   at_first_frame_ = false;
 }

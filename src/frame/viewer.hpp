@@ -54,6 +54,7 @@ class Viewer {
   Picture picture_;
   Picture canvas_;
   Rect disposed_;  // What the last disposal touched.
+  Rect to_clear_;  // It waits for the next frame, so that the canvas shows this one until then.
   Rect inexact_;
 };
 

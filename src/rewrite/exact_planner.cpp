@@ -8,6 +8,7 @@
 #include "frame/bounded_sink.hpp"
 #include "frame/patch.hpp"
 #include "frame/viewer.hpp"
+#include "lossy/coder.hpp"
 #include "rewrite/inventory.hpp"
 
 namespace gifwright {
@@ -16,16 +17,24 @@ namespace {
 /// Parsing a byte's worth of codes takes as long as so many pixels of a run.
 constexpr std::uint64_t kWorkPerByte = 32;
 
+Restoring restoring_for(const RewriteSettings& settings) {
+  if (settings.may_restore) return Restoring::if_smaller;
+  return settings.may_lose ? Restoring::to_stay_exact : Restoring::never;
+}
+
 /// Turns patches into exact frames. It looks one frame ahead, to choose the disposal.
 class ExactPlanner {
  public:
   ExactPlanner(const Sink& sink, const RewriteSettings& settings, const Inventory& inventory)
       : inventory_(inventory),
-        restoring_(settings.may_restore ? Restoring::if_smaller : Restoring::never),
+        restoring_(restoring_for(settings)),
+        may_lose_(settings.may_lose),
         width_(ParseWidth::for_effort(
             settings.effort, inventory.changed_pixels + settings.input_bytes * kWorkPerByte)),
         pool_(settings.threads),
         exact_(false, pool_),
+        tuning_({.effort = settings.effort}, 100),
+        lossy_(settings.effort, false, pool_),
         assembler_(sink, settings.file, pool_) {}
 
   /// Both return false if a frame has too many colors.
@@ -40,7 +49,13 @@ class ExactPlanner {
     return true;
   }
 
+  [[nodiscard]] Rewritten result() const { return {assembler_.written(), inexact_frames_}; }
+
  private:
+  [[nodiscard]] const Picture* next_picture() const {
+    return coming_.empty() ? nullptr : &coming_.front().picture;
+  }
+
   bool code_frame() {
     Patch patch = std::move(coming_.front());
     coming_.pop_front();
@@ -49,28 +64,58 @@ class ExactPlanner {
     }
     viewer_.aim_at(patch.picture);
     const Rect drawn = viewer_.differing();
-    const auto [disposal, must_cover] = viewer_.plan_disposal(
-        drawn, coming_.empty() ? nullptr : &coming_.front().picture, restoring_);
+    const auto [disposal, must_cover] = viewer_.plan_disposal(drawn, next_picture(), restoring_);
     const Rect rect = unite(drawn, must_cover);
     std::optional<ExactChange> change =
         ExactChange::make(viewer_.canvas(), viewer_.picture(), rect);
-    if (!change) return false;
-
+    Framing framing{patch.delay_ms, disposal, std::move(patch.extensions), patch.user_input};
+    if (!change) {
+      if (may_lose_) code_with_loss(std::move(framing), drawn);
+      return may_lose_;
+    }
     assembler_.add(
-        {patch.delay_ms, disposal, std::move(patch.extensions), patch.user_input}, rect.area(),
+        std::move(framing), rect.area(),
         exact_.job(std::move(*change), inventory_.global, width_,
                    viewer_.needs_transparent_index(disposal, inventory_.has_transparency)));
     viewer_.draw_exactly(rect, disposal);
     return true;
   }
 
+  /// What it leaves wrong is part of the next frame's change, so the pictures become exact again.
+  void code_with_loss(Framing framing, const Rect& drawn) {
+    const auto [disposal, must_cover] = viewer_.plan_disposal({}, next_picture(), Restoring::never);
+    const ColorSet none_pinned;
+    const Scene scene{viewer_.picture(), false, framing.delay_ms, coming_, none_pinned};
+    LossyCandidate lossy =
+        lossy_.propose({.scene = scene,
+                        .canvas = viewer_.canvas(),
+                        .tuning = tuning_,
+                        .experience = experience_,
+                        .area = unite(drawn, must_cover),
+                        .required = must_cover,
+                        .global = inventory_.global,
+                        .only_global = false,
+                        .needs_transparent_index = viewer_.needs_transparent_index(
+                            disposal, inventory_.has_transparency)});
+    experience_ = lossy.experience;
+    framing.disposal = disposal;
+    viewer_.draw(lossy.drawing, disposal);
+    assembler_.add(std::move(framing), std::move(lossy.image));
+    ++inexact_frames_;
+  }
+
   const Inventory& inventory_;
   Restoring restoring_;
+  bool may_lose_;
+  std::uint32_t inexact_frames_ = 0;
   ParseWidth width_;
   std::deque<Patch> coming_;
   Viewer viewer_;
   ThreadPool pool_;
   ExactCoder exact_;
+  Tuning tuning_;
+  Experience experience_;
+  LossyCoder lossy_;
   Assembler assembler_;  // Last, because its tasks use the members above.
 };
 
@@ -94,8 +139,8 @@ class ShotMerger {
     return before;
   }
 
-  Patch last() {
-    Patch patch = patcher_.cut(stored_ms_);
+  Patch last(std::uint64_t pause_ms = 0) {
+    Patch patch = patcher_.cut(pause_ms == 0 ? stored_ms_ : played_ms_ + pause_ms);
     patch.user_input = user_input_;
     return patch;
   }
@@ -111,13 +156,14 @@ class ShotMerger {
 
 }  // namespace
 
-std::optional<std::uint64_t> rewrite_exactly(const Sequence& sequence, const Sink& sink,
-                                             const RewriteSettings& settings,
-                                             std::uint64_t give_up_at_bytes) {
+std::optional<Rewritten> rewrite_exactly(const Sequence& sequence, const Sink& sink,
+                                         const RewriteSettings& settings,
+                                         std::uint64_t give_up_at_bytes) {
   const Inventory inventory(sequence);
   BoundedSink bounded(sink, give_up_at_bytes - 1);
   ExactPlanner planner(bounded.sink(), settings, inventory);
   ShotMerger merger;
+  merger.coming_extensions() = settings.first_blocks;
   std::uint64_t frames = 0;
   bool going = true;
   const auto on_shot = [&](const Shot& shot) {
@@ -129,8 +175,9 @@ std::optional<std::uint64_t> rewrite_exactly(const Sequence& sequence, const Sin
     emit_extension(extension, merger.coming_extensions());
   };
   sequence({on_shot, on_extension});
-  going = going && planner.add(merger.last()) && planner.finish(merger.coming_extensions());
-  return going && bounded.fits() ? std::optional(bounded.size_bytes()) : std::nullopt;
+  going = going && planner.add(merger.last(nearest_delay_ms(settings.end_pause_ms))) &&
+          planner.finish(merger.coming_extensions());
+  return going && bounded.fits() ? std::optional(planner.result()) : std::nullopt;
 }
 
 }  // namespace gifwright

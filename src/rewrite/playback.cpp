@@ -1,11 +1,13 @@
 #include "rewrite/playback.hpp"
 
+#include <bit>
 #include <deque>
 
 #include "decode/player.hpp"
 #include "format/emit.hpp"
 #include "format/findings.hpp"
 #include "format/input.hpp"
+#include "rewrite/running_order.hpp"
 
 namespace gifwright {
 namespace {
@@ -37,14 +39,110 @@ class ExtensionQueue {
   std::deque<Waiting> waiting_;
 };
 
+/// Stepping backwards needs a snapshot for each bit of a frame's number.
+std::size_t snapshot_bytes(const Info& info) {
+  constexpr std::uint64_t kMostBytes = std::uint64_t{512} << 20;
+  const std::uint64_t canvas_bytes = std::uint64_t{info.width} * info.height * sizeof(Pixel);
+  const auto bits = static_cast<unsigned>(std::bit_width(info.frame_count));
+  return static_cast<std::size_t>(std::min(bits * canvas_bytes, kMostBytes));
+}
+
+Buffer<std::uint8_t> read_whole(const Source& gif, std::uint64_t size_bytes) {
+  Buffer<std::uint8_t> file(static_cast<std::size_t>(size_bytes));
+  file.clear();
+  SourceCursor cursor(gif);
+  for (Bytes piece; !(piece = cursor.read()).empty();) file.append(piece);
+  return file;
+}
+
 }  // namespace
 
+/// Plays a running order by seeking. Extensions have no place of their own among frames that move,
+/// so they go before the first, unless they stood after the last.
+class Playback::Selected {
+ public:
+  Selected(const Source& gif, const Census& census, const PlaybackSettings& settings)
+      : file_(read_whole(gif, census.size_bytes)),
+        player_({.limits = settings.limits,
+                 .snapshot_budget_bytes = snapshot_bytes(census.info),
+                 .on_extension =
+                     [this, strip = settings.strip](const Extension& found) {
+                       if (strip || found.kind == ExtensionKind::loop) return;
+                       extensions_.push(found, player_.store().info().frame_count);
+                     }}),
+        order_(settings.selection, open(), settings.plays_once) {}
+
+  [[nodiscard]] std::uint64_t frame_count() const { return order_.frame_count(); }
+  [[nodiscard]] std::span<const Finding> findings() { return player_.store().findings().all(); }
+
+  void play(const Audience& audience) {
+    FrameStore& store = player_.store();
+    ExtensionQueue extensions = extensions_;
+    extensions.release(store.info().frame_count - 1, audience.on_extension);
+    std::optional<std::uint32_t> before;
+    for (const auto& [first, last] : order_.spans()) {
+      for (std::uint32_t frame = first;; frame = first < last ? frame + 1 : frame - 1) {
+        static_cast<void>(player_.seek(frame));  // The file is whole, so the frame is ready.
+        const Picture& picture = player_.canvas().picture();
+        const Rect changed = intersect(change(before, frame), picture.rect());
+        if (!audience.on_shot({picture, changed, order_.stored_delay_ms(frame),
+                               store[frame].control.user_input})) {
+          return;
+        }
+        before = frame;
+        if (frame == last) break;
+      }
+    }
+    extensions.release(UINT32_MAX, audience.on_extension);
+  }
+
+ private:
+  FrameStore& open() {
+    player_.open(file_.span());
+    // Fails on a fault that has stopped the scan.
+    static_cast<void>(player_.store().find(player_.store().info().frame_count));
+    return player_.store();
+  }
+
+  /// Between neighbors, only what the earlier one disposes of and the later one draws.
+  Rect change(std::optional<std::uint32_t> before, std::uint32_t frame) {
+    if (!before || std::max(*before, frame) - std::min(*before, frame) != 1) {
+      return player_.canvas().picture().rect();
+    }
+    const FrameStore::Entry& earlier = player_.store()[std::min(*before, frame)];
+    const bool stays = effective(earlier.control.disposal) == Disposal::keep;
+    return unite(stays ? Rect{} : earlier.rect, player_.store()[std::max(*before, frame)].rect);
+  }
+
+  Buffer<std::uint8_t> file_;
+  ExtensionQueue extensions_;
+  Player player_;
+  RunningOrder order_;
+};
+
+Playback::Playback(const Source& gif, const Census& census, const PlaybackSettings& settings)
+    : gif_(gif),
+      settings_(settings),
+      selected_(selects_all(settings.selection)
+                    ? nullptr
+                    : std::make_unique<Selected>(gif, census, settings)),
+      frame_count_(selected_ ? selected_->frame_count() : census.info.frame_count) {}
+
+Playback::~Playback() = default;
+
 void Playback::operator()(const Audience& audience) {
+  if (!selected_) return stream(audience);
+  selected_->play(audience);
+  if (!damage_) damage_ = first_damage(selected_->findings());
+}
+
+void Playback::stream(const Audience& audience) {
   ExtensionQueue extensions;
-  Player player({.limits = limits_, .seekable = false, .on_extension = [&](const Extension& found) {
-                   if (strip_ || found.kind == ExtensionKind::loop) return;
-                   extensions.push(found, player.store().info().frame_count);
-                 }});
+  Player player(
+      {.limits = settings_.limits, .seekable = false, .on_extension = [&](const Extension& found) {
+         if (settings_.strip || found.kind == ExtensionKind::loop) return;
+         extensions.push(found, player.store().info().frame_count);
+       }});
   bool wanted = true;
   for (SourceCursor cursor(gif_); wanted && cursor.advance(player) == Step::ready;) {
     const Frame& frame = player.frame();

@@ -166,6 +166,69 @@ TEST_CASE("C: optimizing reports what it saved") {
   CHECK(show(buffer.bytes()).looks_like(show(gif)));
 }
 
+TEST_CASE("C: editing, joining and the newer options give the bytes of the C++ calls") {
+  const ByteVector gif = ball_clip(24, 4, false).encoded();
+  const gw_frame_span span{UINT32_MAX, 1};
+  const gw_color white{255, 255, 255};
+  const char* const comment = "hello";
+  const std::uint32_t plays = 3;
+  gw_edit_options options{};
+  options.plays = &plays;
+  options.end_pause_ms = 500;
+  options.comments = &comment;
+  options.comment_count = 1;
+  options.selection = {&span, 1, 0, 0, false, true};
+  options.crop = {1, 2, 20, 10};
+  options.rotation = GW_ROTATE_270;
+  options.flip = GW_FLIP_VERTICAL;
+  options.background = &white;
+  const std::array frames{FrameSpan{FrameSpan::kLast, 1}};
+  const std::array<std::string_view, 1> comments{comment};
+  const PictureEdits pictures{{.frames = frames, .bounce = true},
+                              Rect{1, 2, 20, 10},
+                              Rotation::by_270,
+                              Flip::vertical,
+                              Color{255, 255, 255}};
+  const EditOptions twin{
+      .plays = 3, .comments = comments, .pictures = &pictures, .end_pause_ms = 500};
+
+  gw_buffer buffer{};
+  ByteVector wanted;
+  const auto are_equal = [&] {
+    const bool equal =
+        !wanted.empty() && std::ranges::equal(Bytes(buffer.data, buffer.size), wanted);
+    gw_buffer_free(&buffer);
+    wanted.clear();
+    return equal;
+  };
+  CHECK(gw_edit(gif.data(), gif.size(), gw_buffer_sink(&buffer), &options, nullptr, nullptr) ==
+        GW_OK);
+  CHECK(edit(memory_source(gif), vector_sink(wanted), twin).ok());
+  CHECK(are_equal());
+
+  const std::array<const void*, 2> files{gif.data(), gif.data()};
+  const std::array sizes{gif.size(), gif.size()};
+  CHECK(gw_join(files.data(), sizes.data(), 2, gw_buffer_sink(&buffer), &options, nullptr,
+                nullptr) == GW_OK);
+  CHECK(join(std::array{memory_source(gif), memory_source(gif)}, vector_sink(wanted), twin).ok());
+  CHECK(are_equal());
+
+  gw_optimize_options boxed{};
+  boxed.encoder.width = 48;
+  boxed.encoder.height = 60;
+  boxed.encoder.fit = GW_FIT_CONTAIN;
+  boxed.encoder.filter = GW_FILTER_SMOOTH;
+  boxed.selection = &options.selection;
+  gw_optimize_report report{};
+  CHECK(gw_optimize(gif.data(), gif.size(), gw_buffer_sink(&buffer), &boxed, &report, nullptr) ==
+        GW_OK);
+  CHECK(report.height == 48);
+  CHECK(optimize(memory_source(gif), vector_sink(wanted),
+                 {{.width = 48, .height = 48, .filter = Filter::smooth}, false, pictures.selection})
+            .ok());
+  CHECK(are_equal());
+}
+
 TEST_CASE("C: null handles and pointers fail without a crash") {
   gw_decoder_reset(nullptr);
   gw_decoder_open(nullptr, nullptr, 0);

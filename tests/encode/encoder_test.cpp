@@ -5,18 +5,6 @@
 
 namespace gifwright::test {
 
-TEST_CASE("a size budget is met within 5%, or refused with the smallest size") {
-  const Clip clip = ball_clip(96, 4);
-  for (const std::uint64_t budget : {4000U, 9000U}) {
-    const std::size_t size = clip.encoded({.max_bytes = budget}).size();
-    CHECK(size <= budget);
-    CHECK(size >= budget * 95 / 100);
-  }
-  CHECK(clip.encoded({.max_bytes = 1 << 20}) == clip.encoded({.quality = 100}));
-  CHECK_THROWS_WITH(static_cast<void>(clip.encoded({.max_bytes = 50})),
-                    doctest::Contains("lowest quality takes"));
-}
-
 TEST_CASE("a caller can follow and cancel, and a sink can fail") {
   const Clip clip = ball_clip(16, 20);
   ByteVector gif;

@@ -92,6 +92,8 @@ TEST_CASE("any allocation may fail while optimizing and editing") {
   const ByteVector gif = RandomAnimation(4, 8, 3).gif;
   const Source source = memory_source(gif);
   fail_each_allocation([&] { return edit(source, discard(), {.speed = 2}).code(); });
+  const PictureEdits pictures{.selection = {.bounce = true}, .rotation = Rotation::by_90};
+  fail_each_allocation([&] { return edit(source, discard(), {.pictures = &pictures}).code(); });
   fail_each_allocation([&] {
     return static_cast<ErrorCode>(
         gw_optimize(gif.data(), gif.size(), discard_in_c(), nullptr, nullptr, nullptr));
@@ -134,7 +136,12 @@ TEST_CASE("ten times the frames take at most one and a half times the memory") {
     const auto optimizing = [&] {
       return optimize(memory_source(gif), discard(), {{.effort = Effort::fast}});
     };
-    return std::array{peak_bytes_of(encoding), peak_bytes_of(decoding), peak_bytes_of(optimizing)};
+    const auto reversing = [&] {
+      const PictureEdits pictures{.selection = {.reverse = true}, .effort = Effort::fast};
+      return edit(memory_source(gif), discard(), {.pictures = &pictures});
+    };
+    return std::array{peak_bytes_of(encoding), peak_bytes_of(decoding), peak_bytes_of(optimizing),
+                      peak_bytes_of(reversing) - static_cast<std::int64_t>(gif.size())};
   };
   const std::array few = peaks(200);
   const std::array many = peaks(2000);

@@ -52,6 +52,46 @@ TEST_CASE("edit and optimize pass their options on") {
 }
 
 // Programs and scripts rely on every line. tests/surface/record says how to add some.
+TEST_CASE("edit and optimize cut and turn alike, and refuse what does not exist") {
+  const Shell shell;
+  Gif gif(2, 1);
+  for (std::uint8_t i = 0; i < 3; ++i) gif.control(100).image({0, 0, 2, 1}, {i, 3});
+  shell.put("in.gif", gif.end());
+  for (const std::string command : {"gifwright edit in.gif ", "gifwright optimize in.gif "}) {
+    const Shown shown =
+        shell.gif_from(command + "--frames last-1 --rotate 90 --flip vertical --end-pause 50 -o -");
+    CHECK(shown.info.width == 1);
+    CHECK(shown.pictures == std::vector<Pixels>{{kWhite, kBlue}, {kWhite, kGreen}});
+    CHECK(shown.info.duration_ms == 250);
+    CHECK(shell.gif_from(command + "--start 0.1 --end 0.25 --bounce -o -").info.duration_ms == 250);
+    shell.expect(1, "frames 0 to 2", command + "--frames 3 -o out.gif");
+    shell.expect(1, "0.30 s", command + "--start 1 -o out.gif");
+    shell.expect(1, "2x1", command + "--crop 3x1 -o out.gif");
+    shell.expect(2, "--end", command + "--end 0 -o out.gif");
+  }
+  shell.expect(2, "--max-size", "gifwright optimize in.gif --min-width 1 -o out.gif");
+  CHECK(shell.list() == "in.gif");
+}
+
+TEST_CASE("join names the file at fault, and takes more files than it can hold open") {
+  const Shell shell;
+  shell.put("a.gif", Gif(1, 1).control(20).image({0, 0, 1, 1}, {0}).end());
+  shell.put("b.gif", Gif(2, 2).control(30).image({0, 0, 2, 2}, {1, 1, 1, 1}).end());
+  shell.expect(1, "b.gif: it is 2x2", "gifwright join a.gif b.gif -o out.gif");
+  shell.expect(1, "standard input", "echo no | gifwright join a.gif - -o out.gif");
+  shell.expect(2, "-o", "gifwright join a.gif b.gif");
+  CHECK(shell.list() == "a.gif b.gif");
+  const Shown shown =
+      shell.gif_from("cat b.gif | gifwright join a.gif - --fit cover --plays 0 -o -");
+  CHECK(shown.pictures == std::vector<Pixels>{{kRed}, {kGreen}});
+  CHECK(shown.info.plays == 0);
+  CHECK(shell.gif_from("ulimit -n 32; gifwright join $(yes a.gif | head -n 99) -o -")
+            .info.duration_ms == 1980);
+  shell.ok("head -c -4 b.gif > cut.gif");
+  shell.expect(1, "--force", "gifwright join b.gif cut.gif -o cut.gif");
+  shell.expect(3, "cut.gif", "gifwright join b.gif cut.gif -o out.gif");
+}
+
 TEST_CASE("the public surface still has all that was recorded") {
   CHECK(Shell().ok("export LC_ALL=C; cd $SOURCE/tests/surface; ./list $BUILD | "
                    "comm -13 - <(grep -hv '^#' *.txt | sort -u)") == "");

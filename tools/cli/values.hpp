@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gifwright/image.hpp>
+#include <gifwright/selection.hpp>
 
 #include <cstdint>
 #include <string>
@@ -34,15 +35,6 @@ Rect parse_crop(std::string_view text);
 double parse_time_ms(std::string_view text);
 /// "MS" or "MS,MS,...".
 std::vector<double> parse_delays(std::string_view text);
-
-/// Frames from `first` to `last`, both included. It runs backwards if `first` is the greater.
-struct FrameSpan {
-  /// Stands for a file's last frame.
-  static constexpr std::uint32_t kLast = UINT32_MAX;
-
-  std::uint32_t first = 0;
-  std::uint32_t last = kLast;
-};
 
 /// "0,3-9,9-3,last-0" or "5-", in the order given.
 std::vector<FrameSpan> parse_frames(std::string_view text);

@@ -15,6 +15,10 @@ inline Option effort_option(Effort& effort, std::string help) {
   return choice<Effort>("--effort", "fast|default|max", std::move(help), effort);
 }
 
+/// --crop, --rotate, --flip, --background and --end-pause, which can all be done without loss.
+Options picture_options(EncoderOptions& chosen);
+Option fit_option(std::optional<Fit>& fit, std::string help);
+
 class EncodingFlags {
  public:
   /// Quality, size, geometry, color and effort.
@@ -30,6 +34,7 @@ class EncodingFlags {
   std::optional<std::string> palette_file_;
   std::vector<Color> palette_;
   std::vector<Color> keep_colors_;
+  std::optional<std::uint8_t> alpha_threshold_;
 };
 
 }  // namespace gifwright::tools

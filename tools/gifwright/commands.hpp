@@ -9,6 +9,7 @@ Command info_command(Context& context);
 Command check_command(Context& context);
 Command optimize_command(Context& context);
 Command edit_command(Context& context);
+Command join_command(Context& context);
 Command lzw_command(Context& context);
 
 }  // namespace gifwright::tools

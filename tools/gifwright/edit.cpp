@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "cli/jobs.hpp"
-#include "cli/values.hpp"
 #include "files/formats.hpp"
 #include "gifwright/commands.hpp"
+#include "gifwright/edit_flags.hpp"
 #include "gifwright/rewriting.hpp"
 #include "support/text.hpp"
 
@@ -14,71 +14,57 @@ namespace {
 
 struct EditSettings {
   Rewriting rewriting;
-  EditOptions options;
-  std::vector<double> delays_ms;
-  std::vector<std::string> comments;
+  EditFlags edits;
 };
 
-Exit edit_file(const std::string& path, const EditSettings& settings, Context& context) {
-  const std::vector<std::string_view> comments(settings.comments.begin(), settings.comments.end());
-  EditOptions options = settings.options;
-  options.delays_ms = settings.delays_ms;
-  options.comments = comments;
-  options.limits = context.limits;
-
+Exit edit_file(const std::string& path, const EditSettings& settings, unsigned threads,
+               Context& context) {
   const InputFile input(path, InputFile::Reading::often);
   expect_gif(input);
   const Destination destination = settings.rewriting.destination(path);
   OutputFile output(destination, true);
   Relay relay(input.name());
-  EditReport report;
-  relay.check(edit(input.source(relay), output.sink(relay), options, &report));
-  const Loss loss{report.damage, report.dropped_bytes};
+  const auto call = [&](const EditOptions& options, EditReport& found) {
+    relay.check(edit(input.source(relay), output.sink(relay), options, &found));
+  };
+  const EditReport report = settings.edits.apply(call, input.name(), threads, context);
+  const Loss loss{report.damage, report.dropped_bytes, report.inexact_frames};
   settings.rewriting.protect(path, destination, loss);
   output.commit();
 
-  if (report.slowed_frames > 0) {
-    context.console.warn(
-        input.name() + ": " + count_of(report.slowed_frames, "frame") +
-        " got 20 ms, the shortest that browsers play; 'gifwright optimize --speed' "
-        "drops frames to go faster");
-  }
+  warn_of_slowed_frames(report, input.name(), context.console);
   context.console.result(output.name() + ": " + byte_count(output.size()));
   return loss.report(input.name(), context.console);
+}
+
+Exit edit_files(const Operands& inputs, const EditSettings& settings, Context& context) {
+  settings.rewriting.check_usage(inputs);
+  static_cast<void>(settings.edits.selection.resolve());  // Wrong usage is told once.
+  return for_each_input(settings.rewriting.each_once(inputs), context, Order::any,
+                        [&](const std::string& path, unsigned threads) {
+                          return edit_file(path, settings, threads, context);
+                        });
 }
 
 }  // namespace
 
 Command edit_command(Context& context) {
-  using Text = const std::string&;
   const auto settings = std::make_shared<EditSettings>();
-  const Options own{
-      {"--plays", "N", "play this often; 0 is forever",
-       [settings](Text text) {
-         settings->options.plays = parse_as<std::uint32_t>(text, 0, 65536);
-       }},
-      {"--delay", "MS[,MS...]", "each frame's time in milliseconds; the last one repeats",
-       [settings](Text text) { settings->delays_ms = parse_delays(text); }},
-      {"--speed", "X", "play this many times as fast",
-       [settings](Text text) { settings->options.speed = parse_number(text, 0.001, 1000); }},
-      {"--comment", "TEXT",
-       "add a comment; may be repeated, and with --strip replaces the old ones",
-       [settings](Text text) { settings->comments.push_back(text); }},
-      flag("--strip", "drop comments, XMP, ICC and other extensions", settings->options.strip)};
-  return {
-      .name = "edit",
-      .summary = "change timing and comments, and leave the pictures untouched",
-      .operands = "FILE... (-o OUT | --in-place)",
-      .description = "Changes plays, delays, speed and comments. Image data is copied untouched.",
-      .options = settings->rewriting.options() + own,
-      .examples = {{"gifwright edit cat.gif --plays 1 --in-place", "Stops it from looping."},
-                   {"gifwright edit cat.gif --speed 0.5 -o slow.gif", "Halves the speed."}},
-      .run = [settings, &context](const Operands& inputs) {
-        settings->rewriting.check_usage(inputs);
-        return for_each_input(
-            settings->rewriting.each_once(inputs), context, Order::any,
-            [&](const std::string& path, unsigned) { return edit_file(path, *settings, context); });
-      }};
+  return {.name = "edit",
+          .summary = "cut, reverse, crop, turn or retime GIFs, without loss",
+          .operands = "FILE... (-o OUT | --in-place)",
+          .description =
+              "Picks frames, crops and turns, with the same pixels for the same times. Changes of "
+              "timing and comments alone copy the image data untouched.",
+          .options = settings->rewriting.options() + settings->edits.selection.options() +
+                     settings->edits.options(),
+          .examples = {{"gifwright edit cat.gif --plays 1 --in-place", "Stops it from looping."},
+                       {"gifwright edit cat.gif --speed 0.5 -o slow.gif", "Halves the speed."},
+                       {"gifwright edit cat.gif --end 1.5 --bounce -o loop.gif",
+                        "Plays its first 1.5 seconds back and forth."}},
+          .run = [settings, &context](const Operands& inputs) {
+            return edit_files(inputs, *settings, context);
+          }};
 }
 
 }  // namespace gifwright::tools

@@ -13,6 +13,6 @@ int main(int argc, char** argv) {
                     "Makes GIFs smaller, with no visible change."},
                    {"gifwright edit cat.gif --speed 2 -o quick.gif", "Doubles the speed."}},
       .subcommands = {info_command(context), check_command(context), optimize_command(context),
-                      edit_command(context), lzw_command(context)}};
+                      edit_command(context), join_command(context), lzw_command(context)}};
   return run_program(std::move(program), context, argc, argv);
 }

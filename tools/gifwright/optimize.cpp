@@ -9,6 +9,7 @@
 #include "files/formats.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/rewriting.hpp"
+#include "gifwright/selection_flags.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
@@ -17,6 +18,7 @@ namespace {
 struct OptimizeSettings {
   Rewriting rewriting;
   EncodingFlags encoding;
+  SelectionFlags selection;
   bool strip = false;
 };
 
@@ -47,7 +49,7 @@ Exit optimize_file(const std::string& path, const Rewriting& rewriting, Optimize
   Relay relay(input.name());
   OptimizeReport report;
   relay.check(optimize(input.source(relay), output.sink(relay), options, &report));
-  const Loss loss{report.damage, report.dropped_bytes};
+  const Loss loss{report.damage, report.dropped_bytes, report.inexact_frames};
   rewriting.protect(path, destination, loss);
   if (!report.kept_input || !destination.durable) output.commit();
 
@@ -63,7 +65,8 @@ Exit optimize_file(const std::string& path, const Rewriting& rewriting, Optimize
 
 Exit optimize_files(const Operands& inputs, OptimizeSettings& settings, Context& context) {
   settings.rewriting.check_usage(inputs);
-  const OptimizeOptions options{settings.encoding.resolve(context), settings.strip};
+  const OptimizeOptions options{settings.encoding.resolve(context), settings.strip,
+                                settings.selection.resolve()};
   Totals totals;
   const Exit code =
       for_each_input(settings.rewriting.each_once(inputs), context, Order::any,
@@ -94,9 +97,10 @@ Command optimize_command(Context& context) {
           .operands = "FILE... (-o OUT | --in-place)",
           .description =
               "Makes GIFs smaller. They show the same pictures for the same times, and never "
-              "grow. The options for quality, size, geometry, color and rate re-encode them "
-              "with loss instead.",
-          .options = settings->rewriting.options() + settings->encoding.options() + own,
+              "grow. Cutting, cropping and turning are exact too. The options for quality, size, "
+              "color and rate re-encode them with loss instead.",
+          .options = settings->rewriting.options() + settings->encoding.options() +
+                     settings->selection.options() + own,
           .examples = {{"gifwright optimize --in-place *.gif",
                         "Shrinks files, with no visible change."},
                        {"gifwright optimize cat.gif --max-size 1M -o small.gif",

@@ -21,7 +21,21 @@ std::string unread(std::uint64_t bytes) {
 
 Exit Loss::report(const std::string& input, Console& console) const {
   if (dropped_bytes > 0) console.warn(input + ": dropped " + unread(dropped_bytes));
+  if (inexact_frames > 0) {
+    console.warn(input + ": " + count_of(inexact_frames, "frame") +
+                 " needed more colors than GIF has, and got quality 100");
+  }
   return damage ? console.report(input, {&*damage, 1}) : Exit::done;
+}
+
+void Loss::refuse_in_place(const std::string& input) const {
+  if (!damage && dropped_bytes == 0) return;
+  const std::string cause = damage ? std::string("damaged: ") + describe(damage->oddity) +
+                                         place(damage->offset, damage->frame)
+                                   : "rewriting would drop " + unread(dropped_bytes);
+  throw FileError(
+      input,
+      cause + "; it is left as it is, unless you add --force or name another file with -o instead");
 }
 
 Options Rewriting::options() {
@@ -68,13 +82,7 @@ Destination Rewriting::destination(const std::string& input) const {
 
 void Rewriting::protect(const std::string& input, const Destination& destination,
                         const Loss& loss) const {
-  if (!destination.durable || naming_.force || (!loss.damage && loss.dropped_bytes == 0)) return;
-  const std::string cause = loss.damage ? std::string("damaged: ") + describe(loss.damage->oddity) +
-                                              place(loss.damage->offset, loss.damage->frame)
-                                        : "rewriting would drop " + unread(loss.dropped_bytes);
-  throw FileError(
-      input,
-      cause + "; it is left as it is, unless you add --force or name another file with -o instead");
+  if (destination.durable && !naming_.force) loss.refuse_in_place(input);
 }
 
 }  // namespace gifwright::tools

@@ -11,9 +11,12 @@ namespace gifwright::tools {
 struct Loss {
   /// Tells of it, and returns what to exit with.
   Exit report(const std::string& input, Console& console) const;
+  /// Throws if a result in the place of that input would lack something that it has.
+  void refuse_in_place(const std::string& input) const;
 
   std::optional<Finding> damage;
   std::uint64_t dropped_bytes = 0;
+  std::uint32_t inexact_frames = 0;
 };
 
 /// Where a command that turns a GIF into a GIF writes: to -o, or over its input.

@@ -1,0 +1,50 @@
+#include "color/thin_shapes.hpp"
+
+#include <array>
+#include <cmath>
+
+namespace gifwright {
+namespace {
+
+/// Less alpha than this may be rounding, and its color is not to be trusted.
+constexpr unsigned kLeastAlpha = 4;
+/// A ridge falls to at most this share of its crest on both sides. It is over a half so that lines
+/// stay joined where they cross, and alpha doubles.
+constexpr float kFoot = 0.6F;
+
+using Profile = std::array<unsigned, 2 * ThinShapes::kRadius + 1>;
+
+bool is_crest(const Profile& alphas, unsigned least_sum) {
+  const auto [far_before, before, own, after, far_after] = alphas;
+  const unsigned higher_foot = std::max(std::min(far_before, before), std::min(after, far_after));
+  return own >= before && own > after && before + own + after >= least_sum &&
+         static_cast<float>(higher_foot) <= kFoot * static_cast<float>(own);
+}
+
+unsigned least_across(double scale, std::uint8_t alpha_threshold) {
+  return std::max(static_cast<unsigned>(std::lround(std::min(scale, 1.0) * alpha_threshold)),
+                  kLeastAlpha);
+}
+
+}  // namespace
+
+ThinShapes::ThinShapes(double scale_x, double scale_y, std::uint8_t alpha_threshold)
+    : least_across_x_(least_across(scale_x, alpha_threshold)),
+      least_across_y_(least_across(scale_y, alpha_threshold)) {}
+
+bool ThinShapes::on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const {
+  const Rect& rect = shrunk.rect();
+  const auto alpha = [&](std::uint32_t column, std::uint32_t row) -> unsigned {
+    const bool inside = column - rect.left < rect.width && row - rect.top < rect.height;
+    return inside ? *shrunk.at(column, row) >> 24 : 0;
+  };
+  Profile across{};
+  Profile down{};
+  for (std::uint32_t i = 0; i < across.size(); ++i) {
+    across[i] = alpha(x + i - kRadius, y);
+    down[i] = alpha(x, y + i - kRadius);
+  }
+  return is_crest(across, least_across_x_) || is_crest(down, least_across_y_);
+}
+
+}  // namespace gifwright
