@@ -16,7 +16,7 @@ void PixelReader::start(unsigned min_code_size) {
 }
 
 void PixelReader::read(InputStream& input, std::span<std::uint8_t> pixels) try {
-  if (failure_) throw Error{*failure_};
+  if (failure_) throw Error{failure_->code};
   while (!pixels.empty()) {
     if (taken_ == position_) decode(input);
     const std::size_t count = std::min(pixels.size(), position_ - taken_);
