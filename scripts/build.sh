@@ -5,7 +5,7 @@
 : "${root:=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")}"
 
 tool_packages=(g++ meson ninja-build pkg-config libhwy-dev libpng-dev libdeflate-dev liblcms2-dev
-  libjpeg-dev libwebp-dev libstb-dev libcli11-dev)
+  zlib1g-dev libjpeg-dev libwebp-dev libstb-dev libcli11-dev)
 adapter_packages=(libgif-dev libgdk-pixbuf-2.0-dev qt6-base-dev)
 test_packages=("${tool_packages[@]}" "${adapter_packages[@]}" doctest-dev bsdutils ffmpeg)
 all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled -Dqt_plugin=enabled)

@@ -1,7 +1,7 @@
 tool_headers = include_directories('.')
 # Of the library's insides, the programs use only the headers base/picture.hpp and color/color_set.hpp.
 tool_dependencies = [gifwright_internal]
-foreach name : ['libpng', 'libdeflate', 'lcms2']
+foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2']
   tool_dependencies += dependency(name, include_type: 'system')
 endforeach
 
@@ -16,7 +16,8 @@ tools_common = static_library('tools_common',
 
   'metadata/orientation.cpp', 'metadata/to_srgb.cpp',
 
-  'png/decode.cpp', 'png/encode.cpp', 'png/profile.cpp', 'png/splitter.cpp',
+  'png/decode.cpp', 'png/deflate.cpp', 'png/encode.cpp', 'png/profile.cpp', 'png/splitter.cpp',
+  'png/still.cpp',
 
   'sources/palette.cpp',
 

@@ -1,5 +1,7 @@
 #include <stb_image.h>
+#include <zlib.h>
 
+#include "png/deflate.hpp"
 #include "support/shell.hpp"
 
 namespace gifwright::test {
@@ -43,6 +45,69 @@ TEST_CASE("a still packs its pixels, and an animation keeps the whole bytes that
   shell.put("in.gif", three_steps());
   CHECK(shell.ok("gif2png in.gif -o - --frames 0")[kBitDepth] == 1);
   CHECK(shell.ok("gif2png in.gif -o -")[kBitDepth] == 8);
+}
+
+TEST_CASE("a picture that comes back is restored, and not stored again") {
+  constexpr std::uint32_t kSide = 64;
+  Random random(1);
+  const auto noise = [&] {
+    ByteVector indices(std::size_t{kSide} * kSide);
+    for (std::uint8_t& index : indices) index = static_cast<std::uint8_t>(random.below(4));
+    return indices;
+  };
+  const ByteVector backdrop = noise();
+  Gif gif(kSide, kSide);
+  gif.image({0, 0, kSide, kSide}, backdrop);
+  for (int flash = 0; flash < 4; ++flash) {
+    gif.image({0, 0, kSide, kSide}, noise()).image({0, 0, kSide, kSide}, backdrop);
+  }
+  const Shell shell;
+  shell.put("in.gif", gif.end());
+  CHECK(shell.gif_from("gif2png in.gif -o - | png2gif -").looks_like(show(shell.get("in.gif"))));
+  const std::size_t flashes_alone = shell.ok("gif2png in.gif -o - --frames 0,1,3,5,7").size();
+  CHECK(shell.ok("gif2png in.gif -o -").size() < flashes_alone * 11 / 10);
+}
+
+TEST_CASE("a still in several bands has the same pixels, and the same bytes on any threads") {
+  // The last band has three rows, fewer than some passes skip, and one color that no other has.
+  constexpr std::uint32_t kWidth = 2001;
+  constexpr std::uint32_t kHeight = 4 * 504 + 3;
+  Random random(1);
+  ByteVector patch(std::size_t{100} * kHeight);
+  for (std::uint8_t& index : patch) index = static_cast<std::uint8_t>(random.below(3));
+  patch.back() = 3;
+  const Shell shell;
+  shell.put("in.gif", Gif(kWidth, kHeight).image({7, 0, 100, kHeight}, patch).end());
+  const Pixels wanted = show(shell.get("in.gif")).pictures.at(0);
+  for (const std::string options : {"", "-i --effort fast"}) {
+    const std::string png =
+        shell.ok("gif2png in.gif -o - --threads 1 " + options + " | tee out.png");
+    CHECK((read_picture(shell.get("out.png")) == wanted));
+    CHECK((shell.ok("gif2png in.gif -o - --threads 3 " + options) == png));
+  }
+}
+
+TEST_CASE("zlib reads parts that were compressed apart as one stream") {
+  // Sizes and alphabets vary, so that blocks of each kind end at each bit of a byte.
+  Random random(1);
+  for (const int level : {1, 6, 12}) {
+    tools::ZlibFraming framing;
+    ByteVector all;
+    ByteVector stream;
+    for (unsigned left = 60; left-- > 0;) {
+      ByteVector bytes(left == 30 ? 400'000 : left % 7 * random.below(300));
+      const std::uint32_t alphabet = 2 << left % 8;
+      for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.below(alphabet));
+      tools::DeflatePart part(bytes, level);
+      if (left > 0) part.leave_open();
+      tools::append(all, bytes);
+      tools::append(stream, framing.frame(part));
+    }
+    ByteVector back(all.size());
+    uLongf size = back.size();
+    REQUIRE(uncompress(back.data(), &size, stream.data(), stream.size()) == Z_OK);
+    CHECK((back == all));
+  }
 }
 
 TEST_CASE("gif2png picks frames, and writes them raw, as a sheet or one by one") {

@@ -7,19 +7,14 @@ namespace {
 constexpr std::size_t kTryBothPixels = 16384;
 
 PngLayout survey_colors(const Frames& frames, const PngOptions& options) {
-  std::optional<ColorSet> colors(std::in_place);
-  bool has_transparent = false;
+  UsedColors colors;
   frames.play([&](const Shot& shot) {
-    const ImageView changed = part_of(shot.picture, shot.changed);
-    for (std::uint32_t y = 0; y < changed.height && colors; ++y) {
-      const std::span row = row_of(changed, y);
-      has_transparent = has_transparent || std::ranges::count(row, kTransparent) > 0;
-      if (!colors->insert_all(row)) colors.reset();
-    }
-    return colors.has_value();
+    colors.add(part_of(shot.picture, shot.changed));
+    return colors.opaque.has_value();
   });
   // Transparency lets a frame skip what it does not change, so it gets any entry that is left.
-  return {colors, has_transparent || !colors || colors->size() < kMaxColors, options};
+  colors.has_transparent |= !colors.opaque || colors.opaque->size() < kMaxColors;
+  return {colors, options};
 }
 
 /// How many pixels repeat neither their left nor their upper neighbor: a guess at the size.
@@ -33,6 +28,18 @@ std::size_t novelty(const Picture& picture) {
   return count;
 }
 
+/// How many runs the rows of `area` have when blended over `old`: a quicker guess at the size.
+std::size_t runs_over(const Picture& old, const ImageView& picture, const Rect& area) {
+  std::size_t count = 0;
+  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+    const Pixel* from = old.at(area.left, y);
+    const std::span to = row_of(picture, y).subspan(area.left, area.width);
+    const auto sparse = [&](std::size_t x) { return from[x] == to[x] ? kTransparent : to[x]; };
+    for (std::size_t x = 1; x < to.size(); ++x) count += sparse(x) != sparse(x - 1);
+  }
+  return count;
+}
+
 }  // namespace
 
 ApngWriter::ApngWriter(OutputFile& output, const Frames& frames, const PngOptions& options,
@@ -41,7 +48,13 @@ ApngWriter::ApngWriter(OutputFile& output, const Frames& frames, const PngOption
       layout_(survey_colors(frames, options)),
       writer_(output, layout_, {0, 0, frames.info.width, frames.info.height},
               static_cast<std::uint32_t>(frames.selection.count()), frames.info.plays),
-      jobs_(threads, [this](const Compressed& frame) { writer_.add(frame.control, frame.data); }) {}
+      jobs_(threads, [this](Compressed frame) { take(std::move(frame)); }) {}
+
+/// Where something flickers or passes over a background, what the last frame covered comes back.
+bool ApngWriter::gains_by_undoing(const ImageView& picture) const {
+  const Rect& area = covered_.rect();
+  return runs_over(covered_, picture, area) < runs_over(shown_, picture, area);
+}
 
 /// The bounds of the pixels in `area` that differ from what is shown.
 Rect ApngWriter::tighten(const ImageView& picture, const Rect& area) const {
@@ -82,10 +95,10 @@ ApngWriter::Compressed ApngWriter::compress(FrameControl control, Picture before
   }
   const bool try_both = effort_ == Effort::max || after.pixels().size() <= kTryBothPixels;
   control.blend_over = can_blend && (try_both || novelty(sparse) < novelty(after));
-  Compressed best{control, layout_.compress(control.blend_over ? sparse : after)};
+  Compressed best{control, layout_.compress((control.blend_over ? sparse : after).view())};
   if (control.blend_over && try_both) {
     control.blend_over = false;
-    if (ByteVector data = layout_.compress(after); data.size() < best.data.size()) {
+    if (ByteVector data = layout_.compress(after.view()); data.size() < best.data.size()) {
       best = {control, std::move(data)};
     }
   }
@@ -95,24 +108,42 @@ ApngWriter::Compressed ApngWriter::compress(FrameControl control, Picture before
 void ApngWriter::add(const Shot& shot) {
   Rect rect = shot.changed;
   Picture before;
+  const bool undoes_last = gains_by_undoing(shot.picture);
+  if (undoes_last) {
+    shown_.paste(covered_);
+    rect = unite(rect, covered_.rect());
+  }
   if (shown_.rect().empty()) {
     shown_ = Picture::transparent({0, 0, shot.picture.width, shot.picture.height});
   } else {
     rect = tighten(shot.picture, rect);
     if (rect.empty()) rect = {0, 0, 1, 1};
     before = shown_.cut(rect);
+    covered_.reshape(rect);
+    covered_.paste(before);
   }
   Picture after = picture_of(part_of(shot.picture, rect), rect.left, rect.top);
   shown_.paste(after);
   const FrameControl control{rect, static_cast<std::uint16_t>(shot.frame.delay_ms / 10), 100};
-  jobs_.add(rect.area(),
-            [this, control, from = std::move(before), to = std::move(after)]() mutable {
-              return compress(control, std::move(from), to);
-            });
+  jobs_.add(rect.area(), [this, control, undoes_last, from = std::move(before),
+                          to = std::move(after)]() mutable {
+    Compressed frame = compress(control, std::move(from), to);
+    frame.undoes_last = undoes_last;
+    return frame;
+  });
+}
+
+void ApngWriter::take(Compressed frame) {
+  if (waiting_) {
+    if (frame.undoes_last) waiting_->control.dispose = FrameControl::Dispose::previous;
+    writer_.add(waiting_->control, waiting_->data);
+  }
+  waiting_ = std::move(frame);
 }
 
 void ApngWriter::finish() {
   jobs_.finish();
+  if (waiting_) writer_.add(waiting_->control, waiting_->data);
   writer_.finish();
 }
 

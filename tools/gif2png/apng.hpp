@@ -8,7 +8,8 @@
 
 namespace gifwright::tools {
 
-/// Writes shots as an APNG, each as its difference from the one before.
+/// Writes shots as an APNG, each as its difference from the one before, or from what that one
+/// was drawn on.
 class ApngWriter {
  public:
   /// Goes through the frames once for their colors, since an APNG has one palette or none.
@@ -21,16 +22,21 @@ class ApngWriter {
   struct Compressed {
     FrameControl control;
     ByteVector data;
+    bool undoes_last = false;  // The frame before it must be disposed to "previous".
   };
 
+  [[nodiscard]] bool gains_by_undoing(const ImageView& picture) const;
   [[nodiscard]] Rect tighten(const ImageView& picture, const Rect& area) const;
   [[nodiscard]] Compressed compress(FrameControl control, Picture before,
                                     const Picture& after) const;
+  void take(Compressed frame);
 
   Effort effort_;
   PngLayout layout_;
   PngWriter writer_;
   Picture shown_;
+  Picture covered_;                    // What the last frame was drawn on. Empty after the first.
+  std::optional<Compressed> waiting_;  // For the next frame to settle its disposal.
   OrderedJobs<Compressed> jobs_;
 };
 

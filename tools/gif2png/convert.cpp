@@ -153,7 +153,7 @@ class Conversion {
   void write_one(const Destination& destination) {
     OutputFile output(prepare(destination));
     if (settings_.sheet_columns > 0) {
-      write_still(output, make_sheet(), format_, settings_.png);
+      write_still(output, make_sheet().view(), format_, settings_.png, threads_);
     } else if (format_ == Format::rgba) {
       admit_whole_pictures();
       play([&](const Shot& shot) {
@@ -161,7 +161,7 @@ class Conversion {
       });
     } else if (frames_.selection.count() == 1) {
       play([&](const Shot& shot) {
-        write_still(output, picture_of(shot.picture), format_, settings_.png);
+        write_still(output, shot.picture, format_, settings_.png, threads_);
       });
     } else {
       ApngWriter writer(output, frames_, settings_.png, threads_);
@@ -183,7 +183,7 @@ class Conversion {
       jobs.add(std::uint64_t{shot.picture.width} * shot.picture.height,
                [this, destination, picture = picture_of(shot.picture)] {
                  OutputFile output(destination);
-                 write_still(output, picture, format_, settings_.png);
+                 write_still(output, picture.view(), format_, settings_.png, 1);
                  output.commit();
                  return output.size();
                });

@@ -4,7 +4,7 @@
 
 #include <climits>
 
-#include "png/encode.hpp"
+#include "png/still.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
@@ -31,25 +31,25 @@ struct StbOutput {
   std::exception_ptr thrown;
 };
 
-void write_with_stb(OutputFile& output, const Picture& picture, Format format) {
+void write_with_stb(OutputFile& output, const ImageView& picture, Format format) {
   // It counts bytes in an int, and checks neither that nor the 16-bit sizes of TGA and JPEG.
   constexpr std::size_t kHeaderRoom = 1 << 20;
-  if (picture.pixels().size() > (INT_MAX - kHeaderRoom) / sizeof(Pixel) ||
-      (format != Format::bmp &&
-       std::max(picture.rect().width, picture.rect().height) > kMaxShortSide)) {
+  const std::span pixels(row_of(picture, 0).data(), rect_of(picture).area());
+  if (pixels.size() > (INT_MAX - kHeaderRoom) / sizeof(Pixel) ||
+      (format != Format::bmp && std::max(picture.width, picture.height) > kMaxShortSide)) {
     throw FileError(output.name(), "this format cannot hold " +
-                                       dimensions(picture.rect().width, picture.rect().height) +
+                                       dimensions(picture.width, picture.height) +
                                        " pixels; write a PNG");
   }
-  const bool has_alpha = std::ranges::count(picture.pixels(), kTransparent) > 0;
+  const bool has_alpha = std::ranges::count(pixels, kTransparent) > 0;
   ByteVector rgb;
-  for (std::size_t i = 0; !has_alpha && i < picture.pixels().size(); ++i) {
-    for (unsigned c = 0; c < 3; ++c) rgb.push_back(channel(picture.pixels()[i], c));
+  for (std::size_t i = 0; !has_alpha && i < pixels.size(); ++i) {
+    for (unsigned c = 0; c < 3; ++c) rgb.push_back(channel(pixels[i], c));
   }
-  const void* samples = has_alpha ? picture.view().pixels : rgb.data();
+  const void* samples = has_alpha ? picture.pixels : rgb.data();
   const int channels = has_alpha ? 4 : 3;
-  const auto width = static_cast<int>(picture.rect().width);
-  const auto height = static_cast<int>(picture.rect().height);
+  const auto width = static_cast<int>(picture.width);
+  const auto height = static_cast<int>(picture.height);
 
   StbOutput stb{output, nullptr};
   const auto lossless = format == Format::bmp ? stbi_write_bmp_to_func : stbi_write_tga_to_func;
@@ -63,11 +63,11 @@ void write_with_stb(OutputFile& output, const Picture& picture, Format format) {
 
 }  // namespace
 
-void write_still(OutputFile& output, const Picture& picture, Format format, const PngOptions& png) {
+void write_still(OutputFile& output, const ImageView& picture, Format format, const PngOptions& png,
+                 unsigned threads) {
   switch (format) {
-    case Format::png: return write_png(output, picture, png);
-    case Format::rgba:
-      return output.write({picture.view().pixels, picture.pixels().size() * sizeof(Pixel)});
+    case Format::png: return write_png(output, picture, png, threads);
+    case Format::rgba: return output.write({picture.pixels, picture.stride_bytes * picture.height});
     default: return write_with_stb(output, picture, format);
   }
 }

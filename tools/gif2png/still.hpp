@@ -9,6 +9,8 @@ enum class Format : std::uint8_t { png, bmp, tga, jpg, rgba };
 
 inline constexpr const char* kFormatNames = "png|bmp|tga|jpg|rgba";
 
-void write_still(OutputFile& output, const Picture& picture, Format format, const PngOptions& png);
+/// No gap lies between the picture's rows.
+void write_still(OutputFile& output, const ImageView& picture, Format format, const PngOptions& png,
+                 unsigned threads);
 
 }  // namespace gifwright::tools

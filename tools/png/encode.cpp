@@ -1,9 +1,6 @@
 #include "png/encode.hpp"
 
-#include <libdeflate.h>
-
 #include <algorithm>
-#include <memory>
 #include <utility>
 
 #include "files/formats.hpp"
@@ -12,26 +9,12 @@
 namespace gifwright::tools {
 namespace {
 
-/// libdeflate's levels, by effort.
-constexpr std::array kLevels{1, 6, 12};
+/// libdeflate's levels, by effort. In true color, each pixel of the same color is a match to try,
+/// so the long matches lie deeper: level 6 misses enough of them to cost a drawing 9% of its bytes.
+constexpr std::array kPalettedLevels{1, 6, 12};
+constexpr std::array kTrueColorLevels{1, 7, 12};
 constexpr std::size_t kMaxChunkSize = std::size_t{1} << 20;
 constexpr std::size_t kChunkFraming = 12;
-
-ByteVector deflate(Bytes bytes, Effort effort) {
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-      libdeflate_alloc_compressor(kLevels.at(static_cast<std::size_t>(effort))),
-      libdeflate_free_compressor);
-  if (!compressor) throw std::bad_alloc();
-  const std::size_t bound = libdeflate_zlib_compress_bound(compressor.get(), bytes.size());
-  const auto room = std::make_unique_for_overwrite<std::uint8_t[]>(bound);
-  return {room.get(), room.get() + libdeflate_zlib_compress(compressor.get(), bytes.data(),
-                                                            bytes.size(), room.get(), bound)};
-}
-
-/// Every so many pixels of every so many rows.
-struct RowPass {
-  std::uint32_t left, top, step_x, step_y;
-};
 
 constexpr std::array kOnePass{RowPass{0, 0, 1, 1}};
 constexpr std::array<RowPass, 7> kAdam7{{{0, 0, 8, 8},
@@ -54,21 +37,35 @@ void filter_up(std::span<std::uint8_t> rows, std::size_t stride) {
 
 }  // namespace
 
-PngLayout::PngLayout(const std::optional<ColorSet>& colors, bool has_transparent,
-                     const PngOptions& options)
-    : has_transparent_(has_transparent), options_(options) {
-  if (!colors || colors->size() + has_transparent > kMaxColors) return;
-  std::vector<Color> sorted = colors->colors();
+void UsedColors::add(const ImageView& view) {
+  for (std::uint32_t y = 0; y < view.height; ++y) {
+    const std::span row = row_of(view, y);
+    has_transparent = has_transparent || std::ranges::count(row, kTransparent) > 0;
+    if (opaque && !opaque->insert_all(row)) opaque.reset();
+  }
+}
+
+void UsedColors::add(const UsedColors& more) {
+  has_transparent |= more.has_transparent;
+  if (opaque && !(more.opaque && opaque->insert_all(more.opaque->pixels()))) opaque.reset();
+}
+
+PngLayout::PngLayout(const UsedColors& colors, const PngOptions& options)
+    : has_transparent_(colors.has_transparent), options_(options) {
+  if (!colors.opaque || colors.opaque->size() + has_transparent_ > kMaxColors) return;
+  std::vector<Color> sorted = colors.opaque->colors();
   std::ranges::sort(sorted, {}, to_pixel);
   palette_.emplace(sorted);
 }
 
-PngLayout PngLayout::for_still(const Picture& picture, const PngOptions& options) {
-  std::optional<ColorSet> colors(std::in_place);
-  if (!colors->insert_all(picture.pixels())) colors.reset();
-  PngLayout layout(colors, std::ranges::count(picture.pixels(), kTransparent) > 0, options);
+PngLayout PngLayout::for_still(const UsedColors& colors, const PngOptions& options) {
+  PngLayout layout(colors, options);
   layout.packs_ = true;
   return layout;
+}
+
+std::span<const RowPass> PngLayout::passes() const {
+  return options_.interlaced ? std::span<const RowPass>(kAdam7) : kOnePass;
 }
 
 unsigned PngLayout::bits_per_pixel() const {
@@ -97,21 +94,20 @@ void PngLayout::pack_row(std::span<const Pixel> row, std::uint8_t* to) const {
   }
 }
 
-ByteVector PngLayout::compress(const Picture& picture) const {
+DeflatePart PngLayout::compress(const ImageView& view, std::span<const RowPass> passes) const {
   struct Rows {
     std::size_t start, size, stride;
   };
-  const ImageView view = picture.view();
   ByteVector bytes;
-  std::vector<Rows> passes;
+  std::vector<Rows> packed;
   std::vector<Pixel> picked;
-  for (const RowPass& pass : options_.interlaced ? std::span<const RowPass>(kAdam7) : kOnePass) {
+  for (const RowPass& pass : passes) {
     if (pass.left >= view.width || pass.top >= view.height) continue;
     const std::size_t width = (view.width - pass.left - 1) / pass.step_x + 1;
     const std::size_t height = (view.height - pass.top - 1) / pass.step_y + 1;
     const std::size_t stride = 1 + (width * bits_per_pixel() + 7) / 8;
     std::size_t at = bytes.size();
-    passes.push_back({at, stride * height, stride});
+    packed.push_back({at, stride * height, stride});
     bytes.resize(at + stride * height);
     for (std::uint32_t y = pass.top; y < view.height; y += pass.step_y, at += stride) {
       std::span row = row_of(view, y);
@@ -123,14 +119,16 @@ ByteVector PngLayout::compress(const Picture& picture) const {
       pack_row(row, &bytes[at + 1]);
     }
   }
+  const int level =
+      (palette_ ? kPalettedLevels : kTrueColorLevels).at(static_cast<std::size_t>(options_.effort));
   // A GIF's pixels repeat exactly or not at all, so filters seldom help.
-  ByteVector plain = deflate(bytes, options_.effort);
+  DeflatePart plain(bytes, level);
   if (options_.effort != Effort::max) return plain;
-  for (const Rows& rows : passes) {
+  for (const Rows& rows : packed) {
     filter_up(std::span(bytes).subspan(rows.start, rows.size), rows.stride);
   }
-  ByteVector filtered = deflate(bytes, options_.effort);
-  return filtered.size() < plain.size() ? filtered : plain;
+  DeflatePart filtered(bytes, level);
+  return std::move(filtered.blocks.size() < plain.blocks.size() ? filtered : plain);
 }
 
 PngWriter::PngWriter(OutputFile& output, const PngLayout& layout, const Rect& size,
@@ -190,7 +188,7 @@ void PngWriter::add(const FrameControl& control, Bytes data) {
     write_chunk(is_first_ ? "IDAT" : "fdAT", content);
     data = data.subspan(part.size());
   }
-  is_first_ = false;
+  if (animated_) is_first_ = false;
 }
 
 void PngWriter::write_chunk(std::string_view type, Bytes content) {
@@ -204,13 +202,6 @@ void PngWriter::write_chunk(std::string_view type, Bytes content) {
     png_write_chunk(png, as_bytes(type).data(), content.data(), content.size());
   });
   output_.write(framed_);
-}
-
-void write_png(OutputFile& output, const Picture& picture, const PngOptions& options) {
-  const PngLayout layout = PngLayout::for_still(picture, options);
-  PngWriter writer(output, layout, picture.rect(), 0, 0);
-  writer.add({}, layout.compress(picture));
-  writer.finish();
 }
 
 }  // namespace gifwright::tools

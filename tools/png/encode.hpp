@@ -8,6 +8,7 @@
 #include "color/color_set.hpp"
 #include "files/output.hpp"
 #include "png/chunks.hpp"
+#include "png/deflate.hpp"
 #include "png/libpng.hpp"
 #include "support/pixels.hpp"
 
@@ -19,17 +20,36 @@ struct PngOptions {
   bool marked_srgb = false;  ///< With the chunks sRGB and gAMA.
 };
 
-/// How a PNG stores pixels that are each opaque or all zeros.
+/// The colors of pixels that are each opaque or all zeros.
+struct UsedColors {
+  void add(const ImageView& view);
+  void add(const UsedColors& more);
+
+  std::optional<ColorSet> opaque{std::in_place};  ///< Nothing if there are too many.
+  bool has_transparent = false;
+};
+
+/// Every so many pixels of every so many rows.
+struct RowPass {
+  std::uint32_t left, top, step_x, step_y;
+};
+
+/// How a PNG stores such pixels: paletted if all colors fit.
 class PngLayout {
  public:
-  /// `colors` are the opaque ones, or nothing if there are too many. Paletted if all fit.
-  PngLayout(const std::optional<ColorSet>& colors, bool has_transparent, const PngOptions& options);
+  PngLayout(const UsedColors& colors, const PngOptions& options);
   /// Only a still packs several pixels into a byte: ffmpeg blends such frames wrongly.
-  static PngLayout for_still(const Picture& picture, const PngOptions& options);
+  static PngLayout for_still(const UsedColors& colors, const PngOptions& options);
 
   [[nodiscard]] bool has_transparent() const { return has_transparent_; }
-  /// The filtered and compressed rows.
-  [[nodiscard]] ByteVector compress(const Picture& picture) const;
+  /// One, or the seven of an interlaced picture.
+  [[nodiscard]] std::span<const RowPass> passes() const;
+  /// The filtered and compressed rows of these passes. The first of each needs no row above it.
+  [[nodiscard]] DeflatePart compress(const ImageView& view, std::span<const RowPass> passes) const;
+  /// All of a picture, as a zlib stream.
+  [[nodiscard]] ByteVector compress(const ImageView& view) const {
+    return ZlibFraming().frame(compress(view, passes()));
+  }
 
  private:
   friend class PngWriter;
@@ -50,7 +70,7 @@ class PngWriter {
   PngWriter(OutputFile& output, const PngLayout& layout, const Rect& size, std::uint32_t frames,
             std::uint32_t plays);
 
-  /// `control` is used only in an animation.
+  /// A frame of an animation, or the next part of a still, for which `control` is not used.
   void add(const FrameControl& control, Bytes data);
   void finish() { write_chunk("IEND", {}); }
 
@@ -64,7 +84,5 @@ class PngWriter {
   ByteVector framed_;
   Libpng libpng_{Libpng::Mode::write};
 };
-
-void write_png(OutputFile& output, const Picture& picture, const PngOptions& options = {});
 
 }  // namespace gifwright::tools

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "png/encode.hpp"
+#include "png/still.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -46,7 +46,7 @@ void Heatmap::write() {
   // The square root keeps cheap areas apart from free ones.
   std::ranges::transform(bits_, picture.pixels().begin(),
                          [&](float bits) { return shade(std::sqrt(bits / most)); });
-  write_png(output_, picture);
+  write_png(output_, picture.view());
   output_.commit();
 }
 
