@@ -26,10 +26,27 @@ void fill_palette(std::span<const Color> table, std::array<Pixel, kMaxColors>& p
   std::ranges::fill(std::span(palette).subspan(table.size()), kOpaqueBlack);
 }
 
+/// The system supplies a page when it is first written, and for a large still that takes longer
+/// than decoding and drawing together. Unlike those, it is easy to share.
+void touch_pages(std::span<Pixel> pixels, ThreadPool& pool) {
+  constexpr std::size_t kPagePixels = 4096 / sizeof(Pixel);
+  constexpr std::size_t kSharePixels = 1024 * kPagePixels;
+  const std::size_t shares = pixels.size() / kSharePixels;
+  if (shares < 2 || pool.threads() == 1) return;
+  pool.for_each(shares, [&](std::size_t share) {
+    for (std::size_t i = 0; i < kSharePixels; i += kPagePixels) {
+      pixels[share * kSharePixels + i] = kTransparent;
+    }
+  });
+}
+
 }  // namespace
 
-void Canvas::reset(std::uint32_t width, std::uint32_t height) {
-  picture_.reshape({0, 0, width, height});
+void Canvas::reset(std::uint32_t width, std::uint32_t height, ThreadPool& pool) {
+  if (const Rect all{0, 0, width, height}; all != picture_.rect()) {
+    picture_.reshape(all);
+    touch_pages(picture_.pixels(), pool);
+  }
   visible_ = picture_.rect();
   disposal_ = Disposal::background;
 }

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "base/picture.hpp"
+#include "base/thread_pool.hpp"
 #include "decode/kernels.hpp"
 #include "format/syntax.hpp"
 
@@ -14,7 +15,7 @@ namespace gifwright {
 class Canvas {
  public:
   /// Starts over, to be transparent after dispose().
-  void reset(std::uint32_t width, std::uint32_t height);
+  void reset(std::uint32_t width, std::uint32_t height, ThreadPool& pool);
   /// Starts over as a copy, with nothing to dispose of.
   void reset(const Picture& picture);
 

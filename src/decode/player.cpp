@@ -13,7 +13,7 @@ constexpr std::uint32_t kLateFrameWaitMs = 20;
 void Player::reset() {
   unpacker_.forget();
   snapshots_.clear();
-  canvas_.reset(0, 0);
+  canvas_.reset(0, 0, unpacker_.pool());
   start_at(0, nullptr);
   frame_ = {};
   changed_ = {};
@@ -39,7 +39,9 @@ void Player::finish() {
 /// Brings the canvas to the state that the next frame is drawn on, and returns what that touched.
 Rect Player::dispose(const Rect& coming) {
   if (begun_) return {};
-  if (std::exchange(wipe_, false)) canvas_.reset(store_.info().width, store_.info().height);
+  if (std::exchange(wipe_, false)) {
+    canvas_.reset(store_.info().width, store_.info().height, unpacker_.pool());
+  }
   const Rect touched = canvas_.dispose(coming);
   changed_ = unite(changed_, touched);
   return touched;

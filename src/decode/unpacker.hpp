@@ -29,6 +29,8 @@ class Unpacker {
   /// Pauses, and drops the frames it has, for a store that is about to take another file.
   void forget();
 
+  [[nodiscard]] ThreadPool& pool() { return pool_; }
+
  private:
   struct Slot {
     explicit Slot(Unpacker& owner);
