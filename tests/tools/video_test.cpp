@@ -100,6 +100,8 @@ TEST_CASE("video: colors follow the stated matrix and range, or else the size") 
     shell.ok(kBrick + coding + kH264 + "-frames:v 1 in.mp4");
     CHECK(color_gap(middle_of(shell.gif_from("png2gif in.mp4 -o -")), {200, 60, 40}) <= 2);
   }
+  shell.ok(kBrick + "-s 1280x720 -pix_fmt yuv420p -frames:v 1 -c:v libvpx-vp9 -lossless 1 in.webm");
+  CHECK(color_gap(middle_of(shell.gif_from("png2gif in.webm -o -")), {200, 60, 40}) <= 2);
 }
 
 TEST_CASE("video: a wide gamut is converted, and HDR is tone-mapped") {

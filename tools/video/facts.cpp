@@ -10,10 +10,10 @@ namespace {
 
 using CodeName = std::pair<std::string_view, std::uint8_t>;
 
-// ffmpeg's names for those code points of ITU-T H.273 that do not mean sRGB.
-constexpr std::array<CodeName, 10> kPrimaries{{{"bt470m", 4},
+// ffmpeg's names for those code points of ITU-T H.273 that do not mean sRGB. Chromium also
+// takes the primaries of SMPTE 170M as sRGB's.
+constexpr std::array<CodeName, 9> kPrimaries{{{"bt470m", 4},
                                                {"bt470bg", 5},
-                                               {"smpte170m", 6},
                                                {"smpte240m", 7},
                                                {"film", 8},
                                                {"bt2020", 9},
@@ -70,7 +70,7 @@ double ProbeAnswers::number(const std::string& key) const {
 }
 
 /// Pixels that are not square are stretched and never squeezed, as HTML prescribes.
-Rect ProbeAnswers::shown_size() const {
+Rect ProbeAnswers::square_pixel_size() const {
   const double stated = number("stream.sample_aspect_ratio");
   const double aspect = stated > 0 ? stated : 1;
   const auto side = [](double length) {
@@ -78,8 +78,7 @@ Rect ProbeAnswers::shown_size() const {
   };
   const std::uint32_t width = side(number("stream.width") * std::max(aspect, 1.0));
   const std::uint32_t height = side(number("stream.height") / std::min(aspect, 1.0));
-  const bool on_its_side = std::abs(std::fmod(std::abs(number("stream.rotation")), 180) - 90) < 1;
-  return on_its_side ? Rect{0, 0, height, width} : Rect{0, 0, width, height};
+  return {0, 0, width, height};
 }
 
 void ProbeAnswers::find_colors(VideoFacts& facts) const {
@@ -89,9 +88,10 @@ void ProbeAnswers::find_colors(VideoFacts& facts) const {
   if (number("stream.alpha_mode") == 1 && (codec == "vp8" || codec == "vp9")) {
     facts.decoder = codec == "vp8" ? "libvpx" : "libvpx-vp9";
   }
-  // Where the file does not say, ffmpeg takes BT.601, and browsers go by the size.
-  const bool guess = text("stream.color_space") == "unknown";
-  facts.matrix = guess && number("stream.height") >= kHighDefinitionRows ? "bt709" : "auto";
+  // Where the file does not say, ffmpeg takes BT.601, and so does Chromium for the newer codecs. For
+  // the older ones it goes by the size.
+  const bool guess = text("stream.color_space") == "unknown" && codec != "vp9" && codec != "av1";
+  facts.matrix = guess && square_pixel_size().height >= kHighDefinitionRows ? "bt709" : "auto";
   facts.colors.primaries = code_of(kPrimaries, text("stream.color_primaries"), 1);
   facts.colors.transfer = code_of(kTransfers, text("stream.color_transfer"), 13);
 }
@@ -118,7 +118,9 @@ void ProbeAnswers::find_times(VideoFacts& facts) const {
   facts.states_its_end =
       facts.duration_ms > 0 && (is_matroska || facts.container.starts_with("mov"));
 
-  facts.mean_fps = std::max(number("stream.avg_frame_rate"), 0.0);
+  constexpr double kLeastFps = 1e-6;
+  const double mean_fps = number("stream.avg_frame_rate");
+  facts.mean_fps = mean_fps < kLeastFps ? 0 : mean_fps;
   // The base rate is twice the true one for interlaced video, and the clock's for irregular times.
   const double base_fps = number("stream.r_frame_rate");
   const bool is_grid = base_fps > 0.9 * facts.mean_fps && base_fps < 1.9 * facts.mean_fps;
@@ -129,7 +131,9 @@ VideoFacts ProbeAnswers::facts() const {
   constexpr double kLibavutilOfFfmpeg6 = 58;
   VideoFacts facts;
   facts.container = text("format.format_name");
-  facts.size = shown_size();
+  facts.size = square_pixel_size();
+  const bool on_its_side = std::abs(std::fmod(std::abs(number("stream.rotation")), 180) - 90) < 1;
+  if (on_its_side) std::swap(facts.size.width, facts.size.height);
   facts.knows_fps_mode = number("library.major") >= kLibavutilOfFfmpeg6;
   find_colors(facts);
   find_times(facts);

@@ -38,7 +38,7 @@ class ProbeAnswers {
  private:
   [[nodiscard]] std::string text(const std::string& key) const;
   [[nodiscard]] double number(const std::string& key) const;
-  [[nodiscard]] Rect shown_size() const;
+  [[nodiscard]] Rect square_pixel_size() const;
   void find_colors(VideoFacts& facts) const;
   void find_times(VideoFacts& facts) const;
 
