@@ -1,6 +1,6 @@
-foreach name : ['apng', 'decode', 'lzw', 'optimize', 'edit']
+foreach name : ['apng', 'decode', 'lzw', 'optimize', 'edit', 'photos', 'video']
   executable('fuzz_' + name, name + '.cpp',
-    dependencies: [test_support, tools_common_dep],
+    dependencies: [test_support, frame_sources],
     link_with: lzw_workbench,
     link_args: '-fsanitize=fuzzer',
     override_options: language)
@@ -10,5 +10,5 @@ if with_giflib
     include_directories: '../../adapters',
     link_args: '-fsanitize=fuzzer', override_options: language)
 endif
-executable('fuzz_seeds', 'seeds.cpp', dependencies: [test_support, tool_dependencies],
+executable('fuzz_seeds', 'seeds.cpp', dependencies: [test_support, source_dependencies],
   override_options: language)

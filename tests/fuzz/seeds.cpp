@@ -1,4 +1,4 @@
-// Writes the files that fuzzing starts from, into gif/, lzw/ and png/ of the current folder.
+// Writes the files that fuzzing starts from, into one folder for each format.
 
 #include <filesystem>
 #include <fstream>
@@ -6,7 +6,7 @@
 #include "lzw/greedy.hpp"
 #include "lzw/packer.hpp"
 #include "support/clips.hpp"
-#include "support/pngs.hpp"
+#include "support/photos.hpp"
 
 namespace gifwright::test {
 namespace {
@@ -54,7 +54,46 @@ void save_seeds() {
                   .end());
 }
 
+void save_photos() {
+  const ByteVector exif = Png::words({0x45786966, 0x4D4D, 0x2A0000, 0x80001, 0x1120003, 1, 0x60000});
+  const ByteVector profile = Png::words({0x4943435F, 0x50524F46, 0x494C4500, 0x01010000});
+  for (const J_COLOR_SPACE space : {JCS_GRAYSCALE, JCS_RGB, JCS_CMYK}) {
+    const ByteVector plain = Jpeg{9, 3, space, {1, 200, 30}}.end();
+    save("photos", Png::join(plain, plain));
+    save("photos", Jpeg{17, 9, space, {1, 200, 30}, true, {{1, exif}, {2, profile}}}.end());
+  }
+  save("photos", Webp::of({kRed, 0}));
+  save("photos", Webp::of({kRed, 0}, false));
+  save("photos", Webp(3).chunk("ICCP", {1}).plays(0).frame(0, {kRed, 0x80808080}, 20, Webp::kDispose)
+                     .frame(2, {kBlue}, 0, Webp::kReplace).end());
+}
+
+constexpr std::string_view kVideoTalk = R"(library_versions.library_version.0.major=57
+streams.stream.0.codec_name="vp9"
+streams.stream.0.width=64
+streams.stream.0.height=48
+streams.stream.0.sample_aspect_ratio="4:3"
+streams.stream.0.color_transfer="smpte2084"
+streams.stream.0.r_frame_rate="30000/1001"
+streams.stream.0.avg_frame_rate="25/1"
+streams.stream.0.start_time="0.040000"
+streams.stream.0.duration="N/A"
+streams.stream.0.tags.ALPHA_MODE="1"
+streams.stream.0.side_data_list.side_data.0.rotation=-90
+format.format_name="matroska,webm"
+format.start_time="-0.007000"
+format.duration="4.000000"
+[mov @ 0x1] [warning] Packet corrupt (stream = 0).
+[hls @ 0x1] [error] Format not on whitelist 'mov'
+[fatal] file:/dev/stdin: Invalid argument
+)";
+
 }  // namespace
 }  // namespace gifwright::test
 
-int main() { gifwright::test::save_seeds(); }
+int main() {
+  using namespace gifwright::test;
+  save_seeds();
+  save_photos();
+  save("video", {kVideoTalk.begin(), kVideoTalk.end()});
+}

@@ -1,0 +1,50 @@
+// The markers of JPEG and the chunks of WebP, and decoding what they hold.
+
+#include "fuzz/fuzz.hpp"
+#include "jpeg/decode.hpp"
+#include "png/decode.hpp"
+#include "support/errors.hpp"
+#include "webp/splitter.hpp"
+
+namespace gifwright::test {
+namespace {
+
+void read_jpegs(const tools::PngSplitter::Read& read) {
+  tools::JpegSplitter splitter("input", read);
+  while (const std::optional piece = splitter.next()) {
+    const Rect& size = piece->size;
+    if (size.area() > kFuzzLimits.max_pixels) return;
+    insist(tools::decode_jpeg(*piece, nullptr, "input").picture.rect() ==
+               piece->orientation.shown_size(size.width, size.height),
+           "a picture has the size that was foretold");
+  }
+}
+
+void read_webp(const tools::PngSplitter::Read& read, std::size_t file_size) {
+  tools::WebpSplitter splitter("input", read, file_size);
+  const Rect whole = splitter.header().canvas;
+  if (whole.area() > kFuzzLimits.max_pixels) return;
+  tools::ApngCanvas canvas;
+  while (const std::optional piece = splitter.next()) {
+    const Rect changed =
+        canvas.draw(whole, piece->number, piece->control, tools::decode_webp(*piece, "input"));
+    insist(canvas.picture().rect() == whole && intersect(changed, whole) == changed,
+           "a change lies within the picture");
+  }
+}
+
+}  // namespace
+
+void fuzz(Bytes input) {
+  const auto read = [&](std::uint64_t offset, std::span<std::uint8_t> to) {
+    return memory_source(input)(offset, to).value_or(0);
+  };
+  try {
+    read_jpegs(read);
+    read_webp(read, input.size());
+  } catch (const tools::FileError&) {
+    // A refusal is a right answer.
+  }
+}
+
+}  // namespace gifwright::test
