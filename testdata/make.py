@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Makes ball.gif and frames/ again, with the programs of this checkout.
+"""Makes ball.gif, ball.mp4 and frames/ again, with the programs of this checkout and ffmpeg.
 
 stream-v1.lzw is `seq 3000 | gifwright lzw encode -` as version 1 of the format wrote it. It stands
 for what users have stored, so it is never made again.
@@ -14,7 +14,7 @@ HERE = Path(__file__).resolve().parent
 WIDTH, HEIGHT, FRAMES = 160, 96, 12
 
 
-def color(x: int, y: int, phase: float) -> tuple[float, float, float]:
+def color(x: float, y: float, phase: float) -> tuple[float, float, float]:
     """A shaded ball that bounces under an evening sky."""
     across = x - WIDTH / 2 - 50 * math.cos(2 * math.pi * phase)
     down = y - 68 + 45 * abs(math.sin(2 * math.pi * phase))
@@ -40,11 +40,23 @@ def png(phase: float) -> bytes:
             + chunk(b"IEND", b""))
 
 
+def make_video() -> None:
+    """Four seconds at three times the size: to and fro, twice."""
+    scale, fps = 3, 25
+    frames = b"".join(bytes(round(value) for y in range(scale * HEIGHT) for x in range(scale * WIDTH)
+                            for value in color(x / scale, y / scale, frame / (2 * fps))) for frame in range(2 * fps))
+    command = (f"ffmpeg -v error -y -f rawvideo -pix_fmt rgb24 -s {scale * WIDTH}x{scale * HEIGHT} -r {fps} -i - "
+               "-vf scale=out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 "
+               "-color_trc bt709 -crf 20 -fflags +bitexact ball.mp4")
+    subprocess.run(command.split(), input=2 * frames, cwd=HERE, check=True)
+
+
 def main() -> None:
     (HERE / "frames").mkdir(exist_ok=True)
     for frame in range(FRAMES):
         (HERE / f"frames/{frame + 1}.png").write_bytes(png(frame / FRAMES))
     subprocess.run([HERE.parent / "run", "png2gif", "frames", "-o", "ball.gif"], cwd=HERE, check=True)
+    make_video()
 
 
 if __name__ == "__main__":
