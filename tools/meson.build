@@ -69,6 +69,7 @@ programs = {
     kwargs: program_settings),
   'png2gif': executable('png2gif',
     'png2gif/convert.cpp', 'png2gif/course.cpp', 'png2gif/main.cpp', 'png2gif/order.cpp',
+    'png2gif/progress.cpp', 'png2gif/summary.cpp',
     dependencies: frame_sources,
     kwargs: program_settings),
   'gifwright': executable('gifwright',

@@ -55,7 +55,8 @@ void save_seeds() {
 }
 
 void save_photos() {
-  const ByteVector exif = Png::words({0x45786966, 0x4D4D, 0x2A0000, 0x80001, 0x1120003, 1, 0x60000});
+  const ByteVector exif =
+      Png::words({0x45786966, 0x4D4D, 0x2A0000, 0x80001, 0x1120003, 1, 0x60000});
   const ByteVector profile = Png::words({0x4943435F, 0x50524F46, 0x494C4500, 0x01010000});
   for (const J_COLOR_SPACE space : {JCS_GRAYSCALE, JCS_RGB, JCS_CMYK}) {
     const ByteVector plain = Jpeg{9, 3, space, {1, 200, 30}}.end();
@@ -64,8 +65,12 @@ void save_photos() {
   }
   save("photos", Webp::of({kRed, 0}));
   save("photos", Webp::of({kRed, 0}, false));
-  save("photos", Webp(3).chunk("ICCP", {1}).plays(0).frame(0, {kRed, 0x80808080}, 20, Webp::kDispose)
-                     .frame(2, {kBlue}, 0, Webp::kReplace).end());
+  save("photos", Webp(3)
+                     .chunk("ICCP", {1})
+                     .plays(0)
+                     .frame(0, {kRed, 0x80808080}, 20, Webp::kDispose)
+                     .frame(2, {kBlue}, 0, Webp::kReplace)
+                     .end());
 }
 
 constexpr std::string_view kVideoTalk = R"(library_versions.library_version.0.major=57

@@ -102,4 +102,16 @@ TEST_CASE("frames of nearly one size are centered, with their edges continued") 
   shell.expect(1, "wider.png: this picture is 25x1", "png2gif narrow.png wider.png -o x.gif");
 }
 
+TEST_CASE("--fit gives frames of any size the first one's canvas, in either direction") {
+  const Shell shell;
+  shell.put("a.png", Png::of(Pixels(3, kRed)));
+  shell.put("b.png", Png::of({kBlue}));
+  shell.expect(1, "--fit pad", "png2gif a.png b.png -o x.gif");
+  const std::vector<Pixels> padded{Pixels(3, kRed), {0, kBlue, 0}};
+  CHECK(shell.gif_from("png2gif a.png b.png --fit pad -o -").pictures == padded);
+  CHECK(shell.gif_from("cat a.png b.png | png2gif - --fit pad").pictures == padded);
+  CHECK(shell.gif_from("png2gif a.png b.png --fit cover -o -").pictures[1] == Pixels(3, kBlue));
+  CHECK(shell.gif_from("png2gif b.png a.png --fit pad --reverse -o -").pictures == padded);
+}
+
 }  // namespace gifwright::test

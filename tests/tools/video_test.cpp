@@ -139,6 +139,32 @@ TEST_CASE("video: it is turned upright, its pixels are made square, and WebM kee
   }
 }
 
+TEST_CASE("video: shrinking it far keeps its shape, and a crop counts in its own pixels") {
+  const Shell shell;
+  shell.ok(kMake + "color=white:s=240x144:d=0.04,drawbox=0:0:120:144:black:fill" + kH264 +
+           "in.mp4");
+  const Shown small = shell.gif_from("png2gif in.mp4 --width 20 -o -");
+  REQUIRE(small.info.height == 12);
+  CHECK(color_gap(small.pictures[0][7], {0, 0, 0}) <= 1);
+  CHECK(color_gap(small.pictures[0][12], {255, 255, 255}) <= 1);
+  CHECK(color_gap(middle_of(shell.gif_from("png2gif in.mp4 --crop 100x100 --width 20 -o -")),
+                  {0, 0, 0}) <= 1);
+}
+
+TEST_CASE("video: the closing line tells what was chosen, and a hint what would help") {
+  const Shell shell;
+  const std::string command = "png2gif $SOURCE/testdata/ball.mp4 --end 0.4 -o out.gif ";
+  shell.expect(0, "out.gif: 480x288, 10 frames at 25 fps, quality 80, ", command + "--quality 80");
+  CHECK(shell.run(command + "--quiet").err.empty());
+
+  shell.ok(kMake + "mandelbrot=s=240x160 -t 0.4" + kH264 + "in.mp4 && png2gif in.mp4 --quality 10");
+  const std::string tight = "png2gif in.mp4 -o out.gif --max-size $(stat -c %s in.gif) ";
+  shell.expect(0, "; --min-width 60 allows", tight);
+  const Outcome followed = shell.run(tight + "--min-width 60");
+  CHECK((followed.code == 0 && !contains(followed.err, "left only")));
+  CHECK(!contains(shell.run(tight + "--quality 20").err, "left only"));
+}
+
 TEST_CASE("video: a stream that starts anew in another shape goes on, between bars") {
   const Shell shell;
   shell.ok(kMake + "color=white:s=64x32:d=1" + kH264 + "a.ts");
@@ -181,6 +207,17 @@ TEST_CASE("video: one that is cut short keeps its frames, and says so") {
   }
 }
 
+TEST_CASE("video: errors in its pictures are damage, and the quirks of cameras are not") {
+  const Shell shell;
+  shell.ok(kMake + "testsrc=s=64x48:d=1 -c:v mpeg4 -q 2 in.mp4 && cp in.mp4 bad.mp4");
+  shell.ok("dd if=/dev/zero of=bad.mp4 bs=1 seek=1000 count=200 conv=notrunc");
+  shell.expect(3, "bad.mp4: damaged: the video has errors", "png2gif bad.mp4");
+  shell.ok(with_stand_in(shell, "ffmpeg",
+                         "echo '[mjpeg @ 0x1] [error] unable to decode APP fields' >&2\n"
+                         "PATH=${PATH#*:} exec ffmpeg \"$@\"") +
+           "png2gif in.mp4");
+}
+
 TEST_CASE("video: one without pictures, or over a limit, is refused by name") {
   const Shell shell;
   shell.ok(kRamp + kH264 + "in.mp4 && head -c 2000 in.mp4 > cut.mp4");
@@ -211,6 +248,22 @@ TEST_CASE("video: an ffmpeg that is missing, fails or is killed is named, and no
   shell.expect(1, "no picture that can be decoded",
                with_stand_in(shell, "ffmpeg", "seq 99999 >&2") + "png2gif in.mp4");
   CHECK(shell.list() == "bin in.mp4");
+}
+
+TEST_CASE("video: ./run's stand-in installs ffmpeg for the first video, and for nothing else") {
+  const Shell shell;
+  const std::string bare_system =
+      with_stand_in(shell, "dpkg-query", "") + with_stand_in(shell, "sudo", "exec \"$@\"") +
+      with_stand_in(shell, "apt-get",
+                    "[[ $* != *install*ffmpeg ]] || ln -s $REAL/ff{mpeg,probe} bin") +
+      "export REAL=$(dirname $(type -P ffmpeg)) run_stderr=7; mkdir -p base; "
+      "ln -sf $(type -P dirname realpath env ln) base; exec 7>&2; "
+      "PATH=$PWD/bin:$PWD/base:$BUILD/tools:$SOURCE/scripts/first-video png2gif -o x.gif "
+      "$SOURCE/testdata/";
+  shell.ok(bare_system + "frames");
+  CHECK(!contains(shell.list("bin"), "ffmpeg"));
+  shell.expect(0, "Installing ffmpeg", bare_system + "ball.mp4 --end 0.08");
+  CHECK(shell.gif_from("cat x.gif").frames.size() == 2);
 }
 
 TEST_CASE("video: a signal leaves no child and no file behind") {

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <cmath>
 #include <utility>
 
 #include "files/file.hpp"
@@ -15,6 +16,8 @@ using std::chrono::steady_clock;
 
 constexpr milliseconds kFirstBar{300};
 constexpr milliseconds kNextBar{100};
+constexpr milliseconds kFirstEstimate{500};
+constexpr double kMostSecondsLeft = 999 * 60;
 constexpr std::size_t kBarWidth = 24;
 constexpr std::size_t kMaxLabel = 32;  // A bar that wrapped could not be erased.
 constexpr std::string_view kEraseLine = "\r\033[K";
@@ -92,6 +95,17 @@ void Console::result(const std::string& message) {
   if (wanted) say(message);
 }
 
+std::string Console::time_left(const std::string& label, const Mark& now) {
+  Mark& first = first_marks_.try_emplace(label, now).first->second;
+  if (now.share < first.share) first = now;  // Another pass has begun.
+  const std::chrono::duration<double> taken = now.time - first.time;
+  if (taken < kFirstEstimate || now.share == first.share) return "";
+  const double left = taken.count() * (1 - now.share) / (now.share - first.share);
+  const auto seconds = static_cast<int>(std::min(std::ceil(left), kMostSecondsLeft));
+  return ", " + std::to_string(seconds / 60) + (seconds % 60 < 10 ? ":0" : ":") +
+         std::to_string(seconds % 60) + " left";
+}
+
 void Console::progress(const std::string& label, std::uint64_t done, std::uint64_t total) {
   if (quiet || !on_terminal_) return;
   const std::lock_guard lock(mutex_);
@@ -99,9 +113,11 @@ void Console::progress(const std::string& label, std::uint64_t done, std::uint64
   next_bar_ = steady_clock::now() + kNextBar;
   std::string bar = std::to_string(done);
   if (total > 0) {
-    const std::size_t filled = std::min(done, total) * kBarWidth / total;
-    bar = "[" + std::string(filled, '#') + std::string(kBarWidth - filled, '-') + "] " + bar + "/" +
-          std::to_string(total);
+    const double share = static_cast<double>(std::min(done, total)) / static_cast<double>(total);
+    const auto filled = static_cast<std::size_t>(share * kBarWidth);
+    bar = "[" + std::string(filled, '#') + std::string(kBarWidth - filled, '-') + "] " +
+          std::to_string(static_cast<int>(100 * share)) + "%" +
+          time_left(label, {steady_clock::now(), share});
   }
   write_error(std::string(kEraseLine) + printable(label.substr(0, kMaxLabel)) + " " + bar);
   bar_shown_ = bar_was_shown_ = true;

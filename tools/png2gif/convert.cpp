@@ -5,7 +5,8 @@
 #include "cli/jobs.hpp"
 #include "png2gif/course.hpp"
 #include "png2gif/order.hpp"
-#include "support/text.hpp"
+#include "png2gif/progress.hpp"
+#include "png2gif/summary.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -20,6 +21,15 @@ InputFile::Reading passes_for(const Png2GifSettings& settings, const EncoderOpti
   return several ? InputFile::Reading::often : InputFile::Reading::once;
 }
 
+/// In the input's own orientation. Empty where its very pixels count, or those of other inputs.
+Rect final_size(const Operands& files, const EncoderOptions& options) {
+  if (files.size() > 1 || options.crop || options.filter == Filter::nearest) return {};
+  const bool on_its_side =
+      options.rotation == Rotation::by_90 || options.rotation == Rotation::by_270;
+  return on_its_side ? Rect{0, 0, options.height, options.width}
+                     : Rect{0, 0, options.width, options.height};
+}
+
 /// One GIF in the making.
 class Conversion {
  public:
@@ -31,9 +41,12 @@ class Conversion {
         relay_(files[0] == "-" ? "standard input" : files[0]),
         notices_(console),
         profiles_(settings.encoding.ignore_profile, notices_),
-        sequence_(files, {settings.raw_size, options.limits, options.threads, notices_, profiles_},
+        sequence_(files,
+                  {settings.raw_size, options.limits, options.threads, notices_, profiles_,
+                   final_size(files, options)},
                   {1000 / settings.fps.value_or(kDefaultFps), settings.delays_ms, settings.part},
-                  passes_for(settings, options), MixedSizes::center) {
+                  passes_for(settings, options),
+                  options.fit ? MixedSizes::keep : MixedSizes::center) {
     options_.plays = settings.plays.value_or(sequence_.outline().plays.value_or(0));
     options_.fps = is_timed() ? settings.fps.value_or(default_fps()) : 0;
     course_ = {settings.reverse, settings.bounce, options_.plays == 1};
@@ -41,16 +54,15 @@ class Conversion {
 
   Exit write(const Destination& destination) {
     OutputFile output(destination, options_.max_bytes != 0);
-    options_.progress = [&](std::uint64_t done, std::uint64_t) {
-      frames_ = done;
-      console_.progress(output.name(), done, sequence_.frame_count() * course_.legs());
-      return true;
-    };
-    const auto produce = [this](Encoder& encoder) {
-      add_frames(encoder, {});
+    Clip clip{.duration_ms = sequence_.duration_ms() * course_.legs(),
+              .frames = sequence_.frame_count() * course_.legs()};
+    JobProgress progress(console_, output.name(), clip.duration_ms, options_);
+    clip.play = relay_.wrap([&](Encoder& encoder, double from_ms, double to_ms) {
+      add_frames(encoder, {from_ms, to_ms}, progress);
       return Status{};
-    };
-    const Status status = encode(relay_.wrap(produce), output.sink(relay_), options_);
+    });
+    EncodeReport report;
+    const Status status = encode_clip(clip, output.sink(relay_), options_, &report);
     if (status.code() == ErrorCode::over_budget && !is_timed()) {
       throw FileError(
           output.name(),
@@ -59,8 +71,16 @@ class Conversion {
     }
     relay_.check(status);
     output.commit();
-    console_.result(output.name() + ": " + count_of(frames_, "frame") + ", " +
-                    byte_count(output.size()));
+    // What the user did not choose is always told.
+    const std::string line = output.name() + ": " + summarize(report);
+    if (options_.max_bytes != 0 || sequence_.outline().video_fps) {
+      console_.say(line);
+    } else {
+      console_.result(line);
+    }
+    if (const std::optional advice = advise(report, options_, is_timed())) {
+      console_.warn(output.name() + ": " + *advice);
+    }
     return notices_.exit();
   }
 
@@ -77,12 +97,14 @@ class Conversion {
     return fps > kMaxVideoFps ? fps / std::ceil(fps / kMaxVideoFps) : 0;
   }
 
-  void add_frames(Encoder& encoder, const Span& span) {
+  void add_frames(Encoder& encoder, const Span& span, JobProgress& progress) {
+    progress.begin(span);
     for (const std::string& comment : settings_.comments) {
       relay_.check(encoder.add_comment(comment));
     }
     course_.play(sequence_, span, [&](const TimedFrame& frame) {
       relay_.check(encoder.add_frame(frame.picture, frame.time.length_ms(), frame.changed));
+      progress.advance(frame.time.length_ms());
     });
   }
 
@@ -94,7 +116,6 @@ class Conversion {
   Profiles profiles_;
   Sequence sequence_;
   Course course_;
-  std::uint64_t frames_ = 0;
 };
 
 }  // namespace

@@ -87,12 +87,16 @@ void Sequence::choose_canvas() {
 
 void Sequence::refuse_size(const Rect& size, const std::string& name) const {
   const Rect& first = outline_.sizes[0];
-  const std::string other = name == size_names_[0] ? "the first" : size_names_[0];
-  throw FileError(
-      name,
-      "this picture is " + size_text(size) + ", but " + other + " is " + size_text(first) +
-          (is_near(size, first) ? "; a pipe's canvas cannot grow, so save the frames to a file"
-                                : "; give all frames one size, or use --each for separate GIFs"));
+  const bool is_one_input = name == size_names_[0];
+  std::string advice = "use --fit pad, cover or stretch to give all one size";
+  if (is_near(size, first)) {
+    advice += ", or save the frames to a file, since a pipe's canvas cannot grow";
+  } else if (!is_one_input) {
+    advice += ", or --each -o FOLDER/ for separate GIFs";
+  }
+  throw FileError(name, "this picture is " + size_text(size) + ", but " +
+                            (is_one_input ? "the first" : size_names_[0]) + " is " +
+                            size_text(first) + "; " + advice);
 }
 
 void Sequence::play(const Span& span, const TakeFrame& take) {

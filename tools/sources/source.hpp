@@ -57,6 +57,9 @@ struct Reading {
   unsigned threads;
   Notices& notices;
   Profiles& profiles;
+  /// The size that the frames will be resized to, as far as it is known. A source that has far more
+  /// may give them smaller, in the same shape.
+  Rect final_size{};
 };
 
 using SharedInput = std::shared_ptr<InputFile>;

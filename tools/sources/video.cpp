@@ -18,6 +18,19 @@ bool is_cut_riff(const InputFile& input) {
   return stated != UINT32_MAX && stated > input.size();  // On a pipe, writers leave it open.
 }
 
+/// Turning 4K into RGBA takes ten times as long as decoding it, so ffmpeg shrinks it first. It does
+/// not work in linear light, so it leaves at least a factor of 2 to the encoder, which does.
+Rect reduced(const Rect& size, const Rect& final_size) {
+  if (final_size.width == 0 && final_size.height == 0) return size;
+  const auto room = [](std::uint32_t side, std::uint32_t needed) {
+    return needed == 0 ? side : side / (2 * needed);
+  };
+  std::uint32_t factor =
+      std::min(room(size.width, final_size.width), room(size.height, final_size.height));
+  while (factor > 1 && (size.width % factor != 0 || size.height % factor != 0)) --factor;
+  return factor > 1 ? Rect{0, 0, size.width / factor, size.height / factor} : size;
+}
+
 class VideoSource final : public FrameSource {
  public:
   VideoSource(SharedInput input, const Reading& reading)
@@ -26,6 +39,7 @@ class VideoSource final : public FrameSource {
         facts_(probe_video(*input_, reading.limits)),
         to_srgb_(reading.profiles.for_video(facts_.colors)) {
     check_frame_size(facts_.size, reading.limits, input_->name());
+    if (facts_.is_opaque) facts_.size = reduced(facts_.size, reading.final_size);
   }
 
   Outline outline() override {
@@ -69,8 +83,10 @@ class VideoSource final : public FrameSource {
   /// long, so it may take more than one try.
   double seek(std::optional<VideoFrames>& frames, double time_ms) const {
     constexpr double kSecondTryMs = 2000;
-    for (double lead_ms = 2 * frame_ms();; lead_ms = std::max(8 * lead_ms, kSecondTryMs)) {
+    double lead_ms = 2 * frame_ms();
+    while (true) {
       const double from_ms = time_ms - lead_ms;
+      lead_ms = std::max(8 * lead_ms, kSecondTryMs);
       frames.emplace(*input_, facts_, from_ms, reading_.limits, reading_.threads);
       const std::optional first_ms = frames->next_ms();
       if (from_ms > 0) {

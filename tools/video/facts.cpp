@@ -13,14 +13,14 @@ using CodeName = std::pair<std::string_view, std::uint8_t>;
 // ffmpeg's names for those code points of ITU-T H.273 that do not mean sRGB. Chromium also
 // takes the primaries of SMPTE 170M as sRGB's.
 constexpr std::array<CodeName, 9> kPrimaries{{{"bt470m", 4},
-                                               {"bt470bg", 5},
-                                               {"smpte240m", 7},
-                                               {"film", 8},
-                                               {"bt2020", 9},
-                                               {"smpte431", 11},
-                                               {"smpte432", 12},
-                                               {"ebu3213", 22},
-                                               {"jedec-p22", 22}}};
+                                              {"bt470bg", 5},
+                                              {"smpte240m", 7},
+                                              {"film", 8},
+                                              {"bt2020", 9},
+                                              {"smpte431", 11},
+                                              {"smpte432", 12},
+                                              {"ebu3213", 22},
+                                              {"jedec-p22", 22}}};
 constexpr std::array<CodeName, 5> kTransfers{
     {{"bt470bg", 5}, {"linear", 8}, {"smpte2084", 16}, {"smpte428", 17}, {"arib-std-b67", 18}}};
 
@@ -45,7 +45,8 @@ std::optional<double> parse_ffmpeg_number(std::string_view text) {
 const char* const ProbeAnswers::kEntries =
     "library_version=major:format=format_name,start_time,duration:stream_tags=alpha_mode:"
     "stream_side_data=rotation:stream=index,codec_name,width,height,sample_aspect_ratio,"
-    "color_space,color_transfer,color_primaries,r_frame_rate,avg_frame_rate,start_time,duration";
+    "pix_fmt,color_space,color_transfer,color_primaries,r_frame_rate,avg_frame_rate,start_time,"
+    "duration";
 
 /// Files `streams.stream.0.tags.ALPHA_MODE="1"` under "stream.alpha_mode".
 void ProbeAnswers::take(std::string_view line) {
@@ -88,8 +89,11 @@ void ProbeAnswers::find_colors(VideoFacts& facts) const {
   if (number("stream.alpha_mode") == 1 && (codec == "vp8" || codec == "vp9")) {
     facts.decoder = codec == "vp8" ? "libvpx" : "libvpx-vp9";
   }
-  // Where the file does not say, ffmpeg takes BT.601, and so does Chromium for the newer codecs. For
-  // the older ones it goes by the size.
+  const std::string format = text("stream.pix_fmt");
+  facts.is_opaque =
+      facts.decoder.empty() && format.starts_with("yuv") && !format.starts_with("yuva");
+  // Where the file does not say, ffmpeg takes BT.601, and so does Chromium for the newer codecs.
+  // For the older ones it goes by the size.
   const bool guess = text("stream.color_space") == "unknown" && codec != "vp9" && codec != "av1";
   facts.matrix = guess && square_pixel_size().height >= kHighDefinitionRows ? "bt709" : "auto";
   facts.colors.primaries = code_of(kPrimaries, text("stream.color_primaries"), 1);

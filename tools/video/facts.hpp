@@ -16,6 +16,7 @@ struct VideoFacts {
   std::string decoder;    ///< Empty for ffmpeg's choice.
   std::string matrix;     ///< From YCbCr to RGB, as the scale filter names it.
   CodePoints colors;
+  bool is_opaque = false;       ///< For certain.
   Rect size;                    ///< Upright, and in square pixels. Empty if it is not known.
   double start_ms = 0;          ///< The time stamp at which playing begins.
   double duration_ms = 0;       ///< This and the rates are 0 if they are not known.
