@@ -1,6 +1,27 @@
 #include "video/log.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace gifwright::tools {
+namespace {
+
+/// Cameras and cutting tools cause these errors, which cost no pixel. Any other counts as damage.
+constexpr std::array kHarmless{"unable to decode APP fields", "SEI type",
+                               "mmco: unref short failure", "timescale not set"};
+/// ffmpeg tries the sound too when it opens a file.
+constexpr std::array kSoundDecoders{"aac", "aac_latm", "ac3",  "eac3",
+                                    "mp2", "mp3float", "opus", "vorbis"};
+
+bool is_harmless(std::string_view speaker, std::string_view text) {
+  const auto is_in_text = [&](const char* words) {
+    return text.find(words) != std::string_view::npos;
+  };
+  return std::ranges::count(kSoundDecoders, speaker) > 0 ||
+         std::ranges::any_of(kHarmless, is_in_text);
+}
+
+}  // namespace
 
 void FfmpegLog::take(std::string_view line) {
   std::string_view speaker;
@@ -17,6 +38,7 @@ void FfmpegLog::take(std::string_view line) {
   if (!is_error && !(level == "warning" && line.starts_with("Packet corrupt"))) return;
 
   if (line.starts_with("Format not on whitelist")) refused_format = speaker;
+  if (is_harmless(speaker, line)) return;
   over_pixel_limit |= line.find("exceeds specified max pixel count") != std::string_view::npos;
   const std::string url = kVideoUrl + std::string(": ");
   if (line.starts_with(url)) line.remove_prefix(url.size());
