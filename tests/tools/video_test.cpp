@@ -165,6 +165,23 @@ TEST_CASE("video: the closing line tells what was chosen, and a hint what would 
   CHECK(!contains(shell.run(tight + "--quality 20").err, "left only"));
 }
 
+TEST_CASE("video: on a terminal, the bar of a slow job shows the time left") {
+  const Shell shell;
+  shell.ok(kRamp + kH264 + "in.mp4");
+  const std::string slow = with_stand_in(shell, "ffmpeg",
+                                         "for n in {0..9}; do echo frame:$n pts:$((n * 400000)) "
+                                         ">&3; head -c 3072 /dev/zero; sleep 0.2; done");
+  const std::string seen = shell.ok(slow + "script -qec 'png2gif in.mp4' /dev/null");
+  CHECK(contains(seen, "in.gif [#"));
+  CHECK(contains(seen, " left"));
+}
+
+TEST_CASE("video: its GIF is named without its ending") {
+  const Shell shell;
+  shell.ok(kBrick + kH264 + "a.b.MOV && cp a.b.MOV take.2 && png2gif --each * -o out/");
+  CHECK(shell.list("out") == "a.b.gif take.2.gif");
+}
+
 TEST_CASE("video: a stream that starts anew in another shape goes on, between bars") {
   const Shell shell;
   shell.ok(kMake + "color=white:s=64x32:d=1" + kH264 + "a.ts");

@@ -1,8 +1,10 @@
 #include "png2gif/convert.hpp"
 
 #include <cmath>
+#include <filesystem>
 
 #include "cli/jobs.hpp"
+#include "files/formats.hpp"
 #include "png2gif/course.hpp"
 #include "png2gif/order.hpp"
 #include "png2gif/progress.hpp"
@@ -28,6 +30,18 @@ Rect final_size(const Operands& files, const EncoderOptions& options) {
       options.rotation == Rotation::by_90 || options.rotation == Rotation::by_270;
   return on_its_side ? Rect{0, 0, options.height, options.width}
                      : Rect{0, 0, options.width, options.height};
+}
+
+/// "holiday.mp4" gives "holiday.gif", whichever of its many endings a video or photo has. Only a
+/// number, as in "take.2", is part of the name.
+Destination destination_for(const std::string& input, const Png2GifSettings& settings) {
+  std::error_code ignored;
+  const bool drops_ending =
+      !settings.raw_size && input != "-" && std::filesystem::is_regular_file(input, ignored) &&
+      ending_of(input).find_first_not_of(".0123456789") != std::string::npos &&
+      !is_png(InputFile(input, InputFile::Reading::once).head());
+  if (!drops_ending) return settings.naming.for_input(input, ".gif");
+  return settings.naming.for_name(std::filesystem::path(input).replace_extension(), ".gif");
 }
 
 /// One GIF in the making.
@@ -64,10 +78,9 @@ class Conversion {
     EncodeReport report;
     const Status status = encode_clip(clip, output.sink(relay_), options_, &report);
     if (status.code() == ErrorCode::over_budget && !is_timed()) {
-      throw FileError(
-          output.name(),
-          status.message() +
-              std::string("; raise --max-size, or give up pixels (--width, --crop) or --colors"));
+      throw FileError(output.name(),
+                      status.message() + std::string("; raise --max-size, or give up pixels "
+                                                     "(--min-width, --width, --crop) or --colors"));
     }
     relay_.check(status);
     output.commit();
@@ -130,7 +143,7 @@ Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context
     EncoderOptions own = options;
     own.threads = threads;
     Conversion conversion(frames, settings, own, context.console);
-    const Destination destination = naming.for_input(named_after, ".gif");
+    const Destination destination = destination_for(named_after, settings);
     for (const std::string& frame : frames) naming.protect(frame, destination);
     return conversion.write(destination);
   };

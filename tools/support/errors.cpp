@@ -13,7 +13,8 @@ const char* way_out(ErrorCode code) {
     case ErrorCode::too_many_total_pixels: return "; raise --max-total-pixels to allow it";
     case ErrorCode::nonconforming: return "; without --strict it is read as a browser would";
     case ErrorCode::over_budget:
-      return "; raise --max-size, or give up pixels (--width, --crop), frames (--fps) or --colors";
+      return "; raise --max-size, or give up pixels (--min-width, --width, --crop), frames (--fps) "
+             "or --colors";
     default: return "";
   }
 }
