@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace gifwright {
 namespace {
@@ -26,11 +27,37 @@ unsigned least_across(double scale, std::uint8_t alpha_threshold) {
                   kLeastAlpha);
 }
 
+/// Along one axis, the source pixels whose centers lie within a result pixel's width of its center.
+std::pair<std::uint32_t, std::uint32_t> sources_of(std::uint32_t at, double scale,
+                                                   std::uint32_t side) {
+  const auto edge = [&](double place) {
+    return static_cast<std::uint32_t>(std::clamp<double>(std::round(place / scale), 0, side));
+  };
+  return {edge(at - 0.5), edge(at + 1.5)};
+}
+
 }  // namespace
 
-ThinShapes::ThinShapes(double scale_x, double scale_y, std::uint8_t alpha_threshold)
-    : least_across_x_(least_across(scale_x, alpha_threshold)),
-      least_across_y_(least_across(scale_y, alpha_threshold)) {}
+ThinShapes::ThinShapes(const Rect& from, const Rect& to, std::uint8_t alpha_threshold)
+    : scale_x_(static_cast<double>(to.width) / from.width),
+      scale_y_(static_cast<double>(to.height) / from.height),
+      alpha_threshold_(alpha_threshold),
+      least_across_x_(least_across(scale_x_, alpha_threshold)),
+      least_across_y_(least_across(scale_y_, alpha_threshold)) {}
+
+bool ThinShapes::holds(const ImageView& source, const Picture& shrunk, std::uint32_t x,
+                       std::uint32_t y) const {
+  if (!on_crest(shrunk, x, y)) return false;
+  const auto [left, right] = sources_of(x, scale_x_, source.width);
+  const auto [top, bottom] = sources_of(y, scale_y_, source.height);
+  for (std::uint32_t row = top; row < bottom; ++row) {
+    for (std::uint32_t column = left; column < right; ++column) {
+      if (load<Pixel>(source.row(row) + column * sizeof(Pixel)) >> 24 >= alpha_threshold_)
+        return true;
+    }
+  }
+  return false;
+}
 
 bool ThinShapes::on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const {
   const Rect& rect = shrunk.rect();

@@ -13,13 +13,21 @@ class ThinShapes {
   /// So many pixels to each side have a say.
   static constexpr std::uint32_t kRadius = 2;
 
-  /// The scales are the result's sides over the source's.
-  ThinShapes(double scale_x, double scale_y, std::uint8_t alpha_threshold);
+  /// For pictures that are resized from one size to another.
+  ThinShapes(const Rect& from, const Rect& to, std::uint8_t alpha_threshold);
 
-  /// Pixels outside of `shrunk` count as transparent.
-  [[nodiscard]] bool on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const;
+  /// Whether a pixel of `shrunk` is on the crest of a shape that is opaque in `source`. A soft
+  /// shadow is no such shape, however thin. Pixels outside of `shrunk` count as transparent.
+  [[nodiscard]] bool holds(const ImageView& source, const Picture& shrunk, std::uint32_t x,
+                           std::uint32_t y) const;
 
  private:
+  [[nodiscard]] bool on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const;
+
+  // The result's sides over the source's.
+  double scale_x_;
+  double scale_y_;
+  std::uint8_t alpha_threshold_;
   // What a line of one source pixel that just passes the threshold leaves, summed across it.
   unsigned least_across_x_;
   unsigned least_across_y_;

@@ -35,30 +35,35 @@ Forecaster::Forecaster(Excerpts excerpts, const EncoderOptions& options, ThreadP
       options_(options),
       max_quality_(options.quality.value_or(100)),
       pool_(pool) {
-  std::vector<std::size_t> all(excerpts_.in_order.size());
+  std::vector<std::size_t> all(excerpts_.sections.size());
   std::iota(all.begin(), all.end(), 0);
   const double quality = std::min(kFirstQuality, max_quality_);
   const std::vector<Trial> trials = try_excerpts(all, full_width(), quality);
 
-  const Excerpt& first = excerpts_.in_order.front();
-  profile_.add(std::min(static_cast<double>(first.frames.front().delay_ms), first.stretch_ms),
-               trials.front().first_frame_bytes);
+  const double opening_bytes = trials.back().first_frame_bytes;
+  const auto opening_ms = static_cast<double>(excerpts_.opening.frames.front().delay_ms);
+  profile_.add(std::min(opening_ms, excerpts_.sections.front().duration_ms), opening_bytes);
   double time_ms = 0;
   double bytes = 0;
   for (const std::size_t i : all) {
-    profile_.add(time_ms += excerpts_.in_order[i].stretch_ms, bytes += stretch_bytes(i, trials[i]));
+    time_ms += excerpts_.sections[i].duration_ms;
+    bytes += section_bytes(i, trials[i]);
+    profile_.add(time_ms, opening_bytes + bytes);
   }
 
   // Even steps by cost, from the most costly on, span the range of the material.
   std::ranges::sort(all, std::ranges::greater(),
-                    [&](std::size_t i) { return std::pair(stretch_bytes(i, trials[i]), i); });
+                    [&](std::size_t i) { return std::pair(section_bytes(i, trials[i]), i); });
   std::vector<Trial> chosen_trials;
   const std::size_t step = std::max<std::size_t>(all.size() / kChosenExcerpts, 1);
   for (std::size_t rank = 0; rank < all.size(); rank += step) {
     chosen_.push_back(all[rank]);
     chosen_trials.push_back(trials[all[rank]]);
   }
-  chosen_share_ = sum_up(chosen_trials, full_width(), quality).bytes / bytes;
+  chosen_trials.push_back(trials.back());
+  if (bytes > 0) {
+    chosen_share_ = (sum_up(chosen_trials, full_width(), quality).bytes - opening_bytes) / bytes;
+  }
   first_ = sum_up(chosen_trials, full_width(), quality);
 }
 
@@ -66,25 +71,26 @@ std::vector<Trial> Forecaster::try_excerpts(std::span<const std::size_t> indices
                                             std::uint32_t width, double quality) {
   report_progress(options_.progress, 0, 0);  // Only so that the caller can cancel.
   const double scale = static_cast<double>(width) / full_width();
-  std::vector<Trial> trials(indices.size());
-  pool_.for_each(indices.size(), [&](std::size_t i) {
-    trials[i] = Trial::of(excerpts_.in_order[indices[i]], scale, quality, options_, pool_);
+  std::vector<Trial> trials(indices.size() + 1);
+  pool_.for_each(trials.size(), [&](std::size_t i) {
+    const Excerpt& excerpt =
+        i < indices.size() ? excerpts_.sections[indices[i]].excerpt : excerpts_.opening;
+    trials[i] = Trial::of(excerpt, scale, quality, options_, pool_);
   });
   return trials;
 }
 
-double Forecaster::stretch_bytes(std::size_t index, const Trial& trial) const {
-  const double frames = excerpts_.in_order[index].stretch_frames;
-  return index == 0 ? trial.first_frame_bytes + (frames - 1) * trial.bytes_per_change
-                    : frames * trial.bytes_per_change;
+/// Without the file's first frame.
+double Forecaster::section_bytes(std::size_t index, const Trial& trial) const {
+  return (excerpts_.sections[index].frames - (index == 0 ? 1 : 0)) * trial.bytes_per_change;
 }
 
 /// `trials` are those of the chosen excerpts.
 Estimate Forecaster::sum_up(std::span<const Trial> trials, std::uint32_t width,
                             double quality) const {
-  Estimate sum{width, quality, 0, 0};
-  for (std::size_t i = 0; i < trials.size(); ++i) {
-    sum.bytes += stretch_bytes(chosen_[i], trials[i]) / chosen_share_;
+  Estimate sum{width, quality, trials.back().first_frame_bytes, 0};
+  for (std::size_t i = 0; i < chosen_.size(); ++i) {
+    sum.bytes += section_bytes(chosen_[i], trials[i]) / chosen_share_;
     sum.error += trials[i].error;
   }
   return sum;

@@ -33,9 +33,10 @@ class Forecaster {
   [[nodiscard]] std::uint32_t full_width() const { return excerpts_.canvas.width; }
 
  private:
+  /// The opening's comes last.
   std::vector<Trial> try_excerpts(std::span<const std::size_t> indices, std::uint32_t width,
                                   double quality);
-  [[nodiscard]] double stretch_bytes(std::size_t index, const Trial& trial) const;
+  [[nodiscard]] double section_bytes(std::size_t index, const Trial& trial) const;
   [[nodiscard]] Estimate sum_up(std::span<const Trial> trials, std::uint32_t width,
                                 double quality) const;
   Estimate estimate(std::uint32_t width, double quality);
@@ -48,7 +49,7 @@ class Forecaster {
   ThreadPool& pool_;
   Profile profile_;
   std::vector<std::size_t> chosen_;  // The excerpts that the search goes on with.
-  double chosen_share_ = 1;          // Of the bytes.
+  double chosen_share_ = 1;          // Of the bytes after the first frame.
   Estimate first_{};
 };
 

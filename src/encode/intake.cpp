@@ -97,8 +97,7 @@ bool Intake::choose_resizer(const Part& source) {
   resizer_.emplace(from.width, from.height, to.width, to.height,
                    smooth ? Resizer::Kernel::catmull_rom : Resizer::Kernel::nearest);
   if (smooth && (to.width < from.width || to.height < from.height) && !options_.background) {
-    thin_shapes_.emplace(static_cast<double>(to.width) / from.width,
-                         static_cast<double>(to.height) / from.height, options_.alpha_threshold);
+    thin_shapes_.emplace(from, to, options_.alpha_threshold);
   }
   return true;
 }
@@ -153,7 +152,7 @@ void Intake::draw_resized(const ImageView& source, const Rect& area) {
     Pixel* to = result_.at(placed.left + area.left, placed.top + y);
     for (std::uint32_t x = 0; x < area.width; ++x) {
       if (to[x] == kTransparent && from[x] != kTransparent &&
-          thin_shapes_->on_crest(resized_, area.left + x, y)) {
+          thin_shapes_->holds(source, resized_, area.left + x, y)) {
         to[x] = kOpaqueBlack |
                 (options_.matte ? on_matte(from[x], to_pixel(*options_.matte)) : from[x]);
       }

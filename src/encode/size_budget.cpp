@@ -13,29 +13,31 @@ namespace {
 
 // These are shares of the budget.
 constexpr double kCloseEnough = 0.95;
-constexpr double kAim = 0.977;
+constexpr double kAim = 0.973;
 
 /// The second pass knows the first one's frames, so it only misses where steering has no grip.
 constexpr int kSteeredPasses = 2;
 constexpr int kMaxLevelPasses = 16;
 
-/// The size needs many excerpts, because the last stretch can only be steered by itself. A sixth of
+/// The size needs many excerpts, because the last section can only be steered by itself. A sixth of
 /// the rows, in two thirds of the frames at most, keeps a trial near a tenth of a pass.
 constexpr Sampling kForSize{.max_excerpts = 28,
                             .least_spacing = 12,
                             .band_rows = 8,
                             .row_share = 1.0 / 6,
                             .least_pixels = 16 << 10,
-                            .most_pixels = 56 << 10};
+                            .most_pixels = 56 << 10,
+                            .whole_canvas = false};
 /// The width needs bands that are tall enough to be shrunk and judged.
 constexpr Sampling kForWidth{.max_excerpts = 4,
                              .least_spacing = 24,
                              .band_rows = 32,
                              .row_share = 1.0 / 4,
                              .least_pixels = 64 << 10,
-                             .most_pixels = 192 << 10};
+                             .most_pixels = 192 << 10,
+                             .whole_canvas = true};
 /// The width is chosen again if its few excerpts have misjudged the size by more than this factor.
-constexpr double kMisjudged = 1.35;
+constexpr double kMisjudged = 1.25;
 constexpr int kMaxWidthChoices = 3;
 
 double aim_for(const EncoderOptions& options) {
@@ -45,7 +47,7 @@ double aim_for(const EncoderOptions& options) {
 Forecaster make_forecaster(const Clip& clip, const Sampling& sampling,
                            const EncoderOptions& options, ThreadPool& pool) {
   Excerpts excerpts = take_excerpts(clip, sampling, options, pool);
-  require(!excerpts.in_order.empty(), kNeedsAFrame);
+  require(!excerpts.sections.empty(), kNeedsAFrame);
   return {std::move(excerpts), options, pool};
 }
 

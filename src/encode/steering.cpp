@@ -13,10 +13,13 @@ constexpr double kTrust = 0.05;
 /// up for all of it, and would look it.
 constexpr double kCushion = 0.08;
 /// Towards the end there is less to go wrong, and a miss of up to this much is let be.
-constexpr double kLeeway = 0.014;
+constexpr double kLeeway = 0.01;
 /// The record of a pass is this fine, so it does not grow with the number of frames.
 constexpr double kRecordStep = 0.002;
 
+/// Raising the quality redraws what stands still, and lowering it again gives nothing back. So
+/// bytes to spare are doubted, up to this share of those to come.
+constexpr double kDoubt = 0.06;
 /// A forecast that is farther off is not worth following to the end: another pass looks better.
 constexpr double kMaxSwing = 12;
 constexpr double kMaxStep = 0.5;
@@ -61,13 +64,15 @@ double Steering::next_quality(const FrameOutcome& frame) {
   const Profile& profile = forecast_.profile;
   const double expected = profile.bytes_at(time_ms_);
   const double trust = kTrust * aim_bytes_;
-  const double bias = (level_bytes_ + trust) / (expected + trust);
+  if (!first_miss_bytes_) first_miss_bytes_ = level_bytes_ - expected;
+  const double bias = (level_bytes_ - *first_miss_bytes_ + trust) / (expected + trust);
   const double mean = mean_quality();
   const double to_come = (profile.total_bytes() - expected) * bias * growth(mean);
   const double cushion = kCushion * aim_bytes_;
   const double leeway = kLeeway * aim_bytes_ * expected / profile.total_bytes();
   const double miss = spent_bytes_ + to_come - aim_bytes_;
-  const double left = std::max(to_come - miss + std::clamp(miss, -leeway, leeway) + cushion, 1.0);
+  const double let_be = std::clamp(miss, -std::max(leeway, kDoubt * to_come), leeway);
+  const double left = std::max(to_come - (miss - let_be) + cushion, 1.0);
   double wanted = mean + std::log(left / (to_come + cushion)) / forecast_.slope;
 
   wanted = std::clamp(wanted, forecast_.quality - kMaxSwing, forecast_.quality + kMaxSwing);

@@ -58,6 +58,7 @@ class Steering {
   double spent_bytes_ = 0;
   double level_bytes_ = 0;  // What the frames would have taken at the forecast's quality.
   double weighted_change_ = 0;
+  std::optional<double> first_miss_bytes_;  // The first frame says nothing of the others.
   Profile hindsight_;
 };
 

@@ -26,7 +26,7 @@ double error_scaled_back(const Picture& reference, const Picture& shown, ThreadP
 
 Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const EncoderOptions& options,
                 ThreadPool& pool) {
-  const std::size_t wanted = std::min(excerpt.frames.size(), Excerpt::kCodedFrames);
+  const std::size_t wanted = excerpt.coded_frames;
   Trial trial;
   std::size_t coded = 0;
   const auto measure = [&](const FrameOutcome& frame) {

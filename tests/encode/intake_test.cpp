@@ -105,6 +105,12 @@ TEST_CASE("shrinking keeps a thin line joined and thin, and a solid shape at its
   }
 }
 
+TEST_CASE("a soft shadow that shrinks to a thin one stays transparent") {
+  Pixels shadow = ring(256, 90, 100);
+  std::ranges::replace(shadow, kRed, 0x60000000);
+  CHECK(count_opaque(taken_in(shadow, 256, {.width = 32}).pictures[0]) == 0);
+}
+
 TEST_CASE("saying what changed makes no difference to a picture that is turned and shrunk") {
   Clip clip{64, {ring(64, 20, 21)}};
   clip.frames.push_back(clip.frames[0]);
