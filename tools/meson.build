@@ -21,7 +21,7 @@ tools_common = static_library('tools_common',
 
   'sources/palette.cpp',
 
-  'encoding/flags.cpp',
+  'encoding/flags.cpp', 'encoding/summary.cpp',
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
   override_options: language)
 tools_common_dep = declare_dependency(link_with: tools_common, include_directories: tool_headers,
@@ -69,7 +69,7 @@ programs = {
     kwargs: program_settings),
   'png2gif': executable('png2gif',
     'png2gif/convert.cpp', 'png2gif/course.cpp', 'png2gif/main.cpp', 'png2gif/order.cpp',
-    'png2gif/progress.cpp', 'png2gif/summary.cpp',
+    'png2gif/progress.cpp',
     dependencies: frame_sources,
     kwargs: program_settings),
   'gifwright': executable('gifwright',

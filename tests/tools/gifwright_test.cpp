@@ -52,6 +52,17 @@ TEST_CASE("edit and optimize pass their options on") {
 }
 
 // Programs and scripts rely on every line. tests/surface/record says how to add some.
+TEST_CASE("optimize tells what a budget chose, and what would help") {
+  const Shell shell;
+  const Clip clip = ball_clip(96, 4);
+  shell.put("in.gif", clip.encoded());
+  const std::string size = std::to_string(clip.encoded({.quality = 10}).size());
+  const std::string said =
+      shell.ok("gifwright optimize in.gif -o out.gif --max-size " + size + " 2>&1");
+  CHECK(contains(said, "96x96, 4 frames at 10 fps, quality "));
+  CHECK(contains(said, "--min-width 24"));
+}
+
 TEST_CASE("edit and optimize cut and turn alike, and refuse what does not exist") {
   const Shell shell;
   Gif gif(2, 1);

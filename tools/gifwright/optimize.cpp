@@ -6,6 +6,7 @@
 #include "cli/jobs.hpp"
 #include "cli/values.hpp"
 #include "encoding/flags.hpp"
+#include "encoding/summary.hpp"
 #include "files/formats.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/rewriting.hpp"
@@ -36,6 +37,16 @@ std::string change(std::uint64_t before, std::uint64_t after) {
          fixed(percent, 1) + "%)";
 }
 
+/// For a file that was encoded anew, at a quality that a size may have decided.
+void tell_choices(const OptimizeReport& report, const EncoderOptions& options,
+                  const std::string& name, Console& console) {
+  const EncodeReport written{report.width,       report.height,       report.frames,
+                             report.duration_ms, report.output_bytes, report.quality};
+  if (options.max_bytes != 0 || !options.quality) console.say(name + ": " + summarize(written));
+  if (const std::optional advice = advise(written, options, true))
+    console.warn(name + ": " + *advice);
+}
+
 Exit optimize_file(const std::string& path, const Rewriting& rewriting, OptimizeOptions options,
                    Console& console, Totals& totals) {
   const InputFile input(path, InputFile::Reading::often);
@@ -57,6 +68,7 @@ Exit optimize_file(const std::string& path, const Rewriting& rewriting, Optimize
               (report.kept_input ? "nothing gained, so its " + byte_count(report.input_bytes) +
                                        " are kept unchanged"
                                  : change(report.input_bytes, report.output_bytes)));
+  if (report.quality != 0) tell_choices(report, options.encoder, output.name(), console);
   ++totals.files;
   totals.before += report.input_bytes;
   totals.after += report.output_bytes;

@@ -4,11 +4,11 @@
 #include <filesystem>
 
 #include "cli/jobs.hpp"
+#include "encoding/summary.hpp"
 #include "files/formats.hpp"
 #include "png2gif/course.hpp"
 #include "png2gif/order.hpp"
 #include "png2gif/progress.hpp"
-#include "png2gif/summary.hpp"
 
 namespace gifwright::tools {
 namespace {

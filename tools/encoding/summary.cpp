@@ -1,4 +1,4 @@
-#include "png2gif/summary.hpp"
+#include "encoding/summary.hpp"
 
 #include <algorithm>
 
