@@ -105,6 +105,9 @@ class Encoder {
   /// time by saying so.
   GW_API Status add_frame(const ImageView& picture, double duration_ms,
                           std::optional<Rect> changed = {}) noexcept;
+  /// The same for pixels of blue, green, red and straight alpha, as screens are captured.
+  GW_API Status add_bgra_frame(const ImageView& picture, double duration_ms,
+                               std::optional<Rect> changed = {}) noexcept;
   GW_API Status add_comment(std::string_view text) noexcept;
   /// Copies an extension, such as XMP, from a Reader. Loop blocks are skipped: see `plays`.
   GW_API Status add_extension(const Extension& extension) noexcept;

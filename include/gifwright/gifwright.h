@@ -355,6 +355,9 @@ GW_API void gw_encoder_destroy(gw_encoder* encoder);
  * saves time. */
 GW_API gw_error gw_encoder_add_frame(gw_encoder* encoder, const gw_image* picture,
                                      double duration_ms, const gw_rect* changed);
+/* The same for pixels of blue, green, red and straight alpha, as screens are captured. */
+GW_API gw_error gw_encoder_add_bgra_frame(gw_encoder* encoder, const gw_image* picture,
+                                          double duration_ms, const gw_rect* changed);
 GW_API gw_error gw_encoder_add_comment(gw_encoder* encoder, const char* text);
 /* Writes the frames still held, and the trailer. A single frame makes a still. */
 GW_API gw_error gw_encoder_finish(gw_encoder* encoder);

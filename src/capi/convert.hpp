@@ -40,6 +40,11 @@ inline std::optional<Rect> from_c(const gw_rect* rect) {
               : std::nullopt;
 }
 
+inline ImageView from_c(const gw_image* image) {
+  const gw_image from = or_zeros(image);
+  return {from.pixels, from.width, from.height, from.stride_bytes};
+}
+
 inline Limits from_c(const gw_limits& limits) {
   const Limits usual;
   return {or_default(limits.max_pixels, usual.max_pixels),

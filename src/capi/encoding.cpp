@@ -56,10 +56,15 @@ void gw_encoder_destroy(gw_encoder* encoder) { delete encoder; }
 gw_error gw_encoder_add_frame(gw_encoder* encoder, const gw_image* picture, double duration_ms,
                               const gw_rect* changed) {
   if (!encoder) return GW_ERROR_OUT_OF_MEMORY;
-  const gw_image from = capi::or_zeros(picture);
   return capi::report(
-      encoder->encoder->add_frame({from.pixels, from.width, from.height, from.stride_bytes},
-                                  duration_ms, capi::from_c(changed)));
+      encoder->encoder->add_frame(capi::from_c(picture), duration_ms, capi::from_c(changed)));
+}
+
+gw_error gw_encoder_add_bgra_frame(gw_encoder* encoder, const gw_image* picture, double duration_ms,
+                                   const gw_rect* changed) {
+  if (!encoder) return GW_ERROR_OUT_OF_MEMORY;
+  return capi::report(
+      encoder->encoder->add_bgra_frame(capi::from_c(picture), duration_ms, capi::from_c(changed)));
 }
 
 gw_error gw_encoder_add_comment(gw_encoder* encoder, const char* text) {

@@ -16,6 +16,7 @@ struct DecodeKernels {
   /// The same, but leaves the pixels whose index is `transparent`, and palette entry kTransparent.
   void (*draw_masked)(Pixel* to, const std::uint8_t* indices, std::size_t count,
                       const Pixel* palette, std::uint8_t transparent);
+  /// Swaps red and blue, also in place.
   void (*to_bgra)(std::uint8_t* to, const Pixel* from, std::size_t count);
   void (*to_rgb565)(std::uint8_t* to, const Pixel* from, std::size_t count);
   void (*to_rgb24)(std::uint8_t* to, const Pixel* from, std::size_t count);

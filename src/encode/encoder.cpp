@@ -41,6 +41,12 @@ struct Encoder::State {
         consumer(own->pipeline) {}
 
   void require_open() const { require(!finished, "the file is finished"); }
+  void add(const ImageView& picture, PixelFormat format, double duration_ms,
+           std::optional<Rect> changed) {
+    require_open();
+    consumer.add(intake.take(picture, changed, format), duration_ms);
+    report_progress(options.progress, intake.frames(), 0);
+  }
 
   Status status;
   bool finished = false;
@@ -74,11 +80,13 @@ Encoder::~Encoder() = default;
 
 Status Encoder::add_frame(const ImageView& picture, double duration_ms,
                           std::optional<Rect> changed) noexcept {
-  attempt(state_, [&] {
-    state_->require_open();
-    state_->consumer.add(state_->intake.take(picture, changed), duration_ms);
-    report_progress(state_->options.progress, state_->intake.frames(), 0);
-  });
+  attempt(state_, [&] { state_->add(picture, PixelFormat::rgba, duration_ms, changed); });
+  return status();
+}
+
+Status Encoder::add_bgra_frame(const ImageView& picture, double duration_ms,
+                               std::optional<Rect> changed) noexcept {
+  attempt(state_, [&] { state_->add(picture, PixelFormat::bgra, duration_ms, changed); });
   return status();
 }
 

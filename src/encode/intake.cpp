@@ -1,8 +1,11 @@
 #include "encode/intake.hpp"
 
+#include <utility>
+
 #include "base/failure.hpp"
 #include "color/color_set.hpp"
 #include "color/turn.hpp"
+#include "decode/kernels.hpp"
 #include "frame/kernels.hpp"
 
 namespace gifwright {
@@ -102,10 +105,12 @@ bool Intake::choose_resizer(const Part& source) {
   return true;
 }
 
-const Picture& Intake::take(const ImageView& picture, std::optional<Rect> changed) {
+const Picture& Intake::take(const ImageView& picture, std::optional<Rect> changed,
+                            PixelFormat format) {
   require(picture.pixels && picture.width > 0 && picture.height > 0, "the picture has no pixels");
   require(picture.stride_bytes >= picture.width * sizeof(Pixel),
           "the picture's stride is shorter than its rows");
+  if (std::exchange(format_, format) != format) changed.reset();
   bool anew = lay_out(picture);
   const Layout& layout = *layout_;
   const Part source = crop_and_turn(picture, anew || !changed ? layout.input : *changed);
@@ -128,7 +133,7 @@ const Picture& Intake::take(const ImageView& picture, std::optional<Rect> change
     const std::optional<Color> color =
         options_.alpha_threshold == 0 ? options_.matte.value_or(Color{}) : std::optional<Color>();
     const std::optional<Color> padding = options_.background ? options_.background : color;
-    std::ranges::fill(result_.pixels(), padding ? to_pixel(*padding) : kTransparent);
+    std::ranges::fill(result_.pixels(), padding ? as_input(*padding) : kTransparent);
   }
   if (resizer_) {
     draw_resized(source.view, area);
@@ -137,7 +142,17 @@ const Picture& Intake::take(const ImageView& picture, std::optional<Rect> change
       flatten_row(source.view.row(y) + area.left * sizeof(Pixel), area, y);
     }
   }
+  if (format == PixelFormat::bgra) {
+    const std::span<Pixel> pixels = result_.pixels();
+    decode_kernels().to_bgra(reinterpret_cast<std::uint8_t*>(pixels.data()), pixels.data(),
+                             pixels.size());
+  }
   return result_;
+}
+
+Pixel Intake::as_input(Color color) const {
+  if (format_ == PixelFormat::bgra) std::swap(color.red, color.blue);
+  return to_pixel(color);
 }
 
 void Intake::draw_resized(const ImageView& source, const Rect& area) {
@@ -154,7 +169,7 @@ void Intake::draw_resized(const ImageView& source, const Rect& area) {
       if (to[x] == kTransparent && from[x] != kTransparent &&
           thin_shapes_->holds(source, resized_, area.left + x, y)) {
         to[x] = kOpaqueBlack |
-                (options_.matte ? on_matte(from[x], to_pixel(*options_.matte)) : from[x]);
+                (options_.matte ? on_matte(from[x], as_input(*options_.matte)) : from[x]);
       }
     }
   }
@@ -165,7 +180,7 @@ void Intake::flatten_row(const std::uint8_t* from, const Rect& area, std::uint32
   if (const std::optional<Color> under =
           options_.background ? options_.background : options_.matte) {
     for (std::size_t x = 0; x < area.width; ++x) {
-      to[x] = on_matte(load<Pixel>(from + x * sizeof(Pixel)), to_pixel(*under));
+      to[x] = on_matte(load<Pixel>(from + x * sizeof(Pixel)), as_input(*under));
     }
     from = reinterpret_cast<const std::uint8_t*>(to);
   }

@@ -20,8 +20,9 @@ class Intake {
       : options_(options), pool_(pool), budget_(options.limits), filter_(options.filter) {}
 
   /// The part of the canvas that `changed` affects, or all of it the first time.
-  /// It lasts until the next call.
-  const Picture& take(const ImageView& picture, std::optional<Rect> changed);
+  /// It lasts until the next call. `format` is `rgba` or `bgra`.
+  const Picture& take(const ImageView& picture, std::optional<Rect> changed,
+                      PixelFormat format = PixelFormat::rgba);
 
   [[nodiscard]] std::uint32_t frames() const { return budget_.frames(); }
 
@@ -37,11 +38,14 @@ class Intake {
   bool choose_resizer(const Part& source);
   void draw_resized(const ImageView& source, const Rect& area);
   void flatten_row(const std::uint8_t* from, const Rect& area, std::uint32_t y);
+  [[nodiscard]] Pixel as_input(Color color) const;
 
   const EncoderOptions& options_;
   ThreadPool& pool_;
   Budget budget_;
   Filter filter_;  // It stays automatic for as long as the pictures have few colors.
+  /// No step tells red from blue, so pixels keep this order until the result is whole.
+  PixelFormat format_ = PixelFormat::rgba;
   std::optional<Layout> layout_;
   std::optional<Resizer> resizer_;
   std::optional<ThinShapes> thin_shapes_;

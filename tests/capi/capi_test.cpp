@@ -155,6 +155,17 @@ TEST_CASE("C: options of zeros are the defaults, and others reach the encoder") 
                                         .speed = 2}));
 }
 
+TEST_CASE("C: an encoder takes BGRA") {
+  const ByteVector bgra{255, 0, 0, 255, 0, 0, 255, 255};
+  const gw_image picture{bgra.data(), 2, 1, 8};
+  OwnedBuffer buffer;
+  gw_encoder* encoder = gw_encoder_create(gw_buffer_sink(&buffer), nullptr);
+  CHECK(gw_encoder_add_bgra_frame(encoder, &picture, 100, nullptr) == GW_OK);
+  CHECK(gw_encoder_finish(encoder) == GW_OK);
+  gw_encoder_destroy(encoder);
+  CHECK(show(buffer.bytes()).pictures == std::vector<Pixels>{{kBlue, kRed}});
+}
+
 TEST_CASE("C: optimizing reports what it saved") {
   const ByteVector gif = Gif(20, 20).image({0, 0, 20, 20}, ByteVector(400, 1)).end();
   OwnedBuffer buffer;

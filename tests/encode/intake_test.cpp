@@ -133,4 +133,35 @@ TEST_CASE("a background leaves nothing transparent, and a pause lengthens only t
   CHECK(shown.frames[1].delay_ms == 1100);
 }
 
+TEST_CASE("BGRA pictures give the same GIF as RGBA ones, also among them") {
+  Clip clip = ball_clip(40, 4, false);
+  for (Pixels& frame : clip.frames) frame[5] = 0x9020A0F0;
+  const auto encoded = [&](const EncoderOptions& options, unsigned bgra_frames) {
+    ByteVector gif;
+    Encoder encoder(vector_sink(gif), options);
+    for (std::size_t n = 0; n < clip.frames.size(); ++n) {
+      Pixels frame = clip.frames[n];
+      const bool bgra = (bgra_frames >> n & 1) != 0;
+      for (Pixel& pixel : bgra ? std::span(frame) : std::span<Pixel>()) {
+        pixel = (pixel & 0xFF00FF00) | (pixel & 0xFF) << 16 | (pixel >> 16 & 0xFF);
+      }
+      const ImageView view = view_of(frame, 40);
+      REQUIRE((bgra ? encoder.add_bgra_frame(view, 50) : encoder.add_frame(view, 50)).ok());
+    }
+    REQUIRE(encoder.finish().ok());
+    return gif;
+  };
+  constexpr Color kOrange{250, 120, 10};
+  for (const EncoderOptions& options :
+       {EncoderOptions{}, EncoderOptions{.width = 17, .matte = kOrange},
+        EncoderOptions{.width = 60,
+        .height = 30,
+        .background = kOrange,
+        .fit = Fit::pad,
+        .rotation = Rotation::by_90}}) {
+    CHECK(encoded(options, 0b1111) == encoded(options, 0));
+    CHECK(encoded(options, 0b0110) == encoded(options, 0));
+  }
+}
+
 }  // namespace gifwright::test
