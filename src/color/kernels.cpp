@@ -29,23 +29,23 @@ std::int32_t reach_key(const WindowScan& scan, float rival, float reach) {
   return std::bit_cast<std::int32_t>(std::min(scan.distance, rival) + reach) | kNumberBits;
 }
 
-std::int32_t key_of(const float* planes, Tone tone, std::size_t i) {
+std::int32_t key_of(const float* planes, Tone tone, float hue, std::size_t i) {
   const Tone color{planes[i], planes[kPlaneSize + i], planes[2 * kPlaneSize + i], 0};
-  return (std::bit_cast<std::int32_t>(squared(color - tone)) & ~kNumberBits) |
+  return (std::bit_cast<std::int32_t>(squared(color - tone, hue)) & ~kNumberBits) |
          static_cast<std::int32_t>(i);
 }
 
-WindowScan nearest(const float* planes, Tone tone) {
+WindowScan nearest(const float* planes, Tone tone, float hue) {
   std::int32_t lowest = std::numeric_limits<std::int32_t>::max();
-  for (std::size_t i = 0; i < kWindow; ++i) lowest = std::min(lowest, key_of(planes, tone, i));
+  for (std::size_t i = 0; i < kWindow; ++i) lowest = std::min(lowest, key_of(planes, tone, hue, i));
   return from_key(lowest);
 }
 
-WindowScan scan(const float* planes, Tone tone, float rival, float reach) {
-  WindowScan result = nearest(planes, tone);
+WindowScan scan(const float* planes, Tone tone, float hue, float rival, float reach) {
+  WindowScan result = nearest(planes, tone, hue);
   const std::int32_t limit = reach_key(result, rival, reach);
   for (std::size_t i = 0; i < kWindow; ++i) {
-    result.close |= std::uint64_t{key_of(planes, tone, i) <= limit} << i;
+    result.close |= std::uint64_t{key_of(planes, tone, hue, i) <= limit} << i;
   }
   return result;
 }
@@ -71,12 +71,13 @@ constexpr hn::ScalableTag<float> kFloats;
 constexpr hn::ScalableTag<std::int32_t> kKeys;
 constexpr std::size_t kLanes = hn::MaxLanes(kFloats);
 
-HWY_INLINE auto keys_of(const float* planes, Tone tone, std::size_t i) {
+HWY_INLINE auto keys_of(const float* planes, Tone tone, float hue, std::size_t i) {
   const auto luma = hn::Sub(hn::LoadU(kFloats, planes + i), hn::Set(kFloats, tone[0]));
   const auto red = hn::Sub(hn::LoadU(kFloats, planes + kPlaneSize + i), hn::Set(kFloats, tone[1]));
   const auto blue =
       hn::Sub(hn::LoadU(kFloats, planes + 2 * kPlaneSize + i), hn::Set(kFloats, tone[2]));
-  const auto sum = hn::Add(hn::Add(hn::Mul(luma, luma), hn::Mul(red, red)), hn::Mul(blue, blue));
+  const auto hues = hn::Mul(hn::Add(hn::Mul(red, red), hn::Mul(blue, blue)), hn::Set(kFloats, hue));
+  const auto sum = hn::Add(hn::Mul(luma, luma), hues);
   return hn::Or(hn::AndNot(hn::Set(kKeys, plain::kNumberBits), hn::BitCast(kKeys, sum)),
                 hn::Iota(kKeys, static_cast<std::int32_t>(i)));
 }
@@ -92,21 +93,21 @@ HWY_INLINE std::uint64_t bits_of(hn::Mask<decltype(kKeys)> mask) {
 #endif
 }
 
-WindowScan nearest(const float* planes, Tone tone) {
-  auto lowest = keys_of(planes, tone, 0);
+WindowScan nearest(const float* planes, Tone tone, float hue) {
+  auto lowest = keys_of(planes, tone, hue, 0);
 #pragma GCC unroll 16
   for (std::size_t i = kLanes; i < kWindow; i += kLanes) {
-    lowest = hn::Min(lowest, keys_of(planes, tone, i));
+    lowest = hn::Min(lowest, keys_of(planes, tone, hue, i));
   }
   return plain::from_key(hn::GetLane(hn::MinOfLanes(kKeys, lowest)));
 }
 
-WindowScan scan(const float* planes, Tone tone, float rival, float reach) {
+WindowScan scan(const float* planes, Tone tone, float hue, float rival, float reach) {
   hn::Vec<decltype(kKeys)> keys[kWindow / kLanes];
   auto lowest = hn::Set(kKeys, std::numeric_limits<std::int32_t>::max());
 #pragma GCC unroll 16
   for (std::size_t i = 0; i < kWindow; i += kLanes) {
-    keys[i / kLanes] = keys_of(planes, tone, i);
+    keys[i / kLanes] = keys_of(planes, tone, hue, i);
     lowest = hn::Min(lowest, keys[i / kLanes]);
   }
   WindowScan result = plain::from_key(hn::GetLane(hn::MinOfLanes(kKeys, lowest)));

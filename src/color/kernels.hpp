@@ -21,11 +21,11 @@ struct WindowScan {
 };
 
 struct ColorKernels {
-  /// Compares `tone` with the kWindow colors at `planes`. Within reach is a squared distance of at
-  /// most `reach` above the nearest color's, or above `rival` if that is smaller.
-  WindowScan (*scan)(const float* planes, Tone tone, float rival, float reach);
+  /// Compares `tone` with the kWindow colors at `planes`, by squared(difference, hue). Within reach
+  /// is at most `reach` above the nearest color's, or above `rival` if that is smaller.
+  WindowScan (*scan)(const float* planes, Tone tone, float hue, float rival, float reach);
   /// The same without `close`.
-  WindowScan (*nearest)(const float* planes, Tone tone);
+  WindowScan (*nearest)(const float* planes, Tone tone, float hue);
   /// sums[i] += values[i] * weight
   void (*accumulate)(float* sums, const float* values, float weight, std::size_t count);
 };

@@ -47,10 +47,10 @@ std::uint32_t Palette::window_around(std::size_t rank) const {
   return static_cast<std::uint32_t>(end - kWindow);
 }
 
-Palette::Match Palette::search_all(Tone tone) const {
-  Match best = in_window(kernels_->nearest(planes_.data(), tone), 0);
+Palette::Match Palette::search_all(Tone tone, float hue) const {
+  Match best = in_window(kernels_->nearest(planes_.data(), tone, hue), 0);
   for (std::uint32_t first = kWindow; first < size_; first += kWindow) {
-    const Match match = in_window(kernels_->nearest(&planes_[first], tone), first);
+    const Match match = in_window(kernels_->nearest(&planes_[first], tone, hue), first);
     if (match.distance < best.distance) best = match;
   }
   return best;

@@ -23,18 +23,18 @@ class Palette {
 
   [[nodiscard]] Match nearest(Tone tone) const {
     const std::uint32_t first = window_for(tone);
-    const Match match = in_window(kernels_->nearest(&planes_[first], tone), first);
-    return settles(match.distance, tone, first) ? match : search_all(tone);
+    const Match match = in_window(kernels_->nearest(&planes_[first], tone, 1), first);
+    return settles(match.distance, tone, first) ? match : search_all(tone, 1);
   }
 
   /// See ColorKernels::scan. A nearest color that is worse than `rival` may be missed.
-  [[nodiscard]] Match scan(Tone tone, float rival, float reach) const {
+  [[nodiscard]] Match scan(Tone tone, float hue, float rival, float reach) const {
     std::uint32_t first = window_for(tone);
-    WindowScan found = kernels_->scan(&planes_[first], tone, rival, reach);
+    WindowScan found = kernels_->scan(&planes_[first], tone, hue, rival, reach);
     if (!settles(std::min(found.distance, rival), tone, first)) [[unlikely]] {
-      if (const std::uint32_t rank = search_all(tone).nearest; rank != first + found.nearest) {
+      if (const std::uint32_t rank = search_all(tone, hue).nearest; rank != first + found.nearest) {
         first = window_around(rank);
-        found = kernels_->scan(&planes_[first], tone, rival, reach);
+        found = kernels_->scan(&planes_[first], tone, hue, rival, reach);
       }
     }
     return in_window(found, first);
@@ -61,7 +61,7 @@ class Palette {
     return margin * std::abs(margin) >= distance;
   }
   [[nodiscard]] std::uint32_t window_around(std::size_t rank) const;
-  [[nodiscard]] Match search_all(Tone tone) const;
+  [[nodiscard]] Match search_all(Tone tone, float hue) const;
 
   const ColorKernels* kernels_ = &color_kernels();
   std::size_t size_;

@@ -1,10 +1,10 @@
 // Samples are split into clusters top-down, always where that removes the most error, and k-means
-// then lets the clusters settle.
+// then lets the clusters settle. A sum of errors overlooks a few pixels that are far off, which the
+// eye finds first, so the worst sample of a cluster counts on its own as well.
 
 #include "color/quantize.hpp"
 
 #include <bit>
-#include <numeric>
 
 #include "color/color_set.hpp"
 
@@ -13,11 +13,17 @@ namespace {
 
 /// A sample pulls its center harder by this share for each step of distance. That gives up a little
 /// of the mean error for less of the worst, which is what the eye finds.
-constexpr float kOutlierBoost = 0.15F;
+constexpr float kOutlierBoost = 0.2F;
+/// A stray, the sample that is farthest from its color, costs its squared distance, squared again,
+/// times this, however few its pixels. In a full table for a photo, that wins an entry from about
+/// 20 steps of distance on. Much more would spend entries on the grain of a film.
+constexpr float kStrayWeight = 0.005F;
 /// All rounds of k-means but the last move centers this far past the mean, to converge sooner.
 constexpr float kOverRelaxation = 1.6F;
 /// The entry that doubles the table pays for this many of the empty ones that come with it.
 constexpr float kEntriesForDoubling = 8;
+
+float stray_loss(float distance) { return kStrayWeight * distance * distance; }
 
 /// Some samples, already partitioned at the best cut found for them.
 struct Cluster {
@@ -54,26 +60,47 @@ ToneSum sum_of(std::span<const Sample> samples) {
   return sum;
 }
 
+/// Brings the samples for which `is_first` holds to the front, and counts them. It has no branch,
+/// since the side of a sample is a coin toss to the predictor.
+std::size_t cut_samples(std::span<Sample> samples, auto is_first) {
+  std::size_t cut = 0;
+  for (Sample& sample : samples) {
+    const bool first = is_first(sample.tone);
+    std::swap(sample, samples[cut]);
+    cut += first;
+  }
+  return cut;
+}
+
+/// Cuts across the principal axis, or around the stray if that gains more.
 Cluster make_cluster(std::span<Sample> samples, const QuantizeGoal& goal) {
   const ToneSum all = sum_of(samples);
-  Cluster cluster{samples, all.mean()};
-  const Tone axis = principal_axis(samples, cluster.mean);
+  const Tone mean = all.mean();
+  Tone stray = mean;
+  float worst = 0;
   float pixels = 0;
-  for (Sample& sample : samples) {
-    // A partition without a branch: the side of a sample is a coin toss to the predictor.
+  for (const Sample& sample : samples) {
     pixels += sample.pixels;
-    const bool below = dot(sample.tone - cluster.mean, axis) < 0;
-    std::swap(sample, samples[cluster.cut]);
-    cluster.cut += below;
+    if (const float distance = squared(sample.tone - mean); distance > worst) {
+      worst = distance;
+      stray = sample.tone;
+    }
   }
-  if (cluster.cut == 0 || cluster.cut == samples.size()) return cluster;
 
-  const ToneSum low = sum_of(samples.first(cluster.cut));
-  const ToneSum high = sum_of(samples.subspan(cluster.cut));
-  const float gain =
-      low.weight() / all.weight() * high.weight() * squared(low.mean() - high.mean());
-  cluster.profit = gain - goal.price_per_color - goal.price_per_pixel * pixels;
-  return cluster;
+  const Tone axis = principal_axis(samples, mean);
+  std::size_t cut = cut_samples(samples, [&](Tone tone) { return dot(tone - mean, axis) < 0; });
+  if (cut == 0 || cut == samples.size()) return {samples, mean};
+  const ToneSum low = sum_of(samples.first(cut));
+  const ToneSum high = sum_of(samples.subspan(cut));
+  float gain = low.weight() / all.weight() * high.weight() * squared(low.mean() - high.mean()) -
+               goal.price_per_pixel * pixels;
+  if (stray_loss(worst) > gain) {
+    gain = stray_loss(worst);
+    cut = cut_samples(samples,
+                      [&](Tone tone) { return squared(tone - stray) < squared(tone - mean); });
+    if (cut == 0 || cut == samples.size()) return {samples, mean};
+  }
+  return {samples, mean, cut, gain - goal.price_per_color};
 }
 
 std::vector<Tone> split(std::span<Sample> samples, const QuantizeGoal& goal) {
@@ -135,10 +162,16 @@ std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goa
   return colors.colors();
 }
 
-double quantization_error(std::span<const Sample> samples, const Palette& palette) {
-  return std::accumulate(samples.begin(), samples.end(), 0.0, [&](double sum, const Sample& s) {
-    return sum + double{s.weight * palette.nearest(s.tone).distance};
-  });
+double PaletteFit::loss() const { return error + double{stray_loss(worst)}; }
+
+PaletteFit measure_fit(std::span<const Sample> samples, const Palette& palette) {
+  PaletteFit fit;
+  for (const Sample& sample : samples) {
+    const float distance = palette.nearest(sample.tone).distance;
+    fit.error += double{sample.weight * distance};
+    fit.worst = std::max(fit.worst, distance);
+  }
+  return fit;
 }
 
 }  // namespace gifwright

@@ -25,7 +25,15 @@ struct QuantizeGoal {
 std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goal,
                             ThreadPool& pool);
 
-/// The weighted squared error of the samples at their nearest colors.
-double quantization_error(std::span<const Sample> samples, const Palette& palette);
+/// How well a palette serves samples, each at its nearest color.
+struct PaletteFit {
+  double error = 0;  ///< The sum of the weighted squared errors.
+  float worst = 0;   ///< The largest squared distance.
+
+  /// Both as one weighted squared error, to compare palettes by.
+  [[nodiscard]] double loss() const;
+};
+
+PaletteFit measure_fit(std::span<const Sample> samples, const Palette& palette);
 
 }  // namespace gifwright

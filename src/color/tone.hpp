@@ -46,6 +46,12 @@ inline float dot(Tone a, Tone b) {
 
 inline float squared(Tone tone) { return dot(tone, tone); }
 
+/// The same, where a difference in hue counts `hue` times.
+inline float squared(Tone tone, float hue) {
+  const Tone product = tone * tone;
+  return product[0] + (product[1] + product[2]) * hue;
+}
+
 inline Tone clamp(Tone tone, Tone low, Tone high) {
   tone = tone > low ? tone : low;
   return tone < high ? tone : high;

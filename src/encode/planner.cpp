@@ -76,6 +76,9 @@ void Planner::code_frame() {
   if (is_first) begin();
   Patch patch = std::move(coming_.front());
   coming_.pop_front();
+  if (!is_first && coming_.size() < kLookAhead) {
+    replaced_ = viewer_.picture().cut(patch.picture.rect());
+  }
   const Rect changed = viewer_.aim_at(patch.picture);
   Framing framing{patch.delay_ms, Disposal::keep, std::move(patch.extensions)};
 
@@ -151,7 +154,13 @@ void Planner::commit_smaller(Framing framing, const Rect& changed, std::optional
   // Whichever version of the first frame is taken brings its own global table.
   const bool brings_table = viewer_.at_first_frame() && !only_global_;
   const GlobalTable none;
-  const Scene scene{viewer_.picture(), is_still_, framing.delay_ms, coming_, pinned_};
+  const Scene scene{.picture = viewer_.picture(),
+                    .is_still = is_still_,
+                    .delay_ms = framing.delay_ms,
+                    .coming = coming_,
+                    .pinned = pinned_,
+                    .missing_frames = kLookAhead - coming_.size(),
+                    .replaced = replaced_};
   LossyCandidate lossy = lossy_.propose({.scene = scene,
                                          .canvas = viewer_.canvas(),
                                          .tuning = tuning_,

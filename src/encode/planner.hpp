@@ -74,6 +74,7 @@ class Planner {
   bool is_still_ = false;
   bool screen_counted_ = false;  // For the pilot.
   Picture first_;                // Kept if it has transparency and follows the last frame.
+  Picture replaced_;             // By the latest patch, once the end is in sight.
   Viewer viewer_;
   GlobalTable global_;  // Only a proposal until the first frame is committed.
   bool only_global_ = false;

@@ -2,6 +2,7 @@
 
 #include "color/quantize.hpp"
 #include "format/interlace.hpp"
+#include "lossy/backgrounds.hpp"
 #include "lzw/packer.hpp"
 
 namespace gifwright {
@@ -9,15 +10,27 @@ namespace {
 
 // These are weighted squared errors, in units of Tuning::price.
 /// What a color must save to earn its entry in a table, and for each pixel that it may serve.
-constexpr float kColorPrices = 12;
-constexpr float kPixelPrices = 0.05F;
+constexpr float kColorPrices = 11;
+constexpr float kPixelPrices = 0.1F;
 /// The loss that the global table may cost for each entry of a local one that it spares.
 constexpr float kReusePrices = 4;
 
 /// A band starts with an empty dictionary, so shorter bands feed more threads and cost more bytes.
 constexpr double kBandCodes = 12000;
-/// From this area on, a frame is worth two bands however few its codes.
-constexpr std::uint64_t kAreaForTwoBands = 50000;
+/// A frame of an animation gets two bands once it has so many codes, which is more than one
+/// dictionary holds, or else so many pixels that the second thread is worth a tenth more bytes.
+constexpr double kCodesForTwoBands = 6000;
+constexpr std::uint64_t kAreaForTwoBands = 400000;
+
+/// Those that were asked for, and the backgrounds that the color table can hold.
+ColorSet colors_to_pin(const LossyFrame& frame) {
+  ColorSet pinned = frame.scene.pinned;
+  for (const Pixel color : find_backgrounds(frame.scene)) {
+    const bool available = !frame.only_global || frame.global.colors.find(color);
+    if (available && pinned.size() < kMaxColors / 2) pinned.insert(color);
+  }
+  return pinned;
+}
 
 /// The table without the color that the samples would miss the least, to make room for holes.
 std::vector<Color> without_least_used(std::vector<Color> table, std::span<const Sample> samples,
@@ -34,10 +47,10 @@ std::vector<Color> without_least_used(std::vector<Color> table, std::span<const 
   return table;
 }
 
-float mean_error(std::span<const Sample> samples, std::span<const Color> table) {
-  float pixels = 1;
+float count_pixels(std::span<const Sample> samples) {
+  float pixels = 0;
   for (const Sample& sample : samples) pixels += sample.pixels;
-  return static_cast<float>(quantization_error(samples, Palette(table))) / pixels;
+  return pixels;
 }
 
 /// Bands start at clear codes, so threads can share them. Their number follows from the content
@@ -46,22 +59,27 @@ std::size_t count_bands(const Demand& demand, double codes_per_run, bool is_stil
   const Rect& rect = demand.rect;
   const double codes = codes_per_run * static_cast<double>(demand.runs);
   const auto pairs = static_cast<std::size_t>(std::round(codes / (2 * kBandCodes)));
-  const std::size_t least = rect.area() < kAreaForTwoBands || is_still ? 1 : 2;
+  const bool is_large = codes >= kCodesForTwoBands || rect.area() >= kAreaForTwoBands;
+  const std::size_t least = is_large && !is_still ? 2 : 1;
   return std::min<std::size_t>(std::max(2 * pairs, least), rect.height);
 }
 
 }  // namespace
 
-LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const Demand& demand) {
-  const ColorSet& pinned = frame.scene.pinned;
+LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const ColorSet& pinned,
+                                             const Demand& demand) {
   const bool transparent = demand.has_holes || demand.can_keep || frame.needs_transparent_index;
   const std::vector<Color> shared = frame.global.colors.colors();
   const bool shared_has_room = shared.size() < frame.global.size();
+  const auto fit_of = [&](std::span<const Color> table) {
+    return measure_fit(demand.samples, Palette(table));
+  };
   if (frame.only_global) {
+    const double error = fit_of(shared).error;
     if (shared_has_room || !demand.has_holes) {
-      return {shared, shared.size(), true, transparent && shared_has_room};
+      return {shared, shared.size(), true, transparent && shared_has_room, error};
     }
-    return {without_least_used(shared, demand.samples, pinned), kMaxColors, false, true};
+    return {without_least_used(shared, demand.samples, pinned), kMaxColors, false, true, error};
   }
 
   const std::vector<Color> pinned_colors = pinned.colors();
@@ -72,18 +90,19 @@ LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const Dema
                           .price_per_pixel = kPixelPrices * frame.tuning.price,
                           .spare_entries = spare,
                           .rounds = frame.tuning.palette_rounds};
-  Colors own{quantize(demand.samples, goal, pool_), pinned.size(), false, transparent};
+  std::vector<Color> table = quantize(demand.samples, goal, pool_);
+  const PaletteFit own_fit = fit_of(table);
+  Colors own{std::move(table), pinned.size(), false, transparent, own_fit.error};
   if (shared.empty() || (transparent && !shared_has_room) ||
       !frame.global.colors.contains_all(pinned.pixels())) {
     return own;
   }
-  const double table_price = kReusePrices * frame.tuning.price *
-                             static_cast<double>(padded_table_size(own.table.size() + spare));
-  const double loss = quantization_error(demand.samples, Palette(shared)) -
-                      quantization_error(demand.samples, Palette(own.table));
-  const bool no_wider =
-      padded_table_size(shared.size() + spare) <= 2 * padded_table_size(own.table.size() + spare);
-  return loss <= table_price && no_wider ? Colors{shared, shared.size(), true, transparent} : own;
+  const std::size_t own_size = padded_table_size(own.table.size() + spare);
+  if (padded_table_size(shared.size() + spare) > 2 * own_size) return own;
+  const double table_price = kReusePrices * frame.tuning.price * static_cast<double>(own_size);
+  const PaletteFit shared_fit = fit_of(shared);
+  if (shared_fit.loss() - own_fit.loss() > table_price) return own;
+  return {shared, shared.size(), true, transparent, shared_fit.error};
 }
 
 /// Fills the drawing's indices, and moves each free color to the mean of the pixels that took it.
@@ -139,14 +158,15 @@ LossyCandidate LossyCoder::propose(const LossyFrame& frame) {
   const Tuning& tuning = frame.tuning;
   LossyCandidate candidate{{}, {}, frame.experience};
   auto& [image, drawing, experience] = candidate;
-  goals_.compute(frame.scene, frame.area, tuning.noise, pool_);
+  const ColorSet pinned = colors_to_pin(frame);
+  goals_.compute(frame.scene, pinned, frame.area, tuning.noise, pool_);
   Demand demand =
       survey_demand(goals_, frame.scene.picture, frame.canvas, tuning, experience.table_error);
   demand.rect = unite(demand.rect, frame.required);
   if (demand.rect.empty()) return candidate;
 
-  Colors colors = choose_colors(frame, demand);
-  experience.table_error = mean_error(demand.samples, colors.table);
+  Colors colors = choose_colors(frame, pinned, demand);
+  experience.table_error = static_cast<float>(colors.error) / (count_pixels(demand.samples) + 1);
   const std::size_t entries = colors.table.size() + (colors.has_transparent ? 1 : 0);
   image.rect = drawing.rect = demand.rect;
   image.min_code_size = lzw::min_code_size_for(entries);

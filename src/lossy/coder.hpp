@@ -49,9 +49,10 @@ class LossyCoder {
     std::size_t fixed;  ///< So many at the front must stay as they are.
     bool is_global;
     bool has_transparent;  ///< Its index follows the table.
+    double error;          ///< PaletteFit::error, for the demand's samples.
   };
 
-  Colors choose_colors(const LossyFrame& frame, const Demand& demand);
+  Colors choose_colors(const LossyFrame& frame, const ColorSet& pinned, const Demand& demand);
   lzw::Codes search(const SearchJob& job, std::size_t band_count, Colors& colors, Drawing& drawing);
   lzw::Codes parse_again(const Drawing& drawing, unsigned min_code_size);
 

@@ -9,7 +9,7 @@ namespace {
 /// A pixel has a say in the frame's colors if the canvas serves it with a weighted squared error of
 /// more than so many times Tuning::price. A lower bound would spend the color table on pixels that
 /// the search then leaves as they are.
-constexpr float kNeedPrices = 4;
+constexpr float kNeedPrices = 5.5F;
 /// At the top of the quality scale, a pixel has no say if it is better off than this share of what
 /// the last table achieved on average: no new table would improve it.
 constexpr float kNeedOfTableError = 0.6F;
@@ -36,12 +36,13 @@ Demand survey_demand(const Goals& goals, const Picture& picture, const Picture& 
       if (shown[x] == source[x]) continue;
       float error = std::numeric_limits<float>::max();
       if (goal.is_free()) {
+        const Sensitivity sensitivity = goal.sensitivity();
         if (shown[x] != kTransparent) {
-          error = goal.weight() * squared(goal.tone() - to_tone(shown[x]));
+          error = sensitivity.cost(squared(goal.tone() - to_tone(shown[x]), sensitivity.hue()));
         }
         // Texture hides noise better than it hides a wrong color, so its weight counts less here.
         if (error > worth_color) {
-          histogram.add(source[x], goal.tone(), std::sqrt(goal.weight()));
+          histogram.add(source[x], goal.tone(), std::sqrt(sensitivity.weight()));
           demand.runs += x == 0 || source[x] != source[x - 1] ? 1 : 0;
         }
       }

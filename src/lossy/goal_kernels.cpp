@@ -19,11 +19,23 @@
 namespace gifwright::plain {
 namespace {
 
-// A pixel's weight is time ^ kStayPower / sqrt(1 + texture / kTextureKnee).
+// An error in luma weighs time ^ kStayPower * (masking ^ -kLumaMasking + kSmoothWeight *
+// smoothness), where masking is 1 + texture / kTextureKnee. The values come from a regression of
+// bytes at equal score, under two metrics, on random changes to all the coder's constants at once.
 /// At 1, a frame's bytes would all go to the background, and what moves would look rough.
 constexpr float kStayPower = 0.6F;
 /// The luma variance from which texture begins to hide error.
-constexpr float kTextureKnee = 16;
+constexpr float kTextureKnee = 18;
+/// Texture also hides error in the calm pixels right beside it, by this share.
+constexpr float kWideTexture = 0.55F;
+constexpr float kLumaMasking = 0.5F;
+/// Texture in luma hides a wrong hue far less: black text must not turn purple.
+constexpr float kHueMasking = 0.25F;
+constexpr float kHueWeight = 0.6F;
+constexpr float kSmoothWeight = 0.8F;
+/// Smoothness is 1/2 where the squared second differences in four directions add up to this. The
+/// rounding of a gradient to 8 bits makes about 1, and the grain of a good camera about 20.
+constexpr float kBendKnee = 8;
 
 /// to_tone(), lane by lane.
 HWY_INLINE std::array<float, 3> components(Pixel pixel) {
@@ -77,25 +89,37 @@ HWY_INLINE void foresee(const Outlook& outlook, const Pixel* now, const Pixel* t
                  then, time, per_noise, count);
 }
 
-HWY_INLINE void weigh(float* HWY_RESTRICT weights, const std::array<const float*, 3>& lumas,
-                      const float* time, std::size_t count) {
-  const float* const above = lumas[0];
-  const float* const row = lumas[1];
-  const float* const below = lumas[2];
+HWY_INLINE void weigh(Sensitivity* HWY_RESTRICT to, const LumaRows& lumas, const float* time,
+                      std::size_t count) {
+  const LumaRows rows = lumas;
   for (std::size_t i = 0; i < count; ++i) {
-    const auto fold = [&](auto term) __attribute__((always_inline)) {
-      const float center = row[i + 1];
-      return term(above[i] - center) + term(above[i + 1] - center) + term(above[i + 2] - center) +
-             term(row[i] - center) + term(row[i + 2] - center) + term(below[i] - center) +
-             term(below[i + 1] - center) + term(below[i + 2] - center);
+    constexpr std::size_t kMid = kTextureRadius;
+    // Sums term(one, other) over the steps to four pairs of opposite neighbors, `far` pixels away.
+    const auto fold = [&](std::size_t far, auto term) __attribute__((always_inline)) {
+      const std::size_t x = i + kMid;
+      const float center = rows[kMid][x];
+      const float* const above = rows[kMid - far];
+      const float* const below = rows[kMid + far];
+      return term(rows[kMid][x - far] - center, rows[kMid][x + far] - center) +
+             term(above[x] - center, below[x] - center) +
+             term(above[x - far] - center, below[x + far] - center) +
+             term(above[x + far] - center, below[x - far] - center);
     };
-    const float mean = fold([](float step) { return step; }) * (1.0F / 9);
-    const float variance = fold([](float step) { return step * step; }) * (1.0F / 9) - mean * mean;
+    const auto sizes = [](float a, float b) { return std::abs(a) + std::abs(b); };
+    const float mean = fold(1, [](float a, float b) { return a + b; }) * (1.0F / 9);
+    const float variance =
+        fold(1, [](float a, float b) { return a * a + b * b; }) * (1.0F / 9) - mean * mean;
     // A lone edge has much variance but hides little, and the mean step tells it from texture.
-    const float mean_step = fold([](float step) { return std::abs(step); }) * (1.0F / 8);
-    const float texture = (variance + mean_step * mean_step) * 0.5F;
-    weights[i] = rough_exp(kStayPower * rough_log(time[i]) -
-                           0.5F * rough_log(1 + texture * (1 / kTextureKnee)));
+    const float step = fold(1, sizes) * (1.0F / 8);
+    const float wide_step = fold(2, sizes) * (1.0F / 8);
+    const float texture = (variance + step * step) * 0.5F + kWideTexture * wide_step * wide_step;
+    const float bends = fold(1, [](float a, float b) { return (a + b) * (a + b); });
+
+    const float smoothness = kBendKnee / (kBendKnee + bends);
+    const float masking = rough_log(1 + texture * (1 / kTextureKnee));
+    const float luma = rough_exp(-kLumaMasking * masking) + kSmoothWeight * smoothness;
+    const float hue = kHueWeight * (rough_exp(-kHueMasking * masking) + kSmoothWeight * smoothness);
+    to[i] = {rough_exp(kStayPower * rough_log(time[i])) * luma, hue / luma, smoothness};
   }
 }
 
@@ -119,9 +143,8 @@ void foresee(const Outlook& outlook, const Pixel* now, const Pixel* then, float 
   plain::foresee(outlook, now, then, time, per_noise, count);
 }
 
-void weigh(float* weights, const std::array<const float*, 3>& lumas, const float* time,
-           std::size_t count) {
-  plain::weigh(weights, lumas, time, count);
+void weigh(Sensitivity* to, const LumaRows& lumas, const float* time, std::size_t count) {
+  plain::weigh(to, lumas, time, count);
 }
 
 constexpr GoalKernels kGoalKernels{to_luma, foresee, weigh};

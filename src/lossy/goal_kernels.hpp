@@ -6,6 +6,7 @@
 
 #include "base/cpu.hpp"
 #include "base/picture.hpp"
+#include "lossy/goal.hpp"
 
 namespace gifwright {
 
@@ -16,14 +17,18 @@ struct Outlook {
   float* stay;  ///< From 1 down to 0: how far it is still the same after the frames so far.
 };
 
+/// A pixel's texture is judged by the luma up to so many pixels away.
+inline constexpr std::size_t kTextureRadius = 2;
+/// The rows around one. Each has kTextureRadius more pixels at both ends.
+using LumaRows = std::array<const float*, 2 * kTextureRadius + 1>;
+
 struct GoalKernels {
   void (*to_luma)(float* to, const Pixel* pixels, std::size_t count);
   /// Adds a frame that lasts for `time`. A squared distance of 1 / `per_noise` ends a pixel's stay.
   void (*foresee)(const Outlook& outlook, const Pixel* now, const Pixel* then, float time,
                   float per_noise, std::size_t count);
-  /// `lumas` are three rows of count + 2, around the pixels, and `time` is the Outlook's.
-  void (*weigh)(float* weights, const std::array<const float*, 3>& lumas, const float* time,
-                std::size_t count);
+  /// `time` is the Outlook's.
+  void (*weigh)(Sensitivity* to, const LumaRows& lumas, const float* time, std::size_t count);
 };
 
 const GoalKernels& goal_kernels(Target target = best_target());

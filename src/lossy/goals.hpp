@@ -5,29 +5,10 @@
 
 #include "base/thread_pool.hpp"
 #include "color/color_set.hpp"
-#include "color/tone.hpp"
 #include "frame/patch.hpp"
+#include "lossy/goal.hpp"
 
 namespace gifwright {
-
-/// What a pixel should look like, and in the fourth lane how much its error weighs.
-class Goal {
- public:
-  Goal() = default;
-  Goal(Tone tone, float weight) : lanes_(tone) { lanes_[3] = weight; }
-  /// It must be transparent.
-  static Goal hole() { return {Tone{}, 0}; }
-  /// It must have just this color.
-  static Goal pinned(Tone tone) { return {tone, -1}; }
-
-  [[nodiscard]] Tone tone() const { return lanes_ * Tone{1, 1, 1, 0}; }
-  [[nodiscard]] float weight() const { return lanes_[3]; }
-  [[nodiscard]] bool is_free() const { return weight() > 0; }
-  [[nodiscard]] bool is_hole() const { return weight() == 0; }
-
- private:
-  Tone lanes_;
-};
 
 /// A frame in its context.
 struct Scene {
@@ -36,6 +17,9 @@ struct Scene {
   std::uint64_t delay_ms;
   const std::deque<Patch>& coming;
   const ColorSet& pinned;
+  /// Near the end, fewer frames are coming than usual. For so many, the past stands in.
+  std::size_t missing_frames;
+  const Picture& replaced;  ///< What this frame's patch replaced, if any frames are missing.
 };
 
 /// The goals for a rectangle of a frame.
@@ -46,7 +30,9 @@ struct Scene {
 class Goals {
  public:
   /// A pixel stays for as long as it changes by less than `noise`, a squared distance.
-  void compute(const Scene& scene, const Rect& area, float noise, ThreadPool& pool);
+  /// Pixels of the `pinned` colors must be exact.
+  void compute(const Scene& scene, const ColorSet& pinned, const Rect& area, float noise,
+               ThreadPool& pool);
 
   [[nodiscard]] const Rect& area() const { return area_; }
   [[nodiscard]] const Goal* at(std::uint32_t x, std::uint32_t y) const {

@@ -1,7 +1,8 @@
 // Other encoders pick each pixel's color, and then compress what they picked. This one asks of each
 // string in the LZW dictionary how well it would paint the pixels ahead, and writes the one whose
 // length outweighs its error the most. The transparent index is one more color: what the canvas
-// shows. Error diffusion runs inside the search, so a string's errors steer its own later pixels.
+// shows. Error diffusion runs inside the search, so what it gives up in one place is made up for
+// nearby.
 //
 // Why it is fast: one vector scan per pixel yields a bit mask of the colors that are close enough
 // to matter. Each dictionary entry has a mask of its children, and only the bits in both are
@@ -20,7 +21,7 @@ constexpr float kInfinity = std::numeric_limits<float>::infinity();
 
 // These are in units of Tuning::price. More of each searches wider, and takes longer.
 /// A string is dropped once it is this far behind the best.
-constexpr float kSlack = 3;
+constexpr float kSlack = 2.5F;
 /// A color is within reach, and is tried, if it is at most this much worse than a pixel's best.
 constexpr float kReach = 4;
 /// A scan serves another pixel whose weighted squared distance from its own is at most this.
@@ -28,7 +29,7 @@ constexpr float kSameScan = 0.6F;
 
 /// The n-th pixel of a string earns price * ((n + 3) / 4) ^ -kRewardPower: one more pixel saves
 /// fewer bits where strings are long anyway.
-constexpr float kRewardPower = 0.15F;
+constexpr float kRewardPower = 0.18F;
 constexpr float kRewardKnee = 4;
 
 /// Error is handed on up to this size, so that what no color can make up for does not smear.
@@ -50,6 +51,8 @@ float bayer_offset(std::uint32_t x, std::uint32_t y) {
   }
   return (static_cast<float>(rank) + 0.5F) / 64 - 0.5F;
 }
+
+Tone blend(Tone from, Tone to, float share) { return from + (to - from) * share; }
 
 /// Decides when a full dictionary goes: once it covers fewer pixels per bit than it has on average,
 /// the time of filling it included, a new one is the better bet.
@@ -90,7 +93,7 @@ void JointSearch::start(const SearchJob& job, const Rect& band) {
   slack_ = kSlack * price;
   reach_ = kReach * price;
   carry_ = Tone{};
-  scan_ = {.tone = Tone{}, .limit = -kInfinity, .match = {}};
+  scan_ = pin_ = {.tone = Tone{}, .limit = -kInfinity, .match = {}};
   prepared_ = 0;
   x_ = band.left;
   y_ = band.top;
@@ -116,58 +119,68 @@ void JointSearch::start(const SearchJob& job, const Rect& band) {
   dictionary_.reset(job.min_code_size);
 }
 
-/// A pixel's choices are weighed once, when a string first comes to it, with the error that the
-/// leading string hands it. Without that, error that no choice avoids would cut strings short.
-inline const JointSearch::PixelChoices& JointSearch::pixel_at(std::size_t position, Tone carry) {
-  if (position == prepared_) prepare(pixels_[position % kPreparedPixels], carry);
-  return pixels_[position % kPreparedPixels];
-}
-
 /// Brings `scan_` to the colors worth trying, and returns the squared error of the best choice.
-inline float JointSearch::find_colors(Tone tone, float kept, float weight) {
+inline float JointSearch::find_colors(Tone tone, Sensitivity sensitivity, float kept) {
   const Palette& palette = job_->palette;
-  const float reach = reach_ / weight;
-  const float least = std::min(kept, squared(tone - palette.tone(scan_.match.nearest)));
-  if (squared(tone - scan_.tone) <= reach * (kSameScan / kReach) &&
+  const float hue = sensitivity.hue();
+  const float reach = reach_ / sensitivity.weight();
+  const float least = std::min(kept, squared(tone - palette.tone(scan_.match.nearest), hue));
+  if (squared(tone - scan_.tone, hue) <= reach * (kSameScan / kReach) &&
       least + reach / 2 <= scan_.limit && (least == kept || scan_.match.close != 0)) {
     return least;
   }
-  const Palette::Match match = palette.scan(tone, kept, reach);
+  const Palette::Match match = palette.scan(tone, hue, kept, reach);
   scan_ = {tone, std::min(kept, match.distance) + reach, match};
   return std::min(kept, match.distance);
 }
 
-inline void JointSearch::prepare(PixelChoices& pixel, Tone carry) {
-  const Goal& goal = *job_->goals.at(x_, y_);
-  const Pixel shown = *job_->canvas.at(x_, y_);
-  const Palette& palette = job_->palette;
+inline void JointSearch::weigh_choices(PixelChoices& pixel) {
   const Tuning& tuning = job_->tuning;
-  pixel.goal = &goal;
-  pixel.shown = to_tone(shown);
-  pixel.want = goal.tone();
-  pixel.can_keep = job_->can_keep && shown != kTransparent;
+  const Sensitivity sensitivity = pixel.sensitivity = pixel.goal->sensitivity();
+  pixel.want +=
+      arrived_ * blend(tuning.in_texture.pull, tuning.on_slopes.pull, sensitivity.smoothness());
+  if (tuning.mixing == Mixing::ordered) {
+    pixel.want[0] += bayer_offset(x_, y_) * spacings_[job_->palette.nearest(pixel.want).nearest];
+  }
+  const bool can_keep = job_->can_keep && pixel.shown != kTransparent;
+  const float kept =
+      can_keep ? squared(pixel.want - to_tone(pixel.shown), sensitivity.hue()) : kInfinity;
+  pixel.base = sensitivity.cost(find_colors(pixel.want, sensitivity, kept));
+  pixel.close = scan_.match.close;
+  pixel.first = scan_.match.first;
+  const float keep_loss = sensitivity.cost(kept) - pixel.base;
+  pixel.keep_loss = keep_loss <= reach_ ? keep_loss : kInfinity;
+}
 
-  if (goal.is_free()) [[likely]] {
-    pixel.want += errors_[prepared_ & (errors_.size() - 1)];
-    if (tuning.mixing == Mixing::ordered) {
-      pixel.want[0] += bayer_offset(x_, y_) * spacings_[palette.nearest(pixel.want).nearest];
-    }
-    const Tone likely = pixel.want + carry;
-    const float kept = pixel.can_keep ? squared(likely - pixel.shown) : kInfinity;
-    pixel.weight = goal.weight();
-    pixel.base = pixel.weight * find_colors(likely, kept, pixel.weight);
-    pixel.close = scan_.match.close;
-    pixel.first = scan_.match.first;
-    pixel.can_keep &= pixel.weight * kept <= pixel.base + reach_;
-    pixel.spread = tuning.diffusion;
+/// For a hole or a pinned pixel. Its choices are all right, so they cost nothing.
+inline void JointSearch::fix_choices(PixelChoices& pixel) {
+  pixel.sensitivity = {0, 0, 0};
+  pixel.close = pixel.first = 0;
+  pixel.base = pixel.keep_loss = 0;
+  if (pixel.goal->is_hole()) return;
+  if (pin_.limit < 0 || squared(pixel.want - pin_.tone) != 0) {
+    pin_ = {pixel.want, 0, job_->palette.nearest(pixel.want)};
+  }
+  pixel.close = std::uint64_t{1} << (pin_.match.nearest - pin_.match.first);
+  pixel.first = pin_.match.first;
+  if (!job_->can_keep || pixel.shown == kTransparent ||
+      squared(pixel.want - to_tone(pixel.shown)) != 0) {
+    pixel.keep_loss = kInfinity;
+  }
+}
+
+/// A pixel's choices are weighed once, when a string first comes to it, with the error that the
+/// leading string hands it. The others would hand it much the same, and so need not carry any.
+inline void JointSearch::prepare(Tone carry) {
+  PixelChoices& pixel = pixels_[prepared_ % kPreparedPixels];
+  pixel.goal = job_->goals.at(x_, y_);
+  pixel.shown = *job_->canvas.at(x_, y_);
+  pixel.want = pixel.goal->tone();
+  arrived_ = errors_[prepared_ & (errors_.size() - 1)] + carry;
+  if (pixel.goal->is_free()) [[likely]] {
+    weigh_choices(pixel);
   } else {
-    // Its choices are all right, so they cost nothing, and error stops here.
-    const Palette::Match match = palette.nearest(pixel.want);
-    pixel.close = goal.is_hole() ? 0 : std::uint64_t{1} << (match.nearest - match.first);
-    pixel.first = match.first;
-    pixel.can_keep = goal.is_hole() || (pixel.can_keep && squared(pixel.want - pixel.shown) == 0);
-    pixel.weight = pixel.base = 0;
-    pixel.spread = Tone{};
+    fix_choices(pixel);
   }
 
   ++prepared_;
@@ -178,25 +191,38 @@ inline void JointSearch::prepare(PixelChoices& pixel, Tone carry) {
   }
 }
 
-/// Extends each path by each child that is worth trying at `pixel`.
-inline std::size_t JointSearch::branch(const PixelChoices& pixel, const Path* from,
-                                       std::size_t count, Path* to) const {
+inline Tone JointSearch::tone_of(const PixelChoices& pixel, std::uint8_t symbol) const {
+  const bool kept = job_->can_keep && symbol == keep_symbol_;
+  return kept ? to_tone(pixel.shown) : job_->palette.tone(symbol);
+}
+
+/// The error that a pixel hands on if it is written as `symbol`. It stops at holes and pins.
+inline Tone JointSearch::error_from(const PixelChoices& pixel, Tone arrived,
+                                    std::uint8_t symbol) const {
+  if (!pixel.goal->is_free()) return Tone{};
+  const Tuning& tuning = job_->tuning;
+  const Tone retention = blend(tuning.in_texture.retention, tuning.on_slopes.retention,
+                               pixel.sensitivity.smoothness());
+  return clamp(pixel.goal->tone() + arrived * retention - tone_of(pixel, symbol), -error_limit_,
+               error_limit_);
+}
+
+/// Extends each path whose loss is at most `limit` by each child that is worth trying at `pixel`.
+inline std::size_t JointSearch::branch(const PixelChoices& pixel, std::span<const Path> from,
+                                       float limit, Path* to) const {
   const Palette& palette = job_->palette;
   Path* const first = to;
-  for (const Path& path : std::span(from, count)) {
-    const Tone want = pixel.want + path.error;
-    const float loss = path.loss - pixel.base;
-    if (pixel.can_keep) {
-      const Tone error = want - pixel.shown;
-      *to = {error, loss + pixel.weight * squared(error),
-             dictionary_.child(path.code, keep_symbol_)};
+  for (const Path path : from) {
+    if (path.loss > limit) continue;
+    if (pixel.keep_loss < kInfinity) {
+      *to = {path.loss + pixel.keep_loss, dictionary_.child(path.code, keep_symbol_), keep_symbol_};
       to += to->code != lzw::kNoEntry;
     }
     auto colors = load<std::uint64_t>(&children_[path.code][pixel.first / 8]) & pixel.close;
     for (; colors != 0; colors &= colors - 1) {
       const auto rank = static_cast<std::uint8_t>(pixel.first + std::countr_zero(colors));
-      const Tone error = want - palette.tone(rank);
-      *to++ = {error, loss + pixel.weight * squared(error), dictionary_.child(path.code, rank)};
+      *to++ = {path.loss + pixel.loss(palette.tone(rank)), dictionary_.child(path.code, rank),
+               rank};
     }
   }
   return static_cast<std::size_t>(to - first);
@@ -225,16 +251,12 @@ JointSearch::Choice JointSearch::best_string(std::size_t position) {
   Path* next = paths_[1].data();
   std::size_t count = 0;
 
-  const PixelChoices* here = &pixel_at(position, carry_);
-  const auto begin_with = [&](std::size_t symbol, Tone tone) {
-    const Tone error = here->want + carry_ - tone;
-    paths[count++] = {error, here->weight * squared(error) - here->base,
-                      static_cast<lzw::Code>(symbol)};
-  };
-  if (here->can_keep) begin_with(keep_symbol_, here->shown);
+  if (position == prepared_) prepare(carry_);
+  const PixelChoices* here = &pixels_[position % kPreparedPixels];
+  if (here->keep_loss < kInfinity) paths[count++] = {here->keep_loss, keep_symbol_, keep_symbol_};
   for (std::uint64_t colors = here->close; colors != 0; colors &= colors - 1) {
-    const std::size_t rank = here->first + static_cast<unsigned>(std::countr_zero(colors));
-    begin_with(rank, job_->palette.tone(rank));
+    const auto rank = static_cast<std::uint8_t>(here->first + std::countr_zero(colors));
+    paths[count++] = {here->loss(job_->palette.tone(rank)), rank, rank};
   }
 
   Choice best{};
@@ -253,14 +275,13 @@ JointSearch::Choice JointSearch::best_string(std::size_t position) {
       best = {paths[leader].code, length};
     }
     if (length == longest) break;
-    const Tone share = here->ends_row ? Tone{} : here->spread * kRight;
-    const auto handed_on = [&](const Path& path) {
-      return clamp(path.error, -error_limit_, error_limit_) * share;
-    };
-    here = &pixel_at(position + length, handed_on(paths[leader]));
-    count = prune(paths, count, least, rewards_[length] - best_score + slack_ + kRounding);
-    for (Path& path : std::span(paths, count)) path.error = handed_on(path);
-    count = branch(*here, paths, count, next);
+    if (position + length == prepared_) {
+      prepare(here->ends_row ? Tone{} : error_from(*here, arrived_, paths[leader].symbol) * kRight);
+    }
+    here = &pixels_[(position + length) % kPreparedPixels];
+    const float limit = rewards_[length] - best_score + slack_ + kRounding;
+    if (count > job_->tuning.beam) count = prune(paths, count, least, limit);
+    count = branch(*here, {paths, count}, limit, next);
     std::swap(paths, next);
   }
   return best;
@@ -282,11 +303,11 @@ void JointSearch::commit(std::size_t position, std::span<const std::uint8_t> sym
   Tone carry = carry_;
   for (const std::uint8_t symbol : symbols) {
     const PixelChoices& here = pixels_[position % kPreparedPixels];
-    const bool kept = job_->can_keep && symbol == keep_symbol_;
-    const Tone miss = here.want + carry - (kept ? here.shown : job_->palette.tone(symbol));
-    if (!kept) result.served[symbol].add(here.goal->tone(), here.weight);
+    if (!job_->can_keep || symbol != keep_symbol_) {
+      result.served[symbol].add(here.goal->tone(), here.sensitivity.weight());
+    }
 
-    const Tone error = clamp(miss, -error_limit_, error_limit_) * here.spread;
+    const Tone error = error_from(here, errors[position & wrap] + carry, symbol);
     const std::size_t below = position++ + band_.width;
     // Each slot of the ring is first set, from above left, and then added to. At the ends of a row
     // the shares that would wrap around to the other side are dropped.

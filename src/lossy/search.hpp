@@ -37,16 +37,20 @@ class JointSearch {
  private:
   /// What a pixel wants, and the ways of writing it that are worth trying.
   struct PixelChoices {
-    Tone want;    // Its goal, and the error diffused to it from the row above.
-    Tone shown;   // What the canvas has.
-    Tone spread;  // The share of its error that it hands on.
-    const Goal* goal;
+    Tone want;            // Its goal, pulled by the error that is diffused to it.
     std::uint64_t close;  // The colors worth trying: bit i is rank `first + i`.
     std::uint32_t first;
-    float weight;
-    float base;  // The weighted error of its best choice.
-    bool can_keep;
+    Sensitivity sensitivity;
+    float base;  // The cost of its best choice.
+    float
+        keep_loss;  // What leaving it transparent costs above that. Infinite if that is no choice.
+    const Goal* goal;
+    Pixel shown;  // What the canvas has.
     bool ends_row;
+
+    [[nodiscard]] float loss(Tone color) const {
+      return sensitivity.cost(squared(want - color, sensitivity.hue())) - base;
+    }
   };
 
   /// A scan of the palette, which serves later pixels too while they are much like its own.
@@ -58,9 +62,9 @@ class JointSearch {
 
   /// A string in the dictionary that might be written next.
   struct Path {
-    Tone error;  // Of its last pixel.
-    float loss;  // Its pixels' weighted errors above their bases.
+    float loss;  // Its pixels' costs above their bases.
     lzw::Code code;
+    std::uint8_t symbol;  // Its last.
   };
 
   struct Choice {
@@ -74,11 +78,14 @@ class JointSearch {
   static constexpr std::size_t kMaxPaths = Tuning::kMaxBeam * (kWindow + 1);
 
   void start(const SearchJob& job, const Rect& band);
-  const PixelChoices& pixel_at(std::size_t position, Tone carry);
-  void prepare(PixelChoices& pixel, Tone carry);
-  float find_colors(Tone tone, float kept, float weight);
+  void prepare(Tone carry);
+  void weigh_choices(PixelChoices& pixel);
+  void fix_choices(PixelChoices& pixel);
+  float find_colors(Tone tone, Sensitivity sensitivity, float kept);
+  [[nodiscard]] Tone tone_of(const PixelChoices& pixel, std::uint8_t symbol) const;
+  [[nodiscard]] Tone error_from(const PixelChoices& pixel, Tone arrived, std::uint8_t symbol) const;
   Choice best_string(std::size_t position);
-  std::size_t branch(const PixelChoices& pixel, const Path* from, std::size_t count,
+  std::size_t branch(const PixelChoices& pixel, std::span<const Path> from, float limit,
                      Path* to) const;
   std::size_t prune(Path* paths, std::size_t count, float least, float limit) const;
   void commit(std::size_t position, std::span<const std::uint8_t> symbols, SearchResult& result);
@@ -98,7 +105,9 @@ class JointSearch {
   std::size_t prepared_ = 0;  // Pixels are ready up to this position, which is at (x_, y_).
   std::uint32_t x_ = 0;
   std::uint32_t y_ = 0;
+  Tone arrived_{};  // The error that reached the last of them.
   Scan scan_{};
+  Scan pin_{};  // The last one for a pinned color.
   std::array<PixelChoices, kPreparedPixels> pixels_;
   std::vector<Tone> errors_;  // Diffused to the pixels below, by position, in a ring.
   std::array<float, kMaxColors> spacings_{};

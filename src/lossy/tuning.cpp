@@ -21,12 +21,27 @@ Mixing mixing_for(const EncoderOptions& options) {
   return must_mix || options.dither == Dither::diffusion ? Mixing::diffused : Mixing::slight;
 }
 
-Tone diffusion_for(Dither dither, Mixing mixing) {
-  // More of it softens bands further, but breaks up strings. This much pays for its bytes.
-  constexpr Tone kPaying{0.32F, 0.12F, 0.12F, 0};
-  constexpr Tone kNearlyFull{0.94F, 0.94F, 0.94F, 0};
+constexpr Tone shares(float luma, float hue) { return Tone{luma, hue, hue, 0}; }
+
+constexpr Diffusion kNearlyFull{shares(0.94F, 0.94F), shares(0.94F, 0.94F)};
+
+/// Texture shows no bands, and dither there only breaks up strings. This much pays for its bytes.
+Diffusion diffusion_in_texture(Dither dither, Mixing mixing) {
+  constexpr Tone kPaying = shares(0.18F, 0.06F);
   if (mixing == Mixing::diffused) return kNearlyFull;
-  return dither == Dither::automatic ? kPaying : Tone{};
+  return dither == Dither::automatic ? Diffusion{kPaying, kPaying} : Diffusion{};
+}
+
+/// A weak pull with a long memory takes the tiles out of a gradient for the fewest bytes. It leaves
+/// a trace of their edges, which a full pull removes at the top of the quality scale.
+Diffusion diffusion_on_slopes(Dither dither, Mixing mixing, float price) {
+  constexpr Tone kWeakPull = shares(0.2F, 0.3F);
+  constexpr Tone kRetention = shares(0.93F, 0.93F);
+  constexpr float kPriceOfHalfPull = 0.6F;
+  if (mixing == Mixing::diffused) return kNearlyFull;
+  if (dither != Dither::automatic) return {};
+  const float excess = price / kPriceOfHalfPull;
+  return {kWeakPull + (kRetention - kWeakPull) / (1 + excess * excess), kRetention};
 }
 
 template <class T>
@@ -41,7 +56,8 @@ Tuning::Tuning(const EncoderOptions& options, double quality)
     : price(price_for(quality)),
       noise(noise_for(price)),
       mixing(mixing_for(options)),
-      diffusion(diffusion_for(options.dither, mixing)),
+      in_texture(diffusion_in_texture(options.dither, mixing)),
+      on_slopes(diffusion_on_slopes(options.dither, mixing, price)),
       beam(by_effort<std::size_t>(options.effort, 3, 12, kMaxBeam)),
       histogram_cells(by_effort(options.effort, 2048U, 8192U, 32768U)),
       palette_rounds(by_effort(options.effort, 2U, 4U, 16U)),

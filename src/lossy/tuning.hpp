@@ -15,6 +15,14 @@ enum class Mixing : std::uint8_t {
   ordered,
 };
 
+/// How errors spread. The error that reaches a pixel is a blurred sum of those before it.
+struct Diffusion {
+  Tone pull;  ///< The share of it that the pixel tries to make up for, in each lane.
+  /// The share that it hands on with its own. Where that is more than `pull`, errors that keep one
+  /// direction add up until they are mended, while those that cancel out cost no dither.
+  Tone retention;
+};
+
 /// What the lossy coder trades, for one quality and effort.
 struct Tuning {
   static constexpr std::size_t kMaxBeam = 32;
@@ -26,8 +34,9 @@ struct Tuning {
   float price;
   float noise;  ///< A pixel that changes by less than this squared distance stays the same.
   Mixing mixing;
-  Tone diffusion;    ///< The share of a pixel's error that is handed on to its neighbors.
-  std::size_t beam;  ///< How many strings are followed at once, up to kMaxBeam.
+  Diffusion in_texture;
+  Diffusion on_slopes;  ///< Sensitivity::smoothness blends the two.
+  std::size_t beam;     ///< How many strings are followed at once, up to kMaxBeam.
   std::size_t histogram_cells;
   unsigned palette_rounds;
   unsigned passes;  ///< Of the search, each with the colors that the one before settled on.

@@ -85,7 +85,8 @@ class ExactPlanner {
   void code_with_loss(Framing framing, const Rect& drawn) {
     const auto [disposal, must_cover] = viewer_.plan_disposal({}, next_picture(), Restoring::never);
     const ColorSet none_pinned;
-    const Scene scene{viewer_.picture(), false, framing.delay_ms, coming_, none_pinned};
+    const Picture no_past;
+    const Scene scene{viewer_.picture(), false, framing.delay_ms, coming_, none_pinned, 0, no_past};
     LossyCandidate lossy =
         lossy_.propose({.scene = scene,
                         .canvas = viewer_.canvas(),

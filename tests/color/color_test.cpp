@@ -35,7 +35,7 @@ TEST_CASE("a palette finds the nearest color, as a full search does") {
       }
       CHECK(squared(palette.tone(palette.nearest(tone).nearest) - tone) ==
             doctest::Approx(least).epsilon(1e-4));
-      CHECK(palette.scan(tone, 1e9F, 0).distance == doctest::Approx(least).epsilon(1e-4));
+      CHECK(palette.scan(tone, 1, 1e9F, 0).distance == doctest::Approx(least).epsilon(1e-4));
     }
   }
 }
@@ -54,7 +54,7 @@ TEST_CASE("quantizing finds the clusters, and keeps pinned colors first") {
       quantize(histogram.samples(), {.max_colors = 3, .pinned = pinned}, pool);
   REQUIRE(colors.size() == 3);
   CHECK(colors[0] == pinned[0]);
-  CHECK(quantization_error(histogram.samples(), Palette(colors)) / 3000 < 8);
+  CHECK(measure_fit(histogram.samples(), Palette(colors)).error / 3000 < 8);
 }
 
 TEST_CASE("resizing averages light, not sRGB values") {
@@ -78,11 +78,11 @@ TEST_CASE("the color kernels equal their plain twins") {
     for (float& value : planes) value = static_cast<float>(random.below(25500)) / 100;
     const Tone tone = to_tone(random.below(1 << 24));
     const auto results = [&](const ColorKernels& kernels) {
-      const WindowScan scan = kernels.scan(&planes[count], tone, 2000, 3000);
+      const WindowScan scan = kernels.scan(&planes[count], tone, 1.7F, 2000, 3000);
       std::vector<float> sums(count, 1);
       kernels.accumulate(sums.data(), planes.data(), 0.3F, count);
       return std::tuple(scan.close, scan.distance, scan.nearest,
-                        kernels.nearest(&planes[count], tone).nearest, sums);
+                        kernels.nearest(&planes[count], tone, 0.6F).nearest, sums);
     };
     CHECK(results(plain) == results(vector));
   });

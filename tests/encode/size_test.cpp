@@ -17,10 +17,10 @@ struct Achieved {
 
 // When a change is meant to move these, copy in the lines that the failing test prints.
 constexpr Achieved kAchieved[]{
-    {"ball", 30, 6737, 4.303},      {"ball", 60, 10916, 3.072},    {"ball", 90, 21754, 1.846},
+    {"ball", 30, 6737, 4.303},      {"ball", 60, 12220, 2.663},    {"ball", 90, 21754, 1.846},
     {"sticker", 30, 4117, 2.817},   {"sticker", 60, 6276, 1.96},   {"sticker", 90, 13492, 0.91},
-    {"ripples", 30, 18865, 10.901}, {"ripples", 60, 50176, 6.517}, {"ripples", 90, 59179, 6.535},
-    {"still", 30, 11305, 9.977},    {"still", 60, 14793, 9.452},   {"still", 90, 15645, 9.463},
+    {"ripples", 30, 16943, 11.696}, {"ripples", 60, 43280, 7.147}, {"ripples", 90, 59179, 6.535},
+    {"still", 30, 10771, 10.202},   {"still", 60, 13971, 9.543},   {"still", 90, 15645, 9.463},
 };
 
 /// Ripples that drift sideways, under grain that is new in each frame.

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#include "color/tone.hpp"
+
+namespace gifwright {
+
+/// How the eye takes an error in one pixel. It is packed into the spare lane of a Tone.
+class Sensitivity {
+ public:
+  Sensitivity() = default;
+  /// The weight keeps 8 bits of precision. `hue` is cut off at 8, and `smoothness` is up to 1.
+  [[gnu::always_inline]] Sensitivity(float weight, float hue, float smoothness)
+      : bits_((std::bit_cast<std::int32_t>(weight) & kWeightBits) |
+              static_cast<std::int32_t>((hue < kMaxHue ? hue : kMaxHue) * kHueSteps) << 8 |
+              static_cast<std::int32_t>(smoothness * 255)) {}
+
+  /// Of a squared error in luma.
+  [[nodiscard]] float weight() const { return std::bit_cast<float>(bits_ & kWeightBits); }
+  /// How many times as much an error in hue weighs.
+  [[nodiscard]] float hue() const { return static_cast<float>(bits_ >> 8 & 255) * (1 / kHueSteps); }
+  /// 1 on an even slope, where steps between colors show as bands, and 0 in texture.
+  [[nodiscard]] float smoothness() const { return static_cast<float>(bits_ & 255) * (1.0F / 255); }
+
+  /// What it costs to be off by this squared distance. Texture hides a small error, but not a large
+  /// one, so a part of the cost takes no weight and grows faster.
+  [[nodiscard]] float cost(float distance) const {
+    return distance * (weight() + kFarWeight * distance);
+  }
+
+  bool operator==(const Sensitivity&) const = default;
+
+ private:
+  /// On a hard edge, that part is the larger one from about 30 steps of distance on.
+  static constexpr float kFarWeight = 5e-5F;
+  static constexpr std::int32_t kWeightBits = ~0xFFFF;
+  static constexpr float kHueSteps = 32;
+  static constexpr float kMaxHue = 255 / kHueSteps;
+
+  std::int32_t bits_;
+};
+
+/// What a pixel should look like, and how much it matters.
+class Goal {
+ public:
+  Goal() = default;
+  Goal(Tone tone, Sensitivity sensitivity) : lanes_(tone) {
+    lanes_[3] = std::bit_cast<float>(sensitivity);
+  }
+  /// It must be transparent.
+  static Goal hole() { return {Tone{}, {0, 0, 0}}; }
+  /// It must have just this color.
+  static Goal pinned(Tone tone) { return {tone, {-1, 0, 0}}; }
+
+  [[nodiscard]] Tone tone() const { return lanes_ * Tone{1, 1, 1, 0}; }
+  [[nodiscard]] Sensitivity sensitivity() const {
+    return std::bit_cast<Sensitivity>(float{lanes_[3]});
+  }
+  [[nodiscard]] bool is_free() const { return lanes_[3] > 0; }
+  [[nodiscard]] bool is_hole() const { return lanes_[3] == 0; }
+
+ private:
+  Tone lanes_;
+};
+
+}  // namespace gifwright

@@ -1,0 +1,134 @@
+// Flaws that an average overlooks, and an eye does not.
+
+#include <cmath>
+
+#include "support/test.hpp"
+
+namespace gifwright::test {
+namespace {
+
+constexpr std::uint32_t kSide = 128;
+
+Pixel rgb(double red, double green, double blue) {
+  const auto byte = [](double value) { return static_cast<std::uint8_t>(std::lround(value)); };
+  return to_pixel({byte(red), byte(green), byte(blue)});
+}
+
+Pixels paint(auto color_at) {
+  Pixels pixels;
+  for (std::uint32_t y = 0; y < kSide; ++y) {
+    for (std::uint32_t x = 0; x < kSide; ++x) pixels.push_back(color_at(x, y));
+  }
+  return pixels;
+}
+
+/// Muted colors, far more of them than a table holds.
+Pixel waves(double x, double y) {
+  return rgb(128 + 70 * std::sin(x / 9), 128 + 70 * std::sin(y / 7),
+             128 + 70 * std::sin((x + y) / 13));
+}
+
+int channel_error(Pixel a, Pixel b, unsigned channel) {
+  return static_cast<int>(a >> 8 * channel & 255) - static_cast<int>(b >> 8 * channel & 255);
+}
+
+/// The root mean square of the error that remains after averaging over blocks of 8x8.
+double banding(const Pixels& shown, const Pixels& source) {
+  constexpr std::size_t kBlocks = kSide / 8;
+  std::vector<double> means(kBlocks * kBlocks * 3);
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    const std::size_t block = i / kSide / 8 * kBlocks + i % kSide / 8;
+    for (unsigned channel = 0; channel < 3; ++channel) {
+      means[3 * block + channel] += channel_error(shown[i], source[i], channel) / 64.0;
+    }
+  }
+  double sum = 0;
+  for (const double mean : means) sum += mean * mean;
+  return std::sqrt(sum / static_cast<double>(means.size()));
+}
+
+}  // namespace
+
+TEST_CASE("a single pixel of a pure color keeps it, up to the last frame") {
+  constexpr std::array<Pixel, 5> kPure{kRed, kBlue, 0xFF00FF00, 0xFFFF00FF, kOpaqueBlack};
+  const auto place = [](std::size_t frame, std::size_t dot) {
+    return 700 + 2900 * dot + 3 * frame;
+  };
+  Clip clip{kSide, {}};
+  for (std::size_t frame = 0; frame < 4; ++frame) {
+    clip.frames.push_back(
+        paint([&](double x, double y) { return waves(x + 3 * static_cast<double>(frame), y); }));
+    for (std::size_t dot = 0; dot < kPure.size(); ++dot) {
+      clip.frames.back()[place(frame, dot)] = kPure[dot];
+    }
+  }
+  for (const double quality : {70, 90, 100}) {
+    CAPTURE(quality);
+    const Shown shown = show(clip.encoded({.quality = quality}));
+    REQUIRE(shown.pictures.size() == 4);
+    for (std::size_t frame = 0; frame < 4; ++frame) {
+      for (std::size_t dot = 0; dot < kPure.size(); ++dot) {
+        CHECK(rms_error({shown.pictures[frame][place(frame, dot)]}, {kPure[dot]}) < 6);
+      }
+    }
+  }
+}
+
+TEST_CASE("what stands still is as good in the last frame as in the middle") {
+  Clip clip{kSide, {}, 50};
+  for (int frame = 0; frame < 16; ++frame) {
+    // Every other stripe of 8 columns moves.
+    clip.frames.push_back(paint([&](std::uint32_t x, std::uint32_t y) {
+      return waves(x, y + (x / 8 % 2 == 0 ? 0.0 : 4.0 * frame));
+    }));
+  }
+  const Shown shown = show(clip.encoded({.quality = 60}));
+  REQUIRE(shown.pictures.size() == 16);
+  const auto still_part = [](const Pixels& picture) {
+    return paint([&](std::uint32_t x, std::uint32_t y) { return picture[y * kSide + (x & ~8U)]; });
+  };
+  const Pixels source = still_part(clip.frames[0]);
+  CHECK(rms_error(still_part(shown.pictures[15]), source) <
+        1.05 * rms_error(still_part(shown.pictures[8]), source));
+}
+
+TEST_CASE("a gradient shows no tiles, and at quality 100 no more than with full diffusion") {
+  const Clip clip{kSide,
+                  {paint([](double x, double y) { return rgb(60 + x, 40 + y, 230 - x / 2); })}};
+  const auto banding_with = [&](EncoderOptions options) {
+    options.max_colors = 32;  // That makes the tiles as large as on a wallpaper.
+    return banding(show(clip.encoded(options)).pictures[0], clip.frames[0]);
+  };
+  CHECK(banding_with({}) < 0.7 * banding_with({.dither = Dither::none}));
+  CHECK(banding_with({.quality = 100}) <
+        1.15 * banding_with({.quality = 100, .dither = Dither::diffusion}));
+}
+
+TEST_CASE("a flat background returns to exactly its color when a shadow has passed") {
+  for (const Color page : {Color{255, 255, 255}, Color{24, 119, 242}}) {
+    Clip clip{kSide, {}};
+    for (int center = 20; center < 110; center += 10) {
+      clip.frames.push_back(paint([&](double x, double y) {
+        const double distance = std::hypot(x - center, y - 64);
+        const double light = 1 - 0.4 * std::exp(-distance * distance / 400);
+        return distance < 14 ? waves(3 * x, 3 * y)
+                             : rgb(page.red * light, page.green * light, page.blue * light);
+      }));
+    }
+    for (const double quality : {20, 90}) {
+      const Pixels last = show(clip.encoded({.quality = quality})).pictures.back();
+      const auto is_clean = [&](Pixel source, Pixel shown) {
+        return source != to_pixel(page) || shown == source;
+      };
+      CHECK(std::ranges::equal(clip.frames.back(), last, is_clean));
+    }
+  }
+}
+
+TEST_CASE("a background takes no color that a given palette lacks") {
+  const std::array<Color, 2> palette{{{0, 0, 0}, {255, 255, 255}}};
+  const Clip clip{kSide, {paint([](double x, double y) { return y < 64 ? kRed : waves(x, y); })}};
+  CHECK(count_colors(show(clip.encoded({.palette = palette})).pictures) == 2);
+}
+
+}  // namespace gifwright::test
