@@ -1,4 +1,5 @@
 """What png2gif's --max-size and --min-width cost, and how well they choose."""
+import math
 import re
 import statistics
 from collections.abc import Sequence
@@ -8,11 +9,17 @@ import numpy as np
 
 import material
 import pictures
-from measure import PNG2GIF, Time, attempt, heading, output_of, row
+from measure import PNG2GIF, Time, attempt, figure, heading, output_of, race, row
 from pictures import Gif
 
 WIDTH_SHARES = 0.75, 0.56, 0.44, 0.33  # The ladder of fixed widths, below the full one.
 MOMENTS = 0.2, 0.45, 0.7, 0.95  # Of the duration: where results are scored.
+MAX_RATE = 30  # Above it, png2gif divides a video's rate by a whole number.
+
+
+def start_of(video: Path, seconds: float, scratch: Path) -> Path:
+    material.ffmpeg("-i", video, "-t", str(seconds), "-an", "-c", "copy", start := scratch / f"start{video.suffix}")
+    return start
 
 
 class Video:
@@ -20,8 +27,7 @@ class Video:
 
     def __init__(self, path: Path, seconds: float, scratch: Path) -> None:
         self.name = path.stem
-        self.path, self.out, self.log = scratch / f"start{path.suffix}", scratch / "budget.gif", scratch / "budget.log"
-        material.ffmpeg("-i", path.resolve(), "-t", str(seconds), "-an", "-c", "copy", self.path)
+        self.path, self.out, self.log = start_of(path, seconds, scratch), scratch / "budget.gif", scratch / "budget.log"
         self.one_pass = self.convert()
         self.bytes = self.out.stat().st_size
         whole = Gif(self.out)
@@ -79,6 +85,20 @@ def chosen_size(video: Video, budget: int, errors: dict[int, float]) -> list[str
     taken = video.convert("--max-size", budget, "--min-width", widths[-1])
     return [str(Gif(video.out).width), str(best), f"{video.out.stat().st_size / budget:.3f}",
             f"{video.error() / errors[best]:.3f}" if errors[best] > 0 else "exact", f"{taken.cpu / video.one_pass.cpu:.2f}"]
+
+
+def beside_ffmpeg(videos: list[Path], seconds: float, rounds: int, scratch: Path) -> None:
+    """ffmpeg has no budget. It gets the frame rate that png2gif takes, so that both convert as many pixels."""
+    heading("video into 8 MB, over palettegen and paletteuse", "time", "processor time", "MB", "ffmpeg's MB")
+    ours, theirs = scratch / "ours.gif", scratch / "theirs.gif"
+    for path in videos:
+        start = start_of(path, seconds, scratch)
+        rate = pictures.rate_of(start)
+        palette = f"fps={rate / math.ceil(rate / MAX_RATE)},split[a][b];[a]palettegen[p];[b][p]paletteuse"
+        mine, peer = race([[PNG2GIF, start, "--max-size", "8M", "-o", ours],
+                           ["ffmpeg", "-y", "-i", start, "-filter_complex", palette, theirs]], rounds)
+        row(path.stem, figure(mine.wall / peer.wall), figure(mine.cpu / peer.cpu),
+            *(f"{gif.stat().st_size / 1e6:.2f}" for gif in (ours, theirs)))
 
 
 def report(videos: list[Path], seconds: float, shares: Sequence[float], with_widths: bool, scratch: Path) -> None:

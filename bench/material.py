@@ -41,6 +41,16 @@ def make_stills(folder: Path) -> list[Path]:
     return [folder / f"{name}.png" for name in names]
 
 
+def make_large_gifs(folder: Path) -> list[Path]:
+    """Stills of 24 megapixels."""
+    scenes = {"large photo": ("mandelbrot=s=1500x1000:start_scale=0.3:maxiter=200,scale=6000:4000,noise=alls=6", "sierra2_4a"),
+              "large drawing": ("testsrc=s=6000x4000", "none")}
+    for name, (source, dither) in scenes.items():
+        ffmpeg("-filter_complex", f"{source},trim=end_frame=1,split[a][b];[a]scale=600:400:flags=neighbor,palettegen[p];"
+               f"[b][p]paletteuse=dither={dither}", folder / f"{name}.gif")
+    return [folder / f"{name}.gif" for name in scenes]
+
+
 def make_videos(folder: Path) -> list[Path]:
     zoom = "mandelbrot=s=640x360:r=20:start_scale=0.3:maxiter=200,gblur=sigma=1,noise=alls=4:allf=t"
     ffmpeg("-filter_complex", f"{zoom},trim=end=10,format=yuv420p", "-crf", "18", video := folder / "zoom.mp4")

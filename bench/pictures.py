@@ -5,6 +5,7 @@ import json
 import re
 import tempfile
 from collections.abc import Sequence
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -41,10 +42,18 @@ class Gif:
         return frames[[numbers.index(number) for number in wanted], :, :, :3]
 
 
+def probe(path: Path, fields: str) -> list[int]:
+    return [int(number) for number in re.findall(rb"\d+", output_of([
+        "ffprobe", "-v", "error", "-select_streams", "v:0", "-show_entries", f"stream={fields}", "-of", "csv", path]))]
+
+
 def size_of(path: Path) -> tuple[int, int]:
-    width, height = re.findall(rb"\d+", output_of([
-        "ffprobe", "-v", "error", "-select_streams", "v:0", "-show_entries", "stream=width,height", "-of", "csv", path]))[:2]
-    return int(width), int(height)
+    width, height = probe(path, "width,height")[:2]
+    return width, height
+
+
+def rate_of(video: Path) -> Fraction:
+    return Fraction(*probe(video, "r_frame_rate")[:2])
 
 
 def by_ffmpeg(source: Sequence[str | Path], width: int, height: int, before: str = "null") -> Pictures:

@@ -3,7 +3,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import material
-from measure import GIF2PNG, GIFWRIGHT, PNG2GIF, Command, has_gifski, output_of, peak_mib, race, summary, summary_heading
+from measure import GIF2PNG, GIFWRIGHT, PNG2GIF, Command, has_gifski, heading, output_of, peak_mib, race, row, summary, summary_heading
 
 Figures = defaultdict[str, dict[str, float]]
 
@@ -38,9 +38,21 @@ def apng(gifs: list[Path], rounds: int, scratch: Path) -> None:
         by_ffmpeg = pictures_checksum('ffmpeg -v fatal -i "$1" -fps_mode passthrough -f rawvideo -pix_fmt rgba -', ours)
         if by_ffmpeg != pictures_checksum(f'"{GIF2PNG}" "$1" --format rgba -o -', gif):
             raise SystemExit(f"{gif}: ffmpeg sees other pictures in our APNG")
+    # By default ffmpeg guesses a rate, and drops the frames that come faster.
+    every_frame = "-fps_mode", "passthrough", "-enc_time_base", "-1"
     duel("`gif2png` over `ffmpeg -f apng`", {
-        gif.name: ([GIF2PNG, gif, "-o", ours], ["ffmpeg", "-y", "-i", gif, "-f", "apng", theirs])
+        gif.name: ([GIF2PNG, gif, "-o", ours], ["ffmpeg", "-y", "-i", gif, *every_frame, "-f", "apng", theirs])
         for gif in gifs}, (ours, theirs), rounds)
+
+
+def large_stills(rounds: int, scratch: Path) -> None:
+    out = scratch / "large.png"
+    heading("`gif2png` on 24 megapixels", "one thread", "two threads", "gain", "peak memory", "kB")
+    for gif in material.make_large_gifs(scratch):
+        command: Command = [GIF2PNG, gif, "-o", out, "--threads"]
+        one, two = race([[*command, "1"], [*command, "2"]], rounds)
+        row(gif.stem, f"{1000 * one.wall:.0f} ms", f"{1000 * two.wall:.0f} ms", f"{one.wall / two.wall:.2f}",
+            f"{peak_mib([*command, '2']):.0f} MiB", out.stat().st_size // 1000)
 
 
 def optimize(gifs: list[Path], effort: str, rounds: int, scratch: Path) -> None:

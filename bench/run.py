@@ -9,6 +9,7 @@ import adapters
 import bounds
 import budget
 import decoding
+import edits
 import material
 import programs
 import quality
@@ -17,6 +18,7 @@ from measure import BUILD, ROOT, output_of
 QUICK = {
     "codec": "the library beside giflib, stb_image and Wuffs",
     "apng": "gif2png beside ffmpeg",
+    "large": "gif2png's gain from a second thread on a large still",
     "optimize": "gifwright optimize beside gifsicle",
     "clips": "png2gif beside gifski, at default settings",
     "start": "the time to start a program",
@@ -32,6 +34,10 @@ SLOW = {
     "optimize-max": "gifwright optimize --effort max beside gifsicle",
     "lossy": "gifwright optimize --quality beside gifsicle --lossy",
     "budget": "png2gif --max-size and --min-width",
+    "video": "a video into 8 MB, beside ffmpeg",
+    "edits": "reversing and cropping beside gifsicle",
+    "reversing": "how reversing's memory and time grow",
+    "resizing": "half the width, beside gifsicle",
     "plot": "the chart of size against error",
 }
 
@@ -48,7 +54,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--only", metavar="PART[,PART...]", action="extend", type=lambda text: text.split(","), help="run these parts")
     parser.add_argument("--clips", metavar="FOLDER", type=Path, help="of APNGs")
     parser.add_argument("--stills", metavar="FOLDER", type=Path, help="of PNGs")
-    parser.add_argument("--videos", metavar="FOLDER", type=Path, help="of videos, for budget")
+    parser.add_argument("--videos", metavar="FOLDER", type=Path, help="of videos, for budget and video")
     parser.add_argument("--match", metavar="TEXT", default="", help="only files with this in their name")
     parser.add_argument("--every", metavar="N", type=int, default=1, help="only every N-th file")
     parser.add_argument("--rounds", metavar="N", type=int, default=3, help="time each program this often (default 3)")
@@ -87,6 +93,7 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
     parts: dict[str, Callable[[], None]] = {
         "codec": lambda: decoding.report(gifs(), options.wuffs, options.charts, scratch),
         "apng": lambda: programs.apng(gifs(), options.rounds, scratch),
+        "large": lambda: programs.large_stills(options.rounds, scratch),
         "optimize": lambda: programs.optimize(gifs(), "default", options.rounds, scratch),
         "clips": lambda: programs.clips(clips(), options.rounds, scratch),
         "start": lambda: programs.start(scratch),
@@ -100,6 +107,10 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         "optimize-max": lambda: programs.optimize(gifs(), "max", options.rounds, scratch),
         "lossy": lambda: quality.lossy_optimizing(gifs(), scratch),
         "budget": lambda: budget.report(videos(), options.seconds, options.budgets, not options.no_widths, scratch),
+        "video": lambda: budget.beside_ffmpeg(videos(), options.seconds, options.rounds, scratch),
+        "edits": lambda: edits.exact_edits(gifs(), scratch),
+        "reversing": lambda: edits.reversing(options.rounds, scratch),
+        "resizing": lambda: edits.resizing(gifs(), scratch),
         "plot": lambda: quality.plot(scratch, (options.charts or Path()) / "size-quality.svg"),
     }
     for part in options.only or QUICK:
