@@ -1,11 +1,14 @@
 """Unchanged programs on giflib and on Qt's own GIF handler, and then on ours."""
 import shutil
+import statistics
 from collections import defaultdict
 from pathlib import Path
 
-from measure import BUILD, Command, attempt, output_of, summary, summary_heading
+import material
+from measure import BUILD, Command, attempt, figure, heading, output_of, race, row, summary, summary_heading
 
 Times = defaultdict[str, dict[str, float]]
+LIBGIFS = "LD_LIBRARY_PATH=", f"LD_LIBRARY_PATH={BUILD / 'adapters/giflib'}"
 
 
 def inner_times(commands: list[Command], rounds: int) -> list[Times]:
@@ -19,28 +22,32 @@ def inner_times(commands: list[Command], rounds: int) -> list[Times]:
     return least
 
 
-def whole_program(title: str, program: Command, settings: list[str], gifs: list[Path], rounds: int, scratch: Path) -> None:
-    """Files that the program refuses are left out."""
-    theirs: dict[str, float] = {}
-    ours: dict[str, float] = {}
-    for gif in gifs:
-        words = [gif if word == "IN" else scratch / word if str(word).startswith("out.") else word for word in program]
-        for _ in range(rounds):
-            for setting, times in zip(settings, (theirs, ours)):
-                if taken := attempt(["env", setting, *words]):
-                    times[gif.name] = min(taken.cpu, times.get(gif.name, taken.cpu))
-    summary(title, theirs, ours, True)
+def whole_programs(gifs: list[Path], rounds: int, scratch: Path) -> None:
+    """On each file that a program accepts, and on a sheet of the largest file's frames."""
+    sheet, bmp = scratch / "sheet.gif", scratch / "out.bmp"
+    material.ffmpeg("-stream_loop", "-1", "-i", max(gifs, key=lambda gif: gif.stat().st_size), "-frames:v", "1", "-vf",
+                    "scale=400:300,tile=10x10,trim=end_frame=1,split[a][b];[a]palettegen[p];[b][p]paletteuse", sheet)
+
+    def gain(program: str, gif: Path, output: Path) -> float | None:
+        commands: list[Command] = [["env", setting, program, gif, output] for setting in LIBGIFS]
+        if not attempt(commands[0]):
+            return None
+        theirs, ours = race(commands, rounds)
+        return theirs.cpu / ours.cpu
+
+    heading("whole program, with our libgif", "a still of 12 megapixels", "the files, geometric mean")
+    for title, program, output in (("imlib2, to BMP", "imlib2_conv", bmp), ("Leptonica, to BMP", "convertformat", bmp),
+                                   ("Leptonica, to GIF", "convertformat", scratch / "out.gif")):
+        gains = ([found for gif in files if (found := gain(program, gif, output))] for files in ([sheet], gifs))
+        row(title, *(figure(statistics.geometric_mean(found)) if found else "refused" for found in gains))
 
 
 def report(gifs: list[Path], rounds: int, scratch: Path) -> None:
-    libgifs = ["LD_LIBRARY_PATH=", f"LD_LIBRARY_PATH={BUILD / 'adapters/giflib'}"]
     summary_heading("speed with our libgif, in times that with giflib")
-    theirs, ours = inner_times([["env", setting, BUILD / "bench/giflib_client", *gifs] for setting in libgifs], rounds)
+    theirs, ours = inner_times([["env", setting, BUILD / "bench/giflib_client", *gifs] for setting in LIBGIFS], rounds)
     for job, title in {"lines": "reading by lines", "slurp": "`DGifSlurp`", "write": "writing by lines"}.items():
         summary(title, theirs[job], ours[job], True)
-    whole_program("imlib2: `imlib2_conv` to BMP", ["imlib2_conv", "IN", "out.bmp"], libgifs, gifs, rounds, scratch)
-    whole_program("Leptonica: `convertformat` to BMP", ["convertformat", "IN", "out.bmp"], libgifs, gifs, rounds, scratch)
-    whole_program("Leptonica: `convertformat` to GIF", ["convertformat", "IN", "out.gif"], libgifs, gifs, rounds, scratch)
+    whole_programs(gifs, rounds, scratch)
 
     (plugins := scratch / "imageformats").mkdir()
     shutil.copy(BUILD / "adapters/qt/libqgifwright.so", plugins)
