@@ -1,12 +1,12 @@
 export { decode, probe } from './decode.js';
 export { encode } from './encode.js';
 export { GifError } from './error.js';
-export { edit, optimize } from './rewrite.js';
+export { edit, join, optimize } from './rewrite.js';
 
 export type { DecodeOptions, Frame, Gif, Info, Limits, Rect } from './decode.js';
 export type { Clip, Pictures } from './encode.js';
 export type { ErrorCode } from './error.js';
 export type {
-  Color, EditOptions, EncodeOptions, Losses, OptimizeOptions, Picture, Progress,
+  Color, EditOptions, EncodeOptions, JoinOptions, Losses, OptimizeOptions, Picture, Progress,
 } from './options.js';
 export type { Input } from './rules.js';

@@ -1,8 +1,9 @@
 import { Call } from './machine.js';
 import {
-  type Control, EDIT, type EditOptions, OPTIMIZE, type OptimizeOptions, type Rewriting,
+  type Control, EDIT, type EditOptions, JOIN, type JoinOptions, OPTIMIZE, type OptimizeOptions,
+  type Rewriting,
 } from './options.js';
-import { type Input, type Rule, bytesOf, flatten } from './rules.js';
+import { type Input, type Rule, bytesOf, expect, flatten } from './rules.js';
 import { type Job, write } from './writer.js';
 
 async function rewrite(
@@ -14,8 +15,12 @@ async function rewrite(
   const flat = flatten(options, rules);
   const call = new Call(await Promise.all(gifs.map(bytesOf)), flat);
   const gif = await write(job, call, options);
-  const [damaged, droppedBytes] = [call.number('damaged') === 1, call.number('droppedBytes')];
-  if (damaged || droppedBytes > 0) options.onLosses?.({ damaged, droppedBytes });
+  const losses = {
+    damaged: call.number('damaged') === 1,
+    droppedBytes: call.number('droppedBytes'),
+    inexactFrames: call.number('inexactFrames'),
+  };
+  if (Object.values(losses).some(Boolean)) options.onLosses?.(losses);
   return gif;
 }
 
@@ -30,7 +35,19 @@ export function optimize(
   return rewrite('optimize', [gif], options, OPTIMIZE);
 }
 
-/** Changes a GIF's timing and metadata, and leaves its pictures as they are. */
+/** Changes a GIF without giving up detail. For timing and metadata alone, it decodes nothing. */
 export function edit(gif: Input, options: EditOptions): Promise<Uint8Array<ArrayBuffer>> {
   return rewrite('edit', [gif], options, EDIT);
+}
+
+/**
+ * Writes GIFs one after another, to play as often as the first does. The options that choose
+ * frames or change pictures apply to each of them, and the others to the whole.
+ */
+export async function join(
+  gifs: readonly Input[],
+  options: JoinOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  expect(Array.isArray(gifs), 'the GIFs', 'an array');
+  return rewrite('join', gifs, options, JOIN);
 }

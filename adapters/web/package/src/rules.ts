@@ -58,6 +58,15 @@ export const rect: Rule = (value, name) => {
   return ['left', 'top', 'width', 'height'].flatMap((key) => uint32(value[key], `${name}.${key}`));
 };
 
+/** The library's FrameSpan::kLast. */
+const LAST_FRAME = 2 ** 32 - 1;
+
+export const frameSpan: Rule = (value, name) => {
+  const ends: unknown[] = Array.isArray(value) ? value : [value, value];
+  expect(ends.length === 2, name, 'a frame or a pair of frames');
+  return ends.flatMap((end) => (end === 'last' ? LAST_FRAME : whole(LAST_FRAME - 1)(end, name)));
+};
+
 export const text: Rule = (value, name) => {
   expect(typeof value === 'string', name, 'a string');
   const bytes = new TextEncoder().encode(value);

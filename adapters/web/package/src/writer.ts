@@ -6,9 +6,9 @@ import { GifError } from './error.js';
 import { type Call, Machine, lazyPool } from './machine.js';
 import type { Control, Picture } from './options.js';
 
-export type Job = 'encode' | 'optimize' | 'edit';
+export type Job = 'encode' | 'optimize' | 'edit' | 'join';
 
-interface Encoder extends Record<Job, () => void> {
+interface Encoder extends Record<Job, (inputs: number) => void> {
   pause_buffer(): number;
   asyncify_start_unwind(buffer: number): void;
   asyncify_stop_unwind(): void;
@@ -134,7 +134,7 @@ class Writer extends Machine<Encoder> {
   #resume(job: Job): (() => Promise<number>) | undefined {
     if (this.#answer !== undefined) this.exports.asyncify_start_rewind(this.#buffer);
     try {
-      this.exports[job]();
+      this.exports[job](this.call.inputs.length);
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       throw new GifError('internal_error', `internal error: ${error.message}`);

@@ -43,7 +43,7 @@ async function read(file: File, blame: (error: unknown) => never): Promise<Sourc
   const firstMs = 1000 * Math.max(0, await track.getFirstTimestamp());
   const durationMs = 1000 * (await track.computeDuration()) - firstMs;
   const { packetCount, averagePacketRate } = await track.computePacketStats(RATE_SAMPLE);
-  if (!(durationMs > 0)) throw new Refusal(`${quoted(file)} has no frames to show.`);
+  if (!(durationMs > 0)) throw new Refusal(`${quoted(file)} has no frames, or is cut short.`);
 
   const shotOf = (sample: VideoSample, fromMs: number, toMs: number): Shot => ({
     fromMs,

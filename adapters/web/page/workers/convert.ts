@@ -11,6 +11,8 @@ import { failureOf } from './failure.js';
 
 /** The browser scales down to this many times the width, and the library, more finely, the rest. */
 const OVERSAMPLING = 2;
+/** How narrow a size to fit may make the picture. */
+const MIN_WIDTH = 64;
 
 function post(message: FromConverter): void {
   postMessage(message);
@@ -69,15 +71,17 @@ async function convert({ files, settings }: ToConverter): Promise<void> {
   const source = await openSource(files);
   const { facts } = source;
   const { span, width, fps, quality, maxBytes } = settings;
-  const size = maxBytes ? { maxBytes } : { quality };
+  const size = maxBytes ? { maxBytes, minWidth: Math.min(width, MIN_WIDTH) } : { quality };
   let damaged = false;
   let gif;
-  if (facts.kind === 'gif' && files[0] && span.toMs - span.fromMs === facts.durationMs) {
+  if (facts.kind === 'gif' && files[0]) {
     // Whatever is left as it was, optimize() can keep without loss.
     gif = await optimize(files[0], {
       ...size,
       width: width === facts.width ? undefined : width,
       fps,
+      startMs: span.fromMs,
+      endMs: span.toMs < facts.durationMs ? span.toMs : undefined,
       onProgress: passCounter(),
       onLosses: (losses) => (damaged = losses.damaged),
     });

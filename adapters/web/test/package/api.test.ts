@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { gzipSync } from 'node:zlib';
 
-import { GifError, decode, edit, encode, optimize, probe } from 'gifwright';
+import { GifError, decode, edit, encode, join, optimize, probe } from 'gifwright';
 import type { EncodeOptions, Losses, Picture, Progress } from 'gifwright';
 
 import { ball, dotOnCanvas, footage, pixelsOf } from './support.js';
@@ -67,6 +67,20 @@ test('encode awaits its frames, while other calls run', async () => {
   assert.deepEqual(awaited, await encode(frames, options));
 });
 
+test('a clip is fitted to a size from short runs of it', async () => {
+  const frames = footage(150, 32, 24);
+  const runs: number[] = [];
+  const play = (fromMs: number, toMs: number) => {
+    const run = frames.slice(Math.floor(fromMs / 100), Math.ceil(toMs / 100));
+    runs.push(run.length);
+    return run;
+  };
+  const gif = await encode({ durationMs: 15_000, frameCount: 150, play }, { maxBytes: 40_000 });
+  assert.ok(gif.length <= 40_000 && gif.length > 34_000, `${gif.length} bytes`);
+  assert.equal((await probe(gif)).durationMs, 15_000);
+  assert.ok((runs[0] ?? 150) < 150, runs.join());
+});
+
 test('the package works in a worker', async () => {
   const script = `import('gifwright').then(async ({ optimize }) => {
     const { parentPort, workerData } = require('node:worker_threads');
@@ -99,7 +113,7 @@ test('damage is shown and told, and fails only in strict mode', async () => {
   await assert.rejects(strict, { code: 'nonconforming' });
   const losses: Losses[] = [];
   await optimize(cut, { onLosses: (told) => losses.push(told) });
-  assert.deepEqual(losses, [{ damaged: true, droppedBytes: 0 }]);
+  assert.deepEqual(losses, [{ damaged: true, droppedBytes: 0, inexactFrames: 0 }]);
 });
 
 test('a bad option or frame is named', async () => {
@@ -119,6 +133,8 @@ test('a bad option or frame is named', async () => {
   await refuses([], {}, /at least one frame/);
   await refuses([solid(1, 20), { ...solid(1, 20), width: 3 }], {}, /frame 1 must be 12 bytes/);
   await refuses(pair.values(), { maxBytes: 999 }, /several passes/);
+  await assert.rejects(edit(ball, { frames: [[0, 99]] }), { code: 'invalid_argument' });
+  await assert.rejects(join([]), { code: 'invalid_argument' });
   await assert.rejects(probe('cat.gif' as never), { message: /must be a Uint8Array/ });
 });
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { decode, edit, encode, optimize } from 'gifwright';
-import type { EditOptions, EncodeOptions, OptimizeOptions } from 'gifwright';
+import { decode, edit, encode, join, optimize } from 'gifwright';
+import type { EditOptions, EncodeOptions, JoinOptions, OptimizeOptions } from 'gifwright';
 
 import { ball, footage, native, pixelsOf } from './support.js';
 
@@ -46,6 +46,14 @@ compare('png2gif --raw 61x45', pixelsOf(frames), encodeFrames, {
   '--delay 33 --speed 1.5 --plays 3': { delayMs: 33, speed: 1.5, plays: 3 },
   '--full-frames --comment grüß': { fullFrames: true, comments: ['grüß'] },
   '--max-size 12000': { maxBytes: 12_000 },
+  '--max-size 4000 --min-width 16': { maxBytes: 4000, minWidth: 16 },
+  '--rotate 90 --flip vertical --end-pause 300': { rotate: 90, flip: 'vertical', endPauseMs: 300 },
+  '--width 40 --height 40 --fit cover': { width: 40, height: 40, fit: 'cover' },
+  '--width 90 --filter nearest --background 00f': {
+    width: 90,
+    filter: 'nearest',
+    background: '#00f',
+  },
 });
 
 compare('gifwright optimize', video, (options: OptimizeOptions) => optimize(video, options), {
@@ -54,10 +62,23 @@ compare('gifwright optimize', video, (options: OptimizeOptions) => optimize(vide
   '--quality 50': { quality: 50 },
   '--max-size 12000': { maxBytes: 12_000 },
   '--width 30 --fps 5': { width: 30, fps: 5 },
+  '--start 0.25 --end 0.8 --bounce': { startMs: 250, endMs: 800, bounce: true },
 });
 
 compare('gifwright edit', video, (options: EditOptions) => edit(video, options), {
   '--plays 2 --speed 0.5': { plays: 2, speed: 0.5 },
   '--delay 30,70': { delaysMs: [30, 70] },
   '--strip --comment a --comment bc': { strip: true, comments: ['a', 'bc'] },
+  '--frames 1,9-7,last --end-pause 70': { frames: [1, [9, 7], 'last'], endPauseMs: 70 },
+  '--reverse --rotate 270 --background fff': { reverse: true, rotate: 270, background: '#fff' },
+  '--crop 9x8+7+6 --flip horizontal': {
+    crop: { left: 7, top: 6, width: 9, height: 8 },
+    flip: 'horizontal',
+  },
+});
+
+const joinTwo = (options: JoinOptions) => join([ball, video], options);
+compare('gifwright join ball.gif', video, joinTwo, {
+  '--fit pad': { fit: 'pad' },
+  '--fit cover --plays 2': { fit: 'cover', plays: 2 },
 });

@@ -12,10 +12,10 @@ export function setting(name: string): string {
 
 export const ball = new Uint8Array(readFileSync(join(setting('TESTDATA'), 'ball.gif')));
 
-/** What a native program writes, given a command without its files. */
+/** What a native program writes, given a command that lacks its last input and its output. */
 export function native(command: string, input: Uint8Array): Uint8Array {
   const [program = '', ...words] = command.split(' ');
-  const settings = { input, maxBuffer: 1 << 28, stdio: 'pipe' as const };
+  const settings = { input, cwd: setting('TESTDATA'), maxBuffer: 1 << 28, stdio: 'pipe' as const };
   const path = join(setting('TOOLS'), program);
   return new Uint8Array(execFileSync(path, [...words, '-', '-q', '-o', '-'], settings));
 }

@@ -160,11 +160,14 @@ pageTest('canceling ends the worker, and the page goes on', async (page) => {
 });
 
 pageTest('a file that cannot be read gets a sentence that says why', async (page) => {
+  // Its index comes first, and so survives a cut.
+  const streamed = readFileSync(generate('streamed.mp4', 'testsrc=d=2', '-movflags faststart'));
   const cases: [string[], RegExp][] = [
     [[write('notes.mp4', 'only some text')], /^“notes.mp4” is no video, GIF or picture/],
     [[write('nothing.gif', '')], /is empty\.$/],
     [[write('stub.gif', ball.subarray(0, 20))], /^“stub.gif” cannot be read: \w.*\.$/],
     [[write('cut.mp4', readFileSync(mp4).subarray(0, 9000))], /cut short\.$/],
+    [[write('half.mp4', streamed.subarray(0, -4000))], /cut short\.$/],
     [[generate('sound.mp4', 'sine=d=0.2')], /has no video in it/],
     [[generate('old.mp4', 'testsrc=d=0.2', '-c:v mpeg4')], /format that this browser lacks/],
     [[generate('old.avi', 'testsrc=d=0.2')], /other than MP4, MOV, WebM or MKV/],
