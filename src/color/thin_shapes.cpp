@@ -13,9 +13,9 @@ constexpr unsigned kLeastAlpha = 4;
 /// stay joined where they cross, and alpha doubles.
 constexpr float kFoot = 0.6F;
 
-using Section = std::array<unsigned, 2 * ThinShapes::kRadius + 1>;
+using CrossSection = std::array<unsigned, 2 * ThinShapes::kRadius + 1>;
 
-bool is_crest(const Section& alphas, unsigned least_sum) {
+bool is_crest(const CrossSection& alphas, unsigned least_sum) {
   const auto [far_before, before, own, after, far_after] = alphas;
   const unsigned higher_foot = std::max(std::min(far_before, before), std::min(after, far_after));
   return own >= before && own > after && before + own + after >= least_sum &&
@@ -65,8 +65,8 @@ bool ThinShapes::on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t 
     const bool inside = column - rect.left < rect.width && row - rect.top < rect.height;
     return inside ? *shrunk.at(column, row) >> 24 : 0;
   };
-  Section across{};
-  Section down{};
+  CrossSection across{};
+  CrossSection down{};
   for (std::uint32_t i = 0; i < across.size(); ++i) {
     across[i] = alpha(x + i - kRadius, y);
     down[i] = alpha(x, y + i - kRadius);

@@ -75,13 +75,13 @@ double visible_error(const Picture& reference, const Picture& shown) {
   double total = 0;
   for (const double weight : kScaleWeights) {
     double sum = 0;
-    double blocks = 0;
+    std::size_t blocks = 0;
     for (std::size_t y = 0; y + kBlockSide <= a.height; y += kBlockSide) {
       for (std::size_t x = 0; x + kBlockSide <= a.width; x += kBlockSide, ++blocks) {
         sum += block_error(a, b, x, y);
       }
     }
-    if (blocks > 0) total += weight * sum / blocks;
+    if (blocks > 0) total += weight * sum / static_cast<double>(blocks);
     a.halve();
     b.halve();
   }

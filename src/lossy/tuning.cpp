@@ -29,7 +29,7 @@ constexpr Diffusion kNearlyFull{shares(0.94F, 0.94F), shares(0.94F, 0.94F)};
 Diffusion diffusion_in_texture(Dither dither, Mixing mixing) {
   constexpr Tone kPaying = shares(0.18F, 0.06F);
   if (mixing == Mixing::diffused) return kNearlyFull;
-  return dither == Dither::automatic ? Diffusion{kPaying, kPaying} : Diffusion{};
+  return dither == Dither::automatic ? Diffusion{kPaying, kPaying} : Diffusion{Tone{}, Tone{}};
 }
 
 /// A weak pull with a long memory takes the tiles out of a gradient for the fewest bytes. It leaves
@@ -39,7 +39,7 @@ Diffusion diffusion_on_slopes(Dither dither, Mixing mixing, float price) {
   constexpr Tone kRetention = shares(0.93F, 0.93F);
   constexpr float kPriceOfHalfPull = 0.6F;
   if (mixing == Mixing::diffused) return kNearlyFull;
-  if (dither != Dither::automatic) return {};
+  if (dither != Dither::automatic) return Diffusion{Tone{}, Tone{}};
   const float excess = price / kPriceOfHalfPull;
   return {kWeakPull + (kRetention - kWeakPull) / (1 + excess * excess), kRetention};
 }

@@ -10,7 +10,6 @@
 #include "rewrite/running_order.hpp"
 
 namespace gifwright {
-namespace {
 
 /// A Player finds extensions as it is fed, ahead of the frames. They wait here for their turn.
 class ExtensionQueue {
@@ -38,6 +37,8 @@ class ExtensionQueue {
 
   std::deque<Waiting> waiting_;
 };
+
+namespace {
 
 /// Stepping backwards needs a snapshot for each bit of a frame's number.
 std::size_t snapshot_bytes(const Info& info) {

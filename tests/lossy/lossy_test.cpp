@@ -1,5 +1,3 @@
-#include <utility>
-
 #include <set>
 #include <utility>
 

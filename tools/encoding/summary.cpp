@@ -1,6 +1,7 @@
 #include "encoding/summary.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/text.hpp"
 
@@ -28,7 +29,7 @@ std::string remedy_for_quality(const EncodeReport& report, const EncoderOptions&
   if (options.min_width == 0 || report.width <= options.min_width) {
     return min_width_option(report) + " allows a smaller picture, which may look better";
   }
-  const auto half_fps = static_cast<int>(fps_of(report) / 2 + 0.5);
+  const auto half_fps = static_cast<int>(std::lround(fps_of(report) / 2));
   if (is_timed && half_fps >= kLeastSmoothFps) {
     return "--fps " + std::to_string(half_fps) + " leaves more bytes for each frame";
   }

@@ -16,7 +16,7 @@ using Slots = std::array<std::atomic<Value>, 2048>;
 
 Slots<const char*> temporaries;
 Slots<pid_t> children;
-std::atomic<bool> ending;
+std::atomic<bool> is_ending;
 
 template <class Value>
 std::size_t occupy(Slots<Value>& slots, Value value) {
@@ -26,7 +26,7 @@ std::size_t occupy(Slots<Value>& slots, Value value) {
 }
 
 extern "C" void remove_and_end(int signal) {
-  ending = true;
+  is_ending = true;
   for (const std::atomic<const char*>& slot : temporaries) {
     if (const char* path = slot) unlink(path);
   }
@@ -51,20 +51,20 @@ void handle_signals() {
 
 TemporaryName::TemporaryName(std::string path)
     : path_(std::move(path)), slot_(occupy(temporaries, path_.c_str())) {
-  while (ending) pause();  // The handler may have passed this slot, so no file must be made.
+  while (is_ending) pause();  // The handler may have passed this slot, so no file must be made.
 }
 
 TemporaryName::~TemporaryName() {
   unlink(path());
   temporaries[slot_] = nullptr;
-  while (ending) pause();  // The handler may be reading the path.
+  while (is_ending) pause();  // The handler may be reading the path.
 }
 
 WatchedChild::WatchedChild(pid_t id) : slot_(occupy(children, id)) {}
 
 WatchedChild::~WatchedChild() {
   children[slot_] = 0;
-  while (ending) pause();  // The handler has killed it, which is no failure to tell of.
+  while (is_ending) pause();  // The handler has killed it, which is no failure to tell of.
 }
 
 }  // namespace gifwright::tools

@@ -23,6 +23,7 @@ struct Frames {
   using Take = std::function<bool(const Shot&)>;
 
   /// Goes on while `take` returns true. Returns the oddities of the frames it passed.
+  // NOLINTNEXTLINE(modernize-use-nodiscard): a second playing finds nothing new.
   std::vector<Finding> play(const Take& take) const;
 
   const InputFile& input;

@@ -21,8 +21,8 @@ struct JoinSettings {
 
 /// An input that has been checked on its own, so that a message can name it.
 struct JoinPart {
-  JoinPart(const std::string& operand, const Limits& limits)
-      : path(operand),
+  JoinPart(std::string operand, const Limits& limits)
+      : path(std::move(operand)),
         file(std::make_unique<InputFile>(path, InputFile::Reading::often)),
         name(file->name()) {
     expect_gif(*file);
