@@ -53,8 +53,10 @@ void Unpacker::pause() {
 }
 
 void Unpacker::forget() {
-  pause();
-  for (const std::unique_ptr<Slot>& slot : slots_) slot->number.reset();
+  for (const std::unique_ptr<Slot>& slot : slots_) {
+    static_cast<void>(guarded([&] { slot->task.wait(); }));
+    slot->number.reset();
+  }
 }
 
 }  // namespace gifwright

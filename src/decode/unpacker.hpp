@@ -26,7 +26,8 @@ class Unpacker {
   UnpackedFrame& unpack(std::uint32_t frame);
   /// Waits for the threads, which must not read the store while it changes.
   void pause();
-  /// Pauses, and drops the frames it has, for a store that is about to take another file.
+  /// Pauses, and drops its frames and their failures, for a store that is about to take another
+  /// file.
   void forget();
 
   [[nodiscard]] ThreadPool& pool() { return pool_; }

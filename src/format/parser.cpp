@@ -147,10 +147,12 @@ Parser::Event Parser::read_image_descriptor(const Input& input) {
   image_.local_table = copy_table(bytes.subspan(kFixed, table_bytes), local_table_);
   image_.min_code_size = 2;  // Stands if the file ends right here.
   image_.offset = offset_;
-  // Growing from nothing would take a small file as long as decoding it does.
+  // Growing from nothing would take a small file as long as decoding it does. Only the first image
+  // reserves: a later play may have more bytes at hand, and must not allocate.
   constexpr std::size_t kFirstRoom = std::size_t{32} << 10;
   image_data_.clear();
-  if (keep_image_data_) image_data_.reserve(std::min(bytes.size(), kFirstRoom));
+  if (keep_image_data_ && !image_data_.data())
+    image_data_.reserve(std::min(bytes.size(), kFirstRoom));
   offset_ += kFixed + table_bytes;
   data_offset_ = offset_ + 1;
   expect_ = Expect::code_size;

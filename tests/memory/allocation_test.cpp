@@ -115,6 +115,35 @@ TEST_CASE("after the first loop, playing allocates nothing") {
   }
 }
 
+TEST_CASE("a file that was played as it arrived allocates nothing in its second loop") {
+  const ByteVector gif = RandomAnimation(1, 20, 12).gif;
+  Decoder decoder;
+  for (const std::uint8_t& byte : gif) {
+    decoder.feed({&byte, 1});
+    while (decoder.next() == Step::ready) continue;
+  }
+  const std::int64_t before = heap.allocations;
+  for (decoder.rewind(); decoder.next() == Step::ready;) continue;
+  const std::int64_t after = heap.allocations;
+  CHECK(after == before);
+}
+
+TEST_CASE("a reset forgets an allocation that failed on a frame that was never asked for") {
+  constexpr Rect kLarge{0, 0, 256, 256};
+  const ByteVector indices(kLarge.area(), 1);
+  const ByteVector gif = Gif(256, 256).image({0, 0, 1, 1}, {0}).image(kLarge, indices).end();
+  for (std::int64_t nth = 1; nth < 16; ++nth) {
+    Decoder decoder({.threads = 2});
+    decoder.open(gif);
+    heap.failing = heap.allocations + nth;
+    static_cast<void>(decoder.next());
+    decoder.reset();
+    heap.failing = 0;
+    CAPTURE(nth);
+    CHECK(decoder.status().ok());
+  }
+}
+
 TEST_CASE("ten times the frames take at most one and a half times the memory") {
   const Clip clip = ball_clip(100, 10);
   const auto peaks = [&](unsigned frames) {
