@@ -78,6 +78,13 @@ Rect Resizer::affected_by(const Rect& source_area) const {
   return width == 0 || height == 0 ? Rect{} : Rect{left, top, width, height};
 }
 
+std::uint64_t Resizer::work_pixels(const Rect& area) const {
+  if (kernel_ == Kernel::nearest || area.empty()) return area.area();
+  const std::uint64_t rows = rows_[area.bottom() - 1].end() - rows_[area.top].first;
+  const std::uint64_t columns = columns_[area.right() - 1].end() - columns_[area.left].first;
+  return std::max({rows * columns, rows * area.width, area.area()});
+}
+
 void Resizer::resize(const ImageView& from, Picture& to, ThreadPool& pool) const {
   if (kernel_ == Kernel::nearest) return pick_nearest(from, to);
   const Rect& area = to.rect();

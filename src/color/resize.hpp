@@ -10,9 +10,9 @@
 
 namespace gifwright {
 
-/// Scales pictures of one size. It works in linear light, so that fine
-/// bright detail does not darken, and with premultiplied alpha, so that the color of transparent
-/// pixels does not bleed into their neighbors.
+/// Scales pictures of one size. It works in linear light, so that fine bright detail does not
+/// darken, and with premultiplied alpha, so that the color of transparent pixels does not bleed
+/// into their neighbors.
 class Resizer {
  public:
   enum class Kernel : std::uint8_t { catmull_rom, nearest };
@@ -22,6 +22,8 @@ class Resizer {
 
   /// The part of the result that a part of the source has a share in.
   [[nodiscard]] Rect affected_by(const Rect& source_area) const;
+  /// What computing a part of the result costs: the pixels of its widest stage.
+  [[nodiscard]] std::uint64_t work_pixels(const Rect& area) const;
   /// Computes the rectangle of the result that `to` has. Its alpha is straight, and of any value.
   void resize(const ImageView& from, Picture& to, ThreadPool& pool) const;
 

@@ -121,20 +121,13 @@ const Picture& Intake::take(const ImageView& picture, std::optional<Rect> change
   Rect area = resizer_ ? resizer_->affected_by(source.changed) : source.changed;
   if (thin_shapes_) area = grown(area, ThinShapes::kRadius, whole);
   if (anew) area = whole;
-  budget_.admit_frame(anew || options_.full_frames
-                          ? std::max(source.changed.area(), layout.canvas.area())
-                          : std::max(source.changed.area(), area.area()));
+  budget_.admit_frame(std::max({source.changed.area(), resizer_ ? resizer_->work_pixels(area) : 0,
+                                (anew || options_.full_frames ? layout.canvas : area).area()}));
 
   result_.reshape(anew ? layout.canvas
                        : Rect{layout.placed.left + area.left, layout.placed.top + area.top,
                               area.width, area.height});
-  if (anew && layout.placed != layout.canvas) {
-    // Where nothing may be transparent, padding is what a transparent pixel would become.
-    const std::optional<Color> color =
-        options_.alpha_threshold == 0 ? options_.matte.value_or(Color{}) : std::optional<Color>();
-    const std::optional<Color> padding = options_.background ? options_.background : color;
-    std::ranges::fill(result_.pixels(), padding ? as_input(*padding) : kTransparent);
-  }
+  if (anew && layout.placed != layout.canvas) std::ranges::fill(result_.pixels(), padding());
   if (resizer_) {
     draw_resized(source.view, area);
   } else {
@@ -153,6 +146,12 @@ const Picture& Intake::take(const ImageView& picture, std::optional<Rect> change
 Pixel Intake::as_input(Color color) const {
   if (format_ == PixelFormat::bgra) std::swap(color.red, color.blue);
   return to_pixel(color);
+}
+
+/// What a transparent pixel would become.
+Pixel Intake::padding() const {
+  if (options_.background) return as_input(*options_.background);
+  return options_.alpha_threshold == 0 ? as_input(options_.matte.value_or(Color{})) : kTransparent;
 }
 
 void Intake::draw_resized(const ImageView& source, const Rect& area) {

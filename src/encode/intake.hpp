@@ -39,6 +39,7 @@ class Intake {
   void draw_resized(const ImageView& source, const Rect& area);
   void flatten_row(const std::uint8_t* from, const Rect& area, std::uint32_t y);
   [[nodiscard]] Pixel as_input(Color color) const;
+  [[nodiscard]] Pixel padding() const;
 
   const EncoderOptions& options_;
   ThreadPool& pool_;

@@ -125,6 +125,22 @@ TEST_CASE("saying what changed makes no difference to a picture that is turned a
   CHECK(gif == clip.encoded(options));
 }
 
+TEST_CASE("all that resizing reads counts against the limit, however little has changed") {
+  const Pixels picture(std::size_t{100} * 100, kRed);
+  const auto frames_taken = [&](Filter filter) {
+    ByteVector gif;
+    Encoder encoder(vector_sink(gif),
+                    {.width = 2, .limits = {.max_total_pixels = 50'000}, .filter = filter});
+    unsigned count = 0;
+    while (count < 20 && encoder.add_frame(view_of(picture, 100), 50, Rect{50, 50, 1, 1}).ok()) {
+      ++count;
+    }
+    return count;
+  };
+  CHECK(frames_taken(Filter::smooth) == 5);
+  CHECK(frames_taken(Filter::nearest) == 20);
+}
+
 TEST_CASE("a background leaves nothing transparent, and a pause lengthens only the last frame") {
   const Clip clip{2, {{kTransparent, 0x800000FF}, {kRed, kRed}}};
   const Shown shown = show(clip.encoded({.end_pause_ms = 996, .background = Color{255, 255, 255}}));
