@@ -22,8 +22,8 @@ struct PictureEdits {
   Rotation rotation = Rotation::none;
   Flip flip = Flip::none;
   std::optional<Color> background{};  ///< Put the pictures on it, so that nothing is transparent.
-  std::optional<Fit>
-      fit{};  ///< For join(): how a GIF of another size meets the first one's canvas.
+  /// For join(): how a GIF of another size meets the first one's canvas. Without it, that fails.
+  std::optional<Fit> fit{};
 
   Effort effort = Effort::normal;
   unsigned threads = 1;  ///< The bytes written are the same for any number.
@@ -60,7 +60,8 @@ GW_API Status edit(const Source& gif, const Sink& sink, const EditOptions& optio
                    EditReport* report = nullptr) noexcept;
 
 /// Writes the GIFs one after another, with their extensions, to play as often as the first does.
-/// `pictures` applies to each of them, and the other options to the whole.
+/// `pictures` applies to each of them, and the other options to the whole. A failure's message
+/// names the GIF that has caused it, counted from 1.
 GW_API Status join(std::span<const Source> gifs, const Sink& sink, const EditOptions& options = {},
                    EditReport* report = nullptr) noexcept;
 

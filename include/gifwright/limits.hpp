@@ -14,6 +14,7 @@ struct Limits {
   std::uint64_t max_pixels = std::uint64_t{1} << 27;
   std::uint32_t max_frames = 1'000'000;
   /// The sum over all frames of the area that each one stores or changes, whichever is larger.
+  /// Resizing counts the area that it reads, and a Selection the canvas for each jump or step back.
   std::uint64_t max_total_pixels = std::uint64_t{1} << 36;
   Reserved reserved{};
 };

@@ -1,5 +1,7 @@
 #include "rewrite/join.hpp"
 
+#include <string>
+
 #include "base/failure.hpp"
 #include "encode/options.hpp"
 #include "rewrite/exact_planner.hpp"
@@ -10,14 +12,25 @@
 namespace gifwright {
 namespace {
 
+bool is_due_to_input(const Status& status) {
+  switch (status.code()) {
+    case ErrorCode::ok:
+    case ErrorCode::out_of_memory:
+    case ErrorCode::canceled:
+    case ErrorCode::internal_error: return false;
+    case ErrorCode::callback_failed: return status.offset().has_value();
+    default: return true;
+  }
+}
+
 /// The GIFs one after another, with their new delays. Only one is open at a time.
 class Joined {
  public:
   Joined(std::span<const Source> gifs, const EditOptions& options, const Selection& selection)
       : gifs_(gifs), options_(options), selection_(selection) {
-    for (const Source& gif : gifs) {
-      const Census& census = censuses_.emplace_back(gif, options.limits);
-      report.dropped_bytes += census.unread_bytes;
+    for (std::size_t i = 0; i < gifs.size(); ++i) {
+      on_gif(i, [&] { censuses_.emplace_back(gifs[i], options.limits); });
+      report.dropped_bytes += censuses_.back().unread_bytes;
     }
   }
 
@@ -35,10 +48,12 @@ class Joined {
       return wanted = audience.on_shot(shot);
     };
     for (std::size_t i = 0; wanted && i < gifs_.size(); ++i) {
-      Playback playback(gifs_[i], censuses_[i],
-                        {options_.limits, options_.strip, selection_, plays() == 1});
-      playback({on_shot, audience.on_extension});
-      if (!report.damage) report.damage = playback.damage();
+      on_gif(i, [&] {
+        Playback playback(gifs_[i], censuses_[i],
+                          {options_.limits, options_.strip, selection_, plays() == 1});
+        playback({on_shot, audience.on_extension});
+        if (!report.damage) report.damage = playback.damage();
+      });
     }
     report.slowed_frames = retimer.slowed_frames();
   }
@@ -46,6 +61,15 @@ class Joined {
   EditReport report;
 
  private:
+  /// Among several, a failure says which GIF has caused it.
+  template <class Work>
+  void on_gif(std::size_t index, Work&& work) const {
+    const Status status = guarded(work);
+    if (gifs_.size() == 1 || !is_due_to_input(status)) return check(status);
+    fail({status.code(), "GIF " + std::to_string(index + 1) + ": " + status.message(),
+          status.offset(), status.frame()});
+  }
+
   std::span<const Source> gifs_;
   const EditOptions& options_;
   const Selection& selection_;

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <deque>
+#include <string>
 
 #include "decode/player.hpp"
 #include "format/emit.hpp"
@@ -14,7 +15,10 @@ namespace gifwright {
 /// A Player finds extensions as it is fed, ahead of the frames. They wait here for their turn.
 class ExtensionQueue {
  public:
+  explicit ExtensionQueue(bool strip) : strip_(strip) {}
+
   void push(const Extension& extension, std::uint32_t next_frame) {
+    if (strip_ || extension.kind == ExtensionKind::loop) return;
     waiting_.push_back({next_frame, extension.label, extension.control,
                         ByteVector(extension.sub_blocks.begin(), extension.sub_blocks.end())});
   }
@@ -35,6 +39,7 @@ class ExtensionQueue {
     ByteVector sub_blocks;
   };
 
+  bool strip_;
   std::deque<Waiting> waiting_;
 };
 
@@ -46,6 +51,15 @@ std::size_t snapshot_bytes(const Info& info) {
   const std::uint64_t canvas_bytes = std::uint64_t{info.width} * info.height * sizeof(Pixel);
   const auto bits = static_cast<unsigned>(std::bit_width(info.frame_count));
   return static_cast<std::size_t>(std::min(bits * canvas_bytes, kMostBytes));
+}
+
+/// A jump restores the whole canvas, however little the frames on either side of it change.
+void admit_jumps(std::uint64_t jumps, const Info& info, const Limits& limits) {
+  if (std::uint64_t{info.width} * info.height <= limits.max_total_pixels / jumps) return;
+  fail({ErrorCode::too_many_total_pixels, "this order of frames redraws the canvas " +
+                                              std::to_string(jumps) +
+                                              " times, which is over the limit of " +
+                                              std::to_string(limits.max_total_pixels) + " pixels"});
 }
 
 Buffer<std::uint8_t> read_whole(const Source& gif, std::uint64_t size_bytes) {
@@ -64,14 +78,16 @@ class Playback::Selected {
  public:
   Selected(const Source& gif, const Census& census, const PlaybackSettings& settings)
       : file_(read_whole(gif, census.size_bytes)),
+        extensions_(settings.strip),
         player_({.limits = settings.limits,
                  .snapshot_budget_bytes = snapshot_bytes(census.info),
                  .on_extension =
-                     [this, strip = settings.strip](const Extension& found) {
-                       if (strip || found.kind == ExtensionKind::loop) return;
+                     [this](const Extension& found) {
                        extensions_.push(found, player_.store().info().frame_count);
                      }}),
-        order_(settings.selection, open(), settings.plays_once) {}
+        order_(settings.selection, open(), settings.plays_once) {
+    admit_jumps(order_.jump_count(), census.info, settings.limits);
+  }
 
   [[nodiscard]] std::uint64_t frame_count() const { return order_.frame_count(); }
   [[nodiscard]] std::span<const Finding> findings() { return player_.store().findings().all(); }
@@ -138,10 +154,9 @@ void Playback::operator()(const Audience& audience) {
 }
 
 void Playback::stream(const Audience& audience) {
-  ExtensionQueue extensions;
+  ExtensionQueue extensions(settings_.strip);
   Player player(
       {.limits = settings_.limits, .seekable = false, .on_extension = [&](const Extension& found) {
-         if (settings_.strip || found.kind == ExtensionKind::loop) return;
          extensions.push(found, player.store().info().frame_count);
        }});
   bool wanted = true;

@@ -75,8 +75,12 @@ FrameSpan RunningOrder::frames_in_time() const {
   for (std::uint32_t frame = 0; frame < store_.info().frame_count; ++frame) {
     if (share_ms(frame) > 0) found = FrameSpan{found ? found->first : frame, frame};
   }
-  if (!found) refuse_empty(store_.info());
-  return *found;
+  if (found) return *found;
+  // A time too short for any share still shows a picture.
+  const auto duration_ms = static_cast<double>(store_.info().duration_ms);
+  if (start_ms_ >= std::min(end_ms_, duration_ms)) refuse_empty(store_.info());
+  const std::uint32_t frame = store_.frame_at(static_cast<std::uint64_t>(start_ms_)).value_or(0);
+  return {frame, frame};
 }
 
 /// The first frame of the next play ends the way back, unless there is none.
@@ -90,8 +94,15 @@ void RunningOrder::bounce(bool plays_once) {
 
 std::uint64_t RunningOrder::frame_count() const {
   std::uint64_t count = 0;
-  for (const auto& [first, last] : spans_)
+  for (const auto& [first, last] : spans_) {
     count += std::max(first, last) - std::min(first, last) + 1;
+  }
+  return count;
+}
+
+std::uint64_t RunningOrder::jump_count() const {
+  std::uint64_t count = 0;
+  for (const auto& [first, last] : spans_) count += first - std::min(first, last) + 1;
   return count;
 }
 

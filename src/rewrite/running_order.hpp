@@ -20,6 +20,8 @@ class RunningOrder {
   /// None is empty, and none has FrameSpan::kLast.
   [[nodiscard]] const std::vector<FrameSpan>& spans() const { return spans_; }
   [[nodiscard]] std::uint64_t frame_count() const;
+  /// The frames that start a span, or come before the one that was shown last.
+  [[nodiscard]] std::uint64_t jump_count() const;
   [[nodiscard]] std::uint64_t stored_delay_ms(std::uint32_t frame) const;
 
  private:

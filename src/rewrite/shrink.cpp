@@ -1,5 +1,5 @@
 // Smooth resizing turns a few flat colors into many blends, which LZW has no use for. Storing those
-// exactly, as an Encoder would by default, can triple a file. So a shrunk GIF is a lossy one.
+// exactly, as an Encoder would by default, can triple a file. So it is coded with loss.
 
 #include "rewrite/shrink.hpp"
 
@@ -35,13 +35,14 @@ bool must_not_grow(const EncoderOptions& options, const Info& input) {
 EncodeReport shrink_within(std::uint64_t input_bytes, const EncoderOptions& options,
                            const EncodingAttempt& attempt) {
   EncoderOptions held = options;
-  held.quality = kShrinkingQuality;
   held.max_bytes = input_bytes;
   held.min_width = 0;
-  if (const std::optional<EncodeReport> report = if_it_fits(attempt, held)) return *report;
-
-  // Picking pixels makes no new colors, and keeps the runs.
-  if (options.filter == Filter::automatic) {
+  if (options.filter != Filter::nearest) {
+    held.quality = kShrinkingQuality;
+    if (const std::optional<EncodeReport> report = if_it_fits(attempt, held)) return *report;
+  }
+  // Picking pixels makes no new colors and keeps the runs, so it needs no loss.
+  if (options.filter != Filter::smooth) {
     held.filter = Filter::nearest;
     held.quality = 100;
     if (const std::optional<EncodeReport> report = if_it_fits(attempt, held)) return *report;

@@ -89,6 +89,7 @@ TEST_CASE("a frame that is on show at the start or the end keeps its share") {
   CHECK(cut(100, 600) == "G200 B300 ");
   CHECK(cut(250, 0) == "G50 B300 W400 ");
   CHECK(cut(0, 130) == "R100 G30 ");
+  CHECK(cut(350, 351) == "B20 ");
   CHECK(cut(98, 5000) == "G200 B300 W400 ");
 }
 
@@ -137,6 +138,22 @@ TEST_CASE("what does not exist is refused with what does, before anything is wri
   CHECK(contains(refusal({.crop = Rect{1, 0, 1, 1}}), "1x1"));
 }
 
+TEST_CASE("a step backwards counts as the whole canvas against the limit") {
+  Gif dots(100, 100);
+  for (std::uint32_t x = 0; x < 20; ++x) dots.image({x, 0, 1, 1}, {0});
+  const ByteVector gif = dots.end();
+  const auto code = [&](const Selection& selection, std::uint64_t max_total_pixels) {
+    const PictureEdits pictures{selection};
+    ByteVector out;
+    return edit(memory_source(gif), vector_sink(out),
+                {.limits = {.max_total_pixels = max_total_pixels}, .pictures = &pictures})
+        .code();
+  };
+  CHECK(code({.start_ms = 100}, 11'000) == ErrorCode::ok);
+  CHECK(code({.reverse = true}, 199'999) == ErrorCode::too_many_total_pixels);
+  CHECK(code({.reverse = true}, 200'000) == ErrorCode::ok);
+}
+
 TEST_CASE("a frame with more colors than a table holds is close, counted, and soon mended") {
   Clip clip{20, {Pixels(400, kRed)}};
   for (unsigned frame = 1; frame < 6; ++frame) {
@@ -182,6 +199,20 @@ TEST_CASE("joined GIFs play as often as the first, and need a fit if their sizes
   CHECK(shown.pictures.at(5) == Pixels{kBlue});
 }
 
+TEST_CASE("joining says which GIF it refuses, and blames none for the sink") {
+  const ByteVector four = four_colors();
+  const ByteVector still = Gif(1, 1).image({0, 0, 1, 1}, {0}).end();
+  const auto refusal = [&](Bytes second, const PictureEdits& pictures) {
+    const std::array gifs{memory_source(four), memory_source(second)};
+    const Sink full{[](Bytes) { return false; }};
+    return std::string(join(gifs, full, {.pictures = &pictures}).message());
+  };
+  const std::array third{FrameSpan{2, 2}};
+  CHECK(refusal(to_bytes("text"), {}).starts_with("GIF 2: not a GIF"));
+  CHECK(refusal(still, {{.frames = third}}).starts_with("GIF 2: there is no frame 2"));
+  CHECK(refusal(still, {}) == "the output could not be written");
+}
+
 TEST_CASE("optimizing selects, crops and turns as editing does") {
   const ByteVector gif = ball_clip(40, 5).encoded({.max_colors = 200});
   const Selection selection{.start_ms = 150, .reverse = true};
@@ -215,6 +246,17 @@ TEST_CASE("a GIF that is made smaller does not grow, unless a quality says so") 
   }
   REQUIRE(optimize(memory_source(gif), vector_sink(out), {{.quality = 100, .width = 100}}).ok());
   CHECK(out.size() > gif.size());
+}
+
+TEST_CASE("enlarged pixel art that is shrunk by the nearest filter is exact again") {
+  Random random(5);
+  Clip art{32, {{}}};
+  for (int i = 0; i < 32 * 32; ++i) art.frames[0].push_back(0xFF808080 + random.below(8));
+  const ByteVector large = art.encoded({.width = 96});
+  ByteVector out;
+  const EncoderOptions back{.width = 32, .filter = Filter::nearest};
+  REQUIRE(optimize(memory_source(large), vector_sink(out), {back}).ok());
+  CHECK(show(out).pictures == art.frames);
 }
 
 }  // namespace gifwright::test
