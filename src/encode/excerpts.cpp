@@ -72,7 +72,9 @@ class Collector final : public Consumer {
       : sampling_(sampling),
         timeline_(options, [this](Patch patch) { take(std::move(patch)); }),
         spacing_(sampling.least_spacing),
-        number_(number) {}
+        number_(number) {
+    sampling_.whole_canvas |= options.full_frames;
+  }
 
   void add(const Picture& picture, double duration_ms) override {
     excerpts.canvas = unite(excerpts.canvas, picture.rect());
@@ -122,8 +124,9 @@ class Collector final : public Consumer {
     }
     // Where little changes, all of that is kept.
     Rect window = sampling_.whole_canvas ? canvas : Rect{};
-    for (const Patch& patch : std::span(run_).subspan(1))
+    for (const Patch& patch : std::span(run_).subspan(1)) {
       window = unite(window, patch.picture.rect());
+    }
     const Bands bands(window.empty() ? Rect{0, 0, 1, 1} : window, sampling_.band_rows, pixels,
                       number_++);
     excerpts.sections.back().excerpt = bands.cut(run_);

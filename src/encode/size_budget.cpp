@@ -111,6 +111,7 @@ class QualitySearch {
     for (int count = 0; count < kMaxLevelPasses || !largest; ++count) {
       const EncodeReport tried = pass(at(quality), nullptr);
       if (is_final(tried) && (fits(tried) || !largest)) return tried;
+      if (fits(tried) && quality == kMaxLossyQuality) return tried;
       (fits(tried) ? under : over) = tried;
       if (fits(tried) && (!largest || tried.bytes > largest->bytes)) largest = tried;
       quality = over && under ? between(*over, *under) : beyond(tried, count);
@@ -122,8 +123,10 @@ class QualitySearch {
     return std::log(static_cast<double>(report.bytes) / aim_bytes_);
   }
 
-  /// Staying off the ends keeps it converging where the size jumps.
+  /// Staying off the ends keeps it converging where the size jumps. The usual jump, at 100, is
+  /// settled by one pass just below it.
   [[nodiscard]] double between(const EncodeReport& over, const EncodeReport& under) const {
+    if (over.quality == 100) return kMaxLossyQuality;
     const double share = std::clamp(excess(over) / (excess(over) - excess(under)), 0.1, 0.9);
     return std::lerp(over.quality.value_or(1), under.quality.value_or(1), share);
   }
@@ -148,7 +151,8 @@ EncoderOptions narrowed(EncoderOptions options, std::uint32_t width, std::uint32
   const auto scaled = [&](std::uint32_t side) {
     return static_cast<std::uint32_t>(scaled_side(side, width, full_width));
   };
-  const bool has_box = options.width != 0 && options.height != 0;
+  // A contained picture may be held by the box's height, whose rounding would change the width.
+  const bool has_box = options.width != 0 && options.height != 0 && options.fit != Fit::contain;
   options.width = has_box ? scaled(options.width) : width;
   options.height = has_box ? scaled(options.height) : 0;
   return options;

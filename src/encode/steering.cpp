@@ -23,8 +23,6 @@ constexpr double kDoubt = 0.06;
 /// A forecast that is farther off is not worth following to the end: another pass looks better.
 constexpr double kMaxSwing = 12;
 constexpr double kMaxStep = 0.5;
-/// At 100, frames with few colors are exact. Going back to that would repair all loss at once.
-constexpr double kMaxLossyQuality = 99.9;
 
 }  // namespace
 
@@ -77,6 +75,7 @@ double Steering::next_quality(const FrameOutcome& frame) {
 
   wanted = std::clamp(wanted, forecast_.quality - kMaxSwing, forecast_.quality + kMaxSwing);
   wanted = std::clamp(wanted, quality_ - kMaxStep, quality_ + kMaxStep);
+  // Going back to 100 would repair all loss at once.
   if (quality_ < 100) wanted = std::min(wanted, kMaxLossyQuality);
   return quality_ = std::clamp(wanted, 1.0, max_quality_);
 }

@@ -7,6 +7,9 @@
 
 namespace gifwright {
 
+/// At 100, frames with few colors are exact, so the size may jump between this and that.
+inline constexpr double kMaxLossyQuality = 99.9;
+
 /// The bytes that a file has taken by each time of its animation, at one quality.
 class Profile {
  public:

@@ -55,6 +55,13 @@ bool lands(const EncodeReport& report, std::uint64_t budget) {
   return report.bytes <= budget && report.bytes >= budget * 95 / 100;
 }
 
+unsigned passes_taken(const Clip& clip, const EncoderOptions& options) {
+  unsigned passes = 0;
+  const Sink counting{[](Bytes) { return true; }, [&] { return ++passes > 0; }};
+  REQUIRE(clip.encode_to(counting, options).ok());
+  return passes;
+}
+
 }  // namespace
 
 TEST_CASE("a size budget is met within 5%, or refused with the smallest size") {
@@ -112,6 +119,36 @@ TEST_CASE("a tight budget takes a smaller picture if it may, and a generous one 
   CHECK(lands(free, budget));
   CHECK(pan.encode({.max_bytes = budget, .min_width = 150}, 0).width == 150);
   CHECK(pan.encode({.max_bytes = 1 << 20, .min_width = 40}, 0).width == 160);
+}
+
+TEST_CASE("a picture that is contained in a box keeps its least width") {
+  Pan pan{160, 16, 2, 0.08};
+  const std::uint64_t budget = pan.encode({.quality = 10, .width = 144}, 0).bytes;
+  const EncoderOptions boxed{
+      .max_bytes = budget, .width = 1000, .height = 16, .min_width = 144, .fit = Fit::contain};
+  CHECK(pan.encode(boxed, 0).width == 144);
+}
+
+TEST_CASE("a budget foresees that whole pictures are stored, where little changes") {
+  Clip clip = ball_clip(64, 1);
+  for (std::size_t i = 1; i < 24; ++i) {
+    Pixels next = clip.frames.back();
+    next[i] = kWhite;
+    clip.frames.push_back(next);
+  }
+  EncoderOptions options{.quality = 50, .effort = Effort::fast, .full_frames = true};
+  options.max_bytes = clip.encoded(options).size();
+  options.quality.reset();
+  CHECK(passes_taken(clip, options) == 1);
+}
+
+TEST_CASE("a budget that the exact file just misses takes few passes, though none lands near it") {
+  Random random(1);
+  Clip faint{64, {{}}};
+  for (int i = 0; i < 64 * 64; ++i) faint.frames[0].push_back(0xFF808080 + (random.below(2) << 16));
+  const std::size_t budget = faint.encoded({.quality = 100}).size() * 9 / 10;
+  REQUIRE(faint.encoded({.quality = kMaxLossyQuality}).size() < budget * 9 / 10);
+  CHECK(passes_taken(faint, {.max_bytes = budget}) <= 6);
 }
 
 TEST_CASE("threads: a budget gives the same bytes on any number") {
