@@ -49,13 +49,13 @@ struct Cue {
   /// picture stays.
   Step step = Step::failed;
   std::uint32_t wait_ms = 0;  ///< Until the next frame, or the next look for a late one; else 0.
-  std::uint64_t late_ms =
-      0;           ///< Set the clock back by this, and no frame is skipped for being late.
+  /// Set the clock back by this, and no frame is skipped for being late.
+  std::uint64_t late_ms = 0;
   Rect changed{};  ///< What this call changed on the canvas.
 };
 
 /// Turns a GIF into the pictures that a browser shows. Once every frame has been played, playing
-/// them again allocates nothing. One object serves one thread at a time.
+/// them again in order allocates nothing. One object serves one thread at a time.
 class Decoder {
  public:
   /// If memory is short, status() says so and every call fails.

@@ -99,8 +99,8 @@ class Encoder {
   GW_API Encoder& operator=(Encoder&& other) noexcept;
   GW_API ~Encoder();
 
-  /// Adds a whole picture, of the first one's size unless `fit` is set. GIF counts in steps of 10
-  /// ms from 20 ms up: rounding carries over, and frames are dropped above 50 fps, so the total
+  /// Adds a whole picture, of the first one's size unless `fit` is set. GIF counts in steps of
+  /// 10 ms from 20 ms up: rounding carries over, and frames are dropped above 50 fps, so the total
   /// duration holds. A caller who knows that only `changed` differs from the picture before saves
   /// time by saying so.
   GW_API Status add_frame(const ImageView& picture, double duration_ms,

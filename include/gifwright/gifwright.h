@@ -1,4 +1,4 @@
-/* gifwright's C API: probe, decode, encode and optimize GIFs. C99.
+/* gifwright's C API: probe, decode, encode, optimize, edit and join GIFs. C99.
  *
  * Options: a struct of zeros, or NULL, means the defaults. Start from `= {0}`, so that fields that
  * later versions take from `reserved` keep theirs.
@@ -350,9 +350,9 @@ typedef struct gw_encoder gw_encoder;
 GW_API gw_encoder* gw_encoder_create(gw_sink sink, const gw_encoder_options* options);
 GW_API void gw_encoder_destroy(gw_encoder* encoder);
 
-/* Adds a whole picture, of the first one's size unless `fit` is set. Rounding to GIF's steps of 10
- * ms carries over. `changed` may be NULL, or hold all that differs from the picture before, which
- * saves time. */
+/* Adds a whole picture, of the first one's size unless `fit` is set. Rounding to GIF's steps of
+ * 10 ms carries over. `changed` may be NULL, or hold all that differs from the picture before,
+ * which saves time. */
 GW_API gw_error gw_encoder_add_frame(gw_encoder* encoder, const gw_image* picture,
                                      double duration_ms, const gw_rect* changed);
 /* The same for pixels of blue, green, red and straight alpha, as screens are captured. */
@@ -379,7 +379,8 @@ typedef struct gw_frame_span {
   uint32_t first, last; /* From 0. UINT32_MAX is the file's last frame. */
 } gw_frame_span;
 
-/* Which frames to keep. The fields apply in this order, and each picture keeps its time. */
+/* Which frames to keep. The fields apply in this order, and each picture keeps its time. A frame
+ * that does not exist, or a selection that leaves none, is a GW_ERROR_INVALID_ARGUMENT. */
 typedef struct gw_selection {
   const gw_frame_span* frames; /* In this order, and they may repeat. None is all. */
   size_t span_count;
@@ -401,8 +402,7 @@ typedef struct gw_optimize_report {
   uint64_t input_bytes, output_bytes;
   bool kept_input; /* Nothing was gained, so the output is the input's bytes. */
   bool damaged;    /* The input lacks pixels. The output shows what it showed. */
-  /* Bytes after the trailer or a stray byte that are more than padding, and that the output lacks.
-   */
+  /* Bytes after the trailer or a stray byte that the output lacks, unless they are all padding. */
   uint64_t dropped_bytes;
   uint32_t width, height;  /* Of the output. */
   uint32_t inexact_frames; /* As in gw_edit_report. */
@@ -411,7 +411,8 @@ typedef struct gw_optimize_report {
 } gw_optimize_report;
 
 /* Writes a GIF that shows the same pictures for the same times, plays as often, and is no larger.
- * The sink must be able to restart. `report` may be NULL. */
+ * Only options that ask for other geometry, colors or timing can make it grow. The sink must be
+ * able to restart. `report` may be NULL. */
 GW_API gw_error gw_optimize(const void* gif, size_t size, gw_sink sink,
                             const gw_optimize_options* options, gw_optimize_report* report,
                             gw_status* status);
@@ -434,11 +435,13 @@ typedef struct gw_edit_options {
   gw_rotation rotation;
   gw_flip flip;
   const gw_color* background;
-  gw_fit fit; /* For gw_join(): how a GIF of another size meets the first one's canvas. */
+  /* For gw_join(): how a GIF of another size meets the first one's canvas. By default it fails. */
+  gw_fit fit;
 
   gw_effort effort;
   unsigned threads;
   gw_limits limits;
+  /* As in gw_encoder_options. It is not called while image data is only copied. */
   bool (*progress)(void* user, uint64_t frames_done, uint64_t total);
   void* user;
   uint64_t reserved[8];

@@ -52,8 +52,8 @@ bool ThinShapes::holds(const ImageView& source, const Picture& shrunk, std::uint
   const auto [top, bottom] = sources_of(y, scale_y_, source.height);
   for (std::uint32_t row = top; row < bottom; ++row) {
     for (std::uint32_t column = left; column < right; ++column) {
-      if (load<Pixel>(source.row(row) + column * sizeof(Pixel)) >> 24 >= alpha_threshold_)
-        return true;
+      const auto pixel = load<Pixel>(source.row(row) + column * sizeof(Pixel));
+      if (pixel >> 24 >= alpha_threshold_) return true;
     }
   }
   return false;

@@ -20,8 +20,9 @@ std::size_t bytes_per_pixel(PixelFormat format) {
 
 /// A small frame takes no longer to draw than this, so a color is one load where a byte follows it.
 void fill_palette(std::span<const Color> table, std::array<Pixel, kMaxColors>& palette) {
-  for (std::size_t i = 0; i + 1 < table.size(); ++i)
+  for (std::size_t i = 0; i + 1 < table.size(); ++i) {
     palette[i] = kOpaqueBlack | load<Pixel>(&table[i]);
+  }
   if (!table.empty()) palette[table.size() - 1] = to_pixel(table.back());
   std::ranges::fill(std::span(palette).subspan(table.size()), kOpaqueBlack);
 }

@@ -145,8 +145,9 @@ void deliver(const Sink& sink, Bytes bytes) {
 }
 
 void restart(const Sink& sink) {
-  if (!call_back(sink.restart))
+  if (!call_back(sink.restart)) {
     fail({ErrorCode::callback_failed, "the output could not be restarted"});
+  }
 }
 
 }  // namespace gifwright

@@ -16,8 +16,9 @@ Status probe(const Source& gif, Info& info, const Limits& limits,
     SourceCursor cursor(gif);
     Input input;
     for (Scanner::Event event{}; (event = scanner.next(input)) != Scanner::Event::end;) {
-      if (event == Scanner::Event::extension && on_extension)
+      if (event == Scanner::Event::extension && on_extension) {
         call_back(on_extension, scanner.extension());
+      }
       if (event != Scanner::Event::need_more) continue;
       const Bytes piece = cursor.read();
       input.feed(piece, scanner.offset());
