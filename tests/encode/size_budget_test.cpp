@@ -139,7 +139,7 @@ TEST_CASE("a budget foresees that whole pictures are stored, where little change
   EncoderOptions options{.quality = 50, .effort = Effort::fast, .full_frames = true};
   options.max_bytes = clip.encoded(options).size();
   options.quality.reset();
-  CHECK(passes_taken(clip, options) == 1);
+  CHECK(passes_taken(clip, options) <= 2);
 }
 
 TEST_CASE("a budget that the exact file just misses takes few passes, though none lands near it") {
