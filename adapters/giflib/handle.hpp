@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <memory>
 #include <new>
 #include <variant>
 
@@ -34,6 +35,12 @@ struct Writing {
   static constexpr int kCloseFailed = E_GIF_ERR_CLOSE_FAILED;
 
   explicit Writing(const Channel<OutputFunc>& channel) : stream(channel) {}
+
+  /// Writes what stands between images.
+  void put(Bytes bytes) {
+    pixels.cut_short(stream);
+    stream.write(bytes);
+  }
 
   OutputStream stream;
   bool is_gif89 = false;

@@ -59,7 +59,7 @@ Bytes PixelWriter::compress(OutputStream& output, Bytes pixels, bool last) {
     }
     output.write(framed_, E_GIF_ERR_DISK_IS_FULL);
   } while (!pixels.empty());
-  if (last) output.end_image();
+  if (last) output.flush();
   return pixels;
 }
 

@@ -57,7 +57,7 @@ bool InputStream::close() const { return channel_.function || ::close(channel_.d
 void OutputStream::write(Bytes bytes, int error_code) {
   if (!channel_.function) {
     buffer_.append(bytes);
-    if (buffer_.size() >= kFileBufferSize && !flush()) throw Error{error_code};
+    if (buffer_.size() >= kFileBufferSize && !write_buffer()) throw Error{error_code};
     return;
   }
   while (!bytes.empty()) {
@@ -68,11 +68,11 @@ void OutputStream::write(Bytes bytes, int error_code) {
   }
 }
 
-void OutputStream::end_image() {
-  if (!flush()) throw Error{E_GIF_ERR_DISK_IS_FULL};
+void OutputStream::flush() {
+  if (!write_buffer()) throw Error{E_GIF_ERR_DISK_IS_FULL};
 }
 
-bool OutputStream::flush() {
+bool OutputStream::write_buffer() {
   for (Bytes rest = buffer_.span(); !rest.empty() && !lost_bytes_;) {
     const std::size_t count =
         bytes_moved([&] { return ::write(channel_.descriptor, rest.data(), rest.size()); });
@@ -85,7 +85,7 @@ bool OutputStream::flush() {
 
 bool OutputStream::close() {
   if (channel_.function) return true;
-  const bool flushed = flush();
+  const bool flushed = write_buffer();
   return ::close(channel_.descriptor) == 0 && flushed;
 }
 

@@ -51,12 +51,12 @@ class OutputStream {
   explicit OutputStream(const Channel<OutputFunc>& channel) : channel_(channel) {}
 
   void write(Bytes bytes, int error_code = E_GIF_ERR_WRITE_FAILED);
-  /// Some programs exit without closing, and rely on their images being in the file.
-  void end_image();
+  /// Called after each image: some programs exit without closing, and rely on those being there.
+  void flush();
   [[nodiscard]] bool close();
 
  private:
-  bool flush();
+  bool write_buffer();
 
   Channel<OutputFunc> channel_;
   Buffer<std::uint8_t> buffer_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "format/interlace.hpp"
+#include "format/syntax.hpp"
 #include "giflib/handle.hpp"
 #include "giflib/structures.hpp"
 
@@ -50,8 +51,7 @@ void slurp_extension(GifFileType* file) {
   GifByteType* sub_block = nullptr;
   pass_on(file, DGifGetExtension(file, &label, &sub_block));
   if (sub_block) keep(label, sub_block);
-  // Like giflib, this takes two terminators to end an empty extension, as EGifPutExtension writes
-  // it.
+  // As in giflib, an empty extension takes the two terminators that EGifPutExtension gives it.
   for (;;) {
     pass_on(file, DGifGetExtensionNext(file, &sub_block));
     if (!sub_block) return;
@@ -88,9 +88,10 @@ int DGifSlurp(GifFileType* file) {
   });
 }
 
-/// Closes the file, unless it fails before that.
+/// Closes the file once all of it is written. After a write that fails, callers read `Error` and
+/// close the file themselves, so that leaves it open.
 int EGifSpew(GifFileType* file) {
-  const int result = call<Writing>(file, [&](Writing& /*writing*/) {
+  const int result = call<Writing>(file, [&](Writing& writing) {
     pass_on(file, EGifPutScreenDesc(file, file->SWidth, file->SHeight, file->SColorResolution,
                                     file->SBackGroundColor, file->SColorMap));
     for (const SavedImage& image : images_of(*file)) {
@@ -102,6 +103,8 @@ int EGifSpew(GifFileType* file) {
       transfer_rows(file, image, EGifPutLine);
     }
     spew_extensions(file, extensions_of(*file));
+    writing.put(std::array{gifwright::kTrailer});
+    writing.stream.flush();
   });
-  return result == GIF_OK ? EGifCloseFile(file, nullptr) : GIF_ERROR;
+  return result == GIF_OK && free_handle<Writing>(file) == 0 ? GIF_OK : GIF_ERROR;
 }

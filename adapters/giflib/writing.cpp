@@ -23,12 +23,8 @@ std::uint32_t to_field(int value) {
   return static_cast<std::uint16_t>(value);
 }
 
-/// Writes what stands between images.
 int put_bytes(GifFileType* file, Bytes bytes) {
-  return call<Writing>(file, [&](Writing& writing) {
-    writing.pixels.cut_short(writing.stream);
-    writing.stream.write(bytes);
-  });
+  return call<Writing>(file, [&](Writing& writing) { writing.put(bytes); });
 }
 
 int put_byte(GifFileType* file, int value) {
@@ -138,7 +134,7 @@ int EGifPutImageDesc(GifFileType* file, const int left, const int top, const int
                      .interlaced = interlaced,
                      .min_code_size = static_cast<std::uint8_t>(min_code_size)},
                     bytes);
-    pass_on(file, put_bytes(file, bytes));
+    writing.put(bytes);
     writing.pixels.start(min_code_size, rect.area());
     writing.pixels_left = static_cast<std::int64_t>(rect.area());
   });
@@ -168,7 +164,7 @@ int EGifPutCodeNext(GifFileType* file, const GifByteType* sub_block) {
     writing.pixels.abandon();
     writing.pixels_left = 0;
     writing.stream.write(sub_block ? Bytes(sub_block, 1U + sub_block[0]) : kTerminator);
-    if (!sub_block) writing.stream.end_image();
+    if (!sub_block) writing.stream.flush();
   });
 }
 
@@ -177,13 +173,13 @@ int EGifPutExtensionLeader(GifFileType* file, const int label) {
 }
 
 int EGifPutExtensionBlock(GifFileType* file, const int size, const void* data) {
-  return call<Writing>(file, [&](Writing& /*writing*/) {
+  return call<Writing>(file, [&](Writing& writing) {
     if (size < 0) throw Error{E_GIF_ERR_DATA_TOO_BIG};
     ByteVector bytes;
     emit_sub_blocks({static_cast<const std::uint8_t*>(data), static_cast<std::size_t>(size)},
                     bytes);
     if (size == 0) bytes.push_back(0);
-    pass_on(file, put_bytes(file, bytes));
+    writing.put(bytes);
   });
 }
 

@@ -255,8 +255,8 @@ TEST_CASE("libgif leaves the rows behind a cut alone, for a caller who reads on 
   for (std::size_t y = 0; y < 64; ++y) {
     if (FROM(ours(), DGifGetLine)(file, &shown[64 * y], 64) == GIF_OK) continue;
     CHECK(file->Error == D_GIF_ERR_READ_FAILED);
-    input.bytes.resize(input.offset + 300,
-                       1);  // The rest of a sub-block is no place to go on from.
+    // The rest of a sub-block is no place to go on from.
+    input.bytes.resize(input.offset + 300, 1);
   }
   const auto cut = std::ranges::mismatch(shown, pixels).in1;
   CHECK(cut - shown.begin() > 64);

@@ -215,6 +215,29 @@ TEST_CASE("libgif writes the same bytes by lines as at once, over many batches")
   }
 }
 
+TEST_CASE("libgif leaves a file open for its caller if spewing fails, even at the trailer") {
+  Memory input{Gif(2, 1).image({0, 0, 2, 1}, {1, 2}).end()};
+  GifFileType* from = FROM(ours(), DGifOpen)(&input, Memory::read, nullptr);
+  REQUIRE(FROM(ours(), DGifSlurp)(from) == GIF_OK);
+  const auto spews = [&](GifFileType* to, int image_count) {
+    to->SColorMap = from->SColorMap;
+    to->SavedImages = from->SavedImages;
+    to->ImageCount = image_count;
+    if (FROM(ours(), EGifSpew)(to) == GIF_OK) return true;
+    CHECK((to->Error == E_GIF_ERR_WRITE_FAILED || to->Error == E_GIF_ERR_DISK_IS_FULL));
+    FROM(ours(), EGifCloseFile)(to, nullptr);
+    return false;
+  };
+  Memory output{.room = 0};
+  while (!spews(FROM(ours(), EGifOpen)(&output, Memory::write, nullptr), 1)) {
+    output = {.room = output.room + 1};
+  }
+  CHECK(output.bytes.size() == output.room);
+  CHECK(show(output.bytes).pictures == show(input.bytes).pictures);
+  CHECK_FALSE(spews(FROM(ours(), EGifOpenFileName)("/dev/full", false, nullptr), 0));
+  FROM(ours(), DGifCloseFile)(from, nullptr);
+}
+
 TEST_CASE("libgif reports a write that fails, wherever that is") {
   const ByteVector pixels = Random(1).symbols(400, 200);
   Memory whole;
