@@ -33,6 +33,8 @@ function checked(picture: Picture, name: string, defaultDelayMs: number): Requir
   uint32(width, `the width of ${name}`);
   uint32(height, `the height of ${name}`);
   real(delayMs, `the delayMs of ${name}`);
+  const isSrgb = !('colorSpace' in picture) || picture.colorSpace === 'srgb';
+  expect(isSrgb, `the colorSpace of ${name}`, 'srgb');
   const size = width * height * 4;
   expect(isBytes(data) && data.length === size, `the data of ${name}`, `${size} bytes of RGBA`);
   return { data, width, height, delayMs };

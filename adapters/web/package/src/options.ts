@@ -6,7 +6,7 @@ import {
   uint64, whole,
 } from './rules.js';
 
-/** Red, green, blue and straight alpha. An `ImageData` is one, and so is a decoded frame. */
+/** sRGB with straight alpha, as RGBA. An `ImageData` is one, and so is a decoded frame. */
 export interface Picture {
   readonly data: Uint8ClampedArray | Uint8Array;
   readonly width: number;

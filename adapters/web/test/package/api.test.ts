@@ -67,18 +67,18 @@ test('encode awaits its frames, while other calls run', async () => {
   assert.deepEqual(awaited, await encode(frames, options));
 });
 
-test('a clip is fitted to a size from short runs of it', async () => {
-  const frames = footage(150, 32, 24);
+test('a long clip is fitted to a size from short runs of it', async () => {
+  const frames = footage(1000, 16, 12);
   const runs: number[] = [];
   const play = (fromMs: number, toMs: number) => {
     const run = frames.slice(Math.floor(fromMs / 100), Math.ceil(toMs / 100));
     runs.push(run.length);
     return run;
   };
-  const gif = await encode({ durationMs: 15_000, frameCount: 150, play }, { maxBytes: 40_000 });
-  assert.ok(gif.length <= 40_000 && gif.length > 34_000, `${gif.length} bytes`);
-  assert.equal((await probe(gif)).durationMs, 15_000);
-  assert.ok((runs[0] ?? 150) < 150, runs.join());
+  const gif = await encode({ durationMs: 100_000, frameCount: 1000, play }, { maxBytes: 120_000 });
+  assert.ok(gif.length <= 120_000 && gif.length > 100_000, `${gif.length} bytes`);
+  assert.equal((await probe(gif)).durationMs, 100_000);
+  assert.ok((runs[0] ?? 1000) < 1000, runs.join());
 });
 
 test('the package works in a worker', async () => {
@@ -132,6 +132,7 @@ test('a bad option or frame is named', async () => {
   await refuses(null, {}, /iterable of pictures/);
   await refuses([], {}, /at least one frame/);
   await refuses([solid(1, 20), { ...solid(1, 20), width: 3 }], {}, /frame 1 must be 12 bytes/);
+  await refuses([{ ...solid(1, 20), colorSpace: 'display-p3' }], {}, /colorSpace .* must be srgb/);
   await refuses(pair.values(), { maxBytes: 999 }, /several passes/);
   await assert.rejects(edit(ball, { frames: [[0, 99]] }), { code: 'invalid_argument' });
   await assert.rejects(join([]), { code: 'invalid_argument' });
