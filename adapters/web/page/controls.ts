@@ -7,6 +7,8 @@ import type { Facts, Settings } from './messages.js';
 const USUAL_WIDTH = 480;
 const USUAL_FPS = 16;
 const USUAL_QUALITY = 80;
+/** A wider source can still keep its own width. */
+const MAX_WIDTH = 8192;
 /** Up to this many pictures are taken for a slide show, and more for the frames of a film. */
 const SLIDES = { count: 8, fps: 2 };
 const FILM_FPS = 10;
@@ -37,6 +39,7 @@ function refresh(): void {
 export function resetControls(facts: Facts): void {
   const small = facts.kind === 'gif' || facts.kind === 'animation';
   const room = facts.kind === 'pictures' ? 2 * USUAL_WIDTH : USUAL_WIDTH;
+  width.max = String(Math.max(MAX_WIDTH, facts.width));
   width.valueAsNumber = small ? facts.width : Math.min(facts.width, room);
   fps.value = facts.still ? '' : String(usualFps(facts) ?? '');
   fps.required = facts.kind === 'pictures' && !facts.still;

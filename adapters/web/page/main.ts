@@ -5,7 +5,7 @@ import { find, setShown, setText, showBitmap } from './dom.js';
 import { formatBytes, formatTime } from './format.js';
 import { onFiles } from './intake.js';
 import {
-  type Facts, type FromConverter, type FromPreview, PICTURE_MS, type ToConverter, type ToPreview,
+  type Facts, type FromConverter, type FromPreview, type ToConverter, type ToPreview, speedOf,
 } from './messages.js';
 import { showProgress, showResult, showStopped, showWork } from './outcome.js';
 import { Timeline } from './timeline.js';
@@ -13,6 +13,8 @@ import { WorkerSlot } from './worker.js';
 
 /** Arrow keys change a setting many times over, and only the last is worth a GIF. */
 const SETTLE_MS = 300;
+/** Laying out megabytes of comments would freeze the page. */
+const MAX_COMMENTS_LENGTH = 2000;
 
 let files: File[] = [];
 let facts: Facts | undefined;
@@ -50,7 +52,7 @@ const timeline = new Timeline((atMs) => preview.send({ type: 'show', atMs }), ch
 function play(): void {
   if (!facts) return;
   const { span } = timeline;
-  const speed = facts.kind === 'pictures' ? (PICTURE_MS * (chosenFps() ?? 1)) / 1000 : 1;
+  const speed = speedOf(facts, chosenFps());
   const moving = playing && !facts.still && !document.hidden;
   preview.send(moving ? { type: 'play', span, speed } : { type: 'show', atMs: span.fromMs });
   setText('play', playing ? 'Pause' : 'Play');
@@ -82,7 +84,7 @@ function begin(opened: Facts): void {
   setText('source-name', files.length > 1 ? `${files.length} pictures` : (files[0]?.name ?? ''));
   setText('source-facts', `${width} × ${height}${timing}`);
   setText('source-size', formatBytes(files.reduce((bytes, file) => bytes + file.size, 0)));
-  setText('comments', comments.join('\n'));
+  setText('comments', comments.join('\n').slice(0, MAX_COMMENTS_LENGTH));
   find('editor', HTMLElement).style.setProperty('--shape', String(width / height));
   timeline.reset(opened);
   resetControls(opened);

@@ -18,6 +18,11 @@ export interface Facts {
 export const PICTURE_MS = 1000;
 export const THUMBNAILS = 10;
 
+/** How many of the source's milliseconds pass in one of the GIF's. */
+export function speedOf({ kind }: Facts, fps?: number): number {
+  return kind === 'pictures' && fps ? (PICTURE_MS * fps) / 1000 : 1;
+}
+
 export interface Span {
   fromMs: number;
   toMs: number;

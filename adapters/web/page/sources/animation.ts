@@ -1,16 +1,30 @@
 // Animated PNG, WebP and AVIF, which would otherwise pass for their first frame.
 
-import type { Span } from '../messages.js';
-import { Refusal, type Shot, type Source, quoted } from './source.js';
+import { Refusal, type Shot, type Source, lackOfCodecs, quoted, sourceOf } from './source.js';
 
-/** Nothing if the file is a still, or the browser cannot tell. */
+/** By the chunk or brand that each format announces its frames with. */
+function isAnimated(data: ArrayBuffer, type: string): boolean {
+  const text = new TextDecoder('latin1').decode(data);
+  if (type === 'image/png') return text.slice(0, text.indexOf('IDAT')).includes('acTL');
+  if (type === 'image/webp') return text.startsWith('VP8X', 12) && (text.charCodeAt(20) & 2) !== 0;
+  return text.startsWith('ftypavis', 4);
+}
+
+/** Nothing if the file is a still. */
 export async function openAnimation(file: File, type: string): Promise<Source | undefined> {
-  if (typeof ImageDecoder === 'undefined') return undefined;
-  if (!(await ImageDecoder.isTypeSupported(type))) return undefined;
-  const decoder = new ImageDecoder({ data: await file.arrayBuffer(), type });
+  const data = await file.arrayBuffer();
+  if (typeof ImageDecoder === 'undefined' || !(await ImageDecoder.isTypeSupported(type))) {
+    if (!isAnimated(data, type)) return undefined;
+    throw lackOfCodecs(`${quoted(file)} is an animation whose frames this browser cannot read.`);
+  }
+  // An AVIF may hold a still beside its frames.
+  const decoder = new ImageDecoder({ data, type, preferAnimation: true });
   await Promise.allSettled([decoder.tracks.ready, decoder.completed]);
   const { frameCount = 0, repetitionCount = 0 } = decoder.tracks.selectedTrack ?? {};
-  if (frameCount < 2) return undefined;
+  if (frameCount < 2) {
+    decoder.close();
+    return undefined;
+  }
 
   const frameAt = async (frameIndex: number) => {
     const { image } = await decoder.decode({ frameIndex }).catch((cause: unknown) => {
@@ -38,8 +52,5 @@ export async function openAnimation(file: File, type: string): Promise<Source | 
   }
   const plays = repetitionCount < 65_536 ? repetitionCount + 1 : 0;
   const timing = { durationMs, fps: (1000 * frameCount) / durationMs, still: false, plays };
-  return {
-    facts: { kind: 'animation', width, height, ...timing, comments: [] },
-    shots: (span: Span) => all.filter((shot) => shot.toMs > span.fromMs && shot.fromMs < span.toMs),
-  };
+  return sourceOf({ kind: 'animation', width, height, ...timing, comments: [] }, all);
 }

@@ -1,5 +1,5 @@
-import { PICTURE_MS, type Span } from '../messages.js';
-import { type Context, Refusal, type Shot, type Source, quoted } from './source.js';
+import { PICTURE_MS } from '../messages.js';
+import { type Context, Refusal, type Shot, type Source, quoted, sourceOf } from './source.js';
 
 function bitmapOf(file: File): Promise<ImageBitmap> {
   return createImageBitmap(file).catch((cause: unknown) => {
@@ -36,8 +36,5 @@ export async function openPictures(unordered: readonly [File, ...File[]]): Promi
     draw: (context) => drawWithin(context, file),
   }));
   const timing = { durationMs: all.length * PICTURE_MS, fps: 1, still: all.length === 1, plays: 0 };
-  return {
-    facts: { kind: 'pictures', width, height, ...timing, comments: [] },
-    shots: (span: Span) => all.filter((shot) => shot.toMs > span.fromMs && shot.fromMs < span.toMs),
-  };
+  return sourceOf({ kind: 'pictures', width, height, ...timing, comments: [] }, all);
 }

@@ -14,8 +14,21 @@ export interface Source {
   shots(span: Span): AsyncIterable<Shot> | Iterable<Shot>;
 }
 
+export function sourceOf(facts: Facts, all: readonly Shot[]): Source {
+  return {
+    facts,
+    shots: (span) => all.filter((shot) => shot.toMs > span.fromMs && shot.fromMs < span.toMs),
+  };
+}
+
 /** An error whose message is a sentence for the user. */
 export class Refusal extends Error {}
+
+/** Browsers hide their decoders of frames from a page that is not served securely. */
+export function lackOfCodecs(sentence: string): Refusal {
+  const insecure = 'Browsers read video and animations only over HTTPS or from localhost.';
+  return new Refusal(isSecureContext ? sentence : insecure);
+}
 
 export function quoted(file: File): string {
   return `“${file.name}”`;

@@ -6,18 +6,14 @@ import {
 } from 'mediabunny';
 
 import type { Span } from '../messages.js';
-import { Refusal, type Shot, type Source, quoted } from './source.js';
+import { Refusal, type Shot, type Source, lackOfCodecs, quoted } from './source.js';
 
 /** Enough frames to tell the rate by. */
 const RATE_SAMPLE = 120;
 
 async function trackOf(file: File) {
   if (typeof VideoDecoder === 'undefined') {
-    throw new Refusal(
-      isSecureContext
-        ? 'This browser is too old to read video frame by frame.'
-        : 'Browsers read video only for pages that are served over HTTPS or from localhost.',
-    );
+    throw lackOfCodecs('This browser is too old to read video frame by frame.');
   }
   const input = new Input({ source: new BlobSource(file), formats: [MP4, QTFF, WEBM, MATROSKA] });
   const track = await input.getPrimaryVideoTrack();

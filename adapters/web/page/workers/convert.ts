@@ -3,7 +3,7 @@
 import { type Clip, type Picture, type Progress, encode, optimize, probe } from 'gifwright';
 
 import {
-  type FromConverter, PICTURE_MS, type Settings, type Span, type ToConverter,
+  type FromConverter, type Settings, type Span, type ToConverter, speedOf,
 } from '../messages.js';
 import { openSource } from '../sources/open.js';
 import { type Source, contextFor, paint } from '../sources/source.js';
@@ -22,11 +22,10 @@ function post(message: FromConverter): void {
 function clipOf(source: Source, { span, width, fps }: Settings): Clip {
   const { facts } = source;
   const context = contextFor(facts, Math.min(facts.width, OVERSAMPLING * width));
-  const timed = facts.kind !== 'pictures';
-  const tickMs = timed && fps ? 1000 / fps : undefined;
+  const tickMs = facts.kind !== 'pictures' && fps ? 1000 / fps : undefined;
   // Each tick takes the frame that starts nearest to it, so rounded times do not matter.
   const slackMs = Math.min(tickMs ?? 0, 1000 / facts.fps) / 2;
-  const speed = !timed && fps ? (PICTURE_MS * fps) / 1000 : 1;
+  const speed = speedOf(facts, fps);
   const spanMs = span.toMs - span.fromMs;
   let passes = 0;
 

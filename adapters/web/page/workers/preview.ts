@@ -20,6 +20,10 @@ function post(message: FromPreview): void {
   postMessage(message, { transfer: 'bitmap' in message ? [message.bitmap] : [] });
 }
 
+function postFailure(error: unknown): void {
+  post(failureOf(error));
+}
+
 async function bitmapOf({ facts }: Source, shot: Shot, width: number): Promise<ImageBitmap> {
   const context = contextFor(facts, Math.min(width, facts.width));
   await paint(shot, context);
@@ -53,18 +57,24 @@ async function playOnce(from: Source, span: Span, speed: number, goOn: () => boo
   }
 }
 
-/** Serves only the latest wish, so that dragging a handle builds no queue. */
+async function serve(from: Source, mine: Wish): Promise<void> {
+  const goOn = () => wish === mine;
+  if (mine.type === 'show') {
+    const bitmap = await bitmapAt(from, mine.atMs, PICTURE_WIDTH);
+    post({ type: 'picture', bitmap, atMs: mine.atMs });
+  } else {
+    while (goOn()) await playOnce(from, mine.span, mine.speed, goOn);
+  }
+}
+
+/**
+ * Serves only the latest wish, so that dragging a handle builds no queue. A damaged part ends only
+ * the wish that met it, since the rest of the source can still be trimmed to.
+ */
 async function follow(from: Source): Promise<void> {
   following = true;
   for (let served: Wish | undefined; wish && wish !== served; ) {
-    const mine = (served = wish);
-    const goOn = () => wish === mine;
-    if (mine.type === 'show') {
-      const bitmap = await bitmapAt(from, mine.atMs, PICTURE_WIDTH);
-      post({ type: 'picture', bitmap, atMs: mine.atMs });
-    } else {
-      while (goOn()) await playOnce(from, mine.span, mine.speed, goOn);
-    }
+    await serve(from, (served = wish)).catch(postFailure);
   }
   following = false;
 }
@@ -95,5 +105,5 @@ async function handle(message: ToPreview): Promise<void> {
 }
 
 onmessage = ({ data }: MessageEvent<ToPreview>) => {
-  handle(data).catch((error: unknown) => post(failureOf(error)));
+  handle(data).catch(postFailure);
 };

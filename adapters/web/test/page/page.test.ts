@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { edit } from 'gifwright';
 import type { Page } from 'playwright-core';
 
-import { ball } from '../package/support.js';
+import { ball, dotOnCanvas } from '../package/support.js';
 import {
   assertColor, browser, download, frameAt, generate, pageTest, pick, scratch, set,
 } from './harness.js';
@@ -44,6 +44,15 @@ async function hand(page: Page, how: 'drop' | 'paste', name: string, bytes: Uint
   );
 }
 
+async function previewShows(page: Page, rgb: number): Promise<void> {
+  await page.waitForFunction((wanted) => {
+    const context = new OffscreenCanvas(4, 1).getContext('2d');
+    context?.drawImage(document.getElementById('source') as HTMLCanvasElement, 0, 0, 4, 1);
+    const found = context?.getImageData(0, 0, 1, 1).data;
+    return wanted.every((value, i) => Math.abs(value - (found?.[i] ?? NaN)) <= 20);
+  }, [rgb >> 16, (rgb >> 8) & 255, rgb & 255]);
+}
+
 for (const [kind, path] of Object.entries({ 'an MP4': mp4, 'a WebM': webm })) {
   pageTest(`${kind} becomes a GIF under a budget, with its duration and colors`, async (page) => {
     await pick(page, path);
@@ -59,6 +68,14 @@ for (const [kind, path] of Object.entries({ 'an MP4': mp4, 'a WebM': webm })) {
     assert.equal(await page.locator('#result-size').textContent(), `${Math.ceil(bytes / 1e3)} kB`);
   });
 }
+
+pageTest('a video that is long enough to be sampled fits its budget too', async (page) => {
+  await pick(page, generate('long.mp4', 'testsrc2=96x54:r=15:d=60', '-preset ultrafast -g 30'));
+  await page.getByLabel('Size to fit').selectOption('256000');
+  const { gif, bytes } = await download(page);
+  assert.ok(bytes <= 256_000 && bytes > 200_000, `${bytes} bytes`);
+  assert.equal(gif.durationMs, 60_000);
+});
 
 pageTest('the keyboard alone trims a video, and sets its width and rate', async (page) => {
   const { keyboard } = page;
@@ -87,13 +104,7 @@ pageTest('the keyboard alone trims a video, and sets its width and rate', async 
   assert.deepEqual([gif.width, gif.height, gif.durationMs, gif.frameCount], [160, 90, 1000, 10]);
   assertColor(frameAt(gif, 450), 0.25, 0.5, COLORS[1]);
   assertColor(frameAt(gif, 550), 0.25, 0.5, COLORS[2]);
-
-  // The preview stands at the start of the part, which is green.
-  await page.waitForFunction(() => {
-    const context = new OffscreenCanvas(4, 1).getContext('2d');
-    context?.drawImage(document.getElementById('source') as HTMLCanvasElement, 0, 0, 4, 1);
-    return (context?.getImageData(0, 0, 1, 1).data[1] ?? 0) > 140;
-  });
+  await previewShows(page, COLORS[1]);
 });
 
 pageTest("a phone's video stands upright", async (page) => {
@@ -138,10 +149,54 @@ pageTest('pictures become an animation, in the natural order of their names', as
   assert.equal(frameAt(gif, 500).data[3], 0, 'the narrow picture has clear margins');
 });
 
-pageTest('an animated PNG keeps its frames and times', async (page) => {
-  await pick(page, generate('moving.apng', `${SCENE},fps=2,scale=64:36,format=rgb24`, '-plays 0'));
-  const { gif } = await download(page);
-  assert.deepEqual([gif.frameCount, gif.durationMs, gif.plays], [6, 3000, 0]);
+const MOVING = 'testsrc=64x36:r=2:d=3';
+const animations = [
+  generate('moving.apng', MOVING, '-plays 0'),
+  generate('moving.webp', MOVING, '-loop 0'),
+  generate('moving.avif', `${MOVING},format=yuv420p`, '-cpu-used 8'),
+];
+
+pageTest('an animated PNG, WebP or AVIF keeps its frames and times', async (page) => {
+  for (const path of animations) {
+    await pick(page, path);
+    const { gif } = await download(page);
+    assert.deepEqual([gif.frameCount, gif.durationMs, gif.plays], [6, 3000, 0], path);
+  }
+});
+
+pageTest('a browser without ImageDecoder takes no animation for a still', async (page) => {
+  await page.context().route('**/workers/{preview,convert}.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `delete self.ImageDecoder;${await response.text()}` });
+  });
+  for (const path of animations) {
+    await pick(page, path);
+    assert.match((await page.getByRole('alert').textContent()) ?? '', /is an animation whose/);
+  }
+  for (const name of ['still.png', 'still.webp']) {
+    await pick(page, generate(name, MOVING, '-frames 1'));
+    assert.equal((await download(page)).gif.frameCount, 1);
+  }
+});
+
+pageTest('the preview goes on after a part that cannot be read', async (page) => {
+  const picture = (name: string, rgb: number) =>
+    generate(name, `color=${hex(rgb)}:8x8,format=rgb24`, '-frames 1');
+  await pick(page, picture('a.png', COLORS[0]), picture('b.png', COLORS[1]), write('c.png', 'no'));
+  await previewShows(page, COLORS[0]);
+  await set(page, 'Start', '2');
+  await page.getByRole('alert').getByText('“c.png” is no video').waitFor();
+  await set(page, 'Start', '1');
+  await set(page, 'End', '2');
+  await previewShows(page, COLORS[1]);
+  await page.locator('#download').waitFor();
+});
+
+pageTest('a very wide GIF keeps its width, and long comments are cut', async (page) => {
+  const wide = await edit(dotOnCanvas(9000, 2), { comments: ['x'.repeat(50_000)] });
+  await pick(page, write('wide.gif', wide));
+  assert.equal((await download(page)).gif.width, 9000);
+  assert.equal((await page.locator('#comments').textContent())?.length, 2000);
 });
 
 pageTest('canceling ends the worker, and the page goes on', async (page) => {
