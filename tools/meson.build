@@ -21,7 +21,7 @@ tools_common = static_library('tools_common',
 
   'sources/palette.cpp',
 
-  'encoding/flags.cpp', 'encoding/summary.cpp',
+  'encoding/flags.cpp', 'encoding/selection_flags.cpp', 'encoding/summary.cpp',
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
   override_options: language)
 tools_common_dep = declare_dependency(link_with: tools_common, include_directories: tool_headers,
@@ -75,7 +75,6 @@ programs = {
   'gifwright': executable('gifwright',
     'gifwright/check.cpp', 'gifwright/edit.cpp', 'gifwright/edit_flags.cpp', 'gifwright/info.cpp',
     'gifwright/join.cpp', 'gifwright/main.cpp', 'gifwright/optimize.cpp', 'gifwright/rewriting.cpp',
-    'gifwright/selection_flags.cpp',
     link_with: lzw_workbench,
     dependencies: tools_common_dep,
     kwargs: program_settings),

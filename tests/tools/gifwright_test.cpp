@@ -13,6 +13,22 @@ TEST_CASE("wrong usage exits 2, and points to the help") {
   CHECK(shell.ok("gif2png --version") == std::string("gif2png ") + version() + "\n");
 }
 
+TEST_CASE("the help lists each option once, by job, with the usual ones first") {
+  const Shell shell;
+  for (const std::string command :
+       {"png2gif", "gif2png", "gifwright optimize", "gifwright edit", "gifwright join"}) {
+    INFO(command);
+    const std::string help = shell.ok(command + " --help | tee help");
+    CHECK(contains(help, ".\n\nUsual options:\n  -o, --output"));
+    CHECK(help.find("\nFiles:\n") < help.find("  -f, --force"));
+    CHECK(shell.ok("grep -oE '^  -[-a-zA-Z0-9]+' help | sort | uniq -d").empty());
+  }
+  const std::string help = shell.ok("png2gif --help");
+  CHECK(help.find("  --max-size") < help.find("\nFrames and time:\n"));
+  const std::string page = shell.ok("gifwright --manual man");
+  CHECK(page.find("max\\-frames") == page.rfind("max\\-frames"));
+}
+
 TEST_CASE("info gives stored delays, and check tells oddities from damage") {
   const Shell shell;
   shell.put("odd.gif", Gif(1, 1).loop(2).control(10).image({0, 0, 3, 1}, {0, 1, 2}).end());
@@ -51,7 +67,6 @@ TEST_CASE("edit and optimize pass their options on") {
   CHECK(smaller.frames[0].delay_ms % 200 == 0);
 }
 
-// Programs and scripts rely on every line. tests/surface/record says how to add some.
 TEST_CASE("optimize tells what a budget chose, and what would help") {
   const Shell shell;
   const Clip clip = ball_clip(96, 4);
@@ -103,6 +118,7 @@ TEST_CASE("join names the file at fault, and takes more files than it can hold o
   shell.expect(3, "cut.gif", "gifwright join b.gif cut.gif -o out.gif");
 }
 
+// Programs and scripts rely on every line. tests/surface/record says how to add some.
 TEST_CASE("the public surface still has all that was recorded") {
   CHECK(Shell().ok("export LC_ALL=C; cd $SOURCE/tests/surface; ./list $BUILD | "
                    "comm -13 - <(grep -hv '^#' *.txt | sort -u)") == "");

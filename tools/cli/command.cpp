@@ -39,9 +39,10 @@ void keep_freed_memory() {
 }
 
 Options shared_options(const Command& program, Context& context) {
-  using Text = const std::string&;
   Limits& limits = context.limits;
   return {
+      flag("-q,--quiet", "say nothing but errors", context.console.quiet),
+      flag("-v,--verbose", "say more", context.console.verbose),
       {"--threads", "N", "use this many threads (default or 0: one per core)",
        [&](Text text) {
          const auto threads = parse_as<unsigned>(text, 0, 1024);
@@ -53,8 +54,6 @@ Options shared_options(const Command& program, Context& context) {
        [&](Text text) { limits.max_frames = parse_as<std::uint32_t>(text, 1); }},
       {"--max-total-pixels", "N", "refuse more pixels in all frames together (default 2^36)",
        [&](Text text) { limits.max_total_pixels = parse_as<std::uint64_t>(text, 1); }},
-      flag("-q,--quiet", "say nothing but errors", context.console.quiet),
-      flag("-v,--verbose", "say more", context.console.verbose),
       {"-h,--help", "", "show this help", [](Text) { throw Answer{help_text}; }},
       {"--version", "", "show the version",
        [&](Text) {
@@ -116,6 +115,11 @@ std::size_t choose(const std::string& choices, const std::string& text) {
   return static_cast<std::size_t>(found - names.begin());
 }
 
+Options about(Topic topic, Options options) {
+  for (Option& option : options) option.topic = topic;
+  return options;
+}
+
 Options operator+(Options options, const Options& more) {
   options.insert(options.end(), more.begin(), more.end());
   return options;
@@ -128,7 +132,7 @@ int run_program(Command program, Context& context, int argc, const char* const* 
     hold_standard_streams();
     handle_signals();
     keep_freed_memory();
-    add_everywhere(program, shared_options(program, context));
+    add_everywhere(program, about(Topic::general, shared_options(program, context)));
     Operands arguments(argv + std::min(argc, 1), argv + argc);
     const Command& command = descend(program, arguments, path);
     const Exit result = run(command, path, arguments);

@@ -14,11 +14,18 @@
 
 namespace gifwright::tools {
 
+/// An option's value as it was typed.
+using Text = const std::string&;
+
+/// The headings under which the help lists options, in this order.
+enum class Topic : std::uint8_t { usual, time, shape, color, files, older_gif2png, general };
+
 struct Option {
   std::string names;  ///< "-o,--output", the long name last.
   std::string value;  ///< Such as "FILE", or choices as "a|b". Empty for a flag.
   std::string help;
-  std::function<void(const std::string&)> take;
+  std::function<void(Text)> take;
+  Topic topic = Topic::usual;
 };
 
 using Options = std::vector<Option>;
@@ -35,6 +42,8 @@ struct Command {
   std::string operands{};  ///< For the usage line. At least one is needed.
   std::string description{};
   Options options{};
+  /// The long names of the options that the help lists first, whatever their topic.
+  std::vector<std::string> usual{};
   std::vector<Example> examples{};
   std::function<Exit(const Operands&)> run{};
   /// Whether, with the options given, no operand means standard input.
@@ -63,6 +72,7 @@ Option choice(std::string names, const std::string& choices, std::string help, T
           }};
 }
 
+Options about(Topic topic, Options options);
 Options operator+(Options options, const Options& more);
 
 /// Parses the arguments, runs the command they name, and returns the exit code.

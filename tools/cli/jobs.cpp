@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "files/input.hpp"
+
 namespace gifwright::tools {
 
 Exit for_each_input(const Operands& inputs, Context& context, Order order, const InputJob& job) {
@@ -20,7 +22,7 @@ Exit for_each_input(const Operands& inputs, Context& context, Order order, const
         context.console.error(error.what());
         code = Exit::failed;
       } catch (const std::bad_alloc&) {
-        context.console.error(inputs[i] + ": out of memory");
+        context.console.error(input_name(inputs[i]) + ": out of memory");
         code = Exit::failed;
       }
     }

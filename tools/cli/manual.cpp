@@ -2,6 +2,8 @@
 
 #include <gifwright/version.hpp>
 
+#include <array>
+#include <map>
 #include <utility>
 
 #include "cli/values.hpp"
@@ -52,6 +54,26 @@ std::string heading(const Option& option) {
   return replaced(option.names, ',', ", ") + (option.value.empty() ? "" : " " + option.value);
 }
 
+std::string title(Topic topic) {
+  constexpr std::array kTitles{"Usual options", "Frames and time", "Size and shape",
+                               "Color",         "Files",           "As in the older gif2png",
+                               "General"};
+  return kTitles.at(static_cast<std::size_t>(topic)) + std::string(":");
+}
+
+std::map<Topic, Options> by_topic(const Command& command) {
+  const auto rank = [&](const Option& option) {
+    return std::ranges::find(command.usual, split(option.names, ',').back());
+  };
+  Options options = command.options;
+  std::ranges::stable_sort(options, {}, rank);
+  std::map<Topic, Options> groups;
+  for (const Option& option : options) {
+    groups[rank(option) == command.usual.end() ? option.topic : Topic::usual].push_back(option);
+  }
+  return groups;
+}
+
 std::string roff(std::string_view text) {
   return "\\&" + replaced(replaced(replaced(text, '\\', "\\e"), '-', "\\-"), '\'', "\\(aq") + "\n";
 }
@@ -63,10 +85,12 @@ std::string man_page(const Command& program) {
   for_each_command(program, program.name, [&](const Command& command, const std::string& path) {
     if (&command != &program) page += ".SS " + roff(usage(command, path));
     page += roff(command.description.empty() ? command.summary : command.description);
-    for (const Option& option : command.options) {
-      const bool told = &command != &program &&
-                        std::ranges::count(program.options, option.names, &Option::names) > 0;
-      if (!told) page += ".TP\n.B " + roff(heading(option)) + roff(option.help);
+    for (const auto& [topic, options] : by_topic(command)) {
+      if (topic == Topic::general && &command != &program) continue;
+      page += ".PP\n" + roff(title(topic));
+      for (const Option& option : options) {
+        page += ".TP\n.B " + roff(heading(option)) + roff(option.help);
+      }
     }
     if (!command.examples.empty()) page += ".PP\nExamples:\n";
     for (const Example& example : command.examples) {
@@ -179,9 +203,11 @@ std::string help_text(const Command& command, const std::string& path) {
   for (const Command& sub : command.subcommands) {
     text += wrapped("  " + sub.name, sub.summary, kHelpColumn / 2);
   }
-  text += "\nOptions:\n";
-  for (const Option& option : command.options) {
-    text += wrapped("  " + heading(option), option.help, kHelpColumn);
+  for (const auto& [topic, options] : by_topic(command)) {
+    text += "\n" + title(topic) + "\n";
+    for (const Option& option : options) {
+      text += wrapped("  " + heading(option), option.help, kHelpColumn);
+    }
   }
   if (!command.examples.empty()) text += "\nExamples:\n";
   for (const Example& example : command.examples) {

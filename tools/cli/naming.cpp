@@ -9,12 +9,13 @@ namespace gifwright::tools {
 namespace fs = std::filesystem;
 
 Options Naming::options(std::string output_help) {
-  return {{"-o,--output", "FILE", std::move(output_help),
-           [this](const std::string& text) {
-             if (text.empty()) throw UsageError("the name is empty");
-             output = text;
-           }},
-          flag("-f,--force", "replace files that would otherwise be protected", force)};
+  return Options{{"-o,--output", "FILE", std::move(output_help),
+                  [this](const std::string& text) {
+                    if (text.empty()) throw UsageError("the name is empty");
+                    output = text;
+                  }}} +
+         about(Topic::files,
+               {flag("-f,--force", "replace files that would otherwise be protected", force)});
 }
 
 bool Naming::is_folder() const {

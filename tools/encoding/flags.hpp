@@ -1,4 +1,4 @@
-// The options that png2gif and `gifwright optimize` share.
+// Options that mean the same in several commands.
 #pragma once
 
 #include <gifwright/encoder.hpp>
@@ -11,13 +11,13 @@
 
 namespace gifwright::tools {
 
-inline Option effort_option(Effort& effort, std::string help) {
-  return choice<Effort>("--effort", "fast|default|max", std::move(help), effort);
-}
-
+Option effort_option(Effort& effort, std::string help);
+Option fit_option(std::optional<Fit>& fit, std::string help);
+Option speed_option(double& speed);
+Option delay_option(std::vector<double>& delays_ms);
+Option strip_option(bool& strip);
 /// --crop, --rotate, --flip, --background and --end-pause, which can all be done without loss.
 Options picture_options(EncoderOptions& chosen);
-Option fit_option(std::optional<Fit>& fit, std::string help);
 
 class EncodingFlags {
  public:
@@ -31,6 +31,9 @@ class EncodingFlags {
   bool ignore_profile = false;  ///< Of the frames, and so of the file of --palette too.
 
  private:
+  Options size_options();
+  Options color_options();
+
   std::optional<std::string> palette_file_;
   std::vector<Color> palette_;
   std::vector<Color> keep_colors_;

@@ -9,7 +9,7 @@
 namespace gifwright::tools {
 
 InputFile::InputFile(const std::string& path, Reading reading)
-    : name_(path == "-" ? "standard input" : path),
+    : name_(input_name(path)),
       file_(path == "-" ? File::inherited(STDIN_FILENO, name_, "open")
                         : File(open(path.c_str(), O_RDONLY | O_CLOEXEC), name_, "open")) {
   struct stat status {};

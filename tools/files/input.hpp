@@ -10,6 +10,11 @@
 
 namespace gifwright::tools {
 
+/// What messages call the input at `path`.
+inline std::string input_name(const std::string& path) {
+  return path == "-" ? "standard input" : path;
+}
+
 /// A file or pipe to read, where "-" is standard input.
 class InputFile {
  public:

@@ -154,12 +154,8 @@ class Conversion {
     OutputFile output(prepare(destination));
     if (settings_.sheet_columns > 0) {
       write_still(output, make_sheet().view(), format_, settings_.png, threads_);
-    } else if (format_ == Format::rgba) {
-      admit_whole_pictures();
-      play([&](const Shot& shot) {
-        output.write({shot.picture.pixels, shot.picture.stride_bytes * shot.picture.height});
-      });
-    } else if (frames_.selection.count() == 1) {
+    } else if (format_ == Format::rgba || frames_.selection.count() == 1) {
+      if (format_ == Format::rgba) admit_whole_pictures();
       play([&](const Shot& shot) {
         write_still(output, shot.picture, format_, settings_.png, threads_);
       });

@@ -27,7 +27,7 @@ struct Frames {
 
   const InputFile& input;
   Info info;
-  Selection selection;
+  ChosenFrames selection;
   DecoderOptions decoding;
   bool raw;  ///< As stored: each of its own size, and transparent where it draws nothing.
   std::optional<Color> matte;

@@ -10,32 +10,35 @@
 namespace gifwright::tools {
 namespace {
 
-Options own_options(Gif2PngSettings& settings) {
-  using Text = const std::string&;
+Options usual_options(Gif2PngSettings& settings) {
   return {
       {"--frames", "LIST",
        "these frames in this order, counted from 0: such as 0, 3-9, last-0 or 0,0,5-last",
        [&](Text text) { settings.frames = parse_frames(text); }},
-      flag("--raw-frames", "frames as they are stored, not composited", settings.raw_frames),
       {"--sheet", "COLUMNS", "all frames in one sprite sheet",
        [&](Text text) { settings.sheet_columns = parse_as<std::uint32_t>(text, 1); }},
+      {"-b,--matte", "RRGGBB", "put transparent pixels on this color",
+       [&](Text text) { settings.matte = parse_color(text); }},
+  };
+}
+
+Options file_options(Gif2PngSettings& settings) {
+  return {
       {"--format", kFormatNames,
        "default from the output's name; rgba is the bare frames, one after another",
        [&](Text text) {
          settings.format =
              static_cast<Format>(choose(kFormatNames, lower_case(text) == "jpeg" ? "jpg" : text));
        }},
-      {"-b,--matte", "RRGGBB", "put transparent pixels on this color",
-       [&](Text text) { settings.matte = parse_color(text); }},
+      flag("--raw-frames", "frames as they are stored, not composited", settings.raw_frames),
+      effort_option(settings.png.effort, "trade time for the size of PNGs"),
       flag("-r,--recover", "exit with 0 even if the input is damaged", settings.recover),
       flag("--strict", "fail on any departure from the specification", settings.strict),
-      effort_option(settings.png.effort, "trade time for the size of PNGs"),
   };
 }
 
 /// Those of Eric Raymond's gif2png that are free here.
 Options older_options(Gif2PngSettings& settings, bool& filters) {
-  using Text = const std::string&;
   return {
       flag("-d,--delete", "delete each undamaged GIF once its output is on the disk",
            settings.deletes),
@@ -65,7 +68,8 @@ Command describe(Gif2PngSettings& settings, Context& context) {
       .options =
           settings.naming.options("one file, - for standard output, a folder such as out/, or a "
                                   "pattern such as f%03d.png for one file per frame") +
-          own_options(settings) + older_options(settings, *filters),
+          usual_options(settings) + about(Topic::files, file_options(settings)) +
+          about(Topic::older_gif2png, older_options(settings, *filters)),
       .examples = {{"gif2png cat.gif", "Writes cat.png."},
                    {"gif2png cat.gif -o frames/%03d.png", "Writes each frame to a file."},
                    {"gif2png cat.gif --frames last -b fff -o poster.jpg",

@@ -28,11 +28,11 @@ FrameSpan forwards(FrameSpan span) {
 
 }  // namespace
 
-Selection::Selection(std::vector<FrameSpan> spans, std::uint32_t frame_count,
-                     const std::string& file)
-    : Selection(within(std::move(spans), frame_count, file)) {}
+ChosenFrames::ChosenFrames(std::vector<FrameSpan> spans, std::uint32_t frame_count,
+                           const std::string& file)
+    : ChosenFrames(within(std::move(spans), frame_count, file)) {}
 
-Selection::Selection(std::vector<FrameSpan> spans) : spans_(std::move(spans)) {
+ChosenFrames::ChosenFrames(std::vector<FrameSpan> spans) : spans_(std::move(spans)) {
   for (const FrameSpan span : spans_) {
     const auto [low, high] = forwards(span);
     count_ += high - low + 1;
@@ -40,7 +40,7 @@ Selection::Selection(std::vector<FrameSpan> spans) : spans_(std::move(spans)) {
   }
 }
 
-Selection Selection::each_once() const {
+ChosenFrames ChosenFrames::each_once() const {
   std::vector<FrameSpan> sorted = spans_;
   std::ranges::transform(sorted, sorted.begin(), forwards);
   std::ranges::sort(sorted, {}, &FrameSpan::first);
@@ -52,10 +52,10 @@ Selection Selection::each_once() const {
       merged.push_back(span);
     }
   }
-  return Selection(std::move(merged));
+  return ChosenFrames(std::move(merged));
 }
 
-bool Selection::rises() const {
+bool ChosenFrames::rises() const {
   for (std::size_t i = 0; i < spans_.size(); ++i) {
     if (spans_[i].first > spans_[i].last) return false;
     if (i > 0 && spans_[i - 1].last >= spans_[i].first) return false;
@@ -63,7 +63,7 @@ bool Selection::rises() const {
   return true;
 }
 
-bool Selection::contains(std::uint32_t frame) const {
+bool ChosenFrames::contains(std::uint32_t frame) const {
   const auto span = std::ranges::lower_bound(spans_, frame, {}, &FrameSpan::last);
   return span != spans_.end() && span->first <= frame;
 }

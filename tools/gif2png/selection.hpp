@@ -9,13 +9,13 @@
 namespace gifwright::tools {
 
 /// The frames of one file that --frames names, in the order given.
-class Selection {
+class ChosenFrames {
  public:
   /// Throws if the file, which has `frame_count` frames, lacks one of them.
-  Selection(std::vector<FrameSpan> spans, std::uint32_t frame_count, const std::string& file);
+  ChosenFrames(std::vector<FrameSpan> spans, std::uint32_t frame_count, const std::string& file);
 
   /// The same frames in the file's order, without repeats.
-  [[nodiscard]] Selection each_once() const;
+  [[nodiscard]] ChosenFrames each_once() const;
   /// Whether each frame comes after the one before, so that one pass over the file meets them all.
   [[nodiscard]] bool rises() const;
   /// Needs a selection that rises.
@@ -26,7 +26,7 @@ class Selection {
   [[nodiscard]] std::uint32_t highest() const { return highest_; }
 
  private:
-  explicit Selection(std::vector<FrameSpan> spans);
+  explicit ChosenFrames(std::vector<FrameSpan> spans);
 
   std::vector<FrameSpan> spans_;
   std::uint64_t count_ = 0;

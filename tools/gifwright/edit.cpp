@@ -58,6 +58,7 @@ Command edit_command(Context& context) {
               "timing and comments alone copy the image data untouched.",
           .options = settings->rewriting.options() + settings->edits.selection.options() +
                      settings->edits.options(),
+          .usual = {"--output", "--in-place", "--start", "--end", "--crop", "--speed", "--plays"},
           .examples = {{"gifwright edit cat.gif --plays 1 --in-place", "Stops it from looping."},
                        {"gifwright edit cat.gif --speed 0.5 -o slow.gif", "Halves the speed."},
                        {"gifwright edit cat.gif --end 1.5 --bounce -o loop.gif",

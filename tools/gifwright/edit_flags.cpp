@@ -7,20 +7,17 @@
 namespace gifwright::tools {
 
 Options EditFlags::options() {
-  using Text = const std::string&;
   const Options own{
+      speed_option(chosen_.speed),
+      delay_option(delays_ms_),
       {"--plays", "N", "play this often; 0 is forever",
-       [this](Text text) { chosen_.plays = parse_as<std::uint32_t>(text, 0, 65536); }},
-      {"--delay", "MS[,MS...]", "each frame's time in milliseconds; the last one repeats",
-       [this](Text text) { delays_ms_ = parse_delays(text); }},
-      {"--speed", "X", "play this many times as fast",
-       [this](Text text) { chosen_.speed = parse_number(text, 0.001, 1000); }},
+       [this](Text text) { chosen_.plays = parse_as<std::uint32_t>(text, 0, 65536); }, Topic::time},
       {"--comment", "TEXT",
        "add a comment; may be repeated, and with --strip replaces the old ones",
-       [this](Text text) { comments_.push_back(text); }},
-      flag("--strip", "drop comments, XMP, ICC and other extensions", chosen_.strip),
+       [this](Text text) { comments_.push_back(text); }, Topic::files},
+      strip_option(chosen_.strip),
       effort_option(pictures_.effort, "trade time for size, where pictures are compressed anew")};
-  return picture_options(pictures_) + own;
+  return own + picture_options(pictures_);
 }
 
 EditReport EditFlags::apply(const Call& call, const std::string& name, unsigned threads,

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "gifwright/selection_flags.hpp"
+#include "encoding/selection_flags.hpp"
 
 namespace gifwright::tools {
 

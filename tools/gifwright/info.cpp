@@ -209,7 +209,7 @@ Command info_command(Context& context) {
     *json ? inspection.print_json() : inspection.print_text(context.console.verbose);
     if (!inspection.is_damaged()) return Exit::done;
     flush_output();
-    context.console.error(path + ": damaged: " + describe(Oddity::truncated_file));
+    context.console.error(input_name(path) + ": damaged: " + describe(Oddity::truncated_file));
     return Exit::damaged;
   };
   return {.name = "info",

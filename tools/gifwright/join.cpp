@@ -93,8 +93,9 @@ Exit join_files(const Operands& inputs, const JoinSettings& settings, Context& c
   warn_of_slowed_frames(report, output.name(), context.console);
   context.console.result(output.name() + ": " + byte_count(output.size()));
   Exit code = Loss{{}, 0, report.inexact_frames}.report(output.name(), context.console);
-  for (const JoinPart& part : parts)
+  for (const JoinPart& part : parts) {
     code = worse(code, part.loss.report(part.name, context.console));
+  }
   return code;
 }
 

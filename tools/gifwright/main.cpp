@@ -5,9 +5,9 @@ int main(int argc, char** argv) {
   Context context("gifwright");
   Command program{
       .name = "gifwright",
-      .summary = "inspect, check, shrink and edit GIFs",
+      .summary = "inspect, check, shrink, edit and join GIFs",
       .description =
-          "Inspects, checks, shrinks and edits GIFs. 'gifwright COMMAND --help' tells more.",
+          "Inspects, checks, shrinks, edits and joins GIFs. 'gifwright COMMAND --help' tells more.",
       .examples = {{"gifwright info cat.gif", "Shows the size, timing and metadata."},
                    {"gifwright optimize --in-place *.gif",
                     "Makes GIFs smaller, with no visible change."},

@@ -6,11 +6,11 @@
 #include "cli/jobs.hpp"
 #include "cli/values.hpp"
 #include "encoding/flags.hpp"
+#include "encoding/selection_flags.hpp"
 #include "encoding/summary.hpp"
 #include "files/formats.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/rewriting.hpp"
-#include "gifwright/selection_flags.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
@@ -43,8 +43,9 @@ void tell_choices(const OptimizeReport& report, const EncoderOptions& options,
   const EncodeReport written{report.width,       report.height,       report.frames,
                              report.duration_ms, report.output_bytes, report.quality};
   if (options.max_bytes != 0 || !options.quality) console.say(name + ": " + summarize(written));
-  if (const std::optional advice = advise(written, options, true))
+  if (const std::optional advice = advise(written, options, true)) {
     console.warn(name + ": " + *advice);
+  }
 }
 
 Exit optimize_file(const std::string& path, const Rewriting& rewriting, OptimizeOptions options,
@@ -100,10 +101,9 @@ Command optimize_command(Context& context) {
   const auto settings = std::make_shared<OptimizeSettings>();
   const Options own{
       {"--fps", "N", "resample to this frame rate, and keep the duration",
-       [settings](const std::string& text) {
-         settings->encoding.chosen.fps = parse_number(text, 0.001, 1000);
-       }},
-      flag("--strip", "drop comments, XMP, ICC and other extensions", settings->strip)};
+       [settings](Text text) { settings->encoding.chosen.fps = parse_number(text, 0.001, 1000); },
+       Topic::time},
+      strip_option(settings->strip)};
   return {.name = "optimize",
           .summary = "make GIFs smaller",
           .operands = "FILE... (-o OUT | --in-place)",
@@ -111,8 +111,9 @@ Command optimize_command(Context& context) {
               "Makes GIFs smaller. They show the same pictures for the same times, and never "
               "grow. Cutting, cropping and turning are exact too. The options for quality, size, "
               "color and rate re-encode them with loss instead.",
-          .options = settings->rewriting.options() + settings->encoding.options() +
-                     settings->selection.options() + own,
+          .options = settings->rewriting.options() + settings->selection.options() +
+                     settings->encoding.options() + own,
+          .usual = {"--output", "--in-place", "--quality", "--max-size", "--min-width", "--width"},
           .examples = {{"gifwright optimize --in-place *.gif",
                         "Shrinks files, with no visible change."},
                        {"gifwright optimize cat.gif --max-size 1M -o small.gif",

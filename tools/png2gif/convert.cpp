@@ -17,9 +17,15 @@ constexpr double kDefaultFps = 10;
 /// 30, with room for the clocks of phones.
 constexpr double kMaxVideoFps = 30.5;
 
-InputFile::Reading passes_for(const Png2GifSettings& settings, const EncoderOptions& options) {
+Timing timing_for(const Png2GifSettings& settings, const Selection& selection) {
+  return {1000 / settings.fps.value_or(kDefaultFps),
+          settings.delays_ms,
+          {selection.start_ms, selection.end_ms == 0 ? kForever : selection.end_ms}};
+}
+
+InputFile::Reading passes_for(const Selection& selection, const EncoderOptions& options) {
   const bool several =
-      options.max_bytes != 0 || options.max_colors != 0 || settings.reverse || settings.bounce;
+      options.max_bytes != 0 || options.max_colors != 0 || selection.reverse || selection.bounce;
   return several ? InputFile::Reading::often : InputFile::Reading::once;
 }
 
@@ -47,23 +53,22 @@ Destination destination_for(const std::string& input, const Png2GifSettings& set
 /// One GIF in the making.
 class Conversion {
  public:
-  Conversion(const Operands& files, const Png2GifSettings& settings, const EncoderOptions& options,
-             Console& console)
+  Conversion(const Operands& files, const Png2GifSettings& settings, const Selection& selection,
+             const EncoderOptions& options, Console& console)
       : settings_(settings),
         options_(options),
         console_(console),
-        relay_(files[0] == "-" ? "standard input" : files[0]),
+        relay_(input_name(files[0])),
         notices_(console),
         profiles_(settings.encoding.ignore_profile, notices_),
         sequence_(files,
                   {settings.raw_size, options.limits, options.threads, notices_, profiles_,
                    final_size(files, options)},
-                  {1000 / settings.fps.value_or(kDefaultFps), settings.delays_ms, settings.part},
-                  passes_for(settings, options),
+                  timing_for(settings, selection), passes_for(selection, options),
                   options.fit ? MixedSizes::keep : MixedSizes::center) {
     options_.plays = settings.plays.value_or(sequence_.outline().plays.value_or(0));
     options_.fps = is_timed() ? settings.fps.value_or(default_fps()) : 0;
-    course_ = {settings.reverse, settings.bounce, options_.plays == 1};
+    course_ = {selection.reverse, selection.bounce, options_.plays == 1};
   }
 
   Exit write(const Destination& destination) {
@@ -135,14 +140,14 @@ class Conversion {
 
 Exit png2gif(const Operands& inputs, Png2GifSettings& settings, Context& context) {
   const Naming& naming = settings.naming;
-  if (settings.part.length_ms() <= 0) throw UsageError("--end must come after --start");
+  const Selection selection = settings.selection.resolve();
   const EncoderOptions options = settings.encoding.resolve(context);
   const Operands files = list_frames(inputs, settings.raw_size.has_value(), context.console);
   const auto convert = [&](const Operands& frames, const std::string& named_after,
                            unsigned threads) {
     EncoderOptions own = options;
     own.threads = threads;
-    Conversion conversion(frames, settings, own, context.console);
+    Conversion conversion(frames, settings, selection, own, context.console);
     const Destination destination = destination_for(named_after, settings);
     for (const std::string& frame : frames) naming.protect(frame, destination);
     return conversion.write(destination);

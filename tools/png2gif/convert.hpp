@@ -2,18 +2,16 @@
 
 #include "cli/naming.hpp"
 #include "encoding/flags.hpp"
-#include "sources/clock.hpp"
+#include "encoding/selection_flags.hpp"
 
 namespace gifwright::tools {
 
 struct Png2GifSettings {
   Naming naming;
   EncodingFlags encoding;
+  SelectionFlags selection;
   std::optional<Rect> raw_size;
-  Span part;
   bool each = false;
-  bool reverse = false;
-  bool bounce = false;
   std::optional<double> fps;
   std::vector<double> delays_ms;
   std::optional<std::uint32_t> plays;

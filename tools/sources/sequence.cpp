@@ -123,7 +123,7 @@ void Sequence::play(const Span& span, const TakeFrame& take) {
   for (const Entry& entry : entries_) {
     if (clock.finished()) break;
     if (entry.is_still && clock.skip_untimed(1) == 1) continue;
-    playing = entry.path == "-" ? "standard input" : entry.path;
+    playing = input_name(entry.path);
     if (entry.source) {
       entry.source->play(playback);
       if (!outline_.complete) playback.finish();  // So that `playing` names a frame's input.

@@ -39,7 +39,6 @@ struct Study {
 };
 
 Options study_options(Study& study) {
-  using Text = const std::string&;
   return {{"--alphabet", "SYMBOLS", "start the table with these symbols instead of all 256 bytes",
            [&](Text text) {
              const auto repeats = [&](char symbol) { return std::ranges::count(text, symbol) > 1; };
@@ -129,7 +128,6 @@ Command trace_command(Context& context) {
 }
 
 Command stats_command(Context& context) {
-  using Text = const std::string&;
   const auto study = std::make_shared<Study>();
   const Options own{
       flag("--json", "print one line of JSON per file", study->gif.as_json),

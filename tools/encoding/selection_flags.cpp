@@ -1,15 +1,12 @@
-#include "gifwright/selection_flags.hpp"
+#include "encoding/selection_flags.hpp"
 
 #include "cli/values.hpp"
 #include "support/errors.hpp"
 
 namespace gifwright::tools {
 
-Options SelectionFlags::options() {
-  using Text = const std::string&;
-  return {
-      {"--frames", "LIST", "only these frames, in this order, such as 0,3-9,last-10",
-       [this](Text text) { frames_ = parse_frames(text); }},
+Options SelectionFlags::time_options() {
+  const Options options{
       {"--start", "TIME", "begin here in the input, such as 12.5, 0:12.5 or 1:02:03",
        [this](Text text) { chosen_.start_ms = parse_time_ms(text); }},
       {"--end", "TIME", "stop here in the input",
@@ -17,6 +14,13 @@ Options SelectionFlags::options() {
       flag("--reverse", "play backwards", chosen_.reverse),
       flag("--bounce", "play forwards, then backwards", chosen_.bounce),
   };
+  return about(Topic::time, options);
+}
+
+Options SelectionFlags::options() {
+  const Option frames{"--frames", "LIST", "only these frames, in this order, such as 0,3-9,last-10",
+                      [this](Text text) { frames_ = parse_frames(text); }, Topic::time};
+  return Options{frames} + time_options();
 }
 
 Selection SelectionFlags::resolve() const {

@@ -9,9 +9,12 @@
 
 namespace gifwright::tools {
 
-/// --frames, --start, --end, --reverse and --bounce.
+/// Which frames to keep, and in what order.
 class SelectionFlags {
  public:
+  /// --start, --end, --reverse and --bounce.
+  [[nodiscard]] Options time_options();
+  /// Those and --frames.
   [[nodiscard]] Options options();
   /// It points into this object.
   [[nodiscard]] Selection resolve() const;
