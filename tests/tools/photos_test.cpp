@@ -81,6 +81,22 @@ TEST_CASE("JPEGs one after another are frames, but a photo's own extra pictures 
   CHECK(stream.info.duration_ms == 400);
   CHECK(stream.pictures.at(1)[0] == to_pixel({20, 20, 20}));
   CHECK(shell.gif_from("cat hdr.jpg b.jpg | png2gif -").frames.size() == 1);
+  shell.put("zeros", ByteVector(70'000));
+  shell.put("preview.jpg", Jpeg{.width = 4, .samples = {30}}.end());
+  CHECK(shell.gif_from("cat a.jpg zeros b.jpg zeros | png2gif -").frames.size() == 2);
+  CHECK(shell.gif_from("cat a.jpg zeros preview.jpg | png2gif -").frames.size() == 1);
+}
+
+TEST_CASE("a progressive JPEG that is cut between two scans is damaged") {
+  const Shell shell;
+  const ByteVector whole = Jpeg{.samples = {1, 200, 30, 90, 250}, .progressive = true}.end();
+  const ByteVector start_of_scan{0xFF, 0xDA};
+  shell.put("whole.jpg", whole);
+  const auto last_scan =
+      std::find_end(whole.begin(), whole.end(), start_of_scan.begin(), start_of_scan.end());
+  shell.put("cut.jpg", ByteVector(whole.begin(), last_scan));
+  shell.expect(3, "the JPEG is cut short", "png2gif cut.jpg");
+  shell.ok("head -c -2 whole.jpg | png2gif - -o whole.gif");
 }
 
 TEST_CASE("a folder is taken for its PNGs, or else its photos, or else its GIFs") {

@@ -45,6 +45,16 @@ class Libjpeg {
     return true;
   }
 
+  /// Whether a progressive picture that has been read still waits for detail.
+  [[nodiscard]] bool lacks_scans() const {
+    if (!decoder_.coef_bits) return false;
+    const std::span components(decoder_.coef_bits,
+                               static_cast<std::size_t>(decoder_.num_components));
+    return std::ranges::any_of(components, [](const auto& missing_bits) {
+      return std::ranges::count(missing_bits, 0) < DCTSIZE2;
+    });
+  }
+
   /// The error, or else the first warning that means lost pixels.
   [[nodiscard]] std::string message() const { return message_.data(); }
 
@@ -74,8 +84,9 @@ class Libjpeg {
 /// As browsers do without a profile. JPEG files store inks inverted, with 255 for none.
 Pixel mix_inks(Pixel inks) {
   Pixel color = 0;
-  for (unsigned i = 0; i < 3; ++i)
+  for (unsigned i = 0; i < 3; ++i) {
     color |= (channel(inks, i) * channel(inks, 3) + 127U) / 255 << 8 * i;
+  }
   return color;
 }
 
@@ -89,11 +100,14 @@ DecodedJpeg decode_jpeg(const JpegPiece& piece, const ToSrgb* to_srgb, const std
   }
   if (to_srgb) to_srgb->convert(picture.pixels());
   if (piece.model == ColorModel::cmyk) {
-    for (Pixel& pixel : picture.pixels())
+    for (Pixel& pixel : picture.pixels()) {
       pixel = (to_srgb ? pixel : mix_inks(pixel)) | kOpaqueBlack;
+    }
   }
   if (!piece.orientation.is_upright()) picture = piece.orientation.apply(picture.view());
-  return {std::move(picture), libjpeg.message()};
+  // A cut between two scans leaves libjpeg nothing to warn of.
+  const bool is_cut = piece.lacks_end && libjpeg.lacks_scans();
+  return {std::move(picture), is_cut ? "the JPEG is cut short" : libjpeg.message()};
 }
 
 }  // namespace gifwright::tools

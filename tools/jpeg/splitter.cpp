@@ -55,8 +55,9 @@ void JpegSplitter::take_segment(std::uint8_t marker, Bytes content, JpegPiece& p
   constexpr std::string_view kProfileMark = "ICC_PROFILE\0"sv;
   const std::string_view text = as_text(content);
   if (starts_frame(marker) && piece.size.empty()) {
-    if (content.size() >= 6)
+    if (content.size() >= 6) {
       piece.size = {0, 0, big_endian(content, 3, 2), big_endian(content, 1, 2)};
+    }
     if (piece.size.empty()) fail("the JPEG is damaged: it states no size");
     const unsigned channels = content[5];
     piece.model = channels == 1 ? ColorModel::gray : channels == 4 ? ColorModel::cmyk : piece.model;
@@ -72,7 +73,24 @@ void JpegSplitter::take_segment(std::uint8_t marker, Bytes content, JpegPiece& p
   }
 }
 
+/// Drops the bytes that have been walked.
+void JpegSplitter::move_on() {
+  bytes_.erase(bytes_.begin(), bytes_.begin() + static_cast<std::ptrdiff_t>(at_));
+  start_ += std::exchange(at_, 0);
+}
+
+/// Cameras fill up each frame of a stream with zeros. Returns whether there were any.
+bool JpegSplitter::skip_padding() {
+  const std::uint64_t before = start_;
+  while (has(1) && bytes_[0] == 0) {
+    while (at_ < bytes_.size() && bytes_[at_] == 0) ++at_;
+    move_on();
+  }
+  return start_ > before;
+}
+
 std::optional<JpegPiece> JpegSplitter::next() {
+  const bool is_padded = !ended_ && skip_padding();
   if (ended_ || !has(3) || !is_jpeg(bytes_)) return std::nullopt;
   JpegPiece piece;
   profile_parts_.clear();
@@ -85,7 +103,7 @@ std::optional<JpegPiece> JpegSplitter::next() {
     if (marker == kEndOfImage) break;
     const std::size_t length = marker && has(2) ? std::max(big_endian(bytes_, at_, 2), 2U) : 0;
     if (length == 0 || !has(length)) {
-      ended_ = true;
+      ended_ = piece.lacks_end = true;
       at_ = bytes_.size();
       break;
     }
@@ -95,13 +113,18 @@ std::optional<JpegPiece> JpegSplitter::next() {
       fail("the JPEG has more than " + std::to_string(kMaxScans) + " scans");
     }
   }
+  // Behind padding, a picture of another size is a photo's preview.
+  if (is_padded && piece.size != last_size_) {
+    ended_ = true;
+    return std::nullopt;
+  }
+  last_size_ = piece.size;
   if (scans == 0 || piece.size.empty()) fail("the JPEG is damaged or cut short: it has no pixels");
 
   append(piece.file, Bytes(bytes_).first(end));
   append(piece.file, std::array{kMarkerPrefix, kEndOfImage});
   for (const ByteVector& part : profile_parts_) append(piece.profile, part);
-  bytes_.erase(bytes_.begin(), bytes_.begin() + static_cast<std::ptrdiff_t>(at_));
-  start_ += std::exchange(at_, 0);
+  move_on();
   return piece;
 }
 

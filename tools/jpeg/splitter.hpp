@@ -16,6 +16,7 @@ struct JpegPiece {
   ColorModel model = ColorModel::rgb;
   Orientation orientation;
   ByteVector profile;
+  bool lacks_end = false;
 };
 
 /// Walks the markers of JPEGs that follow one another, as in a stream of Motion JPEG.
@@ -29,6 +30,8 @@ class JpegSplitter {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const;
+  void move_on();
+  bool skip_padding();
   bool has(std::size_t count);
   std::optional<std::uint8_t> next_marker();
   void take_segment(std::uint8_t marker, Bytes content, JpegPiece& piece);
@@ -39,6 +42,7 @@ class JpegSplitter {
   ByteVector bytes_;         // From there on.
   std::size_t at_ = 0;
   std::vector<ByteVector> profile_parts_;
+  Rect last_size_;
   bool ended_ = false;
 };
 
