@@ -39,7 +39,8 @@ TEST_CASE("video: any container gives each frame and its time, from the start or
   const Shell shell;
   for (const std::string format :
        {"mp4 -c:v libx264 -bf 2 -qp 1", "matroska -c:v ffv1 -output_ts_offset 7", "avi -c:v ffv1",
-        "mpegts -c:v libx264 -qp 1", "nut -c:v ffv1", "h264 -qp 1"}) {
+        "avi -c:v libx264 -bf 2 -b_strategy 0 -qp 1", "mpegts -c:v libx264 -qp 1", "nut -c:v ffv1",
+        "h264 -qp 1"}) {
     INFO(format);
     shell.ok(kRamp + "-pix_fmt yuv420p10le -g 30 -f " + format + " in");
     const Shown whole = shell.gif_from("png2gif in -o -");
@@ -70,12 +71,15 @@ TEST_CASE("video: a variable rate is kept, and so is a frame that began long bef
 
 TEST_CASE("video: the last frame stays while sound goes on, but not for the sound's padding") {
   const Shell shell;
-  const auto duration_with = [&](const std::string& seconds) {
-    shell.ok(kRamp + "-f lavfi -i sine=d=" + seconds + kH264 + "in.mp4");
-    return shell.gif_from("png2gif in.mp4 -o -").info.duration_ms;
-  };
-  CHECK(duration_with("4.05") == 4000);
-  CHECK(duration_with("5") == 5000);
+  for (const std::string format : {"mp4", "matroska"}) {
+    INFO(format);
+    const auto duration_with = [&](const std::string& seconds) {
+      shell.ok(kRamp + "-f lavfi -i sine=d=" + seconds + kH264 + "-f " + format + " in");
+      return shell.gif_from("png2gif in -o -").info.duration_ms;
+    };
+    CHECK(duration_with("4.05") == 4000);
+    CHECK(duration_with("5") == 5000);
+  }
 }
 
 TEST_CASE("video: a rate above 30 is divided by a whole number, unless --fps is given") {
@@ -193,6 +197,17 @@ TEST_CASE("video: a stream that starts anew in another shape goes on, between ba
   CHECK(color_gap(middle_of(shown, 1), {255, 255, 255}) <= 1);
 }
 
+TEST_CASE("video: frames that change their size on the way, as in a call, are no damage") {
+  const Shell shell;
+  shell.ok(kMake + "color=white:s=64x48:d=0.4 -c:v libvpx a.ivf");
+  shell.ok(kMake + "color=black:s=32x24:d=0.4 -c:v libvpx b.ivf");
+  shell.ok(
+      "printf 'file %s\\n' a.ivf b.ivf > list; ffmpeg -v error -f concat -i list -c copy in.webm");
+  const Shown shown = shell.gif_from("png2gif in.webm -o -");
+  CHECK(shown.info.duration_ms == 800);
+  CHECK(color_gap(shown.pictures.back()[0], {0, 0, 0}) <= 1);
+}
+
 TEST_CASE("video: a name is only a file's name, and playlists are refused") {
   const Shell shell;
   shell.ok(kBrick + kH264 + "in.mp4");
@@ -224,6 +239,17 @@ TEST_CASE("video: one that is cut short keeps its frames, and says so") {
   }
 }
 
+TEST_CASE("video: ffmpeg gets no further ahead than a few frames, however small they are") {
+  const Shell shell;
+  shell.ok(kRamp + kH264 + "in.mp4");
+  shell.ok(with_stand_in(shell, "ffmpeg",
+                         "head -c $((3072 * 50)) /dev/zero &\n"
+                         "sleep 0.2; echo frame:0 pts:0 >&3\n"
+                         "kill -0 $! || echo '[h264 @ 0x1] [error] in frame 50' >&2\n"
+                         "echo frame:1 pts:40000 >&3; wait") +
+           "png2gif in.mp4 --end 0.04");
+}
+
 TEST_CASE("video: errors in its pictures are damage, and the quirks of cameras are not") {
   const Shell shell;
   shell.ok(kMake + "testsrc=s=64x48:d=1 -c:v mpeg4 -q 2 in.mp4 && cp in.mp4 bad.mp4");
@@ -233,6 +259,14 @@ TEST_CASE("video: errors in its pictures are damage, and the quirks of cameras a
                          "echo '[mjpeg @ 0x1] [error] unable to decode APP fields' >&2\n"
                          "PATH=${PATH#*:} exec ffmpeg \"$@\"") +
            "png2gif in.mp4");
+}
+
+TEST_CASE("video: a missing track of chapters is no damage") {
+  const Shell shell;
+  shell.put("chapters", to_bytes(";FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=1\n"));
+  shell.ok(kBrick + "-i chapters -map_chapters 1" + kH264 + "in.mp4");
+  shell.ok(R"(LC_ALL=C sed 's/chap\x00\x00\x00./chap\x00\x00\x00\x09/' in.mp4 > odd.mp4)");
+  shell.ok("! cmp -s in.mp4 odd.mp4 && png2gif odd.mp4");
 }
 
 TEST_CASE("video: one without pictures, or over a limit, is refused by name") {
@@ -281,6 +315,17 @@ TEST_CASE("video: ./run's stand-in installs ffmpeg for the first video, and for 
   CHECK(!contains(shell.list("bin"), "ffmpeg"));
   shell.expect(0, "Installing ffmpeg", bare_system + "ball.mp4 --end 0.08");
   CHECK(shell.gif_from("cat x.gif").frames.size() == 2);
+}
+
+TEST_CASE("video: a signal that png2gif is to ignore does not end ffmpeg") {
+  const Shell shell;
+  shell.ok(kRamp + "-s 320x240" + kH264 + "in.mp4");
+  // Once a byte has come, ffmpeg has its handlers, and waits with more frames than a pipe holds.
+  const std::string interrupted = with_stand_in(
+      shell, "ffmpeg",
+      "PATH=${PATH#*:} exec ffmpeg \"$@\" > >(dd bs=1 count=1 status=none; kill -INT $$; cat)");
+  CHECK(shell.gif_from(interrupted + "trap '' INT; png2gif in.mp4 --crop 8x8 -o -")
+            .info.duration_ms == 4000);
 }
 
 TEST_CASE("video: a signal leaves no child and no file behind") {

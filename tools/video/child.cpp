@@ -18,8 +18,8 @@
 namespace gifwright::tools {
 namespace {
 
-/// Lets the child work ahead. It is the most that Linux grants by default.
-constexpr int kPipeBytes = 1 << 20;
+/// The most that Linux grants by default.
+constexpr std::uint64_t kMaxPipeBytes = 1 << 20;
 /// A longer line is taken in parts.
 constexpr std::size_t kMaxLine = std::size_t{16} << 10;
 
@@ -41,11 +41,25 @@ std::vector<char*> environment_without(const Arguments& unset) {
   return kept;
 }
 
+/// ffmpeg handles these even where it inherits them as ignored, so Ctrl-C in a script would end a
+/// job that runs in the background. A blocked signal stays so across exec.
+void block_ignored_signals() {
+  sigset_t ignored;
+  sigemptyset(&ignored);
+  for (const int signal : {SIGINT, SIGQUIT, SIGTERM}) {
+    struct sigaction action {};
+    sigaction(signal, nullptr, &action);
+    if (action.sa_handler == SIG_IGN) sigaddset(&ignored, signal);
+  }
+  sigprocmask(SIG_BLOCK, &ignored, nullptr);
+}
+
 /// Between fork and exec, where only calls that are safe in a signal handler may be made. The
 /// descriptors become 0 to 3 in turn, and none is below 3, so none is overwritten before its use.
 [[noreturn]] void become(char* const* arguments, char* const* environment,
                          const std::array<int, 4>& descriptors, pid_t parent, int failure) {
   failure = fcntl(failure, F_DUPFD_CLOEXEC, descriptors.size());
+  block_ignored_signals();
   bool ready = prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent;
   for (int target = 0; const int descriptor : descriptors) {
     ready = ready && dup2(descriptor, target) >= 0 && fcntl(target++, F_SETFD, 0) == 0;
@@ -57,7 +71,8 @@ std::vector<char*> environment_without(const Arguments& unset) {
 
 }  // namespace
 
-Child::Child(const Arguments& arguments, const Arguments& unset, const File& input, TakeLine log)
+Child::Child(const Arguments& arguments, const Arguments& unset, const File& input,
+             std::uint64_t lead_bytes, TakeLine log)
     : log_(std::move(log)) {
   const std::string& program = arguments[0];
   std::vector<char*> pointers(arguments.size() + 1);
@@ -69,7 +84,10 @@ Child::Child(const Arguments& arguments, const Arguments& unset, const File& inp
   {
     const std::array ends{open_pipe(output_.end, program), open_pipe(errors_.end, program),
                           open_pipe(side_.end, program), open_pipe(failure, program)};
-    fcntl(output_.end.descriptor(), F_SETPIPE_SZ, kPipeBytes);
+    if (lead_bytes > 0) {
+      fcntl(output_.end.descriptor(), F_SETPIPE_SZ,
+            static_cast<int>(std::min(lead_bytes, kMaxPipeBytes)));
+    }
     const pid_t parent = getpid();
     id_ = fork();
     if (id_ < 0) fail_system(program, "start it");

@@ -27,8 +27,10 @@ class Child {
   using TakeLine = std::function<void(std::string_view)>;
 
   /// It inherits the environment without the variables in `unset`. `log` gets the lines of standard
-  /// error, during the calls below.
-  Child(const Arguments& arguments, const Arguments& unset, const File& input, TakeLine log);
+  /// error, during the calls below. Its output may get about `lead_bytes` ahead of them, where 0
+  /// leaves that to the system.
+  Child(const Arguments& arguments, const Arguments& unset, const File& input,
+        std::uint64_t lead_bytes, TakeLine log);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   ~Child();

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "cli/values.hpp"
 #include "support/text.hpp"
 
 namespace gifwright::tools {
@@ -29,6 +30,17 @@ std::uint8_t code_of(std::span<const CodeName> names, std::string_view name, std
   return found == names.end() ? other : found->second;
 }
 
+/// From a text such as "00:01:02.500000000", or else 0.
+double clock_time_s(std::string_view text) {
+  const std::vector fields = split(text, ':');
+  if (fields.size() != 3) return 0;
+  double seconds = 0;
+  for (const std::string_view field : fields) {
+    seconds = 60 * seconds + parse_ffmpeg_number(field).value_or(0);
+  }
+  return seconds;
+}
+
 }  // namespace
 
 std::optional<double> parse_ffmpeg_number(std::string_view text) {
@@ -43,21 +55,22 @@ std::optional<double> parse_ffmpeg_number(std::string_view text) {
 }
 
 const char* const ProbeAnswers::kEntries =
-    "library_version=major:format=format_name,start_time,duration:stream_tags=alpha_mode:"
+    "library_version=major:format=format_name,start_time,duration:stream_tags=alpha_mode,duration:"
     "stream_side_data=rotation:stream=index,codec_name,width,height,sample_aspect_ratio,"
     "pix_fmt,color_space,color_transfer,color_primaries,r_frame_rate,avg_frame_rate,start_time,"
-    "duration";
+    "duration,has_b_frames";
 
-/// Files `streams.stream.0.tags.ALPHA_MODE="1"` under "stream.alpha_mode".
+/// Files `streams.stream.0.tags.ALPHA_MODE="1"` under "tag.alpha_mode".
 void ProbeAnswers::take(std::string_view line) {
   const std::size_t equals = line.find('=');
   if (equals == std::string_view::npos) return;
   const std::string path = lower_case(line.substr(0, equals));
   std::string_view value = line.substr(equals + 1);
   if (value.size() >= 2 && value.starts_with('"')) value = value.substr(1, value.size() - 2);
+  const bool is_tag = path.find(".tags.") != std::string::npos;
   for (const std::string section : {"stream", "format", "library"}) {
     if (!path.starts_with(section)) continue;
-    values_.emplace(section + "." + path.substr(path.rfind('.') + 1), value);
+    values_.emplace((is_tag ? "tag" : section) + "." + path.substr(path.rfind('.') + 1), value);
   }
 }
 
@@ -86,7 +99,7 @@ void ProbeAnswers::find_colors(VideoFacts& facts) const {
   constexpr double kHighDefinitionRows = 720;
   const std::string codec = text("stream.codec_name");
   // ffmpeg's own decoders for these pass over WebM's second stream, which holds the alpha.
-  if (number("stream.alpha_mode") == 1 && (codec == "vp8" || codec == "vp9")) {
+  if (number("tag.alpha_mode") == 1 && (codec == "vp8" || codec == "vp9")) {
     facts.decoder = codec == "vp8" ? "libvpx" : "libvpx-vp9";
   }
   const std::string format = text("stream.pix_fmt");
@@ -116,7 +129,10 @@ void ProbeAnswers::find_times(VideoFacts& facts) const {
   facts.start_ms = prefer_stream(start_s, stream_start_s);
   if (length_s > 0) {
     const double stream_s = number("stream.duration");
-    const double end_ms = prefer_stream(end_s, stream_s > 0 ? stream_start_s + stream_s : end_s);
+    // Matroska tells a stream's end only in a tag.
+    const double stream_end_s =
+        stream_s > 0 ? stream_start_s + stream_s : clock_time_s(text("tag.duration"));
+    const double end_ms = prefer_stream(end_s, stream_end_s > 0 ? stream_end_s : end_s);
     facts.duration_ms = std::max(end_ms - facts.start_ms, 0.0);
   }
   facts.states_its_end =
@@ -129,6 +145,11 @@ void ProbeAnswers::find_times(VideoFacts& facts) const {
   const double base_fps = number("stream.r_frame_rate");
   const bool is_grid = base_fps > 0.9 * facts.mean_fps && base_fps < 1.9 * facts.mean_fps;
   facts.fps = is_grid ? base_fps : facts.mean_fps;
+
+  // AVI stores only the order of decoding, so ffmpeg stamps each frame as late as it comes out.
+  if (facts.container == "avi" && facts.fps > 0) {
+    facts.start_ms += number("stream.has_b_frames") * 1000 / facts.fps;
+  }
 }
 
 VideoFacts ProbeAnswers::facts() const {

@@ -14,7 +14,7 @@ std::uint64_t decoder_pixel_limit(const Limits& limits) {
 }  // namespace
 
 Ffmpeg::Ffmpeg(Arguments command, const Arguments& output_options, const InputFile& video,
-               const std::string& containers, const Limits& limits)
+               const std::string& containers, const Limits& limits, std::uint64_t lead_bytes)
     : program_(command[0]), name_(video.name()), log_{containers} {
   command.insert(command.end(), {"-v", "level+warning", "-protocol_whitelist", "file",
                                  "-format_whitelist", containers, "-max_pixels",
@@ -23,7 +23,8 @@ Ffmpeg::Ffmpeg(Arguments command, const Arguments& output_options, const InputFi
   // These would color the log, and write a copy of it into the current folder.
   const Arguments unset{"AV_LOG_FORCE_COLOR", "FFREPORT"};
   try {
-    child_.emplace(command, unset, video.file(), std::bind_front(&FfmpegLog::take, &log_));
+    child_.emplace(command, unset, video.file(), lead_bytes,
+                   std::bind_front(&FfmpegLog::take, &log_));
   } catch (const NoSuchProgram& why) {
     throw FileError(name_,
                     std::string(is_video(video.head())

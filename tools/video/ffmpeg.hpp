@@ -13,7 +13,7 @@ class Ffmpeg {
  public:
   /// `command` has the program and the options for its input. `containers` is a list with commas.
   Ffmpeg(Arguments command, const Arguments& output_options, const InputFile& video,
-         const std::string& containers, const Limits& limits);
+         const std::string& containers, const Limits& limits, std::uint64_t lead_bytes = 0);
 
   [[nodiscard]] Child& child() { return *child_; }
   [[nodiscard]] FfmpegLog& log() { return log_; }

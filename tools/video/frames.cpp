@@ -7,6 +7,9 @@ namespace {
 
 /// More gain little, and each holds frames of its own.
 constexpr unsigned kMaxDecoderThreads = 8;
+/// How far ffmpeg may work ahead. Its errors do not say which frame they are about, so with more,
+/// damage long after the wanted part would count.
+constexpr std::uint64_t kLeadFrames = 4;
 /// A step back in time that is larger than this is a clock that starts anew, as in joined files.
 constexpr double kMaxJitterMs = 500;
 
@@ -67,7 +70,7 @@ VideoFrames::VideoFrames(const InputFile& video, const VideoFacts& facts, double
     : name_(video.name()),
       facts_(facts),
       ffmpeg_(input_options(facts, from_ms, threads), output_options(facts), video, facts.container,
-              limits),
+              limits, kLeadFrames * facts.size.area() * sizeof(Pixel)),
       origin_ms_(facts.start_ms) {
   read_time();
   // A decoder that starts in the middle misses the frames before, and says so.

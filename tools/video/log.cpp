@@ -6,9 +6,13 @@
 namespace gifwright::tools {
 namespace {
 
+/// Of the muxer that writes to our pipe. Its times mean nothing, and start anew whenever the
+/// frames change their size.
+constexpr const char* kOwnTimesComplaint = "non monotonically increasing dts to muxer";
 /// Cameras and cutting tools cause these errors, which cost no pixel. Any other counts as damage.
 constexpr std::array kHarmless{"unable to decode APP fields", "SEI type",
-                               "mmco: unref short failure", "timescale not set"};
+                               "mmco: unref short failure",   "timescale not set",
+                               "chapter track not found",     kOwnTimesComplaint};
 /// ffmpeg tries the sound too when it opens a file.
 constexpr std::array kSoundDecoders{"aac", "aac_latm", "ac3",  "eac3",
                                     "mp2", "mp3float", "opus", "vorbis"};
