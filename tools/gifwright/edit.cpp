@@ -55,7 +55,8 @@ Command edit_command(Context& context) {
           .operands = "FILE... (-o OUT | --in-place)",
           .description =
               "Picks frames, crops and turns, with the same pixels for the same times. Changes of "
-              "timing and comments alone copy the image data untouched.",
+              "timing and comments alone copy the image data untouched. To resize, use 'gifwright "
+              "optimize'.",
           .options = settings->rewriting.options() + settings->edits.selection.options() +
                      settings->edits.options(),
           .usual = {"--output", "--in-place", "--start", "--end", "--crop", "--speed", "--plays"},

@@ -104,23 +104,26 @@ Command optimize_command(Context& context) {
        [settings](Text text) { settings->encoding.chosen.fps = parse_number(text, 0.001, 1000); },
        Topic::time},
       strip_option(settings->strip)};
-  return {.name = "optimize",
-          .summary = "make GIFs smaller",
-          .operands = "FILE... (-o OUT | --in-place)",
-          .description =
-              "Makes GIFs smaller. They show the same pictures for the same times, and never "
-              "grow. Cutting, cropping and turning are exact too. The options for quality, size, "
-              "color and rate re-encode them with loss instead.",
-          .options = settings->rewriting.options() + settings->selection.options() +
-                     settings->encoding.options() + own,
-          .usual = {"--output", "--in-place", "--quality", "--max-size", "--min-width", "--width"},
-          .examples = {{"gifwright optimize --in-place *.gif",
-                        "Shrinks files, with no visible change."},
-                       {"gifwright optimize cat.gif --max-size 1M -o small.gif",
-                        "Gives up quality to fit 1 MB."}},
-          .run = [settings, &context](const Operands& inputs) {
-            return optimize_files(inputs, *settings, context);
-          }};
+  return {
+      .name = "optimize",
+      .summary = "make GIFs smaller, in bytes or in pixels",
+      .operands = "FILE... (-o OUT | --in-place)",
+      .description =
+          "Makes GIFs smaller. They show the same pictures for the same times, and never "
+          "grow. Cutting, cropping and turning are exact too. The options for quality, size, "
+          "color and rate re-encode them with loss instead.",
+      .options = settings->rewriting.options() + settings->selection.options() +
+                 settings->encoding.options() + own,
+      .usual = {"--output", "--in-place", "--quality", "--max-size", "--min-width", "--width"},
+      .examples = {{"gifwright optimize --in-place *.gif",
+                    "Shrinks files, with no visible change."},
+                   {"gifwright optimize cat.gif --max-size 1M -o small.gif",
+                    "Gives up quality to fit 1 MB."},
+                   {"gifwright optimize cat.gif --width 128 --height 128 --fit pad -o emoji.gif",
+                    "Resizes it into a square."}},
+      .run = [settings, &context](const Operands& inputs) {
+        return optimize_files(inputs, *settings, context);
+      }};
 }
 
 }  // namespace gifwright::tools
