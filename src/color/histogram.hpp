@@ -21,11 +21,12 @@ class Histogram {
   /// At most 32,768 cells.
   explicit Histogram(std::size_t max_cells);
 
-  /// `pixel` picks the cell, and `tone` is near it. The weight is above 0.
-  void add(Pixel pixel, Tone tone, float weight) {
+  /// `pixel` picks the cell, and `tone` is near it. The weight is above 0, and is that of
+  /// all `count` pixels together.
+  void add(Pixel pixel, Tone tone, float weight, std::uint32_t count = 1) {
     if ((pixel & mask_) != last_key_) last_ = find(pixel);
     cells_[last_].sum.add(tone, weight);
-    ++cells_[last_].pixels;
+    cells_[last_].pixels += count;
   }
 
   [[nodiscard]] std::vector<Sample> samples() const;

@@ -20,13 +20,8 @@ namespace {
 
 constexpr std::int32_t kNumberBits = kWindow - 1;
 
-WindowScan from_key(std::int32_t key) {
-  return {0, std::bit_cast<float>(key & ~kNumberBits),
-          static_cast<std::uint32_t>(key & kNumberBits)};
-}
-
-std::int32_t reach_key(const WindowScan& scan, float rival, float reach) {
-  return std::bit_cast<std::int32_t>(std::min(scan.distance, rival) + reach) | kNumberBits;
+NearestColor from_key(std::int32_t key) {
+  return {std::bit_cast<float>(key & ~kNumberBits), static_cast<std::uint32_t>(key & kNumberBits)};
 }
 
 std::int32_t key_of(const float* planes, Tone tone, float hue, std::size_t i) {
@@ -35,26 +30,17 @@ std::int32_t key_of(const float* planes, Tone tone, float hue, std::size_t i) {
          static_cast<std::int32_t>(i);
 }
 
-WindowScan nearest(const float* planes, Tone tone, float hue) {
+NearestColor nearest(const float* planes, Tone tone, float hue) {
   std::int32_t lowest = std::numeric_limits<std::int32_t>::max();
   for (std::size_t i = 0; i < kWindow; ++i) lowest = std::min(lowest, key_of(planes, tone, hue, i));
   return from_key(lowest);
-}
-
-WindowScan scan(const float* planes, Tone tone, float hue, float rival, float reach) {
-  WindowScan result = nearest(planes, tone, hue);
-  const std::int32_t limit = reach_key(result, rival, reach);
-  for (std::size_t i = 0; i < kWindow; ++i) {
-    result.close |= std::uint64_t{key_of(planes, tone, hue, i) <= limit} << i;
-  }
-  return result;
 }
 
 void accumulate(float* sums, const float* values, float weight, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) sums[i] += values[i] * weight;
 }
 
-constexpr ColorKernels kColorKernels{scan, nearest, accumulate};
+constexpr ColorKernels kColorKernels{nearest, accumulate};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -82,43 +68,13 @@ HWY_INLINE auto keys_of(const float* planes, Tone tone, float hue, std::size_t i
                 hn::Iota(kKeys, static_cast<std::int32_t>(i)));
 }
 
-HWY_INLINE std::uint64_t bits_of(hn::Mask<decltype(kKeys)> mask) {
-#if HWY_TARGET == HWY_WASM
-  // Highway 1.0 goes through memory, lane by lane.
-  return wasm_i32x4_bitmask(mask.raw);
-#else
-  std::uint8_t bits[8];
-  hn::StoreMaskBits(kKeys, mask, bits);
-  return bits[0];
-#endif
-}
-
-WindowScan nearest(const float* planes, Tone tone, float hue) {
+NearestColor nearest(const float* planes, Tone tone, float hue) {
   auto lowest = keys_of(planes, tone, hue, 0);
 #pragma GCC unroll 16
   for (std::size_t i = kLanes; i < kWindow; i += kLanes) {
     lowest = hn::Min(lowest, keys_of(planes, tone, hue, i));
   }
   return plain::from_key(hn::GetLane(hn::MinOfLanes(kKeys, lowest)));
-}
-
-WindowScan scan(const float* planes, Tone tone, float hue, float rival, float reach) {
-  hn::Vec<decltype(kKeys)> keys[kWindow / kLanes];
-  auto lowest = hn::Set(kKeys, std::numeric_limits<std::int32_t>::max());
-#pragma GCC unroll 16
-  for (std::size_t i = 0; i < kWindow; i += kLanes) {
-    keys[i / kLanes] = keys_of(planes, tone, hue, i);
-    lowest = hn::Min(lowest, keys[i / kLanes]);
-  }
-  WindowScan result = plain::from_key(hn::GetLane(hn::MinOfLanes(kKeys, lowest)));
-  const auto limit = hn::Set(kKeys, plain::reach_key(result, rival, reach));
-  std::uint64_t beyond = 0;
-#pragma GCC unroll 16
-  for (std::size_t i = 0; i < kWindow; i += kLanes) {
-    beyond |= bits_of(hn::Gt(keys[i / kLanes], limit)) << i;
-  }
-  result.close = ~beyond;
-  return result;
 }
 
 void accumulate(float* sums, const float* values, float weight, std::size_t count) {
@@ -130,7 +86,7 @@ void accumulate(float* sums, const float* values, float weight, std::size_t coun
   plain::accumulate(sums + i, values + i, weight, count - i);
 }
 
-constexpr ColorKernels kColorKernels{scan, nearest, accumulate};
+constexpr ColorKernels kColorKernels{nearest, accumulate};
 
 }  // namespace
 #endif

@@ -10,22 +10,18 @@
 namespace gifwright {
 
 /// How many colors one scan compares: as many as a mask has bits.
-inline constexpr std::size_t kWindow = 64;
+inline constexpr std::size_t kWindow = 32;
 /// Tones are scanned in three planes, this far apart.
 inline constexpr std::size_t kPlaneSize = 256;
 
-struct WindowScan {
-  std::uint64_t close;  ///< Bit i: color i is within reach.
-  float distance;       ///< Squared, to the nearest color, with the lowest six bits cut off.
+struct NearestColor {
+  float distance;  ///< Squared, with the lowest five bits cut off.
   std::uint32_t nearest;
 };
 
 struct ColorKernels {
-  /// Compares `tone` with the kWindow colors at `planes`, by squared(difference, hue). Within reach
-  /// is at most `reach` above the nearest color's, or above `rival` if that is smaller.
-  WindowScan (*scan)(const float* planes, Tone tone, float hue, float rival, float reach);
-  /// The same without `close`.
-  WindowScan (*nearest)(const float* planes, Tone tone, float hue);
+  /// Compares `tone` with the kWindow colors at `planes`, by squared(difference, hue).
+  NearestColor (*nearest)(const float* planes, Tone tone, float hue);
   /// sums[i] += values[i] * weight
   void (*accumulate)(float* sums, const float* values, float weight, std::size_t count);
 };

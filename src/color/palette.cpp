@@ -43,15 +43,26 @@ Palette::Palette(std::span<const Tone> tones) : size_(tones.size()) {
 }
 
 std::uint32_t Palette::window_around(std::size_t rank) const {
-  const std::size_t end = std::max(std::min(rank + kWindow / 2 + 4, size_ + 7) / 8 * 8, kWindow);
+  const std::size_t end = std::max(std::min(rank + kWindow / 2, size_), kWindow);
   return static_cast<std::uint32_t>(end - kWindow);
 }
 
-Palette::Match Palette::search_all(Tone tone, float hue) const {
-  Match best = in_window(kernels_->nearest(planes_.data(), tone, hue), 0);
-  for (std::uint32_t first = kWindow; first < size_; first += kWindow) {
-    const Match match = in_window(kernels_->nearest(&planes_[first], tone, hue), first);
-    if (match.distance < best.distance) best = match;
+/// Goes outwards from the tone's own window, for as long as luma leaves a chance.
+NearestColor Palette::search_all(Tone tone, float hue) const {
+  const std::uint32_t middle = window_for(tone[0]);
+  NearestColor best = in_window(tone, hue, middle);
+  const auto has_chance = [&](float gap) { return gap * std::abs(gap) < best.distance; };
+  const auto compare = [&](std::uint32_t first) {
+    const NearestColor match = in_window(tone, hue, first);
+    best = match.distance < best.distance ? match : best;
+  };
+  for (std::uint32_t first = middle; first > 0 && has_chance(tone[0] - lumas_[first]);) {
+    first -= std::min<std::uint32_t>(first, kWindow);
+    compare(first);
+  }
+  for (std::size_t end = middle + kWindow; end < size_ && has_chance(lumas_[end + 1] - tone[0]);) {
+    end = std::min(end + kWindow, size_);
+    compare(static_cast<std::uint32_t>(end - kWindow));
   }
   return best;
 }

@@ -131,7 +131,7 @@ void settle(std::span<const Sample> samples, std::vector<Tone>& centers, std::si
   pool.for_each(parts.size(), [&](std::size_t part) {
     const std::span rest = samples.subspan(part * kPartSize);
     for (const Sample& sample : rest.first(std::min(rest.size(), kPartSize))) {
-      const Palette::Match match = palette.nearest(sample.tone);
+      const NearestColor match = palette.nearest(sample.tone);
       parts[part][palette.index(match.nearest)].add(
           sample.tone, sample.weight * (1 + kOutlierBoost * std::sqrt(match.distance)));
     }

@@ -20,12 +20,32 @@ inline constexpr float kLumaBlue = 0.114F;
 inline constexpr float kRedGreenScale = 0.42F;
 inline constexpr float kBlueYellowScale = 0.3F;
 
-inline Tone to_tone(Pixel pixel) {
-  const auto red = static_cast<float>(pixel & 0xFF);
-  const auto green = static_cast<float>(pixel >> 8 & 0xFF);
-  const auto blue = static_cast<float>(pixel >> 16 & 0xFF);
+/// A tone in three registers. That is the form for a loop that takes several pixels at once.
+struct ToneParts {
+  float luma;
+  float red_green;
+  float blue_yellow;
+};
+
+[[gnu::always_inline]] inline ToneParts to_parts(Pixel pixel) {
+  const auto red = static_cast<float>(static_cast<std::int32_t>(pixel & 0xFF));
+  const auto green = static_cast<float>(static_cast<std::int32_t>(pixel >> 8 & 0xFF));
+  const auto blue = static_cast<float>(static_cast<std::int32_t>(pixel >> 16 & 0xFF));
   const float luma = kLumaRed * red + kLumaGreen * green + kLumaBlue * blue;
-  return Tone{luma, (red - green) * kRedGreenScale, (blue - luma) * kBlueYellowScale, 0};
+  return {luma, (red - green) * kRedGreenScale, (blue - luma) * kBlueYellowScale};
+}
+
+/// Squared, where a difference in hue counts `hue` times.
+[[gnu::always_inline]] inline float distance_between(ToneParts a, ToneParts b, float hue) {
+  const float luma = a.luma - b.luma;
+  const float red_green = a.red_green - b.red_green;
+  const float blue_yellow = a.blue_yellow - b.blue_yellow;
+  return luma * luma + (red_green * red_green + blue_yellow * blue_yellow) * hue;
+}
+
+inline Tone to_tone(Pixel pixel) {
+  const ToneParts parts = to_parts(pixel);
+  return Tone{parts.luma, parts.red_green, parts.blue_yellow, 0};
 }
 
 /// The nearest color that exists.

@@ -9,8 +9,8 @@ namespace gifwright {
 namespace {
 
 constexpr double kDefaultQuality = 90;
-/// Looking farther ahead tells better which pixels will stay, and holds that many more frames.
-constexpr std::size_t kLookAhead = 7;
+/// So many frames wait at least, since the global color table is chosen from those in sight.
+constexpr std::size_t kLeastLookAhead = 7;
 /// An Encoder cannot know the size of its job, and guesses it from the frame at hand.
 constexpr std::uint64_t kWorkPerPixel = 8;
 constexpr std::uint64_t kTypicalFrames = 32;
@@ -40,12 +40,15 @@ Planner::Exactness Planner::exactness_for(std::optional<double> quality) {
 
 void Planner::add(Patch patch) {
   coming_.push_back(std::move(patch));
-  if (coming_.size() > kLookAhead) code_frame();
+  if (coming_.size() > std::max(tuning_.horizon(), kLeastLookAhead)) code_frame();
 }
 
 void Planner::finish(Bytes last_extensions, bool is_still) {
   is_still_ = is_still;
-  if (is_still) assembler_.drop_timing();
+  if (is_still) {
+    tuning_ = tuning_.for_a_still(options_.effort);
+    assembler_.drop_timing();
+  }
   while (!coming_.empty()) code_frame();
   assembler_.finish(last_extensions);
 }
@@ -76,7 +79,7 @@ void Planner::code_frame() {
   if (is_first) begin();
   Patch patch = std::move(coming_.front());
   coming_.pop_front();
-  if (!is_first && coming_.size() < kLookAhead) {
+  if (!is_first && missing_frames() > 0) {
     replaced_ = viewer_.picture().cut(patch.picture.rect());
   }
   const Rect changed = viewer_.aim_at(patch.picture);
@@ -90,6 +93,10 @@ void Planner::code_frame() {
     commit_smaller(std::move(framing), changed, std::move(plan));
   }
   if (is_first) assembler_.set_screen(viewer_.picture().rect(), global_.entries);
+}
+
+std::size_t Planner::missing_frames() const {
+  return tuning_.horizon() - std::min(coming_.size(), tuning_.horizon());
 }
 
 const Picture* Planner::next_picture() const {
@@ -122,7 +129,7 @@ GlobalTable Planner::survey_exact_colors() const {
   const auto add = [&](const Picture& picture) {
     ColorSet colors;
     if (colors.insert_all(picture.pixels())) {
-      survey.add(colors, !coming_.empty() || has_transparency(picture));
+      survey.add(colors, !coming_.empty() || has_transparency(picture), picture.rect());
     }
   };
   add(viewer_.picture());
@@ -159,7 +166,7 @@ void Planner::commit_smaller(Framing framing, const Rect& changed, std::optional
                     .delay_ms = framing.delay_ms,
                     .coming = coming_,
                     .pinned = pinned_,
-                    .missing_frames = kLookAhead - coming_.size(),
+                    .missing_frames = missing_frames(),
                     .replaced = replaced_};
   LossyCandidate lossy = lossy_.propose({.scene = scene,
                                          .canvas = viewer_.canvas(),

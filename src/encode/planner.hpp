@@ -56,6 +56,7 @@ class Planner {
   static Exactness exactness_for(std::optional<double> quality);
 
   void begin();
+  [[nodiscard]] std::size_t missing_frames() const;
   [[nodiscard]] const Picture* next_picture() const;
   [[nodiscard]] std::optional<ExactPlan> plan_exactly(const Rect& changed) const;
   [[nodiscard]] GlobalTable survey_exact_colors() const;

@@ -9,8 +9,9 @@
 namespace gifwright {
 namespace {
 
-/// In the long run a frame costs this much more than one that closely follows a whole picture: the
-/// canvas has aged, and there is more to look ahead to. It was 1.11 to 1.20 on live video.
+/// In the long run a frame's data costs this much more than where it closely follows a whole
+/// picture: the canvas has aged, and there is more to look ahead to. It was 1.11 to 1.20 on live
+/// video.
 constexpr double kSettledCost = 1.15;
 
 double error_scaled_back(const Picture& reference, const Picture& shown, ThreadPool& pool) {
@@ -30,13 +31,13 @@ Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const Enco
   Trial trial;
   std::size_t coded = 0;
   const auto measure = [&](const FrameOutcome& frame) {
-    const double bytes = static_cast<double>(frame.data_bytes) * excerpt.thinning +
+    const double settling = coded > 0 && quality < 100 ? kSettledCost : 1;
+    const double bytes = static_cast<double>(frame.data_bytes) * excerpt.thinning * settling +
                          static_cast<double>(frame.other_bytes);
     if (coded == 0) {
       trial.first_frame_bytes = bytes;
     } else {
-      trial.bytes_per_change +=
-          (quality < 100 ? kSettledCost : 1) * bytes / static_cast<double>(wanted - 1);
+      trial.bytes_per_change += bytes / static_cast<double>(wanted - 1);
     }
     if (++coded == wanted && options.min_width != 0) {
       trial.error = error_scaled_back(excerpt.frames[coded - 1].picture, frame.canvas, pool);
@@ -61,6 +62,7 @@ Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const Enco
     const Picture& picture = intake.take(frame.picture.view(), {});
     patcher.apply(picture, patcher.compare(picture, picture.rect()));
     planner.add(patcher.cut(frame.delay_ms));
+    if (coded == wanted) break;
   }
   while (coded < wanted) planner.code_frame();
   return trial;

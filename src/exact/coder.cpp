@@ -3,8 +3,30 @@
 #include "format/interlace.hpp"
 #include "frame/kernels.hpp"
 #include "lzw/packer.hpp"
+#include "lzw/runs.hpp"
 
 namespace gifwright {
+
+namespace {
+
+/// Draws each gap between changed pixels that has one color, and leaves the others transparent.
+/// Where specks move over a plain ground, the frame then has runs of one symbol in place of two.
+Buffer<std::uint8_t> pick_by_gaps(Bytes own, Bytes other, std::uint8_t transparent_index) {
+  Buffer<std::uint8_t> picks(other.size());
+  std::ranges::copy(other, picks.data());
+  for (std::size_t at = 0; at < other.size();) {
+    if (other[at] != transparent_index) {
+      ++at;
+      continue;
+    }
+    const std::size_t gap = lzw::run_length(other.subspan(at));
+    if (lzw::run_length(own.subspan(at, gap)) == gap) std::fill_n(&picks[at], gap, own[at]);
+    at += gap;
+  }
+  return picks;
+}
+
+}  // namespace
 
 /// A frame's pixels in the order they are stored, as numbers of colors.
 struct ExactCoder::Symbols {
@@ -65,7 +87,8 @@ struct ExactCoder::Symbols {
 };
 
 CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
-                                     const ParseWidth& width) {
+                                     const ParseWidth& width,
+                                     std::optional<std::size_t> bytes_to_beat) {
   const bool transparent = mapping.transparent_index < lzw::clear_code(mapping.min_code_size) &&
                            mapping.transparent_index &&
                            (symbols.seen[Symbols::unchanged] || symbols.seen[Symbols::hidden]);
@@ -73,14 +96,20 @@ CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
   Buffer<std::uint8_t> other(transparent ? own.size() : 0);
   symbols.map(mapping, transparent, own.data(), other.data());
   const bool has_choices = transparent && symbols.seen[Symbols::unchanged];
-  const Choices choices{own.data(), has_choices ? other.data() : own.data(), own.size(),
-                        mapping.min_code_size};
+  Choices choices{own.data(), own.data(), own.data(), own.size(), mapping.min_code_size};
+  Buffer<std::uint8_t> by_gaps;
+  if (has_choices) {
+    by_gaps = pick_by_gaps(own.span(), other.span(), mapping.transparent_index.value_or(0));
+    choices.other = other.data();
+    choices.by_gaps = by_gaps.data();
+  }
   return {symbols.rect,
           std::move(mapping.local_table),
           mapping.transparent_index,
           mapping.min_code_size,
           interlace_,
-          lzw::pack(parse_exactly(choices, width, parsers_, pool_), mapping.min_code_size)};
+          lzw::pack(parse_exactly(choices, width, parsers_, pool_, bytes_to_beat),
+                    mapping.min_code_size)};
 }
 
 /// The global table or a local one, whichever makes the frame smaller.
@@ -108,7 +137,8 @@ std::optional<Mapping> ExactCoder::choose_table(const Symbols& symbols, std::siz
 }
 
 CodedImage ExactCoder::compress(const ExactChange& change, const GlobalTable& global,
-                                const ParseWidth& width, bool declare_transparency) {
+                                const ParseWidth& width, bool declare_transparency,
+                                const std::optional<CodedImage>& rival) {
   const Symbols symbols(change, interlace_);
   std::optional<Mapping> sparse;  // Leaves out what the canvas shows.
   std::optional<Mapping> solid;   // Draws every pixel.
@@ -120,26 +150,30 @@ CodedImage ExactCoder::compress(const ExactChange& change, const GlobalTable& gl
     solid = choose_table(symbols, symbols.colors.size(),
                          declare ? Transparency::declared : Transparency::none, global);
   }
-  if (!sparse) return compress_with(symbols, solid.value(), width);
-
+  std::optional<CodedImage> best = rival;
+  const auto attempt = [&](const Mapping& mapping) {
+    const auto bytes_to_beat = best ? std::optional(best->size_bytes()) : std::nullopt;
+    CodedImage image = compress_with(symbols, mapping, width, bytes_to_beat);
+    if (!best || image.size_bytes() < best->size_bytes()) best = std::move(image);
+  };
+  if (sparse) attempt(*sparse);
   // A sparse parse can draw every pixel too, so a solid one is worth trying only if its color table
   // or its codes are smaller, or it has colors that the sparse table lacks.
-  const bool differs =
-      solid && width.tries_solid &&
-      (solid->bits_with(1) < sparse->bits_with(1) || symbols.colors.size() > change.colors.size());
-  CodedImage best = compress_with(symbols, *sparse, width);
-  if (differs) {
-    CodedImage rival = compress_with(symbols, *solid, width);
-    if (rival.size_bytes() < best.size_bytes()) return rival;
-  }
-  return best;
+  const auto differs = [&] {
+    return solid->bits_with(1) < sparse->bits_with(1) ||
+           symbols.colors.size() > change.colors.size();
+  };
+  if (solid && (!sparse || (width.tries_solid && differs()))) attempt(*solid);
+  return std::move(best).value();
 }
 
 std::function<CodedImage()> ExactCoder::job(ExactChange change, const GlobalTable& global,
-                                            const ParseWidth& width, bool declare_transparency) {
-  return [=, this, &global, shared = std::make_shared<ExactChange>(std::move(change))] {
+                                            const ParseWidth& width, bool declare_transparency,
+                                            std::optional<CodedImage> rival) {
+  return [=, this, &global, rival = std::move(rival),
+          shared = std::make_shared<ExactChange>(std::move(change))] {
     return shared->rect().empty() ? CodedImage{}
-                                  : compress(*shared, global, width, declare_transparency);
+                                  : compress(*shared, global, width, declare_transparency, rival);
   };
 }
 

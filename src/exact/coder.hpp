@@ -16,16 +16,19 @@ class ExactCoder {
   ExactCoder(bool interlace, ThreadPool& pool) : interlace_(interlace), pool_(pool) {}
 
   /// The work of compressing a frame, to be done at any time while this and `global` live.
-  /// `declare_transparency` names a transparent index even if no pixel has it.
+  /// `declare_transparency` names a transparent index even if no pixel has it. A `rival` is
+  /// another image of the same effect, and is the result if nothing smaller is found.
   std::function<CodedImage()> job(ExactChange change, const GlobalTable& global,
-                                  const ParseWidth& width, bool declare_transparency);
+                                  const ParseWidth& width, bool declare_transparency,
+                                  std::optional<CodedImage> rival = {});
 
  private:
   struct Symbols;
 
   CodedImage compress(const ExactChange& change, const GlobalTable& global, const ParseWidth& width,
-                      bool declare_transparency);
-  CodedImage compress_with(const Symbols& symbols, Mapping mapping, const ParseWidth& width);
+                      bool declare_transparency, const std::optional<CodedImage>& rival);
+  CodedImage compress_with(const Symbols& symbols, Mapping mapping, const ParseWidth& width,
+                           std::optional<std::size_t> bytes_to_beat = {});
   std::optional<Mapping> choose_table(const Symbols& symbols, std::size_t required,
                                       Transparency transparency, const GlobalTable& global);
 

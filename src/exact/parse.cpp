@@ -1,8 +1,8 @@
-// Three steps. The first fills one dictionary after another, each with the tactic that gets the
+// Three steps. The first fills one dictionary after another, each with the rule that gets the
 // farthest. The second takes places along that parse as candidates for clear codes, parses on from
 // each, and finds the shortest path through them. That clears early where the picture changes its
-// kind, and lets a full dictionary live on where it still serves. The third lets tactics take turns
-// in a stretch.
+// kind, and lets a full dictionary live on where it still serves. The third goes over each stretch
+// of that path again, with the tactics that are too slow for the first two.
 
 #include "exact/parse.hpp"
 
@@ -19,6 +19,8 @@ constexpr std::size_t kPixelsPerPart = std::size_t{1} << 22;
 /// A full dictionary is followed no further once it takes this many times the bits of the first
 /// step.
 constexpr float kGiveUp = 1.1F;
+/// The first step's size is seldom more than this many times the last one's.
+constexpr float kMostGain = 1.06F;
 /// In codes. Tactics seldom differ over fewer.
 constexpr std::size_t kMinHandoverSpacing = 8;
 
@@ -52,16 +54,12 @@ class PartParser {
         codes_to_fill_(lzw::kTableSize - lzw::end_code(choices.min_code_size)),
         most_codes_(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1) {}
 
-  lzw::Codes parse() {
+  lzw::Codes parse(std::optional<std::size_t> bytes_to_beat) {
     std::vector<BestStretch> stretches = fill_dictionaries();
-    if (sites_.size() > 2) {
-      sites_.front().bits = 0;
-      for (std::size_t from = 0; from + 1 < sites_.size(); ++from) relax_from(from);
-      if (sites_.back().bits < sites_.back().first_bits) stretches = follow_path();
-    }
+    const float bytes = static_cast<float>(sites_.back().first_bits) / 8;
+    if (!bytes_to_beat || bytes < static_cast<float>(*bytes_to_beat) * kMostGain) refine(stretches);
     lzw::Codes codes;
-    for (BestStretch& best : stretches) {
-      if (width_.handovers > 0) hand_over(best);
+    for (const BestStretch& best : stretches) {
       codes.push_back(lzw::clear_code(choices_.min_code_size));
       codes.insert(codes.end(), best.stretch.codes.begin(), best.stretch.codes.end());
     }
@@ -69,6 +67,19 @@ class PartParser {
   }
 
  private:
+  /// The second and third step.
+  void refine(std::vector<BestStretch>& stretches) {
+    if (sites_.size() > 2) {
+      sites_.front().bits = 0;
+      for (std::size_t from = 0; from + 1 < sites_.size(); ++from) relax_from(from);
+      if (sites_.back().bits < sites_.back().first_bits) stretches = follow_path();
+    }
+    for (BestStretch& best : stretches) {
+      if (width_.shortened_rules == 0) shorten(best);
+      if (width_.handovers > 0) hand_over(best);
+    }
+  }
+
   /// Counts the clear code or end code that closes the stretch.
   [[nodiscard]] std::uint64_t bits_of(std::size_t codes) const {
     return lzw::bits_of_codes(choices_.min_code_size, codes + 1);
@@ -83,7 +94,7 @@ class PartParser {
     return rank;
   }
 
-  /// Tries the rules, and then the best of them with each shortening.
+  /// Tries the rules, and in a wide search the best of them with each shortening.
   void compare_tactics(BestStretch& best, std::size_t end, std::size_t codes) {
     using Result = std::pair<std::size_t, Tactic>;
     std::vector<Result> results;  // By rank.
@@ -105,6 +116,15 @@ class PartParser {
       for (const Shortening shortening : width_.shortenings) attempt({plain.rule, shortening});
     }
     best.favorites = leading(width_.rivals);
+  }
+
+  /// Tries the rule of a finished stretch with each shortening.
+  void shorten(BestStretch& best) {
+    const std::size_t end = best.stretch.ends.back();
+    for (const Shortening shortening : width_.shortenings) {
+      parser_.start(choices_, {best.favorites[0].rule, shortening}, best.begin, end);
+      finish_attempt(best, end, best.stretch.codes.size());
+    }
   }
 
   /// One other choice changes all that the dictionary learns after it. So each handover is a new
@@ -187,8 +207,9 @@ class PartParser {
       BestStretch& best =
           stretches.emplace_back(BestStretch{start.position, parser_.stretch(), {start.tactic}});
       // Now that its end is known, another tactic may do better.
-      if (width_.shortened_rules > 0)
+      if (width_.shortened_rules > 0) {
         compare_tactics(best, end.position, best.stretch.codes.size());
+      }
     }
     return stretches;
   }
@@ -204,15 +225,18 @@ class PartParser {
 }  // namespace
 
 lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
-                         Spares<StretchParser>& parsers, ThreadPool& pool) {
+                         Spares<StretchParser>& parsers, ThreadPool& pool,
+                         std::optional<std::size_t> bytes_to_beat) {
   std::vector<lzw::Codes> parts((choices.size + kPixelsPerPart - 1) / kPixelsPerPart);
+  if (parts.size() > 1) bytes_to_beat.reset();
   pool.for_each(parts.size(), [&](std::size_t i) {
     const std::size_t begin = choices.size * i / parts.size();
     const std::size_t end = choices.size * (i + 1) / parts.size();
-    const Choices part{choices.own + begin, choices.other + begin, end - begin,
-                       choices.min_code_size};
-    parts[i] = parsers.with(
-        [&](StretchParser& parser) { return PartParser(part, width, parser).parse(); });
+    const Choices part{choices.own + begin, choices.other + begin, choices.by_gaps + begin,
+                       end - begin, choices.min_code_size};
+    parts[i] = parsers.with([&](StretchParser& parser) {
+      return PartParser(part, width, parser).parse(bytes_to_beat);
+    });
   });
   lzw::Codes codes = std::move(parts[0]);
   for (const lzw::Codes& part : std::span(parts).subspan(1)) {

@@ -5,9 +5,9 @@
 namespace gifwright {
 namespace {
 
-/// Those that win most often come first.
-constexpr std::array kRules{Rule::prefer_transparent, Rule::only_other, Rule::only_own,
-                            Rule::continue_run, Rule::prefer_own};
+/// Those that win most often come first. After the first, three that take little time follow.
+constexpr std::array kRules{Rule::prefer_transparent, Rule::by_gaps,      Rule::only_other,
+                            Rule::only_own,           Rule::continue_run, Rule::prefer_own};
 
 /// One other cut changes every entry that the dictionary learns after it, so which pair wins a
 /// stretch is much a matter of luck, and each further pair is another draw. They are therefore not
@@ -25,15 +25,15 @@ constexpr ParseWidth kFast{.rules = std::span(kRules).first(1), .tries_solid = f
 // of a second.
 constexpr std::uint64_t kSmallJob = 6'000'000;
 constexpr std::uint64_t kMediumJob = 18'000'000;
-constexpr ParseWidth kSmall{.rules = kRules,
-                            .shortened_rules = 1,
-                            .shortenings = std::span(kShortenings).first(2),
+constexpr ParseWidth kSmall{.rules = std::span(kRules).first(5),
+                            .shortenings = std::span(kShortenings).first(3),
                             .clear_spacing = 1024};
-constexpr ParseWidth kMedium{.rules = std::span(kRules).first(3),
-                             .shortened_rules = 1,
-                             .shortenings = std::span(kShortenings).first(1),
-                             .clear_spacing = 2048};
-constexpr ParseWidth kLarge{.rules = std::span(kRules).first(3), .clear_spacing = 2048};
+constexpr ParseWidth kMedium{.rules = std::span(kRules).first(4),
+                             .shortenings = std::span(kShortenings).first(2),
+                             .clear_spacing = 1024};
+constexpr ParseWidth kLarge{.rules = std::span(kRules).first(4),
+                            .shortenings = std::span(kShortenings).first(1),
+                            .clear_spacing = 2048};
 
 constexpr ParseWidth kMax{.rules = kRules,
                           .shortened_rules = kRules.size(),

@@ -11,7 +11,8 @@ namespace gifwright {
 /// How widely to look for a short parse. Each field multiplies the time.
 struct ParseWidth {
   std::span<const Rule> rules;  ///< Each is tried for each stretch.
-  /// So many of the best rules are tried again with each of the `shortenings`.
+  /// So many of the best rules are tried again with each of the `shortenings`, at every step. At 0,
+  /// those wait until the clear codes are placed, which gains nearly as much in half the time.
   unsigned shortened_rules = 0;
   std::span<const Shortening> shortenings{};
   /// The distance in codes between the places where a clear code is considered. 0 clears whenever

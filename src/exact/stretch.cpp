@@ -37,6 +37,7 @@ void StretchParser::adopt(Tactic tactic) {
   shortening_ = tactic.shortening;
   preferred_ = rule == Rule::prefer_own || rule == Rule::only_own ? choices_.own : choices_.other;
   second_ = rule == Rule::prefer_own || rule == Rule::only_other ? choices_.other : choices_.own;
+  if (rule == Rule::by_gaps) preferred_ = second_ = choices_.by_gaps;
   continue_run_ = rule == Rule::continue_run;
 }
 

@@ -10,10 +10,11 @@
 namespace gifwright {
 
 /// A frame's pixels as symbols. A pixel that the canvas already shows can be written in two ways:
-/// as its own color or as transparent. For all others, both lists agree.
+/// as its own color or as transparent. For all others, the lists agree.
 struct Choices {
   const std::uint8_t* own;
   const std::uint8_t* other;
+  const std::uint8_t* by_gaps;  ///< One of the two for each pixel: see pick_by_gaps().
   std::size_t size;
   unsigned min_code_size;
 };
@@ -25,7 +26,8 @@ enum class Rule : std::uint8_t {
   prefer_transparent,
   prefer_own,
   only_own,
-  only_other
+  only_other,
+  by_gaps
 };
 
 /// When a parse writes less than the longest string, so that the next one ends later. While

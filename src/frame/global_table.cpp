@@ -25,14 +25,16 @@ GlobalTable GlobalTable::taken_from(CodedImage& image) {
   return global;
 }
 
-void TableSurvey::add(const ColorSet& frame, bool needs_spare) {
+void TableSurvey::add(const ColorSet& frame, bool needs_spare, const Rect& changed) {
   constexpr std::size_t kMaxDemands = 512;
+  // A smaller code size saves bits in a frame's first few hundred codes, if it has that many.
+  constexpr std::uint32_t kFullWeight = 256;
   if (frames_++ % stride_ != 0) return;
   if (demands_.empty() || !std::ranges::equal(demands_.back().colors, frame.pixels())) {
     demands_.push_back({{frame.pixels().begin(), frame.pixels().end()}, false, 0});
   }
   demands_.back().needs_spare |= needs_spare;
-  demands_.back().frames += stride_;
+  demands_.back().weight += stride_ * std::min(changed.width + changed.height, kFullWeight);
   if (demands_.size() < kMaxDemands) return;
   for (std::size_t i = 1; i < kMaxDemands / 2; ++i) demands_[i] = std::move(demands_[2 * i]);
   demands_.resize(kMaxDemands / 2);
@@ -50,7 +52,7 @@ GlobalTable TableSurvey::result() const {
   };
   // A color counts for more in a frame with few colors, since that frame is cheaper to serve.
   const auto share = [](const Demand& demand) {
-    return (demand.frames << 16) / (demand.colors.size() + 1);
+    return (demand.weight << 16) / (demand.colors.size() + 1);
   };
   std::unordered_map<Pixel, Use> uses;
   for (std::size_t i = 0; i < demands_.size(); ++i) {

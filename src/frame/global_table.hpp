@@ -25,18 +25,18 @@ struct GlobalTable {
 class TableSurvey {
  public:
   /// `needs_spare` if the frame is likely to want a transparent index.
-  void add(const ColorSet& frame, bool needs_spare);
+  void add(const ColorSet& frame, bool needs_spare, const Rect& changed);
 
   /// The colors that the most frames use come first, so that frames with few colors can take a
   /// smaller minimum code size.
   [[nodiscard]] GlobalTable result() const;
 
  private:
-  /// A set of colors, and how many frames have just that.
+  /// A set of colors, and the weight of the frames that have just that.
   struct Demand {
     std::vector<Pixel> colors;
     bool needs_spare;
-    std::uint64_t frames;
+    std::uint64_t weight;
   };
 
   std::vector<Demand> demands_;

@@ -149,7 +149,7 @@ lzw::Codes LossyCoder::parse_again(const Drawing& drawing, unsigned min_code_siz
     interlace(indices.data(), reordered.data(), drawing.rect.width, drawing.rect.height);
   }
   const std::uint8_t* stored = interlace_ ? reordered.data() : indices.data();
-  return parse_exactly({stored, stored, indices.size(), min_code_size},
+  return parse_exactly({stored, stored, stored, indices.size(), min_code_size},
                        ParseWidth::for_effort(std::min(effort_, Effort::normal), indices.size()),
                        parsers_, pool_);
 }
@@ -159,9 +159,9 @@ LossyCandidate LossyCoder::propose(const LossyFrame& frame) {
   LossyCandidate candidate{{}, {}, frame.experience};
   auto& [image, drawing, experience] = candidate;
   const ColorSet pinned = colors_to_pin(frame);
-  goals_.compute(frame.scene, pinned, frame.area, tuning.noise, pool_);
-  Demand demand =
-      survey_demand(goals_, frame.scene.picture, frame.canvas, tuning, experience.table_error);
+  goals_.compute(frame.scene, pinned, frame.area, tuning, pool_);
+  Demand demand = survey_demand(goals_, frame.scene.picture, frame.canvas, tuning,
+                                experience.table_error, pool_);
   demand.rect = unite(demand.rect, frame.required);
   if (demand.rect.empty()) return candidate;
 
@@ -173,8 +173,7 @@ LossyCandidate LossyCoder::propose(const LossyFrame& frame) {
   drawing.indices.resize(demand.rect.area());
 
   const bool is_still = frame.scene.is_still;
-  const unsigned passes =
-      colors.fixed == colors.table.size() ? 1 : tuning.passes + (is_still ? 1 : 0);
+  const unsigned passes = colors.fixed == colors.table.size() ? 1 : tuning.passes;
   lzw::Codes codes;
   for (unsigned pass = 0; pass < passes; ++pass) {
     const Palette palette(colors.table);

@@ -1,7 +1,8 @@
 #include "lossy/demand.hpp"
 
 #include <cmath>
-#include <limits>
+
+#include "lossy/goal_kernels.hpp"
 
 namespace gifwright {
 namespace {
@@ -14,44 +15,120 @@ constexpr float kNeedPrices = 5.5F;
 /// the last table achieved on average: no new table would improve it.
 constexpr float kNeedOfTableError = 0.6F;
 
+/// A pixel speaks for some that follow it, but only for those within so many steps in each channel.
+/// So no rare color goes unheard.
+constexpr unsigned kLikeSteps = 10;
+constexpr std::uint32_t kMaxVoices = 64;
+constexpr std::uint32_t kRowsPerPart = 32;
+
+/// A pixel that wants a color, and how many it speaks for.
+struct Speaker {
+  Goal goal;
+  Pixel pixel;
+  std::uint32_t voices;
+};
+
+bool is_like(Pixel a, Pixel b) {
+  const auto is_near = [&](unsigned shift) {
+    return (a >> shift & 0xFF) - (b >> shift & 0xFF) + kLikeSteps <= 2 * kLikeSteps;
+  };
+  return is_near(0) && is_near(8) && is_near(16);
+}
+
+/// The demand of some rows, with speakers in place of samples.
+class PartSurvey {
+ public:
+  PartSurvey(float worth_room, float worth_color, std::uint32_t most_voices)
+      : worth_room_(worth_room), worth_color_(worth_color), most_voices_(most_voices) {}
+
+  void add_row(const Rect& row, const Goal* goals, const Pixel* source, const Pixel* shown) {
+    const std::uint32_t width = row.width;
+    demand.has_holes = demand.has_holes || std::count(source, source + width, kTransparent) > 0;
+    demand.can_keep = demand.can_keep || std::count(shown, shown + width, kTransparent) < width;
+    costs_.resize(width);
+    const float* const costs = costs_.data();
+    goal_kernels().price_canvas(costs_.data(), goals, source, shown, width);
+
+    std::uint32_t begin = 0;
+    std::uint32_t end = width;
+    while (begin < end && costs[begin] <= worth_room_) ++begin;
+    while (begin < end && costs[end - 1] <= worth_room_) --end;
+    demand.rect = unite(demand.rect, {row.left + begin, row.top, end - begin, 1});
+
+    // Whether a pixel is in need is a coin toss to the predictor, so that takes no branch.
+    needy_.resize(width + 1);
+    std::uint32_t* const needy = needy_.data();
+    std::size_t count = 0;
+    const float worth_color = worth_color_;
+    for (std::uint32_t x = begin; x < end; ++x) {
+      needy[count] = x;
+      count += costs[x] > worth_color;
+    }
+    listen({needy, count}, goals, source);
+  }
+
+  Demand demand{.runs = 0};
+  std::vector<Speaker> speakers;
+
+ private:
+  void listen(std::span<const std::uint32_t> needy, const Goal* goals, const Pixel* source) {
+    std::uint32_t runs = 0;
+    for (auto next = needy.begin(); next != needy.end();) {
+      const std::uint32_t first = *next;
+      if (!goals[first].is_free()) {
+        ++next;
+        continue;
+      }
+      std::uint32_t voices = 0;
+      do {
+        runs += *next == 0 || source[*next] != source[*next - 1];
+      } while (++next, ++voices < most_voices_ && next != needy.end() &&
+                           is_like(source[*next], source[first]) && goals[*next].is_free());
+      speakers.push_back({goals[first], source[first], voices});
+    }
+    demand.runs += runs;
+  }
+
+  float worth_room_;
+  float worth_color_;
+  std::uint32_t most_voices_;
+  Buffer<float> costs_;
+  Buffer<std::uint32_t> needy_;
+};
+
 }  // namespace
 
 Demand survey_demand(const Goals& goals, const Picture& picture, const Picture& canvas,
-                     const Tuning& tuning, float table_error) {
+                     const Tuning& tuning, float table_error, ThreadPool& pool) {
   const Rect& area = goals.area();
   const float worth_room = kNeedPrices * tuning.price;
   const float worth_color = std::max(worth_room, kNeedOfTableError * table_error);
+  const auto most_voices = static_cast<std::uint32_t>(
+      std::min<std::uint64_t>(area.area() / tuning.most_samples + 1, kMaxVoices));
+  std::vector<PartSurvey> parts;
+  for (std::uint32_t y = 0; y < area.height; y += kRowsPerPart) {
+    parts.emplace_back(worth_room, worth_color, most_voices);
+  }
+  pool.for_each(parts.size(), [&](std::size_t i) {
+    const std::uint32_t top = area.top + static_cast<std::uint32_t>(i) * kRowsPerPart;
+    for (std::uint32_t y = top; y < std::min(top + kRowsPerPart, area.bottom()); ++y) {
+      parts[i].add_row({area.left, y, area.width, 1}, goals.at(area.left, y),
+                       picture.at(area.left, y), canvas.at(area.left, y));
+    }
+  });
+
   Demand demand;
   Histogram histogram(std::min<std::size_t>(tuning.histogram_cells, area.area() + 1));
-  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
-    const Goal* row = goals.at(area.left, y);
-    const Pixel* source = picture.at(area.left, y);
-    const Pixel* shown = canvas.at(area.left, y);
-    std::uint32_t begin = area.width;
-    std::uint32_t end = 0;
-    for (std::uint32_t x = 0; x < area.width; ++x) {
-      const Goal& goal = row[x];
-      demand.has_holes |= goal.is_hole();
-      demand.can_keep |= shown[x] != kTransparent;
-      if (shown[x] == source[x]) continue;
-      float error = std::numeric_limits<float>::max();
-      if (goal.is_free()) {
-        const Sensitivity sensitivity = goal.sensitivity();
-        if (shown[x] != kTransparent) {
-          error = sensitivity.cost(squared(goal.tone() - to_tone(shown[x]), sensitivity.hue()));
-        }
-        // Texture hides noise better than it hides a wrong color, so its weight counts less here.
-        if (error > worth_color) {
-          histogram.add(source[x], goal.tone(), std::sqrt(sensitivity.weight()));
-          demand.runs += x == 0 || source[x] != source[x - 1] ? 1 : 0;
-        }
-      }
-      if (error > worth_room) {
-        begin = std::min(begin, x);
-        end = x + 1;
-      }
+  for (const PartSurvey& part : parts) {
+    demand.rect = unite(demand.rect, part.demand.rect);
+    demand.runs += part.demand.runs;
+    demand.has_holes |= part.demand.has_holes;
+    demand.can_keep |= part.demand.can_keep;
+    for (const auto& [goal, pixel, voices] : part.speakers) {
+      // Texture hides noise better than it hides a wrong color, so its weight counts less here.
+      const float weight = std::sqrt(goal.sensitivity.weight()) * static_cast<float>(voices);
+      histogram.add(pixel, goal.tone(), weight, voices);
     }
-    if (begin < end) demand.rect = unite(demand.rect, {area.left + begin, y, end - begin, 1});
   }
   demand.samples = histogram.samples();
   return demand;

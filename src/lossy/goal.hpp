@@ -7,9 +7,12 @@
 
 namespace gifwright {
 
-/// How the eye takes an error in one pixel. It is packed into the spare lane of a Tone.
+/// How the eye takes an error in one pixel. It is packed to fit the spare lane of a Tone.
 class Sensitivity {
  public:
+  /// On a hard edge, the far part of cost() is the larger one from about 30 steps of distance on.
+  static constexpr float kFarWeight = 5e-5F;
+
   Sensitivity() = default;
   /// The weight keeps 8 bits of precision. `hue` is cut off at 8, and `smoothness` is up to 1.
   [[gnu::always_inline]] Sensitivity(float weight, float hue, float smoothness)
@@ -33,8 +36,6 @@ class Sensitivity {
   bool operator==(const Sensitivity&) const = default;
 
  private:
-  /// On a hard edge, that part is the larger one from about 30 steps of distance on.
-  static constexpr float kFarWeight = 5e-5F;
   static constexpr std::int32_t kWeightBits = ~0xFFFF;
   static constexpr float kHueSteps = 32;
   static constexpr float kMaxHue = 255 / kHueSteps;
@@ -42,27 +43,22 @@ class Sensitivity {
   std::int32_t bits_;
 };
 
-/// What a pixel should look like, and how much it matters.
-class Goal {
- public:
-  Goal() = default;
-  Goal(Tone tone, Sensitivity sensitivity) : lanes_(tone) {
-    lanes_[3] = std::bit_cast<float>(sensitivity);
-  }
+/// What a pixel should look like, and how much it matters. Its members are plain, so that loops
+/// over goals vectorize, and it loads as one Tone.
+struct Goal {
   /// It must be transparent.
-  static Goal hole() { return {Tone{}, {0, 0, 0}}; }
+  static Goal hole() { return {0, 0, 0, {0, 0, 0}}; }
   /// It must have just this color.
-  static Goal pinned(Tone tone) { return {tone, {-1, 0, 0}}; }
+  static Goal pinned(Tone tone) { return {tone[0], tone[1], tone[2], {-1, 0, 0}}; }
 
-  [[nodiscard]] Tone tone() const { return lanes_ * Tone{1, 1, 1, 0}; }
-  [[nodiscard]] Sensitivity sensitivity() const {
-    return std::bit_cast<Sensitivity>(float{lanes_[3]});
-  }
-  [[nodiscard]] bool is_free() const { return lanes_[3] > 0; }
-  [[nodiscard]] bool is_hole() const { return lanes_[3] == 0; }
+  [[nodiscard]] Tone tone() const { return std::bit_cast<Tone>(*this) * Tone{1, 1, 1, 0}; }
+  [[nodiscard]] bool is_free() const { return sensitivity.weight() > 0; }
+  [[nodiscard]] bool is_hole() const { return sensitivity.weight() == 0; }
 
- private:
-  Tone lanes_;
+  float luma;
+  float red_green;
+  float blue_yellow;
+  Sensitivity sensitivity;
 };
 
 }  // namespace gifwright

@@ -5,6 +5,7 @@
 #include "lossy/goal_kernels.hpp"
 
 #include <bit>
+#include <limits>
 
 #include "base/highway.hpp"
 #include "color/tone.hpp"
@@ -37,16 +38,6 @@ constexpr float kSmoothWeight = 0.8F;
 /// rounding of a gradient to 8 bits makes about 1, and the grain of a good camera about 20.
 constexpr float kBendKnee = 8;
 
-/// to_tone(), lane by lane.
-HWY_INLINE std::array<float, 3> components(Pixel pixel) {
-  const auto channel = [pixel](unsigned shift) {
-    return static_cast<float>(static_cast<std::int32_t>(pixel >> shift & 0xFF));
-  };
-  const float luma = kLumaRed * channel(0) + kLumaGreen * channel(8) + kLumaBlue * channel(16);
-  return {luma, (channel(0) - channel(8)) * kRedGreenScale,
-          (channel(16) - luma) * kBlueYellowScale};
-}
-
 // A float's bits, read as an integer, are its base-2 logarithm to within 6%. That does for weights.
 constexpr std::int32_t kBitsOfOne = 0x3F800000;
 
@@ -59,44 +50,62 @@ HWY_INLINE float rough_exp(float log) {
 }
 
 HWY_INLINE void to_luma(float* HWY_RESTRICT to, const Pixel* pixels, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) to[i] = components(pixels[i])[0];
+  for (std::size_t i = 0; i < count; ++i) to[i] = to_parts(pixels[i]).luma;
 }
 
-HWY_INLINE void foresee_planes(float* HWY_RESTRICT luma, float* HWY_RESTRICT red,
-                               float* HWY_RESTRICT blue, float* HWY_RESTRICT total,
-                               float* HWY_RESTRICT stay, const Pixel* now, const Pixel* then,
-                               float time, float per_noise, std::size_t count) {
+/// Where things move, a block this short soon has no pixel left that stays, and looks no further.
+constexpr std::size_t kBlock = 32;
+using Lanes = std::array<float, kBlock>;
+
+/// For each pixel of a block, its tone summed over the time for which it stays, and that time.
+struct Stay {
+  Lanes luma;
+  Lanes red_green;
+  Lanes blue_yellow;
+  Lanes time;
+};
+
+HWY_INLINE void foresee(Stay& sum, const Outlook& outlook, std::size_t x, std::size_t count) {
+  Lanes luma;
+  Lanes red_green;
+  Lanes blue_yellow;
+  Lanes likeness;  // From 1 down to 0: how far it is still the same after the frames so far.
+  const Sight now = outlook.now;
   for (std::size_t i = 0; i < count; ++i) {
-    const std::array<float, 3> a = components(now[i]);
-    const std::array<float, 3> b = components(then[i]);
-    const float distance = (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) +
-                           (a[2] - b[2]) * (a[2] - b[2]);
-    const float likeness = 1 - distance * per_noise;
-    const float lower = likeness < stay[i] ? likeness : stay[i];
-    const float left = lower > 0 ? lower : 0;
-    const float share = left * time;
-    stay[i] = left;
-    total[i] += share;
-    luma[i] += b[0] * share;
-    red[i] += b[1] * share;
-    blue[i] += b[2] * share;
+    const ToneParts tone = to_parts(now.pixels[x + i]);
+    sum.luma[i] = (luma[i] = tone.luma) * now.time;
+    sum.red_green[i] = (red_green[i] = tone.red_green) * now.time;
+    sum.blue_yellow[i] = (blue_yellow[i] = tone.blue_yellow) * now.time;
+    sum.time[i] = now.time;
+    likeness[i] = 1;
+  }
+  const float per_noise = outlook.per_noise;
+  for (const Sight later : outlook.later) {
+    std::int32_t any_stays = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      const ToneParts tone = to_parts(later.pixels[x + i]);
+      const float like =
+          1 - distance_between(tone, {luma[i], red_green[i], blue_yellow[i]}, 1) * per_noise;
+      const float lower = like < likeness[i] ? like : likeness[i];
+      const float left = likeness[i] = lower > 0 ? lower : 0;
+      const float share = left * later.time;
+      any_stays |= std::bit_cast<std::int32_t>(left);
+      sum.time[i] += share;
+      sum.luma[i] += tone.luma * share;
+      sum.red_green[i] += tone.red_green * share;
+      sum.blue_yellow[i] += tone.blue_yellow * share;
+    }
+    if (any_stays == 0) break;
   }
 }
 
-HWY_INLINE void foresee(const Outlook& outlook, const Pixel* now, const Pixel* then, float time,
-                        float per_noise, std::size_t count) {
-  foresee_planes(outlook.sum[0], outlook.sum[1], outlook.sum[2], outlook.time, outlook.stay, now,
-                 then, time, per_noise, count);
-}
-
-HWY_INLINE void weigh(Sensitivity* HWY_RESTRICT to, const LumaRows& lumas, const float* time,
-                      std::size_t count) {
-  const LumaRows rows = lumas;
+HWY_INLINE void weigh(Goal* HWY_RESTRICT to, const Stay& stay, const LumaRows& rows,
+                      std::size_t left, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     constexpr std::size_t kMid = kTextureRadius;
     // Sums term(one, other) over the steps to four pairs of opposite neighbors, `far` pixels away.
     const auto fold = [&](std::size_t far, auto term) __attribute__((always_inline)) {
-      const std::size_t x = i + kMid;
+      const std::size_t x = left + i + kMid;
       const float center = rows[kMid][x];
       const float* const above = rows[kMid - far];
       const float* const below = rows[kMid + far];
@@ -119,11 +128,40 @@ HWY_INLINE void weigh(Sensitivity* HWY_RESTRICT to, const LumaRows& lumas, const
     const float masking = rough_log(1 + texture * (1 / kTextureKnee));
     const float luma = rough_exp(-kLumaMasking * masking) + kSmoothWeight * smoothness;
     const float hue = kHueWeight * (rough_exp(-kHueMasking * masking) + kSmoothWeight * smoothness);
-    to[i] = {rough_exp(kStayPower * rough_log(time[i])) * luma, hue / luma, smoothness};
+    const float per_time = 1 / stay.time[i];
+    to[i].luma = stay.luma[i] * per_time;
+    to[i].red_green = stay.red_green[i] * per_time;
+    to[i].blue_yellow = stay.blue_yellow[i] * per_time;
+    to[i].sensitivity = {rough_exp(kStayPower * rough_log(stay.time[i])) * luma, hue / luma,
+                         smoothness};
   }
 }
 
-constexpr GoalKernels kGoalKernels{to_luma, foresee, weigh};
+HWY_INLINE void make_goals(Goal* to, const Outlook& outlook, const LumaRows& lumas,
+                           std::size_t count) {
+  const LumaRows rows = lumas;
+  Stay stay;
+  for (std::size_t x = 0; x < count; x += kBlock) {
+    const std::size_t width = std::min(kBlock, count - x);
+    foresee(stay, outlook, x, width);
+    weigh(to + x, stay, rows, x, width);
+  }
+}
+
+HWY_INLINE void price_canvas(float* HWY_RESTRICT to, const Goal* goals, const Pixel* source,
+                             const Pixel* shown, std::size_t count) {
+  constexpr float kMustDraw = std::numeric_limits<float>::infinity();
+  for (std::size_t i = 0; i < count; ++i) {
+    const Goal& goal = goals[i];
+    const float cost = goal.sensitivity.cost(distance_between(
+        {goal.luma, goal.red_green, goal.blue_yellow}, to_parts(shown[i]), goal.sensitivity.hue()));
+    const float if_free = shown[i] == kTransparent ? kMustDraw : cost;
+    const float if_wrong = goal.is_free() ? if_free : kMustDraw;
+    to[i] = shown[i] == source[i] ? 0 : if_wrong;
+  }
+}
+
+constexpr GoalKernels kGoalKernels{to_luma, make_goals, price_canvas};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -138,16 +176,16 @@ void to_luma(float* to, const Pixel* pixels, std::size_t count) {
   plain::to_luma(to, pixels, count);
 }
 
-void foresee(const Outlook& outlook, const Pixel* now, const Pixel* then, float time,
-             float per_noise, std::size_t count) {
-  plain::foresee(outlook, now, then, time, per_noise, count);
+void make_goals(Goal* to, const Outlook& outlook, const LumaRows& lumas, std::size_t count) {
+  plain::make_goals(to, outlook, lumas, count);
 }
 
-void weigh(Sensitivity* to, const LumaRows& lumas, const float* time, std::size_t count) {
-  plain::weigh(to, lumas, time, count);
+void price_canvas(float* to, const Goal* goals, const Pixel* source, const Pixel* shown,
+                  std::size_t count) {
+  plain::price_canvas(to, goals, source, shown, count);
 }
 
-constexpr GoalKernels kGoalKernels{to_luma, foresee, weigh};
+constexpr GoalKernels kGoalKernels{to_luma, make_goals, price_canvas};
 
 }  // namespace
 #endif

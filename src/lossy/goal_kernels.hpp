@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 
 #include "base/cpu.hpp"
 #include "base/picture.hpp"
@@ -10,11 +11,17 @@
 
 namespace gifwright {
 
-/// For each pixel, what the frames from now on hold there, for as long as it stays much the same.
+/// A row as it will be, and the time for which that stands.
+struct Sight {
+  const Pixel* pixels;
+  float time;
+};
+
+/// What is known of a row's future.
 struct Outlook {
-  std::array<float*, 3> sum;  ///< Its tone, summed over that time.
-  float* time;
-  float* stay;  ///< From 1 down to 0: how far it is still the same after the frames so far.
+  Sight now;
+  std::span<const Sight> later;
+  float per_noise;  ///< A change by a squared distance of 1 / this ends a pixel's stay.
 };
 
 /// A pixel's texture is judged by the luma up to so many pixels away.
@@ -24,11 +31,12 @@ using LumaRows = std::array<const float*, 2 * kTextureRadius + 1>;
 
 struct GoalKernels {
   void (*to_luma)(float* to, const Pixel* pixels, std::size_t count);
-  /// Adds a frame that lasts for `time`. A squared distance of 1 / `per_noise` ends a pixel's stay.
-  void (*foresee)(const Outlook& outlook, const Pixel* now, const Pixel* then, float time,
-                  float per_noise, std::size_t count);
-  /// `time` is the Outlook's.
-  void (*weigh)(Sensitivity* to, const LumaRows& lumas, const float* time, std::size_t count);
+  /// Each pixel aims at its mean over the time for which it stays much the same.
+  void (*make_goals)(Goal* to, const Outlook& outlook, const LumaRows& lumas, std::size_t count);
+  /// What it costs to leave each pixel as it is `shown`: 0 if that is its `source`, and infinite if
+  /// it must be drawn.
+  void (*price_canvas)(float* to, const Goal* goals, const Pixel* source, const Pixel* shown,
+                       std::size_t count);
 };
 
 const GoalKernels& goal_kernels(Target target = best_target());

@@ -1,5 +1,6 @@
 #include "lossy/goals.hpp"
 
+#include <utility>
 #include <vector>
 
 #include "lossy/goal_kernels.hpp"
@@ -24,39 +25,31 @@ float units(std::uint64_t delay_ms) {
 /// Computes one row after another, and keeps the luma of the rows above and below.
 class RowMaker {
  public:
-  RowMaker(const Scene& scene, const ColorSet& pinned, const Rect& area, float noise)
+  RowMaker(const Scene& scene, const ColorSet& pinned, const Rect& area, const Tuning& tuning)
       : scene_(scene),
         pinned_(pinned),
         area_(area),
-        per_noise_(1 / noise),
-        planes_(kPlanes * stride()),
-        other_(area.width),
-        sensitivities_(area.width) {}
+        tuning_(tuning),
+        lumas_(kLumaRows * stride()),
+        mixed_rows_((scene.coming.size() + 1) * area.width) {}
 
   /// `follows` says that the row before was the last one made.
   void make(std::uint32_t y, bool follows, Goal* goals) {
     LumaRows lumas{};
     for (std::uint32_t i = 0; i < kLumaRows; ++i) {
-      float* const luma = plane(kLuma + (y + i) % kLumaRows);
+      float* const luma = &lumas_[(y + i) % kLumaRows * stride()];
       if (!follows || i + 1 == kLumaRows)
         load_luma(around(y, i, scene_.picture.rect().height), luma);
       lumas[i] = luma;
     }
     look_ahead(y);
-    const Outlook mean = outlook();
-    kernels_.weigh(sensitivities_.data(), lumas, mean.time, area_.width);
-
-    const Pixel* pixels = scene_.picture.at(area_.left, y);
-    for (std::size_t x = 0; x < area_.width; ++x) {
-      const Tone tone = Tone{mean.sum[0][x], mean.sum[1][x], mean.sum[2][x], 0} / mean.time[x];
-      goals[x] = pixels[x] == kTransparent ? Goal::hole() : Goal(tone, sensitivities_[x]);
-    }
-    if (pinned_.size() > 0) pin(pixels, goals);
+    kernels_.make_goals(goals, {sights_[0], std::span(sights_).subspan(1), 1 / tuning_.noise},
+                        lumas, area_.width);
+    fix(scene_.picture.at(area_.left, y), goals);
   }
 
  private:
   static constexpr std::uint32_t kLumaRows = std::tuple_size_v<LumaRows>;
-  enum Plane : std::size_t { kLuma, kSum = kLumaRows, kTime = kSum + 3, kStay, kPlanes };
 
   /// The i-th place from kTextureRadius before `center`, or else the nearest below `size`.
   static std::uint32_t around(std::uint32_t center, std::size_t i, std::uint32_t size) {
@@ -65,10 +58,6 @@ class RowMaker {
   }
 
   [[nodiscard]] std::size_t stride() const { return area_.width + 2 * kTextureRadius; }
-  float* plane(std::size_t index) { return &planes_[index * stride()]; }
-  Outlook outlook() {
-    return {{plane(kSum), plane(kSum + 1), plane(kSum + 2)}, plane(kTime), plane(kStay)};
-  }
 
   void load_luma(std::uint32_t y, float* to) const {
     const Picture& picture = scene_.picture;
@@ -80,43 +69,53 @@ class RowMaker {
     }
   }
 
-  /// Pastes a patch's part of row `y` over `other_`.
-  void paste(const Picture& patch, std::uint32_t y) {
+  /// Row `y` once a patch is pasted over it. A mix of both is made in the `spare`-th mixed row.
+  const Pixel* pasted(const Pixel* row, const Picture& patch, std::uint32_t y, std::size_t spare) {
     const Rect part = intersect(patch.rect(), {area_.left, y, area_.width, 1});
-    if (part.empty()) return;
-    std::copy_n(patch.at(part.left, y), part.width, &other_[part.left - area_.left]);
+    if (part.empty()) return row;
+    if (part.width == area_.width) return patch.at(part.left, y);
+    Pixel* const mixed = &mixed_rows_[spare * area_.width];
+    std::copy_n(row, area_.width, mixed);
+    std::copy_n(patch.at(part.left, y), part.width, mixed + (part.left - area_.left));
+    return mixed;
+  }
+
+  void see(const Pixel* row, float time) {
+    if (sights_.back().pixels != row) sights_.push_back({row, 0});
+    sights_.back().time += time;
   }
 
   void look_ahead(std::uint32_t y) {
-    const Pixel* now = scene_.picture.at(area_.left, y);
-    const auto foresee = [&](const Pixel* then, float time) {
-      kernels_.foresee(outlook(), now, then, time, per_noise_, area_.width);
-    };
-    std::fill(plane(kSum), plane(kStay), 0.0F);
-    std::fill_n(plane(kStay), area_.width, 1.0F);
-    if (scene_.is_still) return foresee(now, kStillUnits);
+    const Pixel* const now = scene_.picture.at(area_.left, y);
+    sights_.assign(1, {now, scene_.is_still ? kStillUnits : units(scene_.delay_ms)});
+    if (scene_.is_still) return;
 
-    foresee(now, units(scene_.delay_ms));
-    std::copy_n(now, area_.width, other_.data());
-    for (const Patch& patch : scene_.coming) {
-      paste(patch.picture, y);
-      foresee(other_.data(), units(patch.delay_ms));
+    const Pixel* row = now;
+    const std::size_t count = std::min(scene_.coming.size(), tuning_.horizon());
+    float time = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      row = pasted(row, scene_.coming[i].picture, y, i);
+      time += units(scene_.coming[i].delay_ms);
+      if ((tuning_.sights >> i & 1) != 0 || i + 1 == count) see(row, std::exchange(time, 0));
     }
     if (scene_.missing_frames == 0) return;
     // The past tells which pixels stay, but has no say in their color.
-    std::copy_n(now, area_.width, other_.data());
-    paste(scene_.replaced, y);
-    foresee(other_.data(), 0);
-    foresee(now,
-            kMissingShare * static_cast<float>(scene_.missing_frames) * units(scene_.delay_ms));
+    see(pasted(now, scene_.replaced, y, count), 0);
+    see(now, kMissingShare * static_cast<float>(scene_.missing_frames) * units(scene_.delay_ms));
   }
 
-  void pin(const Pixel* pixels, Goal* goals) const {
-    for (std::size_t x = 0, end = 0; x < area_.width; x = end) {
-      while (end < area_.width && pixels[end] == pixels[x]) ++end;
-      if (pixels[x] != kTransparent && pinned_.find(pixels[x])) {
-        std::fill(goals + x, goals + end, Goal::pinned(to_tone(pixels[x])));
+  /// Makes the holes and the pins.
+  void fix(const Pixel* pixels, Goal* goals) const {
+    const Pixel* const end = pixels + area_.width;
+    if (pinned_.size() == 0 && std::count(pixels, end, kTransparent) == 0) return;
+    for (const Pixel* run = pixels; run < end;) {
+      const Pixel color = *run;
+      const Pixel* const after = std::find_if(run, end, [&](Pixel next) { return next != color; });
+      if (color == kTransparent || pinned_.find(color)) {
+        std::fill_n(goals + (run - pixels), after - run,
+                    color == kTransparent ? Goal::hole() : Goal::pinned(to_tone(color)));
       }
+      run = after;
     }
   }
 
@@ -124,21 +123,21 @@ class RowMaker {
   const Scene& scene_;
   const ColorSet& pinned_;
   Rect area_;
-  float per_noise_;
-  std::vector<float> planes_;
-  std::vector<Pixel> other_;  // The row at another time.
-  std::vector<Sensitivity> sensitivities_;
+  const Tuning& tuning_;
+  Buffer<float> lumas_;
+  Buffer<Pixel> mixed_rows_;
+  std::vector<Sight> sights_;
 };
 
 }  // namespace
 
-void Goals::compute(const Scene& scene, const ColorSet& pinned, const Rect& area, float noise,
-                    ThreadPool& pool) {
+void Goals::compute(const Scene& scene, const ColorSet& pinned, const Rect& area,
+                    const Tuning& tuning, ThreadPool& pool) {
   area_ = area;
   goals_.clear();
   goals_.resize(area.area());
   pool.for_each((area.height + kRowsPerTask - 1) / kRowsPerTask, [&](std::size_t band) {
-    RowMaker maker(scene, pinned, area, noise);
+    RowMaker maker(scene, pinned, area, tuning);
     const auto first = static_cast<std::uint32_t>(band * kRowsPerTask);
     for (std::uint32_t row = first; row < std::min(first + kRowsPerTask, area.height); ++row) {
       maker.make(area.top + row, row > first, &goals_[std::size_t{row} * area.width]);

@@ -7,6 +7,7 @@
 #include "color/color_set.hpp"
 #include "frame/patch.hpp"
 #include "lossy/goal.hpp"
+#include "lossy/tuning.hpp"
 
 namespace gifwright {
 
@@ -29,9 +30,8 @@ struct Scene {
 /// is not worth redrawing it for.
 class Goals {
  public:
-  /// A pixel stays for as long as it changes by less than `noise`, a squared distance.
   /// Pixels of the `pinned` colors must be exact.
-  void compute(const Scene& scene, const ColorSet& pinned, const Rect& area, float noise,
+  void compute(const Scene& scene, const ColorSet& pinned, const Rect& area, const Tuning& tuning,
                ThreadPool& pool);
 
   [[nodiscard]] const Rect& area() const { return area_; }

@@ -44,6 +44,20 @@ Diffusion diffusion_on_slopes(Dither dither, Mixing mixing, float price) {
   return {kWeakPull + (kRetention - kWeakPull) / (1 + excess * excess), kRetention};
 }
 
+/// From this pull on, dither needs each pixel's error to place the next one.
+constexpr float kStrongPull = 0.35F;
+
+constexpr unsigned kThoroughSamples = 262144;
+constexpr unsigned kThoroughCells = 32768;
+constexpr unsigned kThoroughRounds = 16;
+
+/// Bits for the coming frames with these numbers, from 1.
+constexpr std::uint32_t frames(std::initializer_list<unsigned> numbers) {
+  std::uint32_t bits = 0;
+  for (const unsigned number : numbers) bits |= 1U << (number - 1);
+  return bits;
+}
+
 template <class T>
 T by_effort(Effort effort, T fast, T normal, T max) {
   if (effort == Effort::fast) return fast;
@@ -58,9 +72,27 @@ Tuning::Tuning(const EncoderOptions& options, double quality)
       mixing(mixing_for(options)),
       in_texture(diffusion_in_texture(options.dither, mixing)),
       on_slopes(diffusion_on_slopes(options.dither, mixing, price)),
-      beam(by_effort<std::size_t>(options.effort, 3, 12, kMaxBeam)),
-      histogram_cells(by_effort(options.effort, 2048U, 8192U, 32768U)),
-      palette_rounds(by_effort(options.effort, 2U, 4U, 16U)),
+      in_batches(mixing != Mixing::ordered && on_slopes.pull[0] < kStrongPull),
+      sights(by_effort(options.effort, frames({3}), frames({1, 2, 4, 7}),
+                       frames({1, 2, 3, 4, 5, 7, 9, 11}))),
+      beam(by_effort<std::size_t>(options.effort, 4, 12, kMaxBeam)),
+      reach(by_effort(options.effort, 2.0F, 4.0F, 5.0F)),
+      slack(by_effort(options.effort, 1.5F, 2.5F, 3.0F)),
+      good_enough(by_effort(options.effort, 1.7F, 0.0F, 0.0F)),
+      most_samples(by_effort(options.effort, 4096U, 32768U, kThoroughSamples)),
+      histogram_cells(by_effort(options.effort, 4096U, 8192U, kThoroughCells)),
+      palette_rounds(by_effort(options.effort, 1U, 4U, kThoroughRounds)),
       passes(by_effort(options.effort, 1U, 1U, 3U)) {}
+
+Tuning Tuning::for_a_still(Effort effort) const {
+  Tuning still = *this;
+  ++still.passes;
+  if (effort == Effort::fast) return still;
+  still.in_batches = false;
+  still.most_samples = kThoroughSamples;
+  still.histogram_cells = kThoroughCells;
+  still.palette_rounds = kThoroughRounds;
+  return still;
+}
 
 }  // namespace gifwright

@@ -2,6 +2,7 @@
 
 #include <gifwright/encoder.hpp>
 
+#include <bit>
 #include <cstddef>
 
 #include "color/tone.hpp"
@@ -30,13 +31,33 @@ struct Tuning {
   /// `quality` stands in for that of the options.
   Tuning(const EncoderOptions& options, double quality);
 
+  /// A still is looked at for long and takes little time, so it gets more care than one frame of
+  /// many.
+  [[nodiscard]] Tuning for_a_still(Effort effort) const;
+
+  /// How many of the coming frames matter.
+  [[nodiscard]] std::size_t horizon() const {
+    return static_cast<std::size_t>(std::bit_width(sights));
+  }
+
   /// The quality knob: the weighted squared error that one more pixel in a string is worth.
   float price;
   float noise;  ///< A pixel that changes by less than this squared distance stays the same.
   Mixing mixing;
   Diffusion in_texture;
   Diffusion on_slopes;  ///< Sensitivity::smoothness blends the two.
-  std::size_t beam;     ///< How many strings are followed at once, up to kMaxBeam.
+  /// Pixels are weighed many at once, with a guess at the errors that they hand each other.
+  bool in_batches;
+
+  /// Bit i: the i-th coming frame is looked at. It stands for those before it that are not. Four
+  /// of seven do within 1% as well as all, and 15 frames would save 1% more.
+  std::uint32_t sights;
+  std::size_t beam;  ///< How many strings are followed at once, up to kMaxBeam.
+  // These three are in prices.
+  float reach;        ///< A color is tried if it costs at most this much more than a pixel's best.
+  float slack;        ///< A string is dropped once it is this far behind the best.
+  float good_enough;  ///< No color is looked for where the canvas costs less.
+  std::uint32_t most_samples;  ///< A larger frame is surveyed by about so many of its pixels.
   std::size_t histogram_cells;
   unsigned palette_rounds;
   unsigned passes;  ///< Of the search, each with the colors that the one before settled on.

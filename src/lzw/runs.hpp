@@ -2,11 +2,25 @@
 
 #include <array>
 #include <bit>
+#include <span>
 #include <vector>
 
 #include "base/buffer.hpp"
 
 namespace gifwright::lzw {
+
+inline constexpr std::uint64_t kEveryByte = 0x0101010101010101;
+
+/// How many symbols at the front equal the first, which must exist.
+inline std::size_t run_length(std::span<const std::uint8_t> symbols) {
+  std::size_t length = 0;
+  for (; length + 8 <= symbols.size(); length += 8) {
+    const std::uint64_t differs = load<std::uint64_t>(&symbols[length]) ^ symbols[0] * kEveryByte;
+    if (differs != 0) return length + static_cast<std::size_t>(std::countr_zero(differs)) / 8;
+  }
+  while (length < symbols.size() && symbols[length] == symbols[0]) ++length;
+  return length;
+}
 
 /// Finds a string table's entries that repeat one symbol, by their length. That spares the steps
 /// down the trie for the long runs that fill most GIFs.
@@ -33,7 +47,7 @@ class Runs {
     std::vector<Node>& entries = entries_[symbol];
     if (entries.empty()) entries.emplace_back(symbol);
     const std::size_t limit = room - kStride;
-    std::size_t length = run_length(from, std::min(entries.size(), limit));
+    std::size_t length = padded_run_length(from, std::min(entries.size(), limit));
     // The list catches up with the trie only where a run outgrows it.
     for (; length == entries.size() && length < limit && from[length] == symbol; ++length) {
       const Node longer = table.child(entries.back(), symbol);
@@ -53,12 +67,10 @@ class Runs {
   }
 
  private:
-  static constexpr std::uint64_t kEveryByte = 0x0101010101010101;
-
   static constexpr std::size_t kStride = 32;
 
   /// How many of the first `limit` bytes equal the first. Reads less than kStride bytes past them.
-  static std::size_t run_length(const std::uint8_t* from, std::size_t limit) {
+  static std::size_t padded_run_length(const std::uint8_t* from, std::size_t limit) {
     const std::uint64_t run = *from * kEveryByte;
     std::size_t length = 0;
     const auto differs = [&](std::size_t at) {

@@ -22,6 +22,12 @@ Restoring restoring_for(const RewriteSettings& settings) {
   return settings.may_lose ? Restoring::to_stay_exact : Restoring::never;
 }
 
+/// A frame to write, and how the input drew it over the frame before, if that is known.
+struct Take {
+  Patch patch;
+  std::optional<CodedImage> original;
+};
+
 /// Turns patches into exact frames. It looks one frame ahead, to choose the disposal.
 class ExactPlanner {
  public:
@@ -38,9 +44,11 @@ class ExactPlanner {
         assembler_(sink, settings.file, pool_) {}
 
   /// Both return false if a frame has too many colors.
-  bool add(Patch patch) {
-    coming_.push_back(std::move(patch));
-    return coming_.size() == 1 || code_frame();
+  bool add(Take take) {
+    coming_.push_back(std::move(take.patch));
+    const bool fits = coming_.size() == 1 || code_frame();
+    original_ = std::move(take.original);
+    return fits;
   }
 
   bool finish(Bytes last_extensions) {
@@ -73,10 +81,15 @@ class ExactPlanner {
       if (may_lose_) code_with_loss(std::move(framing), drawn);
       return may_lose_;
     }
-    assembler_.add(
-        std::move(framing), rect.area(),
-        exact_.job(std::move(*change), inventory_.global, width_,
-                   viewer_.needs_transparent_index(disposal, inventory_.has_transparency)));
+    const bool needs_index = viewer_.needs_transparent_index(disposal, inventory_.has_transparency);
+    // Without a disposal on either side, an image's rectangle and transparency are its own affair.
+    const Disposal before = std::exchange(last_disposal_, disposal);
+    const bool can_stand_in = original_ && before == Disposal::keep && disposal == Disposal::keep &&
+                              unite(original_->rect, must_cover) == original_->rect &&
+                              (original_->transparent_index || !needs_index);
+    assembler_.add(std::move(framing), rect.area(),
+                   exact_.job(std::move(*change), inventory_.global, width_, needs_index,
+                              can_stand_in ? std::move(original_) : std::nullopt));
     viewer_.draw_exactly(rect, disposal);
     return true;
   }
@@ -111,6 +124,8 @@ class ExactPlanner {
   std::uint32_t inexact_frames_ = 0;
   ParseWidth width_;
   std::deque<Patch> coming_;
+  std::optional<CodedImage> original_;  // Of the first of those.
+  Disposal last_disposal_ = Disposal::keep;
   Viewer viewer_;
   ThreadPool pool_;
   ExactCoder exact_;
@@ -124,32 +139,34 @@ class ExactPlanner {
 class ShotMerger {
  public:
   /// Returns the frame before, once this shot shows that it is over.
-  std::optional<Patch> add(const Shot& shot) {
+  std::optional<Take> add(const Shot& shot) {
     const Rect changed = patcher_.compare(shot.picture, shot.changed);
     // A frame that waits for the user marks a moment, so nothing is merged with it.
     if (changed.empty() && !shot.user_input && !user_input_) {
       stored_ms_ = played_ms_ += shot.played_ms();
       return std::nullopt;
     }
-    std::optional<Patch> before;
+    std::optional<Take> before;
     if (played_ms_ > 0) before = last();
     patcher_.apply(shot.picture, changed);
     stored_ms_ = shot.stored_delay_ms;
     played_ms_ = shot.played_ms();
     user_input_ = shot.user_input;
+    original_ = shot.original ? std::optional(*shot.original) : std::nullopt;
     return before;
   }
 
-  Patch last(std::uint64_t pause_ms = 0) {
+  Take last(std::uint64_t pause_ms = 0) {
     Patch patch = patcher_.cut(pause_ms == 0 ? stored_ms_ : played_ms_ + pause_ms);
     patch.user_input = user_input_;
-    return patch;
+    return {std::move(patch), std::move(original_)};
   }
 
   ByteVector& coming_extensions() { return patcher_.coming_extensions(); }
 
  private:
   Patcher patcher_;
+  std::optional<CodedImage> original_;
   std::uint64_t stored_ms_ = 0;  // A frame on its own keeps its delay, even a short one.
   std::uint64_t played_ms_ = 0;
   bool user_input_ = false;
@@ -160,7 +177,7 @@ class ShotMerger {
 std::optional<Rewritten> rewrite_exactly(const Sequence& sequence, const Sink& sink,
                                          const RewriteSettings& settings,
                                          std::uint64_t give_up_at_bytes) {
-  const Inventory inventory(sequence);
+  const Inventory inventory(sequence, settings.progress);
   BoundedSink bounded(sink, give_up_at_bytes - 1);
   ExactPlanner planner(bounded.sink(), settings, inventory);
   ShotMerger merger;
@@ -168,14 +185,14 @@ std::optional<Rewritten> rewrite_exactly(const Sequence& sequence, const Sink& s
   std::uint64_t frames = 0;
   bool going = true;
   const auto on_shot = [&](const Shot& shot) {
-    if (std::optional<Patch> patch = merger.add(shot)) going = planner.add(std::move(*patch));
+    if (std::optional<Take> take = merger.add(shot)) going = planner.add(std::move(*take));
     report_progress(settings.progress, ++frames, inventory.frames);
     return going = going && bounded.fits();
   };
   const auto on_extension = [&](const Extension& extension) {
     emit_extension(extension, merger.coming_extensions());
   };
-  sequence({on_shot, on_extension});
+  sequence({on_shot, on_extension, !settings.may_lose});
   going = going && planner.add(merger.last(nearest_delay_ms(settings.end_pause_ms))) &&
           planner.finish(merger.coming_extensions());
   return going && bounded.fits() ? std::optional(planner.result()) : std::nullopt;

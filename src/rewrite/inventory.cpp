@@ -1,13 +1,15 @@
 #include "rewrite/inventory.hpp"
 
+#include "base/failure.hpp"
 #include "frame/difference.hpp"
 
 namespace gifwright {
 
-Inventory::Inventory(const Sequence& sequence) {
+Inventory::Inventory(const Sequence& sequence, const Progress& progress) {
   TableSurvey survey;
   Picture shown;
   sequence({[&](const Shot& shot) {
+    report_progress(progress, 0, 0);
     const Picture& picture = shot.picture;
     const bool is_first = frames++ == 0;
     if (is_first) shown = Picture::transparent(picture.rect());
@@ -19,7 +21,7 @@ Inventory::Inventory(const Sequence& sequence) {
     // Where pixels turn transparent, a disposal clears them, and others with them.
     shown.clear(vanished);
     const std::optional<ColorSet> colors = new_colors(shown, picture, changed);
-    if (colors && !changed.empty()) survey.add(*colors, !is_first || has_transparency);
+    if (colors && !changed.empty()) survey.add(*colors, !is_first || has_transparency, changed);
     shown.copy_from(picture, changed);
     return true;
   }});

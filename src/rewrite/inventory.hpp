@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gifwright/io.hpp>
+
 #include "frame/global_table.hpp"
 #include "rewrite/sequence.hpp"
 
@@ -7,7 +9,8 @@ namespace gifwright {
 
 /// What a first pass over the pictures finds out, which an Encoder can only guess.
 struct Inventory {
-  explicit Inventory(const Sequence& sequence);
+  /// `progress` only gets the chance to cancel.
+  Inventory(const Sequence& sequence, const Progress& progress);
 
   GlobalTable global;
   std::uint64_t frames = 0;

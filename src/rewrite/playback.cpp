@@ -8,6 +8,7 @@
 #include "format/emit.hpp"
 #include "format/findings.hpp"
 #include "format/input.hpp"
+#include "rewrite/originals.hpp"
 #include "rewrite/running_order.hpp"
 
 namespace gifwright {
@@ -159,12 +160,16 @@ void Playback::stream(const Audience& audience) {
       {.limits = settings_.limits, .seekable = false, .on_extension = [&](const Extension& found) {
          extensions.push(found, player.store().info().frame_count);
        }});
+  std::optional<Originals> originals;
+  if (audience.wants_originals) originals.emplace(gif_, settings_.limits);
   bool wanted = true;
   for (SourceCursor cursor(gif_); wanted && cursor.advance(player) == Step::ready;) {
     const Frame& frame = player.frame();
     extensions.release(frame.number, audience.on_extension);
-    wanted = audience.on_shot({player.canvas().picture(), frame.changed, frame.stored_delay_ms,
-                               player.store()[frame.number].control.user_input});
+    wanted =
+        audience.on_shot({player.canvas().picture(), frame.changed, frame.stored_delay_ms,
+                          player.store()[frame.number].control.user_input,
+                          originals ? originals->next(player.store().findings().all()) : nullptr});
   }
   if (wanted) extensions.release(UINT32_MAX, audience.on_extension);
   if (!damage_) damage_ = first_damage(player.store().findings().all());

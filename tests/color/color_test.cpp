@@ -22,7 +22,7 @@ TEST_CASE("a color survives the way to a tone and back") {
 }
 
 TEST_CASE("a palette finds the nearest color, as a full search does") {
-  for (const std::size_t size : {1, 2, 63, 65, 200, 256}) {
+  for (const std::size_t size : {1, 2, 31, 33, 65, 200, 256}) {
     Random random(1);
     std::vector<Color> colors(size);
     for (Color& color : colors) color = to_color(random.below(1 << 24));
@@ -35,7 +35,7 @@ TEST_CASE("a palette finds the nearest color, as a full search does") {
       }
       CHECK(squared(palette.tone(palette.nearest(tone).nearest) - tone) ==
             doctest::Approx(least).epsilon(1e-4));
-      CHECK(palette.scan(tone, 1, 1e9F, 0).distance == doctest::Approx(least).epsilon(1e-4));
+      CHECK(palette.search_all(tone, 1).distance == doctest::Approx(least).epsilon(1e-4));
     }
   }
 }
@@ -78,11 +78,10 @@ TEST_CASE("the color kernels equal their plain twins") {
     for (float& value : planes) value = static_cast<float>(random.below(25500)) / 100;
     const Tone tone = to_tone(random.below(1 << 24));
     const auto results = [&](const ColorKernels& kernels) {
-      const WindowScan scan = kernels.scan(&planes[count], tone, 1.7F, 2000, 3000);
+      const NearestColor match = kernels.nearest(&planes[count], tone, 0.6F);
       std::vector<float> sums(count, 1);
       kernels.accumulate(sums.data(), planes.data(), 0.3F, count);
-      return std::tuple(scan.close, scan.distance, scan.nearest,
-                        kernels.nearest(&planes[count], tone, 0.6F).nearest, sums);
+      return std::tuple(match.distance, match.nearest, sums);
     };
     CHECK(results(plain) == results(vector));
   });

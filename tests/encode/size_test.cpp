@@ -17,10 +17,10 @@ struct Achieved {
 
 // When a change is meant to move these, copy in the lines that the failing test prints.
 constexpr Achieved kAchieved[]{
-    {"ball", 30, 6737, 4.303},      {"ball", 60, 12220, 2.663},    {"ball", 90, 21754, 1.846},
-    {"sticker", 30, 4117, 2.817},   {"sticker", 60, 6276, 1.96},   {"sticker", 90, 13492, 0.91},
-    {"ripples", 30, 16943, 11.696}, {"ripples", 60, 43280, 7.147}, {"ripples", 90, 59179, 6.535},
-    {"still", 30, 10771, 10.202},   {"still", 60, 13971, 9.543},   {"still", 90, 15645, 9.463},
+    {"ball", 30, 6737, 4.303},      {"ball", 60, 12220, 2.663},   {"ball", 90, 21090, 1.909},
+    {"sticker", 30, 4117, 2.817},   {"sticker", 60, 6276, 1.96},  {"sticker", 90, 13101, 0.938},
+    {"ripples", 30, 17687, 11.908}, {"ripples", 60, 42270, 7.38}, {"ripples", 90, 59179, 6.535},
+    {"still", 30, 12016, 9.954},    {"still", 60, 14453, 9.391},  {"still", 90, 15645, 9.463},
 };
 
 /// Ripples that drift sideways, under grain that is new in each frame.

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "support/test.hpp"
 
 namespace gifwright::test {
@@ -60,6 +62,55 @@ TEST_CASE(
     smaller += out.size() < gif.size() ? 1 : 0;
   }
   CHECK(smaller > 250);
+}
+
+TEST_CASE("a frame that the input stores better than any parse of ours is copied") {
+  // Noise that repeats pays for a dictionary that is never cleared, which our parses may not keep.
+  const Rect all{0, 0, 1000, 600};
+  const ByteVector period = Random(1).symbols(700, 4);
+  std::map<std::pair<lzw::Code, std::uint8_t>, lzw::Code> entries;
+  lzw::Codes codes{4, period[0]};
+  for (std::size_t i = 1; i < all.area(); ++i) {
+    const std::pair longer(codes.back(), period[i % period.size()]);
+    if (const auto found = entries.find(longer); found != entries.end()) {
+      codes.back() = found->second;
+      continue;
+    }
+    if (entries.size() + 6 < lzw::kTableSize) entries.emplace(longer, entries.size() + 6);
+    codes.push_back(longer.second);
+  }
+  codes.push_back(5);
+  const ByteVector gif =
+      Gif(1000, 600).codes(all, codes).image({0, 0, 99, 99}, ByteVector(9801, 1)).end();
+  const ByteVector out = optimized(gif);
+  CHECK(out.size() < gif.size());
+  CHECK(contents(out, &Image::data)[0] == contents(gif, &Image::data)[0]);
+  CHECK(show(out, {.strict = true}).looks_like(show(gif)));
+}
+
+TEST_CASE("specks that move over a plain ground cost no more than drawing them all anew") {
+  const Rect all{0, 0, 200, 200};
+  Random random(1);
+  Gif both(200, 200);
+  std::size_t alone = 0;
+  for (int frame = 0; frame < 2; ++frame) {
+    ByteVector indices(all.area(), 0);
+    for (int speck = 0; speck < 100; ++speck) indices[random.below(all.area())] = 1;
+    for (std::size_t x = 0; x < 1000; ++x) indices[20000 + x] = x * x / 7 % 3 == 0 ? 2 : 0;
+    both.image(all, indices);
+    alone = contents(optimized(Gif(200, 200).image(all, indices).end()), &Image::data)[0].size();
+  }
+  CHECK(contents(optimized(both.end()), &Image::data)[1].size() < alone);
+}
+
+TEST_CASE("optimizing can be canceled before it has written anything") {
+  ByteVector out;
+  std::uint64_t total = 1;
+  OptimizeOptions options;
+  options.encoder.progress = [&](std::uint64_t, std::uint64_t of) { return total = of, false; };
+  CHECK(optimize(memory_source(wasteful_gif()), vector_sink(out), options).code() ==
+        ErrorCode::canceled);
+  CHECK(total == 0);  // The frames had not even been counted.
 }
 
 TEST_CASE("the widest search is exact over several full tables, and beats the default") {

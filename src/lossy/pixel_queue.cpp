@@ -1,0 +1,236 @@
+// Why it is fast: where diffusion is weak, a pixel's choices hardly depend on its left neighbor's
+// error. So a batch of them is weighed with the errors from above alone, and the processor overlaps
+// their work. The queue moves back to the front of its memory often, and so stays in the cache.
+
+#include "lossy/pixel_queue.hpp"
+
+#include <limits>
+
+#include "lzw/codes.hpp"
+
+namespace gifwright {
+namespace {
+
+constexpr float kNoChoice = std::numeric_limits<float>::infinity();
+
+/// Where the canvas and a color serve alike, the canvas must win. A dictionary that learns runs of
+/// transparency can use them anywhere, and one that learns runs of a color goes on to redraw all
+/// that breaks them. So transparency gets a head start of so many prices.
+constexpr float kKeepBonus = 0.25F;
+/// In a batch, the left neighbor is taken to hand on this share of what comes from above.
+constexpr float kLeftOfAbove = 0.6F;
+
+/// Error is handed on up to this size, so that what no color can make up for does not smear.
+constexpr float kErrorLimit = 16;
+// Floyd and Steinberg's shares.
+constexpr float kRight = 7.0F / 16;
+constexpr float kBelowLeft = 3.0F / 16;
+constexpr float kBelow = 5.0F / 16;
+constexpr float kBelowRight = 1.0F / 16;
+
+/// The queue moves to the front once it is this far from there, and farther than it is long.
+constexpr std::size_t kMostDrift = 96;
+
+/// From -0.5 to 0.5, by an 8x8 Bayer matrix.
+float bayer_offset(std::uint32_t x, std::uint32_t y) {
+  std::uint32_t rank = 0;
+  for (unsigned bit = 0; bit < 3; ++bit) {
+    rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+  }
+  return (static_cast<float>(rank) + 0.5F) / 64 - 0.5F;
+}
+
+Tone blend(Tone from, Tone to, float share) { return from + (to - from) * share; }
+
+bool same_wish(const Wishes& wishes, std::size_t a, std::size_t b) {
+  const auto same = [&](const Wishes::Plane& plane) { return plane[a] == plane[b]; };
+  return same(wishes.luma) && same(wishes.keep_cost) && same(wishes.red_green) &&
+         same(wishes.blue_yellow) && same(wishes.weight) && same(wishes.hue);
+}
+
+}  // namespace
+
+void PixelQueue::start(const SearchJob& job, const Rect& band) {
+  job_ = &job;
+  band_ = band;
+  reach_ = job.tuning.reach * job.tuning.price;
+  keep_bonus_ = kKeepBonus * job.tuning.price;
+  pin_ = Tone{-1, 0, 0, 0};
+  // No string is longer than the dictionary, and the drift is at most the queue's length.
+  pixels_.resize(2 * (lzw::kTableSize + Batch::kMaxSize));
+  begin_ = end_ = 0;
+  next_x_ = next_y_ = x_ = 0;
+  left_ = {Tone{}, Tone{}};
+  above_.assign(band.width + 1, Tone{});
+
+  // Colors that are meant to mix need room for errors as large as their distances.
+  float mean_spacing = 0;
+  if (job.tuning.mixing != Mixing::slight) {
+    for (std::size_t rank = 0; rank < job.palette.size(); ++rank) {
+      spacings_[rank] = job.palette.spacing(rank);
+      mean_spacing += spacings_[rank] / static_cast<float>(job.palette.size());
+    }
+  }
+  const float limit = std::max(kErrorLimit, mean_spacing);
+  error_limit_ = Tone{limit, limit, limit, 0};
+}
+
+/// The error that a pixel hands on if it is written as `symbol`. It stops at holes and pins.
+inline Tone PixelQueue::error_of(const PixelChoices& pixel, Tone from_above, Tone from_left,
+                                 std::uint8_t symbol) const {
+  if (!pixel.goal.is_free()) return Tone{};
+  const Tuning& tuning = job_->tuning;
+  const Palette& palette = job_->palette;
+  const Tone retention = blend(tuning.in_texture.retention, tuning.on_slopes.retention,
+                               pixel.goal.sensitivity.smoothness());
+  const std::array tones{&palette.tone(symbol), &pixel.shown};
+  const Tone own = pixel.goal.tone() - *tones[symbol == palette.size()];
+  return clamp(own + from_above * retention + from_left * (retention * kRight), -error_limit_,
+               error_limit_);
+}
+
+inline void PixelQueue::find_colors(PixelChoices& pixel, std::size_t i) const {
+  const Palette& palette = job_->palette;
+  const float luma = wishes_.luma[i];
+  pixel.first = palette.window_for(luma);
+  kernels_.price(pixel.window, palette.planes(pixel.first), wishes_, i, reach_);
+  const float outside = palette.distance_to_others(luma, pixel.first);
+  if (pixel.goal.sensitivity.cost(outside) < pixel.window.least) [[unlikely]] {
+    const std::uint32_t nearest = palette.search_all(wishes_.tone(i), wishes_.hue[i]).nearest;
+    if (nearest - pixel.first < kWindow) return;
+    pixel.first = palette.window_around(nearest);
+    kernels_.price(pixel.window, palette.planes(pixel.first), wishes_, i, reach_);
+  }
+}
+
+/// For a hole or a pinned pixel. All of its choices are right.
+inline void PixelQueue::fix_choices(PixelChoices& pixel, bool can_keep) {
+  pixel.window.least = pixel.window.costs[0] = pixel.keep_cost = 0;
+  pixel.window.close = pixel.first = 0;
+  if (pixel.goal.is_hole()) return;
+  const Tone tone = pixel.goal.tone();
+  if (squared(tone - pin_) != 0) {
+    pin_ = tone;
+    pin_rank_ = job_->palette.nearest(tone).nearest;
+  }
+  pixel.window.close = 1;
+  pixel.first = pin_rank_;
+  const bool is_right = can_keep && squared(tone - pixel.shown) == 0;
+  pixel.keep_cost = is_right ? -keep_bonus_ : kNoChoice;
+  pixel.window.least = std::min(pixel.keep_cost, 0.0F);
+}
+
+Batch PixelQueue::next_batch(std::size_t size, float pull_factor) const {
+  return {.goals = job_->goals.at(band_.left + next_x_, band_.top + next_y_),
+          .canvas = job_->canvas.at(band_.left + next_x_, band_.top + next_y_),
+          .errors = reinterpret_cast<const float*>(&above_[next_x_ + 1]),
+          .pull_in_texture = job_->tuning.in_texture.pull * pull_factor,
+          .pull_on_slopes = job_->tuning.on_slopes.pull * pull_factor,
+          .keep_surcharge = job_->can_keep ? -keep_bonus_ : kNoChoice,
+          .size = size};
+}
+
+/// `left` is the error of the pixel before it.
+void PixelQueue::weigh_one(Tone left) {
+  Batch batch = next_batch(1, 1);
+  const Tone error = above_[next_x_ + 1] + left * kRight;
+  batch.errors = reinterpret_cast<const float*>(&error);
+  Goal goal = *batch.goals;
+  if (job_->tuning.mixing == Mixing::ordered && goal.is_free()) {
+    goal.luma += bayer_offset(band_.left + next_x_, band_.top + next_y_) *
+                 spacings_[job_->palette.nearest(goal.tone()).nearest];
+  }
+  Batch offset = batch;
+  offset.goals = &goal;
+  kernels_.wish(wishes_, offset);
+  weigh(batch);
+}
+
+/// Adds the pixels that `wishes_` has been made for.
+void PixelQueue::weigh(const Batch& batch) {
+  PixelChoices* const pixels = &pixels_[end_];
+  const float good_enough = job_->tuning.good_enough * job_->tuning.price - keep_bonus_;
+  std::array<std::uint32_t, Batch::kMaxSize> wishing;
+  std::size_t count = 0;
+  for (std::uint32_t i = 0; i < batch.size; ++i) {
+    PixelChoices& pixel = pixels[i];
+    pixel.goal = batch.goals[i];
+    pixel.shown = load<Tone>(&wishes_.shown[4 * std::size_t{i}]);
+    if (!batch.goals[i].is_free()) [[unlikely]] {
+      fix_choices(pixel, job_->can_keep && batch.canvas[i] != kTransparent);
+      continue;
+    }
+    const float keep_cost = pixel.window.least = pixel.keep_cost = wishes_.keep_cost[i];
+    pixel.window.close = pixel.first = 0;
+    wishing[count] = i;
+    count += keep_cost >= good_enough;
+  }
+
+  for (std::size_t n = 0; n < count; ++n) {
+    PixelChoices& pixel = pixels[wishing[n]];
+    if (n > 0 && same_wish(wishes_, wishing[n], wishing[n - 1])) {
+      pixel.window = pixels[wishing[n - 1]].window;
+      pixel.first = pixels[wishing[n - 1]].first;
+    } else {
+      find_colors(pixel, wishing[n]);
+    }
+  }
+
+  end_ += batch.size;
+  next_x_ += static_cast<std::uint32_t>(batch.size);
+  if (next_x_ == band_.width) {
+    next_x_ = 0;
+    ++next_y_;
+  }
+}
+
+/// A pixel is weighed once, with the error that the leading string hands it. The others would hand
+/// it much the same, and so need not carry any.
+void PixelQueue::extend(std::uint8_t likely) {
+  if (job_->tuning.in_batches) {
+    const Batch batch =
+        next_batch(std::min<std::size_t>(Batch::kMaxSize, band_.width - next_x_), 1 + kLeftOfAbove);
+    kernels_.wish(wishes_, batch);
+    return weigh(batch);
+  }
+  if (next_x_ == 0) {
+    likely_left_ = Tone{};
+  } else if (begin_ == end_) {
+    likely_left_ = left_[0];
+  } else {
+    likely_left_ = error_of(pixels_[end_ - 1], above_[next_x_], likely_left_, likely);
+  }
+  weigh_one(likely_left_);
+}
+
+void PixelQueue::commit(std::span<const std::uint8_t> symbols, Served& served) {
+  const PixelChoices* pixel = begin();
+  Tone* const above = above_.data();
+  auto [left, far_left] = left_;
+  std::uint32_t x = x_;
+  for (const std::uint8_t symbol : symbols) {
+    const Goal& goal = pixel->goal;
+    served[symbol].add(goal.tone(), std::max(goal.sensitivity.weight(), 0.0F));
+    const Tone error = error_of(*pixel++, above[x + 1], left, symbol);
+    // That completes the column to the left. At the ends of a row, the outer shares are dropped.
+    above[x] = far_left * kBelowRight + left * kBelow + error * kBelowLeft;
+    far_left = left;
+    left = error;
+    if (++x == band_.width) {
+      above[x] = far_left * kBelowRight + left * kBelow;
+      left = far_left = Tone{};
+      x = 0;
+    }
+  }
+  left_ = {left, far_left};
+  x_ = x;
+
+  begin_ += symbols.size();
+  if (begin_ >= std::max(kMostDrift, end_ - begin_)) {
+    std::copy(begin(), end(), pixels_.data());
+    end_ -= begin_;
+    begin_ = 0;
+  }
+}
+
+}  // namespace gifwright
