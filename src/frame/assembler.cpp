@@ -21,6 +21,11 @@ CodedImage blank_image() {
   return {{0, 0, 1, 1}, {}, 0, kCodeSize, false, lzw::pack(kCodes, kCodeSize)};
 }
 
+Control lasting(Control control, std::uint64_t delay_ms) {
+  control.delay_ms = static_cast<std::uint32_t>(delay_ms);
+  return control;
+}
+
 }  // namespace
 
 Assembler::Job::Job(ThreadPool& pool, Framing around, std::function<CodedImage()> work)
@@ -74,29 +79,34 @@ void Assembler::write_held(bool more_follows) {
   const Framing& framing = held_->framing;
   if (held_->image.rect.empty()) held_->image = blank_image();
   const CodedImage& image = held_->image;
-  std::uint64_t delay_ms = timed_ ? framing.delay_ms : 0;
+  const std::uint64_t delay_ms = timed_ ? framing.delay_ms : 0;
   // A plain text block's control block would linger, so blocks before an image force one too.
   const bool controlled = delay_ms > 0 || image.transparent_index || framing.user_input ||
                           framing.disposal != Disposal::keep || !framing.extensions.empty();
 
-  ++written_.frames;
   written_.duration_ms += delay_ms;
   if (!std::exchange(begun_, true)) write_screen(controlled || more_follows);
   out_.insert(out_.end(), framing.extensions.begin(), framing.extensions.end());
-  // A delay that GIF cannot hold is split over repeats of the image. The last one disposes of it.
-  while (delay_ms > kMaxDelayMs) {
-    const auto part =
-        static_cast<std::uint32_t>(std::min<std::uint64_t>(kMaxDelayMs, delay_ms - kMinDelayMs));
-    const bool restores = framing.disposal == Disposal::previous;
-    write_image(image, Control{part, image.transparent_index,
-                               restores ? Disposal::previous : Disposal::keep});
-    flush();
+  const Control control{0, image.transparent_index, framing.disposal, framing.user_input};
+  if (delay_ms > kMaxDelayMs) return write_in_parts(image, control, delay_ms);
+  write_image(image, controlled ? std::optional(lasting(control, delay_ms)) : std::nullopt);
+}
+
+/// Splits a delay that GIF cannot hold. The image comes again only where its disposal needs that.
+void Assembler::write_in_parts(const CodedImage& image, const Control& control,
+                               std::uint64_t delay_ms) {
+  const CodedImage blank = blank_image();
+  const bool restores = control.disposal == Disposal::previous;
+  for (bool is_first = true; delay_ms > 0; is_first = false) {
+    const bool is_last = delay_ms <= kMaxDelayMs;
+    const std::uint64_t part =
+        is_last ? delay_ms : std::min<std::uint64_t>(kMaxDelayMs, delay_ms - kMinDelayMs);
+    const Disposal disposal = is_last || restores ? control.disposal : Disposal::keep;
+    const CodedImage& drawn = is_first || disposal != Disposal::keep ? image : blank;
+    const Control own{0, drawn.transparent_index, disposal, is_last && control.user_input};
+    write_image(drawn, lasting(own, part));
     delay_ms -= part;
   }
-  const Control control{static_cast<std::uint32_t>(delay_ms), image.transparent_index,
-                        framing.disposal, framing.user_input};
-  write_image(image, controlled ? std::optional(control) : std::nullopt);
-  flush();
 }
 
 void Assembler::write_screen(bool needs_extensions) {
@@ -118,6 +128,8 @@ void Assembler::write_image(const CodedImage& image, std::optional<Control> cont
               .min_code_size = static_cast<std::uint8_t>(image.min_code_size),
               .data = image.data},
              out_);
+  ++written_.frames;
+  flush();
 }
 
 void Assembler::flush() {

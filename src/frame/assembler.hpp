@@ -61,6 +61,7 @@ class Assembler {
   void enqueue(std::unique_ptr<Job> job);
   void collect();
   void write_held(bool more_follows);
+  void write_in_parts(const CodedImage& image, const Control& control, std::uint64_t delay_ms);
   void write_screen(bool needs_extensions);
   void write_image(const CodedImage& image, std::optional<Control> control);
   void flush();

@@ -47,6 +47,15 @@ TEST_CASE("a delay that GIF cannot hold is split") {
   CHECK(shown.info.duration_ms == 1400000);
 }
 
+TEST_CASE("the parts of a long delay do not repeat the picture") {
+  Clip clip = ball_clip(64, 2);
+  const std::size_t usual = clip.encoded({.quality = 100}).size();
+  clip.duration_ms = 6'500'000;
+  const ByteVector gif = clip.encoded({.quality = 100});
+  CHECK(show(gif).info.frame_count == 20);
+  CHECK(gif.size() < usual * 3 / 2);
+}
+
 TEST_CASE("an animation plays as often as asked") {
   for (const std::uint32_t plays : {0U, 1U, 2U, 65536U}) {
     CHECK(show(counting_clip(2, 50).encoded({.plays = plays})).info.plays == plays);
