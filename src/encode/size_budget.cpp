@@ -39,6 +39,7 @@ constexpr Sampling kForWidth{.max_excerpts = 4,
 /// The width is chosen again if its few excerpts have misjudged the size by more than this factor.
 constexpr double kMisjudged = 1.25;
 constexpr int kMaxWidthChoices = 3;
+constexpr int kMaxWidenings = 2;
 
 double aim_for(const EncoderOptions& options) {
   return kAim * static_cast<double>(options.max_bytes);
@@ -158,6 +159,11 @@ EncoderOptions narrowed(EncoderOptions options, std::uint32_t width, std::uint32
   return options;
 }
 
+bool leaves_room(const EncodeReport& report, const EncoderOptions& options) {
+  return report.quality == options.quality.value_or(100) &&
+         static_cast<double>(report.bytes) < kCloseEnough * static_cast<double>(options.max_bytes);
+}
+
 EncodeReport search_width(const Clip& clip, const Pass& pass, const EncoderOptions& options,
                           ThreadPool& pool) {
   Forecaster widths = make_forecaster(clip, kForWidth, options, pool);
@@ -184,6 +190,19 @@ EncodeReport search_width(const Clip& clip, const Pass& pass, const EncoderOptio
     choice.width = std::max(choice.width * 2 / 3, least);
     prepare();
     report = search->run(pass);
+  }
+  // What quality may not take goes to pixels.
+  for (int count = 0; count < kMaxWidenings && leaves_room(report, options); ++count) {
+    const double room = static_cast<double>(options.max_bytes) / static_cast<double>(report.bytes);
+    const std::uint32_t before = choice.width;
+    choice.width = static_cast<std::uint32_t>(std::min<double>(before * std::sqrt(room), full));
+    if (choice.width == before) break;
+    prepare();
+    report = search->run(pass);
+    if (report.bytes <= options.max_bytes) continue;
+    choice.width = before;
+    prepare();
+    return search->run(pass);
   }
   return report;
 }

@@ -151,6 +151,15 @@ TEST_CASE("a budget that the exact file just misses takes few passes, though non
   CHECK(passes_taken(faint, {.max_bytes = budget}) <= 6);
 }
 
+TEST_CASE("a chosen width leaves no bytes unused, though the quality is at its cap") {
+  for (const unsigned percent : {20U, 35U, 50U, 70U}) {
+    CAPTURE(percent);
+    Pan pan{240, 120, 12};
+    const std::uint64_t budget = pan.encode({.quality = 5}, 0).bytes * percent / 100;
+    CHECK(lands(pan.encode({.quality = 5, .max_bytes = budget, .min_width = 16}, 0), budget));
+  }
+}
+
 TEST_CASE("threads: a budget gives the same bytes on any number") {
   Pan pan{64, 32, 40};
   const std::uint64_t budget = pan.encode({.quality = 30}, 0).bytes;

@@ -8,6 +8,7 @@ TEST_CASE("the summary has a rate for an animation, and a quality where one was 
   CHECK(tools::summarize({4, 3, 1, 100, 50}) == "4x3, 1 frame, 50 bytes");
   CHECK(tools::summarize({4, 3, 25, 2000, 50, 62.7}) ==
         "4x3, 25 frames at 12.5 fps, quality 63, 50 bytes");
+  CHECK(contains(tools::summarize({4, 3, 1, 100, 50, 99.9}), "quality 99,"));
 }
 
 TEST_CASE("advice names an option that is not used up, and only for a poor or huge result") {

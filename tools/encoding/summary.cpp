@@ -45,7 +45,10 @@ std::string summarize(const EncodeReport& report) {
     const std::string rate = fixed(fps, fps < 1 ? 3 : 1);
     text += " at " + (rate.ends_with(".0") ? fixed(fps, 0) : rate) + " fps";
   }
-  if (report.quality) text += ", quality " + fixed(*report.quality, 0);
+  if (const std::optional<double> quality = report.quality) {
+    // 100 promises more than a high quality, so nothing is rounded up to it.
+    text += ", quality " + fixed(*quality < 100 ? std::min(*quality, 99.0) : 100, 0);
+  }
   return text + ", " + byte_count(report.bytes);
 }
 
