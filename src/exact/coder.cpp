@@ -97,10 +97,10 @@ CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
   symbols.map(mapping, transparent, own.data(), other.data());
   const bool has_choices = transparent && symbols.seen[Symbols::unchanged];
   Choices choices{own.data(), own.data(), own.data(), own.size(), mapping.min_code_size};
+  if (has_choices) choices.other = other.data();
   Buffer<std::uint8_t> by_gaps;
-  if (has_choices) {
+  if (has_choices && std::ranges::count(width.rules, Rule::by_gaps) > 0) {
     by_gaps = pick_by_gaps(own.span(), other.span(), mapping.transparent_index.value_or(0));
-    choices.other = other.data();
     choices.by_gaps = by_gaps.data();
   }
   return {symbols.rect,

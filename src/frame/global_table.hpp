@@ -27,8 +27,8 @@ class TableSurvey {
   /// `needs_spare` if the frame is likely to want a transparent index.
   void add(const ColorSet& frame, bool needs_spare, const Rect& changed);
 
-  /// The colors that the most frames use come first, so that frames with few colors can take a
-  /// smaller minimum code size.
+  /// The colors that frames use over the most area come first, so that frames with few colors can
+  /// take a smaller minimum code size.
   [[nodiscard]] GlobalTable result() const;
 
  private:

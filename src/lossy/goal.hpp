@@ -33,8 +33,6 @@ class Sensitivity {
     return distance * (weight() + kFarWeight * distance);
   }
 
-  bool operator==(const Sensitivity&) const = default;
-
  private:
   static constexpr std::int32_t kWeightBits = ~0xFFFF;
   static constexpr float kHueSteps = 32;

@@ -112,7 +112,7 @@ class ExactPlanner {
                         .needs_transparent_index = viewer_.needs_transparent_index(
                             disposal, inventory_.has_transparency)});
     experience_ = lossy.experience;
-    framing.disposal = disposal;
+    last_disposal_ = framing.disposal = disposal;
     viewer_.draw(lossy.drawing, disposal);
     assembler_.add(std::move(framing), std::move(lossy.image));
     ++inexact_frames_;
@@ -192,6 +192,7 @@ std::optional<Rewritten> rewrite_exactly(const Sequence& sequence, const Sink& s
   const auto on_extension = [&](const Extension& extension) {
     emit_extension(extension, merger.coming_extensions());
   };
+  // An original only shows the right picture on a canvas that is exact.
   sequence({on_shot, on_extension, !settings.may_lose});
   going = going && planner.add(merger.last(nearest_delay_ms(settings.end_pause_ms))) &&
           planner.finish(merger.coming_extensions());

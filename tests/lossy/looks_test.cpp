@@ -1,6 +1,7 @@
 // Flaws that an average overlooks, and an eye does not.
 
 #include <cmath>
+#include <set>
 
 #include "support/test.hpp"
 
@@ -48,6 +49,20 @@ double banding(const Pixels& shown, const Pixels& source) {
 }
 
 }  // namespace
+
+TEST_CASE("a large frame whose rows are alike is sampled in every column") {
+  // The last row only makes too many colors for an exact frame.
+  constexpr std::uint32_t kWidth = 1024;
+  Pixels ramp;
+  for (std::uint32_t y = 0; y < 256; ++y) {
+    for (std::uint32_t x = 0; x < kWidth; ++x) {
+      ramp.push_back(rgb(x >> 2, x >> 2, (x >> 2) ^ (y == 255 ? 1 : 0)));
+    }
+  }
+  const Shown shown = show(Clip{kWidth, {ramp}}.encoded({.quality = 100, .effort = Effort::fast}));
+  const std::set<Pixel> colors(shown.pictures.at(0).begin(), shown.pictures.at(0).end());
+  CHECK(colors.size() > 200);
+}
 
 TEST_CASE("a single pixel of a pure color keeps it, up to the last frame") {
   constexpr std::array<Pixel, 5> kPure{kRed, kBlue, 0xFF00FF00, 0xFFFF00FF, kOpaqueBlack};
