@@ -14,6 +14,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 import charts
 import material
 import pictures
@@ -27,7 +29,8 @@ SAMPLES = 4
 KNOWN_POINTS = ROOT / "build/bench-peers"
 
 # Each recipe turns the files 001.png, 002.png and so on into "$1".
-OURS = shlex.quote(str(PNG2GIF)) + ' --fps 20 {} -o "$1" [0-9]*.png'
+OUR_PROGRAM = shlex.quote(str(PNG2GIF))
+OURS = OUR_PROGRAM + ' --fps 20 {} -o "$1" [0-9]*.png'
 GIFSKI = 'gifski -q -r 20 -W 4000 {} -o "$1" [0-9]*.png'
 FFMPEG = ("ffmpeg -v error -y -framerate 20 -i %03d.png -filter_complex "
           "'split[a][b];[a]palettegen=max_colors={}[p];[b][p]paletteuse=dither={}' \"$1\"")
@@ -83,7 +86,7 @@ class Source:
 
     def points(self, ladder: Sequence[str]) -> list[Point]:
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            return list(pool.map(self.point if ladder is OUR_LADDER else self.peer_point, ladder))
+            return list(pool.map(self.point if ladder[0].startswith(OUR_PROGRAM) else self.peer_point, ladder))
 
 
 def front(points: Iterable[Point], metric: str) -> Curve:
@@ -200,3 +203,18 @@ def plot(scratch: Path, chart: Path) -> None:
     ladders = {"png2gif": OUR_LADDER} | ({"gifski": GIFSKI_LADDER} if has_gifski() else {})
     charts.curves(chart, "Size against error: 40 frames of a fractal zoom",
                   {name: front(source.points(ladder), "ssimulacra") for name, ladder in ladders.items()})
+
+
+def side_by_side(scratch: Path, picture: Path) -> None:
+    """The last frame of the source, of gifski's GIF, and of ours in no more bytes."""
+    if not has_gifski():
+        return
+    source = Source(material.make_clip("fractal", scratch), scratch)
+    last = [len(source.frames) - 1]
+    their_bytes, theirs = source.convert(GIFSKI.format("-Q 50"), last)
+    our_bytes, ours = source.convert(OURS.format(f"--max-size {their_bytes}"), last)
+    middles = (frames[-1, 40:184, 128:272] for frames in (source.frames, theirs, ours))
+    framed = np.hstack([np.pad(middle.repeat(2, 0).repeat(2, 1), [(0, 0), (2, 2), (0, 0)], constant_values=255) for middle in middles])
+    (raw := scratch / "side.rgb").write_bytes(framed.tobytes())
+    material.ffmpeg("-f", "rawvideo", "-s", f"{framed.shape[1]}x{framed.shape[0]}", "-pix_fmt", "rgb24", "-i", raw, picture)
+    print(f"\n{picture}: gifski takes {their_bytes} bytes, and png2gif {our_bytes}")

@@ -10,6 +10,7 @@ import bounds
 import budget
 import decoding
 import edits
+import efforts
 import material
 import programs
 import quality
@@ -31,6 +32,8 @@ SLOW = {
     "clip-sizes": "png2gif's bytes at equal quality, on clips",
     "still-sizes": "the same on stills",
     "flaws": "the worst frame, the error after blurring, and flicker",
+    "efforts": "png2gif's time and bytes at each --effort",
+    "threads": "png2gif's gain from a second thread, on video",
     "optimize-max": "gifwright optimize --effort max beside gifsicle",
     "lossy": "gifwright optimize --quality beside gifsicle --lossy",
     "budget": "png2gif --max-size and --min-width",
@@ -39,6 +42,7 @@ SLOW = {
     "reversing": "how reversing's memory and time grow",
     "resizing": "half the width, beside gifsicle",
     "plot": "the chart of size against error",
+    "picture": "a frame of ours beside gifski's, at equal size",
 }
 
 
@@ -54,7 +58,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--only", metavar="PART[,PART...]", action="extend", type=lambda text: text.split(","), help="run these parts")
     parser.add_argument("--clips", metavar="FOLDER", type=Path, help="of APNGs")
     parser.add_argument("--stills", metavar="FOLDER", type=Path, help="of PNGs")
-    parser.add_argument("--videos", metavar="FOLDER", type=Path, help="of videos, for budget and video")
+    parser.add_argument("--videos", metavar="FOLDER", type=Path, help="of videos, for budget, video and threads")
     parser.add_argument("--match", metavar="TEXT", default="", help="only files with this in their name")
     parser.add_argument("--every", metavar="N", type=int, default=1, help="only every N-th file")
     parser.add_argument("--rounds", metavar="N", type=int, default=3, help="time each program this often (default 3)")
@@ -63,7 +67,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--budgets", metavar="SHARE", type=float, nargs="+", default=[0.5, 0.25, 0.12],
                         help="as shares of the size at default settings (default 0.5 0.25 0.12)")
     parser.add_argument("--no-widths", action="store_true", help="leave --min-width out of budget")
-    parser.add_argument("--charts", metavar="FOLDER", type=Path, help="write the charts of codec and plot here")
+    parser.add_argument("--charts", metavar="FOLDER", type=Path, help="write the charts of codec, plot and picture here")
     options = parser.parse_args()
     if unknown := [part for part in options.only or [] if part not in QUICK | SLOW]:
         parser.error(f"{unknown[0]} is no part; these are: {', '.join(QUICK | SLOW)}")
@@ -104,6 +108,8 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         "clip-sizes": lambda: quality.clip_sizes(clips(), scratch),
         "still-sizes": lambda: quality.still_sizes(stills(), scratch),
         "flaws": lambda: quality.flaws(clips(), scratch),
+        "efforts": lambda: efforts.efforts(clips(), options.rounds, scratch),
+        "threads": lambda: efforts.threads(videos(), options.seconds, options.rounds, scratch),
         "optimize-max": lambda: programs.optimize(gifs(), "max", options.rounds, scratch),
         "lossy": lambda: quality.lossy_optimizing(gifs(), scratch),
         "budget": lambda: budget.report(videos(), options.seconds, options.budgets, not options.no_widths, scratch),
@@ -112,6 +118,7 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         "reversing": lambda: edits.reversing(options.rounds, scratch),
         "resizing": lambda: edits.resizing(gifs(), scratch),
         "plot": lambda: quality.plot(scratch, (options.charts or Path()) / "size-quality.svg"),
+        "picture": lambda: quality.side_by_side(scratch, (options.charts or Path()) / "beside-gifski.png"),
     }
     for part in options.only or QUICK:
         parts[part]()
