@@ -14,7 +14,8 @@ class Pipeline final : public Consumer {
   Pipeline(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
            ThreadPool& pool, Pilot pilot = nullptr)
       : planner_(sink, options, aspect_ratio, pool, std::move(pilot)),
-        timeline_(options, [this](Patch patch) { planner_.add(std::move(patch)); }) {}
+        timeline_(
+            options, [this](Patch patch) { planner_.add(std::move(patch)); }, &pool) {}
 
   void add(const Picture& picture, double duration_ms) override {
     timeline_.add(picture, duration_ms);

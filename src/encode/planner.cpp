@@ -28,7 +28,7 @@ Planner::Planner(const Sink& sink, const EncoderOptions& options, std::uint8_t a
       exactness_(exactness_for(options.quality)),
       tuning_(options, options.quality.value_or(kDefaultQuality)),
       pinned_(options.keep_colors),
-      viewer_(options.full_frames),
+      viewer_(options.full_frames, &pool),
       exact_(options.interlace, pool),
       lossy_(options.effort, options.interlace, pool),
       assembler_(sink, {options.plays, options.keep_duplicates, aspect_ratio}, pool) {}

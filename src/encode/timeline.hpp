@@ -14,12 +14,14 @@ namespace gifwright {
 /// of their own are dropped.
 class Timeline {
  public:
-  Timeline(const EncoderOptions& options, std::function<void(Patch)> deliver)
+  Timeline(const EncoderOptions& options, std::function<void(Patch)> deliver,
+           ThreadPool* pool = nullptr)
       : speed_(options.speed),
         fps_(options.fps),
         end_pause_ms_(options.end_pause_ms),
         keep_duplicates_(options.keep_duplicates),
-        deliver_(std::move(deliver)) {}
+        deliver_(std::move(deliver)),
+        patcher_(pool) {}
 
   /// `picture` is the part that may have changed. The first is whole.
   void add(const Picture& picture, double duration_ms);

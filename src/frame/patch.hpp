@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/picture.hpp"
+#include "base/bands.hpp"
 #include "format/emit.hpp"
 #include "frame/difference.hpp"
 
@@ -20,6 +20,9 @@ struct Patch {
 /// Turns whole pictures into patches.
 class Patcher {
  public:
+  /// The pool shares the copying of large pictures.
+  explicit Patcher(ThreadPool* pool = nullptr) : pool_(pool) {}
+
   /// The bounds of what `picture` changes. It differs from the latest one only within `area`.
   [[nodiscard]] Rect compare(const Picture& picture, const Rect& area) const {
     return latest_.rect().empty() ? picture.rect() : differing(latest_, picture, area);
@@ -28,7 +31,7 @@ class Patcher {
   /// Makes `picture` the latest one.
   void apply(const Picture& picture, const Rect& changed) {
     if (latest_.rect().empty()) latest_.reshape(picture.rect());
-    latest_.copy_from(picture, changed);
+    copy_in_bands(pool_, latest_, picture, changed);
     dirty_ = unite(dirty_, changed);
     extensions_.insert(extensions_.end(), coming_extensions_.begin(), coming_extensions_.end());
     coming_extensions_.clear();
@@ -36,7 +39,9 @@ class Patcher {
 
   /// Everything that was applied since the last patch.
   Patch cut(std::uint64_t delay_ms) {
-    return {latest_.cut(std::exchange(dirty_, {})), delay_ms, std::exchange(extensions_, {})};
+    Picture part(std::exchange(dirty_, {}));
+    copy_in_bands(pool_, part, latest_, part.rect());
+    return {std::move(part), delay_ms, std::exchange(extensions_, {})};
   }
 
   /// Makes the next patch stand in for the last one too.
@@ -49,6 +54,7 @@ class Patcher {
   ByteVector& coming_extensions() { return coming_extensions_; }
 
  private:
+  ThreadPool* pool_;
   Picture latest_;
   Rect dirty_;
   ByteVector extensions_;

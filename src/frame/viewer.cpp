@@ -10,7 +10,7 @@ Rect Viewer::aim_at(const Picture& patch) {
     canvas_ = Picture::transparent(patch.rect());
   }
   canvas_.clear(to_clear_);
-  picture_.paste(patch);
+  copy_in_bands(pool_, picture_, patch, intersect(picture_.rect(), patch.rect()));
   const Rect changed = unite(patch.rect(), disposed_);
   inexact_ = unite(inexact_, changed);
   return changed;
@@ -37,13 +37,16 @@ void Viewer::draw_exactly(const Rect& rect, Disposal disposal) {
 
 void Viewer::draw(const Drawing& drawing, Disposal disposal) {
   const Rect& rect = drawing.rect;
-  const std::uint8_t* index = drawing.indices.data();
-  for (std::uint32_t y = rect.top; y < rect.bottom(); ++y) {
-    for (Pixel& pixel : std::span(canvas_.at(rect.left, y), rect.width)) {
-      const Pixel color = drawing.colors[*index++];
-      pixel = color == kTransparent ? pixel : color;
+  for_each_band(pool_, rect, [&](const Rect& band) {
+    const std::uint8_t* index =
+        drawing.indices.data() + std::size_t{band.top - rect.top} * rect.width;
+    for (std::uint32_t y = band.top; y < band.bottom(); ++y) {
+      for (Pixel& pixel : std::span(canvas_.at(rect.left, y), rect.width)) {
+        const Pixel color = drawing.colors[*index++];
+        pixel = color == kTransparent ? pixel : color;
+      }
     }
-  }
+  });
   inexact_ = unite(inexact_, rect);
   dispose(rect, disposal);
 }

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "base/picture.hpp"
+#include "base/bands.hpp"
 #include "format/syntax.hpp"
 #include "frame/disposal.hpp"
 
@@ -19,8 +19,10 @@ struct Drawing {
 /// Each frame is one call of aim_at(), and then one of the two that draw.
 class Viewer {
  public:
-  /// With `full_frames`, each frame is drawn whole and as if on nothing.
-  explicit Viewer(bool full_frames = false) : full_frames_(full_frames) {}
+  /// With `full_frames`, each frame is drawn whole and as if on nothing. The pool shares large
+  /// frames.
+  explicit Viewer(bool full_frames = false, ThreadPool* pool = nullptr)
+      : full_frames_(full_frames), pool_(pool) {}
 
   /// Applies a patch to the picture, and returns where that and the last disposal changed anything.
   Rect aim_at(const Picture& patch);
@@ -50,6 +52,7 @@ class Viewer {
   void dispose(const Rect& rect, Disposal disposal);
 
   bool full_frames_;
+  ThreadPool* pool_;
   bool at_first_frame_ = true;
   Picture picture_;
   Picture canvas_;

@@ -110,34 +110,36 @@ lzw::Codes LossyCoder::search(const SearchJob& job, std::size_t band_count, Colo
                               Drawing& drawing) {
   const Rect& rect = drawing.rect;
   const Palette& palette = job.palette;
+  std::array<std::uint8_t, kMaxColors> index_of{};
+  index_of.fill(static_cast<std::uint8_t>(palette.size()));
+  for (std::size_t rank = 0; rank < palette.size(); ++rank) index_of[rank] = palette.index(rank);
+
   std::vector<SearchResult> bands(band_count);
   pool_.for_each(band_count, [&](std::size_t i) {
     const auto top = static_cast<std::uint32_t>(rect.height * i / band_count);
     const auto bottom = static_cast<std::uint32_t>(rect.height * (i + 1) / band_count);
-    bands[i] = searches_.with([&](JointSearch& search) {
-      return search.run(job, {rect.left, rect.top + top, rect.width, bottom - top},
-                        &drawing.indices[std::size_t{top} * rect.width]);
-    });
+    const Rect band{rect.left, rect.top + top, rect.width, bottom - top};
+    const std::span symbols(&drawing.indices[std::size_t{top} * rect.width],
+                            static_cast<std::size_t>(band.area()));
+    bands[i] =
+        searches_.with([&](JointSearch& search) { return search.run(job, band, symbols.data()); });
+    for (std::uint8_t& symbol : symbols) symbol = index_of[symbol];
+    for (lzw::Code& code : bands[i].codes) {
+      if (code < lzw::clear_code(job.min_code_size)) code = index_of[code];
+    }
   });
 
-  std::array<std::uint8_t, kMaxColors> index_of{};
-  index_of.fill(static_cast<std::uint8_t>(palette.size()));
   for (std::size_t rank = 0; rank < palette.size(); ++rank) {
-    index_of[rank] = palette.index(rank);
     ToneSum served;
     for (const SearchResult& band : bands) served.add(band.served[rank]);
     if (index_of[rank] >= colors.fixed && served.weight() > 0) {
       colors.table[index_of[rank]] = to_color(served.mean());
     }
   }
-  for (std::uint8_t& symbol : drawing.indices.span()) symbol = index_of[symbol];
   lzw::Codes codes;
   for (const SearchResult& band : bands) {
-    for (const lzw::Code code : band.codes) {
-      codes.push_back(code < lzw::clear_code(job.min_code_size) ? index_of[code] : code);
-    }
+    codes.insert(codes.end(), band.codes.begin(), band.codes.end());
   }
-
   return codes;
 }
 

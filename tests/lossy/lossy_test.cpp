@@ -76,6 +76,12 @@ TEST_CASE("threads: the bytes are the same for any number") {
   CHECK(one == four);
 }
 
+TEST_CASE("threads: frames that are large enough to be copied in bands give the same bytes") {
+  const Clip clip = ball_clip(401, 2);
+  CHECK(clip.encoded({.effort = Effort::fast, .threads = 3}) ==
+        clip.encoded({.effort = Effort::fast}));
+}
+
 TEST_CASE("a bound on colors holds for the whole animation") {
   for (const bool on_sky : {true, false}) {
     for (const std::uint32_t colors : {2U, 16U, 256U}) {
