@@ -7,7 +7,7 @@ import pictures
 from measure import PNG2GIF, Command, figure, heading, race, row, summary, summary_heading
 from quality import OUR_LADDER, Source, front, size_ratio
 
-EFFORTS = "normal", "fast", "max"
+EFFORTS = "default", "fast", "max"
 
 
 def efforts(clips: list[Path], rounds: int, scratch: Path) -> None:
@@ -18,15 +18,15 @@ def efforts(clips: list[Path], rounds: int, scratch: Path) -> None:
                                     "-o", scratch / f"{effort}.gif"] for effort in EFFORTS]
         usual = source.points(OUR_LADDER)
         for effort, time in zip(EFFORTS, race(commands, rounds)):
-            points = usual if effort == "normal" else source.points([f"{recipe} --effort {effort}" for recipe in OUR_LADDER])
+            points = usual if effort == "default" else source.points([f"{recipe} --effort {effort}" for recipe in OUR_LADDER])
             figures[effort, "processor time"][clip.name] = time.cpu
             figures[effort, "bytes at default quality"][clip.name] = (scratch / f"{effort}.gif").stat().st_size
             for metric in pictures.METRICS:
                 figures[effort, f"bytes at equal {metric}"][clip.name] = size_ratio(front(points, metric), front(usual, metric))
     summary_heading("over the default effort")
     for (effort, what), values in figures.items():
-        if effort != "normal":
-            summary(f"`--effort {effort}`: {what}", values, figures["normal", what])
+        if effort != "default":
+            summary(f"`--effort {effort}`: {what}", values, figures["default", what])
 
 
 def threads(videos: list[Path], seconds: float, rounds: int, scratch: Path) -> None:
