@@ -1,4 +1,4 @@
-// Passes over a large rectangle that do little for each pixel, shared between threads.
+// Rectangles cut into bands of rows, for threads to share.
 #pragma once
 
 #include "base/picture.hpp"
@@ -6,19 +6,23 @@
 
 namespace gifwright {
 
-/// Copying so many pixels takes about as long as waking a thread.
+/// Smaller bands feed more threads, and spend more of a cheap pass on waking them.
 inline constexpr std::uint64_t kLeastBandPixels = 1 << 16;
+
+/// One of `count` bands of nearly equal height, from the top down.
+inline Rect band_of(const Rect& area, std::uint64_t index, std::uint64_t count) {
+  const auto top = static_cast<std::uint32_t>(area.height * index / count);
+  const auto bottom = static_cast<std::uint32_t>(area.height * (index + 1) / count);
+  return {area.left, area.top + top, area.width, bottom - top};
+}
 
 /// Calls `work` for bands of rows that make up `area`. Without a pool, there is one band.
 template <class Work>
 void for_each_band(ThreadPool* pool, const Rect& area, const Work& work) {
   const std::uint64_t bands = std::min<std::uint64_t>(area.area() / kLeastBandPixels, area.height);
   if (!pool || pool->threads() == 1 || bands < 2) return work(area);
-  pool->for_each(static_cast<std::size_t>(bands), [&](std::size_t i) {
-    const auto top = static_cast<std::uint32_t>(std::uint64_t{area.height} * i / bands);
-    const auto bottom = static_cast<std::uint32_t>(std::uint64_t{area.height} * (i + 1) / bands);
-    work(Rect{area.left, area.top + top, area.width, bottom - top});
-  });
+  pool->for_each(static_cast<std::size_t>(bands),
+                 [&](std::size_t i) { work(band_of(area, i, bands)); });
 }
 
 inline void copy_in_bands(ThreadPool* pool, Picture& to, const Picture& from, const Rect& area) {

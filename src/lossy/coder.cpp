@@ -1,5 +1,6 @@
 #include "lossy/coder.hpp"
 
+#include "base/bands.hpp"
 #include "color/quantize.hpp"
 #include "format/interlace.hpp"
 #include "lossy/backgrounds.hpp"
@@ -116,10 +117,8 @@ lzw::Codes LossyCoder::search(const SearchJob& job, std::size_t band_count, Colo
 
   std::vector<SearchResult> bands(band_count);
   pool_.for_each(band_count, [&](std::size_t i) {
-    const auto top = static_cast<std::uint32_t>(rect.height * i / band_count);
-    const auto bottom = static_cast<std::uint32_t>(rect.height * (i + 1) / band_count);
-    const Rect band{rect.left, rect.top + top, rect.width, bottom - top};
-    const std::span symbols(&drawing.indices[std::size_t{top} * rect.width],
+    const Rect band = band_of(rect, i, band_count);
+    const std::span symbols(&drawing.indices[std::size_t{band.top - rect.top} * rect.width],
                             static_cast<std::size_t>(band.area()));
     bands[i] =
         searches_.with([&](JointSearch& search) { return search.run(job, band, symbols.data()); });
