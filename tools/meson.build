@@ -6,20 +6,20 @@ foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2']
 endforeach
 
 tools_common = static_library('tools_common',
-  'support/errors.cpp', 'support/text.cpp',
+  'os/errors.cpp', 'os/text.cpp',
 
-  'files/attributes.cpp', 'files/file.cpp', 'files/formats.cpp', 'files/input.cpp',
-  'files/output.cpp', 'files/signals.cpp',
+  'os/attributes.cpp', 'os/file.cpp', 'formats/identify.cpp', 'os/input.cpp',
+  'os/output.cpp', 'os/signals.cpp',
 
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/jobs.cpp', 'cli/manual.cpp',
   'cli/naming.cpp', 'cli/values.cpp',
 
-  'metadata/orientation.cpp', 'metadata/to_srgb.cpp',
+  'formats/metadata/orientation.cpp', 'formats/metadata/to_srgb.cpp',
 
-  'png/decode.cpp', 'png/deflate.cpp', 'png/encode.cpp', 'png/profile.cpp', 'png/splitter.cpp',
-  'png/still.cpp',
+  'formats/png/decode.cpp', 'formats/png/deflate.cpp', 'formats/png/encode.cpp', 'formats/png/profile.cpp', 'formats/png/splitter.cpp',
+  'formats/png/still.cpp',
 
-  'sources/palette.cpp',
+  'formats/palette.cpp',
 
   'encoding/flags.cpp', 'encoding/selection_flags.cpp', 'encoding/summary.cpp',
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
@@ -47,16 +47,16 @@ foreach name : ['libjpeg', 'libwebp']
 endforeach
 frame_sources = declare_dependency(dependencies: source_dependencies,
   link_with: static_library('frame_sources',
-    'jpeg/decode.cpp', 'jpeg/splitter.cpp', 'webp/splitter.cpp',
+    'formats/jpeg/decode.cpp', 'formats/jpeg/splitter.cpp', 'formats/webp/splitter.cpp',
 
-    'video/child.cpp', 'video/facts.cpp', 'video/ffmpeg.cpp', 'video/frames.cpp', 'video/log.cpp',
-    'video/probe.cpp',
+    'os/child.cpp', 'formats/video/facts.cpp', 'formats/video/ffmpeg.cpp', 'formats/video/frames.cpp', 'formats/video/log.cpp',
+    'formats/video/probe.cpp',
 
-    'sources/backwards.cpp', 'sources/canvas.cpp', 'sources/clock.cpp', 'sources/notices.cpp',
-    'sources/playback.cpp', 'sources/profiles.cpp', 'sources/sequence.cpp', 'sources/source.cpp',
+    'sources/backwards.cpp', 'formats/canvas.cpp', 'sources/clock.cpp', 'formats/notices.cpp',
+    'sources/playback.cpp', 'formats/profiles.cpp', 'sources/sequence.cpp', 'formats/source.cpp',
 
-    'sources/gif.cpp', 'sources/jpeg.cpp', 'sources/png.cpp', 'sources/raw.cpp', 'sources/video.cpp',
-    'sources/webp.cpp',
+    'sources/gif.cpp', 'formats/jpeg/source.cpp', 'formats/png/source.cpp', 'formats/raw.cpp', 'formats/video/source.cpp',
+    'formats/webp/source.cpp',
     dependencies: source_dependencies,
     override_options: language))
 

@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "base/failure.hpp"
-#include "encode/intake.hpp"
 #include "encode/options.hpp"
 #include "encode/pipeline.hpp"
 #include "format/extensions.hpp"
+#include "transform/intake.hpp"
 
 namespace gifwright {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/failure.hpp"
+#include "clip/timeline.hpp"
 #include "encode/consumer.hpp"
 #include "encode/planner.hpp"
-#include "encode/timeline.hpp"
 
 namespace gifwright {
 

@@ -2,9 +2,9 @@
 #include <gifwright/optimize.hpp>
 
 #include "encode/options.hpp"
-#include "encode/passes.hpp"
 #include "format/input.hpp"
 #include "frame/bounded_sink.hpp"
+#include "rate/passes.hpp"
 #include "rewrite/census.hpp"
 #include "rewrite/exact_planner.hpp"
 #include "rewrite/playback.hpp"

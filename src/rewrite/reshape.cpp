@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "encode/intake.hpp"
+#include "transform/intake.hpp"
 
 namespace gifwright {
 

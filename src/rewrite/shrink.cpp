@@ -4,7 +4,7 @@
 #include "rewrite/shrink.hpp"
 
 #include "base/failure.hpp"
-#include "encode/layout.hpp"
+#include "transform/layout.hpp"
 
 namespace gifwright {
 namespace {

@@ -1,6 +1,6 @@
 #include "color/quantize.hpp"
-#include "color/resize.hpp"
 #include "support/test.hpp"
+#include "transform/resize.hpp"
 
 namespace gifwright::test {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <libdeflate.h>
 
+#include "formats/png/decode.hpp"
 #include "fuzz/fuzz.hpp"
-#include "png/decode.hpp"
-#include "support/errors.hpp"
+#include "os/errors.hpp"
 
 namespace gifwright::test {
 namespace {

@@ -1,10 +1,10 @@
 // The markers of JPEG and the chunks of WebP, and decoding what they hold.
 
+#include "formats/jpeg/decode.hpp"
+#include "formats/png/decode.hpp"
+#include "formats/webp/splitter.hpp"
 #include "fuzz/fuzz.hpp"
-#include "jpeg/decode.hpp"
-#include "png/decode.hpp"
-#include "support/errors.hpp"
-#include "webp/splitter.hpp"
+#include "os/errors.hpp"
 
 namespace gifwright::test {
 namespace {

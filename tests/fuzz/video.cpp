@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "cli/values.hpp"
+#include "formats/video/facts.hpp"
+#include "formats/video/log.hpp"
 #include "fuzz/fuzz.hpp"
-#include "video/facts.hpp"
-#include "video/log.hpp"
 
 namespace gifwright::test {
 

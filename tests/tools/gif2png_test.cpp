@@ -1,7 +1,7 @@
 #include <stb_image.h>
 #include <zlib.h>
 
-#include "png/deflate.hpp"
+#include "formats/png/deflate.hpp"
 #include "support/shell.hpp"
 
 namespace gifwright::test {

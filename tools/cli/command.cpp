@@ -10,9 +10,9 @@
 #include "cli/arguments.hpp"
 #include "cli/manual.hpp"
 #include "cli/values.hpp"
-#include "files/file.hpp"
-#include "files/signals.hpp"
-#include "support/text.hpp"
+#include "os/file.hpp"
+#include "os/signals.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "cli/console.hpp"
-#include "support/errors.hpp"
+#include "os/errors.hpp"
 
 namespace gifwright::tools {
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <utility>
 
-#include "files/file.hpp"
-#include "support/text.hpp"
+#include "os/file.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -8,7 +8,7 @@
 #include <span>
 #include <string>
 
-#include "support/errors.hpp"
+#include "os/errors.hpp"
 
 namespace gifwright::tools {
 

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "files/input.hpp"
+#include "os/input.hpp"
 
 namespace gifwright::tools {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "cli/values.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

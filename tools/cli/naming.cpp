@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 

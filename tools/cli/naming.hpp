@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "files/output.hpp"
+#include "os/output.hpp"
 
 namespace gifwright::tools {
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <optional>
 
-#include "support/errors.hpp"
-#include "support/text.hpp"
+#include "os/errors.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

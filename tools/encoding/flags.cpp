@@ -1,7 +1,7 @@
 #include "encoding/flags.hpp"
 
 #include "cli/values.hpp"
-#include "sources/palette.hpp"
+#include "formats/palette.hpp"
 
 namespace gifwright::tools {
 namespace {

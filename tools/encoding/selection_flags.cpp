@@ -1,7 +1,7 @@
 #include "encoding/selection_flags.hpp"
 
 #include "cli/values.hpp"
-#include "support/errors.hpp"
+#include "os/errors.hpp"
 
 namespace gifwright::tools {
 

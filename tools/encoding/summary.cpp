@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -3,8 +3,8 @@
 #include <gifwright/encoder.hpp>
 
 #include "cli/jobs.hpp"
+#include "formats/png/encode.hpp"
 #include "gif2png/frames.hpp"
-#include "png/encode.hpp"
 
 namespace gifwright::tools {
 

@@ -4,11 +4,11 @@
 
 #include "cli/jobs.hpp"
 #include "cli/values.hpp"
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "gif2png/apng.hpp"
 #include "gif2png/originals.hpp"
 #include "gif2png/pattern.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 
 namespace gifwright::tools {
 namespace {

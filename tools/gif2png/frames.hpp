@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "files/input.hpp"
+#include "formats/pixels.hpp"
 #include "gif2png/selection.hpp"
-#include "support/pixels.hpp"
+#include "os/input.hpp"
 
 namespace gifwright::tools {
 

@@ -5,7 +5,7 @@
 #include "cli/values.hpp"
 #include "encoding/flags.hpp"
 #include "gif2png/convert.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "cli/naming.hpp"
-#include "files/input.hpp"
+#include "os/input.hpp"
 
 namespace gifwright::tools {
 

@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include "cli/values.hpp"
-#include "support/errors.hpp"
+#include "os/errors.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "support/errors.hpp"
-#include "support/text.hpp"
+#include "os/errors.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

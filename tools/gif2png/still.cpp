@@ -4,8 +4,8 @@
 
 #include <climits>
 
-#include "png/still.hpp"
-#include "support/text.hpp"
+#include "formats/png/still.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

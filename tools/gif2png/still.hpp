@@ -1,7 +1,7 @@
 #pragma once
 
-#include "files/output.hpp"
-#include "png/encode.hpp"
+#include "formats/png/encode.hpp"
+#include "os/output.hpp"
 
 namespace gifwright::tools {
 

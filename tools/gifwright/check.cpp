@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "cli/jobs.hpp"
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "cli/values.hpp"
 #include "encoding/flags.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 

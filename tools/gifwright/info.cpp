@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cli/jobs.hpp"
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/json.hpp"
 

@@ -5,11 +5,11 @@
 
 #include "cli/naming.hpp"
 #include "encoding/flags.hpp"
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/edit_flags.hpp"
 #include "gifwright/rewriting.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/console.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 

@@ -8,10 +8,10 @@
 #include "encoding/flags.hpp"
 #include "encoding/selection_flags.hpp"
 #include "encoding/summary.hpp"
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/rewriting.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

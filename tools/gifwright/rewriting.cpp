@@ -6,7 +6,7 @@
 #include <set>
 #include <tuple>
 
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

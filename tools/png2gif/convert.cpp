@@ -5,7 +5,7 @@
 
 #include "cli/jobs.hpp"
 #include "encoding/summary.hpp"
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "png2gif/course.hpp"
 #include "png2gif/order.hpp"
 #include "png2gif/progress.hpp"

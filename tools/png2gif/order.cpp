@@ -8,8 +8,8 @@
 #include <map>
 
 #include "cli/naming.hpp"
-#include "files/formats.hpp"
-#include "support/text.hpp"
+#include "formats/identify.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

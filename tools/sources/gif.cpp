@@ -2,8 +2,8 @@
 
 #include <gifwright/decoder.hpp>
 
-#include "files/formats.hpp"
-#include "sources/source.hpp"
+#include "formats/identify.hpp"
+#include "formats/source.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "cli/jobs.hpp"
+#include "formats/pixels.hpp"
 #include "sources/clock.hpp"
-#include "support/pixels.hpp"
 
 namespace gifwright::tools {
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "sources/canvas.hpp"
-#include "support/text.hpp"
+#include "formats/canvas.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

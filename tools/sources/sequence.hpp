@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sources/source.hpp"
+#include "formats/source.hpp"
 
 namespace gifwright::tools {
 

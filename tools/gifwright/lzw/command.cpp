@@ -5,12 +5,12 @@
 #include "cli/jobs.hpp"
 #include "cli/naming.hpp"
 #include "cli/values.hpp"
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/lzw/gif_codes.hpp"
 #include "gifwright/lzw/stats.hpp"
 #include "gifwright/lzw/stream.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gifwright/reader.hpp>
 
-#include "files/formats.hpp"
+#include "formats/identify.hpp"
 #include "gifwright/json.hpp"
 #include "gifwright/lzw/code_reader.hpp"
 #include "gifwright/lzw/heatmap.hpp"

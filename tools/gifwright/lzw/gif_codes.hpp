@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "files/input.hpp"
+#include "os/input.hpp"
 
 namespace gifwright::tools {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "png/still.hpp"
+#include "formats/png/still.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "files/output.hpp"
+#include "os/output.hpp"
 
 namespace gifwright::tools {
 

@@ -9,7 +9,7 @@
 #include "gifwright/lzw/code_reader.hpp"
 #include "lzw/greedy.hpp"
 #include "lzw/packer.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

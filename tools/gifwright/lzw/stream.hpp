@@ -1,8 +1,8 @@
 // Any bytes as LZW data. docs/lzw.md describes the stream.
 #pragma once
 
-#include "files/input.hpp"
-#include "files/output.hpp"
+#include "os/input.hpp"
+#include "os/output.hpp"
 
 namespace gifwright::tools {
 

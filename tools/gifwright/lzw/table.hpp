@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/console.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 

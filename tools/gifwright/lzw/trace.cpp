@@ -4,7 +4,7 @@
 
 #include "cli/console.hpp"
 #include "gifwright/lzw/table.hpp"
-#include "support/text.hpp"
+#include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {

@@ -1,0 +1,77 @@
+#include "transform/thin_shapes.hpp"
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace gifwright {
+namespace {
+
+/// Less alpha than this may be rounding, and its color is not to be trusted.
+constexpr unsigned kLeastAlpha = 4;
+/// A ridge falls to at most this share of its crest on both sides. It is over a half so that lines
+/// stay joined where they cross, and alpha doubles.
+constexpr float kFoot = 0.6F;
+
+using CrossSection = std::array<unsigned, 2 * ThinShapes::kRadius + 1>;
+
+bool is_crest(const CrossSection& alphas, unsigned least_sum) {
+  const auto [far_before, before, own, after, far_after] = alphas;
+  const unsigned higher_foot = std::max(std::min(far_before, before), std::min(after, far_after));
+  return own >= before && own > after && before + own + after >= least_sum &&
+         static_cast<float>(higher_foot) <= kFoot * static_cast<float>(own);
+}
+
+unsigned least_across(double scale, std::uint8_t alpha_threshold) {
+  return std::max(static_cast<unsigned>(std::lround(std::min(scale, 1.0) * alpha_threshold)),
+                  kLeastAlpha);
+}
+
+/// Along one axis, the source pixels whose centers lie within a result pixel's width of its center.
+std::pair<std::uint32_t, std::uint32_t> sources_of(std::uint32_t at, double scale,
+                                                   std::uint32_t side) {
+  const auto edge = [&](double place) {
+    return static_cast<std::uint32_t>(std::clamp<double>(std::round(place / scale), 0, side));
+  };
+  return {edge(at - 0.5), edge(at + 1.5)};
+}
+
+}  // namespace
+
+ThinShapes::ThinShapes(const Rect& from, const Rect& to, std::uint8_t alpha_threshold)
+    : scale_x_(static_cast<double>(to.width) / from.width),
+      scale_y_(static_cast<double>(to.height) / from.height),
+      alpha_threshold_(alpha_threshold),
+      least_across_x_(least_across(scale_x_, alpha_threshold)),
+      least_across_y_(least_across(scale_y_, alpha_threshold)) {}
+
+bool ThinShapes::holds(const ImageView& source, const Picture& shrunk, std::uint32_t x,
+                       std::uint32_t y) const {
+  if (!on_crest(shrunk, x, y)) return false;
+  const auto [left, right] = sources_of(x, scale_x_, source.width);
+  const auto [top, bottom] = sources_of(y, scale_y_, source.height);
+  for (std::uint32_t row = top; row < bottom; ++row) {
+    for (std::uint32_t column = left; column < right; ++column) {
+      const auto pixel = load<Pixel>(source.row(row) + column * sizeof(Pixel));
+      if (pixel >> 24 >= alpha_threshold_) return true;
+    }
+  }
+  return false;
+}
+
+bool ThinShapes::on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const {
+  const Rect& rect = shrunk.rect();
+  const auto alpha = [&](std::uint32_t column, std::uint32_t row) -> unsigned {
+    const bool inside = column - rect.left < rect.width && row - rect.top < rect.height;
+    return inside ? *shrunk.at(column, row) >> 24 : 0;
+  };
+  CrossSection across{};
+  CrossSection down{};
+  for (std::uint32_t i = 0; i < across.size(); ++i) {
+    across[i] = alpha(x + i - kRadius, y);
+    down[i] = alpha(x, y + i - kRadius);
+  }
+  return is_crest(across, least_across_x_) || is_crest(down, least_across_y_);
+}
+
+}  // namespace gifwright

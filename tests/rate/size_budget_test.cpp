@@ -1,0 +1,192 @@
+#include <cmath>
+
+#include "rate/steering.hpp"
+#include "support/test.hpp"
+
+namespace gifwright::test {
+namespace {
+
+/// A pan over a landscape that never repeats, which counts the frames that it is asked for.
+struct Pan {
+  [[nodiscard]] Pixels picture(unsigned frame) const {
+    Pixels pixels;
+    for (std::uint32_t y = 0; y < height; ++y) {
+      for (std::uint32_t x = 0; x < width; ++x) {
+        const double u = (x + 3.0 * frame) * detail;
+        const auto wave = [&](double across, double down) {
+          return static_cast<Pixel>(128 + 60 * std::sin(u * across + y * detail * down) +
+                                    60 * std::sin(u * across * 0.37 - y * detail * 0.9));
+        };
+        pixels.push_back(kOpaqueBlack | wave(1, 0.4) | wave(0.71, 0.8) << 8 | wave(0.53, 1) << 16);
+      }
+    }
+    return pixels;
+  }
+
+  /// `said_frames` is the length that the clip claims.
+  EncodeReport encode(const EncoderOptions& options, unsigned said_frames) {
+    const auto play = [this](Encoder& encoder, double from_ms, double to_ms) {
+      for (unsigned frame = 0; frame < frames; ++frame) {
+        const double share = std::min(40.0 * (frame + 1), to_ms) - std::max(40.0 * frame, from_ms);
+        if (share <= 0) continue;
+        ++played;
+        static_cast<void>(encoder.add_frame(view_of(picture(frame), width), share));
+      }
+      return encoder.status();
+    };
+    gif.clear();
+    played = 0;
+    EncodeReport report;
+    REQUIRE(encode_clip({40.0 * said_frames, said_frames, play}, vector_sink(gif), options, &report)
+                .ok());
+    CHECK(report.bytes == gif.size());
+    return report;
+  }
+
+  std::uint32_t width;
+  std::uint32_t height;
+  unsigned frames;
+  double detail = 0.15;
+  unsigned played = 0;
+  ByteVector gif{};
+};
+
+bool lands(const EncodeReport& report, std::uint64_t budget) {
+  return report.bytes <= budget && report.bytes >= budget * 95 / 100;
+}
+
+unsigned passes_taken(const Clip& clip, const EncoderOptions& options) {
+  unsigned passes = 0;
+  const Sink counting{[](Bytes) { return true; }, [&] { return ++passes > 0; }};
+  REQUIRE(clip.encode_to(counting, options).ok());
+  return passes;
+}
+
+}  // namespace
+
+TEST_CASE("a size budget is met within 5%, or refused with the smallest size") {
+  const Clip clip = ball_clip(96, 4);
+  for (const std::uint64_t budget : {4000U, 9000U}) {
+    const std::size_t size = clip.encoded({.max_bytes = budget}).size();
+    CHECK(size <= budget);
+    CHECK(size >= budget * 95 / 100);
+  }
+  CHECK(clip.encoded({.max_bytes = 1 << 20}) == clip.encoded({.quality = 100}));
+  CHECK(clip.encoded({.quality = 60, .max_bytes = 1 << 20}) == clip.encoded({.quality = 60}));
+  for (const std::uint32_t min_width : {0U, 48U}) {
+    CHECK_THROWS_WITH(static_cast<void>(clip.encoded({.max_bytes = 50, .min_width = min_width})),
+                      doctest::Contains("lowest quality takes"));
+  }
+  CHECK_THROWS_WITH(static_cast<void>(Clip{1, {}}.encoded({.max_bytes = 900})),
+                    doctest::Contains("at least one frame"));
+}
+
+TEST_CASE("a long clip is sampled, written once, and as good at its end as at its start") {
+  Pan pan{24, 16, 1000};
+  const std::uint64_t budget = pan.encode({.quality = 50, .effort = Effort::fast}, 0).bytes;
+  const EncodeReport report = pan.encode({.max_bytes = budget, .effort = Effort::fast}, 1000);
+  CHECK(lands(report, budget));
+  CHECK(pan.played < 1400);
+  CHECK(report.quality.value_or(0) == doctest::Approx(48).epsilon(0.1));
+  CHECK(report.duration_ms == 40000);
+
+  const Shown shown = show(pan.gif);
+  REQUIRE(shown.pictures.size() == report.frames);
+  const auto error_from = [&](unsigned first) {
+    double sum = 0;
+    for (unsigned i = first; i < first + 150; ++i)
+      sum += rms_error(shown.pictures.at(i), pan.picture(i));
+    return sum;
+  };
+  CHECK(error_from(850) / error_from(0) == doctest::Approx(1).epsilon(0.1));
+}
+
+TEST_CASE("a budget is met even if the clip is wrong about its length") {
+  Pan pan{16, 8, 200};
+  const std::uint64_t budget = pan.encode({.quality = 70, .effort = Effort::fast}, 0).bytes;
+  for (const unsigned said_frames : {20U, 1000U, 100000U}) {
+    CHECK(lands(pan.encode({.max_bytes = budget, .effort = Effort::fast}, said_frames), budget));
+  }
+}
+
+TEST_CASE("a tight budget takes a smaller picture if it may, and a generous one does not") {
+  Pan pan{160, 64, 10, 0.08};
+  const std::uint64_t budget = pan.encode({.quality = 15}, 0).bytes;
+  CHECK(pan.encode({.max_bytes = budget}, 0).width == 160);
+  const EncodeReport free = pan.encode({.max_bytes = budget, .min_width = 40}, 0);
+  CHECK(free.width < 130);
+  CHECK(free.width == show(pan.gif).info.width);
+  CHECK(lands(free, budget));
+  CHECK(pan.encode({.max_bytes = budget, .min_width = 150}, 0).width == 150);
+  CHECK(pan.encode({.max_bytes = 1 << 20, .min_width = 40}, 0).width == 160);
+}
+
+TEST_CASE("a picture that is contained in a box keeps its least width") {
+  Pan pan{160, 16, 2, 0.08};
+  const std::uint64_t budget = pan.encode({.quality = 10, .width = 144}, 0).bytes;
+  const EncoderOptions boxed{
+      .max_bytes = budget, .width = 1000, .height = 16, .min_width = 144, .fit = Fit::contain};
+  CHECK(pan.encode(boxed, 0).width == 144);
+}
+
+TEST_CASE("a budget foresees that whole pictures are stored, where little changes") {
+  Clip clip = ball_clip(64, 1);
+  for (std::size_t i = 1; i < 24; ++i) {
+    Pixels next = clip.frames.back();
+    next[i] = kWhite;
+    clip.frames.push_back(next);
+  }
+  EncoderOptions options{.quality = 50, .effort = Effort::fast, .full_frames = true};
+  options.max_bytes = clip.encoded(options).size();
+  options.quality.reset();
+  CHECK(passes_taken(clip, options) <= 2);
+}
+
+TEST_CASE("a budget that the exact file just misses takes few passes, though none lands near it") {
+  Random random(1);
+  Clip faint{64, {{}}};
+  for (int i = 0; i < 64 * 64; ++i) faint.frames[0].push_back(0xFF808080 + (random.below(2) << 16));
+  const std::size_t budget = faint.encoded({.quality = 100}).size() * 9 / 10;
+  REQUIRE(faint.encoded({.quality = kMaxLossyQuality}).size() < budget * 9 / 10);
+  CHECK(passes_taken(faint, {.max_bytes = budget}) <= 6);
+}
+
+TEST_CASE("a chosen width leaves no bytes unused, though the quality is at its cap") {
+  for (const unsigned percent : {20U, 35U, 50U, 70U}) {
+    CAPTURE(percent);
+    Pan pan{240, 120, 12};
+    const std::uint64_t budget = pan.encode({.quality = 5}, 0).bytes * percent / 100;
+    CHECK(lands(pan.encode({.quality = 5, .max_bytes = budget, .min_width = 16}, 0), budget));
+  }
+}
+
+TEST_CASE("threads: a budget gives the same bytes on any number") {
+  Pan pan{64, 32, 40};
+  const std::uint64_t budget = pan.encode({.quality = 30}, 0).bytes;
+  pan.encode({.max_bytes = budget, .min_width = 32}, 0);
+  const ByteVector alone = pan.gif;
+  pan.encode({.max_bytes = budget, .threads = 3, .min_width = 32}, 0);
+  CHECK(pan.gif == alone);
+}
+
+TEST_CASE("steering makes up for a forecast that is off, in small steps") {
+  for (const double bias : {0.88, 1.0, 1.12}) {
+    Forecast forecast{60, 0.02, {}};
+    forecast.profile.add(10000, 1e6);
+    Steering steering(forecast, 1e6, 100);
+    const Picture canvas;
+    double quality = forecast.quality;
+    std::size_t total = 0;
+    for (int frame = 0; frame < 250; ++frame) {
+      const auto bytes = static_cast<std::size_t>(4000 * bias * std::exp(0.02 * (quality - 60)));
+      total += bytes;
+      const double next = steering.next_quality({40, bytes, 0, canvas});
+      CHECK(std::abs(next - quality) <= 0.5);
+      quality = next;
+    }
+    CHECK(total == doctest::Approx(1e6).epsilon(0.02));
+    CHECK(steering.hindsight().total_bytes() == doctest::Approx(1e6 * bias).epsilon(0.001));
+  }
+}
+
+}  // namespace gifwright::test

@@ -1,0 +1,131 @@
+#include "formats/jpeg/splitter.hpp"
+
+#include "formats/identify.hpp"
+#include "os/text.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+// ITU-T T.81, table B.1.
+constexpr std::uint8_t kMarkerPrefix = 0xFF;
+constexpr std::uint8_t kEndOfImage = 0xD9;
+constexpr std::uint8_t kStartOfScan = 0xDA;
+constexpr std::uint8_t kApp1 = 0xE1;
+constexpr std::uint8_t kApp2 = 0xE2;
+
+/// Each scan costs a pass over the picture, however few bytes it has. Real files have about ten.
+constexpr unsigned kMaxScans = 200;
+
+bool starts_frame(std::uint8_t marker) {
+  return marker >> 4 == 0xC && marker != 0xC4 && marker != 0xC8 && marker != 0xCC;
+}
+
+/// A stuffed zero, a fill byte, or a marker without a segment that may stand among coded data.
+bool is_passed_over(std::uint8_t marker) {
+  return marker <= 1 || marker == kMarkerPrefix || (marker >= 0xD0 && marker <= 0xD7);
+}
+
+}  // namespace
+
+void JpegSplitter::fail(const std::string& cause) const {
+  throw FileError(name_, cause + place(start_ + at_, {}));
+}
+
+/// Reads on until `count` bytes lie ahead.
+bool JpegSplitter::has(std::size_t count) {
+  constexpr std::size_t kStep = std::size_t{64} << 10;
+  while (bytes_.size() < at_ + count) {
+    const std::size_t known = bytes_.size();
+    bytes_.resize(known + kStep);
+    bytes_.resize(known + read_(start_ + known, std::span(bytes_).subspan(known)));
+    if (bytes_.size() == known) return false;
+  }
+  return true;
+}
+
+std::optional<std::uint8_t> JpegSplitter::next_marker() {
+  while (has(2)) {
+    if (bytes_[at_++] == kMarkerPrefix && !is_passed_over(bytes_[at_])) return bytes_[at_++];
+  }
+  return std::nullopt;
+}
+
+void JpegSplitter::take_segment(std::uint8_t marker, Bytes content, JpegPiece& piece) {
+  using namespace std::string_view_literals;
+  constexpr std::string_view kProfileMark = "ICC_PROFILE\0"sv;
+  const std::string_view text = as_text(content);
+  if (starts_frame(marker) && piece.size.empty()) {
+    if (content.size() >= 6) {
+      piece.size = {0, 0, big_endian(content, 3, 2), big_endian(content, 1, 2)};
+    }
+    if (piece.size.empty()) fail("the JPEG is damaged: it states no size");
+    const unsigned channels = content[5];
+    piece.model = channels == 1 ? ColorModel::gray : channels == 4 ? ColorModel::cmyk : piece.model;
+  } else if (marker == kApp1 && text.starts_with("Exif\0"sv) && piece.orientation.is_upright()) {
+    piece.orientation = Orientation::from_exif(content);
+  } else if (marker == kApp2 && text.starts_with("MPF\0"sv)) {
+    ended_ = true;  // What follows is this photo's preview, depth map or gain map.
+  } else if (marker == kApp2 && text.starts_with(kProfileMark) &&
+             text.size() > kProfileMark.size() + 2) {
+    const std::size_t number = content[kProfileMark.size()];
+    profile_parts_.resize(std::max(profile_parts_.size(), number + 1));
+    append(profile_parts_[number], content.subspan(kProfileMark.size() + 2));
+  }
+}
+
+/// Drops the bytes that have been walked.
+void JpegSplitter::move_on() {
+  bytes_.erase(bytes_.begin(), bytes_.begin() + static_cast<std::ptrdiff_t>(at_));
+  start_ += std::exchange(at_, 0);
+}
+
+/// Cameras fill up each frame of a stream with zeros. Returns whether there were any.
+bool JpegSplitter::skip_padding() {
+  const std::uint64_t before = start_;
+  while (has(1) && bytes_[0] == 0) {
+    while (at_ < bytes_.size() && bytes_[at_] == 0) ++at_;
+    move_on();
+  }
+  return start_ > before;
+}
+
+std::optional<JpegPiece> JpegSplitter::next() {
+  const bool is_padded = !ended_ && skip_padding();
+  if (ended_ || !has(3) || !is_jpeg(bytes_)) return std::nullopt;
+  JpegPiece piece;
+  profile_parts_.clear();
+  unsigned scans = 0;
+  at_ = 2;
+  std::size_t end = 0;  // Before the marker that ends it, or a segment that is not whole.
+  for (;;) {
+    const std::optional marker = next_marker();
+    end = marker ? at_ - 2 : bytes_.size();
+    if (marker == kEndOfImage) break;
+    const std::size_t length = marker && has(2) ? std::max(big_endian(bytes_, at_, 2), 2U) : 0;
+    if (length == 0 || !has(length)) {
+      ended_ = piece.lacks_end = true;
+      at_ = bytes_.size();
+      break;
+    }
+    take_segment(*marker, Bytes(bytes_).subspan(at_ + 2, length - 2), piece);
+    at_ += length;
+    if (marker == kStartOfScan && ++scans > kMaxScans) {
+      fail("the JPEG has more than " + std::to_string(kMaxScans) + " scans");
+    }
+  }
+  // Behind padding, a picture of another size is a photo's preview.
+  if (is_padded && piece.size != last_size_) {
+    ended_ = true;
+    return std::nullopt;
+  }
+  last_size_ = piece.size;
+  if (scans == 0 || piece.size.empty()) fail("the JPEG is damaged or cut short: it has no pixels");
+
+  append(piece.file, Bytes(bytes_).first(end));
+  append(piece.file, std::array{kMarkerPrefix, kEndOfImage});
+  for (const ByteVector& part : profile_parts_) append(piece.profile, part);
+  move_on();
+  return piece;
+}
+
+}  // namespace gifwright::tools

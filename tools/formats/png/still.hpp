@@ -1,0 +1,11 @@
+#pragma once
+
+#include "formats/png/encode.hpp"
+
+namespace gifwright::tools {
+
+/// Each pixel is opaque or all zeros. The bytes are the same for any number of threads.
+void write_png(OutputFile& output, const ImageView& picture, const PngOptions& options = {},
+               unsigned threads = 1);
+
+}  // namespace gifwright::tools

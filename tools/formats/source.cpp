@@ -1,0 +1,30 @@
+#include "formats/source.hpp"
+
+#include <gifwright/probe.hpp>
+
+#include "formats/identify.hpp"
+#include "os/text.hpp"
+
+namespace gifwright::tools {
+
+void check_frame_size(const Rect& size, const Limits& limits, const std::string& name) {
+  if (size.area() <= limits.max_pixels) return;
+  Relay(name).check({ErrorCode::too_many_pixels,
+                     "the pixels of a frame of " + dimensions(size.width, size.height) +
+                         " are over the limit of " + std::to_string(limits.max_pixels)});
+}
+
+std::unique_ptr<FrameSource> open_source(const SharedInput& input, const Reading& reading) {
+  if (reading.raw_size) return open_raw(input, *reading.raw_size, reading);
+  const Bytes head = input->head();
+  if (is_png(head)) return open_png(input, reading);
+  const auto open = is_jpeg(head)   ? open_jpeg
+                    : is_webp(head) ? open_webp
+                    : is_gif(head)  ? open_gif
+                                    : open_video;
+  if (open == open_video && !may_be_video(*input)) refuse_as_frames(*input);
+  input->make_whole_file();
+  return open(input, reading);
+}
+
+}  // namespace gifwright::tools

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <gifwright/limits.hpp>
+
+#include "formats/video/log.hpp"
+#include "os/child.hpp"
+#include "os/input.hpp"
+
+namespace gifwright::tools {
+
+/// One run of ffmpeg or ffprobe, which may read this one file, with one of these demuxers.
+class Ffmpeg {
+ public:
+  /// `command` has the program and the options for its input. `containers` is a list with commas.
+  Ffmpeg(Arguments command, const Arguments& output_options, const InputFile& video,
+         const std::string& containers, const Limits& limits, std::uint64_t lead_bytes = 0);
+
+  [[nodiscard]] Child& child() { return *child_; }
+  [[nodiscard]] FfmpegLog& log() { return log_; }
+  /// Waits for its end. Returns how it failed and why, if it did. Throws if a limit was the cause.
+  std::optional<std::string> finish();
+
+ private:
+  std::string program_;
+  std::string name_;
+  FfmpegLog log_;
+  std::optional<Child> child_;
+};
+
+}  // namespace gifwright::tools

@@ -1,0 +1,53 @@
+#include "formats/video/log.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace gifwright::tools {
+namespace {
+
+/// Of the muxer that writes to our pipe. Its times mean nothing, and start anew whenever the
+/// frames change their size.
+constexpr const char* kOwnTimesComplaint = "non monotonically increasing dts to muxer";
+/// Cameras and cutting tools cause these errors, which cost no pixel. Any other counts as damage.
+constexpr std::array kHarmless{"unable to decode APP fields", "SEI type",
+                               "mmco: unref short failure",   "timescale not set",
+                               "chapter track not found",     kOwnTimesComplaint};
+/// ffmpeg tries the sound too when it opens a file.
+constexpr std::array kSoundDecoders{"aac", "aac_latm", "ac3",  "eac3",
+                                    "mp2", "mp3float", "opus", "vorbis"};
+
+bool is_harmless(std::string_view speaker, std::string_view text) {
+  const auto is_in_text = [&](const char* words) {
+    return text.find(words) != std::string_view::npos;
+  };
+  return std::ranges::count(kSoundDecoders, speaker) > 0 ||
+         std::ranges::any_of(kHarmless, is_in_text);
+}
+
+}  // namespace
+
+void FfmpegLog::take(std::string_view line) {
+  std::string_view speaker;
+  std::string_view level;
+  while (level.empty() && line.starts_with('[')) {
+    const std::size_t end = line.find("] ");
+    if (end == std::string_view::npos) return;
+    const std::string_view tag = line.substr(1, end - 1);
+    const std::size_t address = tag.find(" @ ");
+    (address == std::string_view::npos ? level : speaker) = tag.substr(0, address);
+    line.remove_prefix(end + 2);
+  }
+  const bool is_error = level == "error" || level == "fatal" || level == "panic";
+  if (!is_error && !(level == "warning" && line.starts_with("Packet corrupt"))) return;
+
+  if (line.starts_with("Format not on whitelist")) refused_format = speaker;
+  if (is_harmless(speaker, line)) return;
+  over_pixel_limit |= line.find("exceeds specified max pixel count") != std::string_view::npos;
+  const std::string url = kVideoUrl + std::string(": ");
+  if (line.starts_with(url)) line.remove_prefix(url.size());
+  std::string& first = speaker == container ? reading_error : decoding_error;
+  if (first.empty()) first = line.substr(0, line.find_last_not_of(". ") + 1);
+}
+
+}  // namespace gifwright::tools

@@ -1,0 +1,104 @@
+#include "os/file.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <vector>
+
+#include "os/errors.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+template <class Call>
+std::size_t retrying(const std::string& name, const char* action, Call call) {
+  for (;;) {
+    if (const auto result = call(); result >= 0) return static_cast<std::size_t>(result);
+    if (errno != EINTR) fail_system(name, action);
+  }
+}
+
+/// For a call that may find a non-blocking pipe full or empty.
+template <class Call>
+auto waiting(int descriptor, short event, Call call) {
+  return [=] {
+    for (pollfd wanted{descriptor, event, 0};;) {
+      const ssize_t result = call();
+      if (result >= 0 || errno != EAGAIN || poll(&wanted, 1, -1) < 0) return result;
+    }
+  };
+}
+
+}  // namespace
+
+void write_all(int descriptor, const std::string& name, Bytes bytes) {
+  const auto write_some = [&] { return ::write(descriptor, bytes.data(), bytes.size()); };
+  while (!bytes.empty()) {
+    bytes = bytes.subspan(retrying(name, "write", waiting(descriptor, POLLOUT, write_some)));
+  }
+}
+
+void hold_standard_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    // It gets the lowest free number, and is open in the wrong direction.
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+File::File(int descriptor, std::string name, const char* action)
+    : descriptor_(descriptor), name_(std::move(name)) {
+  if (descriptor < 0) fail_system(name_, action);
+}
+
+File::~File() {
+  if (is_open()) close(descriptor_);
+}
+
+File File::scratch() {
+  const char* chosen = std::getenv("TMPDIR");
+  const std::string folder = chosen && *chosen != '\0' ? chosen : "/tmp";
+  std::string path = folder + "/gifwright-XXXXXX";
+  std::string name = "a temporary file in " + folder;
+  File file(mkostemp(path.data(), O_CLOEXEC), std::move(name),
+            "create it (TMPDIR picks the folder)");
+  unlink(path.c_str());
+  return file;
+}
+
+File File::inherited(int descriptor, std::string name, const char* action) {
+  // Only what this program opened itself is closed on exec.
+  const bool is_own = fcntl(descriptor, F_GETFD) == FD_CLOEXEC;
+  return {fcntl(is_own ? -1 : descriptor, F_DUPFD_CLOEXEC, 0), std::move(name), action};
+}
+
+std::size_t File::read(std::span<std::uint8_t> buffer) const {
+  const auto read_some = [&] { return ::read(descriptor_, buffer.data(), buffer.size()); };
+  return retrying(name_, "read", waiting(descriptor_, POLLIN, read_some));
+}
+
+std::size_t File::read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const {
+  return retrying(name_, "read", [&] {
+    return pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
+  });
+}
+
+void File::write(Bytes bytes) const { write_all(descriptor_, name_, bytes); }
+
+void File::write_rest_of(const File& source) const {
+  std::vector<std::uint8_t> buffer(std::size_t{64} << 10);
+  while (const std::size_t count = source.read(buffer)) write({buffer.data(), count});
+}
+
+void File::rewind() const {
+  retrying(name_, "seek", [&] { return lseek(descriptor_, 0, SEEK_SET); });
+}
+
+void File::truncate() const {
+  rewind();
+  retrying(name_, "write", [&] { return ftruncate(descriptor_, 0); });
+}
+
+}  // namespace gifwright::tools

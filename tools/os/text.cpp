@@ -1,0 +1,108 @@
+#include "os/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace gifwright::tools {
+namespace {
+
+struct Character {
+  std::size_t size;  // 0 if the bytes are no UTF-8.
+  char32_t value;
+};
+
+Character first_character(Bytes bytes) {
+  const unsigned lead = bytes[0];
+  if (lead < 0x80) return {1, lead};
+  const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+  if (lead < 0xC0 || lead > 0xF4 || size > bytes.size()) return {0, lead};
+  char32_t value = lead & 0x7FU >> size;
+  for (const unsigned byte : bytes.subspan(1, size - 1)) {
+    if (byte >> 6 != 2) return {0, lead};
+    value = value << 6 | (byte & 0x3F);
+  }
+  constexpr std::array<char32_t, 5> kLowest{0, 0, 0x80, 0x800, 0x10000};
+  const bool valid =
+      value >= kLowest[size] && value <= 0x10FFFF && (value < 0xD800 || value > 0xDFFF);
+  return valid ? Character{size, value} : Character{0, lead};
+}
+
+/// The C0 and C1 controls, and those that turn the direction of text.
+bool is_control(char32_t c) {
+  return c < 0x20 || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
+         (c >= 0x2066 && c <= 0x2069);
+}
+
+std::string hex(unsigned value, std::size_t digits) {
+  std::string text(digits, '0');
+  for (; digits > 0; value /= 16) text[--digits] = "0123456789abcdef"[value % 16];
+  return text;
+}
+
+}  // namespace
+
+std::string printable(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    const Character character = first_character(as_bytes(bytes));
+    const bool plain = character.size > 0 && !is_control(character.value);
+    if (plain) {
+      text += bytes.substr(0, character.size);
+    } else {
+      text += "\\x" + hex(as_bytes(bytes)[0], 2);
+    }
+    bytes.remove_prefix(plain ? character.size : 1);
+  }
+  return text;
+}
+
+std::string json_string(std::string_view bytes) {
+  std::string text = "\"";
+  while (!bytes.empty()) {
+    const Character character = first_character(as_bytes(bytes));
+    if (character.size == 0 || is_control(character.value)) {
+      text += "\\u" + hex(character.value, 4);
+    } else {
+      if (character.value == '"' || character.value == '\\') text += '\\';
+      text += bytes.substr(0, character.size);
+    }
+    bytes.remove_prefix(std::max<std::size_t>(character.size, 1));
+  }
+  return text + '"';
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+std::string fixed(double value, int decimals) {
+  std::array<char, 400> text{};
+  const auto end =
+      std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed, decimals);
+  return {text.data(), end.ptr};
+}
+
+std::string byte_count(std::uint64_t bytes) {
+  const auto value = static_cast<double>(bytes);
+  if (bytes < 10'000) return count_of(bytes, "byte");
+  return bytes < 1'000'000 ? fixed(value / 1e3, 1) + " kB" : fixed(value / 1e6, 2) + " MB";
+}
+
+std::string count_of(std::uint64_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string dimensions(std::uint64_t width, std::uint64_t height) {
+  return std::to_string(width) + "x" + std::to_string(height);
+}
+
+std::string padded(const std::string& text, int width) {
+  const auto size = static_cast<std::size_t>(std::abs(width));
+  const std::string spaces(size - std::min(size, text.size()), ' ');
+  return width < 0 ? text + spaces : spaces + text;
+}
+
+}  // namespace gifwright::tools
