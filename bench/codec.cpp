@@ -1,19 +1,16 @@
-// gifwright beside giflib, stb_image and Wuffs in one process. It prints one line for each file and
-// job: the job, its least time in seconds, and the file. bench/decoding.py makes tables of them.
+// gifwright beside giflib and stb_image in one process. It prints one line for each file and job:
+// the job, its least time in seconds, and the file. bench/decoding.py makes tables of them.
 //
 // Every contender starts from the file's bytes in memory, and pays for its own allocations. A round
 // goes through all files, so that no branch predictor gets to learn one.
 //
 // usage: codec_bench FILE...
 //        codec_bench --only JOB FILE...     one round of one job, to see its peak memory
-// Wuffs takes part if WUFFS_LIBRARY names a shared library that was made of wuffs.c.
 
-#include <dlfcn.h>
 #include <stb_image.h>
 
 #include <gifwright/gifwright.hpp>
 
-#include <cstdlib>
 #include <fstream>
 #include <iostream>
 #include <map>
@@ -39,7 +36,6 @@ struct Subject {
   ByteVector gif;
   test::GiflibFile indexed{nullptr, nullptr};  // What the encoders start from.
   bool stb_agrees = false;
-  bool wuffs_agrees = false;
 };
 
 std::span<const SavedImage> images_of(const Subject& subject) {
@@ -85,25 +81,6 @@ bool read_lines_with_giflib(Bytes gif, Take&& take) {
     take(Bytes(pixels).first(width * height));
   }
   return false;
-}
-
-using WuffsPlayer = bool (*)(const std::uint8_t* gif, std::size_t size, bool to_rgba,
-                             void (*take)(void* user, const std::uint8_t*, std::size_t),
-                             void* user);
-
-WuffsPlayer load_wuffs() {
-  const char* path = std::getenv("WUFFS_LIBRARY");
-  void* library = path ? dlopen(path, RTLD_NOW) : nullptr;
-  return library ? reinterpret_cast<WuffsPlayer>(dlsym(library, "play_with_wuffs")) : nullptr;
-}
-
-template <class Take>
-bool play_with_wuffs(Bytes gif, bool to_rgba, Take take) {
-  static const WuffsPlayer player = load_wuffs();
-  const auto relay = [](void* user, const std::uint8_t* pixels, std::size_t size) {
-    (*static_cast<Take*>(user))({pixels, size});
-  };
-  return player && player(gif.data(), gif.size(), to_rgba, relay, &take);
 }
 
 void keep_pixels(Bytes pixels) { keep(pixels.data()); }
@@ -153,8 +130,6 @@ using Job = void (*)(const Subject&);
 const std::map<std::string, Job> kJobs{
     {"giflib_slurp", [](const Subject& s) { keep(test::slurp(s.gif).get()); }},
     {"giflib_lines", [](const Subject& s) { read_lines_with_giflib(s.gif, keep_pixels); }},
-    {"wuffs_indices", [](const Subject& s) { play_with_wuffs(s.gif, false, keep_pixels); }},
-    {"wuffs_rgba", [](const Subject& s) { play_with_wuffs(s.gif, true, keep_pixels); }},
     {"indices", [](const Subject& s) { for_each_indices(s.gif, keep_pixels); }},
     {"indices_limit", [](const Subject& s) { fill_frames(s, 1); }},
     {"rgba", [](const Subject& s) { decode_to_rgba(s, 1); }},
@@ -187,18 +162,6 @@ bool indices_agree(const Subject& subject) {
                              [&](auto take) { for_each_indices(encode_plainly(subject), take); }) &&
          has_giflibs_indices(subject,
                              [&](auto take) { read_lines_with_giflib(subject.gif, take); });
-}
-
-bool wuffs_agrees(const Subject& subject) {
-  Decoder decoder;
-  decoder.open(subject.gif);
-  bool same = true;
-  const bool played = play_with_wuffs(subject.gif, true, [&](Bytes theirs) {
-    same = same && decoder.next() == Step::ready;
-    const ImageView ours = decoder.canvas();
-    same = same && std::ranges::equal(theirs, Bytes(ours.pixels, ours.stride_bytes * ours.height));
-  });
-  return played && same && decoder.next() == Step::finished;
 }
 
 /// stb_image composites some files unlike browsers, and counts its bytes in an int.
@@ -234,7 +197,6 @@ int compare_all(std::span<const std::string> paths) {
       return 1;
     }
     subject.stb_agrees = stb_agrees(subject);
-    subject.wuffs_agrees = wuffs_agrees(subject);
     subjects.push_back(std::move(subject));
   }
   std::map<std::pair<std::string, std::string>, double> least;
@@ -246,7 +208,6 @@ int compare_all(std::span<const std::string> paths) {
     for (const auto& job : jobs) {
       for (const Subject& subject : subjects) {
         if (job.first == "stb_rgba" && !subject.stb_agrees) continue;
-        if (job.first.starts_with("wuffs") && !subject.wuffs_agrees) continue;
         const double seconds = seconds_of([&] { job.second(subject); });
         double& known = least.try_emplace({job.first, subject.name}, seconds).first->second;
         known = std::min(known, seconds);

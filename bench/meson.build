@@ -3,8 +3,7 @@ material = static_library('bench_material', '../tests/support/clips.cpp', '../te
   dependencies: gifwright_internal, kwargs: bench_settings)
 
 executable('codec_bench', 'codec.cpp', kwargs: bench_settings,
-  dependencies: [gifwright_static, cpp.find_library('gif'), dependency('dl'),
-                 dependency('stb', include_type: 'system')])
+  dependencies: [gifwright_static, cpp.find_library('gif'), dependency('stb', include_type: 'system')])
 foreach name : ['dictionaries', 'scaling']
   executable(name + '_bench', name + '.cpp', link_with: material, dependencies: gifwright_internal,
     kwargs: bench_settings)

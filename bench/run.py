@@ -17,7 +17,7 @@ import quality
 from measure import BUILD, ROOT, output_of
 
 QUICK = {
-    "codec": "the library beside giflib, stb_image and Wuffs",
+    "codec": "the library beside giflib and stb_image",
     "apng": "gif2png beside ffmpeg",
     "large": "gif2png's gain from a second thread on a large still",
     "optimize": "gifwright optimize beside gifsicle",
@@ -62,7 +62,6 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--match", metavar="TEXT", default="", help="only files with this in their name")
     parser.add_argument("--every", metavar="N", type=int, default=1, help="only every N-th file")
     parser.add_argument("--rounds", metavar="N", type=int, default=3, help="time each program this often (default 3)")
-    parser.add_argument("--wuffs", metavar="FILE", type=Path, help="the C file of a release of Wuffs, for codec")
     parser.add_argument("--seconds", metavar="S", type=float, default=10, help="of each video (default 10)")
     parser.add_argument("--budgets", metavar="SHARE", type=float, nargs="+", default=[0.5, 0.25, 0.12],
                         help="as shares of the size at default settings (default 0.5 0.25 0.12)")
@@ -95,7 +94,7 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         print("\n" + output_of([BUILD / "bench" / program, *arguments]).decode(), end="")
 
     parts: dict[str, Callable[[], None]] = {
-        "codec": lambda: decoding.report(gifs(), options.wuffs, options.charts, scratch),
+        "codec": lambda: decoding.report(gifs(), options.charts),
         "apng": lambda: programs.apng(gifs(), options.rounds, scratch),
         "large": lambda: programs.large_stills(options.rounds, scratch),
         "optimize": lambda: programs.optimize(gifs(), "default", options.rounds, scratch),
