@@ -1,6 +1,6 @@
 # shellcheck shell=bash disable=SC2034
-# Installing packages and building, for ./run and the scripts. Nothing here prints to standard
-# output or reads standard input, since those belong to the job.
+# Installing packages and building, for ./run and the scripts. Nothing here reads standard input,
+# and only conda_env prints to standard output, since those belong to the job.
 
 : "${root:=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")}"
 
@@ -33,6 +33,26 @@ need() {
   { "${apt[@]}" update || true; } </dev/null >&2
   quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
 }
+
+# conda_env NAME [MICROMAMBA_OPTION...] PACKAGE...: prints the prefix of an environment with these
+# packages from conda-forge. It is made once, in the user's cache, and anew if the list changes.
+conda_env() (
+  local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/gifwright/conda/$1 wanted="${*:2}"
+  mkdir -p "$(dirname "$prefix")" || exit
+  exec 9>"$prefix.lock"
+  flock 9 2>/dev/null || true
+  if [[ $(cat "$prefix/wanted" 2>/dev/null) != "$wanted" ]]; then
+    if ! command -v micromamba >/dev/null; then
+      echo "This job needs micromamba on the PATH, to install from conda-forge: $wanted" >&2
+      exit 1
+    fi
+    echo "Installing $wanted from conda-forge" >&2
+    rm -rf "$prefix"
+    quietly micromamba create -y -p "$prefix" --override-channels -c conda-forge "${@:2}" || exit
+    echo "$wanted" >"$prefix/wanted"
+  fi
+  echo "$prefix"
+)
 
 # quietly COMMAND...: shows the command's output only if it fails.
 quietly() {
