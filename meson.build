@@ -49,8 +49,11 @@ gdk_pixbuf = dependency('gdk-pixbuf-2.0',
 if gdk_pixbuf.found()
   subdir('adapters/pixbuf')
 endif
-with_giflib = cpp.has_header_symbol('gif_lib.h', 'DGifGetImageHeader',  # New in giflib 5.2.
-  required: get_option('giflib').disable_auto_if(not with_tools))
+# giflib 6 has other functions and error numbers, under the same library name.
+giflib_fits = get_option('giflib').allowed() and cpp.compiles(
+  '#include <gif_lib.h>\nstatic_assert(GIFLIB_MAJOR == 5 && GIFLIB_MINOR == 2);', name: 'giflib 5.2')
+with_giflib = get_option('giflib').disable_auto_if(not with_tools).require(giflib_fits,
+  error_message: 'it needs the gif_lib.h of giflib 5.2, and no other version').allowed()
 if with_giflib
   subdir('adapters/giflib')
 endif

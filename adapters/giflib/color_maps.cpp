@@ -4,6 +4,7 @@
 
 #include "color/quantize.hpp"
 #include "giflib/structures.hpp"
+#include "giflib/versions.hpp"
 
 using namespace gifwright;
 using namespace gifwright::giflib;
@@ -54,7 +55,7 @@ ColorMapObject* GifUnionColorMap(const ColorMapObject* first, const ColorMapObje
                           reinterpret_cast<const GifColorType*>(joined.data()));
 }
 
-void GifApplyTranslation(SavedImage* image, GifPixelType translation[]) {
+void GifApplyTranslation(SavedImage* image, Translation translation) {
   for (GifByteType& index : raster_of(*image)) index = translation[index];
 }
 

@@ -8,13 +8,16 @@ giflib_code = static_library('giflib_code',
   override_options: language,
   pic: true)
 
+exports = cpp.get_supported_link_arguments('-Wl,--no-undefined-version')
+if exports.length() > 0
+  exports += '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'
+endif
+
 # Most of its clients are C programs, which would take longer to load the C++ runtime than a GIF.
 # It is installed where the dynamic linker does not look, so it displaces giflib only when asked.
 libgif = shared_library('gif',
   link_whole: giflib_code,
-  link_args: cpp.get_supported_link_arguments(
-    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
-    '-Wl,-Bsymbolic-functions', '-Wl,--gc-sections',
+  link_args: exports + cpp.get_supported_link_arguments('-Wl,-Bsymbolic-functions', '-Wl,--gc-sections',
     get_option('b_sanitize') == 'none' ? '-static-libstdc++' : []),
   link_depends: 'exports.map',
   dependencies: gifwright_internal,

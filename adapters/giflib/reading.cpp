@@ -7,6 +7,7 @@
 #include "format/parser.hpp"
 #include "giflib/handle.hpp"
 #include "giflib/structures.hpp"
+#include "giflib/versions.hpp"
 
 namespace gifwright::giflib {
 namespace {
@@ -131,7 +132,7 @@ int DGifGetImageHeader(GifFileType* file) {
     try {
       min_code_size = reading.stream.read_byte();
     } catch (const Error&) {
-      throw Error{file->Error};  // giflib has no error code for a file that ends just here.
+      throw Error{kReportsMissingCodeSize ? D_GIF_ERR_READ_FAILED : file->Error};
     }
     if (min_code_size > 8) throw Error{D_GIF_ERR_READ_FAILED};
     reading.pixels.start(min_code_size);

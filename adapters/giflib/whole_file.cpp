@@ -7,6 +7,7 @@
 #include "format/syntax.hpp"
 #include "giflib/handle.hpp"
 #include "giflib/structures.hpp"
+#include "giflib/versions.hpp"
 
 namespace gifwright::giflib {
 namespace {
@@ -26,9 +27,7 @@ void transfer_rows(GifFileType* file, const SavedImage& image,
   }
 }
 
-void slurp_image(GifFileType* file) {
-  pass_on(file, DGifGetImageDesc(file));
-  SavedImage& image = images_of(*file).back();
+void slurp_pixels(GifFileType* file, SavedImage& image) {
   const int width = image.ImageDesc.Width;
   const int height = image.ImageDesc.Height;
   // giflib refuses these without an error code.
@@ -36,6 +35,21 @@ void slurp_image(GifFileType* file) {
   // Callers show what a damaged file has left here, so it must not be stale memory.
   image.RasterBits = static_cast<GifByteType*>(allocated(std::calloc(height, width)));
   transfer_rows(file, image, DGifGetLine);
+}
+
+void slurp_image(GifFileType* file) {
+  pass_on(file, DGifGetImageDesc(file));
+  SavedImage& image = images_of(*file).back();
+  try {
+    slurp_pixels(file, image);
+  } catch (...) {
+    if constexpr (kDropsBrokenImage) {
+      GifFreeMapObject(image.ImageDesc.ColorMap);
+      std::free(image.RasterBits);
+      --file->ImageCount;
+    }
+    throw;
+  }
   image.ExtensionBlocks = std::exchange(file->ExtensionBlocks, nullptr);
   image.ExtensionBlockCount = std::exchange(file->ExtensionBlockCount, 0);
 }

@@ -66,8 +66,16 @@ Step Reading::draw(std::uint32_t frame) {
   if (step == Step::ready) {
     has_drawn_ = true;
     replay_.clear();
+    if (!device_.isSequential()) advance_device(frame);
   }
   return step;
+}
+
+void Reading::advance_device(std::uint32_t frame) {
+  read_to(frame + 1);  // Or to the trailer.
+  const std::span findings = decoder_.findings();
+  const auto tail = std::ranges::find(findings, Oddity::data_after_trailer, &Finding::oddity);
+  device_.seek(tail == findings.end() ? offset_ : start_ + static_cast<qint64>(tail->offset));
 }
 
 void Reading::follow_allocation_limit() {

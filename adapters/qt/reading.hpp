@@ -9,10 +9,10 @@ namespace gifwright::qt {
 
 /// A Decoder that takes from a device as much as each question needs, within Qt's allocation limit.
 /// A question leaves a device that can seek where it was, since callers hand it on to other
-/// readers.
+/// readers. Drawing a frame moves it on, and the last frame leaves it right after the GIF.
 class Reading {
  public:
-  explicit Reading(QIODevice& device) : device_(device), offset_(device.pos()) {}
+  explicit Reading(QIODevice& device) : device_(device), start_(device.pos()), offset_(start_) {}
 
   /// Whether the device stands at a GIF. Neither takes any bytes, and the second waits for them.
   static bool is_at_gif(QIODevice& device);
@@ -35,11 +35,13 @@ class Reading {
   enum class Patience : std::uint8_t { none, wait };
 
   void follow_allocation_limit();
+  void advance_device(std::uint32_t frame);
   bool pull(Patience patience);
   qint64 read_piece(QByteArray& piece, Patience patience);
   void feed(const QByteArray& piece);
 
   QIODevice& device_;
+  qint64 start_;
   qint64 offset_;
   Decoder decoder_;
   int limit_mb_ = -1;

@@ -151,6 +151,32 @@ TEST_CASE("Qt learns size, count, loops and delays, and questions leave the devi
   CHECK(reader.imageFormat() == QImage::Format_ARGB32);
 }
 
+TEST_CASE("reading leaves the device right after the GIF, where the next one may start") {
+  const ByteVector first = three_dots(0);
+  // Some size puts the trailer first in a piece that the plug-in reads.
+  for (std::size_t size = 32'590; size < 32'620; ++size) {
+    CAPTURE(size);
+    Gif padded = Gif(1, 1);
+    padded.bytes.insert(padded.bytes.end(), {0x21, 0xFE});
+    for (std::size_t left = size; left > 0;) {
+      const auto count = static_cast<std::uint8_t>(std::min<std::size_t>(left, 255));
+      padded.bytes.insert(padded.bytes.end(), count + 1, count);
+      left -= count;
+    }
+    padded.bytes.push_back(0);
+    const std::array gifs{first, padded.image(kDot, {1}).end(), first};
+    ByteVector all;
+    for (const ByteVector& gif : gifs) all.insert(all.end(), gif.begin(), gif.end());
+    MemoryFile file(all);
+    for (const ByteVector& gif : gifs) {
+      const qint64 start = file.pos();
+      QImageReader reader(&file);
+      CHECK(read_all(reader) == show(gif).pictures);
+      REQUIRE(file.pos() == start + std::ssize(gif));
+    }
+  }
+}
+
 TEST_CASE("a QMovie plays as often as a browser does") {
   MemoryFile file(three_dots(1));
   QMovie movie(&file);

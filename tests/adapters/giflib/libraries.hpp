@@ -2,10 +2,10 @@
 #pragma once
 
 #include <dlfcn.h>
-#include <gif_lib.h>
 
 #include <sstream>
 
+#include "../../../adapters/giflib/versions.hpp"
 #include "support/test.hpp"
 
 /// What gif_lib.h declares under this name, taken from `library`.
@@ -39,6 +39,13 @@ inline const Library& theirs() {
   static const Library library("libgif.so");
   REQUIRE(library.find("DGifOpen") != ours().find("DGifOpen"));
   return library;
+}
+
+/// DGifSlurp. If giflib 5.2.2 drops the only image, it frees the list, and would again on closing.
+inline int slurp_with(const Library& library, GifFileType* file) {
+  const int result = FROM(library, DGifSlurp)(file);
+  if (&library == &theirs() && file->ImageCount == 0) file->SavedImages = nullptr;
+  return result;
 }
 
 /// What an input callback reads from, and an output callback appends to.

@@ -201,7 +201,7 @@ TEST_CASE("libgif slurps as giflib does") {
   compare_libraries(5000, [](const Library& library, Random& random, Log& log) {
     ReadingClient reader{library, random, log};
     if (!reader.open()) return;
-    log.add_file(*reader.file, reader.note("DGifSlurp", FROM(library, DGifSlurp)(reader.file)));
+    log.add_file(*reader.file, reader.note("DGifSlurp", slurp_with(library, reader.file)));
     reader.close();
   });
 }
@@ -217,7 +217,7 @@ TEST_CASE("libgif opens, refuses and closes descriptors as giflib does") {
     close(ends[1]);
     int error = -1;
     if (GifFileType* file = FROM(library, DGifOpenFileHandle)(ends[0], &error)) {
-      log.add("opened", error, FROM(library, DGifSlurp)(file));
+      log.add("opened", error, slurp_with(library, file));
       log.add_file(*file);
       log.add(FROM(library, EGifPutExtensionTrailer)(file));
       log.add(file->Error);
@@ -236,8 +236,10 @@ TEST_CASE("libgif tells a file's version, and leaves no stale memory in a damage
     CHECK(std::string(FROM(ours(), DGifGetGifVersion)(file)) == signature);
     CHECK(FROM(ours(), DGifSlurp)(file) == GIF_ERROR);
     CHECK(file->Error == D_GIF_ERR_EOF_TOO_SOON);
-    const GifByteType* pixels = file->SavedImages[0].RasterBits;
-    CHECK(ByteVector(pixels, pixels + 4) == ByteVector{3, 0, 0, 0});
+    REQUIRE(file->ImageCount == (giflib::kDropsBrokenImage ? 0 : 1));
+    for (const SavedImage& image : std::span(file->SavedImages, file->ImageCount)) {
+      CHECK(ByteVector(image.RasterBits, image.RasterBits + 4) == ByteVector{3, 0, 0, 0});
+    }
     FROM(ours(), DGifCloseFile)(file, nullptr);
   }
 }

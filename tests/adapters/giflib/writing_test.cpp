@@ -16,7 +16,7 @@ void add_written(Log& log, const ByteVector& gif) {
   Memory input{gif};
   GifFileType* file = FROM(theirs(), DGifOpen)(&input, Memory::read, nullptr);
   REQUIRE(file != nullptr);
-  const int result = FROM(theirs(), DGifSlurp)(file);
+  const int result = slurp_with(theirs(), file);
   log.add("read back", result, file->Error);
   log.add_file(*file, result == GIF_OK);
   FROM(theirs(), DGifCloseFile)(file, nullptr);
