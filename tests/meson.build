@@ -55,7 +55,7 @@ sources = ['support/shell.cpp', 'tools/folders_test.cpp', 'tools/gif2png_test.cp
            'tools/png2gif_test.cpp', 'tools/photos_test.cpp', 'tools/sources_test.cpp',
            'tools/summary_test.cpp', 'tools/video_test.cpp']
 paths = {'BUILD_ROOT': meson.project_build_root(), 'SOURCE_ROOT': meson.project_source_root()}
-needs = [test_main, tools_common_dep, source_dependencies, cpp.find_library('gif'),
+needs = [test_main, frame_sources, cpp.find_library('gif'),
          dependency('stb', include_type: 'system')]
 if get_option('examples').allowed()
   sources += 'tools/examples_test.cpp'

@@ -14,7 +14,7 @@ tools_common = static_library('tools_common',
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/jobs.cpp', 'cli/manual.cpp',
   'cli/naming.cpp', 'cli/values.cpp',
 
-  'formats/metadata/orientation.cpp', 'formats/metadata/to_srgb.cpp',
+  'formats/metadata/orientation.cpp', 'formats/metadata/to_srgb.cpp', 'formats/metadata/tone_mapper.cpp',
 
   'formats/png/decode.cpp', 'formats/png/deflate.cpp', 'formats/png/encode.cpp', 'formats/png/profile.cpp', 'formats/png/splitter.cpp',
   'formats/png/still.cpp',
@@ -50,7 +50,9 @@ frame_sources = declare_dependency(dependencies: source_dependencies,
     'formats/jpeg/decode.cpp', 'formats/jpeg/splitter.cpp', 'formats/webp/splitter.cpp',
 
     'os/child.cpp', 'formats/video/facts.cpp', 'formats/video/ffmpeg.cpp', 'formats/video/frames.cpp', 'formats/video/log.cpp',
-    'formats/video/probe.cpp',
+    'formats/netpbm/reader.cpp', 'formats/netpbm/source.cpp',
+    'formats/video/answers.cpp', 'formats/video/cut.cpp', 'formats/video/painter.cpp', 'formats/video/probe.cpp',
+    'formats/video/times.cpp', 'formats/video/video.cpp', 'formats/video/ycbcr.cpp',
 
     'sources/backwards.cpp', 'formats/canvas.cpp', 'sources/clock.cpp', 'formats/notices.cpp',
     'sources/playback.cpp', 'formats/profiles.cpp', 'sources/sequence.cpp', 'formats/source.cpp',

@@ -1,6 +1,8 @@
-// The markers of JPEG and the chunks of WebP, and decoding what they hold.
+// The markers of JPEG, the chunks of WebP and the headers of Netpbm, and decoding what they hold.
 
+#include "formats/identify.hpp"
 #include "formats/jpeg/decode.hpp"
+#include "formats/netpbm/reader.hpp"
 #include "formats/png/decode.hpp"
 #include "formats/webp/splitter.hpp"
 #include "fuzz/fuzz.hpp"
@@ -33,6 +35,17 @@ void read_webp(const tools::PngSplitter::Read& read, std::size_t file_size) {
   }
 }
 
+void read_netpbm(const tools::NetpbmReader::Read& read) {
+  tools::NetpbmReader reader("input", read, false);
+  tools::NetpbmReader skipper("input", read, true);
+  for (Picture picture;; skipper.skip()) {
+    const std::optional size = reader.next();
+    insist(skipper.next() == size, "skipping a picture ends where reading it does");
+    if (!size || size->area() > kFuzzLimits.max_pixels) return;
+    reader.read(picture);
+  }
+}
+
 }  // namespace
 
 void fuzz(Bytes input) {
@@ -40,6 +53,7 @@ void fuzz(Bytes input) {
     return memory_source(input)(offset, to).value_or(0);
   };
   try {
+    if (tools::is_netpbm(input)) return read_netpbm(read);
     read_jpegs(read);
     read_webp(read, input.size());
   } catch (const tools::FileError&) {

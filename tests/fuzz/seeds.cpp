@@ -63,6 +63,11 @@ void save_photos() {
     save("photos", Png::join(plain, plain));
     save("photos", Jpeg{17, 9, space, {1, 200, 30}, true, {{1, exif}, {2, profile}}}.end());
   }
+  for (const std::string_view netpbm :
+       {"P1 2 1 01 P2 1 1 9 3 P3 1 1 9 1 2 3", "P4 9 1\nabP5 1 1 999 \1aP6 1 1 255 abc",
+        "P7\n#\nWIDTH 1\nHEIGHT 1\nDEPTH 4\nMAXVAL 200\nTUPLTYPE RGB_ALPHA\nENDHDR\nabcd"}) {
+    save("photos", {netpbm.begin(), netpbm.end()});
+  }
   save("photos", Webp::of({kRed, 0}));
   save("photos", Webp::of({kRed, 0}, false));
   save("photos", Webp(3)
@@ -84,13 +89,20 @@ streams.stream.0.avg_frame_rate="25/1"
 streams.stream.0.start_time="0.040000"
 streams.stream.0.duration="N/A"
 streams.stream.0.tags.ALPHA_MODE="1"
-streams.stream.0.side_data_list.side_data.0.rotation=-90
 format.format_name="matroska,webm"
 format.start_time="-0.007000"
 format.duration="4.000000"
 [mov @ 0x1] [warning] Packet corrupt (stream = 0).
 [hls @ 0x1] [error] Format not on whitelist 'mov'
-[fatal] file:/dev/stdin: Invalid argument
+[fatal] file:in: Invalid argument
+frames.frame.0.side_data_list.side_data.0.displaymatrix="\n00000000: 0 65536 0\n00000001: -65536 0 0"
+frames.frame.0.side_data_list.side_data.1.max_content=203
+9.0,8.9,564,K_
+1.0,N/A,940,__
+1.1,1.0,1128,K_
+[h264 @ 0x1] frame:0 pts:9000000 pts_time:9
+timed=1
+frame:1 pts:1100000 pts_time:1.1
 )";
 
 }  // namespace

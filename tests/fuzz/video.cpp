@@ -1,8 +1,9 @@
-// What ffprobe and ffmpeg say, much of which a video's author can choose.
+// What ffprobe and ffmpeg say, much of which a video's author can choose, and a container's sizes.
 
 #include <cmath>
 
 #include "cli/values.hpp"
+#include "formats/video/cut.hpp"
 #include "formats/video/facts.hpp"
 #include "formats/video/log.hpp"
 #include "fuzz/fuzz.hpp"
@@ -10,19 +11,32 @@
 namespace gifwright::test {
 
 void fuzz(Bytes input) {
+  static_cast<void>(tools::is_cut_short(memory_source(input), input.size()));
+
+  const std::vector lines = tools::split(to_text(input), '\n');
   tools::ProbeAnswers answers;
-  tools::FfmpegLog log{"mov"};
-  for (const std::string_view line : tools::split(to_text(input), '\n')) {
+  tools::FfmpegLog log{"mov", "file:in"};
+  for (const std::string_view line : lines) {
     answers.take(line);
     log.take(line);
   }
-  const tools::VideoFacts facts = answers.facts();
-  for (const double value : {facts.duration_ms, facts.fps, facts.mean_fps}) {
+  tools::VideoFacts facts(answers);
+  insist(facts.size.width <= INT32_MAX && facts.size.height <= INT32_MAX, "a side fits an int");
+  tools::VideoTimes& times = facts.times;
+  if (times.needs_packets()) {
+    for (const std::string_view line : lines) times.take_packet(line);
+    times.end_packets();
+  }
+  for (const double value : {times.duration_ms(), times.fps(), times.mean_fps()}) {
     insist(value >= 0 && std::isfinite(value), "times and rates are finite, and not negative");
   }
-  insist(std::isfinite(facts.start_ms), "the start is finite");
-  insist(facts.fps == 0 || 1000 / facts.fps < 1e13, "a frame's time can be counted");
-  insist(facts.size.width <= INT32_MAX && facts.size.height <= INT32_MAX, "a side fits an int");
+  insist(times.frame_ms() < 1e13, "a frame's time can be counted");
+  tools::FrameClock clock(times, times.entry_before(times.duration_ms() / 2));
+  for (double last_ms = 0; const std::optional<double>& stamp_ms : log.stamps_ms) {
+    const double time_ms = clock.start_of_next(stamp_ms);
+    insist(time_ms >= last_ms && std::isfinite(time_ms), "times are finite, and never fall");
+    last_ms = time_ms;
+  }
 }
 
 }  // namespace gifwright::test

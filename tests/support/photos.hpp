@@ -20,6 +20,8 @@ struct Jpeg {
   ByteVector samples;  ///< Repeated until they fill the picture.
   bool progressive = false;
   std::vector<std::pair<int, ByteVector>> app_segments{};  ///< By the n of APPn.
+  bool arithmetic = false;
+  bool scan_a_plane = false;  ///< Of three, one after another.
 
   [[nodiscard]] ByteVector end() const {
     jpeg_compress_struct coder{};
@@ -36,6 +38,13 @@ struct Jpeg {
     jpeg_set_defaults(&coder);
     jpeg_set_quality(&coder, 100, TRUE);
     if (progressive) jpeg_simple_progression(&coder);
+    coder.arith_code = arithmetic ? TRUE : FALSE;
+    const std::array<jpeg_scan_info, 3> scans{
+        {{1, {0}, 0, 63, 0, 0}, {1, {1}, 0, 63, 0, 0}, {1, {2}, 0, 63, 0, 0}}};
+    if (scan_a_plane) {
+      coder.scan_info = scans.data();
+      coder.num_scans = 3;
+    }
     jpeg_start_compress(&coder, TRUE);
     for (const auto& [number, content] : app_segments) {
       jpeg_write_marker(&coder, JPEG_APP0 + number, content.data(),

@@ -1,4 +1,4 @@
-// JPEG, WebP and GIF as inputs of png2gif.
+// JPEG, WebP, Netpbm and GIF as inputs of png2gif.
 
 #include "support/photos.hpp"
 
@@ -97,6 +97,57 @@ TEST_CASE("a progressive JPEG that is cut between two scans is damaged") {
   shell.put("cut.jpg", ByteVector(whole.begin(), last_scan));
   shell.expect(3, "the JPEG is cut short", "png2gif cut.jpg");
   shell.ok("head -c -2 whole.jpg | png2gif - -o whole.gif");
+}
+
+TEST_CASE("a JPEG that is cut between its planes, or in arithmetic code, is damaged") {
+  const Shell shell;
+  const ByteVector planes = Jpeg{.samples = {1, 200, 30, 90, 250}, .scan_a_plane = true}.end();
+  const ByteVector start_of_scan{0xFF, 0xDA};
+  shell.put("planes.jpg", planes);
+  shell.put("cut.jpg",
+            ByteVector(planes.begin(), std::find_end(planes.begin(), planes.end(),
+                                                     start_of_scan.begin(), start_of_scan.end())));
+  shell.expect(3, "the JPEG is cut short", "png2gif cut.jpg");
+  shell.ok("head -c -2 planes.jpg | png2gif - -o planes.gif");
+  shell.put("coded.jpg",
+            Jpeg{.width = 64, .samples = {1, 200, 30, 90, 250}, .arithmetic = true}.end());
+  shell.ok("png2gif coded.jpg");
+  shell.expect(3, "the JPEG is cut short", "head -c -50 coded.jpg | png2gif - -o x.gif");
+}
+
+TEST_CASE("png2gif reads every kind of Netpbm picture, with any maxval") {
+  const auto pixels_of = [](std::string_view file) {
+    return gif_of({file.begin(), file.end()}).pictures.at(0);
+  };
+  const Pixel third = to_pixel({85, 85, 85});
+  CHECK(pixels_of("P1\n# ink\n3 1\n10 1") == Pixels{kOpaqueBlack, kWhite, kOpaqueBlack});
+  CHECK(pixels_of("P2 2 1 3 1 # more\n 3\nThe end.") == Pixels{third, kWhite});
+  CHECK(pixels_of("P3\r\n1 1\r\n1000\r\n0 0 1000\r\n") == Pixels{kBlue});
+  CHECK(pixels_of("P4 1 2\n\x80\x7F") == Pixels{kOpaqueBlack, kWhite});
+  CHECK(pixels_of("P5 2 1 65535\n\x55\x55\xFF\xFF") == Pixels{third, kWhite});
+  CHECK(pixels_of("P6 1 1 255#\n\n #") == Pixels{to_pixel({'\n', ' ', '#'})});
+  CHECK(
+      pixels_of(
+          "P7\nWIDTH 2\nHEIGHT 1\nDEPTH 2\nMAXVAL 1\nTUPLTYPE BLACKANDWHITE_ALPHA\nENDHDR\n\1\1\1\0"sv) ==
+      Pixels{kWhite, kTransparent});
+  CHECK(pixels_of("P7\nDEPTH 4\n#\nMAXVAL 15\nHEIGHT 1\nWIDTH 1\nENDHDR\n\17\0\0\17"sv) ==
+        Pixels{kRed});
+}
+
+TEST_CASE("Netpbm pictures one after another are frames, and a broken one is refused by name") {
+  const Shell shell;
+  shell.ok("for n in a b c; do echo P6 99 99 255; printf %29403s | tr ' ' $n; done > in");
+  for (const std::string command : {"png2gif in -o -", "cat in | png2gif -"}) {
+    CHECK(shell.gif_from(command).frames.size() == 3);
+    CHECK(shell.gif_from(command + " --start 0.2").pictures.at(0).back() == to_pixel({99, 99, 99}));
+  }
+  shell.expect(1, "cut short (byte 88247, frame 2)", "head -c -1 in | png2gif - -o x.gif");
+  shell.expect(1, "cut short", "head -c -1 in > cut; png2gif cut -o x.gif");
+  shell.expect(1, "wrong signature", "echo more | cat in - | png2gif - -o x.gif");
+  shell.expect(1, "above its maxval", "echo P2 1 1 3 4 | png2gif - -o x.gif");
+  shell.expect(1, "a maxval", "echo P2 1 1 0 0 | png2gif - -o x.gif");
+  shell.expect(1, "--max-pixels", "echo P5 99999 99999 255 | png2gif - -o x.gif");
+  CHECK(!contains(shell.list(), "x.gif"));
 }
 
 TEST_CASE("a folder is taken for its PNGs, or else its photos, or else its GIFs") {

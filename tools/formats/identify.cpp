@@ -32,6 +32,7 @@ std::string identify(Bytes bytes) {
   if (is_png(bytes)) return "a PNG" + taken;
   if (is_jpeg(bytes)) return "a JPEG image" + taken;
   if (is_webp(bytes)) return "a WebP image" + taken;
+  if (is_netpbm(bytes)) return "a Netpbm image" + taken;
   if (is_heif(bytes)) return (at(4, "ftypavi") ? "an AVIF" : "a HEIC") + picture;
   if (at(4, "ftyp")) return "an MP4 video" + taken;
   if (at(0, "\x1A\x45\xDF\xA3")) return "a WebM or Matroska video" + taken;
@@ -71,6 +72,11 @@ bool is_png(Bytes head) { return as_text(head).starts_with(kPngSignature); }
 bool is_jpeg(Bytes head) { return has_at(head, 0, "\xFF\xD8\xFF"); }
 
 bool is_webp(Bytes head) { return has_at(head, 0, "RIFF") && has_at(head, 8, "WEBP"); }
+
+bool is_netpbm(Bytes head) {
+  return head.size() > 2 && head[0] == 'P' && head[1] >= '1' && head[1] <= '7' &&
+         " \t\r\n#"sv.find(as_text(head)[2]) != std::string_view::npos;
+}
 
 bool is_video(Bytes head) {
   const auto at = std::bind_front(has_at, head);

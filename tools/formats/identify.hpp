@@ -18,6 +18,8 @@ inline constexpr const char* kPlaylistAdvice =
 bool is_png(Bytes head);
 bool is_jpeg(Bytes head);
 bool is_webp(Bytes head);
+/// PBM, PGM, PPM or PAM.
+bool is_netpbm(Bytes head);
 /// Whether it starts as one of the usual containers does.
 bool is_video(Bytes head);
 /// Whether it is worth asking ffmpeg, which knows many more.

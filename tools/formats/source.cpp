@@ -18,12 +18,13 @@ std::unique_ptr<FrameSource> open_source(const SharedInput& input, const Reading
   if (reading.raw_size) return open_raw(input, *reading.raw_size, reading);
   const Bytes head = input->head();
   if (is_png(head)) return open_png(input, reading);
+  if (is_netpbm(head)) return open_netpbm(input, reading);
   const auto open = is_jpeg(head)   ? open_jpeg
                     : is_webp(head) ? open_webp
                     : is_gif(head)  ? open_gif
                                     : open_video;
   if (open == open_video && !may_be_video(*input)) refuse_as_frames(*input);
-  input->make_whole_file();
+  if (open != open_video) input->make_whole_file();
   return open(input, reading);
 }
 

@@ -71,6 +71,7 @@ void check_frame_size(const Rect& size, const Limits& limits, const std::string&
 std::unique_ptr<FrameSource> open_source(const SharedInput& input, const Reading& reading);
 
 std::unique_ptr<FrameSource> open_png(SharedInput input, const Reading& reading);
+std::unique_ptr<FrameSource> open_netpbm(SharedInput input, const Reading& reading);
 std::unique_ptr<FrameSource> open_raw(SharedInput input, const Rect& size, const Reading& reading);
 // These read their input more than once, so it must be a whole file.
 std::unique_ptr<FrameSource> open_gif(SharedInput input, const Reading& reading);

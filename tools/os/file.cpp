@@ -57,13 +57,17 @@ File::~File() {
   if (is_open()) close(descriptor_);
 }
 
-File File::scratch() {
+File File::temporary(std::string& path) {
   const char* chosen = std::getenv("TMPDIR");
   const std::string folder = chosen && *chosen != '\0' ? chosen : "/tmp";
-  std::string path = folder + "/gifwright-XXXXXX";
+  path = folder + "/gifwright-XXXXXX";
   std::string name = "a temporary file in " + folder;
-  File file(mkostemp(path.data(), O_CLOEXEC), std::move(name),
-            "create it (TMPDIR picks the folder)");
+  return {mkostemp(path.data(), O_CLOEXEC), std::move(name), "create it (TMPDIR picks the folder)"};
+}
+
+File File::scratch() {
+  std::string path;
+  File file = temporary(path);
   unlink(path.c_str());
   return file;
 }

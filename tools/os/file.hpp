@@ -22,7 +22,9 @@ class File {
   }
   ~File();
 
-  /// A file without a name in the folder for temporary files.
+  /// A new file in the folder for temporary files. Removing it from `path` is up to the caller.
+  static File temporary(std::string& path);
+  /// The same, without a name.
   static File scratch();
   /// A copy of a descriptor that the program was started with, which shares its position and mode.
   static File inherited(int descriptor, std::string name, const char* action);

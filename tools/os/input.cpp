@@ -4,12 +4,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <memory>
+#include <filesystem>
 
 namespace gifwright::tools {
 
 InputFile::InputFile(const std::string& path, Reading reading)
-    : name_(input_name(path)),
+    : path_(path),
+      name_(input_name(path)),
       file_(path == "-" ? File::inherited(STDIN_FILENO, name_, "open")
                         : File(open(path.c_str(), O_RDONLY | O_CLOEXEC), name_, "open")) {
   struct stat status {};
@@ -29,8 +30,38 @@ InputFile::InputFile(const std::string& path, Reading reading)
 }
 
 void InputFile::make_whole_file() {
-  if (size_ && start_ == 0) return;
-  File copy = File::scratch();
+  if (!size_ || start_ != 0) move_to(File::scratch());
+}
+
+/// Nothing unless it leads to the very file that is open, in any process, as /dev/fd/3 does not.
+std::optional<std::string> InputFile::own_path() const {
+  if (!size_ || start_ != 0) return std::nullopt;
+  std::error_code error;
+  const std::string path = std::filesystem::canonical(path_ == "-" ? "/dev/fd/0" : path_, error);
+  struct stat named {};
+  struct stat opened {};
+  const bool is_same = !error && !path.starts_with("/dev/fd/") && stat(path.c_str(), &named) == 0 &&
+                       fstat(file_.descriptor(), &opened) == 0 && named.st_dev == opened.st_dev &&
+                       named.st_ino == opened.st_ino;
+  return is_same ? std::optional(path) : std::nullopt;
+}
+
+std::string InputFile::path_for_others(Name name) {
+  if (temporary_) return temporary_->path();
+  const std::optional own = own_path();
+  if (own && name == Name::shown) return *own;
+  std::string path;
+  File copy = File::temporary(path);
+  temporary_ = std::make_unique<TemporaryName>(path);
+  if (const std::string link = path + "-link"; own && symlink(own->c_str(), link.c_str()) == 0) {
+    temporary_ = std::make_unique<TemporaryName>(link);
+  } else {
+    move_to(std::move(copy));
+  }
+  return temporary_->path();
+}
+
+void InputFile::move_to(File copy) {
   for_each_piece(std::bind_front(&File::write, &copy));
   file_ = std::move(copy);
   start_ = 0;

@@ -2,11 +2,13 @@
 
 #include <array>
 #include <ctime>
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "os/errors.hpp"
 #include "os/file.hpp"
+#include "os/signals.hpp"
 
 namespace gifwright::tools {
 
@@ -35,9 +37,14 @@ class InputFile {
   [[nodiscard]] std::optional<std::timespec> modified() const { return modified_; }
 
   /// Saves a pipe, of which only the head has been read, to a temporary file. The same goes for an
-  /// inherited file that is open in its middle, so that file() holds the input and nothing else.
+  /// inherited file that is open in its middle, so that it holds the input and nothing else.
   void make_whole_file();
-  [[nodiscard]] const File& file() const { return file_; }
+
+  /// Whether a path may show the file's own name, in which another program may see a meaning.
+  enum class Name : std::uint8_t { shown, hidden };
+  /// A path at which other programs find this input while this object lives. It is the file's own,
+  /// or a temporary link to that, or a temporary copy, as for a pipe.
+  std::string path_for_others(Name name);
 
   /// Fills `buffer` unless the file ends, and returns how far. A pipe must be read in order.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
@@ -46,7 +53,12 @@ class InputFile {
   [[nodiscard]] Source source(Relay& relay) const;
 
  private:
+  void move_to(File copy);
+  [[nodiscard]] std::optional<std::string> own_path() const;
+
+  std::string path_;
   std::string name_;
+  std::unique_ptr<TemporaryName> temporary_;
   File file_;
   bool is_stream_ = false;
   std::uint64_t start_ = 0;

@@ -122,7 +122,7 @@ enum class Kind : std::uint8_t { frames, photos, gifs, videos };
 Kind kind_of(const std::string& path) {
   const InputFile input(path, InputFile::Reading::once);
   const Bytes head = input.head();
-  if (is_jpeg(head) || is_webp(head)) return Kind::photos;
+  if (is_jpeg(head) || is_webp(head) || is_netpbm(head)) return Kind::photos;
   if (is_gif(head)) return Kind::gifs;
   if (is_video(head)) return Kind::videos;
   if (!is_png(head)) refuse_as_frames(input);

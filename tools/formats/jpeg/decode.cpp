@@ -45,20 +45,31 @@ class Libjpeg {
     return true;
   }
 
-  /// Whether a progressive picture that has been read still waits for detail.
-  [[nodiscard]] bool lacks_scans() const {
+  /// Whether a picture that has been read, from a file without its end, may have had more to come.
+  /// libjpeg has no warning for these cuts.
+  [[nodiscard]] bool may_be_unfinished() const {
+    // An arithmetic decoder reads zeros past the data, which a whole picture relies on too.
+    if (decoder_.arith_code) return true;
     if (!decoder_.coef_bits) return false;
-    const std::span components(decoder_.coef_bits,
-                               static_cast<std::size_t>(decoder_.num_components));
-    return std::ranges::any_of(components, [](const auto& missing_bits) {
-      return std::ranges::count(missing_bits, 0) < DCTSIZE2;
-    });
+    return std::ranges::any_of(
+        std::span(decoder_.coef_bits, planes()),
+        [](const auto& missing_bits) { return std::ranges::count(missing_bits, 0) < DCTSIZE2; });
+  }
+
+  /// A plane gets its quantization table with its first scan.
+  [[nodiscard]] bool lacks_a_plane() const {
+    return std::ranges::any_of(std::span(decoder_.comp_info, planes()),
+                               [](const jpeg_component_info& plane) { return !plane.quant_table; });
   }
 
   /// The error, or else the first warning that means lost pixels.
   [[nodiscard]] std::string message() const { return message_.data(); }
 
  private:
+  [[nodiscard]] std::size_t planes() const {
+    return static_cast<std::size_t>(decoder_.num_components);
+  }
+
   static void on_error(j_common_ptr common) {
     auto* self = static_cast<Libjpeg*>(common->client_data);
     common->err->format_message(common, self->message_.data());
@@ -68,8 +79,8 @@ class Libjpeg {
   static void on_warning(j_common_ptr common, int /*level*/) {
     auto* self = static_cast<Libjpeg*>(common->client_data);
     const int code = common->err->msg_code;
-    const bool loses_pixels =
-        code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC;
+    const bool loses_pixels = code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE ||
+                              code == JWRN_ARITH_BAD_CODE || code == JWRN_MUST_RESYNC;
     if (loses_pixels && self->message_[0] == '\0') {
       common->err->format_message(common, self->message_.data());
     }
@@ -105,8 +116,7 @@ DecodedJpeg decode_jpeg(const JpegPiece& piece, const ToSrgb* to_srgb, const std
     }
   }
   if (!piece.orientation.is_upright()) picture = piece.orientation.apply(picture.view());
-  // A cut between two scans leaves libjpeg nothing to warn of.
-  const bool is_cut = piece.lacks_end && libjpeg.lacks_scans();
+  const bool is_cut = libjpeg.lacks_a_plane() || (piece.lacks_end && libjpeg.may_be_unfinished());
   return {std::move(picture), is_cut ? "the JPEG is cut short" : libjpeg.message()};
 }
 

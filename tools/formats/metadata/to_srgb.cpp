@@ -57,29 +57,18 @@ double srgb_to_linear(double sample) {
   return sample <= 0.04045 ? sample / 12.92 : std::pow((sample + 0.055) / 1.055, 2.4);
 }
 
-/// Light up to half of HDR's reference white (ITU-R BT.2408) stays as it is. All above it shares
-/// the other half of sRGB's range, along a hyperbola that starts with the same slope.
-double tone_map(double nits) {
-  constexpr double kReferenceWhiteNits = 203;
-  constexpr double kKnee = 0.5;
-  const double light = nits / kReferenceWhiteNits;
-  const double excess = light - kKnee;
-  return excess <= 0 ? light : kKnee + (1 - kKnee) * excess / (excess + 1 - kKnee);
-}
-
-/// ITU-R BT.2100, table 4.
-double pq_to_linear(double sample) {
-  const double root = std::pow(sample, 1 / 78.84375);
-  const double ratio = std::max(root - 0.8359375, 0.0) / (18.8515625 - 18.6875 * root);
-  return tone_map(10000 * std::pow(ratio, 1 / 0.1593017578125));
-}
-
-/// ITU-R BT.2100, table 5, for a display of 1,000 nits, with its gamma applied to each channel.
-double hlg_to_linear(double sample) {
-  const double scene = sample <= 0.5
-                           ? sample * sample / 3
-                           : (std::exp((sample - 0.55991073) / 0.17883277) + 0.28466892) / 12;
-  return tone_map(1000 * std::pow(scene, 1.2));
+/// From linear light with these primaries to linear sRGB, with white adapted.
+std::optional<ToneMapper::Matrix> matrix_to_srgb(const Chromaticities& gamut) {
+  const Profile from = matrix_profile(gamut, cmsBuildGamma(nullptr, 1));
+  const Profile to = matrix_profile(kSrgbGamut, cmsBuildGamma(nullptr, 1));
+  const std::unique_ptr<void, decltype(&cmsDeleteTransform)> transform(
+      cmsCreateTransform(from.get(), TYPE_RGB_FLT, to.get(), TYPE_RGB_FLT,
+                         INTENT_RELATIVE_COLORIMETRIC, 0),
+      cmsDeleteTransform);
+  if (!transform) return std::nullopt;
+  ToneMapper::Matrix primaries{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  cmsDoTransform(transform.get(), primaries.data(), primaries.data(), 3);
+  return primaries;
 }
 
 Transfer transfer_of(std::uint8_t code) {
@@ -95,9 +84,9 @@ Transfer transfer_of(std::uint8_t code) {
     case 15: return srgb_to_linear;
     case 5: return [](double sample) { return std::pow(sample, 2.8); };
     case 8: return [](double sample) { return sample; };
-    case 16: return pq_to_linear;
+    case 9: return [](double sample) { return sample > 0 ? std::pow(10, 2 * (sample - 1)) : 0; };
+    case 10: return [](double sample) { return sample > 0 ? std::pow(10, 2.5 * (sample - 1)) : 0; };
     case 17: return [](double sample) { return std::pow(sample, 2.6) * 52.37 / 48; };
-    case 18: return hlg_to_linear;
     default: return nullptr;
   }
 }
@@ -137,12 +126,15 @@ std::optional<ToSrgb::Shared> ToSrgb::from_profile(Bytes icc) {
 
 std::optional<ToSrgb::Shared> ToSrgb::from_code_points(const CodePoints& points) {
   const std::optional gamut = gamut_of(points.primaries);
+  if (gamut && points.is_hdr()) {
+    const std::optional matrix = matrix_to_srgb(*gamut);
+    if (!matrix) return std::nullopt;
+    return std::make_shared<ToSrgb>(ToSrgb(ToneMapper(points, *matrix)));
+  }
   const Transfer transfer = transfer_of(points.transfer);
   if (!gamut || !transfer) return std::nullopt;
   if (gamut == kSrgbGamut && transfer == srgb_to_linear && points.full_range) return nullptr;
-  const auto to_linear = [&](double sample) {
-    return transfer(points.full_range ? sample : std::clamp((sample * 255 - 16) / 219, 0.0, 1.0));
-  };
+  const auto to_linear = [&](double sample) { return transfer(points.signal(sample)); };
   return from_handle(matrix_profile(*gamut, tabulate(to_linear)).get());
 }
 
@@ -192,11 +184,13 @@ bool ToSrgb::is_identity() const {
 }
 
 void ToSrgb::convert(std::span<Pixel> pixels) const {
+  if (tone_mapper_) return tone_mapper_->convert(pixels);
   cmsDoTransform(narrow_.get(), pixels.data(), pixels.data(),
                  static_cast<cmsUInt32Number>(pixels.size()));
 }
 
 void ToSrgb::convert(const std::uint16_t* samples, std::span<Pixel> pixels) const {
+  if (tone_mapper_) return tone_mapper_->convert(samples, pixels);
   cmsDoTransform(wide_.get(), samples, pixels.data(), static_cast<cmsUInt32Number>(pixels.size()));
 }
 

@@ -6,16 +6,10 @@
 #include <memory>
 #include <optional>
 
+#include "formats/metadata/tone_mapper.hpp"
 #include "formats/pixels.hpp"
 
 namespace gifwright::tools {
-
-/// A color space by the code points of ITU-T H.273, which video and PNG's cICP chunk use.
-struct CodePoints {
-  std::uint8_t primaries = 1;
-  std::uint8_t transfer = 13;
-  bool full_range = true;
-};
 
 /// The x and y of white, red, green and blue.
 using Chromaticities = std::array<double, 8>;
@@ -49,11 +43,13 @@ class ToSrgb {
   using Transform = std::unique_ptr<void, void (*)(void*)>;
 
   ToSrgb(Transform narrow, Transform wide) : narrow_(std::move(narrow)), wide_(std::move(wide)) {}
+  explicit ToSrgb(ToneMapper tone_mapper) : tone_mapper_(std::move(tone_mapper)) {}
   static std::optional<Shared> from_handle(void* profile);
   [[nodiscard]] bool is_identity() const;
 
-  Transform narrow_;
-  Transform wide_;
+  Transform narrow_{nullptr, nullptr};
+  Transform wide_{nullptr, nullptr};
+  std::optional<ToneMapper> tone_mapper_;  // In place of those.
 };
 
 }  // namespace gifwright::tools

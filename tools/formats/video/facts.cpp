@@ -1,13 +1,13 @@
 #include "formats/video/facts.hpp"
 
-#include <charconv>
 #include <cmath>
-
-#include "cli/values.hpp"
-#include "os/text.hpp"
+#include <sstream>
 
 namespace gifwright::tools {
 namespace {
+
+constexpr double kLibavutilOfFfmpeg5 = 57;
+constexpr double kLibavutilOfFfmpeg6 = 58;
 
 using CodeName = std::pair<std::string_view, std::uint8_t>;
 
@@ -22,147 +22,135 @@ constexpr std::array<CodeName, 9> kPrimaries{{{"bt470m", 4},
                                               {"smpte432", 12},
                                               {"ebu3213", 22},
                                               {"jedec-p22", 22}}};
-constexpr std::array<CodeName, 5> kTransfers{
-    {{"bt470bg", 5}, {"linear", 8}, {"smpte2084", 16}, {"smpte428", 17}, {"arib-std-b67", 18}}};
+constexpr std::array<CodeName, 7> kTransfers{{{"bt470bg", 5},
+                                              {"linear", 8},
+                                              {"log100", 9},
+                                              {"log316", 10},
+                                              {"smpte2084", 16},
+                                              {"smpte428", 17},
+                                              {"arib-std-b67", 18}}};
 
 std::uint8_t code_of(std::span<const CodeName> names, std::string_view name, std::uint8_t other) {
   const auto found = std::ranges::find(names, name, &CodeName::first);
   return found == names.end() ? other : found->second;
 }
 
-/// From a text such as "00:01:02.500000000", or else 0.
-double clock_time_s(std::string_view text) {
-  const std::vector fields = split(text, ':');
-  if (fields.size() != 3) return 0;
-  double seconds = 0;
-  for (const std::string_view field : fields) {
-    seconds = 60 * seconds + parse_ffmpeg_number(field).value_or(0);
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+/// Side data may stand in the container, or in the coded frames, which outrank it.
+std::string side_data(const ProbeAnswers& answers, const std::string& key) {
+  const std::string of_frame = answers.text("frame." + key);
+  return of_frame.empty() ? answers.text("stream." + key) : of_frame;
+}
+
+/// Without the container's crop, which the same versions of ffmpeg apply and of ffprobe tell.
+/// Pixels that are not square are stretched and never squeezed, as HTML prescribes.
+void find_sizes(const ProbeAnswers& answers, VideoFacts& facts) {
+  // Encoders state aspects like 1201:1200 to make up for rounding a size. Resampling for those
+  // would blur every letter. The nearest that is meant, PAL's 16:15, is far outside.
+  constexpr double kRoundingOfAspect = 0.01;
+  const auto of_stream = [&](const std::string& key) { return answers.number("stream." + key); };
+  const auto side = [](double length) {
+    return static_cast<std::uint32_t>(length > 0 ? std::min<double>(length + 0.5, INT32_MAX) : 0);
+  };
+  const double width = of_stream("width") - of_stream("crop_left") - of_stream("crop_right");
+  const double height = of_stream("height") - of_stream("crop_top") - of_stream("crop_bottom");
+  const double stated = of_stream("sample_aspect_ratio");
+  const double aspect = stated > 0 && std::abs(stated - 1) > kRoundingOfAspect ? stated : 1;
+  facts.stored_size = {0, 0, side(width), side(height)};
+  facts.size = {0, 0, side(width * std::max(aspect, 1.0)), side(height / std::min(aspect, 1.0))};
+}
+
+/// From a display matrix, which comes as "\n00000000: a b u\n00000001: c d v\n...", and takes (x,
+/// y) to (ax + cy, bx + dy). As in browsers, only whole quarter turns and mirrors count.
+Orientation orientation_of(const std::string& matrix) {
+  std::array<std::array<double, 2>, 2> rows{};
+  std::istringstream text(matrix);
+  for (auto& row : rows) text.ignore(std::ssize(matrix), ':') >> row[0] >> row[1];
+  const auto [a, b] = rows[0];
+  const auto [c, d] = rows[1];
+  if (std::abs(b) > std::abs(a)) return {.transpose = true, .mirror_x = c < 0, .mirror_y = b < 0};
+  return {.mirror_x = a < 0, .mirror_y = d < 0};
+}
+
+Orientation find_orientation(const ProbeAnswers& answers) {
+  Orientation found = orientation_of(side_data(answers, "displaymatrix"));
+  // ffprobe 4 has the quarter turns of H.264's and HEVC's own messages the wrong way round.
+  const bool is_reversed = answers.number("library.major") < kLibavutilOfFfmpeg5 &&
+                           answers.text("stream.displaymatrix").empty() &&
+                           is_one_of(answers.text("stream.codec_name"), {"h264", "hevc"});
+  if (is_reversed && found.transpose) std::swap(found.mirror_x, found.mirror_y);
+  return found;
+}
+
+ColorMatrix matrix_of(const ProbeAnswers& answers, const Rect& size) {
+  constexpr std::uint32_t kHighDefinitionRows = 720;
+  const std::string stated = answers.text("stream.color_space");
+  if (stated == "bt709") return ColorMatrix::bt709;
+  if (is_one_of(stated, {"bt470bg", "smpte170m", "fcc"})) return ColorMatrix::bt601;
+  if (stated == "smpte240m") return ColorMatrix::smpte240m;
+  if (stated == "ycgco") return ColorMatrix::ycgco;
+  if (stated.starts_with("bt2020") || stated.starts_with("chroma-derived") || stated == "ictcp") {
+    return ColorMatrix::bt2020;  // The nearest, for all but the first of them.
   }
-  return seconds;
+  // Where the file does not say, ffmpeg takes BT.601, and so does Chromium for the newer codecs.
+  // For the older ones it goes by the size.
+  const bool is_newer = is_one_of(answers.text("stream.codec_name"), {"vp9", "av1"});
+  return !is_newer && size.height >= kHighDefinitionRows ? ColorMatrix::bt709 : ColorMatrix::bt601;
+}
+
+void find_colors(const ProbeAnswers& answers, VideoFacts& facts) {
+  const std::string codec = answers.text("stream.codec_name");
+  // ffmpeg's own decoders for these pass over WebM's second stream, which holds the alpha.
+  if (answers.number("tag.alpha_mode") == 1 && is_one_of(codec, {"vp8", "vp9"})) {
+    facts.decoder = codec == "vp8" ? "libvpx" : "libvpx-vp9";
+  }
+  facts.pixel_format = answers.text("stream.pix_fmt");
+  facts.is_opaque = facts.decoder.empty() && facts.pixel_format.starts_with("yuv") &&
+                    !facts.pixel_format.starts_with("yuva");
+  facts.matrix = matrix_of(answers, facts.size);
+  facts.states_usual_matrix =
+      is_one_of(answers.text("stream.color_space"),
+                {"gbr", "bt709", "fcc", "bt470bg", "smpte170m", "smpte240m", "bt2020nc"});
+  facts.is_full_range =
+      answers.text("stream.color_range") == "pc" || facts.pixel_format.starts_with("yuvj");
+  facts.colors.primaries = code_of(kPrimaries, answers.text("stream.color_primaries"), 1);
+  facts.colors.transfer = code_of(kTransfers, answers.text("stream.color_transfer"), 13);
+  // The brightest pixel, or else the most that the display on which it was made could show.
+  for (const char* key : {"max_luminance", "max_content"}) {
+    const double nits = parse_ffmpeg_number(side_data(answers, key)).value_or(0);
+    if (nits > 0) facts.colors.peak_nits = nits;
+  }
+}
+
+/// Where a codec has both modes, ffprobe does not tell which. Then it is the profile that lossless
+/// H.264 needs, or samples in RGB, that speak for it.
+bool is_stored_exactly(const ProbeAnswers& answers) {
+  const std::string format = answers.text("stream.pix_fmt");
+  return !format.starts_with("yuv") && !format.starts_with("gray")
+             ? !is_one_of(answers.text("stream.codec_name"), {"cinepak", "msvideo1", "rpza"})
+             : answers.text("stream.profile") == "High 4:4:4 Predictive" ||
+                   is_one_of(answers.text("stream.codec_name"),
+                             {"rawvideo", "ffv1", "ffvhuff", "huffyuv", "utvideo", "magicyuv",
+                              "lagarith", "png", "qtrle", "v210", "zlib"});
 }
 
 }  // namespace
 
-std::optional<double> parse_ffmpeg_number(std::string_view text) {
-  constexpr double kLargest = 1e18;
-  const char* end = text.data() + text.size();
-  double value = 0;
-  double divisor = 1;
-  const auto [rest, error] = std::from_chars(text.data(), end, value);
-  if (rest != end && (*rest == '/' || *rest == ':')) std::from_chars(rest + 1, end, divisor);
-  if (error != std::errc() || divisor == 0) return std::nullopt;
-  return std::abs(value / divisor) < kLargest ? std::optional(value / divisor) : std::nullopt;
-}
-
-const char* const ProbeAnswers::kEntries =
-    "library_version=major:format=format_name,start_time,duration:stream_tags=alpha_mode,duration:"
-    "stream_side_data=rotation:stream=index,codec_name,width,height,sample_aspect_ratio,"
-    "pix_fmt,color_space,color_transfer,color_primaries,r_frame_rate,avg_frame_rate,start_time,"
-    "duration,has_b_frames";
-
-/// Files `streams.stream.0.tags.ALPHA_MODE="1"` under "tag.alpha_mode".
-void ProbeAnswers::take(std::string_view line) {
-  const std::size_t equals = line.find('=');
-  if (equals == std::string_view::npos) return;
-  const std::string path = lower_case(line.substr(0, equals));
-  std::string_view value = line.substr(equals + 1);
-  if (value.size() >= 2 && value.starts_with('"')) value = value.substr(1, value.size() - 2);
-  const bool is_tag = path.find(".tags.") != std::string::npos;
-  for (const std::string section : {"stream", "format", "library"}) {
-    if (!path.starts_with(section)) continue;
-    values_.emplace((is_tag ? "tag" : section) + "." + path.substr(path.rfind('.') + 1), value);
-  }
-}
-
-std::string ProbeAnswers::text(const std::string& key) const {
-  const auto found = values_.find(key);
-  return found == values_.end() ? "" : found->second;
-}
-
-double ProbeAnswers::number(const std::string& key) const {
-  return parse_ffmpeg_number(text(key)).value_or(0);
-}
-
-/// Pixels that are not square are stretched and never squeezed, as HTML prescribes.
-Rect ProbeAnswers::square_pixel_size() const {
-  const double stated = number("stream.sample_aspect_ratio");
-  const double aspect = stated > 0 ? stated : 1;
-  const auto side = [](double length) {
-    return static_cast<std::uint32_t>(length > 0 ? std::min<double>(length + 0.5, INT32_MAX) : 0);
-  };
-  const std::uint32_t width = side(number("stream.width") * std::max(aspect, 1.0));
-  const std::uint32_t height = side(number("stream.height") / std::min(aspect, 1.0));
-  return {0, 0, width, height};
-}
-
-void ProbeAnswers::find_colors(VideoFacts& facts) const {
-  constexpr double kHighDefinitionRows = 720;
-  const std::string codec = text("stream.codec_name");
-  // ffmpeg's own decoders for these pass over WebM's second stream, which holds the alpha.
-  if (number("tag.alpha_mode") == 1 && (codec == "vp8" || codec == "vp9")) {
-    facts.decoder = codec == "vp8" ? "libvpx" : "libvpx-vp9";
-  }
-  const std::string format = text("stream.pix_fmt");
-  facts.is_opaque =
-      facts.decoder.empty() && format.starts_with("yuv") && !format.starts_with("yuva");
-  // Where the file does not say, ffmpeg takes BT.601, and so does Chromium for the newer codecs.
-  // For the older ones it goes by the size.
-  const bool guess = text("stream.color_space") == "unknown" && codec != "vp9" && codec != "av1";
-  facts.matrix = guess && square_pixel_size().height >= kHighDefinitionRows ? "bt709" : "auto";
-  facts.colors.primaries = code_of(kPrimaries, text("stream.color_primaries"), 1);
-  facts.colors.transfer = code_of(kTransfers, text("stream.color_transfer"), 13);
-}
-
-void ProbeAnswers::find_times(VideoFacts& facts) const {
-  // Sound comes in blocks, so it tends to begin earlier and end later than the pictures. That would
-  // be a hitch in a loop.
-  constexpr double kSoundPaddingS = 0.1;
-  const auto prefer_stream = [&](double of_file, double of_stream) {
-    return 1000 * (std::abs(of_file - of_stream) < kSoundPaddingS ? of_stream : of_file);
-  };
-  const bool is_matroska = facts.container.starts_with("matroska");
-  const double start_s = number("format.start_time");
-  const double length_s = number("format.duration");
-  // Matroska counts its duration from 0, wherever the first frame is.
-  const double end_s = is_matroska && length_s > start_s ? length_s : start_s + length_s;
-  const double stream_start_s = number("stream.start_time");
-  facts.start_ms = prefer_stream(start_s, stream_start_s);
-  if (length_s > 0) {
-    const double stream_s = number("stream.duration");
-    // Matroska tells a stream's end only in a tag.
-    const double stream_end_s =
-        stream_s > 0 ? stream_start_s + stream_s : clock_time_s(text("tag.duration"));
-    const double end_ms = prefer_stream(end_s, stream_end_s > 0 ? stream_end_s : end_s);
-    facts.duration_ms = std::max(end_ms - facts.start_ms, 0.0);
-  }
-  facts.states_its_end =
-      facts.duration_ms > 0 && (is_matroska || facts.container.starts_with("mov"));
-
-  constexpr double kLeastFps = 1e-6;
-  const double mean_fps = number("stream.avg_frame_rate");
-  facts.mean_fps = mean_fps < kLeastFps ? 0 : mean_fps;
-  // The base rate is twice the true one for interlaced video, and the clock's for irregular times.
-  const double base_fps = number("stream.r_frame_rate");
-  const bool is_grid = base_fps > 0.9 * facts.mean_fps && base_fps < 1.9 * facts.mean_fps;
-  facts.fps = is_grid ? base_fps : facts.mean_fps;
-
-  // AVI stores only the order of decoding, so ffmpeg stamps each frame as late as it comes out.
-  if (facts.container == "avi" && facts.fps > 0) {
-    facts.start_ms += number("stream.has_b_frames") * 1000 / facts.fps;
-  }
-}
-
-VideoFacts ProbeAnswers::facts() const {
-  constexpr double kLibavutilOfFfmpeg6 = 58;
-  VideoFacts facts;
-  facts.container = text("format.format_name");
-  facts.size = square_pixel_size();
-  const bool on_its_side = std::abs(std::fmod(std::abs(number("stream.rotation")), 180) - 90) < 1;
-  if (on_its_side) std::swap(facts.size.width, facts.size.height);
-  facts.knows_fps_mode = number("library.major") >= kLibavutilOfFfmpeg6;
-  find_colors(facts);
-  find_times(facts);
-  return facts;
+VideoFacts::VideoFacts(const ProbeAnswers& answers)
+    : container(answers.text("format.format_name")),
+      orientation(find_orientation(answers)),
+      is_lossless(is_stored_exactly(answers)),
+      times(answers) {
+  knows_fps_mode = answers.number("library.major") >= kLibavutilOfFfmpeg6;
+  may_be_interlaced = times.is_broadcast() || answers.number("frame.interlaced_frame") == 1 ||
+                      is_one_of(answers.text("stream.field_order"), {"tt", "bb", "tb", "bt"});
+  find_sizes(answers, *this);
+  find_colors(answers, *this);
+  size = orientation.shown_size(size.width, size.height);
+  stored_size = orientation.shown_size(stored_size.width, stored_size.height);
 }
 
 }  // namespace gifwright::tools

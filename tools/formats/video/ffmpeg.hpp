@@ -8,12 +8,22 @@
 
 namespace gifwright::tools {
 
+/// A video, and the one address at which ffmpeg is told to find it.
+struct VideoFile {
+  /// A pipe is saved first.
+  VideoFile(std::shared_ptr<InputFile> file, const Limits& pixel_limits);
+
+  std::shared_ptr<InputFile> input;
+  Limits limits;
+  std::string url;
+};
+
 /// One run of ffmpeg or ffprobe, which may read this one file, with one of these demuxers.
 class Ffmpeg {
  public:
   /// `command` has the program and the options for its input. `containers` is a list with commas.
-  Ffmpeg(Arguments command, const Arguments& output_options, const InputFile& video,
-         const std::string& containers, const Limits& limits, std::uint64_t lead_bytes = 0);
+  Ffmpeg(Arguments command, const Arguments& output_options, const VideoFile& video,
+         const std::string& containers, std::uint64_t lead_bytes = 0);
 
   [[nodiscard]] Child& child() { return *child_; }
   [[nodiscard]] FfmpegLog& log() { return log_; }

@@ -10,96 +10,111 @@ constexpr unsigned kMaxDecoderThreads = 8;
 /// How far ffmpeg may work ahead. Its errors do not say which frame they are about, so with more,
 /// damage long after the wanted part would count.
 constexpr std::uint64_t kLeadFrames = 4;
-/// A step back in time that is larger than this is a clock that starts anew, as in joined files.
-constexpr double kMaxJitterMs = 500;
 
-Arguments input_options(const VideoFacts& facts, double from_ms, unsigned threads) {
+Arguments input_options(const VideoFacts& facts, const VideoTimes::Entry& entry, unsigned threads) {
   const std::string count = std::to_string(std::min(threads, kMaxDecoderThreads));
-  // With the file's own time stamps, a frame has the same time wherever playing began.
-  Arguments options{"ffmpeg", "-nostdin", "-copyts", "-threads", count, "-filter_threads", count};
-  if (!facts.decoder.empty()) options.insert(options.end(), {"-c:v", facts.decoder});
-  if (from_ms > 0) options.insert(options.end(), {"-ss", fixed(from_ms / 1000, 6)});
+  // With the file's own stamps, a frame has the same one wherever playing began. However many
+  // frames are broken, the others are wanted. Versions of ffmpeg differ in which frames they turn.
+  Arguments options{"ffmpeg",        "-nostdin", "-copyts", "-max_error_rate", "1",
+                    "-noautorotate", "-threads", count,     "-filter_threads", count};
+  const auto add = [&](const char* name, const std::string& value) {
+    options.insert(options.end(), {name, value});
+  };
+  if (!facts.decoder.empty()) add("-c:v", facts.decoder);
+  if (entry.seek_ms > 0) add("-ss", fixed(entry.seek_ms / 1000, 6));
+  if (entry.byte > 0) add("-skip_initial_bytes", std::to_string(entry.byte));
   return options;
 }
 
-/// ffmpeg has turned the frames upright before these.
-std::string filters(const VideoFacts& facts) {
-  const std::string width = std::to_string(facts.size.width);
-  const std::string height = std::to_string(facts.size.height);
+/// Since version 7, ffmpeg refuses to scale frames whose colors it has no conversion for. All but
+/// the matrix are converted here anyway.
+std::string retagging(const VideoFacts& facts) {
+  const std::string matrix = facts.matrix == ColorMatrix::bt709    ? "bt709"
+                             : facts.matrix == ColorMatrix::bt2020 ? "bt2020nc"
+                                                                   : "smpte170m";
+  return "setparams=color_primaries=unknown:color_trc=unknown" +
+         (facts.states_usual_matrix ? "" : ":colorspace=" + matrix);
+}
+
+std::string format_of(const VideoFacts& facts, const FrameLayout& layout) {
+  if (layout.samples == FrameLayout::Samples::rgba) return "rgba";
+  if (layout.samples == FrameLayout::Samples::rgba64) return "rgba64le";
+  return facts.pixel_format.starts_with("yuvj") ? "yuvj420p" : "yuv420p";
+}
+
+/// Frames that are as wanted pass through these untouched.
+std::string scaling(const VideoFacts& facts, const FrameLayout& layout) {
+  const Rect size = facts.orientation.shown_size(layout.size.width, layout.size.height);
+  const std::string width = std::to_string(size.width);
+  const std::string height = std::to_string(size.height);
   // Where the shape changes on the way, as in a call from a phone that is turned, there are bars.
   const std::string keeps_shape = "lt(abs(dar*" + height + "/" + width + "-1),0.05)";
   const auto side = [&](const std::string& full, const std::string& fitting) {
     return "'if(" + keeps_shape + "," + full + ",clip(" + fitting + ",1," + full + "))'";
   };
+  // The filter that pads takes 16 bits only in planes.
+  const std::string format =
+      layout.samples == FrameLayout::Samples::rgba64 ? "gbrap16le" : format_of(facts, layout);
   // Without these flags, colors are off by up to 3, differ between CPUs, and have blocky edges.
   return "scale=w=" + side(width, height + "*dar") + ":h=" + side(height, width + "/dar") +
-         ":in_color_matrix=" + facts.matrix +
-         ":flags=bicubic+accurate_rnd+full_chroma_int+bitexact,format=rgba,"
-         "pad=" +
-         width + ":" + height +
-         ":-1:-1,"
-         // The filter that prints times passes over frames that have no metadata.
-         "settb=1/1000000,metadata=add:key=timed:value=1,"
-         "metadata=print:key=timed:direct=1:file='pipe\\:3',"
-         // The muxer would complain of times that do not rise.
-         "setpts=N*1000000";
+         ":flags=bicubic+accurate_rnd+full_chroma_int+bitexact,format=" + format + ",pad=" + width +
+         ":" + height + ":-1:-1";
 }
 
-Arguments output_options(const VideoFacts& facts) {
-  return {"-map",
-          "0:V:0",
-          "-vf",
-          filters(facts),
-          facts.knows_fps_mode ? "-fps_mode" : "-vsync",
-          "passthrough",
-          "-enc_time_base",
-          "1:1",
-          "-threads",
-          "1",
-          "-flush_packets",
-          "1",
-          "-f",
-          "rawvideo",
-          "pipe:1"};
+std::string filters(const VideoFacts& facts, const FrameLayout& layout) {
+  constexpr std::uint32_t kLeastSideToDeinterlace = 8;
+  std::string chain = retagging(facts);
+  if (facts.may_be_interlaced &&
+      std::min(facts.stored_size.width, facts.stored_size.height) >= kLeastSideToDeinterlace) {
+    chain += ",bwdif=mode=send_frame:deint=interlaced";
+  }
+  // A stamp ends the frame before it, which can then be encoded while ffmpeg scales this one.
+  chain += std::string(",") + FfmpegLog::kStampFilters + "," + scaling(facts, layout);
+  if (facts.orientation.transpose) chain += ",transpose=cclock_flip";
+  if (facts.orientation.mirror_x) chain += ",hflip";
+  if (facts.orientation.mirror_y) chain += ",vflip";
+  return chain + ",setpts=N*1000000";  // The muxer would complain of times that do not rise.
+}
+
+Arguments output_options(const VideoFacts& facts, const FrameLayout& layout) {
+  Arguments options{"-map", "0:V:0", "-vf", filters(facts, layout), "-threads", "1"};
+  options.insert(options.end(), {facts.knows_fps_mode ? "-fps_mode" : "-vsync", "passthrough"});
+  options.insert(options.end(), {"-enc_time_base", "1:1", "-pix_fmt", format_of(facts, layout)});
+  options.insert(options.end(), {"-avioflags", "direct", "-f", "rawvideo", "pipe:1"});
+  return options;
 }
 
 }  // namespace
 
-VideoFrames::VideoFrames(const InputFile& video, const VideoFacts& facts, double from_ms,
-                         const Limits& limits, unsigned threads)
-    : name_(video.name()),
-      facts_(facts),
-      ffmpeg_(input_options(facts, from_ms, threads), output_options(facts), video, facts.container,
-              limits, kLeadFrames * facts.size.area() * sizeof(Pixel)),
-      origin_ms_(facts.start_ms) {
+VideoFrames::VideoFrames(const VideoFile& video, const VideoFacts& facts, const FrameLayout& layout,
+                         const VideoTimes::Entry& entry, unsigned threads)
+    : name_(video.input->name()),
+      ffmpeg_(input_options(facts, entry, threads), output_options(facts, layout), video,
+              facts.container, kLeadFrames * layout.bytes()),
+      clock_(facts.times, entry) {
   read_time();
   // A decoder that starts in the middle misses the frames before, and says so.
-  if (from_ms > 0) ffmpeg_.log().decoding_error.clear();
+  if (!entry.is_start()) ffmpeg_.log().decoding_error.clear();
 }
 
-/// From a line such as "frame:3    pts:120000  pts_time:0.12".
 void VideoFrames::read_time() {
-  constexpr std::string_view kLabel = " pts:";
-  while (const std::optional line = ffmpeg_.child().read_side_line()) {
-    const std::size_t label = line->find(kLabel);
-    if (label == std::string::npos) continue;
-    const std::optional stamp_us = parse_ffmpeg_number(line->substr(label + kLabel.size()));
-    const double regular_ms = next_ms_ ? *next_ms_ + 1000 / facts_.fps : 0;
-    double time_ms = stamp_us ? *stamp_us / 1000 - origin_ms_ : regular_ms;
-    if (next_ms_ && time_ms < *next_ms_ - kMaxJitterMs) {
-      origin_ms_ -= regular_ms - time_ms;
-      time_ms = regular_ms;
-    }
-    next_ms_ = std::max(time_ms, next_ms_.value_or(0));
+  auto& stamps = ffmpeg_.log().stamps_ms;
+  ffmpeg_.child().await_output([&] { return !stamps.empty(); });
+  if (!stamps.empty()) {
+    next_ms_ = clock_.start_of_next(stamps.front());
+    stamps.pop_front();
     return;
   }
   next_ms_.reset();
+  if (std::uint8_t byte = 0; ffmpeg_.child().read({&byte, 1}) > 0) {
+    throw FileError(
+        name_, "ffmpeg gave pixels without their time; versions from 4.4 on are known to work");
+  }
   if (const std::optional failure = ffmpeg_.finish()) throw FileError(name_, *failure);
 }
 
-void VideoFrames::read(Picture& picture) {
-  picture.reshape(facts_.size);
-  if (!ffmpeg_.child().read(bytes_of(picture))) {
+void VideoFrames::read(std::span<std::uint8_t> samples) {
+  if (ffmpeg_.child().read(samples) < samples.size()) {
     throw FileError(name_, ffmpeg_.finish().value_or("ffmpeg stopped inside a frame"));
   }
   read_time();

@@ -5,18 +5,30 @@
 
 namespace gifwright::tools {
 
-/// A video's frames from some time on, as ffmpeg decodes them: RGBA on one pipe, and each frame's
-/// time ahead of it on another. No frame is dropped or repeated, so variable rates survive.
+/// The frames that ffmpeg is asked for.
+struct FrameLayout {
+  enum class Samples : std::uint8_t { ycbcr420, rgba, rgba64 };
+
+  Rect size;
+  Samples samples;
+
+  [[nodiscard]] std::size_t bytes() const {
+    return size.area() * (samples == Samples::ycbcr420 ? 3 : samples == Samples::rgba ? 8 : 16) / 2;
+  }
+};
+
+/// A video's frames from an entry on, as ffmpeg decodes them: their samples on its standard output,
+/// and each one's stamp ahead of it in the log. No frame is dropped or repeated, so variable rates
+/// survive.
 class VideoFrames {
  public:
-  /// Begins with the first frame that starts at `from_ms` or later.
-  VideoFrames(const InputFile& video, const VideoFacts& facts, double from_ms, const Limits& limits,
-              unsigned threads);
+  VideoFrames(const VideoFile& video, const VideoFacts& facts, const FrameLayout& layout,
+              const VideoTimes::Entry& entry, unsigned threads);
 
   /// When the frame starts that read() gives next. Nothing after the last.
   [[nodiscard]] std::optional<double> next_ms() const { return next_ms_; }
   /// Throws if ffmpeg fails.
-  void read(Picture& picture);
+  void read(std::span<std::uint8_t> samples);
   /// What is wrong with the frames so far, and after the last with the file. Empty if nothing.
   [[nodiscard]] const std::string& damage();
 
@@ -24,9 +36,8 @@ class VideoFrames {
   void read_time();
 
   const std::string& name_;
-  const VideoFacts& facts_;
   Ffmpeg ffmpeg_;
-  double origin_ms_;
+  FrameClock clock_;
   std::optional<double> next_ms_;
 };
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
+
+#include "formats/video/answers.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -27,7 +30,29 @@ bool is_harmless(std::string_view speaker, std::string_view text) {
 
 }  // namespace
 
+// The filter that prints passes over frames that have no metadata.
+const char* const FfmpegLog::kStampFilters =
+    R"(settb=1/1000000,metadata=add:key=timed:value=1,metadata=print:key=timed:direct=1:file='pipe\:2')";
+
+/// A stamp is the two lines "frame:3    pts:120000  pts_time:0.12" and "timed=1". Each is written
+/// at once, but another thread's message is written in parts.
 void FfmpegLog::take(std::string_view line) {
+  constexpr std::string_view kLabel = " pts:";
+  constexpr std::string_view kSecondLine = "timed=1";
+  const std::size_t start = line.rfind("frame:");
+  const std::size_t label = line.find(kLabel, start);
+  if (line.find(" pts_time:", label) != std::string_view::npos) {
+    const std::optional stamp_us = parse_ffmpeg_number(line.substr(label + kLabel.size()));
+    stamps_ms.push_back(stamp_us ? std::optional(*stamp_us / 1000) : std::nullopt);
+    interrupted += line.substr(0, start);
+  } else if (line.ends_with(kSecondLine)) {
+    interrupted += line.substr(0, line.size() - kSecondLine.size());
+  } else {
+    take_message(std::exchange(interrupted, {}).append(line));
+  }
+}
+
+void FfmpegLog::take_message(std::string_view line) {
   std::string_view speaker;
   std::string_view level;
   while (level.empty() && line.starts_with('[')) {
@@ -44,8 +69,7 @@ void FfmpegLog::take(std::string_view line) {
   if (line.starts_with("Format not on whitelist")) refused_format = speaker;
   if (is_harmless(speaker, line)) return;
   over_pixel_limit |= line.find("exceeds specified max pixel count") != std::string_view::npos;
-  const std::string url = kVideoUrl + std::string(": ");
-  if (line.starts_with(url)) line.remove_prefix(url.size());
+  if (line.starts_with(url + ": ")) line.remove_prefix(url.size() + 2);
   std::string& first = speaker == container ? reading_error : decoding_error;
   if (first.empty()) first = line.substr(0, line.find_last_not_of(". ") + 1);
 }

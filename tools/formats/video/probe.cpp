@@ -1,7 +1,6 @@
 #include "formats/video/probe.hpp"
 
 #include "formats/identify.hpp"
-#include "formats/video/ffmpeg.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -25,11 +24,14 @@ void check_container(const std::string& container, const InputFile& video) {
   }
 }
 
-ProbeAnswers ask(const InputFile& video, const Limits& limits) {
+ProbeAnswers ask(const VideoFile& file) {
+  const InputFile& video = *file.input;
   for (std::string containers = kUsualContainers;;) {
-    Ffmpeg ffprobe({"ffprobe", "-select_streams", "V:0", "-of", "flat", "-show_entries",
-                    ProbeAnswers::kEntries},
-                   {}, video, containers, limits);
+    // Of the first frame only the headers matter.
+    Ffmpeg ffprobe(
+        {"ffprobe", "-select_streams", "V:0", "-read_intervals", "%+#1", "-skip_loop_filter", "all",
+         "-of", "flat", "-show_entries", ProbeAnswers::kEntries},
+        {}, file, containers);
     ProbeAnswers answers;
     while (const std::optional line = ffprobe.child().read_line()) answers.take(*line);
     const std::optional failure = ffprobe.finish();
@@ -49,42 +51,30 @@ ProbeAnswers ask(const InputFile& video, const Limits& limits) {
   }
 }
 
-/// For a header that lacks the duration or the rate, as that of a browser's recording does. Reading
-/// the packets takes little time beside decoding them.
-void count_packets(VideoFacts& facts, const InputFile& video, const Limits& limits) {
-  Ffmpeg ffprobe(
-      {"ffprobe", "-select_streams", "V:0", "-of", "csv=p=0", "-show_entries", "packet=pts_time"},
-      {}, video, facts.container, limits);
-  double packets = 0;
-  double last_ms = 0;
-  while (const std::optional line = ffprobe.child().read_line()) {
-    if (line->empty()) continue;
-    ++packets;
-    last_ms = std::max(last_ms, 1000 * parse_ffmpeg_number(*line).value_or(0) - facts.start_ms);
-  }
-  if (const std::optional failure = ffprobe.finish()) throw FileError(video.name(), *failure);
-  constexpr double kAssumedFps = 25;  // As in ffmpeg.
-  if (facts.fps == 0) {
-    facts.fps = facts.mean_fps =
-        packets > 1 && last_ms > 0 ? 1000 * (packets - 1) / last_ms : kAssumedFps;
-  }
-  if (facts.duration_ms == 0) {
-    facts.duration_ms = last_ms > 0 ? last_ms + 1000 / facts.fps : 1000 * packets / facts.fps;
-  }
+/// Reading the packets takes little time beside decoding them.
+void scan_packets(VideoFacts& facts, const VideoFile& video) {
+  Ffmpeg ffprobe({"ffprobe", "-select_streams", "V:0", "-of", "csv=p=0", "-show_entries",
+                  VideoTimes::kPacketEntries},
+                 {}, video, facts.container);
+  while (const std::optional line = ffprobe.child().read_line()) facts.times.take_packet(*line);
+  if (const std::optional failure = ffprobe.finish())
+    throw FileError(video.input->name(), *failure);
+  facts.times.end_packets();
 }
 
 }  // namespace
 
-VideoFacts probe_video(const InputFile& video, const Limits& limits) {
-  const ProbeAnswers answers = ask(video, limits);
-  if (!answers.has_picture()) {
-    throw FileError(video.name(), "the file has no picture, only sound or other data");
+VideoFacts probe_video(const VideoFile& video) {
+  const std::string& name = video.input->name();
+  const ProbeAnswers answers = ask(video);
+  if (answers.text("stream.index").empty()) {
+    throw FileError(name, "the file has no picture, only sound or other data");
   }
-  VideoFacts facts = answers.facts();
+  VideoFacts facts(answers);
   if (facts.size.empty()) {
-    throw FileError(video.name(), "the video is damaged or cut short: its pictures have no size");
+    throw FileError(name, "the video is damaged or cut short: its pictures have no size");
   }
-  if (facts.duration_ms == 0 || facts.fps == 0) count_packets(facts, video, limits);
+  if (facts.times.needs_packets()) scan_packets(facts, video);
   return facts;
 }
 
