@@ -164,13 +164,15 @@ TEST_CASE("video: colors follow the stated matrix and range, or else the size") 
 
 TEST_CASE("video: a wide gamut is converted, and HDR is tone-mapped") {
   const Shell shell;
-  shell.ok(kBrick + "-vf setparams=color_primaries=smpte432" + kH264 + "p3.mp4");
+  shell.ok(kBrick + "-vf setparams=color_primaries=smpte432 -color_primaries smpte432" + kH264 +
+           "p3.mp4");
   CHECK(color_gap(middle_of(shell.gif_from("png2gif p3.mp4 -o -")), {217, 42, 23}) <= 3);
   CHECK(color_gap(middle_of(shell.gif_from("png2gif p3.mp4 --ignore-profile -o -")),
                   {200, 60, 40}) <= 2);
   shell.ok(kMake +
            "color=0x949494:s=32x24:d=0.2,format=yuv420p10le,"
-           "setparams=color_primaries=bt2020:color_trc=smpte2084:colorspace=bt2020nc pq.mp4");
+           "setparams=color_primaries=bt2020:color_trc=smpte2084:colorspace=bt2020nc "
+           "-color_primaries bt2020 -color_trc smpte2084 -colorspace bt2020nc pq.mp4");
   CHECK(color_gap(middle_of(shell.gif_from("png2gif pq.mp4 -o -")), {225, 225, 225}) <= 2);
 }
 
