@@ -5,7 +5,7 @@
 #include <iostream>
 
 #include "lzw/dictionary.hpp"
-#include "lzw/hash_table.hpp"
+#include "lzw/hash_dictionary.hpp"
 #include "support/clips.hpp"
 #include "timing.hpp"
 
@@ -13,8 +13,8 @@ namespace gifwright::bench {
 namespace {
 
 using lzw::Code;
+using lzw::kDictionarySize;
 using lzw::kNoEntry;
-using lzw::kTableSize;
 
 constexpr Code kFirstEntry = lzw::first_entry(8);
 
@@ -36,7 +36,7 @@ struct LinearList {
   }
   void clear() {}
 
-  std::array<std::uint32_t, kTableSize + 1> keys{};
+  std::array<std::uint32_t, kDictionarySize + 1> keys{};
 };
 
 struct SearchTree {
@@ -54,8 +54,8 @@ struct SearchTree {
   void clear() { root = kNoEntry; }
 
   Code root = kNoEntry;
-  std::array<std::uint32_t, kTableSize + 1> keys{};
-  std::array<std::array<Code, 2>, kTableSize + 1> sides{};
+  std::array<std::uint32_t, kDictionarySize + 1> keys{};
+  std::array<std::array<Code, 2>, kDictionarySize + 1> sides{};
 };
 
 struct ChainedHash {
@@ -72,8 +72,8 @@ struct ChainedHash {
   void clear() { heads.fill(kNoEntry); }
 
   std::array<Code, 8192> heads{};
-  std::array<Code, kTableSize + 1> links{};
-  std::array<std::uint32_t, kTableSize + 1> keys{};
+  std::array<Code, kDictionarySize + 1> links{};
+  std::array<std::uint32_t, kDictionarySize + 1> keys{};
 };
 
 struct ChildTable {
@@ -89,14 +89,14 @@ struct ChildTable {
 
 struct StringHash {
   Code find_or_add(Code node, std::uint8_t symbol, Code /*next*/) {
-    if (node < kFirstEntry) string = lzw::HashTable::Node(static_cast<std::uint8_t>(node));
+    if (node < kFirstEntry) string = lzw::HashDictionary::Node(static_cast<std::uint8_t>(node));
     string = table.child_or_add(string, symbol);
     return static_cast<Code>(string.code);
   }
-  void clear() { table.reset(8, std::size_t{kTableSize} * kTableSize); }
+  void clear() { table.reset(8, std::size_t{kDictionarySize} * kDictionarySize); }
 
-  lzw::HashTable table;
-  lzw::HashTable::Node string{0};
+  lzw::HashDictionary table;
+  lzw::HashDictionary::Node string{0};
 };
 
 template <class Table>
@@ -109,7 +109,7 @@ lzw::Codes parse_with(Table& table, Bytes symbols) {
     const Code longer = table.find_or_add(node, symbol, next);
     if (longer == kNoEntry) codes.push_back(node);
     node = longer == kNoEntry ? symbol : longer;
-    if (longer != kNoEntry || next++ < kTableSize) continue;
+    if (longer != kNoEntry || next++ < kDictionarySize) continue;
     table.clear();
     next = kFirstEntry;
   }

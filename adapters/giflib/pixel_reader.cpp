@@ -34,7 +34,8 @@ void PixelReader::read(InputStream& input, std::span<std::uint8_t> pixels) try {
 void PixelReader::decode(InputStream& input) {
   reuse_output();
   end_ = position_ + kPieceSize;
-  output_.resize(end_ + lzw::kTableSize);  // With the last string, which has to survive growing.
+  output_.resize(end_ +
+                 lzw::kDictionarySize);  // With the last string, which has to survive growing.
   std::optional<Stop> stop;
   do {
     stop = step(data_);
@@ -51,7 +52,7 @@ void PixelReader::reuse_output() {
   if (defined_ == lzw::first_entry(min_code_size_)) {
     position_ = kLiterals;
     undefined_prefixes_.clear();
-  } else if (defined_ == lzw::kTableSize) {
+  } else if (defined_ == lzw::kDictionarySize) {
     const Entry last = table_.back();
     position_ = std::min(position_, std::size_t{last.position} + last.length + 1);
   }
@@ -80,7 +81,7 @@ std::optional<lzw::Code> PixelReader::read_code(InputStream& input) {
 
 void PixelReader::pass_code(Entry new_entry) {
   bit_ += width_;
-  if (defined_ == lzw::kTableSize) return;
+  if (defined_ == lzw::kDictionarySize) return;
   table_[defined_++] = new_entry;
   if (defined_ > 1U << width_) ++width_;
 }
@@ -112,7 +113,7 @@ std::vector<std::uint8_t> PixelReader::spell(unsigned code) const {
   std::vector<std::uint8_t> string;
   while (table_[code].length == 0) {
     const auto prefix = undefined_prefixes_.find(code);
-    const unsigned complete = defined_ == lzw::kTableSize ? defined_ : defined_ - 1;
+    const unsigned complete = defined_ == lzw::kDictionarySize ? defined_ : defined_ - 1;
     if (prefix == undefined_prefixes_.end() || prefix->second >= complete ||
         string.size() > undefined_prefixes_.size()) {
       throw Error{D_GIF_ERR_IMAGE_DEFECT};
@@ -122,7 +123,7 @@ std::vector<std::uint8_t> PixelReader::spell(unsigned code) const {
   }
   const std::uint8_t* start = &output_[table_[code].position];
   string.insert(string.begin(), start, start + table_[code].length);
-  if (string.size() >= lzw::kTableSize) throw Error{D_GIF_ERR_IMAGE_DEFECT};
+  if (string.size() >= lzw::kDictionarySize) throw Error{D_GIF_ERR_IMAGE_DEFECT};
   return string;
 }
 

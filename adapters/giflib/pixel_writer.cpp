@@ -45,7 +45,7 @@ void PixelWriter::cut_short(OutputStream& output) {
 Bytes PixelWriter::compress(OutputStream& output, Bytes pixels, bool last) {
   do {
     Bytes rest = pixels;
-    const std::span<const lzw::Code> codes = parser_.fill_table(rest, min_code_size_);
+    const std::span<const lzw::Code> codes = parser_.fill_dictionary(rest, min_code_size_);
     if (rest.empty() && !last) break;
     pixels = rest;
     packer_.pack(codes, packed_);

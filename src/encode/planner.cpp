@@ -28,7 +28,7 @@ Planner::Planner(const Sink& sink, const EncoderOptions& options, std::uint8_t a
       exactness_(exactness_for(options.quality)),
       tuning_(options, options.quality.value_or(kDefaultQuality)),
       pinned_(options.keep_colors),
-      viewer_(options.full_frames, &pool),
+      reconstruction_(options.full_frames, &pool),
       exact_(options.interlace, pool),
       lossy_(options.effort, options.interlace, pool),
       assembler_(sink, {options.plays, options.keep_duplicates, aspect_ratio}, pool) {}
@@ -75,14 +75,14 @@ void Planner::begin() {
 }
 
 void Planner::code_frame() {
-  const bool is_first = viewer_.at_first_frame();
+  const bool is_first = reconstruction_.at_first_frame();
   if (is_first) begin();
   Patch patch = std::move(coming_.front());
   coming_.pop_front();
   if (!is_first && missing_frames() > 0) {
-    replaced_ = viewer_.picture().cut(patch.picture.rect());
+    replaced_ = reconstruction_.picture().cut(patch.picture.rect());
   }
-  const Rect changed = viewer_.aim_at(patch.picture);
+  const Rect changed = reconstruction_.aim_at(patch.picture);
   Framing framing{patch.delay_ms, Disposal::keep, std::move(patch.extensions)};
 
   std::optional<ExactPlan> plan = plan_exactly(changed);
@@ -92,7 +92,7 @@ void Planner::code_frame() {
   } else {
     commit_smaller(std::move(framing), changed, std::move(plan));
   }
-  if (is_first) assembler_.set_screen(viewer_.picture().rect(), global_.entries);
+  if (is_first) assembler_.set_screen(reconstruction_.picture().rect(), global_.entries);
 }
 
 std::size_t Planner::missing_frames() const {
@@ -106,17 +106,17 @@ const Picture* Planner::next_picture() const {
 
 std::optional<Planner::ExactPlan> Planner::plan_exactly(const Rect& changed) const {
   if (exactness_ == Exactness::if_smaller &&
-      viewer_.inexact().area() > kMaxAreaToRepair * changed.area()) {
+      reconstruction_.inexact().area() > kMaxAreaToRepair * changed.area()) {
     return std::nullopt;
   }
-  const Rect drawn = viewer_.differing();
+  const Rect drawn = reconstruction_.differing();
   // Most true-color frames are given up here, after a row or two.
-  if (!new_colors(viewer_.canvas(), viewer_.picture(), drawn)) return std::nullopt;
+  if (!new_colors(reconstruction_.canvas(), reconstruction_.picture(), drawn)) return std::nullopt;
   const bool may_restore = exactness_ == Exactness::sought && !coming_.empty();
-  const DisposalPlan plan = viewer_.plan_disposal(
+  const DisposalPlan plan = reconstruction_.plan_disposal(
       drawn, next_picture(), may_restore ? Restoring::to_stay_exact : Restoring::never);
-  std::optional<ExactChange> change =
-      ExactChange::make(viewer_.canvas(), viewer_.picture(), unite(drawn, plan.must_cover));
+  std::optional<ExactChange> change = ExactChange::make(
+      reconstruction_.canvas(), reconstruction_.picture(), unite(drawn, plan.must_cover));
   if (!change || (only_global_ && !global_.colors.contains_all(change->colors.pixels()))) {
     return std::nullopt;
   }
@@ -132,7 +132,7 @@ GlobalTable Planner::survey_exact_colors() const {
       survey.add(colors, !coming_.empty() || has_transparency(picture), picture.rect());
     }
   };
-  add(viewer_.picture());
+  add(reconstruction_.picture());
   for (const Patch& patch : coming_) add(patch.picture);
   return survey.result();
 }
@@ -141,7 +141,7 @@ std::function<CodedImage()> Planner::exact_job(ExactPlan plan) {
   const std::uint64_t work =
       plan.change.rect().area() * kWorkPerPixel * (is_still_ ? 1 : kTypicalFrames);
   return exact_.job(std::move(plan.change), global_, ParseWidth::for_effort(options_.effort, work),
-                    viewer_.needs_transparent_index(plan.disposal, !coming_.empty()));
+                    reconstruction_.needs_transparent_index(plan.disposal, !coming_.empty()));
 }
 
 /// What an exact frame shows is known beforehand, so it can be compressed while others are planned,
@@ -150,34 +150,35 @@ void Planner::commit_exact(Framing framing, ExactPlan plan) {
   const Rect rect = plan.change.rect();
   const Disposal disposal = framing.disposal = plan.disposal;
   std::function<CodedImage()> job = exact_job(std::move(plan));
-  viewer_.draw_exactly(rect, disposal);
+  reconstruction_.draw_exactly(rect, disposal);
   if (pilot_) return hand_over(std::move(framing), job());
   assembler_.add(std::move(framing), rect.area(), std::move(job));
 }
 
 /// Takes the lossy version, unless there is a plan for an exact one and that is no larger.
 void Planner::commit_smaller(Framing framing, const Rect& changed, std::optional<ExactPlan> plan) {
-  const DisposalPlan disposal = viewer_.plan_disposal({}, next_picture(), Restoring::never);
+  const DisposalPlan disposal = reconstruction_.plan_disposal({}, next_picture(), Restoring::never);
   // Whichever version of the first frame is taken brings its own global table.
-  const bool brings_table = viewer_.at_first_frame() && !only_global_;
+  const bool brings_table = reconstruction_.at_first_frame() && !only_global_;
   const GlobalTable none;
-  const Scene scene{.picture = viewer_.picture(),
+  const Scene scene{.picture = reconstruction_.picture(),
                     .is_still = is_still_,
                     .delay_ms = framing.delay_ms,
                     .coming = coming_,
                     .pinned = pinned_,
                     .missing_frames = missing_frames(),
                     .replaced = replaced_};
-  LossyCandidate lossy = lossy_.propose({.scene = scene,
-                                         .canvas = viewer_.canvas(),
-                                         .tuning = tuning_,
-                                         .experience = experience_,
-                                         .area = unite(changed, disposal.must_cover),
-                                         .required = disposal.must_cover,
-                                         .global = brings_table ? none : global_,
-                                         .only_global = only_global_,
-                                         .needs_transparent_index = viewer_.needs_transparent_index(
-                                             disposal.disposal, !coming_.empty())});
+  LossyCandidate lossy =
+      lossy_.propose({.scene = scene,
+                      .canvas = reconstruction_.canvas(),
+                      .tuning = tuning_,
+                      .experience = experience_,
+                      .area = unite(changed, disposal.must_cover),
+                      .required = disposal.must_cover,
+                      .global = brings_table ? none : global_,
+                      .only_global = only_global_,
+                      .needs_transparent_index = reconstruction_.needs_transparent_index(
+                          disposal.disposal, !coming_.empty())});
   experience_ = lossy.experience;  // It tells of the material, whichever version is taken.
   framing.disposal = disposal.disposal;
 
@@ -185,12 +186,12 @@ void Planner::commit_smaller(Framing framing, const Rect& changed, std::optional
     CodedImage exact = exact_job(std::move(*plan))();
     const std::size_t table_bytes = brings_table ? global_.size() * sizeof(Color) : 0;
     if (exact.size_bytes() + table_bytes <= lossy.image.size_bytes()) {
-      viewer_.draw_exactly(exact.rect, disposal.disposal);
+      reconstruction_.draw_exactly(exact.rect, disposal.disposal);
       return hand_over(std::move(framing), std::move(exact));
     }
   }
   if (brings_table) global_ = GlobalTable::taken_from(lossy.image);
-  viewer_.draw(lossy.drawing, disposal.disposal);
+  reconstruction_.draw(lossy.drawing, disposal.disposal);
   hand_over(std::move(framing), std::move(lossy.image));
 }
 
@@ -200,7 +201,8 @@ void Planner::hand_over(Framing framing, CodedImage image) {
     if (!std::exchange(screen_counted_, true))
       other_bytes += Assembler::screen_bytes(global_.size());
     const std::size_t data_bytes = image.data.size() + image.data.size() / kMaxSubBlockSize;
-    const double quality = pilot_({framing.delay_ms, data_bytes, other_bytes, viewer_.canvas()});
+    const double quality =
+        pilot_({framing.delay_ms, data_bytes, other_bytes, reconstruction_.canvas()});
     exactness_ = exactness_for(quality);
     tuning_ = Tuning(options_, quality);
   }

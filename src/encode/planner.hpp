@@ -7,7 +7,7 @@
 #include "exact/coder.hpp"
 #include "frame/assembler.hpp"
 #include "frame/patch.hpp"
-#include "frame/viewer.hpp"
+#include "frame/reconstruction.hpp"
 #include "lossy/coder.hpp"
 
 namespace gifwright {
@@ -76,7 +76,7 @@ class Planner {
   bool screen_counted_ = false;  // For the pilot.
   Picture first_;                // Kept if it has transparency and follows the last frame.
   Picture replaced_;             // By the latest patch, once the end is in sight.
-  Viewer viewer_;
+  Reconstruction reconstruction_;
   GlobalTable global_;  // Only a proposal until the first frame is committed.
   bool only_global_ = false;
   Experience experience_;

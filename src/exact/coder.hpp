@@ -34,7 +34,7 @@ class ExactCoder {
 
   bool interlace_;
   ThreadPool& pool_;
-  Spares<StretchParser> parsers_;
+  Spares<SegmentParser> parsers_;
 };
 
 }  // namespace gifwright

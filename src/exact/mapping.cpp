@@ -8,7 +8,7 @@
 namespace gifwright {
 
 std::uint64_t Mapping::bits_with(std::size_t codes) const {
-  const std::size_t per_dictionary = lzw::kTableSize - lzw::end_code(min_code_size);
+  const std::size_t per_dictionary = lzw::kDictionarySize - lzw::end_code(min_code_size);
   return padded_table_size(local_table.size()) * sizeof(Color) * 8 +
          codes / per_dictionary * lzw::bits_of_codes(min_code_size, per_dictionary) +
          lzw::bits_of_codes(min_code_size, codes % per_dictionary);

@@ -1,7 +1,7 @@
 // Three steps. The first fills one dictionary after another, each with the rule that gets the
 // farthest. The second takes places along that parse as candidates for clear codes, parses on from
 // each, and finds the shortest path through them. That clears early where the picture changes its
-// kind, and lets a full dictionary live on where it still serves. The third goes over each stretch
+// kind, and lets a full dictionary live on where it still serves. The third goes over each segment
 // of that path again, with the tactics that are too slow for the first two.
 
 #include "exact/parse.hpp"
@@ -33,69 +33,69 @@ struct ClearSite {
   std::size_t from = 0;
 };
 
-/// The best stretch found from `begin`, and the tactics that did best there, the winner first.
-struct BestStretch {
+/// The best segment found from `begin`, and the tactics that did best there, the winner first.
+struct BestSegment {
   std::size_t begin;
-  Stretch stretch;
+  Segment segment;
   std::vector<Tactic> favorites;
 };
 
-/// Of stretches towards `end`, the one that gets farther ranks lower, and then the shorter one.
-std::size_t rank_of(const Stretch& stretch, std::size_t end) {
-  return end - stretch.ends.back() + stretch.codes.size();
+/// Of segments towards `end`, the one that gets farther ranks lower, and then the shorter one.
+std::size_t rank_of(const Segment& segment, std::size_t end) {
+  return end - segment.ends.back() + segment.codes.size();
 }
 
 class PartParser {
  public:
-  PartParser(const Choices& choices, const ParseWidth& width, StretchParser& parser)
+  PartParser(const Choices& choices, const ParseWidth& width, SegmentParser& parser)
       : choices_(choices),
         width_(width),
         parser_(parser),
-        codes_to_fill_(lzw::kTableSize - lzw::end_code(choices.min_code_size)),
+        codes_to_fill_(lzw::kDictionarySize - lzw::end_code(choices.min_code_size)),
         most_codes_(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1) {}
 
   lzw::Codes parse(std::optional<std::size_t> bytes_to_beat) {
-    std::vector<BestStretch> stretches = fill_dictionaries();
+    std::vector<BestSegment> segments = fill_dictionaries();
     const float bytes = static_cast<float>(sites_.back().first_bits) / 8;
-    if (!bytes_to_beat || bytes < static_cast<float>(*bytes_to_beat) * kMostGain) refine(stretches);
+    if (!bytes_to_beat || bytes < static_cast<float>(*bytes_to_beat) * kMostGain) refine(segments);
     lzw::Codes codes;
-    for (const BestStretch& best : stretches) {
+    for (const BestSegment& best : segments) {
       codes.push_back(lzw::clear_code(choices_.min_code_size));
-      codes.insert(codes.end(), best.stretch.codes.begin(), best.stretch.codes.end());
+      codes.insert(codes.end(), best.segment.codes.begin(), best.segment.codes.end());
     }
     return codes;
   }
 
  private:
   /// The second and third step.
-  void refine(std::vector<BestStretch>& stretches) {
+  void refine(std::vector<BestSegment>& segments) {
     if (sites_.size() > 2) {
       sites_.front().bits = 0;
       for (std::size_t from = 0; from + 1 < sites_.size(); ++from) relax_from(from);
-      if (sites_.back().bits < sites_.back().first_bits) stretches = follow_path();
+      if (sites_.back().bits < sites_.back().first_bits) segments = follow_path();
     }
-    for (BestStretch& best : stretches) {
+    for (BestSegment& best : segments) {
       if (width_.shortened_rules == 0) shorten(best);
       if (width_.handovers > 0) hand_over(best);
     }
   }
 
-  /// Counts the clear code or end code that closes the stretch.
+  /// Counts the clear code or end code that closes the segment.
   [[nodiscard]] std::uint64_t bits_of(std::size_t codes) const {
     return lzw::bits_of_codes(choices_.min_code_size, codes + 1);
   }
 
   /// Finishes the parse at hand in at most `codes` codes, and keeps it if it is the best so far.
-  std::size_t finish_attempt(BestStretch& best, std::size_t end, std::size_t codes) {
+  std::size_t finish_attempt(BestSegment& best, std::size_t end, std::size_t codes) {
     parser_.extend(codes);
-    const std::size_t rank = rank_of(parser_.stretch(), end);
-    if (best.stretch.codes.empty() || rank < rank_of(best.stretch, end))
-      best.stretch = parser_.stretch();
+    const std::size_t rank = rank_of(parser_.segment(), end);
+    if (best.segment.codes.empty() || rank < rank_of(best.segment, end))
+      best.segment = parser_.segment();
     return rank;
   }
 
   /// Tries the rules, and in a wide search the best of them with each shortening.
-  void compare_tactics(BestStretch& best, std::size_t end, std::size_t codes) {
+  void compare_tactics(BestSegment& best, std::size_t end, std::size_t codes) {
     using Result = std::pair<std::size_t, Tactic>;
     std::vector<Result> results;  // By rank.
     const auto attempt = [&](Tactic tactic) {
@@ -118,27 +118,27 @@ class PartParser {
     best.favorites = leading(width_.rivals);
   }
 
-  /// Tries the rule of a finished stretch with each shortening.
-  void shorten(BestStretch& best) {
-    const std::size_t end = best.stretch.ends.back();
+  /// Tries the rule of a finished segment with each shortening.
+  void shorten(BestSegment& best) {
+    const std::size_t end = best.segment.ends.back();
     for (const Shortening shortening : width_.shortenings) {
       parser_.start(choices_, {best.favorites[0].rule, shortening}, best.begin, end);
-      finish_attempt(best, end, best.stretch.codes.size());
+      finish_attempt(best, end, best.segment.codes.size());
     }
   }
 
   /// One other choice changes all that the dictionary learns after it. So each handover is a new
-  /// draw for the rest of the stretch, which keeps the luck of its front.
-  void hand_over(BestStretch& best) {
-    const std::size_t end = best.stretch.ends.back();
-    const std::size_t codes = best.stretch.codes.size();
+  /// draw for the rest of the segment, which keeps the luck of its front.
+  void hand_over(BestSegment& best) {
+    const std::size_t end = best.segment.ends.back();
+    const std::size_t codes = best.segment.codes.size();
     const std::size_t spacing = std::max(codes / (width_.handovers + 1), kMinHandoverSpacing);
     std::size_t leader = 0;
     std::size_t lowest = SIZE_MAX;
     parser_.start(choices_, best.favorites[leader], best.begin, end);
     for (std::size_t at = spacing; at + spacing / 2 < codes; at += spacing) {
       parser_.extend(at);
-      const StretchParser::Mark mark = parser_.mark();
+      const SegmentParser::Mark mark = parser_.mark();
       // Whoever led up to here has been followed to the end, except at the first point.
       const std::size_t known = at == spacing ? SIZE_MAX : leader;
       for (std::size_t rival = 0; rival < best.favorites.size(); ++rival) {
@@ -153,23 +153,23 @@ class PartParser {
     }
   }
 
-  std::vector<BestStretch> fill_dictionaries() {
-    std::vector<BestStretch> stretches;
+  std::vector<BestSegment> fill_dictionaries() {
+    std::vector<BestSegment> segments;
     std::uint64_t bits = 0;
     for (std::size_t position = 0; position < choices_.size;) {
-      BestStretch& best = stretches.emplace_back(BestStretch{position, {}, {}});
+      BestSegment& best = segments.emplace_back(BestSegment{position, {}, {}});
       compare_tactics(best, choices_.size, codes_to_fill_);
-      const Stretch& stretch = best.stretch;
-      for (std::size_t i = 0; width_.clear_spacing > 0 && i < stretch.codes.size();
+      const Segment& segment = best.segment;
+      for (std::size_t i = 0; width_.clear_spacing > 0 && i < segment.codes.size();
            i += width_.clear_spacing) {
-        sites_.push_back({i == 0 ? position : stretch.ends[i - 1], best.favorites[0],
+        sites_.push_back({i == 0 ? position : segment.ends[i - 1], best.favorites[0],
                           bits + lzw::bits_of_codes(choices_.min_code_size, i)});
       }
-      bits += bits_of(stretch.codes.size());
-      position = stretch.ends.back();
+      bits += bits_of(segment.codes.size());
+      position = segment.ends.back();
     }
     sites_.push_back({choices_.size, {}, bits});
-    return stretches;
+    return segments;
   }
 
   void relax_from(std::size_t from) {
@@ -180,7 +180,7 @@ class PartParser {
     for (std::size_t to = from + 1; to < sites_.size(); ++to) {
       parser_.extend(most_codes_, sites_[to].position);
       if (parser_.position() < sites_[to].position) return;
-      const std::size_t codes = parser_.stretch().codes.size();
+      const std::size_t codes = parser_.segment().codes.size();
       const std::uint64_t bits = bits_of(codes);
       if (start.bits + bits < sites_[to].bits) {
         sites_[to].bits = start.bits + bits;
@@ -194,29 +194,29 @@ class PartParser {
     }
   }
 
-  std::vector<BestStretch> follow_path() {
+  std::vector<BestSegment> follow_path() {
     std::vector<std::size_t> path;
     for (std::size_t to = sites_.size() - 1; to > 0; to = sites_[to].from) path.push_back(to);
-    std::vector<BestStretch> stretches;
+    std::vector<BestSegment> segments;
     for (; !path.empty(); path.pop_back()) {
       const ClearSite& end = sites_[path.back()];
       const ClearSite& start = sites_[end.from];
       parser_.start(choices_, start.tactic, start.position, choices_.size);
       parser_.extend(most_codes_, end.position);
       parser_.cut_at(end.position);
-      BestStretch& best =
-          stretches.emplace_back(BestStretch{start.position, parser_.stretch(), {start.tactic}});
+      BestSegment& best =
+          segments.emplace_back(BestSegment{start.position, parser_.segment(), {start.tactic}});
       // Now that its end is known, another tactic may do better.
       if (width_.shortened_rules > 0) {
-        compare_tactics(best, end.position, best.stretch.codes.size());
+        compare_tactics(best, end.position, best.segment.codes.size());
       }
     }
-    return stretches;
+    return segments;
   }
 
   const Choices& choices_;
   const ParseWidth& width_;
-  StretchParser& parser_;
+  SegmentParser& parser_;
   std::size_t codes_to_fill_;
   std::size_t most_codes_;
   std::vector<ClearSite> sites_;
@@ -225,7 +225,7 @@ class PartParser {
 }  // namespace
 
 lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
-                         Spares<StretchParser>& parsers, ThreadPool& pool,
+                         Spares<SegmentParser>& parsers, ThreadPool& pool,
                          std::optional<std::size_t> bytes_to_beat) {
   std::vector<lzw::Codes> parts((choices.size + kPixelsPerPart - 1) / kPixelsPerPart);
   if (parts.size() > 1) bytes_to_beat.reset();
@@ -234,7 +234,7 @@ lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
     const std::size_t end = choices.size * (i + 1) / parts.size();
     const Choices part{choices.own + begin, choices.other + begin, choices.by_gaps + begin,
                        end - begin, choices.min_code_size};
-    parts[i] = parsers.with([&](StretchParser& parser) {
+    parts[i] = parsers.with([&](SegmentParser& parser) {
       return PartParser(part, width, parser).parse(bytes_to_beat);
     });
   });

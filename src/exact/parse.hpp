@@ -10,7 +10,7 @@ namespace gifwright {
 /// The shortest parse found for all of `choices`, with its clear codes. The search ends early
 /// if it has no hope of coming under `bytes_to_beat`.
 lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
-                         Spares<StretchParser>& parsers, ThreadPool& pool,
+                         Spares<SegmentParser>& parsers, ThreadPool& pool,
                          std::optional<std::size_t> bytes_to_beat = {});
 
 }  // namespace gifwright

@@ -10,7 +10,7 @@ constexpr std::array kRules{Rule::prefer_transparent, Rule::by_gaps,      Rule::
                             Rule::only_own,           Rule::continue_run, Rule::prefer_own};
 
 /// One other cut changes every entry that the dictionary learns after it, so which pair wins a
-/// stretch is much a matter of luck, and each further pair is another draw. They are therefore not
+/// segment is much a matter of luck, and each further pair is another draw. They are therefore not
 /// fitted to any files. They were picked to lie far apart on a logarithmic scale, from 1 to 200
 /// cuts and from no caution to 1.6. The middle of that range comes first, for the narrow presets.
 constexpr auto kShortenings = std::to_array<Shortening>(

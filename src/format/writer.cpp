@@ -61,7 +61,7 @@ struct Writer::State {
     packed.clear();
     lzw::Packer packer(image.min_code_size);
     while (true) {
-      packer.pack(parser.fill_table(indices, image.min_code_size), packed);
+      packer.pack(parser.fill_dictionary(indices, image.min_code_size), packed);
       if (indices.empty()) break;
       drain_sub_blocks(packed, out);
       flush();

@@ -2,7 +2,7 @@
 
 #include "exact/parse.hpp"
 #include "frame/global_table.hpp"
-#include "frame/viewer.hpp"
+#include "frame/reconstruction.hpp"
 #include "lossy/demand.hpp"
 #include "lossy/search.hpp"
 
@@ -61,7 +61,7 @@ class LossyCoder {
   ThreadPool& pool_;
   Goals goals_;
   Spares<JointSearch> searches_;
-  Spares<StretchParser> parsers_;
+  Spares<SegmentParser> parsers_;
 };
 
 }  // namespace gifwright

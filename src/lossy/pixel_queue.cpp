@@ -57,7 +57,7 @@ void PixelQueue::start(const SearchJob& job, const Rect& band) {
   keep_bonus_ = kKeepBonus * job.tuning.price;
   pin_ = Tone{-1, 0, 0, 0};
   // No string is longer than the dictionary, and the drift is at most the queue's length.
-  pixels_.resize(2 * (lzw::kTableSize + Batch::kMaxSize));
+  pixels_.resize(2 * (lzw::kDictionarySize + Batch::kMaxSize));
   begin_ = end_ = 0;
   next_x_ = next_y_ = x_ = 0;
   left_ = {Tone{}, Tone{}};

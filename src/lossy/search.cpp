@@ -16,7 +16,7 @@
 namespace gifwright {
 namespace {
 
-constexpr std::uint32_t kCodeBits = lzw::kTableSize - 1;
+constexpr std::uint32_t kCodeBits = lzw::kDictionarySize - 1;
 /// Tuning::price as a path's loss. The longest string earns under 1,500 of them, so sums fit.
 constexpr std::uint32_t kStepsPerPrice = 256;
 /// In prices: a loss that no path can bear.
@@ -66,7 +66,7 @@ class DictionaryLife {
   bool is_over_after_code(std::size_t position, std::size_t end) {
     if (++codes_ % kCheckInterval != 0) return false;
     const auto recent = static_cast<float>(position - std::exchange(checked_, position));
-    const std::size_t to_fill = lzw::kTableSize - lzw::end_code(min_code_size_);
+    const std::size_t to_fill = lzw::kDictionarySize - lzw::end_code(min_code_size_);
     if (codes_ + kCheckInterval > to_fill + lzw::kMaxCodesWhileFull) return true;
     if (codes_ < to_fill) return false;
     // A dictionary that is started shortly before the end would never pay back its slow start.
@@ -238,7 +238,8 @@ SearchResult JointSearch::run(const SearchJob& job, const Rect& band, std::uint8
       const lzw::Code previous = result.codes.back();
       const bool defines = life.has_codes() && !dictionary_.full();
       if (defines) define(previous, assumed);
-      const Choice choice = best_string(std::min<std::size_t>(end - position, lzw::kTableSize));
+      const Choice choice =
+          best_string(std::min<std::size_t>(end - position, lzw::kDictionarySize));
       spell(choice, symbols + position);
       if (defines && symbols[position] != assumed) {
         undo(previous, assumed);

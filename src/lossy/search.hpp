@@ -51,12 +51,12 @@ class JointSearch {
   float loss_per_cost_ = 0;
   Path slack_ = 0;  // Tuning::slack, with all code bits set.
   PixelQueue queue_;
-  std::array<Path, lzw::kTableSize + 2> rewards_{};  // By a string's length.
+  std::array<Path, lzw::kDictionarySize + 2> rewards_{};  // By a string's length.
   std::array<std::array<Path, kMaxPaths>, 2> paths_{};
 
   lzw::Dictionary dictionary_;
   /// For each code, a bit for each color that it has a child for. The last is read as a whole word.
-  std::array<std::uint8_t, lzw::kTableSize * kMaskBytes + sizeof(std::uint64_t)> children_{};
+  std::array<std::uint8_t, lzw::kDictionarySize * kMaskBytes + sizeof(std::uint64_t)> children_{};
   bool skipped_ = false;
 };
 

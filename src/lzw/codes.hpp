@@ -14,10 +14,10 @@ using Code = std::uint16_t;
 using Codes = std::vector<Code>;
 
 inline constexpr unsigned kMaxWidth = 12;
-inline constexpr unsigned kTableSize = 1U << kMaxWidth;
+inline constexpr unsigned kDictionarySize = 1U << kMaxWidth;
 /// No entry has this code, since the lowest codes are literals.
 inline constexpr Code kNoEntry = 0;
-/// A full table may be used without end, but stb_image gives up soon after this many codes.
+/// A full dictionary may be used without end, but stb_image gives up soon after this many codes.
 inline constexpr unsigned kMaxCodesWhileFull = 4000;
 
 constexpr Code clear_code(unsigned min_code_size) { return static_cast<Code>(1U << min_code_size); }

@@ -1,7 +1,7 @@
-// Why this is fast: every string in the table already stands in the output, so an entry is just a
-// position and a length, and decoding a code is one unconditional 16-byte copy. There are no prefix
-// chains and no stack. The code width and the end of the input are settled outside the inner loop,
-// and literals take the same path as strings, so its branches are almost never taken.
+// Why this is fast: every string in the dictionary already stands in the output, so an entry is
+// just a position and a length, and decoding a code is one unconditional 16-byte copy. There are no
+// prefix chains and no stack. The code width and the end of the input are settled outside the inner
+// loop, and literals take the same path as strings, so its branches are almost never taken.
 
 #include "lzw/decoder.hpp"
 
@@ -36,10 +36,11 @@ void Decoder::reset(unsigned min_code_size, std::size_t count, unsigned expected
   saw_unexpected_literal_ = false;
 
   const unsigned plain = std::min({expected_literals, 256U, unsigned{clear_code(min_code_size)}});
-  for (unsigned code = 0; code < plain; ++code) table_[code] = {code, 1};
-  for (unsigned code = plain; code < first_entry(min_code_size); ++code) table_[code] = {code, 0};
+  for (unsigned code = 0; code < plain; ++code) dictionary_[code] = {code, 1};
+  for (unsigned code = plain; code < first_entry(min_code_size); ++code)
+    dictionary_[code] = {code, 0};
   if (also_expected && *also_expected < clear_code(min_code_size)) {
-    table_[*also_expected].length = 1;
+    dictionary_[*also_expected].length = 1;
   }
   clear();
 }
@@ -65,8 +66,8 @@ std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
     const unsigned code = code_at(data, bit, width);
     if (kGrowing && code >= defined) [[unlikely]]
       break;
-    const std::size_t length = table_[code].length;
-    const std::uint8_t* from = output + table_[code].position;
+    const std::size_t length = dictionary_[code].length;
+    const std::uint8_t* from = output + dictionary_[code].position;
     std::uint8_t* to = output + position;
 
     copy_chunk<kChunk>(to, from);
@@ -81,8 +82,8 @@ std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
     if (kGrowing ? code + 1 == defined : from + length > to) to[length - 1] = from[0];
 
     if constexpr (kGrowing) {
-      table_[defined++] = {static_cast<std::uint32_t>(position),
-                           static_cast<std::uint32_t>(length + 1)};
+      dictionary_[defined++] = {static_cast<std::uint32_t>(position),
+                                static_cast<std::uint32_t>(length + 1)};
     }
     position += length;
     bit += width;
@@ -109,7 +110,7 @@ std::optional<Decoder::Stop> Decoder::take_special_code(const CodeBuffer& data) 
   if (code == end_code(min_code_size_)) return Stop::end_code;
   if (code > end_code(min_code_size_) || code >= kLiterals) return Stop::bad_code;
   saw_unexpected_literal_ = true;
-  table_[code].length = 1;
+  dictionary_[code].length = 1;
   return std::nullopt;
 }
 
@@ -118,11 +119,12 @@ std::optional<Decoder::Stop> Decoder::step(const CodeBuffer& data) {
   if (count == 0) return Stop::starved;
 
   std::size_t done = 0;
-  if (defined_ == kTableSize) {
+  if (defined_ == kDictionarySize) {
     done = copy_strings<false>(data.data(), count);
   } else {
-    // With a minimum code size of 0 the table starts past the first width, which serves one code.
-    const unsigned limit = std::min((1U << width_) + 1, kTableSize);
+    // With a minimum code size of 0 the dictionary starts past the first width, which serves one
+    // code.
+    const unsigned limit = std::min((1U << width_) + 1, kDictionarySize);
     count = std::min<std::size_t>(count, limit > defined_ ? limit - defined_ : 1);
     done = copy_strings<true>(data.data(), count);
     if (done > 0 && defined_ > 1U << width_) ++width_;

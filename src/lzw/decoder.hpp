@@ -27,7 +27,7 @@ class Decoder {
 
   static constexpr unsigned kMaxMinCodeSize = 11;
 
-  // NOLINTNEXTLINE(modernize-use-equals-default): that would let callers zero the whole table.
+  // NOLINTNEXTLINE(modernize-use-equals-default): that would let callers zero the whole dictionary.
   Decoder() {}
 
   /// Starts on a stream of `count` symbols. Literals from `expected_literals` up, other than
@@ -64,8 +64,9 @@ class Decoder {
   /// Strings are copied in whole chunks.
   static constexpr std::size_t kChunk = 16;
   static constexpr std::size_t kLongChunk = 64;
-  /// The last string starts before the end, is shorter than the table, and is copied in chunks.
-  static constexpr std::size_t kOutputSlack = kTableSize + kChunk + kLongChunk;
+  /// The last string starts before the end, is shorter than the dictionary, and is copied in
+  /// chunks.
+  static constexpr std::size_t kOutputSlack = kDictionarySize + kChunk + kLongChunk;
 
   void clear();
   /// Decodes codes of one width, up to the end of the output or through one that is no string.
@@ -83,7 +84,7 @@ class Decoder {
   unsigned width_ = 0;
   unsigned defined_ = 0;  // Codes below this one are valid. The highest is being defined.
   bool saw_unexpected_literal_ = false;
-  std::array<Entry, kTableSize> table_;
+  std::array<Entry, kDictionarySize> dictionary_;
 };
 
 }  // namespace gifwright::lzw

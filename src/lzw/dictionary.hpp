@@ -7,31 +7,31 @@
 
 namespace gifwright::lzw {
 
-/// The string table of the searching parses, as a trie whose nodes are codes. Finding a child is
+/// The dictionary of the searching parses, as a trie whose nodes are codes. Finding a child is
 /// one load from a table of symbol by node, with no probing. Clearing undoes only the slots in use.
 class Dictionary {
  public:
-  /// Empties the table, for a stream of at most `length` symbols.
-  void reset(unsigned min_code_size, std::size_t length = kTableSize);
+  /// Empties the dictionary, for a stream of at most `length` symbols.
+  void reset(unsigned min_code_size, std::size_t length = kDictionarySize);
   void clear();
 
   /// In a walk, each node is the last load's result. A whole word needs no step before the next.
   [[nodiscard]] Code child(std::size_t node, std::uint8_t symbol) const {
     return row(symbol)[node];
   }
-  [[nodiscard]] bool full() const { return next_ == kTableSize; }
+  [[nodiscard]] bool full() const { return next_ == kDictionarySize; }
   [[nodiscard]] unsigned next_code() const { return static_cast<unsigned>(next_); }
   [[nodiscard]] std::size_t heap_bytes() const {
     return children_.span().size_bytes() + entries_.span().size_bytes();
   }
 
-  /// Spends the next code on `node` followed by `symbol`, as the decoder will. The table is not
-  /// full, and has no such string yet.
+  /// Spends the next code on `node` followed by `symbol`, as the decoder will. The dictionary is
+  /// not full, and has no such string yet.
   void add(std::size_t node, std::uint8_t symbol) {
     row(symbol)[node] = static_cast<Code>(next_);
     entries_[next_++] = {static_cast<Code>(node), symbol};
   }
-  /// Spends the next code on a string that the table already has.
+  /// Spends the next code on a string that the dictionary already has.
   void skip() { entries_[next_++] = {static_cast<Code>(stride_ - 1), 0}; }
   /// Takes the last add() or skip() back.
   void undo() {
@@ -60,7 +60,7 @@ class Dictionary {
   std::size_t stride_ = 0;  // From one symbol's row to the next. Its last slot is never a node's.
   std::size_t first_ = 0;
   std::size_t next_ = 0;
-  Buffer<Entry> entries_{kTableSize};
+  Buffer<Entry> entries_{kDictionarySize};
 };
 
 }  // namespace gifwright::lzw

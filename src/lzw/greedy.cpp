@@ -5,22 +5,22 @@
 
 namespace gifwright::lzw {
 
-std::span<const Code> GreedyParser::fill_table(std::span<const std::uint8_t>& symbols,
-                                               unsigned min_code_size) {
-  table_.reset(min_code_size, symbols.size());
+std::span<const Code> GreedyParser::fill_dictionary(std::span<const std::uint8_t>& symbols,
+                                                    unsigned min_code_size) {
+  dictionary_.reset(min_code_size, symbols.size());
   runs_.clear(clear_code(min_code_size));
   Code* to = codes_.data();
   *to++ = clear_code(min_code_size);
 
   const std::uint8_t* at = symbols.data();
   const std::uint8_t* const end = at + symbols.size();
-  while (at < end && !table_.overflowed()) {
+  while (at < end && !dictionary_.overflowed()) {
     const auto room = static_cast<std::size_t>(end - at);
     Runs<Node>::Match start{Node(*at), 1};
-    if (Runs<Node>::starts_at(at, room)) start = runs_.longest(table_, at, room);
+    if (Runs<Node>::starts_at(at, room)) start = runs_.longest(dictionary_, at, room);
     Node node = start.node;
     for (at += start.length; at < end; ++at) {
-      const Node longer = table_.child_or_add(node, *at);
+      const Node longer = dictionary_.child_or_add(node, *at);
       if (!longer) break;
       node = longer;
     }
@@ -34,7 +34,7 @@ Codes parse_greedily(std::span<const std::uint8_t> symbols, unsigned min_code_si
   GreedyParser parser;
   Codes codes;
   do {
-    const std::span<const Code> more = parser.fill_table(symbols, min_code_size);
+    const std::span<const Code> more = parser.fill_dictionary(symbols, min_code_size);
     codes.insert(codes.end(), more.begin(), more.end());
   } while (!symbols.empty());
   return codes;

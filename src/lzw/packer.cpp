@@ -79,7 +79,7 @@ std::vector<std::uint8_t> pack(std::span<const Code> codes, unsigned min_code_si
 std::uint64_t packed_bits(std::span<const Code> codes, unsigned min_code_size) {
   std::uint64_t bits = 0;
   for (auto start = codes.begin();;) {
-    // A stretch of codes is closed by a clear code or the end code.
+    // A segment of codes is closed by a clear code or the end code.
     const auto stop = std::find(start, codes.end(), clear_code(min_code_size));
     bits += bits_of_codes(min_code_size, static_cast<std::size_t>(stop - start) + 1);
     if (stop == codes.end()) return bits;

@@ -22,7 +22,7 @@ inline std::size_t run_length(std::span<const std::uint8_t> symbols) {
   return length;
 }
 
-/// Finds a string table's entries that repeat one symbol, by their length. That spares the steps
+/// Finds a dictionary's entries that repeat one symbol, by their length. That spares the steps
 /// down the trie for the long runs that fill most GIFs.
 template <class Node>
 class Runs {
@@ -41,8 +41,8 @@ class Runs {
   }
 
   /// The longest entry that matches the run at `from`, or a little less of it near the end.
-  template <class Table>
-  Match longest(const Table& table, const std::uint8_t* from, std::size_t room) {
+  template <class Trie>
+  Match longest(const Trie& dictionary, const std::uint8_t* from, std::size_t room) {
     const std::uint8_t symbol = *from;
     std::vector<Node>& entries = entries_[symbol];
     if (entries.empty()) entries.emplace_back(symbol);
@@ -50,18 +50,18 @@ class Runs {
     std::size_t length = padded_run_length(from, std::min(entries.size(), limit));
     // The list catches up with the trie only where a run outgrows it.
     for (; length == entries.size() && length < limit && from[length] == symbol; ++length) {
-      const Node longer = table.child(entries.back(), symbol);
+      const Node longer = dictionary.child(entries.back(), symbol);
       if (!longer) break;
       entries.push_back(longer);
     }
     return {entries[length - 1], length};
   }
 
-  /// Call when the table is emptied.
+  /// Call when the dictionary is emptied.
   void clear(unsigned symbols) {
     for (unsigned symbol = 0; symbol < symbols; ++symbol) entries_[symbol].clear();
   }
-  /// Call when the table has taken back the entry `code`, which ended in `symbol`.
+  /// Call when the dictionary has taken back the entry `code`, which ended in `symbol`.
   void forget(unsigned code, std::uint8_t symbol) {
     if (!entries_[symbol].empty() && entries_[symbol].back() == code) entries_[symbol].pop_back();
   }

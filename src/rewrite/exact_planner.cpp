@@ -7,7 +7,7 @@
 #include "exact/coder.hpp"
 #include "frame/bounded_sink.hpp"
 #include "frame/patch.hpp"
-#include "frame/viewer.hpp"
+#include "frame/reconstruction.hpp"
 #include "lossy/coder.hpp"
 #include "rewrite/inventory.hpp"
 
@@ -67,21 +67,23 @@ class ExactPlanner {
   bool code_frame() {
     Patch patch = std::move(coming_.front());
     coming_.pop_front();
-    if (viewer_.at_first_frame()) {
+    if (reconstruction_.at_first_frame()) {
       assembler_.set_screen(patch.picture.rect(), inventory_.global.entries);
     }
-    viewer_.aim_at(patch.picture);
-    const Rect drawn = viewer_.differing();
-    const auto [disposal, must_cover] = viewer_.plan_disposal(drawn, next_picture(), restoring_);
+    reconstruction_.aim_at(patch.picture);
+    const Rect drawn = reconstruction_.differing();
+    const auto [disposal, must_cover] =
+        reconstruction_.plan_disposal(drawn, next_picture(), restoring_);
     const Rect rect = unite(drawn, must_cover);
     std::optional<ExactChange> change =
-        ExactChange::make(viewer_.canvas(), viewer_.picture(), rect);
+        ExactChange::make(reconstruction_.canvas(), reconstruction_.picture(), rect);
     Framing framing{patch.delay_ms, disposal, std::move(patch.extensions), patch.user_input};
     if (!change) {
       if (may_lose_) code_with_loss(std::move(framing), drawn);
       return may_lose_;
     }
-    const bool needs_index = viewer_.needs_transparent_index(disposal, inventory_.has_transparency);
+    const bool needs_index =
+        reconstruction_.needs_transparent_index(disposal, inventory_.has_transparency);
     // Without a disposal on either side, an image's rectangle and transparency are its own affair.
     const Disposal before = std::exchange(last_disposal_, disposal);
     const bool can_stand_in = original_ && before == Disposal::keep && disposal == Disposal::keep &&
@@ -90,30 +92,32 @@ class ExactPlanner {
     assembler_.add(std::move(framing), rect.area(),
                    exact_.job(std::move(*change), inventory_.global, width_, needs_index,
                               can_stand_in ? std::move(original_) : std::nullopt));
-    viewer_.draw_exactly(rect, disposal);
+    reconstruction_.draw_exactly(rect, disposal);
     return true;
   }
 
   /// What it leaves wrong is part of the next frame's change, so the pictures become exact again.
   void code_with_loss(Framing framing, const Rect& drawn) {
-    const auto [disposal, must_cover] = viewer_.plan_disposal({}, next_picture(), Restoring::never);
+    const auto [disposal, must_cover] =
+        reconstruction_.plan_disposal({}, next_picture(), Restoring::never);
     const ColorSet none_pinned;
     const Picture no_past;
-    const Scene scene{viewer_.picture(), false, framing.delay_ms, coming_, none_pinned, 0, no_past};
+    const Scene scene{
+        reconstruction_.picture(), false, framing.delay_ms, coming_, none_pinned, 0, no_past};
     LossyCandidate lossy =
         lossy_.propose({.scene = scene,
-                        .canvas = viewer_.canvas(),
+                        .canvas = reconstruction_.canvas(),
                         .tuning = tuning_,
                         .experience = experience_,
                         .area = unite(drawn, must_cover),
                         .required = must_cover,
                         .global = inventory_.global,
                         .only_global = false,
-                        .needs_transparent_index = viewer_.needs_transparent_index(
+                        .needs_transparent_index = reconstruction_.needs_transparent_index(
                             disposal, inventory_.has_transparency)});
     experience_ = lossy.experience;
     last_disposal_ = framing.disposal = disposal;
-    viewer_.draw(lossy.drawing, disposal);
+    reconstruction_.draw(lossy.drawing, disposal);
     assembler_.add(std::move(framing), std::move(lossy.image));
     ++inexact_frames_;
   }
@@ -126,7 +130,7 @@ class ExactPlanner {
   std::deque<Patch> coming_;
   std::optional<CodedImage> original_;  // Of the first of those.
   Disposal last_disposal_ = Disposal::keep;
-  Viewer viewer_;
+  Reconstruction reconstruction_;
   ThreadPool pool_;
   ExactCoder exact_;
   Tuning tuning_;

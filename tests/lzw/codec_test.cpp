@@ -89,7 +89,7 @@ TEST_CASE("one parser serves streams of any length in turn") {
   for (const unsigned length : {1, 3000, 40, 3500, 2, 700}) {
     const ByteVector symbols = Random(length).symbols(length, 4);
     Bytes rest = symbols;
-    CHECK(std::ranges::equal(parser.fill_table(rest, 2), codes_by_map(symbols, 2)));
+    CHECK(std::ranges::equal(parser.fill_dictionary(rest, 2), codes_by_map(symbols, 2)));
     CHECK(rest.empty());
   }
 }

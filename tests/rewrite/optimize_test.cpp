@@ -76,7 +76,7 @@ TEST_CASE("a frame that the input stores better than any parse of ours is copied
       codes.back() = found->second;
       continue;
     }
-    if (entries.size() + 6 < lzw::kTableSize) entries.emplace(longer, entries.size() + 6);
+    if (entries.size() + 6 < lzw::kDictionarySize) entries.emplace(longer, entries.size() + 6);
     codes.push_back(longer.second);
   }
   codes.push_back(5);

@@ -38,7 +38,7 @@ CodeReader::Kind CodeReader::interpret(lzw::Code code) {
   // Each code but the first defines an entry: the string before it, and its own first symbol.
   const std::size_t entry = lzw::end_code(min_code_size_) + since_clear_;
   if (code > entry || (code < entry && table_[code].length == 0)) return Kind::bad;
-  if (since_clear_++ > 0 && entry < lzw::kTableSize) {
+  if (since_clear_++ > 0 && entry < lzw::kDictionarySize) {
     const Entry& before = table_[previous_];
     table_[entry] = {previous_, static_cast<std::uint16_t>(before.length + 1), before.first,
                      code == entry ? before.first : table_[code].first};

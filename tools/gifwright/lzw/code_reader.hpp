@@ -51,8 +51,8 @@ class CodeReader {
   std::size_t since_clear_ = 0;
   lzw::Code previous_ = 0;
   bool stopped_ = false;
-  std::array<Entry, lzw::kTableSize> table_{};
-  std::array<std::uint8_t, lzw::kTableSize> spelled_{};
+  std::array<Entry, lzw::kDictionarySize> table_{};
+  std::array<std::uint8_t, lzw::kDictionarySize> spelled_{};
 };
 
 }  // namespace gifwright::tools

@@ -1,10 +1,10 @@
-#include "lzw/hash_table.hpp"
+#include "lzw/hash_dictionary.hpp"
 
 namespace gifwright::lzw {
 
-void HashTable::reset(unsigned min_code_size, std::size_t length) {
+void HashDictionary::reset(unsigned min_code_size, std::size_t length) {
   // A collision costs a mispredicted branch, so most slots stay free. That also ends every search.
-  constexpr std::size_t kMostSlots = std::size_t{16} * kTableSize;
+  constexpr std::size_t kMostSlots = std::size_t{16} * kDictionarySize;
   const std::size_t slots = std::bit_ceil(std::min(8 * length + 64, kMostSlots));
   slots_.clear();
   slots_.resize(slots);

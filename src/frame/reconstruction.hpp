@@ -17,11 +17,11 @@ struct Drawing {
 
 /// Follows what a viewer of the file being written has on its canvas, beside what it should show.
 /// Each frame is one call of aim_at(), and then one of the two that draw.
-class Viewer {
+class Reconstruction {
  public:
   /// With `full_frames`, each frame is drawn whole and as if on nothing. The pool shares large
   /// frames.
-  explicit Viewer(bool full_frames = false, ThreadPool* pool = nullptr)
+  explicit Reconstruction(bool full_frames = false, ThreadPool* pool = nullptr)
       : full_frames_(full_frames), pool_(pool) {}
 
   /// Applies a patch to the picture, and returns where that and the last disposal changed anything.

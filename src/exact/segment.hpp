@@ -37,20 +37,20 @@ struct Shortening {
   float caution = 0;  ///< The pixels that such an entry is worth, over those of an average string.
 };
 
-/// One way to parse. Which is best differs from stretch to stretch, so several are tried.
+/// One way to parse. Which is best differs from segment to segment, so several are tried.
 struct Tactic {
   Rule rule;
   Shortening shortening;
 };
 
 /// The codes from one clear code to the next.
-struct Stretch {
+struct Segment {
   lzw::Codes codes;
   std::vector<std::uint32_t> ends;  ///< The position after each code.
 };
 
-/// Parses a stretch with one tactic, and can go back to a mark to try another.
-class StretchParser {
+/// Parses a segment with one tactic, and can go back to a mark to try another.
+class SegmentParser {
  public:
   struct String {
     lzw::Code code;
@@ -67,11 +67,11 @@ class StretchParser {
 
   /// Starts at `begin` with an empty dictionary, and will stop at `end`.
   void start(const Choices& choices, Tactic tactic, std::size_t begin, std::size_t end);
-  /// Parses on until the stretch has `codes` codes, or has passed `until`.
+  /// Parses on until the segment has `codes` codes, or has passed `until`.
   void extend(std::size_t codes, std::size_t until = SIZE_MAX);
 
   [[nodiscard]] Mark mark() const {
-    return {stretch_.codes.size(), dictionary_.next_code(), previous_};
+    return {segment_.codes.size(), dictionary_.next_code(), previous_};
   }
   /// Takes back what came after `mark`, to go on from there with another tactic.
   void resume(const Mark& mark, Tactic tactic);
@@ -80,7 +80,7 @@ class StretchParser {
   /// parse cannot go on after this.
   void cut_at(std::size_t position);
 
-  [[nodiscard]] const Stretch& stretch() const { return stretch_; }
+  [[nodiscard]] const Segment& segment() const { return segment_; }
   [[nodiscard]] std::size_t position() const { return previous_.end; }
 
  private:
@@ -105,10 +105,10 @@ class StretchParser {
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   String previous_{};
-  Stretch stretch_;
+  Segment segment_;
   lzw::Dictionary dictionary_;
   Runs runs_;
-  std::array<String, lzw::kTableSize + 1> forks_{};  // A walk meets each entry at most once.
+  std::array<String, lzw::kDictionarySize + 1> forks_{};  // A walk meets each entry at most once.
 };
 
 }  // namespace gifwright

@@ -1,10 +1,10 @@
-#include "frame/viewer.hpp"
+#include "frame/reconstruction.hpp"
 
 #include "frame/difference.hpp"
 
 namespace gifwright {
 
-Rect Viewer::aim_at(const Picture& patch) {
+Rect Reconstruction::aim_at(const Picture& patch) {
   if (at_first_frame_) {
     picture_.reshape(patch.rect());
     canvas_ = Picture::transparent(patch.rect());
@@ -16,10 +16,10 @@ Rect Viewer::aim_at(const Picture& patch) {
   return changed;
 }
 
-Rect Viewer::differing() const { return gifwright::differing(canvas_, picture_, inexact_); }
+Rect Reconstruction::differing() const { return gifwright::differing(canvas_, picture_, inexact_); }
 
-DisposalPlan Viewer::plan_disposal(const Rect& drawn, const Picture* next,
-                                   Restoring restoring) const {
+DisposalPlan Reconstruction::plan_disposal(const Rect& drawn, const Picture* next,
+                                           Restoring restoring) const {
   const bool whole = at_first_frame_ || full_frames_;
   DisposalPlan plan{Disposal::keep, {}};
   if (next) {
@@ -29,13 +29,13 @@ DisposalPlan Viewer::plan_disposal(const Rect& drawn, const Picture* next,
   return plan;
 }
 
-void Viewer::draw_exactly(const Rect& rect, Disposal disposal) {
+void Reconstruction::draw_exactly(const Rect& rect, Disposal disposal) {
   if (disposal != Disposal::previous) canvas_.copy_from(picture_, rect);
   inexact_ = {};
   dispose(rect, disposal);
 }
 
-void Viewer::draw(const Drawing& drawing, Disposal disposal) {
+void Reconstruction::draw(const Drawing& drawing, Disposal disposal) {
   const Rect& rect = drawing.rect;
   for_each_band(pool_, rect, [&](const Rect& band) {
     const std::uint8_t* index =
@@ -51,7 +51,7 @@ void Viewer::draw(const Drawing& drawing, Disposal disposal) {
   dispose(rect, disposal);
 }
 
-void Viewer::dispose(const Rect& rect, Disposal disposal) {
+void Reconstruction::dispose(const Rect& rect, Disposal disposal) {
   to_clear_ = disposal == Disposal::background || full_frames_ ? rect : Rect{};
   disposed_ = disposal == Disposal::keep && !full_frames_ ? Rect{} : rect;
   at_first_frame_ = false;

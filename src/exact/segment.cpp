@@ -1,4 +1,4 @@
-#include "exact/stretch.hpp"
+#include "exact/segment.hpp"
 
 namespace gifwright {
 namespace {
@@ -11,28 +11,28 @@ constexpr std::size_t kLongRun = 16;
 
 }  // namespace
 
-void StretchParser::start(const Choices& choices, Tactic tactic, std::size_t begin,
+void SegmentParser::start(const Choices& choices, Tactic tactic, std::size_t begin,
                           std::size_t end) {
   choices_ = choices;
   adopt(tactic);
   begin_ = begin;
   end_ = end;
   previous_ = {0, 0, 0, static_cast<std::uint32_t>(begin)};
-  stretch_.codes.clear();
-  stretch_.ends.clear();
+  segment_.codes.clear();
+  segment_.ends.clear();
   dictionary_.reset(choices.min_code_size, choices.size);
   runs_.clear(lzw::clear_code(choices.min_code_size));
 }
 
-void StretchParser::resume(const Mark& mark, Tactic tactic) {
+void SegmentParser::resume(const Mark& mark, Tactic tactic) {
   adopt(tactic);
   while (dictionary_.next_code() > mark.next_code) undefine();
-  stretch_.codes.resize(mark.codes);
-  stretch_.ends.resize(mark.codes);
+  segment_.codes.resize(mark.codes);
+  segment_.ends.resize(mark.codes);
   previous_ = mark.previous;
 }
 
-void StretchParser::adopt(Tactic tactic) {
+void SegmentParser::adopt(Tactic tactic) {
   const Rule rule = tactic.rule;
   shortening_ = tactic.shortening;
   preferred_ = rule == Rule::prefer_own || rule == Rule::only_own ? choices_.own : choices_.other;
@@ -42,7 +42,7 @@ void StretchParser::adopt(Tactic tactic) {
 }
 
 /// The first of `symbols` at `position`, or the entry for as much of its run as there is one for.
-inline StretchParser::String StretchParser::run_at(const std::uint8_t* symbols,
+inline SegmentParser::String SegmentParser::run_at(const std::uint8_t* symbols,
                                                    std::size_t position) {
   const std::uint8_t* from = symbols + position;
   Runs::Match run{*from, 1};
@@ -52,7 +52,7 @@ inline StretchParser::String StretchParser::run_at(const std::uint8_t* symbols,
   return {run.node, *from, *from, static_cast<std::uint32_t>(position + run.length)};
 }
 
-inline StretchParser::String StretchParser::longest_plain(std::size_t position) {
+inline SegmentParser::String SegmentParser::longest_plain(std::size_t position) {
   const std::uint8_t* const symbols = preferred_;
   const String run = run_at(symbols, position);
   const std::uint8_t first = run.first;
@@ -67,7 +67,7 @@ inline StretchParser::String StretchParser::longest_plain(std::size_t position) 
 }
 
 /// Walks the trie depth first, the preferred symbol first, so that the preferred string wins ties.
-StretchParser::String StretchParser::longest_choosing(std::size_t position) {
+SegmentParser::String SegmentParser::longest_choosing(std::size_t position) {
   const auto options = [this](std::size_t at, std::uint8_t last) {
     const bool swap = continue_run_ && second_[at] == last;
     return swap ? std::pair(second_[at], preferred_[at]) : std::pair(preferred_[at], second_[at]);
@@ -103,17 +103,18 @@ StretchParser::String StretchParser::longest_choosing(std::size_t position) {
 }
 
 /// The pixels that the next entry is likely to save. It falls as the codes left to use it run out.
-std::uint32_t StretchParser::entry_worth() const {
-  const auto written = static_cast<float>(stretch_.codes.size() + 1);
+std::uint32_t SegmentParser::entry_worth() const {
+  const auto written = static_cast<float>(segment_.codes.size() + 1);
   const float mean_length = static_cast<float>(position() - begin_ + 1) / written;
-  const float codes_left = std::min(static_cast<float>(end_ - position()) / mean_length,
-                                    static_cast<float>(lzw::kTableSize - dictionary_.next_code()));
+  const float codes_left =
+      std::min(static_cast<float>(end_ - position()) / mean_length,
+               static_cast<float>(lzw::kDictionarySize - dictionary_.next_code()));
   return static_cast<std::uint32_t>(shortening_.caution * mean_length *
                                     std::min(codes_left / written, 1.0F));
 }
 
 /// The prefix of `string` after which the next string ends the latest.
-StretchParser::String StretchParser::shorten(String string) {
+SegmentParser::String SegmentParser::shorten(String string) {
   const auto end_of_next = [this](std::size_t position) {
     return (preferred_ == second_ ? longest_plain(position) : longest_choosing(position)).end;
   };
@@ -130,7 +131,7 @@ StretchParser::String StretchParser::shorten(String string) {
 }
 
 /// Adds the entry that the decoder will: the previous string and the next one's first symbol.
-void StretchParser::define(std::uint8_t symbol) {
+void SegmentParser::define(std::uint8_t symbol) {
   if (dictionary_.child(previous_.code, symbol) == lzw::kNoEntry) {
     dictionary_.add(previous_.code, symbol);
   } else {
@@ -138,16 +139,16 @@ void StretchParser::define(std::uint8_t symbol) {
   }
 }
 
-void StretchParser::undefine() {
+void SegmentParser::undefine() {
   const auto code = static_cast<lzw::Code>(dictionary_.next_code() - 1);
   runs_.forget(code, dictionary_.last_symbol(code));
   dictionary_.undo();
 }
 
 template <bool kChoosing>
-void StretchParser::extend_with(std::size_t codes, std::size_t until) {
-  while (stretch_.codes.size() < codes && position() < until) {
-    const bool defines = !stretch_.codes.empty() && !dictionary_.full();
+void SegmentParser::extend_with(std::size_t codes, std::size_t until) {
+  while (segment_.codes.size() < codes && position() < until) {
+    const bool defines = !segment_.codes.empty() && !dictionary_.full();
     // The entry being defined can be used at once, but only by a string that starts as the previous
     // one did. So it is added on that assumption, and corrected afterwards.
     const std::uint8_t assumed = kChoosing ? previous_.first : preferred_[position()];
@@ -158,19 +159,19 @@ void StretchParser::extend_with(std::size_t codes, std::size_t until) {
       define(string.first);
     }
     if (shortening_.cuts > 0 && string.end < end_) string = shorten(string);
-    stretch_.codes.push_back(string.code);
-    stretch_.ends.push_back(string.end);
+    segment_.codes.push_back(string.code);
+    segment_.ends.push_back(string.end);
     previous_ = string;
   }
 }
 
-void StretchParser::cut_at(std::size_t position) {
-  for (; stretch_.ends.back() > position; --stretch_.ends.back()) {
-    stretch_.codes.back() = dictionary_.parent(stretch_.codes.back());
+void SegmentParser::cut_at(std::size_t position) {
+  for (; segment_.ends.back() > position; --segment_.ends.back()) {
+    segment_.codes.back() = dictionary_.parent(segment_.codes.back());
   }
 }
 
-void StretchParser::extend(std::size_t codes, std::size_t until) {
+void SegmentParser::extend(std::size_t codes, std::size_t until) {
   until = std::min(until, end_);
   preferred_ == second_ ? extend_with<false>(codes, until) : extend_with<true>(codes, until);
 }
