@@ -11,6 +11,14 @@
 
 namespace gifwright {
 
+/// Whether no channel of two colors differs by more than `steps`.
+constexpr bool is_within(Pixel a, Pixel b, unsigned steps) {
+  const auto is_near = [&](unsigned shift) {
+    return (a >> shift & 0xFF) - (b >> shift & 0xFF) + steps <= 2 * steps;
+  };
+  return is_near(0) && is_near(8) && is_near(16);
+}
+
 /// Up to 256 opaque colors, numbered in the order they were added.
 class ColorSet {
  public:

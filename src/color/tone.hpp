@@ -27,12 +27,18 @@ struct ToneParts {
   float blue_yellow;
 };
 
-[[gnu::always_inline]] inline ToneParts to_parts(Pixel pixel) {
-  const auto red = static_cast<float>(static_cast<std::int32_t>(pixel & 0xFF));
-  const auto green = static_cast<float>(static_cast<std::int32_t>(pixel >> 8 & 0xFF));
-  const auto blue = static_cast<float>(static_cast<std::int32_t>(pixel >> 16 & 0xFF));
+[[gnu::always_inline]] inline ToneParts to_parts(float red, float green, float blue) {
   const float luma = kLumaRed * red + kLumaGreen * green + kLumaBlue * blue;
   return {luma, (red - green) * kRedGreenScale, (blue - luma) * kBlueYellowScale};
+}
+
+/// Red is channel 0, green 1 and blue 2.
+[[gnu::always_inline]] inline float channel_of(Pixel pixel, unsigned channel) {
+  return static_cast<float>(static_cast<std::int32_t>(pixel >> 8 * channel & 0xFF));
+}
+
+[[gnu::always_inline]] inline ToneParts to_parts(Pixel pixel) {
+  return to_parts(channel_of(pixel, 0), channel_of(pixel, 1), channel_of(pixel, 2));
 }
 
 /// Squared, where a difference in hue counts `hue` times.

@@ -25,6 +25,9 @@ using Pilot = std::function<double(const FrameOutcome&)>;
 
 /// Turns patches into frames. It decides each frame's rectangle and disposal, asks the exact coder,
 /// the lossy one or both for a way to write it, and commits one.
+///
+/// Frames overlap. While the pool codes a lossy frame, the caller brings the next picture and sets
+/// its goals. The steps have one order for any number of threads.
 class Planner {
  public:
   /// All references must outlive it.
@@ -33,7 +36,7 @@ class Planner {
 
   /// Codes the oldest frame too, once there are enough to look ahead to.
   void add(Patch patch);
-  /// Codes the oldest frame now.
+  /// Codes the oldest frame now, to the end.
   void code_frame();
   /// `is_still` drops the timing of the only frame.
   void finish(Bytes last_extensions, bool is_still);
@@ -53,16 +56,33 @@ class Planner {
     Disposal disposal;
   };
 
+  /// A frame that the lossy coder has surveyed, until it is committed.
+  struct Pending {
+    Framing framing;
+    Tuning tuning;
+    bool is_first;
+    std::optional<ExactChange> change;  ///< For an exact image, if that should be smaller.
+    bool needs_transparent_index;
+    ParseWidth width;
+    LossyCandidate lossy{};
+    std::optional<CodedImage> exact{};
+  };
+
   static Exactness exactness_for(std::optional<double> quality);
 
   void begin();
-  [[nodiscard]] std::size_t missing_frames() const;
-  [[nodiscard]] const Picture* next_picture() const;
-  [[nodiscard]] std::optional<ExactPlan> plan_exactly(const Rect& changed) const;
+  void start_frame();
+  void look_over(const std::function<void(const Picture&)>& visit, Picture shown) const;
+  [[nodiscard]] const SparsePicture* next_picture() const;
+  [[nodiscard]] std::optional<ExactPlan> plan_exactly(const SparsePicture& replaced) const;
   [[nodiscard]] GlobalTable survey_exact_colors() const;
-  std::function<CodedImage()> exact_job(ExactPlan plan);
+  [[nodiscard]] ParseWidth parse_width(const Rect& rect) const;
+  [[nodiscard]] bool needs_transparent_index(Disposal disposal) const;
   void commit_exact(Framing framing, ExactPlan plan);
-  void commit_smaller(Framing framing, const Rect& changed, std::optional<ExactPlan> plan);
+  Disposal aim_lossy(const Patch& patch);
+  void start_lossy(Framing framing, std::optional<ExactPlan> plan);
+  void code_pending();
+  void commit_pending();
   void hand_over(Framing framing, CodedImage image);
 
   const EncoderOptions& options_;
@@ -74,15 +94,17 @@ class Planner {
   std::deque<Patch> coming_;
   bool is_still_ = false;
   bool screen_counted_ = false;  // For the pilot.
-  Picture first_;                // Kept if it has transparency and follows the last frame.
-  Picture replaced_;             // By the latest patch, once the end is in sight.
+  SparsePicture first_;          // Kept if it has transparency and follows the last frame.
   Reconstruction reconstruction_;
   GlobalTable global_;  // Only a proposal until the first frame is committed.
   bool only_global_ = false;
-  Experience experience_;
+  const GlobalTable no_table_;
   ExactCoder exact_;
   LossyCoder lossy_;
-  Assembler assembler_;  // Last, because its tasks use the members above.
+  std::optional<Pending> pending_;
+  // These come last, because their tasks use the members above.
+  Assembler assembler_;
+  ThreadPool::Task coding_{pool_, [this] { code_pending(); }};
 };
 
 }  // namespace gifwright

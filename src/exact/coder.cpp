@@ -86,9 +86,12 @@ struct ExactCoder::Symbols {
   std::array<bool, 3> seen{};
 };
 
-CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
-                                     const ParseWidth& width,
-                                     std::optional<std::size_t> bytes_to_beat) {
+std::optional<CodedImage> ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
+                                                    const ParseWidth& width,
+                                                    std::optional<std::size_t> most_bytes) {
+  const std::size_t table_bytes = padded_table_size(mapping.local_table.size()) * sizeof(Color);
+  if (most_bytes && *most_bytes < table_bytes) return std::nullopt;
+  const auto most_data = most_bytes ? std::optional(*most_bytes - table_bytes) : std::nullopt;
   const bool transparent = mapping.transparent_index < lzw::clear_code(mapping.min_code_size) &&
                            mapping.transparent_index &&
                            (symbols.seen[Symbols::unchanged] || symbols.seen[Symbols::hidden]);
@@ -103,13 +106,16 @@ CodedImage ExactCoder::compress_with(const Symbols& symbols, Mapping mapping,
     by_gaps = pick_by_gaps(own.span(), other.span(), mapping.transparent_index.value_or(0));
     choices.by_gaps = by_gaps.data();
   }
-  return {symbols.rect,
-          std::move(mapping.local_table),
-          mapping.transparent_index,
-          mapping.min_code_size,
-          interlace_,
-          lzw::pack(parse_exactly(choices, width, parsers_, pool_, bytes_to_beat),
-                    mapping.min_code_size)};
+  const lzw::Codes codes = parse_exactly(choices, width, parsers_, pool_, most_data);
+  if (codes.empty()) return std::nullopt;
+  ByteVector data = lzw::pack(codes, mapping.min_code_size);
+  if (most_data && data.size() > *most_data) return std::nullopt;
+  return CodedImage{symbols.rect,
+                    std::move(mapping.local_table),
+                    mapping.transparent_index,
+                    mapping.min_code_size,
+                    interlace_,
+                    std::move(data)};
 }
 
 /// The global table or a local one, whichever makes the frame smaller.
@@ -129,16 +135,17 @@ std::optional<Mapping> ExactCoder::choose_table(const Symbols& symbols, std::siz
     return shared;
   }
   const ParseWidth quick = ParseWidth::for_effort(Effort::fast, 0);
-  const std::size_t bytes = compress_with(symbols, *local, quick).data.size();
+  const std::size_t bytes = compress_with(symbols, *local, quick).value().data.size();
   std::size_t codes = bytes * 8 / lzw::kMaxWidth;
   const std::uint64_t bits = local->bits_with(0) + bytes * 8;
   while (local->bits_with(codes) < bits) codes += codes / 16 + 1;
   return local_wins(codes) ? local : shared;
 }
 
-CodedImage ExactCoder::compress(const ExactChange& change, const GlobalTable& global,
-                                const ParseWidth& width, bool declare_transparency,
-                                const std::optional<CodedImage>& rival) {
+std::optional<CodedImage> ExactCoder::compress(const ExactChange& change, const GlobalTable& global,
+                                               const ParseWidth& width, bool declare_transparency,
+                                               std::optional<std::size_t> most_bytes) {
+  if (change.rect().empty()) return CodedImage{};
   const Symbols symbols(change, interlace_);
   std::optional<Mapping> sparse;  // Leaves out what the canvas shows.
   std::optional<Mapping> solid;   // Draws every pixel.
@@ -150,11 +157,12 @@ CodedImage ExactCoder::compress(const ExactChange& change, const GlobalTable& gl
     solid = choose_table(symbols, symbols.colors.size(),
                          declare ? Transparency::declared : Transparency::none, global);
   }
-  std::optional<CodedImage> best = rival;
+  std::optional<CodedImage> best;
   const auto attempt = [&](const Mapping& mapping) {
-    const auto bytes_to_beat = best ? std::optional(best->size_bytes()) : std::nullopt;
-    CodedImage image = compress_with(symbols, mapping, width, bytes_to_beat);
-    if (!best || image.size_bytes() < best->size_bytes()) best = std::move(image);
+    if (std::optional<CodedImage> image = compress_with(symbols, mapping, width, most_bytes)) {
+      most_bytes = image->size_bytes() - 1;
+      best = std::move(image);
+    }
   };
   if (sparse) attempt(*sparse);
   // A sparse parse can draw every pixel too, so a solid one is worth trying only if its color table
@@ -164,7 +172,7 @@ CodedImage ExactCoder::compress(const ExactChange& change, const GlobalTable& gl
            symbols.colors.size() > change.colors.size();
   };
   if (solid && (!sparse || (width.tries_solid && differs()))) attempt(*solid);
-  return std::move(best).value();
+  return best;
 }
 
 std::function<CodedImage()> ExactCoder::job(ExactChange change, const GlobalTable& global,
@@ -172,8 +180,10 @@ std::function<CodedImage()> ExactCoder::job(ExactChange change, const GlobalTabl
                                             std::optional<CodedImage> rival) {
   return [=, this, &global, rival = std::move(rival),
           shared = std::make_shared<ExactChange>(std::move(change))] {
-    return shared->rect().empty() ? CodedImage{}
-                                  : compress(*shared, global, width, declare_transparency, rival);
+    const auto most_bytes = rival ? std::optional(rival->size_bytes() - 1) : std::nullopt;
+    std::optional<CodedImage> image =
+        compress(*shared, global, width, declare_transparency, most_bytes);
+    return image ? std::move(*image) : rival.value();
   };
 }
 

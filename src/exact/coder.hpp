@@ -22,13 +22,17 @@ class ExactCoder {
                                   const ParseWidth& width, bool declare_transparency,
                                   std::optional<CodedImage> rival = {});
 
+  /// The same at once, unless it takes more than `most_bytes`. That shows early.
+  std::optional<CodedImage> compress(const ExactChange& change, const GlobalTable& global,
+                                     const ParseWidth& width, bool declare_transparency,
+                                     std::optional<std::size_t> most_bytes);
+
  private:
   struct Symbols;
 
-  CodedImage compress(const ExactChange& change, const GlobalTable& global, const ParseWidth& width,
-                      bool declare_transparency, const std::optional<CodedImage>& rival);
-  CodedImage compress_with(const Symbols& symbols, Mapping mapping, const ParseWidth& width,
-                           std::optional<std::size_t> bytes_to_beat = {});
+  std::optional<CodedImage> compress_with(const Symbols& symbols, Mapping mapping,
+                                          const ParseWidth& width,
+                                          std::optional<std::size_t> most_bytes = {});
   std::optional<Mapping> choose_table(const Symbols& symbols, std::size_t required,
                                       Transparency transparency, const GlobalTable& global);
 

@@ -20,7 +20,7 @@ constexpr std::size_t kPixelsPerPart = std::size_t{1} << 22;
 /// step.
 constexpr float kGiveUp = 1.1F;
 /// The first step's size is seldom more than this many times the last one's.
-constexpr float kMostGain = 1.06F;
+constexpr double kMostGain = 1.06;
 /// In codes. Tactics seldom differ over fewer.
 constexpr std::size_t kMinHandoverSpacing = 8;
 
@@ -55,9 +55,11 @@ class PartParser {
         most_codes_(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1) {}
 
   lzw::Codes parse(std::optional<std::size_t> bytes_to_beat) {
-    std::vector<BestSegment> segments = fill_dictionaries();
-    const float bytes = static_cast<float>(sites_.back().first_bits) / 8;
-    if (!bytes_to_beat || bytes < static_cast<float>(*bytes_to_beat) * kMostGain) refine(segments);
+    const double most_bits = bytes_to_beat ? static_cast<double>(*bytes_to_beat) * 8 * kMostGain
+                                           : std::numeric_limits<double>::infinity();
+    std::vector<BestSegment> segments = fill_dictionaries(most_bits);
+    if (segments.empty()) return {};
+    refine(segments);
     lzw::Codes codes;
     for (const BestSegment& best : segments) {
       codes.push_back(lzw::clear_code(choices_.min_code_size));
@@ -153,12 +155,18 @@ class PartParser {
     }
   }
 
-  std::vector<BestSegment> fill_dictionaries() {
+  /// The first step. It gives nothing once that takes more than `most_bits`.
+  std::vector<BestSegment> fill_dictionaries(double most_bits) {
     std::vector<BestSegment> segments;
     std::uint64_t bits = 0;
     for (std::size_t position = 0; position < choices_.size;) {
       BestSegment& best = segments.emplace_back(BestSegment{position, {}, {}});
-      compare_tactics(best, choices_.size, codes_to_fill_);
+      // No code is narrower than the first.
+      const double affordable =
+          (most_bits - static_cast<double>(bits)) / (choices_.min_code_size + 1);
+      compare_tactics(
+          best, choices_.size,
+          static_cast<std::size_t>(std::min(affordable + 1, static_cast<double>(codes_to_fill_))));
       const Segment& segment = best.segment;
       for (std::size_t i = 0; width_.clear_spacing > 0 && i < segment.codes.size();
            i += width_.clear_spacing) {
@@ -166,6 +174,7 @@ class PartParser {
                           bits + lzw::bits_of_codes(choices_.min_code_size, i)});
       }
       bits += bits_of(segment.codes.size());
+      if (static_cast<double>(bits) > most_bits) return {};
       position = segment.ends.back();
     }
     sites_.push_back({choices_.size, {}, bits});
@@ -228,7 +237,6 @@ lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
                          Spares<SegmentParser>& parsers, ThreadPool& pool,
                          std::optional<std::size_t> bytes_to_beat) {
   std::vector<lzw::Codes> parts((choices.size + kPixelsPerPart - 1) / kPixelsPerPart);
-  if (parts.size() > 1) bytes_to_beat.reset();
   pool.for_each(parts.size(), [&](std::size_t i) {
     const std::size_t begin = choices.size * i / parts.size();
     const std::size_t end = choices.size * (i + 1) / parts.size();
@@ -238,6 +246,7 @@ lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
       return PartParser(part, width, parser).parse(bytes_to_beat);
     });
   });
+  if (std::ranges::any_of(parts, &lzw::Codes::empty)) return {};
   lzw::Codes codes = std::move(parts[0]);
   for (const lzw::Codes& part : std::span(parts).subspan(1)) {
     codes.insert(codes.end(), part.begin(), part.end());

@@ -5,14 +5,39 @@
 namespace gifwright {
 namespace {
 
+/// A codec's noise moves no channel by more.
+constexpr unsigned kNoiseSteps = 4;
+
+Rect in_row(const Extent& extent, std::uint32_t left, std::uint32_t y) {
+  return {left + static_cast<std::uint32_t>(extent.begin), y,
+          static_cast<std::uint32_t>(extent.end - extent.begin), 1};
+}
+
+/// Whether a patch brings no more colors than a table holds, in runs that are mostly plain to see.
+bool is_clean_change(const SparsePicture& replaced, const Picture& picture) {
+  ColorSet colors;
+  bool fits = true;
+  std::int64_t plain_over_faint = 0;
+  replaced.for_each_run([&](const Rect& run) {
+    const Pixel* const before = replaced.at(run.left, run.top);
+    const Pixel* const after = picture.at(run.left, run.top);
+    for (std::uint32_t i = 0; i < run.width && fits; ++i) {
+      if (after[i] == before[i]) continue;
+      if (i > 0 && after[i] == after[i - 1] && after[i - 1] != before[i - 1]) continue;
+      fits = colors.insert(after[i]).has_value();
+      plain_over_faint += is_within(before[i], after[i], kNoiseSteps) ? -1 : 1;
+    }
+  });
+  return fits && plain_over_faint > 0;
+}
+
 Rect bounds(decltype(FrameKernels::differing) kernel, const Picture& before, const Picture& after,
             const Rect& area) {
   Rect found;
   if (area.empty()) return found;
   for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
     const Extent row = kernel(before.at(area.left, y), after.at(area.left, y), area.width);
-    found = unite(found, {area.left + static_cast<std::uint32_t>(row.begin), y,
-                          static_cast<std::uint32_t>(row.end - row.begin), 1});
+    found = unite(found, in_row(row, area.left, y));
   }
   return found;
 }
@@ -35,6 +60,17 @@ Rect differing(const Picture& before, const Picture& after, const Rect& area) {
 
 Rect vanishing(const Picture& before, const Picture& after, const Rect& area) {
   return bounds(frame_kernels().vanishing, before, after, area);
+}
+
+Rect vanishing(const Picture& before, const SparsePicture& patch) {
+  const FrameKernels& kernels = frame_kernels();
+  Rect found;
+  patch.for_each_run([&](const Rect& run) {
+    const Extent part =
+        kernels.vanishing(before.at(run.left, run.top), patch.at(run.left, run.top), run.width);
+    found = unite(found, in_row(part, run.left, run.top));
+  });
+  return found;
 }
 
 std::optional<ColorSet> new_colors(const Picture& before, const Picture& after, const Rect& area) {
@@ -66,6 +102,23 @@ std::optional<ExactChange> ExactChange::make(const Picture& canvas, const Pictur
       !std::ranges::all_of(change.marked.pixels(), drawable)) {
     return std::nullopt;
   }
+  return change;
+}
+
+std::optional<ExactChange> ExactChange::without_repairs(const Picture& canvas,
+                                                        const Picture& picture,
+                                                        const SparsePicture& replaced) {
+  if (!is_clean_change(replaced, picture)) return std::nullopt;
+  Picture wanted = canvas.cut(in_whole_spans(replaced.rect(), canvas.rect()));
+  replaced.for_each_run([&](const Rect& run) {
+    for (std::uint32_t x = run.left; x < run.right(); ++x) {
+      const Pixel pixel = *picture.at(x, run.top);
+      if (pixel != *replaced.at(x, run.top)) *wanted.at(x, run.top) = pixel;
+    }
+  });
+  std::optional<ExactChange> change =
+      make(canvas, wanted, differing(canvas, wanted, replaced.rect()));
+  if (change) change->repairs_loss = false;
   return change;
 }
 

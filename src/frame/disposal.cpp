@@ -2,6 +2,7 @@
 
 #include "frame/difference.hpp"
 #include "frame/kernels.hpp"
+#include "frame/patch.hpp"
 
 namespace gifwright {
 namespace {
@@ -25,14 +26,14 @@ std::optional<std::uint64_t> cost_of_change(const Picture& before, const Picture
 }  // namespace
 
 DisposalPlan choose_disposal(const Picture& canvas, const Picture& picture, const Rect& drawn,
-                             const Picture& next, Restoring restoring) {
-  const Rect to_clear = vanishing(picture, next, next.rect());
+                             const SparsePicture& next, Restoring restoring) {
+  const Rect to_clear = vanishing(picture, next);
   const DisposalPlan usual{to_clear.empty() ? Disposal::keep : Disposal::background, to_clear};
   if (restoring == Restoring::never || intersect(drawn, next.rect()).empty()) return usual;
 
   const Rect area = unite(drawn, next.rect());
   Picture wanted = picture.cut(area);
-  wanted.paste(next);
+  paste(next, wanted);
   if (!vanishing(canvas, wanted, area).empty()) return usual;
 
   Picture left = picture.cut(area);

@@ -2,7 +2,7 @@
 
 #include <gifwright/blocks.hpp>
 
-#include "base/picture.hpp"
+#include "frame/spans.hpp"
 
 namespace gifwright {
 
@@ -25,6 +25,6 @@ struct DisposalPlan {
 /// or redraw any pixel. Otherwise the least possible is cleared. Restoring pays where something
 /// moves over a background that would have to be drawn again.
 DisposalPlan choose_disposal(const Picture& canvas, const Picture& picture, const Rect& drawn,
-                             const Picture& next, Restoring restoring);
+                             const SparsePicture& next, Restoring restoring);
 
 }  // namespace gifwright

@@ -1,60 +1,91 @@
 #include "frame/reconstruction.hpp"
 
-#include "frame/difference.hpp"
+#include <limits>
+#include <utility>
+
+#include "base/bands.hpp"
+#include "frame/kernels.hpp"
 
 namespace gifwright {
+namespace {
 
-Rect Reconstruction::aim_at(const Picture& patch) {
+constexpr float kUnjudged = std::numeric_limits<float>::infinity();
+
+}  // namespace
+
+void Reconstruction::advance(SparsePicture& patch) {
   if (at_first_frame_) {
-    picture_.reshape(patch.rect());
+    picture_ = Picture::transparent(patch.rect());
     canvas_ = Picture::transparent(patch.rect());
+    staleness_.assign(patch.rect(), kUnjudged);
   }
-  canvas_.clear(to_clear_);
-  copy_in_bands(pool_, picture_, patch, intersect(picture_.rect(), patch.rect()));
-  const Rect changed = unite(patch.rect(), disposed_);
-  inexact_ = unite(inexact_, changed);
-  return changed;
+  patch.for_each_run([&](const Rect& run) {
+    Pixel* const pixels = patch.at(run.left, run.top);
+    std::swap_ranges(pixels, pixels + run.width, picture_.at(run.left, run.top));
+    staleness_.fill(run, kUnjudged);
+  });
+  changed_ = unite(changed_, patch.rect());
 }
 
-Rect Reconstruction::differing() const { return gifwright::differing(canvas_, picture_, inexact_); }
-
-DisposalPlan Reconstruction::plan_disposal(const Rect& drawn, const Picture* next,
-                                           Restoring restoring) const {
-  const bool whole = at_first_frame_ || full_frames_;
-  DisposalPlan plan{Disposal::keep, {}};
-  if (next) {
-    plan = choose_disposal(canvas_, picture_, drawn, *next, whole ? Restoring::never : restoring);
-  }
-  if (whole) plan.must_cover = picture_.rect();
-  return plan;
+void Reconstruction::close_frame(const Rect& bounds, Disposal disposal) {
+  lost_ = unite(inexact(), bounds);
+  follows_disposal_ = disposal != Disposal::keep || full_frames_;
+  changed_ = follows_disposal_ ? bounds : Rect{};
+  staleness_.fill(changed_, kUnjudged);
+  at_first_frame_ = false;
 }
 
-void Reconstruction::draw_exactly(const Rect& rect, Disposal disposal) {
-  if (disposal != Disposal::previous) canvas_.copy_from(picture_, rect);
-  inexact_ = {};
-  dispose(rect, disposal);
+void Reconstruction::draw(const ExactChange& change, Disposal disposal) {
+  if (disposal != Disposal::previous) {
+    std::size_t at = 0;
+    const Rect& rect = change.rect();
+    for (std::uint32_t y = rect.top; y < rect.bottom() && !rect.empty(); ++y, at += rect.width) {
+      std::ranges::transform(
+          change.marked.pixels().subspan(at, rect.width), canvas_.at(rect.left, y),
+          [](Pixel pixel) { return pixel == kTransparent ? pixel : pixel | kChangedBit; });
+    }
+  }
+  if (change.repairs_loss) lost_ = {};
+  plan_clearing(change.rect(), disposal);
 }
 
 void Reconstruction::draw(const Drawing& drawing, Disposal disposal) {
   const Rect& rect = drawing.rect;
   for_each_band(pool_, rect, [&](const Rect& band) {
-    const std::uint8_t* index =
-        drawing.indices.data() + std::size_t{band.top - rect.top} * rect.width;
-    for (std::uint32_t y = band.top; y < band.bottom(); ++y) {
-      for (Pixel& pixel : std::span(canvas_.at(rect.left, y), rect.width)) {
+    for (auto run = std::ranges::lower_bound(drawing.runs, band.top, {}, &Rect::top);
+         run != drawing.runs.end() && run->top < band.bottom(); ++run) {
+      const std::uint8_t* index =
+          &drawing.indices[std::size_t{run->top - rect.top} * rect.width + (run->left - rect.left)];
+      for (Pixel& pixel : std::span(canvas_.at(run->left, run->top), run->width)) {
         const Pixel color = drawing.colors[*index++];
-        pixel = color == kTransparent ? pixel : color;
+        // Whether a pixel is drawn is a coin toss to the predictor.
+        pixel = color | (pixel & (color == kTransparent ? ~Pixel{0} : 0));
       }
     }
   });
-  inexact_ = unite(inexact_, rect);
-  dispose(rect, disposal);
+  plan_clearing(rect, disposal);
 }
 
-void Reconstruction::dispose(const Rect& rect, Disposal disposal) {
-  to_clear_ = disposal == Disposal::background || full_frames_ ? rect : Rect{};
-  disposed_ = disposal == Disposal::keep && !full_frames_ ? Rect{} : rect;
-  at_first_frame_ = false;
+void Reconstruction::plan_clearing(const Rect& rect, Disposal disposal) {
+  if (disposal == Disposal::background || full_frames_) to_clear_ = rect;
+}
+
+void Reconstruction::dispose() { canvas_.clear(std::exchange(to_clear_, {})); }
+
+Rect Reconstruction::differing() const {
+  return gifwright::differing(canvas_, picture_, inexact());
+}
+
+DisposalPlan Reconstruction::plan_disposal(const Rect& drawn, const SparsePicture* next,
+                                           Restoring restoring) const {
+  const bool is_whole = at_first_frame_ || full_frames_;
+  DisposalPlan plan{Disposal::keep, {}};
+  if (next) {
+    plan =
+        choose_disposal(canvas_, picture_, drawn, *next, is_whole ? Restoring::never : restoring);
+  }
+  if (is_whole) plan.must_cover = picture_.rect();
+  return plan;
 }
 
 }  // namespace gifwright

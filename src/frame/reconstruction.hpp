@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
-#include "base/bands.hpp"
+#include "base/thread_pool.hpp"
 #include "format/syntax.hpp"
+#include "frame/difference.hpp"
 #include "frame/disposal.hpp"
 
 namespace gifwright {
@@ -11,12 +13,20 @@ namespace gifwright {
 /// A rectangle of indices, as a frame would draw it. kTransparent in `colors` draws nothing.
 struct Drawing {
   Rect rect;
+  std::vector<Rect> runs;  ///< Parts of single rows, in reading order. All else is transparent.
   Buffer<std::uint8_t> indices;
   std::array<Pixel, kMaxColors> colors{};
 };
 
-/// Follows what a viewer of the file being written has on its canvas, beside what it should show.
-/// Each frame is one call of aim_at(), and then one of the two that draw.
+/// For each span, how badly the canvas served it when the lossy coder last looked: the lambda below
+/// which it is worth a search. That is infinite once the span has changed.
+using Staleness = SpanMap<float>;
+
+/// The canvas as a decoder of the file will have it, beside the picture that it should show.
+///
+/// A frame goes through advance(), close_frame(), one of the two that draw, and dispose(). The
+/// first two leave the canvas alone, and the others the picture. So the next frame may advance
+/// while a coder still reads the canvas for this one.
 class Reconstruction {
  public:
   /// With `full_frames`, each frame is drawn whole and as if on nothing. The pool shares large
@@ -24,21 +34,29 @@ class Reconstruction {
   explicit Reconstruction(bool full_frames = false, ThreadPool* pool = nullptr)
       : full_frames_(full_frames), pool_(pool) {}
 
-  /// Applies a patch to the picture, and returns where that and the last disposal changed anything.
-  Rect aim_at(const Picture& patch);
-  /// For a frame that draws `drawn`. `next` is the patch that follows, or null.
-  [[nodiscard]] DisposalPlan plan_disposal(const Rect& drawn, const Picture* next,
-                                           Restoring restoring) const;
-
-  /// `rect` holds all of differing().
-  void draw_exactly(const Rect& rect, Disposal disposal);
+  /// Applies a patch to the picture, and leaves it with the pixels that it replaced.
+  void advance(SparsePicture& patch);
+  /// The frame will draw and dispose of nothing outside `bounds`.
+  void close_frame(const Rect& bounds, Disposal disposal);
+  void draw(const ExactChange& change, Disposal disposal);
   /// `disposal` is not "previous".
   void draw(const Drawing& drawing, Disposal disposal);
+  /// Until this, the canvas shows the frame that was drawn last.
+  void dispose();
+
+  /// For a frame that draws `drawn`. `next` is the patch that follows, or null. Without restoring,
+  /// it does not read the canvas.
+  [[nodiscard]] DisposalPlan plan_disposal(const Rect& drawn, const SparsePicture* next,
+                                           Restoring restoring) const;
 
   [[nodiscard]] const Picture& picture() const { return picture_; }
   [[nodiscard]] const Picture& canvas() const { return canvas_; }
+  [[nodiscard]] Staleness& staleness() { return staleness_; }
+  /// Where the patch and the disposal before it change anything.
+  [[nodiscard]] const Rect& changed() const { return changed_; }
+  [[nodiscard]] bool follows_disposal() const { return follows_disposal_; }
   /// Outside of this, the canvas equals the picture.
-  [[nodiscard]] const Rect& inexact() const { return inexact_; }
+  [[nodiscard]] Rect inexact() const { return unite(lost_, changed_); }
   /// The bounds of the pixels in which they differ.
   [[nodiscard]] Rect differing() const;
   [[nodiscard]] bool at_first_frame() const { return at_first_frame_; }
@@ -49,16 +67,18 @@ class Reconstruction {
   }
 
  private:
-  void dispose(const Rect& rect, Disposal disposal);
+  void plan_clearing(const Rect& rect, Disposal disposal);
 
   bool full_frames_;
   ThreadPool* pool_;
   bool at_first_frame_ = true;
+  bool follows_disposal_ = false;
   Picture picture_;
   Picture canvas_;
-  Rect disposed_;  // What the last disposal touched.
-  Rect to_clear_;  // It waits for the next frame, so that the canvas shows this one until then.
-  Rect inexact_;
+  Staleness staleness_;
+  Rect changed_;
+  Rect lost_;  // Where frames that are closed may have left the canvas inexact.
+  Rect to_clear_;
 };
 
 }  // namespace gifwright

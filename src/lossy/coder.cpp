@@ -1,33 +1,32 @@
 #include "lossy/coder.hpp"
 
-#include "base/bands.hpp"
 #include "color/quantize.hpp"
 #include "format/interlace.hpp"
-#include "lossy/backgrounds.hpp"
+#include "lossy/flat_colors.hpp"
 #include "lzw/packer.hpp"
 
 namespace gifwright {
 namespace {
 
-// These are weighted squared errors, in units of Tuning::price.
+// These are weighted squared errors, in units of Tuning::lambda.
 /// What a color must save to earn its entry in a table, and for each pixel that it may serve.
-constexpr float kColorPrices = 11;
-constexpr float kPixelPrices = 0.1F;
+constexpr float kColorLambdas = 11;
+constexpr float kPixelLambdas = 0.1F;
 /// The loss that the global table may cost for each entry of a local one that it spares.
-constexpr float kReusePrices = 4;
+constexpr float kReuseLambdas = 4;
 
 /// A band starts with an empty dictionary, so shorter bands feed more threads and cost more bytes.
 constexpr double kBandCodes = 12000;
 /// A frame of an animation gets two bands once it has so many codes, which is more than one
-/// dictionary holds, or else so many pixels that the second thread is worth a tenth more bytes.
+/// dictionary holds, or else so many pixels to search that the second thread is worth some bytes.
 constexpr double kCodesForTwoBands = 6000;
-constexpr std::uint64_t kAreaForTwoBands = 400000;
+constexpr std::uint64_t kPixelsForTwoBands = 100000;
 
-/// Those that were asked for, and the backgrounds that the color table can hold.
-ColorSet colors_to_pin(const LossyFrame& frame) {
-  ColorSet pinned = frame.scene.pinned;
-  for (const Pixel color : find_backgrounds(frame.scene)) {
-    const bool available = !frame.only_global || frame.global.colors.find(color);
+/// Those that were asked for, and the flat colors that the color table can hold.
+ColorSet colors_to_pin(const Scene& scene, const LossyRequest& request) {
+  ColorSet pinned = scene.pinned;
+  for (const Pixel color : find_flat_colors(scene, request.area)) {
+    const bool available = !request.only_global || request.global->colors.find(color);
     if (available && pinned.size() < kMaxColors / 2) pinned.insert(color);
   }
   return pinned;
@@ -54,85 +53,138 @@ float count_pixels(std::span<const Sample> samples) {
   return pixels;
 }
 
-/// Bands start at clear codes, so threads can share them. Their number follows from the content
-/// alone, and each is long enough to fill a dictionary or two.
-std::size_t count_bands(const Demand& demand, double codes_per_run, bool is_still) {
-  const Rect& rect = demand.rect;
-  const double codes = codes_per_run * static_cast<double>(demand.runs);
-  const auto pairs = static_cast<std::size_t>(std::round(codes / (2 * kBandCodes)));
-  const bool is_large = codes >= kCodesForTwoBands || rect.area() >= kAreaForTwoBands;
-  const std::size_t least = is_large && !is_still ? 2 : 1;
-  return std::min<std::size_t>(std::max(2 * pairs, least), rect.height);
+std::uint64_t count_pixels(std::span<const Rect> runs) {
+  std::uint64_t pixels = 0;
+  for (const Rect& run : runs) pixels += run.width;
+  return pixels;
 }
 
 }  // namespace
 
-LossyCoder::Colors LossyCoder::choose_colors(const LossyFrame& frame, const ColorSet& pinned,
-                                             const Demand& demand) {
-  const bool transparent = demand.has_holes || demand.can_keep || frame.needs_transparent_index;
-  const std::vector<Color> shared = frame.global.colors.colors();
-  const bool shared_has_room = shared.size() < frame.global.size();
+void LossyCoder::aim(const Scene& scene, const LossyRequest& request, const Staleness& staleness,
+                     const Tuning& tuning) {
+  next_.request = request;
+  next_.is_still = scene.is_still;
+  next_.pinned = colors_to_pin(scene, request);
+  const bool can_skip = next_.can_skip();
+  next_.goals.reshape(request.area, scene.picture.rect(),
+                      [&](std::uint32_t column, std::uint32_t y) {
+                        return !can_skip || staleness.at(column, y) > tuning.lambda;
+                      });
+  set_goals(next_.goals, scene, next_.pinned, tuning, pool_);
+}
+
+Rect LossyCoder::survey(Reconstruction& reconstruction, const Tuning& tuning) {
+  std::swap(frame_, next_);
+  demand_ = survey_demand(frame_.goals, reconstruction, tuning, table_error_, pool_);
+  const Rect rect = demand_.rect = unite(demand_.rect, frame_.request.required);
+  std::vector<Rect>& runs = demand_.runs;
+  if (!frame_.can_skip()) {
+    runs.clear();
+    frame_.goals.for_each_run([&](const Rect& run) { runs.push_back(run); });
+  }
+  for (Rect& run : runs) run = intersect(run, rect);
+  std::erase_if(runs, [](const Rect& run) { return run.empty(); });
+  demand_.can_keep |= count_pixels(runs) < rect.area();
+  return rect;
+}
+
+/// Bands start at clear codes, so threads can share them. Their number follows from the content
+/// alone, and each is long enough to fill a dictionary or two. They have as many pixels to search.
+std::vector<Rect> LossyCoder::cut_into_bands() const {
+  const std::uint64_t pixels = count_pixels(demand_.runs);
+  const double codes = codes_per_change_ * static_cast<double>(demand_.color_changes);
+  const auto pairs = static_cast<std::uint64_t>(std::round(codes / (2 * kBandCodes)));
+  const bool is_large = codes >= kCodesForTwoBands || pixels >= kPixelsForTwoBands;
+  const std::uint64_t count =
+      std::max<std::uint64_t>(2 * pairs, is_large && !frame_.is_still ? 2 : 1);
+
+  std::vector<Rect> bands{demand_.rect};
+  std::uint64_t passed = 0;
+  for (const Rect& run : demand_.runs) {
+    if (Rect& last = bands.back(); passed * count >= pixels * bands.size() && run.top > last.top) {
+      const Rect rest{last.left, run.top, last.width, last.bottom() - run.top};
+      last.height -= rest.height;
+      bands.push_back(rest);
+    }
+    passed += run.width;
+  }
+  return bands;
+}
+
+LossyCoder::Colors LossyCoder::choose_colors(std::span<const Sample> samples,
+                                             const Tuning& tuning) {
+  const LossyRequest& request = frame_.request;
+  const ColorSet& pinned = frame_.pinned;
+  const bool transparent = demand_.has_holes || demand_.can_keep || request.needs_transparent_index;
+  const std::vector<Color> shared = request.global->colors.colors();
+  const bool shared_has_room = shared.size() < request.global->size();
   const auto fit_of = [&](std::span<const Color> table) {
-    return measure_fit(demand.samples, Palette(table));
+    return measure_fit(samples, Palette(table));
   };
-  if (frame.only_global) {
+  if (request.only_global) {
     const double error = fit_of(shared).error;
-    if (shared_has_room || !demand.has_holes) {
+    if (shared_has_room || !demand_.has_holes) {
       return {shared, shared.size(), true, transparent && shared_has_room, error};
     }
-    return {without_least_used(shared, demand.samples, pinned), kMaxColors, false, true, error};
+    return {without_least_used(shared, samples, pinned), kMaxColors, false, true, error};
   }
 
   const std::vector<Color> pinned_colors = pinned.colors();
   const std::size_t spare = transparent ? 1 : 0;
   const QuantizeGoal goal{.max_colors = kMaxColors - spare,
                           .pinned = pinned_colors,
-                          .price_per_color = kColorPrices * frame.tuning.price,
-                          .price_per_pixel = kPixelPrices * frame.tuning.price,
+                          .price_per_color = kColorLambdas * tuning.lambda,
+                          .price_per_pixel = kPixelLambdas * tuning.lambda,
                           .spare_entries = spare,
-                          .rounds = frame.tuning.palette_rounds};
-  std::vector<Color> table = quantize(demand.samples, goal, pool_);
+                          .rounds = tuning.palette_rounds};
+  std::vector<Color> table = quantize({samples.begin(), samples.end()}, goal, pool_);
   const PaletteFit own_fit = fit_of(table);
   Colors own{std::move(table), pinned.size(), false, transparent, own_fit.error};
   if (shared.empty() || (transparent && !shared_has_room) ||
-      !frame.global.colors.contains_all(pinned.pixels())) {
+      !request.global->colors.contains_all(pinned.pixels())) {
     return own;
   }
   const std::size_t own_size = padded_table_size(own.table.size() + spare);
   if (padded_table_size(shared.size() + spare) > 2 * own_size) return own;
-  const double table_price = kReusePrices * frame.tuning.price * static_cast<double>(own_size);
+  const double table_price = kReuseLambdas * tuning.lambda * static_cast<double>(own_size);
   const PaletteFit shared_fit = fit_of(shared);
   if (shared_fit.loss() - own_fit.loss() > table_price) return own;
   return {shared, shared.size(), true, transparent, shared_fit.error};
 }
 
 /// Fills the drawing's indices, and moves each free color to the mean of the pixels that took it.
-lzw::Codes LossyCoder::search(const SearchJob& job, std::size_t band_count, Colors& colors,
-                              Drawing& drawing) {
+lzw::Codes LossyCoder::search(const SearchJob& job, Colors& colors, Drawing& drawing) {
   const Rect& rect = drawing.rect;
   const Palette& palette = job.palette;
   std::array<std::uint8_t, kMaxColors> index_of{};
   index_of.fill(static_cast<std::uint8_t>(palette.size()));
   for (std::size_t rank = 0; rank < palette.size(); ++rank) index_of[rank] = palette.index(rank);
 
-  std::vector<SearchResult> bands(band_count);
-  pool_.for_each(band_count, [&](std::size_t i) {
-    const Rect band = band_of(rect, i, band_count);
-    const std::span symbols(&drawing.indices[std::size_t{band.top - rect.top} * rect.width],
-                            static_cast<std::size_t>(band.area()));
-    bands[i] =
-        searches_.with([&](JointSearch& search) { return search.run(job, band, symbols.data()); });
-    for (std::uint8_t& symbol : symbols) symbol = index_of[symbol];
+  const std::vector<Rect> rects = cut_into_bands();
+  std::vector<SearchResult> bands(rects.size());
+  pool_.for_each(bands.size(), [&](std::size_t i) {
+    const Rect& band = rects[i];
+    const auto symbols_at = [&](const Rect& part) {
+      return &drawing
+                  .indices[std::size_t{part.top - rect.top} * rect.width + (part.left - rect.left)];
+    };
+    bands[i] = searches_.with(
+        [&](JointSearch& search) { return search.run(job, band, symbols_at(band)); });
+    // The transparent index is its own rank, so the gaps are right as they are.
+    for (const Rect& run : job.runs_in(band)) {
+      for (std::uint8_t& symbol : std::span(symbols_at(run), run.width)) symbol = index_of[symbol];
+    }
     for (lzw::Code& code : bands[i].codes) {
       if (code < lzw::clear_code(job.min_code_size)) code = index_of[code];
     }
   });
 
   for (std::size_t rank = 0; rank < palette.size(); ++rank) {
-    ToneSum served;
-    for (const SearchResult& band : bands) served.add(band.served[rank]);
-    if (index_of[rank] >= colors.fixed && served.weight() > 0) {
-      colors.table[index_of[rank]] = to_color(served.mean());
+    ToneSum centroids;
+    for (const SearchResult& band : bands) centroids.add(band.centroids[rank]);
+    if (index_of[rank] >= colors.fixed && centroids.weight() > 0) {
+      colors.table[index_of[rank]] = to_color(centroids.mean());
     }
   }
   lzw::Codes codes;
@@ -155,41 +207,36 @@ lzw::Codes LossyCoder::parse_again(const Drawing& drawing, unsigned min_code_siz
                        parsers_, pool_);
 }
 
-LossyCandidate LossyCoder::propose(const LossyFrame& frame) {
-  const Tuning& tuning = frame.tuning;
-  LossyCandidate candidate{{}, {}, frame.experience};
-  auto& [image, drawing, experience] = candidate;
-  const ColorSet pinned = colors_to_pin(frame);
-  goals_.compute(frame.scene, pinned, frame.area, tuning, pool_);
-  Demand demand = survey_demand(goals_, frame.scene.picture, frame.canvas, tuning,
-                                experience.table_error, pool_);
-  demand.rect = unite(demand.rect, frame.required);
-  if (demand.rect.empty()) return candidate;
+LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
+  LossyCandidate candidate;
+  auto& [image, drawing] = candidate;
+  if (demand_.rect.empty()) return candidate;
 
-  Colors colors = choose_colors(frame, pinned, demand);
-  experience.table_error = static_cast<float>(colors.error) / (count_pixels(demand.samples) + 1);
+  const std::vector<Sample> samples = demand_.colors(tuning);
+  Colors colors = choose_colors(samples, tuning);
+  table_error_ = static_cast<float>(colors.error) / (count_pixels(samples) + 1);
   const std::size_t entries = colors.table.size() + (colors.has_transparent ? 1 : 0);
-  image.rect = drawing.rect = demand.rect;
+  image.rect = drawing.rect = demand_.rect;
   image.min_code_size = lzw::min_code_size_for(entries);
-  drawing.indices.resize(demand.rect.area());
+  drawing.indices.resize(demand_.rect.area());
+  drawing.runs = demand_.runs;
 
-  const bool is_still = frame.scene.is_still;
   const unsigned passes = colors.fixed == colors.table.size() ? 1 : tuning.passes;
   lzw::Codes codes;
   for (unsigned pass = 0; pass < passes; ++pass) {
     const Palette palette(colors.table);
-    codes =
-        search({goals_, frame.canvas, palette, tuning, colors.has_transparent, image.min_code_size},
-               count_bands(demand, experience.codes_per_run, is_still), colors, drawing);
-    experience.codes_per_run =
-        std::min(static_cast<double>(codes.size()) / static_cast<double>(demand.runs), 1.0);
+    codes = search({frame_.goals, canvas, drawing.runs, palette, tuning, colors.has_transparent,
+                    image.min_code_size},
+                   colors, drawing);
+    codes_per_change_ = std::min(
+        static_cast<double>(codes.size()) / static_cast<double>(demand_.color_changes + 1), 1.0);
   }
   std::ranges::transform(colors.table, drawing.colors.begin(), to_pixel);
 
   // Errors diffuse to the next row, so the search cannot run in interlaced order, but its strings
   // recur there too. Otherwise a second parse pays where it finds better places for clear codes.
   image.interlaced = interlace_;
-  if (interlace_ || is_still || effort_ == Effort::max) {
+  if (interlace_ || frame_.is_still || effort_ == Effort::max) {
     lzw::Codes again = parse_again(drawing, image.min_code_size);
     if (interlace_ || lzw::packed_bits(again, image.min_code_size) <
                           lzw::packed_bits(codes, image.min_code_size)) {

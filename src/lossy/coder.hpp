@@ -8,42 +8,51 @@
 
 namespace gifwright {
 
-/// What coding one frame tells about the material, for the next one to start from.
-struct Experience {
-  double codes_per_run = 0.25;  ///< Per Demand::runs. A typical figure stands here at first.
-  float table_error = 0;        ///< The weighted error that the color table left in a pixel.
-};
-
-/// One frame for the lossy coder.
-struct LossyFrame {
-  const Scene& scene;
-  const Picture& canvas;
-  const Tuning& tuning;
-  Experience experience;
-  Rect area;                  ///< Where the canvas may need drawing.
-  Rect required;              ///< What the image must cover in any case.
-  const GlobalTable& global;  ///< Empty while the file has none.
-  bool only_global;           ///< Use no other colors.
-  bool needs_transparent_index;
+/// What a planner asks of a lossy frame.
+struct LossyRequest {
+  Rect area;      ///< Where the canvas may need drawing.
+  Rect required;  ///< The part of that which the image must cover in any case.
+  const GlobalTable* global = nullptr;  ///< Empty while the file has none.
+  bool only_global = false;             ///< Use no other colors.
+  bool needs_transparent_index = false;
 };
 
 /// A way to write a frame. Nothing has happened until a planner commits it.
 struct LossyCandidate {
   CodedImage image;
   Drawing drawing;
-  Experience experience;
 };
 
 /// Crops a frame to what the canvas serves badly, finds it colors, and has it searched.
-/// It keeps nothing from one frame to the next but memory to work in.
+///
+/// A frame takes three steps. The first does not read the canvas, and the last does not read the
+/// picture, so one frame's aim() may run beside the code() of the frame before.
 class LossyCoder {
  public:
   LossyCoder(Effort effort, bool interlace, ThreadPool& pool)
       : effort_(effort), interlace_(interlace), pool_(pool) {}
 
-  LossyCandidate propose(const LossyFrame& frame);
+  /// Sets goals for the spans that are stale enough.
+  void aim(const Scene& scene, const LossyRequest& request, const Staleness& staleness,
+           const Tuning& tuning);
+  /// Finds what the canvas lacks of those goals. Returns the image's rectangle.
+  Rect survey(Reconstruction& reconstruction, const Tuning& tuning);
+  /// `tuning` is that of the survey.
+  LossyCandidate code(const Picture& canvas, const Tuning& tuning);
 
  private:
+  struct Frame {
+    /// Without room for a transparent index, no span can be skipped.
+    [[nodiscard]] bool can_skip() const {
+      return !request.only_global || request.global->colors.size() < request.global->size();
+    }
+
+    LossyRequest request;
+    bool is_still = false;
+    ColorSet pinned;
+    Goals goals;
+  };
+
   struct Colors {
     std::vector<Color> table;
     std::size_t fixed;  ///< So many at the front must stay as they are.
@@ -52,14 +61,20 @@ class LossyCoder {
     double error;          ///< PaletteFit::error, for the demand's samples.
   };
 
-  Colors choose_colors(const LossyFrame& frame, const ColorSet& pinned, const Demand& demand);
-  lzw::Codes search(const SearchJob& job, std::size_t band_count, Colors& colors, Drawing& drawing);
+  Colors choose_colors(std::span<const Sample> samples, const Tuning& tuning);
+  [[nodiscard]] std::vector<Rect> cut_into_bands() const;
+  lzw::Codes search(const SearchJob& job, Colors& colors, Drawing& drawing);
   lzw::Codes parse_again(const Drawing& drawing, unsigned min_code_size);
 
   Effort effort_;
   bool interlace_;
   ThreadPool& pool_;
-  Goals goals_;
+  Frame next_;   // Between aim() and survey().
+  Frame frame_;  // From then on.
+  Demand demand_;
+  // What the last frame tells about the material.
+  double codes_per_change_ = 0.25;  // Per Demand::color_changes. This is a typical figure.
+  float table_error_ = 0;           // The weighted error that the color table left in a pixel.
   Spares<JointSearch> searches_;
   Spares<SegmentParser> parsers_;
 };

@@ -15,7 +15,7 @@ namespace gifwright::plain {
 namespace {
 
 /// The compiler makes vector code of this, for each target that it is inlined under.
-HWY_INLINE void wish(Wishes& HWY_RESTRICT to, const Batch& from) {
+HWY_INLINE void aim(Targets& HWY_RESTRICT to, const Batch& from) {
   constexpr float kNoChoice = std::numeric_limits<float>::infinity();
   const Batch batch = from;
   const Tone pull_range = batch.pull_on_slopes - batch.pull_in_texture;
@@ -25,7 +25,9 @@ HWY_INLINE void wish(Wishes& HWY_RESTRICT to, const Batch& from) {
       return batch.errors[4 * i + lane] *
              (batch.pull_in_texture[lane] + pull_range[lane] * goal.sensitivity.smoothness());
     };
-    const ToneParts want{goal.luma + pull(0), goal.red_green + pull(1), goal.blue_yellow + pull(2)};
+    const ToneParts own = goal.parts();
+    const ToneParts want{own.luma + batch.luma_offset + pull(0), own.red_green + pull(1),
+                         own.blue_yellow + pull(2)};
     const ToneParts shown = to_parts(batch.canvas[i]);
     const float cost = goal.sensitivity.cost(distance_between(want, shown, goal.sensitivity.hue()));
     to.luma[i] = want.luma;
@@ -34,6 +36,10 @@ HWY_INLINE void wish(Wishes& HWY_RESTRICT to, const Batch& from) {
     to.weight[i] = goal.sensitivity.weight();
     to.hue[i] = goal.sensitivity.hue();
     to.keep_cost[i] = batch.canvas[i] == kTransparent ? kNoChoice : cost + batch.keep_surcharge;
+    to.goal[4 * i] = own.luma;
+    to.goal[4 * i + 1] = own.red_green;
+    to.goal[4 * i + 2] = own.blue_yellow;
+    to.goal[4 * i + 3] = 0;
     to.shown[4 * i] = shown.luma;
     to.shown[4 * i + 1] = shown.red_green;
     to.shown[4 * i + 2] = shown.blue_yellow;
@@ -41,13 +47,13 @@ HWY_INLINE void wish(Wishes& HWY_RESTRICT to, const Batch& from) {
   }
 }
 
-void price(WindowCosts& to, const float* planes, const Wishes& wishes, std::size_t pixel,
+void price(WindowCosts& to, const float* planes, const Targets& targets, std::size_t pixel,
            float reach) {
-  to.least = wishes.keep_cost[pixel];
+  to.least = targets.keep_cost[pixel];
   for (std::size_t i = 0; i < kWindow; ++i) {
     const Tone color{planes[i], planes[kPlaneSize + i], planes[2 * kPlaneSize + i], 0};
-    const float distance = squared(color - wishes.tone(pixel), wishes.hue[pixel]);
-    to.costs[i] = distance * (wishes.weight[pixel] + Sensitivity::kFarWeight * distance);
+    const float distance = squared(color - targets.tone(pixel), targets.hue[pixel]);
+    to.costs[i] = distance * (targets.weight[pixel] + Sensitivity::kFarWeight * distance);
     to.least = std::min(to.least, to.costs[i]);
   }
   to.close = 0;
@@ -56,7 +62,7 @@ void price(WindowCosts& to, const float* planes, const Wishes& wishes, std::size
   }
 }
 
-constexpr CostKernels kCostKernels{wish, price};
+constexpr CostKernels kCostKernels{aim, price};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -83,18 +89,18 @@ HWY_INLINE std::uint32_t bits_of(hn::Mask<decltype(kFloats)> mask) {
 #endif
 }
 
-void wish(Wishes& to, const Batch& batch) { plain::wish(to, batch); }
+void aim(Targets& to, const Batch& batch) { plain::aim(to, batch); }
 
-void price(WindowCosts& to, const float* planes, const Wishes& wishes, std::size_t pixel,
+void price(WindowCosts& to, const float* planes, const Targets& targets, std::size_t pixel,
            float reach) {
-  const auto want_luma = hn::Set(kFloats, wishes.luma[pixel]);
-  const auto want_red = hn::Set(kFloats, wishes.red_green[pixel]);
-  const auto want_blue = hn::Set(kFloats, wishes.blue_yellow[pixel]);
-  const auto hue = hn::Set(kFloats, wishes.hue[pixel]);
-  const auto weight = hn::Set(kFloats, wishes.weight[pixel]);
+  const auto want_luma = hn::Set(kFloats, targets.luma[pixel]);
+  const auto want_red = hn::Set(kFloats, targets.red_green[pixel]);
+  const auto want_blue = hn::Set(kFloats, targets.blue_yellow[pixel]);
+  const auto hue = hn::Set(kFloats, targets.hue[pixel]);
+  const auto weight = hn::Set(kFloats, targets.weight[pixel]);
   const auto far_weight = hn::Set(kFloats, Sensitivity::kFarWeight);
   hn::Vec<decltype(kFloats)> costs[kWindow / kLanes];
-  auto least = hn::Set(kFloats, wishes.keep_cost[pixel]);
+  auto least = hn::Set(kFloats, targets.keep_cost[pixel]);
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < kWindow; i += kLanes) {
     const float* const at = planes + i;
@@ -118,7 +124,7 @@ void price(WindowCosts& to, const float* planes, const Wishes& wishes, std::size
   to.close = close;
 }
 
-constexpr CostKernels kCostKernels{wish, price};
+constexpr CostKernels kCostKernels{aim, price};
 
 }  // namespace
 #endif

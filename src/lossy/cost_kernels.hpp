@@ -16,12 +16,13 @@ struct Batch {
   const float* errors;  ///< A Tone for each: the error that is diffused to it.
   Tone pull_in_texture;
   Tone pull_on_slopes;
+  float luma_offset;     ///< Of ordered dither.
   float keep_surcharge;  ///< Infinite if the frame has no transparent index.
   std::size_t size;
 };
 
 /// What each pixel of a batch wants, in planes.
-struct Wishes {
+struct Targets {
   using Plane = std::array<float, Batch::kMaxSize>;
 
   [[nodiscard]] Tone tone(std::size_t i) const {
@@ -34,7 +35,8 @@ struct Wishes {
   Plane weight;
   Plane hue;
   Plane keep_cost;                               ///< Infinite if transparent is no choice.
-  std::array<float, 4 * Batch::kMaxSize> shown;  ///< A Tone for each: what the canvas has.
+  std::array<float, 4 * Batch::kMaxSize> goal;   ///< A Tone for each.
+  std::array<float, 4 * Batch::kMaxSize> shown;  ///< The same of the canvas.
 };
 
 struct WindowCosts {
@@ -44,9 +46,9 @@ struct WindowCosts {
 };
 
 struct CostKernels {
-  void (*wish)(Wishes& to, const Batch& batch);
-  /// Prices each of the kWindow colors at `planes` for the i-th pixel.
-  void (*price)(WindowCosts& to, const float* planes, const Wishes& wishes, std::size_t i,
+  void (*aim)(Targets& to, const Batch& batch);
+  /// Lambdas each of the kWindow colors at `planes` for the i-th pixel.
+  void (*price)(WindowCosts& to, const float* planes, const Targets& targets, std::size_t i,
                 float reach);
 };
 

@@ -3,151 +3,171 @@
 #include <cmath>
 #include <utility>
 
+#include "base/bands.hpp"
 #include "lossy/goal_kernels.hpp"
 
 namespace gifwright {
 namespace {
 
 /// A pixel has a say in the frame's colors if the canvas serves it with a weighted squared error of
-/// more than so many times Tuning::price. A lower bound would spend the color table on pixels that
+/// more than so many times Tuning::lambda. A lower bound would spend the color table on pixels that
 /// the search then leaves as they are.
-constexpr float kNeedPrices = 5.5F;
+constexpr float kNeedLambdas = 5.5F;
 /// At the top of the quality scale, a pixel has no say if it is better off than this share of what
 /// the last table achieved on average: no new table would improve it.
 constexpr float kNeedOfTableError = 0.6F;
 
-constexpr std::uint32_t kMaxVoices = 64;
+constexpr std::uint32_t kLargestGroup = 64;
 constexpr std::uint32_t kStagger = 67;  // A prime above that.
-constexpr std::uint32_t kRowsPerPart = 32;
 
-/// A pixel that wants a color, and how many it speaks for.
-struct Speaker {
-  Goal goal;
-  Pixel pixel;
-  std::uint32_t voices;
-};
-
-/// A pixel speaks for some that follow it, but only for those within so many steps in each channel.
-/// So a rare color is heard, and a fainter one at a higher quality.
-unsigned like_steps_for(float price) {
-  return static_cast<unsigned>(std::min(2 + 4 * std::sqrt(price), 10.0F));
+/// A pixel stands for some that follow it, but only for those within so many steps in each channel.
+/// So a rare color is counted, and a fainter one at a higher quality.
+unsigned like_steps_for(float lambda) {
+  return static_cast<unsigned>(std::min(2 + 4 * std::sqrt(lambda), 10.0F));
 }
 
-bool is_like(Pixel a, Pixel b, unsigned steps) {
-  const auto is_near = [&](unsigned shift) {
-    return (a >> shift & 0xFF) - (b >> shift & 0xFF) + steps <= 2 * steps;
-  };
-  return is_near(0) && is_near(8) && is_near(16);
-}
-
-/// The demand of some rows, with speakers in place of samples.
-class PartSurvey {
+/// Surveys one band of the goals.
+class BandSurvey {
  public:
-  struct Rules {
-    float worth_room;
-    float worth_color;
-    std::uint32_t most_voices;
-    unsigned like_steps;
-  };
+  BandSurvey(const Goals& goals, Reconstruction& reconstruction, const Tuning& tuning,
+             float table_error)
+      : goals_(goals),
+        reconstruction_(reconstruction),
+        tuning_(tuning),
+        worth_room_(kNeedLambdas * tuning.lambda),
+        worth_color_(std::max(worth_room_, kNeedOfTableError * table_error)),
+        largest_group_(static_cast<std::uint32_t>(
+            std::min<std::size_t>(goals.size() / tuning.most_samples + 1, kLargestGroup))),
+        like_steps_(like_steps_for(tuning.lambda)),
+        costs_(goals.canvas().width + kSpanWidth),
+        needy_(goals.canvas().width + 1) {}
 
-  explicit PartSurvey(const Rules& rules) : rules_(rules) {}
-
-  void add_row(const Rect& row, const Goal* goals, const Pixel* source, const Pixel* shown) {
-    const std::uint32_t width = row.width;
+  void add(const Rect& run) {
+    const std::uint32_t width = run.width;
+    const Goal* const goals = goals_.at(run.left, run.top);
+    const Pixel* const source = reconstruction_.picture().at(run.left, run.top);
+    const Pixel* const shown = reconstruction_.canvas().at(run.left, run.top);
     demand.has_holes = demand.has_holes || std::count(source, source + width, kTransparent) > 0;
     demand.can_keep =
         demand.can_keep || std::cmp_less(std::count(shown, shown + width, kTransparent), width);
-    costs_.resize(width);
+    float* const costs = costs_.data();
+    kernels_.price_canvas(costs, goals, source, shown, width);
+    std::fill_n(costs + width, kSpanWidth, 0.0F);
+
+    std::size_t needy = 0;
+    for (std::uint32_t x = 0; x < width; x += kSpanWidth) {
+      const CostSummary cost = kernels_.summarize(costs + x);
+      const float staleness =
+          std::max(cost.most / kNeedLambdas, cost.sum / (kSpanWidth * tuning_.skip_below));
+      reconstruction_.staleness().at((run.left + x) / kSpanWidth, run.top) = staleness;
+      if (staleness <= tuning_.lambda) continue;
+      const std::uint32_t end = std::min(x + kSpanWidth, width);
+      add_to_search({run.left + x, run.top, end - x, 1});
+      if (cost.most <= worth_room_) continue;
+      widen_rect(run, x, end);
+      needy = list_needy(x, end, needy);
+    }
+    sample({needy_.data(), needy}, run.top, goals, source);
+  }
+
+  Demand demand;
+
+ private:
+  void add_to_search(const Rect& span) {
+    std::vector<Rect>& runs = demand.runs;
+    if (runs.empty() || runs.back().top != span.top || runs.back().right() != span.left) {
+      return runs.push_back(span);
+    }
+    runs.back().width += span.width;
+  }
+
+  void widen_rect(const Rect& run, std::uint32_t begin, std::uint32_t end) {
+    if (run.left + begin < demand.rect.left || run.left + end > demand.rect.right()) {
+      while (begin < end && costs_[begin] <= worth_room_) ++begin;
+      while (begin < end && costs_[end - 1] <= worth_room_) --end;
+    }
+    demand.rect = unite(demand.rect, {run.left + begin, run.top, end - begin, 1});
+  }
+
+  /// Whether a pixel is in need is a coin toss to the predictor, so this takes no branch.
+  std::size_t list_needy(std::uint32_t begin, std::uint32_t end, std::size_t count) {
     const float* const costs = costs_.data();
-    goal_kernels().price_canvas(costs_.data(), goals, source, shown, width);
-
-    std::uint32_t begin = 0;
-    std::uint32_t end = width;
-    while (begin < end && costs[begin] <= rules_.worth_room) ++begin;
-    while (begin < end && costs[end - 1] <= rules_.worth_room) --end;
-    demand.rect = unite(demand.rect, {row.left + begin, row.top, end - begin, 1});
-
-    // Whether a pixel is in need is a coin toss to the predictor, so that takes no branch.
-    needy_.resize(width + 1);
     std::uint32_t* const needy = needy_.data();
-    std::size_t count = 0;
-    const float worth_color = rules_.worth_color;
+    const float worth_color = worth_color_;
     for (std::uint32_t x = begin; x < end; ++x) {
       needy[count] = x;
       count += costs[x] > worth_color;
     }
-    listen({needy, count}, row.top, goals, source);
+    return count;
   }
 
-  Demand demand{.runs = 0};
-  std::vector<Speaker> speakers;
-
- private:
-  void listen(std::span<const std::uint32_t> needy, std::uint32_t y, const Goal* goals,
+  void sample(std::span<const std::uint32_t> needy, std::uint32_t y, const Goal* goals,
               const Pixel* source) {
-    std::uint32_t runs = 0;
-    // Rows that are alike would all be heard at the same columns, but for a first group of their
+    std::uint32_t changes = 0;
+    // Rows that are alike would all be sampled at the same columns, but for a first group of their
     // own.
-    std::uint32_t most_voices = 1 + y * kStagger % rules_.most_voices;
+    std::uint32_t largest = 1 + y * kStagger % largest_group_;
     for (auto next = needy.begin(); next != needy.end();) {
       const std::uint32_t first = *next;
-      if (!goals[first].is_free()) {
+      if (!goals[first].sensitivity.is_free()) {
         ++next;
         continue;
       }
-      std::uint32_t voices = 0;
+      std::uint32_t count = 0;
       do {
-        runs += *next == 0 || source[*next] != source[*next - 1];
-      } while (++next, ++voices < most_voices && next != needy.end() &&
-                           is_like(source[*next], source[first], rules_.like_steps) &&
-                           goals[*next].is_free());
-      speakers.push_back({goals[first], source[first], voices});
-      most_voices = rules_.most_voices;
+        changes += *next == 0 || source[*next] != source[*next - 1];
+      } while (++next, ++count < largest && next != needy.end() &&
+                           is_within(source[*next], source[first], like_steps_) &&
+                           goals[*next].sensitivity.is_free());
+      demand.samples.push_back({goals[first], source[first], count});
+      largest = largest_group_;
     }
-    demand.runs += runs;
+    demand.color_changes += changes;
   }
 
-  Rules rules_;
+  const GoalKernels& kernels_ = goal_kernels();
+  const Goals& goals_;
+  Reconstruction& reconstruction_;
+  const Tuning& tuning_;
+  float worth_room_;
+  float worth_color_;
+  std::uint32_t largest_group_;
+  unsigned like_steps_;
   Buffer<float> costs_;
   Buffer<std::uint32_t> needy_;
 };
 
 }  // namespace
 
-Demand survey_demand(const Goals& goals, const Picture& picture, const Picture& canvas,
-                     const Tuning& tuning, float table_error, ThreadPool& pool) {
-  const Rect& area = goals.area();
-  const float worth_room = kNeedPrices * tuning.price;
-  const PartSurvey::Rules rules{
-      .worth_room = worth_room,
-      .worth_color = std::max(worth_room, kNeedOfTableError * table_error),
-      .most_voices = static_cast<std::uint32_t>(
-          std::min<std::uint64_t>(area.area() / tuning.most_samples + 1, kMaxVoices)),
-      .like_steps = like_steps_for(tuning.price)};
-  std::vector<PartSurvey> parts;
-  for (std::uint32_t y = 0; y < area.height; y += kRowsPerPart) parts.emplace_back(rules);
+std::vector<Sample> Demand::colors(const Tuning& tuning) const {
+  Histogram histogram(std::min(tuning.histogram_cells, samples.size() + 1));
+  for (const auto& [goal, pixel, count] : samples) {
+    // Texture hides noise better than it hides a wrong color, so its weight counts less here.
+    const float weight = std::sqrt(goal.sensitivity.weight()) * static_cast<float>(count);
+    histogram.add(pixel, goal.tone(), weight, count);
+  }
+  return histogram.samples();
+}
+
+Demand survey_demand(const Goals& goals, Reconstruction& reconstruction, const Tuning& tuning,
+                     float table_error, ThreadPool& pool) {
+  std::vector<Demand> parts(count_parts(goals));
   pool.for_each(parts.size(), [&](std::size_t i) {
-    const std::uint32_t top = area.top + static_cast<std::uint32_t>(i) * kRowsPerPart;
-    for (std::uint32_t y = top; y < std::min(top + kRowsPerPart, area.bottom()); ++y) {
-      parts[i].add_row({area.left, y, area.width, 1}, goals.at(area.left, y),
-                       picture.at(area.left, y), canvas.at(area.left, y));
-    }
+    BandSurvey survey(goals, reconstruction, tuning, table_error);
+    goals.for_each_run(band_of(goals.rect(), i, parts.size()),
+                       [&](const Rect& run) { survey.add(run); });
+    parts[i] = std::move(survey.demand);
   });
 
   Demand demand;
-  Histogram histogram(std::min<std::size_t>(tuning.histogram_cells, area.area() + 1));
-  for (const PartSurvey& part : parts) {
-    demand.rect = unite(demand.rect, part.demand.rect);
-    demand.runs += part.demand.runs;
-    demand.has_holes |= part.demand.has_holes;
-    demand.can_keep |= part.demand.can_keep;
-    for (const auto& [goal, pixel, voices] : part.speakers) {
-      // Texture hides noise better than it hides a wrong color, so its weight counts less here.
-      const float weight = std::sqrt(goal.sensitivity.weight()) * static_cast<float>(voices);
-      histogram.add(pixel, goal.tone(), weight, voices);
-    }
+  for (const Demand& part : parts) {
+    demand.rect = unite(demand.rect, part.rect);
+    demand.runs.insert(demand.runs.end(), part.runs.begin(), part.runs.end());
+    demand.samples.insert(demand.samples.end(), part.samples.begin(), part.samples.end());
+    demand.color_changes += part.color_changes;
+    demand.has_holes |= part.has_holes;
+    demand.can_keep |= part.can_keep;
   }
-  demand.samples = histogram.samples();
   return demand;
 }
 

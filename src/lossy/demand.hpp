@@ -3,23 +3,37 @@
 #include <vector>
 
 #include "color/histogram.hpp"
+#include "frame/reconstruction.hpp"
 #include "lossy/goals.hpp"
 #include "lossy/tuning.hpp"
 
 namespace gifwright {
 
-/// What the pixels that the canvas serves badly ask of a frame.
-struct Demand {
-  Rect rect{};                    ///< Their bounds.
-  std::vector<Sample> samples{};  ///< The colors that they want.
-  std::uint64_t runs = 1;         ///< Of equal pixels, among those that want a color.
-  bool has_holes = false;         ///< Some pixel of the area must be transparent.
-  bool can_keep = false;          ///< Some pixel of the area has a color on the canvas.
+/// A pixel that wants a color, and how many like it that it stands for.
+struct PixelSample {
+  Goal goal;
+  Pixel pixel;
+  std::uint32_t count;
 };
 
-/// Compares the canvas with the goals. `table_error` is the weighted squared error that a color
-/// table can be expected to leave in a pixel.
-Demand survey_demand(const Goals& goals, const Picture& picture, const Picture& canvas,
-                     const Tuning& tuning, float table_error, ThreadPool& pool);
+/// What the pixels that the canvas serves badly ask of a frame.
+struct Demand {
+  /// The colors that they want.
+  [[nodiscard]] std::vector<Sample> colors(const Tuning& tuning) const;
+
+  Rect rect{};  ///< Their bounds.
+  /// The spans that are worth a search, as parts of single rows in reading order. They may reach
+  /// out of those bounds.
+  std::vector<Rect> runs{};
+  std::vector<PixelSample> samples{};
+  std::uint64_t color_changes = 0;  ///< From one pixel to the next, among those that want a color.
+  bool has_holes = false;           ///< Some pixel with a goal must be transparent.
+  bool can_keep = false;            ///< Some pixel with a goal has a color on the canvas.
+};
+
+/// Compares the canvas with the goals, and notes the staleness of their spans. `table_error` is the
+/// weighted squared error that a color table can be expected to leave in a pixel.
+Demand survey_demand(const Goals& goals, Reconstruction& reconstruction, const Tuning& tuning,
+                     float table_error, ThreadPool& pool);
 
 }  // namespace gifwright

@@ -7,7 +7,7 @@
 
 namespace gifwright {
 
-/// How the eye takes an error in one pixel. It is packed to fit the spare lane of a Tone.
+/// How the eye takes an error in one pixel. It is packed into one word.
 class Sensitivity {
  public:
   /// On a hard edge, the far part of cost() is the larger one from about 30 steps of distance on.
@@ -26,6 +26,9 @@ class Sensitivity {
   [[nodiscard]] float hue() const { return static_cast<float>(bits_ >> 8 & 255) * (1 / kHueSteps); }
   /// 1 on an even slope, where steps between colors show as bands, and 0 in texture.
   [[nodiscard]] float smoothness() const { return static_cast<float>(bits_ & 255) * (1.0F / 255); }
+  /// A pixel that is not free is a hole, or pinned to its color.
+  [[nodiscard]] bool is_free() const { return weight() > 0; }
+  [[nodiscard]] bool is_hole() const { return weight() == 0; }
 
   /// What it costs to be off by this squared distance. Texture hides a small error, but not a large
   /// one, so a part of the cost takes no weight and grows faster.
@@ -42,20 +45,39 @@ class Sensitivity {
 };
 
 /// What a pixel should look like, and how much it matters. Its members are plain, so that loops
-/// over goals vectorize, and it loads as one Tone.
+/// over goals vectorize.
 struct Goal {
+  /// A mean over time lies between the levels, so each channel has two more bits.
+  static constexpr float kStepsPerLevel = 4;
+  static constexpr unsigned kChannelBits = 10;
+
+  [[gnu::always_inline]] static std::int32_t pack(float red, float green, float blue) {
+    const auto steps = [](float level) __attribute__((always_inline)) {
+      return static_cast<std::int32_t>((level + 0.5F / kStepsPerLevel) * kStepsPerLevel);
+    };
+    return steps(red) | steps(green) << kChannelBits | steps(blue) << 2 * kChannelBits;
+  }
+
   /// It must be transparent.
-  static Goal hole() { return {0, 0, 0, {0, 0, 0}}; }
+  static Goal hole() { return {0, {0, 0, 0}}; }
   /// It must have just this color.
-  static Goal pinned(Tone tone) { return {tone[0], tone[1], tone[2], {-1, 0, 0}}; }
+  static Goal pinned(Pixel pixel) {
+    return {pack(channel_of(pixel, 0), channel_of(pixel, 1), channel_of(pixel, 2)), {-1, 0, 0}};
+  }
 
-  [[nodiscard]] Tone tone() const { return std::bit_cast<Tone>(*this) * Tone{1, 1, 1, 0}; }
-  [[nodiscard]] bool is_free() const { return sensitivity.weight() > 0; }
-  [[nodiscard]] bool is_hole() const { return sensitivity.weight() == 0; }
+  [[nodiscard, gnu::always_inline]] ToneParts parts() const {
+    const auto level = [this](unsigned channel) __attribute__((always_inline)) {
+      return static_cast<float>(color >> kChannelBits * channel & ((1 << kChannelBits) - 1)) *
+             (1 / kStepsPerLevel);
+    };
+    return to_parts(level(0), level(1), level(2));
+  }
+  [[nodiscard]] Tone tone() const {
+    const ToneParts own = parts();
+    return Tone{own.luma, own.red_green, own.blue_yellow, 0};
+  }
 
-  float luma;
-  float red_green;
-  float blue_yellow;
+  std::int32_t color;
   Sensitivity sensitivity;
 };
 

@@ -53,59 +53,54 @@ HWY_INLINE void to_luma(float* HWY_RESTRICT to, const Pixel* pixels, std::size_t
   for (std::size_t i = 0; i < count; ++i) to[i] = to_parts(pixels[i]).luma;
 }
 
-/// Where things move, a block this short soon has no pixel left that stays, and looks no further.
-constexpr std::size_t kBlock = 32;
-using Lanes = std::array<float, kBlock>;
+using Lanes = std::array<float, kSpanWidth>;
 
-/// For each pixel of a block, its tone summed over the time for which it stays, and that time.
+/// For each pixel of a span, the time for which it stays, and what it changes by, summed over that.
 struct Stay {
-  Lanes luma;
-  Lanes red_green;
-  Lanes blue_yellow;
+  Lanes red;
+  Lanes green;
+  Lanes blue;
   Lanes time;
 };
 
-HWY_INLINE void foresee(Stay& sum, const Outlook& outlook, std::size_t x, std::size_t count) {
-  Lanes luma;
-  Lanes red_green;
-  Lanes blue_yellow;
+HWY_INLINE void foresee(Stay& sum, const LookAhead& look_ahead) {
   Lanes likeness;  // From 1 down to 0: how far it is still the same after the frames so far.
-  const Sight now = outlook.now;
-  for (std::size_t i = 0; i < count; ++i) {
-    const ToneParts tone = to_parts(now.pixels[x + i]);
-    sum.luma[i] = (luma[i] = tone.luma) * now.time;
-    sum.red_green[i] = (red_green[i] = tone.red_green) * now.time;
-    sum.blue_yellow[i] = (blue_yellow[i] = tone.blue_yellow) * now.time;
+  const FuturePixels now = look_ahead.now;
+  for (std::size_t i = 0; i < kSpanWidth; ++i) {
+    sum.red[i] = sum.green[i] = sum.blue[i] = 0;
     sum.time[i] = now.time;
     likeness[i] = 1;
   }
-  const float per_noise = outlook.per_noise;
-  for (const Sight later : outlook.later) {
+  const float per_noise = look_ahead.per_noise;
+  for (const FuturePixels later : look_ahead.later) {
     std::int32_t any_stays = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      const ToneParts tone = to_parts(later.pixels[x + i]);
-      const float like =
-          1 - distance_between(tone, {luma[i], red_green[i], blue_yellow[i]}, 1) * per_noise;
+    for (std::size_t i = 0; i < kSpanWidth; ++i) {
+      const auto change = [&](unsigned channel) __attribute__((always_inline)) {
+        return channel_of(later.pixels[i], channel) - channel_of(now.pixels[i], channel);
+      };
+      const ToneParts moved = to_parts(change(0), change(1), change(2));
+      const float like = 1 - distance_between(moved, {0, 0, 0}, 1) * per_noise;
       const float lower = like < likeness[i] ? like : likeness[i];
       const float left = likeness[i] = lower > 0 ? lower : 0;
       const float share = left * later.time;
       any_stays |= std::bit_cast<std::int32_t>(left);
       sum.time[i] += share;
-      sum.luma[i] += tone.luma * share;
-      sum.red_green[i] += tone.red_green * share;
-      sum.blue_yellow[i] += tone.blue_yellow * share;
+      sum.red[i] += change(0) * share;
+      sum.green[i] += change(1) * share;
+      sum.blue[i] += change(2) * share;
     }
+    // Where things move, a span soon has no pixel left that stays.
     if (any_stays == 0) break;
   }
 }
 
-HWY_INLINE void weigh(Goal* HWY_RESTRICT to, const Stay& stay, const LumaRows& rows,
-                      std::size_t left, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) {
+HWY_INLINE void weigh(Goal* HWY_RESTRICT to, const Pixel* pixels, const Stay& stay,
+                      const LumaRows& rows) {
+  for (std::size_t i = 0; i < kSpanWidth; ++i) {
     constexpr std::size_t kMid = kTextureRadius;
     // Sums term(one, other) over the steps to four pairs of opposite neighbors, `far` pixels away.
     const auto fold = [&](std::size_t far, auto term) __attribute__((always_inline)) {
-      const std::size_t x = left + i + kMid;
+      const std::size_t x = i + kMid;
       const float center = rows[kMid][x];
       const float* const above = rows[kMid - far];
       const float* const below = rows[kMid + far];
@@ -129,23 +124,19 @@ HWY_INLINE void weigh(Goal* HWY_RESTRICT to, const Stay& stay, const LumaRows& r
     const float luma = rough_exp(-kLumaMasking * masking) + kSmoothWeight * smoothness;
     const float hue = kHueWeight * (rough_exp(-kHueMasking * masking) + kSmoothWeight * smoothness);
     const float per_time = 1 / stay.time[i];
-    to[i].luma = stay.luma[i] * per_time;
-    to[i].red_green = stay.red_green[i] * per_time;
-    to[i].blue_yellow = stay.blue_yellow[i] * per_time;
+    to[i].color = Goal::pack(channel_of(pixels[i], 0) + stay.red[i] * per_time,
+                             channel_of(pixels[i], 1) + stay.green[i] * per_time,
+                             channel_of(pixels[i], 2) + stay.blue[i] * per_time);
     to[i].sensitivity = {rough_exp(kStayPower * rough_log(stay.time[i])) * luma, hue / luma,
                          smoothness};
   }
 }
 
-HWY_INLINE void make_goals(Goal* to, const Outlook& outlook, const LumaRows& lumas,
-                           std::size_t count) {
+HWY_INLINE void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas) {
   const LumaRows rows = lumas;
   Stay stay;
-  for (std::size_t x = 0; x < count; x += kBlock) {
-    const std::size_t width = std::min(kBlock, count - x);
-    foresee(stay, outlook, x, width);
-    weigh(to + x, stay, rows, x, width);
-  }
+  foresee(stay, look_ahead);
+  weigh(to, look_ahead.now.pixels, stay, rows);
 }
 
 HWY_INLINE void price_canvas(float* HWY_RESTRICT to, const Goal* goals, const Pixel* source,
@@ -153,15 +144,35 @@ HWY_INLINE void price_canvas(float* HWY_RESTRICT to, const Goal* goals, const Pi
   constexpr float kMustDraw = std::numeric_limits<float>::infinity();
   for (std::size_t i = 0; i < count; ++i) {
     const Goal& goal = goals[i];
-    const float cost = goal.sensitivity.cost(distance_between(
-        {goal.luma, goal.red_green, goal.blue_yellow}, to_parts(shown[i]), goal.sensitivity.hue()));
+    const float cost = goal.sensitivity.cost(
+        distance_between(goal.parts(), to_parts(shown[i]), goal.sensitivity.hue()));
     const float if_free = shown[i] == kTransparent ? kMustDraw : cost;
-    const float if_wrong = goal.is_free() ? if_free : kMustDraw;
+    const float if_wrong = goal.sensitivity.is_free() ? if_free : kMustDraw;
     to[i] = shown[i] == source[i] ? 0 : if_wrong;
   }
 }
 
-constexpr GoalKernels kGoalKernels{to_luma, make_goals, price_canvas};
+/// Halving keeps the order of the sums the same for any width of vector.
+HWY_INLINE CostSummary summarize(const float* costs) {
+  constexpr std::size_t kQuarter = kSpanWidth / 4;
+  std::array<float, kQuarter> most;
+  std::array<float, kQuarter> sum;
+  for (std::size_t i = 0; i < kQuarter; ++i) {
+    const float* const at = costs + i;
+    most[i] = std::max(std::max(at[0], at[kQuarter]), std::max(at[2 * kQuarter], at[3 * kQuarter]));
+    sum[i] = (at[0] + at[kQuarter]) + (at[2 * kQuarter] + at[3 * kQuarter]);
+  }
+#pragma GCC unroll 4
+  for (std::size_t half = kQuarter / 2; half > 0; half /= 2) {
+    for (std::size_t i = 0; i < half; ++i) {
+      most[i] = std::max(most[i], most[i + half]);
+      sum[i] += sum[i + half];
+    }
+  }
+  return {most[0], sum[0]};
+}
+
+constexpr GoalKernels kGoalKernels{to_luma, make_goals, price_canvas, summarize};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -176,8 +187,8 @@ void to_luma(float* to, const Pixel* pixels, std::size_t count) {
   plain::to_luma(to, pixels, count);
 }
 
-void make_goals(Goal* to, const Outlook& outlook, const LumaRows& lumas, std::size_t count) {
-  plain::make_goals(to, outlook, lumas, count);
+void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas) {
+  plain::make_goals(to, look_ahead, lumas);
 }
 
 void price_canvas(float* to, const Goal* goals, const Pixel* source, const Pixel* shown,
@@ -185,7 +196,9 @@ void price_canvas(float* to, const Goal* goals, const Pixel* source, const Pixel
   plain::price_canvas(to, goals, source, shown, count);
 }
 
-constexpr GoalKernels kGoalKernels{to_luma, make_goals, price_canvas};
+CostSummary summarize(const float* costs) { return plain::summarize(costs); }
+
+constexpr GoalKernels kGoalKernels{to_luma, make_goals, price_canvas, summarize};
 
 }  // namespace
 #endif

@@ -3,12 +3,14 @@
 #include <utility>
 #include <vector>
 
+#include "base/bands.hpp"
 #include "lossy/goal_kernels.hpp"
 
 namespace gifwright {
 namespace {
 
-constexpr std::uint32_t kRowsPerTask = 16;
+/// Fewer are done sooner than another thread wakes up.
+constexpr std::size_t kPixelsPerPart = 24576;
 /// Time on show counts in units of a typical video frame. A long one counts for no more than
 /// kMaxUnits, and a still, which is looked at for as long as anyone likes, for kStillUnits.
 constexpr float kUnitMs = 50;
@@ -22,127 +24,141 @@ float units(std::uint64_t delay_ms) {
   return std::clamp(static_cast<float>(delay_ms) / kUnitMs, 0.5F, kMaxUnits);
 }
 
-/// Computes one row after another, and keeps the luma of the rows above and below.
-class RowMaker {
+/// The luma around spans that are asked for from the top down. Each is worked out once.
+class LumaCache {
  public:
-  RowMaker(const Scene& scene, const ColorSet& pinned, const Rect& area, const Tuning& tuning)
-      : scene_(scene),
-        pinned_(pinned),
-        area_(area),
-        tuning_(tuning),
-        lumas_(kLumaRows * stride()),
-        mixed_rows_((scene.coming.size() + 1) * area.width) {}
+  explicit LumaCache(const Picture& picture)
+      : picture_(picture),
+        columns_(spans_of(picture.rect()).width),
+        lumas_(kRows * stride()),
+        held_(std::size_t{kRows} * columns_, UINT32_MAX) {}
 
-  /// `follows` says that the row before was the last one made.
-  void make(std::uint32_t y, bool follows, Goal* goals) {
-    LumaRows lumas{};
-    for (std::uint32_t i = 0; i < kLumaRows; ++i) {
-      float* const luma = &lumas_[(y + i) % kLumaRows * stride()];
-      if (!follows || i + 1 == kLumaRows)
-        load_luma(around(y, i, scene_.picture.rect().height), luma);
-      lumas[i] = luma;
+  /// The rows around a run, from its left end on. The picture's edges go on beyond it.
+  LumaRows around(const Rect& run) {
+    const Rect spans = spans_of(run);
+    const std::uint32_t end = std::min(spans.right() + 1, columns_);
+    LumaRows rows{};
+    for (std::uint32_t i = 0; i < kRows; ++i) {
+      const std::uint32_t y =
+          std::min(std::max(run.top + i, kRadius) - kRadius, picture_.rect().height - 1);
+      for (std::uint32_t column = std::max(spans.left, 1U) - 1; column < end; ++column) {
+        if (std::exchange(held_[y % kRows * columns_ + column], y) != y) load(column, y);
+      }
+      rows[i] = &lumas_[y % kRows * stride() + run.left];
     }
-    look_ahead(y);
-    kernels_.make_goals(goals, {sights_[0], std::span(sights_).subspan(1), 1 / tuning_.noise},
-                        lumas, area_.width);
-    fix(scene_.picture.at(area_.left, y), goals);
+    return rows;
   }
 
  private:
-  static constexpr std::uint32_t kLumaRows = std::tuple_size_v<LumaRows>;
+  static constexpr std::uint32_t kRows = std::tuple_size_v<LumaRows>;
+  static constexpr std::uint32_t kRadius = kTextureRadius;
 
-  /// The i-th place from kTextureRadius before `center`, or else the nearest below `size`.
-  static std::uint32_t around(std::uint32_t center, std::size_t i, std::uint32_t size) {
-    const std::size_t place = std::max(center + i, kTextureRadius) - kTextureRadius;
-    return std::min(static_cast<std::uint32_t>(place), size - 1);
+  [[nodiscard]] std::size_t stride() const {
+    return std::size_t{columns_} * kSpanWidth + 2 * kTextureRadius;
   }
 
-  [[nodiscard]] std::size_t stride() const { return area_.width + 2 * kTextureRadius; }
+  void load(std::uint32_t column, std::uint32_t y) {
+    const std::uint32_t x = column * kSpanWidth;
+    const std::uint32_t count = std::min(kSpanWidth, picture_.rect().width - x);
+    float* const to = &lumas_[y % kRows * stride() + kRadius + x];
+    kernels_.to_luma(to, picture_.at(x, y), count);
+    if (column == 0) std::fill_n(to - kRadius, kRadius, to[0]);
+    if (column + 1 == columns_) std::fill(to + count, to + kSpanWidth + kRadius, to[count - 1]);
+  }
 
-  void load_luma(std::uint32_t y, float* to) const {
-    const Picture& picture = scene_.picture;
-    kernels_.to_luma(to + kTextureRadius, picture.at(area_.left, y), area_.width);
-    for (std::size_t margin = 0; margin < kTextureRadius; ++margin) {
-      for (const std::size_t i : {margin, stride() - 1 - margin}) {
-        to[i] = to_tone(*picture.at(around(area_.left, i, picture.rect().width), y))[0];
+  const GoalKernels& kernels_ = goal_kernels();
+  const Picture& picture_;
+  std::uint32_t columns_;
+  Buffer<float> lumas_;
+  std::vector<std::uint32_t> held_;  // The row that each span of `lumas_` has.
+};
+
+class GoalMaker {
+ public:
+  GoalMaker(const Scene& scene, const ColorSet& pinned, const Tuning& tuning)
+      : scene_(scene), pinned_(pinned), tuning_(tuning), lumas_(scene.picture) {}
+
+  void make(const Rect& run, Goal* goals) {
+    LumaRows lumas = lumas_.around(run);
+    for (std::uint32_t x = run.left; x < run.right(); x += kSpanWidth, goals += kSpanWidth) {
+      std::array<Pixel, kSpanWidth> at_edge;
+      const Pixel* pixels = scene_.picture.at(x, run.top);
+      if (const std::uint32_t count = run.right() - x; count < kSpanWidth) {
+        std::fill(std::copy_n(pixels, count, at_edge.data()), at_edge.data() + kSpanWidth, *pixels);
+        pixels = at_edge.data();
       }
+      const std::optional<Goal> first = fixed_goal(*pixels);
+      if (first && std::count(pixels, pixels + kSpanWidth, *pixels) == kSpanWidth) {
+        std::fill_n(goals, kSpanWidth, *first);
+      } else {
+        kernels_.make_goals(goals, look_ahead(pixels, x, run.top), lumas);
+        fix(pixels, goals);
+      }
+      for (const float*& row : lumas) row += kSpanWidth;
     }
   }
 
-  /// Row `y` once a patch is pasted over it. A mix of both is made in the `spare`-th mixed row.
-  const Pixel* pasted(const Pixel* row, const Picture& patch, std::uint32_t y, std::size_t spare) {
-    const Rect part = intersect(patch.rect(), {area_.left, y, area_.width, 1});
-    if (part.empty()) return row;
-    if (part.width == area_.width) return patch.at(part.left, y);
-    Pixel* const mixed = &mixed_rows_[spare * area_.width];
-    std::copy_n(row, area_.width, mixed);
-    std::copy_n(patch.at(part.left, y), part.width, mixed + (part.left - area_.left));
-    return mixed;
+ private:
+  void see(const Pixel* pixels, float time) {
+    if (future_.back().pixels != pixels) future_.push_back({pixels, 0});
+    future_.back().time += time;
   }
 
-  void see(const Pixel* row, float time) {
-    if (sights_.back().pixels != row) sights_.push_back({row, 0});
-    sights_.back().time += time;
-  }
-
-  void look_ahead(std::uint32_t y) {
-    const Pixel* const now = scene_.picture.at(area_.left, y);
-    sights_.assign(1, {now, scene_.is_still ? kStillUnits : units(scene_.delay_ms)});
-    if (scene_.is_still) return;
-
-    const Pixel* row = now;
+  LookAhead look_ahead(const Pixel* now, std::uint32_t x, std::uint32_t y) {
+    future_.assign(1, {now, scene_.is_still ? kStillUnits : units(scene_.delay_ms)});
+    const Pixel* pixels = now;
     const std::size_t count = std::min(scene_.coming.size(), tuning_.horizon());
     float time = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      row = pasted(row, scene_.coming[i].picture, y, i);
-      time += units(scene_.coming[i].delay_ms);
-      if ((tuning_.sights >> i & 1) != 0 || i + 1 == count) see(row, std::exchange(time, 0));
+    auto patch = scene_.coming.begin();
+    for (std::size_t i = 0; i < count; ++i, ++patch) {
+      if (const Pixel* changed = patch->picture.find(x, y)) pixels = changed;
+      time += units(patch->delay_ms);
+      if ((tuning_.looked_at >> i & 1) != 0 || i + 1 == count) see(pixels, std::exchange(time, 0));
     }
-    if (scene_.missing_frames == 0) return;
-    // The past tells which pixels stay, but has no say in their color.
-    see(pasted(now, scene_.replaced, y, count), 0);
-    see(now, kMissingShare * static_cast<float>(scene_.missing_frames) * units(scene_.delay_ms));
+    if (scene_.missing_frames > 0 && !scene_.is_still) {
+      // The past tells which pixels stay, but has no say in their color.
+      if (const Pixel* past = scene_.replaced.find(x, y)) see(past, 0);
+      see(now, kMissingShare * static_cast<float>(scene_.missing_frames) * units(scene_.delay_ms));
+    }
+    return {future_[0], std::span(future_).subspan(1), 1 / tuning_.noise};
   }
 
-  /// Makes the holes and the pins.
+  [[nodiscard]] std::optional<Goal> fixed_goal(Pixel pixel) const {
+    if (pixel == kTransparent) return Goal::hole();
+    return pinned_.find(pixel) ? std::optional(Goal::pinned(pixel)) : std::nullopt;
+  }
+
+  /// Makes the holes and the pins of a span.
   void fix(const Pixel* pixels, Goal* goals) const {
-    const Pixel* const end = pixels + area_.width;
-    if (pinned_.size() == 0 && std::count(pixels, end, kTransparent) == 0) return;
-    for (const Pixel* run = pixels; run < end;) {
-      const Pixel color = *run;
-      const Pixel* const after = std::find_if(run, end, [&](Pixel next) { return next != color; });
-      if (color == kTransparent || pinned_.find(color)) {
-        std::fill_n(goals + (run - pixels), after - run,
-                    color == kTransparent ? Goal::hole() : Goal::pinned(to_tone(color)));
-      }
-      run = after;
+    if (pinned_.size() == 0 && std::count(pixels, pixels + kSpanWidth, kTransparent) == 0) return;
+    for (std::size_t i = 0; i < kSpanWidth; ++i) {
+      if (const std::optional<Goal> goal = fixed_goal(pixels[i])) goals[i] = *goal;
     }
   }
 
   const GoalKernels& kernels_ = goal_kernels();
   const Scene& scene_;
   const ColorSet& pinned_;
-  Rect area_;
   const Tuning& tuning_;
-  Buffer<float> lumas_;
-  Buffer<Pixel> mixed_rows_;
-  std::vector<Sight> sights_;
+  LumaCache lumas_;
+  std::vector<FuturePixels> future_;
 };
 
 }  // namespace
 
-void Goals::compute(const Scene& scene, const ColorSet& pinned, const Rect& area,
-                    const Tuning& tuning, ThreadPool& pool) {
-  area_ = area;
-  goals_.clear();
-  goals_.resize(area.area());
-  pool.for_each((area.height + kRowsPerTask - 1) / kRowsPerTask, [&](std::size_t band) {
-    RowMaker maker(scene, pinned, area, tuning);
-    const auto first = static_cast<std::uint32_t>(band * kRowsPerTask);
-    for (std::uint32_t row = first; row < std::min(first + kRowsPerTask, area.height); ++row) {
-      maker.make(area.top + row, row > first, &goals_[std::size_t{row} * area.width]);
-    }
+void set_goals(Goals& goals, const Scene& scene, const ColorSet& pinned, const Tuning& tuning,
+               ThreadPool& pool) {
+  const std::size_t parts = count_parts(goals);
+  pool.for_each(parts, [&](std::size_t i) {
+    GoalMaker maker(scene, pinned, tuning);
+    goals.for_each_run(band_of(goals.rect(), i, parts),
+                       [&](const Rect& run) { maker.make(run, goals.at(run.left, run.top)); });
   });
+}
+
+std::size_t count_parts(const Goals& goals) {
+  return std::min<std::size_t>((goals.size() + kPixelsPerPart - 1) / kPixelsPerPart,
+                               goals.rect().height);
 }
 
 }  // namespace gifwright

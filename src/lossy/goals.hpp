@@ -20,28 +20,20 @@ struct Scene {
   const ColorSet& pinned;
   /// Near the end, fewer frames are coming than usual. For so many, the past stands in.
   std::size_t missing_frames;
-  const Picture& replaced;  ///< What this frame's patch replaced, if any frames are missing.
+  const SparsePicture& replaced;  ///< By this frame's patch.
 };
 
-/// The goals for a rectangle of a frame.
+using Goals = Sparse<Goal>;
+
+/// Works out the goals for the spans that `goals` has. Pixels of the `pinned` colors must be exact.
 ///
 /// Error weighs less in texture, which hides it, and more in pixels that the coming frames leave as
 /// they are, because it will stay on show. Such a pixel aims at its mean over that time, so noise
 /// is not worth redrawing it for.
-class Goals {
- public:
-  /// Pixels of the `pinned` colors must be exact.
-  void compute(const Scene& scene, const ColorSet& pinned, const Rect& area, const Tuning& tuning,
+void set_goals(Goals& goals, const Scene& scene, const ColorSet& pinned, const Tuning& tuning,
                ThreadPool& pool);
 
-  [[nodiscard]] const Rect& area() const { return area_; }
-  [[nodiscard]] const Goal* at(std::uint32_t x, std::uint32_t y) const {
-    return &goals_[std::size_t{y - area_.top} * area_.width + (x - area_.left)];
-  }
-
- private:
-  Rect area_;
-  Buffer<Goal> goals_;
-};
+/// Into how many bands a quick pass over the goals is cut, for threads to share.
+std::size_t count_parts(const Goals& goals);
 
 }  // namespace gifwright

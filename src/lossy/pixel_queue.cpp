@@ -5,6 +5,7 @@
 #include "lossy/pixel_queue.hpp"
 
 #include <limits>
+#include <utility>
 
 #include "lzw/codes.hpp"
 
@@ -15,7 +16,7 @@ constexpr float kNoChoice = std::numeric_limits<float>::infinity();
 
 /// Where the canvas and a color serve alike, the canvas must win. A dictionary that learns runs of
 /// transparency can use them anywhere, and one that learns runs of a color goes on to redraw all
-/// that breaks them. So transparency gets a head start of so many prices.
+/// that breaks them. So transparency gets a head start of so many lambdas.
 constexpr float kKeepBonus = 0.25F;
 /// In a batch, the left neighbor is taken to hand on this share of what comes from above.
 constexpr float kLeftOfAbove = 0.6F;
@@ -42,10 +43,10 @@ float bayer_offset(std::uint32_t x, std::uint32_t y) {
 
 Tone blend(Tone from, Tone to, float share) { return from + (to - from) * share; }
 
-bool same_wish(const Wishes& wishes, std::size_t a, std::size_t b) {
-  const auto same = [&](const Wishes::Plane& plane) { return plane[a] == plane[b]; };
-  return same(wishes.luma) && same(wishes.keep_cost) && same(wishes.red_green) &&
-         same(wishes.blue_yellow) && same(wishes.weight) && same(wishes.hue);
+bool same_target(const Targets& targets, std::size_t a, std::size_t b) {
+  const auto same = [&](const Targets::Plane& plane) { return plane[a] == plane[b]; };
+  return same(targets.luma) && same(targets.keep_cost) && same(targets.red_green) &&
+         same(targets.blue_yellow) && same(targets.weight) && same(targets.hue);
 }
 
 }  // namespace
@@ -53,15 +54,17 @@ bool same_wish(const Wishes& wishes, std::size_t a, std::size_t b) {
 void PixelQueue::start(const SearchJob& job, const Rect& band) {
   job_ = &job;
   band_ = band;
-  reach_ = job.tuning.reach * job.tuning.price;
-  keep_bonus_ = kKeepBonus * job.tuning.price;
+  reach_ = job.tuning.reach * job.tuning.lambda;
+  keep_bonus_ = kKeepBonus * job.tuning.lambda;
   pin_ = Tone{-1, 0, 0, 0};
   // No string is longer than the dictionary, and the drift is at most the queue's length.
   pixels_.resize(2 * (lzw::kDictionarySize + Batch::kMaxSize));
   begin_ = end_ = 0;
-  next_x_ = next_y_ = x_ = 0;
+  runs_ = job.runs_in(band);
+  next_x_ = next_y_ = run_left_ = x_ = 0;
   left_ = {Tone{}, Tone{}};
   above_.assign(band.width + 1, Tone{});
+  rows_below_.assign({band.left, 0, band.width, 1}, band.top);
 
   // Colors that are meant to mix need room for errors as large as their distances.
   float mean_spacing = 0;
@@ -78,28 +81,28 @@ void PixelQueue::start(const SearchJob& job, const Rect& band) {
 /// The error that a pixel hands on if it is written as `symbol`. It stops at holes and pins.
 inline Tone PixelQueue::error_of(const PixelChoices& pixel, Tone from_above, Tone from_left,
                                  std::uint8_t symbol) const {
-  if (!pixel.goal.is_free()) return Tone{};
+  if (!pixel.sensitivity.is_free()) return Tone{};
   const Tuning& tuning = job_->tuning;
   const Palette& palette = job_->palette;
   const Tone retention = blend(tuning.in_texture.retention, tuning.on_slopes.retention,
-                               pixel.goal.sensitivity.smoothness());
+                               pixel.sensitivity.smoothness());
   const std::array tones{&palette.tone(symbol), &pixel.shown};
-  const Tone own = pixel.goal.tone() - *tones[symbol == palette.size()];
+  const Tone own = pixel.goal - *tones[symbol == palette.size()];
   return clamp(own + from_above * retention + from_left * (retention * kRight), -error_limit_,
                error_limit_);
 }
 
 inline void PixelQueue::find_colors(PixelChoices& pixel, std::size_t i) const {
   const Palette& palette = job_->palette;
-  const float luma = wishes_.luma[i];
+  const float luma = targets_.luma[i];
   pixel.first = palette.window_for(luma);
-  kernels_.price(pixel.window, palette.planes(pixel.first), wishes_, i, reach_);
+  kernels_.price(pixel.window, palette.planes(pixel.first), targets_, i, reach_);
   const float outside = palette.distance_to_others(luma, pixel.first);
-  if (pixel.goal.sensitivity.cost(outside) < pixel.window.least) [[unlikely]] {
-    const std::uint32_t nearest = palette.search_all(wishes_.tone(i), wishes_.hue[i]).nearest;
+  if (pixel.sensitivity.cost(outside) < pixel.window.least) [[unlikely]] {
+    const std::uint32_t nearest = palette.search_all(targets_.tone(i), targets_.hue[i]).nearest;
     if (nearest - pixel.first < kWindow) return;
     pixel.first = palette.window_around(nearest);
-    kernels_.price(pixel.window, palette.planes(pixel.first), wishes_, i, reach_);
+    kernels_.price(pixel.window, palette.planes(pixel.first), targets_, i, reach_);
   }
 }
 
@@ -107,8 +110,8 @@ inline void PixelQueue::find_colors(PixelChoices& pixel, std::size_t i) const {
 inline void PixelQueue::fix_choices(PixelChoices& pixel, bool can_keep) {
   pixel.window.least = pixel.window.costs[0] = pixel.keep_cost = 0;
   pixel.window.close = pixel.first = 0;
-  if (pixel.goal.is_hole()) return;
-  const Tone tone = pixel.goal.tone();
+  if (pixel.sensitivity.is_hole()) return;
+  const Tone tone = pixel.goal;
   if (squared(tone - pin_) != 0) {
     pin_ = tone;
     pin_rank_ = job_->palette.nearest(tone).nearest;
@@ -126,6 +129,7 @@ Batch PixelQueue::next_batch(std::size_t size, float pull_factor) const {
           .errors = reinterpret_cast<const float*>(&above_[next_x_ + 1]),
           .pull_in_texture = job_->tuning.in_texture.pull * pull_factor,
           .pull_on_slopes = job_->tuning.on_slopes.pull * pull_factor,
+          .luma_offset = 0,
           .keep_surcharge = job_->can_keep ? -keep_bonus_ : kNoChoice,
           .size = size};
 }
@@ -135,65 +139,87 @@ void PixelQueue::weigh_one(Tone left) {
   Batch batch = next_batch(1, 1);
   const Tone error = above_[next_x_ + 1] + left * kRight;
   batch.errors = reinterpret_cast<const float*>(&error);
-  Goal goal = *batch.goals;
-  if (job_->tuning.mixing == Mixing::ordered && goal.is_free()) {
-    goal.luma += bayer_offset(band_.left + next_x_, band_.top + next_y_) *
-                 spacings_[job_->palette.nearest(goal.tone()).nearest];
+  if (job_->tuning.mixing == Mixing::ordered && batch.goals->sensitivity.is_free()) {
+    batch.luma_offset = bayer_offset(band_.left + next_x_, band_.top + next_y_) *
+                        spacings_[job_->palette.nearest(batch.goals->tone()).nearest];
   }
-  Batch offset = batch;
-  offset.goals = &goal;
-  kernels_.wish(wishes_, offset);
+  kernels_.aim(targets_, batch);
   weigh(batch);
 }
 
-/// Adds the pixels that `wishes_` has been made for.
+/// Adds the pixels that `targets_` has been made for.
 void PixelQueue::weigh(const Batch& batch) {
   PixelChoices* const pixels = &pixels_[end_];
-  const float good_enough = job_->tuning.good_enough * job_->tuning.price - keep_bonus_;
-  std::array<std::uint32_t, Batch::kMaxSize> wishing;
+  const float good_enough = job_->tuning.good_enough * job_->tuning.lambda - keep_bonus_;
+  std::array<std::uint32_t, Batch::kMaxSize> unsettled;
   std::size_t count = 0;
   for (std::uint32_t i = 0; i < batch.size; ++i) {
     PixelChoices& pixel = pixels[i];
-    pixel.goal = batch.goals[i];
-    pixel.shown = load<Tone>(&wishes_.shown[4 * std::size_t{i}]);
-    if (!batch.goals[i].is_free()) [[unlikely]] {
+    pixel.gap = 0;
+    pixel.sensitivity = batch.goals[i].sensitivity;
+    pixel.goal = load<Tone>(&targets_.goal[4 * std::size_t{i}]);
+    pixel.shown = load<Tone>(&targets_.shown[4 * std::size_t{i}]);
+    if (!pixel.sensitivity.is_free()) [[unlikely]] {
       fix_choices(pixel, job_->can_keep && batch.canvas[i] != kTransparent);
       continue;
     }
-    const float keep_cost = pixel.window.least = pixel.keep_cost = wishes_.keep_cost[i];
+    const float keep_cost = pixel.window.least = pixel.keep_cost = targets_.keep_cost[i];
     pixel.window.close = pixel.first = 0;
-    wishing[count] = i;
+    unsettled[count] = i;
     count += keep_cost >= good_enough;
   }
 
   for (std::size_t n = 0; n < count; ++n) {
-    PixelChoices& pixel = pixels[wishing[n]];
-    if (n > 0 && same_wish(wishes_, wishing[n], wishing[n - 1])) {
-      pixel.window = pixels[wishing[n - 1]].window;
-      pixel.first = pixels[wishing[n - 1]].first;
+    PixelChoices& pixel = pixels[unsettled[n]];
+    if (n > 0 && same_target(targets_, unsettled[n], unsettled[n - 1])) {
+      pixel.window = pixels[unsettled[n - 1]].window;
+      pixel.first = pixels[unsettled[n - 1]].first;
     } else {
-      find_colors(pixel, wishing[n]);
+      find_colors(pixel, unsettled[n]);
     }
   }
 
   end_ += batch.size;
   next_x_ += static_cast<std::uint32_t>(batch.size);
-  if (next_x_ == band_.width) {
-    next_x_ = 0;
-    ++next_y_;
+  run_left_ -= static_cast<std::uint32_t>(batch.size);
+}
+
+/// Errors end at a gap, so those that are left from rows farther up are dropped.
+void PixelQueue::begin_run() {
+  const Rect run = runs_.front();
+  runs_ = runs_.subspan(1);
+  run_left_ = run.width;
+  const Rect spans = spans_of(run);
+  for (std::uint32_t column = spans.left; column < spans.right(); ++column) {
+    if (std::exchange(rows_below_.at(column, 0), run.top + 1) == run.top) continue;
+    const Rect span = intersect({column * kSpanWidth, run.top, kSpanWidth, 1}, run);
+    std::fill_n(&above_[span.left - band_.left + 1], span.width, Tone{});
   }
 }
 
 /// A pixel is weighed once, with the error that the leading string hands it. The others would hand
 /// it much the same, and so need not carry any.
 void PixelQueue::extend(std::uint8_t likely) {
+  const bool begins_run = run_left_ == 0;
+  if (begins_run) {
+    const std::uint32_t x = runs_.empty() ? 0 : runs_.front().left - band_.left;
+    const std::uint32_t y = runs_.empty() ? band_.height : runs_.front().top - band_.top;
+    const std::uint32_t gap = (y - next_y_) * band_.width + x - next_x_;
+    next_x_ = x;
+    next_y_ = y;
+    if (gap > 0) {
+      pixels_[end_++].gap = gap;
+      return;
+    }
+    begin_run();
+  }
   if (job_->tuning.in_batches) {
     const Batch batch =
-        next_batch(std::min<std::size_t>(Batch::kMaxSize, band_.width - next_x_), 1 + kLeftOfAbove);
-    kernels_.wish(wishes_, batch);
+        next_batch(std::min<std::size_t>(Batch::kMaxSize, run_left_), 1 + kLeftOfAbove);
+    kernels_.aim(targets_, batch);
     return weigh(batch);
   }
-  if (next_x_ == 0) {
+  if (begins_run) {
     likely_left_ = Tone{};
   } else if (begin_ == end_) {
     likely_left_ = left_[0];
@@ -203,14 +229,25 @@ void PixelQueue::extend(std::uint8_t likely) {
   weigh_one(likely_left_);
 }
 
-void PixelQueue::commit(std::span<const std::uint8_t> symbols, Served& served) {
-  const PixelChoices* pixel = begin();
+void PixelQueue::commit(std::span<const std::uint8_t> symbols, Centroids& centroids) {
+  PixelChoices* pixel = &pixels_[begin_];
   Tone* const above = above_.data();
   auto [left, far_left] = left_;
   std::uint32_t x = x_;
-  for (const std::uint8_t symbol : symbols) {
-    const Goal& goal = pixel->goal;
-    served[symbol].add(goal.tone(), std::max(goal.sensitivity.weight(), 0.0F));
+  for (std::size_t i = 0; i < symbols.size();) {
+    if (pixel->gap > 0) [[unlikely]] {
+      const std::uint32_t count =
+          std::min(pixel->gap, static_cast<std::uint32_t>(symbols.size() - i));
+      above[x] = far_left * kBelowRight + left * kBelow;
+      left = far_left = Tone{};
+      x = (x + count) % band_.width;
+      i += count;
+      pixel->gap -= count;
+      if (pixel->gap == 0) ++pixel;
+      continue;
+    }
+    const std::uint8_t symbol = symbols[i++];
+    centroids[symbol].add(pixel->goal, std::max(pixel->sensitivity.weight(), 0.0F));
     const Tone error = error_of(*pixel++, above[x + 1], left, symbol);
     // That completes the column to the left. At the ends of a row, the outer shares are dropped.
     above[x] = far_left * kBelowRight + left * kBelow + error * kBelowLeft;
@@ -225,7 +262,7 @@ void PixelQueue::commit(std::span<const std::uint8_t> symbols, Served& served) {
   left_ = {left, far_left};
   x_ = x;
 
-  begin_ += symbols.size();
+  begin_ = static_cast<std::size_t>(pixel - pixels_.data());
   if (begin_ >= std::max(kMostDrift, end_ - begin_)) {
     std::copy(begin(), end(), pixels_.data());
     end_ -= begin_;

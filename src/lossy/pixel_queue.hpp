@@ -13,8 +13,14 @@ namespace gifwright {
 /// What all bands of a frame share. Symbols are ranks in the palette, and the one after the last
 /// rank, if `can_keep`, is transparent.
 struct SearchJob {
+  [[nodiscard]] std::span<const Rect> runs_in(const Rect& band) const {
+    return {std::ranges::lower_bound(runs, band.top, {}, &Rect::top),
+            std::ranges::lower_bound(runs, band.bottom(), {}, &Rect::top)};
+  }
+
   const Goals& goals;
   const Picture& canvas;
+  std::span<const Rect> runs;  ///< The pixels to search. The gaps between them are transparent.
   const Palette& palette;
   const Tuning& tuning;
   bool can_keep;
@@ -22,15 +28,17 @@ struct SearchJob {
 };
 
 /// The goals of the pixels that took each symbol: their mean is a better color for them.
-using Served = std::array<ToneSum, kMaxColors>;
+using Centroids = std::array<ToneSum, kMaxColors>;
 
-/// The ways of writing a pixel that are worth trying, and their costs.
+/// The ways of writing a pixel that are worth trying, and their costs. Or else a whole gap.
 struct PixelChoices {
-  Goal goal;
+  Tone goal;
   Tone shown;  ///< What the canvas has.
   WindowCosts window;
   std::uint32_t first;  ///< The rank of the window's first color.
   float keep_cost;      ///< Infinite if transparent is no choice.
+  Sensitivity sensitivity;
+  std::uint32_t gap;  ///< Above 0, it stands for so many pixels, and has no other member.
 };
 
 /// The pixels of a band on their way through the search. It weighs their choices ahead of the
@@ -46,9 +54,10 @@ class PixelQueue {
   /// Weighs at least one more. `likely` is the symbol that the last in the queue will probably get.
   void extend(std::uint8_t likely);
   /// Writes the first pixels as these symbols.
-  void commit(std::span<const std::uint8_t> symbols, Served& served);
+  void commit(std::span<const std::uint8_t> symbols, Centroids& centroids);
 
  private:
+  void begin_run();
   void weigh_one(Tone left);
   void weigh(const Batch& batch);
   [[nodiscard]] Batch next_batch(std::size_t size, float pull_factor) const;
@@ -67,17 +76,21 @@ class PixelQueue {
   Tone pin_{};  // The last pinned color, and its rank.
   std::uint32_t pin_rank_ = 0;
 
-  Wishes wishes_{};
+  Targets targets_{};
   Buffer<PixelChoices> pixels_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
-  std::uint32_t next_x_ = 0;  // Where the pixel at `end_` is, from the band's corner.
+  std::span<const Rect> runs_;  // Those of the band that are not begun.
+  std::uint32_t next_x_ = 0;    // Where the pixel at `end_` is, from the band's corner.
   std::uint32_t next_y_ = 0;
+  std::uint32_t run_left_ = 0;  // The pixels from there to the end of the run.
   Tone likely_left_{};  // The error that was thought to stand left of the last that was weighed.
 
   std::uint32_t x_ = 0;         // Of the pixel at `begin_`.
   std::array<Tone, 2> left_{};  // The errors of the two before it in its row, the nearer first.
   std::vector<Tone> above_;  // By column + 1: the error that reaches it from the last row written.
+  SpanMap<std::uint32_t>
+      rows_below_;  // For each span of `above_`, the row that its errors are for.
 };
 
 }  // namespace gifwright

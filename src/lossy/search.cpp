@@ -6,7 +6,8 @@
 //
 // Why it is fast: each pixel comes with the costs of the colors near it, and a bit mask of those
 // that are close enough to matter. Each dictionary entry has a mask of its children, and only the
-// bits in both are followed.
+// bits in both are followed. A gap between the spans to search offers no choice, and a string of
+// transparency crosses it in one step.
 
 #include "lossy/search.hpp"
 
@@ -17,9 +18,9 @@ namespace gifwright {
 namespace {
 
 constexpr std::uint32_t kCodeBits = lzw::kDictionarySize - 1;
-/// Tuning::price as a path's loss. The longest string earns under 1,500 of them, so sums fit.
-constexpr std::uint32_t kStepsPerPrice = 256;
-/// In prices: a loss that no path can bear.
+/// Tuning::lambda as a path's loss. The longest string earns under 1,500 of them, so sums fit.
+constexpr std::uint32_t kStepsPerLambda = 256;
+/// In lambdas: a loss that no path can bear.
 constexpr float kUnbearable = 2048;
 
 /// The n-th pixel of a string earns price * ((n + 3) / 4) ^ -kRewardPower: one more pixel saves
@@ -29,32 +30,6 @@ constexpr float kRewardKnee = 4;
 
 /// How often a full dictionary is checked for whether it still serves, in codes.
 constexpr std::size_t kCheckInterval = 256;
-
-/// The best string so far, in one number, so that keeping it takes no branch. The length ranks
-/// below the score: among equals the longer string wins, which is all there is to gain at quality
-/// 100.
-class Lead {
- public:
-  /// `score` is a multiple of the dictionary's size, like a loss.
-  void offer(std::int64_t score, std::size_t length, std::uint32_t code) {
-    const auto tail = static_cast<std::int64_t>(length << lzw::kMaxWidth | code);
-    packed_ = std::max(packed_, score * kLengths + tail);
-  }
-
-  [[nodiscard]] std::uint32_t score() const {
-    return static_cast<std::uint32_t>(packed_ >> kLengthBits) & ~kCodeBits;
-  }
-  [[nodiscard]] std::size_t length() const {
-    return static_cast<std::size_t>(packed_ >> lzw::kMaxWidth & (kLengths - 1));
-  }
-  [[nodiscard]] lzw::Code code() const { return static_cast<lzw::Code>(packed_ & kCodeBits); }
-
- private:
-  static constexpr unsigned kLengthBits = 16;
-  static constexpr std::int64_t kLengths = 1 << kLengthBits;
-
-  std::int64_t packed_ = 0;
-};
 
 /// Decides when a full dictionary goes: once it covers fewer pixels per bit than it has on average,
 /// the time of filling it included, a new one is the better bet.
@@ -87,11 +62,38 @@ class DictionaryLife {
 
 }  // namespace
 
+/// The best string so far, in one number, so that keeping it takes no branch. The length ranks
+/// below the score: among equals the longer string wins, which is all there is to gain at quality
+/// 100.
+class JointSearch::Lead {
+ public:
+  /// `score` is a multiple of the dictionary's size, like a loss.
+  void offer(std::int64_t score, std::size_t length, std::uint32_t code) {
+    const auto tail = static_cast<std::int64_t>(length << lzw::kMaxWidth | code);
+    packed_ = std::max(packed_, score * kLengths + tail);
+  }
+
+  [[nodiscard]] std::uint32_t score() const {
+    return static_cast<std::uint32_t>(packed_ >> kLengthBits) & ~kCodeBits;
+  }
+  [[nodiscard]] std::size_t length() const {
+    return static_cast<std::size_t>(packed_ >> lzw::kMaxWidth & (kLengths - 1));
+  }
+  [[nodiscard]] lzw::Code code() const { return static_cast<lzw::Code>(packed_ & kCodeBits); }
+
+ private:
+  static constexpr unsigned kLengthBits = 16;
+  static constexpr std::int64_t kLengths = 1 << kLengthBits;
+
+  std::int64_t packed_ = 0;
+};
+
 JointSearch::JointSearch() {
-  float prices = 0;
+  float lambdas = 0;
   for (std::size_t length = 1; length < rewards_.size(); ++length) {
-    prices += std::pow((static_cast<float>(length - 1) + kRewardKnee) / kRewardKnee, -kRewardPower);
-    rewards_[length] = static_cast<Path>(prices * kStepsPerPrice) << lzw::kMaxWidth;
+    lambdas +=
+        std::pow((static_cast<float>(length - 1) + kRewardKnee) / kRewardKnee, -kRewardPower);
+    rewards_[length] = static_cast<Path>(lambdas * kStepsPerLambda) << lzw::kMaxWidth;
   }
 }
 
@@ -102,7 +104,7 @@ inline JointSearch::Path JointSearch::loss_of(const PixelChoices& pixel, float c
 
 inline JointSearch::Path JointSearch::keep_loss_of(const PixelChoices& pixel) const {
   const float steps = (pixel.keep_cost - pixel.window.least) * loss_per_cost_;
-  const float bounded = std::min(steps, kUnbearable * kStepsPerPrice);
+  const float bounded = std::min(steps, kUnbearable * kStepsPerLambda);
   return static_cast<Path>(static_cast<std::int32_t>(bounded)) << lzw::kMaxWidth;
 }
 
@@ -156,64 +158,123 @@ inline std::size_t JointSearch::prune(Path* paths, std::size_t count, Path leade
   }
 }
 
+/// The longest string that is this one and up to so many transparent pixels.
+inline JointSearch::Choice JointSearch::kept_through(Choice string, std::size_t pixels) const {
+  const std::size_t end = string.length + pixels;
+  if (is_keep_run(string)) {
+    const std::size_t length = std::min(end, keep_runs_.size());
+    return {keep_runs_[length - 1], length};
+  }
+  for (; string.length < end; ++string.length) {
+    const lzw::Code longer = dictionary_.child(string.code, keep_symbol_);
+    if (longer == lzw::kNoEntry) break;
+    string.code = longer;
+  }
+  return string;
+}
+
+/// Keeps the paths that get across. The others end within the gap, and may be the best there.
+std::size_t JointSearch::cross_gap(std::span<Path> paths, std::size_t length, std::size_t gap,
+                                   Lead& best, Path& leader) const {
+  std::size_t count = 0;
+  leader = UINT32_MAX;
+  for (const Path path : paths) {
+    const Path loss = path & ~kCodeBits;
+    const Choice longer = kept_through({static_cast<lzw::Code>(path & kCodeBits), length}, gap);
+    best.offer(std::int64_t{rewards_[longer.length]} - loss, longer.length, longer.code);
+    if (longer.length < length + gap) continue;
+    leader = std::min(leader, paths[count++] = loss + longer.code);
+  }
+  return count;
+}
+
+/// The strings of one pixel that are worth following.
+inline std::size_t JointSearch::first_paths(const PixelChoices& pixel, Path* paths,
+                                            Path& leader) const {
+  leader = paths[0] = keep_loss_of(pixel) + keep_symbol_;
+  std::size_t count = leader <= slack_ ? 1 : 0;
+  for (std::uint32_t colors = pixel.window.close; colors != 0; colors &= colors - 1) {
+    const auto i = static_cast<unsigned>(std::countr_zero(colors));
+    const Path path = paths[count] = loss_of(pixel, pixel.window.costs[i]) + pixel.first + i;
+    count += path <= slack_;
+    leader = std::min(leader, path);
+  }
+  return count;
+}
+
 JointSearch::Choice JointSearch::best_string(std::size_t longest) {
   if (queue_.begin() == queue_.end()) queue_.extend(0);
   const PixelChoices* pixel = queue_.begin();
   Path* paths = paths_[0].data();
   Path* next = paths_[1].data();
-
-  Path leader = paths[0] = keep_loss_of(*pixel) + keep_symbol_;
-  std::size_t count = leader <= slack_ ? 1 : 0;
-  for (std::uint32_t colors = pixel->window.close; colors != 0; colors &= colors - 1) {
-    const auto i = static_cast<unsigned>(std::countr_zero(colors));
-    const Path path = paths[count] = loss_of(*pixel, pixel->window.costs[i]) + pixel->first + i;
-    count += path <= slack_;
-    leader = std::min(leader, path);
+  Path leader = 0;
+  std::size_t count = 1;
+  std::size_t length = 1;
+  if (pixel->gap > 0) {
+    const Choice run = kept_through({keep_symbol_, 1}, pixel->gap - 1);
+    if (run.length < pixel->gap) return run;
+    leader = paths[0] = run.code;
+    length = run.length;
+  } else {
+    count = first_paths(*pixel, paths, leader);
   }
 
   Lead best;
-  for (std::size_t length = 1; count > 0; ++length) {
+  while (count > 0) {
     best.offer(std::int64_t{rewards_[length]} - (leader & ~kCodeBits), length, leader & kCodeBits);
     if (length == longest) break;
     if (++pixel == queue_.end()) {
       const auto code = static_cast<lzw::Code>(leader & kCodeBits);
       queue_.extend(length == 1 ? static_cast<std::uint8_t>(code) : dictionary_.last_symbol(code));
     }
+    if (pixel->gap > 0) [[unlikely]] {
+      count = cross_gap({paths, count}, length, pixel->gap, best, leader);
+      length += pixel->gap;
+      continue;
+    }
     const Path allowance = slack_ - best.score();
     if (count > job_->tuning.beam)
       count = prune(paths, count, leader, rewards_[length] + allowance);
     count = static_cast<std::size_t>(
-        branch(*pixel, {paths, count}, rewards_[length + 1] + allowance, next, leader) - next);
+        branch(*pixel, {paths, count}, rewards_[++length] + allowance, next, leader) - next);
     std::swap(paths, next);
   }
   return {best.code(), best.length()};
 }
 
 void JointSearch::spell(Choice choice, std::uint8_t* symbols) const {
-  for (std::size_t i = choice.length - 1; i > 0; --i) {
-    symbols[i] = dictionary_.last_symbol(choice.code);
+  for (; !is_keep_run(choice); --choice.length) {
+    if (choice.length == 1) {
+      symbols[0] = static_cast<std::uint8_t>(choice.code);
+      return;
+    }
+    symbols[choice.length - 1] = dictionary_.last_symbol(choice.code);
     choice.code = dictionary_.parent(choice.code);
   }
-  symbols[0] = static_cast<std::uint8_t>(choice.code);
+  std::fill_n(symbols, choice.length, keep_symbol_);
 }
 
 inline void JointSearch::define(lzw::Code prefix, std::uint8_t symbol) {
-  std::fill_n(&children_[dictionary_.next_code() * kMaskBytes], kMaskBytes, 0);
+  const auto code = static_cast<lzw::Code>(dictionary_.next_code());
+  std::fill_n(&children_[code * kMaskBytes], kMaskBytes, 0);
   std::uint8_t& bits = children_[prefix * kMaskBytes + symbol / 8];
   skipped_ = (bits >> symbol % 8 & 1) != 0;
   if (skipped_) return dictionary_.skip();
   dictionary_.add(prefix, symbol);
+  if (prefix == keep_runs_.back() && symbol == keep_symbol_) keep_runs_.push_back(code);
   bits |= static_cast<std::uint8_t>(1U << symbol % 8);
 }
 
 inline void JointSearch::undo(lzw::Code prefix, std::uint8_t symbol) {
   dictionary_.undo();
   if (skipped_) return;
+  if (keep_runs_.back() == dictionary_.next_code()) keep_runs_.pop_back();
   children_[prefix * kMaskBytes + symbol / 8] &= static_cast<std::uint8_t>(~(1U << symbol % 8));
 }
 
 void JointSearch::clear() {
   dictionary_.clear();
+  keep_runs_.assign(1, keep_symbol_);
   std::fill_n(children_.begin(), lzw::clear_code(job_->min_code_size) * kMaskBytes, 0);
 }
 
@@ -221,8 +282,8 @@ SearchResult JointSearch::run(const SearchJob& job, const Rect& band, std::uint8
   job_ = &job;
   // Without a transparent index, any symbol that the dictionary has a row for will do.
   keep_symbol_ = job.can_keep ? static_cast<std::uint8_t>(job.palette.size()) : 0;
-  loss_per_cost_ = kStepsPerPrice / job.tuning.price;
-  slack_ = static_cast<Path>(job.tuning.slack * kStepsPerPrice) << lzw::kMaxWidth | kCodeBits;
+  loss_per_cost_ = kStepsPerLambda / job.tuning.lambda;
+  slack_ = static_cast<Path>(job.tuning.slack * kStepsPerLambda) << lzw::kMaxWidth | kCodeBits;
   dictionary_.reset(job.min_code_size);
   queue_.start(job, band);
   SearchResult result;
@@ -246,7 +307,7 @@ SearchResult JointSearch::run(const SearchJob& job, const Rect& band, std::uint8
         define(previous, symbols[position]);
       }
       assumed = symbols[position];
-      queue_.commit({symbols + position, choice.length}, result.served);
+      queue_.commit({symbols + position, choice.length}, result.centroids);
       result.codes.push_back(choice.code);
       position += choice.length;
     } while (position < end && !life.is_over_after_code(position, end));

@@ -9,7 +9,7 @@ namespace gifwright {
 
 struct SearchResult {
   lzw::Codes codes;
-  Served served;
+  Centroids centroids;
 };
 
 /// Chooses colors, dither, transparency and LZW strings for a band of rows, all in one search.
@@ -37,6 +37,15 @@ class JointSearch {
   [[nodiscard]] Path loss_of(const PixelChoices& pixel, float cost) const;
   [[nodiscard]] Path keep_loss_of(const PixelChoices& pixel) const;
   [[nodiscard]] std::uint32_t children_of(lzw::Code code, std::uint32_t first) const;
+  class Lead;
+
+  [[nodiscard]] bool is_keep_run(Choice string) const {
+    return string.length <= keep_runs_.size() && keep_runs_[string.length - 1] == string.code;
+  }
+  [[nodiscard]] Choice kept_through(Choice string, std::size_t pixels) const;
+  std::size_t cross_gap(std::span<Path> paths, std::size_t length, std::size_t gap, Lead& best,
+                        Path& leader) const;
+  std::size_t first_paths(const PixelChoices& pixel, Path* paths, Path& leader) const;
   Choice best_string(std::size_t longest);
   Path* branch(const PixelChoices& pixel, std::span<const Path> from, Path limit, Path* to,
                Path& leader) const;
@@ -57,6 +66,7 @@ class JointSearch {
   lzw::Dictionary dictionary_;
   /// For each code, a bit for each color that it has a child for. The last is read as a whole word.
   std::array<std::uint8_t, lzw::kDictionarySize * kMaskBytes + sizeof(std::uint64_t)> children_{};
+  lzw::Codes keep_runs_;  // The n-th is the code for n + 1 transparent pixels.
   bool skipped_ = false;
 };
 

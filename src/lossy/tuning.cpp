@@ -7,12 +7,12 @@ namespace {
 
 /// It grows by the same factor for each step down, which makes size fall about evenly. Even at 100
 /// it stays a little above 0, or strings would be cut for gains smaller than a color's rounding.
-float price_for(double quality) {
+float lambda_for(double quality) {
   return static_cast<float>(0.1 + 4 * std::expm1((100 - quality) / 22));
 }
 
-/// Film grain is about this large. Only a price near 0 tells it from change.
-float noise_for(float price) { return 30 * price / (price + 2); }
+/// Film grain is about this large. Only a lambda near 0 tells it from change.
+float noise_for(float lambda) { return 30 * lambda / (lambda + 2); }
 
 Mixing mixing_for(const EncoderOptions& options) {
   if (options.dither == Dither::ordered) return Mixing::ordered;
@@ -34,13 +34,13 @@ Diffusion diffusion_in_texture(Dither dither, Mixing mixing) {
 
 /// A weak pull with a long memory takes the tiles out of a gradient for the fewest bytes. It leaves
 /// a trace of their edges, which a full pull removes at the top of the quality scale.
-Diffusion diffusion_on_slopes(Dither dither, Mixing mixing, float price) {
+Diffusion diffusion_on_slopes(Dither dither, Mixing mixing, float lambda) {
   constexpr Tone kWeakPull = shares(0.2F, 0.3F);
   constexpr Tone kRetention = shares(0.93F, 0.93F);
-  constexpr float kPriceOfHalfPull = 0.6F;
+  constexpr float kLambdaOfHalfPull = 0.6F;
   if (mixing == Mixing::diffused) return kNearlyFull;
   if (dither != Dither::automatic) return Diffusion{Tone{}, Tone{}};
-  const float excess = price / kPriceOfHalfPull;
+  const float excess = lambda / kLambdaOfHalfPull;
   return {kWeakPull + (kRetention - kWeakPull) / (1 + excess * excess), kRetention};
 }
 
@@ -67,18 +67,19 @@ T by_effort(Effort effort, T fast, T normal, T max) {
 }  // namespace
 
 Tuning::Tuning(const EncoderOptions& options, double quality)
-    : price(price_for(quality)),
-      noise(noise_for(price)),
+    : lambda(lambda_for(quality)),
+      noise(noise_for(lambda)),
       mixing(mixing_for(options)),
       in_texture(diffusion_in_texture(options.dither, mixing)),
-      on_slopes(diffusion_on_slopes(options.dither, mixing, price)),
+      on_slopes(diffusion_on_slopes(options.dither, mixing, lambda)),
       in_batches(mixing != Mixing::ordered && on_slopes.pull[0] < kStrongPull),
-      sights(by_effort(options.effort, frames({3}), frames({1, 2, 4, 7}),
-                       frames({1, 2, 3, 4, 5, 7, 9, 11}))),
+      looked_at(by_effort(options.effort, frames({3}), frames({1, 2, 4, 7}),
+                          frames({1, 2, 3, 4, 5, 7, 9, 11}))),
       beam(by_effort<std::size_t>(options.effort, 4, 12, kMaxBeam)),
       reach(by_effort(options.effort, 2.0F, 4.0F, 5.0F)),
       slack(by_effort(options.effort, 1.5F, 2.5F, 3.0F)),
       good_enough(by_effort(options.effort, 1.7F, 0.0F, 0.0F)),
+      skip_below(by_effort(options.effort, 2.5F, 1.0F, 0.3F)),
       most_samples(by_effort(options.effort, 4096U, 32768U, kThoroughSamples)),
       histogram_cells(by_effort(options.effort, 4096U, 8192U, kThoroughCells)),
       palette_rounds(by_effort(options.effort, 1U, 4U, kThoroughRounds)),

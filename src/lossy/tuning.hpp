@@ -37,11 +37,11 @@ struct Tuning {
 
   /// How many of the coming frames matter.
   [[nodiscard]] std::size_t horizon() const {
-    return static_cast<std::size_t>(std::bit_width(sights));
+    return static_cast<std::size_t>(std::bit_width(looked_at));
   }
 
   /// The quality knob: the weighted squared error that one more pixel in a string is worth.
-  float price;
+  float lambda;
   float noise;  ///< A pixel that changes by less than this squared distance stays the same.
   Mixing mixing;
   Diffusion in_texture;
@@ -51,12 +51,14 @@ struct Tuning {
 
   /// Bit i: the i-th coming frame is looked at. It stands for those before it that are not. Four
   /// of seven do within 1% as well as all, and 15 frames would save 1% more.
-  std::uint32_t sights;
+  std::uint32_t looked_at;
   std::size_t beam;  ///< How many strings are followed at once, up to kMaxBeam.
-  // These three are in prices.
+  // These four are in lambdas.
   float reach;        ///< A color is tried if it costs at most this much more than a pixel's best.
   float slack;        ///< A string is dropped once it is this far behind the best.
   float good_enough;  ///< No color is looked for where the canvas costs less.
+  /// A span is not searched if it costs less in the mean, and none of its pixels is in need.
+  float skip_below;
   std::uint32_t most_samples;  ///< A larger frame is surveyed by about so many of its pixels.
   std::size_t histogram_cells;
   unsigned palette_rounds;

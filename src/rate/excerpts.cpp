@@ -44,15 +44,14 @@ class Bands {
     Excerpt excerpt{.coded_frames = std::min(run.size(), Excerpt::kCodedFrames),
                     .thinning = static_cast<double>(window_.height) / kept.height};
     Picture picture(kept);
+    Picture shown(window_);
     for (const Patch& patch : run) {
+      paste(patch.picture, shown);
       for (std::uint32_t y = 0; y < kept.height; ++y) {
-        const Rect row{window_.left, tops_[y / rows_] + y % rows_, window_.width, 1};
-        const Rect part = intersect(row, patch.picture.rect());
-        if (part.empty()) continue;
-        std::copy_n(patch.picture.at(part.left, part.top), part.width,
-                    picture.at(part.left - row.left, y));
+        std::copy_n(shown.at(window_.left, tops_[y / rows_] + y % rows_), kept.width,
+                    picture.at(0, y));
       }
-      excerpt.frames.push_back({picture.cut(kept), patch.delay_ms, {}});
+      excerpt.frames.push_back({picture.cut(kept), patch.delay_ms});
     }
     return excerpt;
   }
@@ -95,7 +94,7 @@ class Collector final : public Consumer {
  private:
   void take(Patch patch) {
     if (frames_ == 0) latest_.reshape(excerpts.canvas);
-    latest_.paste(patch.picture);
+    paste(patch.picture, latest_);
     std::vector<Section>& sections = excerpts.sections;
     const bool begins_section = frames_++ % spacing_ == 0;
     if (begins_section) {
@@ -104,7 +103,7 @@ class Collector final : public Consumer {
         spacing_ *= 2;
       }
       sections.emplace_back();
-      patch.picture = latest_.cut(latest_.rect());
+      patch.picture = whole(latest_);
     }
     sections.back().duration_ms += static_cast<double>(patch.delay_ms);
     ++sections.back().frames;

@@ -18,7 +18,12 @@ struct Excerpt {
   /// The rest are there to be looked ahead to.
   static constexpr std::size_t kHeldFrames = 11;
 
-  std::vector<Patch> frames{};  ///< Each holds all of the bands.
+  struct Frame {
+    Picture picture;
+    std::uint64_t delay_ms;
+  };
+
+  std::vector<Frame> frames{};  ///< Each holds all of the bands.
   std::size_t coded_frames = 0;
   double thinning = 1;  ///< The rows that there were, for each one that is kept.
 };

@@ -34,6 +34,7 @@ Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const Enco
     const double settling = coded > 0 && quality < 100 ? kSettledCost : 1;
     const double bytes = static_cast<double>(frame.data_bytes) * excerpt.thinning * settling +
                          static_cast<double>(frame.other_bytes);
+    if (coded == wanted) return quality;
     if (coded == 0) {
       trial.first_frame_bytes = bytes;
     } else {
@@ -58,7 +59,7 @@ Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const Enco
   const Sink nowhere{[](Bytes) { return true; }};
   Planner planner(nowhere, coding, 0, pool, measure);
   Patcher patcher;
-  for (const Patch& frame : excerpt.frames) {
+  for (const Excerpt::Frame& frame : excerpt.frames) {
     const Picture& picture = intake.take(frame.picture.view(), {});
     patcher.apply(picture, patcher.compare(picture, picture.rect()));
     planner.add(patcher.cut(frame.delay_ms));

@@ -60,7 +60,7 @@ class ExactPlanner {
   [[nodiscard]] Rewritten result() const { return {assembler_.written(), inexact_frames_}; }
 
  private:
-  [[nodiscard]] const Picture* next_picture() const {
+  [[nodiscard]] const SparsePicture* next_picture() const {
     return coming_.empty() ? nullptr : &coming_.front().picture;
   }
 
@@ -70,7 +70,8 @@ class ExactPlanner {
     if (reconstruction_.at_first_frame()) {
       assembler_.set_screen(patch.picture.rect(), inventory_.global.entries);
     }
-    reconstruction_.aim_at(patch.picture);
+    reconstruction_.dispose();
+    reconstruction_.advance(patch.picture);
     const Rect drawn = reconstruction_.differing();
     const auto [disposal, must_cover] =
         reconstruction_.plan_disposal(drawn, next_picture(), restoring_);
@@ -89,10 +90,11 @@ class ExactPlanner {
     const bool can_stand_in = original_ && before == Disposal::keep && disposal == Disposal::keep &&
                               unite(original_->rect, must_cover) == original_->rect &&
                               (original_->transparent_index || !needs_index);
+    reconstruction_.close_frame(rect, disposal);
+    reconstruction_.draw(*change, disposal);
     assembler_.add(std::move(framing), rect.area(),
                    exact_.job(std::move(*change), inventory_.global, width_, needs_index,
                               can_stand_in ? std::move(original_) : std::nullopt));
-    reconstruction_.draw_exactly(rect, disposal);
     return true;
   }
 
@@ -101,21 +103,17 @@ class ExactPlanner {
     const auto [disposal, must_cover] =
         reconstruction_.plan_disposal({}, next_picture(), Restoring::never);
     const ColorSet none_pinned;
-    const Picture no_past;
-    const Scene scene{
-        reconstruction_.picture(), false, framing.delay_ms, coming_, none_pinned, 0, no_past};
-    LossyCandidate lossy =
-        lossy_.propose({.scene = scene,
-                        .canvas = reconstruction_.canvas(),
-                        .tuning = tuning_,
-                        .experience = experience_,
-                        .area = unite(drawn, must_cover),
-                        .required = must_cover,
-                        .global = inventory_.global,
-                        .only_global = false,
-                        .needs_transparent_index = reconstruction_.needs_transparent_index(
-                            disposal, inventory_.has_transparency)});
-    experience_ = lossy.experience;
+    const SparsePicture no_past;
+    lossy_.aim(
+        {reconstruction_.picture(), false, framing.delay_ms, coming_, none_pinned, 0, no_past},
+        {.area = unite(drawn, must_cover),
+         .required = must_cover,
+         .global = &inventory_.global,
+         .needs_transparent_index =
+             reconstruction_.needs_transparent_index(disposal, inventory_.has_transparency)},
+        reconstruction_.staleness(), tuning_);
+    reconstruction_.close_frame(lossy_.survey(reconstruction_, tuning_), disposal);
+    LossyCandidate lossy = lossy_.code(reconstruction_.canvas(), tuning_);
     last_disposal_ = framing.disposal = disposal;
     reconstruction_.draw(lossy.drawing, disposal);
     assembler_.add(std::move(framing), std::move(lossy.image));
@@ -134,7 +132,6 @@ class ExactPlanner {
   ThreadPool pool_;
   ExactCoder exact_;
   Tuning tuning_;
-  Experience experience_;
   LossyCoder lossy_;
   Assembler assembler_;  // Last, because its tasks use the members above.
 };

@@ -48,6 +48,39 @@ double banding(const Pixels& shown, const Pixels& source) {
   return std::sqrt(sum / static_cast<double>(means.size()));
 }
 
+/// The largest error in a channel, within a rectangle.
+int worst_error(const Pixels& shown, const Pixels& source, const Rect& area) {
+  int worst = 0;
+  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+    for (std::uint32_t i = y * kSide + area.left; i < y * kSide + area.right(); ++i) {
+      for (unsigned channel = 0; channel < 3; ++channel) {
+        worst = std::max(worst, std::abs(channel_error(shown[i], source[i], channel)));
+      }
+    }
+  }
+  return worst;
+}
+
+bool lies_in(const Rect& area, std::uint32_t x, std::uint32_t y) {
+  return !intersect(area, {x, y, 1, 1}).empty();
+}
+
+constexpr Rect kChart{0, 0, 96, 96};
+
+/// Cells of this side, beside more colors than a table holds.
+Clip heat_map(std::uint32_t cell) {
+  Clip clip{kSide, {}};
+  for (std::uint32_t frame = 0; frame < 4; ++frame) {
+    clip.frames.push_back(paint([&](std::uint32_t x, std::uint32_t y) {
+      if (!lies_in(kChart, x, y)) return waves(x, y);
+      const std::uint32_t column = x / cell;
+      const std::uint32_t row = y / cell;
+      return waves(17.0 * column + 29 * frame, 13.0 * row + 5 * column + 11 * frame);
+    }));
+  }
+  return clip;
+}
+
 }  // namespace
 
 TEST_CASE("a large frame whose rows are alike is sampled in every column") {
@@ -138,6 +171,59 @@ TEST_CASE("a flat background returns to exactly its color when a shadow has pass
       CHECK(std::ranges::equal(clip.frames.back(), last, is_clean));
     }
   }
+}
+
+TEST_CASE("the cells of a heat map are exact in every lossy frame") {
+  const Clip clip = heat_map(16);
+  for (const double quality : {50, 90}) {
+    const Shown shown = show(clip.encoded({.quality = quality}));
+    REQUIRE(shown.pictures.size() == clip.frames.size());
+    for (std::size_t i = 0; i < clip.frames.size(); ++i) {
+      CHECK(worst_error(shown.pictures[i], clip.frames[i], kChart) == 0);
+    }
+  }
+}
+
+TEST_CASE("a change that fits a color table is exact after a lossy frame too") {
+  const Clip clip = heat_map(7);  // These cells are too small to count as flat.
+  const Shown shown = show(clip.encoded());
+  REQUIRE(shown.pictures.size() == clip.frames.size());
+  CHECK(worst_error(shown.pictures[0], clip.frames[0], kChart) > 0);
+  for (std::size_t i = 1; i < clip.frames.size(); ++i) {
+    CHECK(worst_error(shown.pictures[i], clip.frames[i], kChart) == 0);
+  }
+}
+
+TEST_CASE("a faint menu leaves no ghost when it closes") {
+  constexpr Rect kMenu{37, 30, 50, 60};
+  Clip clip{kSide, {}, 50};
+  for (std::uint32_t frame = 0; frame < 24; ++frame) {
+    clip.frames.push_back(paint([&](std::uint32_t x, std::uint32_t y) {
+      // Two corners change all the time, so each frame's rectangle is the whole canvas.
+      if (x + y < 20 || x + y > 2 * kSide - 22) return waves(5.0 * x + 9 * frame, 5.0 * y);
+      const double shade = frame >= 6 && frame < 14 && lies_in(kMenu, x, y) ? 8 : 0;
+      return rgb(225 + x / 8.0 - shade, 225 + y / 8.0 - shade, 240 - shade);
+    }));
+  }
+  const Shown shown = show(clip.encoded({.quality = 90}));
+  REQUIRE(shown.pictures.size() == clip.frames.size());
+  const int before = worst_error(shown.pictures[5], clip.frames[5], kMenu);
+  CHECK(before < 8);
+  CHECK(worst_error(shown.pictures[14], clip.frames[14], kMenu) <= before + 1);
+  CHECK(worst_error(shown.pictures[23], clip.frames[23], kMenu) <= before + 1);
+}
+
+TEST_CASE("a slow fade is followed, though no frame of it changes enough to be drawn") {
+  Clip clip{kSide, {}, 50};
+  for (int frame = 0; frame < 70; ++frame) {
+    const double dark = std::min(frame, 60) / 2.0;
+    clip.frames.push_back(paint([&](double x, double y) {
+      return rgb(100 + x / 2 - dark, 100 + y / 2 - dark, 200 - (x + y) / 4 - dark);
+    }));
+  }
+  const Shown shown = show(clip.encoded({.quality = 80}));
+  const double at_first = banding(shown.pictures.front(), clip.frames.front());
+  CHECK(banding(shown.pictures.back(), clip.frames.back()) < at_first + 1.5);
 }
 
 TEST_CASE("a background takes no color that a given palette lacks") {
