@@ -32,6 +32,8 @@ class ColorSet {
     return keys_[slot] == pixel ? std::optional(numbers_[slot]) : std::nullopt;
   }
 
+  [[nodiscard]] bool contains(Pixel pixel) const { return keys_[slot_for(pixel)] == pixel; }
+
   /// The color's number, or nothing if it is new and the set is full.
   std::optional<std::uint8_t> insert(Pixel pixel) {
     const std::size_t slot = slot_for(pixel);
@@ -56,7 +58,7 @@ class ColorSet {
   }
 
   [[nodiscard]] bool contains_all(std::span<const Pixel> pixels) const {
-    return std::ranges::all_of(pixels, [this](Pixel pixel) { return find(pixel).has_value(); });
+    return std::ranges::all_of(pixels, [this](Pixel pixel) { return contains(pixel); });
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -74,7 +76,9 @@ class ColorSet {
 
   [[nodiscard]] std::size_t slot_for(Pixel pixel) const {
     std::size_t slot = pixel * 0x9E3779B1U >> (32 - kSlotBits);
-    while (keys_[slot] != pixel && keys_[slot] != kTransparent) slot = (slot + 1) % kSlots;
+    // One test, which nearly always fails, whether the color is there or not.
+    while (std::min(keys_[slot] ^ pixel, keys_[slot] ^ kTransparent) != 0)
+      slot = (slot + 1) % kSlots;
     return slot;
   }
 

@@ -77,7 +77,8 @@ void LossyCoder::aim(const Scene& scene, const LossyRequest& request, const Stal
 Rect LossyCoder::survey(Reconstruction& reconstruction, const Tuning& tuning) {
   std::swap(frame_, next_);
   demand_ = survey_demand(frame_.goals, reconstruction, tuning, table_error_, pool_);
-  const Rect rect = demand_.rect = unite(demand_.rect, frame_.request.required);
+  const Rect rect = demand_.rect =
+      unite(intersect(demand_.rect, frame_.request.area), frame_.request.required);
   std::vector<Rect>& runs = demand_.runs;
   if (!frame_.can_skip()) {
     runs.clear();

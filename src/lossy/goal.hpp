@@ -58,11 +58,13 @@ struct Goal {
     return steps(red) | steps(green) << kChannelBits | steps(blue) << 2 * kChannelBits;
   }
 
-  /// It must be transparent.
-  static Goal hole() { return {0, {0, 0, 0}}; }
-  /// It must have just this color.
-  static Goal pinned(Pixel pixel) {
-    return {pack(channel_of(pixel, 0), channel_of(pixel, 1), channel_of(pixel, 2)), {-1, 0, 0}};
+  /// It must be just this: a hole, or pinned to a color.
+  static Goal fixed(Pixel pixel) {
+    const auto steps = [pixel](unsigned channel) {
+      return (pixel >> 8 * channel & 0xFF) << (kChannelBits * (channel + 1) - 8);
+    };
+    return {static_cast<std::int32_t>(steps(0) | steps(1) | steps(2)),
+            {pixel == kTransparent ? 0.0F : -1.0F, 0, 0}};
   }
 
   [[nodiscard, gnu::always_inline]] ToneParts parts() const {

@@ -1,5 +1,6 @@
 #include "lossy/goals.hpp"
 
+#include <bit>
 #include <utility>
 #include <vector>
 
@@ -87,9 +88,8 @@ class GoalMaker {
         std::fill(std::copy_n(pixels, count, at_edge.data()), at_edge.data() + kSpanWidth, *pixels);
         pixels = at_edge.data();
       }
-      const std::optional<Goal> first = fixed_goal(*pixels);
-      if (first && std::count(pixels, pixels + kSpanWidth, *pixels) == kSpanWidth) {
-        std::fill_n(goals, kSpanWidth, *first);
+      if (is_fixed(*pixels) && std::count(pixels, pixels + kSpanWidth, *pixels) == kSpanWidth) {
+        std::fill_n(goals, kSpanWidth, Goal::fixed(*pixels));
       } else {
         kernels_.make_goals(goals, look_ahead(pixels, x, run.top), lumas);
         fix(pixels, goals);
@@ -123,16 +123,18 @@ class GoalMaker {
     return {future_[0], std::span(future_).subspan(1), 1 / tuning_.noise};
   }
 
-  [[nodiscard]] std::optional<Goal> fixed_goal(Pixel pixel) const {
-    if (pixel == kTransparent) return Goal::hole();
-    return pinned_.find(pixel) ? std::optional(Goal::pinned(pixel)) : std::nullopt;
+  [[nodiscard]] bool is_fixed(Pixel pixel) const {
+    return pixel == kTransparent || pinned_.contains(pixel);
   }
 
   /// Makes the holes and the pins of a span.
   void fix(const Pixel* pixels, Goal* goals) const {
     if (pinned_.size() == 0 && std::count(pixels, pixels + kSpanWidth, kTransparent) == 0) return;
-    for (std::size_t i = 0; i < kSpanWidth; ++i) {
-      if (const std::optional<Goal> goal = fixed_goal(pixels[i])) goals[i] = *goal;
+    std::uint32_t fixed = 0;
+    for (std::uint32_t i = 0; i < kSpanWidth; ++i) fixed |= std::uint32_t{is_fixed(pixels[i])} << i;
+    for (; fixed != 0; fixed &= fixed - 1) {
+      const int i = std::countr_zero(fixed);
+      goals[i] = Goal::fixed(pixels[i]);
     }
   }
 
