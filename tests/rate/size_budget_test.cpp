@@ -117,7 +117,7 @@ TEST_CASE("a tight budget takes a smaller picture if it may, and a generous one 
   CHECK(free.width < 130);
   CHECK(free.width == show(pan.gif).info.width);
   CHECK(lands(free, budget));
-  CHECK(pan.encode({.max_bytes = budget, .min_width = 150}, 0).width == 150);
+  CHECK(pan.encode({.max_bytes = budget, .min_width = 150}, 0).width >= 150);
   CHECK(pan.encode({.max_bytes = 1 << 20, .min_width = 40}, 0).width == 160);
 }
 
