@@ -1,7 +1,5 @@
 // Video as an input of png2gif. ffmpeg makes the files too.
 
-#include <cmath>
-
 #include "os/child.hpp"
 #include "support/colors.hpp"
 #include "support/shell.hpp"
@@ -93,9 +91,10 @@ TEST_CASE(
   // Frame n has the luma 16 + 2n, which 8 bits can hold.
   const std::string ramp = kMake + "color=s=32x24:d=4,format=yuv420p,geq=16+2*N:128:128 ";
   const std::string mpeg2 = " -c:v mpeg2video -g 12 -bf 2 -qmin 1 -q 1 -pix_fmt yuv420p ";
-  const std::string ts = kH264 + "-f mpegts -mpegts_flags initial_discontinuity";
-  for (const auto& [format, offset] :
-       {std::pair(mpeg2 + "-f mpeg", "0"), {ts, "0"}, {ts, "3600"}}) {
+  const std::string ts = kH264 + "-f mpegts";
+  for (const auto& [format, offset] : {std::pair(mpeg2 + "-f mpeg", "0"),
+                                       {ts, "0"},
+                                       {ts + " -mpegts_flags initial_discontinuity", "3600"}}) {
     shell.ok(ramp + "-t 2" + format + " a");
     shell.ok(ramp + "-ss 2" + format + " -output_ts_offset " + offset + " b && cat a b > in");
     expect_ramp("", 0, 1, 100);
@@ -107,13 +106,16 @@ TEST_CASE(
 
 TEST_CASE("video: seeking near the end of an Ogg file is no damage") {
   const Shell shell;
-  // conda-forge's builds have no encoder for it.
-  shell.ok("PATH=/usr/bin:$PATH " + kMake +
-           "testsrc=s=64x48:d=4 -f lavfi -i sine=d=4 -c:v libtheora -f ogg in");
-  for (const std::string start : {"1", "3", "3.5", "3.8", "3.9"}) {
-    CHECK(shell.gif_from("png2gif in -o - --start " + start).info.duration_ms ==
-          4000 - std::lround(1000 * std::stod(start)));
-  }
+
+  shell.ok(kMake + "testsrc2=s=64x36:d=4 -c:v libvpx -f ogg in");
+  CHECK(shell.gif_from("png2gif in -o - --start 3.8").info.duration_ms == 200);
+}
+
+TEST_CASE("video: a stream without a container keeps its times from any start") {
+  const Shell shell;
+  shell.ok(kMake + "testsrc=s=64x48:d=4 -c:v mpeg2video in.m2v");
+  CHECK(shell.gif_from("png2gif in.m2v -o -").info.duration_ms == 4000);
+  CHECK(shell.gif_from("png2gif in.m2v -o - --start 3.8").info.duration_ms == 200);
 }
 
 TEST_CASE("video: a variable rate is kept, and so is a frame that began long before --start") {

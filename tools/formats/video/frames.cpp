@@ -92,6 +92,9 @@ VideoFrames::VideoFrames(const VideoFile& video, const VideoFacts& facts, const 
       ffmpeg_(input_options(facts, entry, threads), output_options(facts, layout), video,
               facts.container, kLeadFrames * layout.bytes()),
       clock_(facts.times, entry) {
+  if (facts.times.is_broadcast()) {
+    ffmpeg_.log().is_at_seam = std::bind_front(&VideoTimes::is_at_seam, &facts.times);
+  }
   read_time();
   // A decoder that starts in the middle misses the frames before, and says so.
   if (!entry.is_start()) ffmpeg_.log().decoding_error.clear();

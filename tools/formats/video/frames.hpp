@@ -31,6 +31,8 @@ class VideoFrames {
   void read(std::span<std::uint8_t> samples);
   /// What is wrong with the frames so far, and after the last with the file. Empty if nothing.
   [[nodiscard]] const std::string& damage();
+  /// Whether the demuxer, which may be far ahead, has complained.
+  [[nodiscard]] bool has_reading_error() { return !ffmpeg_.log().reading_error.empty(); }
 
  private:
   void read_time();

@@ -66,6 +66,12 @@ void FfmpegLog::take_message(std::string_view line) {
   const bool is_error = level == "error" || level == "fatal" || level == "panic";
   if (!is_error && !(level == "warning" && line.starts_with("Packet corrupt"))) return;
 
+  if (const std::size_t stamp = line.find("dts = ");
+      !is_error && is_at_seam && stamp != std::string_view::npos) {
+    constexpr double kMpegTicksPerMs = 90;
+    const std::optional ticks = parse_ffmpeg_number(line.substr(stamp + 6));
+    if (ticks && is_at_seam(*ticks / kMpegTicksPerMs)) return;
+  }
   if (line.starts_with("Format not on whitelist")) refused_format = speaker;
   if (is_harmless(speaker, line)) return;
   over_pixel_limit |= line.find("exceeds specified max pixel count") != std::string_view::npos;

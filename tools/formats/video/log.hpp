@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,6 +20,8 @@ struct FfmpegLog {
   std::string reading_error{};
   std::string decoding_error{};
   bool over_pixel_limit = false;
+  /// By its stamp, whether a packet is called corrupt only because another file was joined on.
+  std::function<bool(double stamp_ms)> is_at_seam{};
   /// Of the frames whose pixels are still to be read. A frame may have none.
   std::deque<std::optional<double>> stamps_ms{};
   std::string interrupted{};  ///< The start of a line in whose middle a stamp was printed.

@@ -8,6 +8,9 @@ namespace gifwright::tools {
 namespace {
 
 constexpr double kLeastFps = 1e-6;
+/// How far from a run's first and last frame its other stamps may lie: guessed ones, and the
+/// sound's.
+constexpr double kEdgeMs = 500;
 
 std::vector<std::string_view> fields_of(std::string_view text, char separator) {
   std::vector<std::string_view> fields;
@@ -41,6 +44,7 @@ VideoTimes::VideoTimes(const ProbeAnswers& answers) {
   const std::string container = answers.text("format.format_name");
   is_broadcast_ = container == "mpegts" || container == "mpeg";
   can_be_joined_ = is_broadcast_ || container == "ogg" || container == "flv";
+  is_bare_ = answers.text("format.start_time") == "N/A" && !container.starts_with("matroska");
   find_start_and_end(answers, container);
   // AVI stores only the order of decoding, so ffmpeg stamps each frame as late as it comes out.
   if (container == "avi" && fps_ > 0) {
@@ -140,7 +144,7 @@ void VideoTimes::end_packets() {
 }
 
 VideoTimes::Entry VideoTimes::entry_before(double time_ms) const {
-  if (time_ms <= 0) return {};
+  if (time_ms <= 0 || is_bare_) return {};
   if (runs_.size() <= 1) return {.seek_ms = time_ms};
   // ffmpeg seeks by halving the file, which goes astray where the stamps do not rise.
   Entry entry;
@@ -149,6 +153,12 @@ VideoTimes::Entry VideoTimes::entry_before(double time_ms) const {
     entry = {.byte = key.byte, .run = key.run};
   }
   return entry;
+}
+
+bool VideoTimes::is_at_seam(double stamp_ms) const {
+  return runs_.size() > 1 && std::any_of(runs_.begin(), runs_.end() - 1, [&](const Run& run) {
+           return std::abs(stamp_ms - run.last_ms) < kEdgeMs;
+         });
 }
 
 double VideoTimes::end_of_last_frame(double start_ms, bool is_whole) const {
@@ -162,10 +172,9 @@ FrameClock::FrameClock(const VideoTimes& times, const VideoTimes::Entry& entry)
       origin_ms_(run_ == 0 ? times.start_ms_ : times.runs_[run_].origin_ms) {}
 
 /// Takes the origin of the run that the stamp is from, so that it does not depend on where playing
-/// began. A short run may have given no frame, and ffmpeg guesses some stamps at a run's edges.
+/// began. A short run may have given no frame.
 void FrameClock::follow_jump(double stamp_ms) {
   constexpr std::size_t kRunsAhead = 8;
-  constexpr double kEdgeMs = 500;
   const std::size_t end = std::min(run_ + 1 + kRunsAhead, times_.runs_.size());
   for (std::size_t next = run_ + 1; next < end; ++next) {
     const VideoTimes::Run& run = times_.runs_[next];
@@ -180,6 +189,7 @@ void FrameClock::follow_jump(double stamp_ms) {
 double FrameClock::start_of_next(std::optional<double> stamp_ms) {
   double time_ms = last_ms_ ? *last_ms_ + times_.frame_ms() : 0;
   if (stamp_ms) {
+    if (!last_stamp_ms_ && times_.is_bare_) origin_ms_ = *stamp_ms - time_ms;
     if (last_stamp_ms_ && times_.is_jump(*stamp_ms - *last_stamp_ms_)) follow_jump(*stamp_ms);
     last_stamp_ms_ = stamp_ms;
     time_ms = std::max(*stamp_ms - origin_ms_, last_ms_.value_or(0));

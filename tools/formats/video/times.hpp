@@ -32,7 +32,7 @@ class VideoTimes {
   /// missing, as in a browser's recording. Then each packet's kPacketEntries are due, as a line of
   /// CSV.
   [[nodiscard]] bool needs_packets() const {
-    return can_be_joined_ || duration_ms_ == 0 || fps_ == 0;
+    return can_be_joined_ || is_bare_ || duration_ms_ == 0 || fps_ == 0;
   }
   static const char* const kPacketEntries;
   void take_packet(std::string_view line);
@@ -47,6 +47,8 @@ class VideoTimes {
   [[nodiscard]] double frame_ms() const { return 1000 / fps_; }
 
   [[nodiscard]] Entry entry_before(double time_ms) const;
+  /// Whether this is the stamp of one of the last packets before a jump.
+  [[nodiscard]] bool is_at_seam(double stamp_ms) const;
   /// If the video is whole and its duration is no guess, the last frame stays until then.
   [[nodiscard]] double end_of_last_frame(double start_ms, bool is_whole) const;
 
@@ -70,6 +72,7 @@ class VideoTimes {
 
   bool is_broadcast_ = false;
   bool can_be_joined_ = false;
+  bool is_bare_ = false;  // It has no container, so ffmpeg makes stamps up, by where it began.
   bool states_its_end_ = false;
   double start_ms_ = 0;  // The first run's origin.
   double duration_ms_ = 0;

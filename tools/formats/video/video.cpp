@@ -42,6 +42,10 @@ double Video::seek(double time_ms) {
     const VideoTimes::Entry entry = facts_.times.entry_before(time_ms - lead_ms);
     lead_ms = std::max(8 * lead_ms, kSecondTryMs);
     frames_.emplace(file_, facts_, painter_.layout(), entry, threads_);
+    if (!entry.is_start() && frames_->has_reading_error() && !is_cut()) {
+      time_ms = 0;  // The seek may be the cause, as in Ogg. Only reading from the start tells.
+      continue;
+    }
     const std::optional first_ms = frames_->next_ms();
     if (first_ms && (entry.is_start() || *first_ms <= time_ms)) {
       return now_ms_ = entry.is_start() ? 0 : *first_ms;
