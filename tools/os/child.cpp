@@ -46,29 +46,6 @@ void set_capacity([[maybe_unused]] const Pipe& pipe, [[maybe_unused]] std::uint6
 #endif
 }
 
-/// What comes from one of the child's streams.
-struct Incoming {
-  File end;
-  std::string text;  ///< Read, and not yet taken.
-
-  void read_more() {
-    std::array<std::uint8_t, 4096> piece{};
-    const std::size_t count = end.read(piece);
-    text += as_text({piece.data(), count});
-    if (count == 0) end = File();
-  }
-
-  std::optional<std::string> take_line() {
-    constexpr std::size_t kMaxLine = std::size_t{16} << 10;  // A longer one is taken in parts.
-    const std::size_t length = text.find('\n');
-    const bool is_whole = length != std::string::npos || text.size() > kMaxLine || !end.is_open();
-    if (text.empty() || !is_whole) return std::nullopt;
-    std::string line = text.substr(0, length);
-    text.erase(0, line.size() + 1);
-    return line;
-  }
-};
-
 std::vector<char*> environment_without(const Arguments& unset) {
   std::vector<char*> kept;
   for (char** entry = environ; *entry; ++entry) {
@@ -113,6 +90,29 @@ void block_ignored_signals() {
 }  // namespace
 
 struct Child::Process {
+  /// What comes from one of the child's streams.
+  struct Incoming {
+    File end;
+    std::string text;  ///< Read, and not yet taken.
+
+    void read_more() {
+      std::array<std::uint8_t, 4096> piece{};
+      const std::size_t count = end.read(piece);
+      text += as_text({piece.data(), count});
+      if (count == 0) end = File();
+    }
+
+    std::optional<std::string> take_line() {
+      constexpr std::size_t kMaxLine = std::size_t{16} << 10;  // A longer one is taken in parts.
+      const std::size_t length = text.find('\n');
+      const bool is_whole = length != std::string::npos || text.size() > kMaxLine || !end.is_open();
+      if (text.empty() || !is_whole) return std::nullopt;
+      std::string line = text.substr(0, length);
+      text.erase(0, line.size() + 1);
+      return line;
+    }
+  };
+
   Options options;
   File input;
   Incoming output;
@@ -222,14 +222,14 @@ bool Child::write(Bytes bytes) {
 void Child::close_input() { process_->input = File(); }
 
 void Child::await_output(const std::function<bool()>& is_enough) {
-  const Incoming& output = process_->output;
+  const Process::Incoming& output = process_->output;
   while (output.text.empty() && output.end.is_open() && !is_enough() &&
          process_->await() == Process::Ready::log) {
   }
 }
 
 std::size_t Child::read(std::span<std::uint8_t> buffer) {
-  Incoming& output = process_->output;
+  Process::Incoming& output = process_->output;
   std::size_t done = memory_source(as_bytes(output.text))(0, buffer).value_or(0);
   output.text.erase(0, done);
   while (done < buffer.size() && output.end.is_open()) {
@@ -242,7 +242,7 @@ std::size_t Child::read(std::span<std::uint8_t> buffer) {
 }
 
 std::optional<std::string> Child::read_line() {
-  for (Incoming& output = process_->output;;) {
+  for (Process::Incoming& output = process_->output;;) {
     if (std::optional line = output.take_line(); line || !output.end.is_open()) return line;
     if (process_->await() == Process::Ready::output) output.read_more();
   }

@@ -1,5 +1,8 @@
 #include "formats/netpbm/reader.hpp"
 
+#include <array>
+#include <utility>
+
 #include "os/errors.hpp"
 #include "os/text.hpp"
 

@@ -45,7 +45,7 @@ class VideoSource final : public FrameSource {
 }  // namespace
 
 std::unique_ptr<FrameSource> open_video(SharedInput input, const Reading& reading) {
-  return std::make_unique<VideoSource>(input, reading);
+  return std::make_unique<VideoSource>(std::move(input), reading);
 }
 
 }  // namespace gifwright::tools
