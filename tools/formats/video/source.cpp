@@ -9,10 +9,10 @@ namespace {
 
 class VideoSource final : public FrameSource {
  public:
-  VideoSource(const SharedInput& input, const Reading& reading)
-      : video_(input, {reading.limits, reading.threads, reading.final_size}, reading.profiles,
-               reading.notices) {
-    check_frame_size(video_.facts().size, reading.limits, input->name());
+  VideoSource(SharedInput input, const Reading& reading)
+      : video_(std::move(input), {reading.limits, reading.threads, reading.final_size},
+               reading.profiles, reading.notices) {
+    check_frame_size(video_.facts().size, reading.limits, video_.name());
   }
 
   Outline outline() override {

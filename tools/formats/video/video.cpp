@@ -52,8 +52,8 @@ double Video::seek(double time_ms) {
     }
     if (entry.is_start()) {
       const std::string& damage = frames_->damage();
-      throw FileError(file_.input->name(), "the video has no picture that can be decoded" +
-                                               (damage.empty() ? "" : ": " + damage));
+      throw FileError(name(), "the video has no picture that can be decoded" +
+                                  (damage.empty() ? "" : ": " + damage));
     }
   }
 }
@@ -73,7 +73,7 @@ std::optional<double> Video::next() {
 }
 
 bool Video::is_cut() const {
-  Relay relay(file_.input->name());
+  Relay relay(name());
   return is_cut_short(file_.input->source(relay), file_.input->size().value_or(0));
 }
 
@@ -90,10 +90,9 @@ void Video::stop() {
   const bool ends_early = now_ms_ < facts_.times.duration_ms() - 2 * facts_.times.frame_ms();
   const std::string cause = damage.empty() ? "" : " (" + damage + ")";
   if (is_at_end && (is_cut() || (ends_early && !damage.empty()))) {
-    notices_.damage(file_.input->name(),
-                    "the video is cut short at " + fixed(now_ms_ / 1000, 2) + " s" + cause);
+    notices_.damage(name(), "the video is cut short at " + fixed(now_ms_ / 1000, 2) + " s" + cause);
   } else if (!damage.empty()) {
-    notices_.damage(file_.input->name(), "the video has errors" + cause);
+    notices_.damage(name(), "the video has errors" + cause);
   }
 }
 

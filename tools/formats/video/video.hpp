@@ -20,6 +20,7 @@ class Video {
   Video(std::shared_ptr<InputFile> input, const Options& options, const Profiles& profiles,
         Notices& notices);
 
+  [[nodiscard]] const std::string& name() const { return file_.input->name(); }
   [[nodiscard]] const VideoFacts& facts() const { return facts_; }
   /// Of the pictures that it gives.
   [[nodiscard]] const Rect& size() const { return painter_.layout().size; }
