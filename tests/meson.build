@@ -53,9 +53,9 @@ endif
 sources = ['support/shell.cpp', 'tools/folders_test.cpp', 'tools/gif2png_test.cpp', 'tools/gifwright_test.cpp',
            'tools/lzw_test.cpp', 'tools/output_test.cpp', 'tools/peers_test.cpp',
            'tools/png2gif_test.cpp', 'tools/photos_test.cpp', 'tools/sources_test.cpp',
-           'tools/summary_test.cpp', 'tools/video_test.cpp']
+           'tools/video_test.cpp']
 paths = {'BUILD_ROOT': meson.project_build_root(), 'SOURCE_ROOT': meson.project_source_root()}
-needs = [test_main, frame_sources, cpp.find_library('gif'),
+needs = [test_main, tools_common_dep, cpp.find_library('gif'),
          dependency('stb', include_type: 'system')]
 if get_option('examples').allowed()
   sources += 'tools/examples_test.cpp'

@@ -1,37 +1,45 @@
 tool_headers = include_directories('.')
-# Of the library's insides, the programs use only the headers base/picture.hpp and color/color_set.hpp.
+# Of the library's insides, the programs use only src/base and color/color_set.hpp.
 tool_dependencies = [gifwright_internal]
-foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2']
+foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2', 'libjpeg', 'libwebp']
   tool_dependencies += dependency(name, include_type: 'system')
 endforeach
+tool_dependencies += dependency('stb', static: true, include_type: 'system')
+layer_settings = {'include_directories': tool_headers, 'override_options': language}
 
-tools_common = static_library('tools_common',
-  'os/errors.cpp', 'os/text.cpp',
+tools_os = static_library('tools_os',
+  'os/attributes.cpp', 'os/child.cpp', 'os/errors.cpp', 'os/file.cpp', 'os/input.cpp',
+  'os/output.cpp', 'os/signals.cpp', 'os/text.cpp',
+  dependencies: tool_dependencies, kwargs: layer_settings)
 
-  'os/attributes.cpp', 'os/file.cpp', 'formats/identify.cpp', 'os/input.cpp',
-  'os/output.cpp', 'os/signals.cpp',
+tools_formats = static_library('tools_formats',
+  'formats/canvas.cpp', 'formats/file_frames.cpp', 'formats/identify.cpp', 'formats/notices.cpp',
+  'formats/palette.cpp', 'formats/profiles.cpp', 'formats/raw.cpp', 'formats/source.cpp',
+  'formats/still.cpp',
+  'formats/gif/source.cpp',
+  'formats/jpeg/decode.cpp', 'formats/jpeg/source.cpp', 'formats/jpeg/splitter.cpp',
+  'formats/metadata/orientation.cpp', 'formats/metadata/to_srgb.cpp',
+  'formats/metadata/tone_mapper.cpp',
+  'formats/netpbm/reader.cpp', 'formats/netpbm/source.cpp',
+  'formats/png/apng.cpp', 'formats/png/decode.cpp', 'formats/png/deflate.cpp',
+  'formats/png/encode.cpp', 'formats/png/profile.cpp', 'formats/png/source.cpp',
+  'formats/png/splitter.cpp', 'formats/png/still.cpp',
+  'formats/video/answers.cpp', 'formats/video/cut.cpp', 'formats/video/facts.cpp',
+  'formats/video/ffmpeg.cpp', 'formats/video/frames.cpp', 'formats/video/log.cpp',
+  'formats/video/painter.cpp', 'formats/video/probe.cpp', 'formats/video/source.cpp',
+  'formats/video/times.cpp', 'formats/video/video.cpp', 'formats/video/ycbcr.cpp',
+  'formats/webp/source.cpp', 'formats/webp/splitter.cpp',
+  link_with: tools_os, dependencies: tool_dependencies, kwargs: layer_settings)
 
-  'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/jobs.cpp', 'cli/manual.cpp',
-  'cli/naming.cpp', 'cli/values.cpp',
-
-  'formats/metadata/orientation.cpp', 'formats/metadata/to_srgb.cpp', 'formats/metadata/tone_mapper.cpp',
-
-  'formats/png/decode.cpp', 'formats/png/deflate.cpp', 'formats/png/encode.cpp', 'formats/png/profile.cpp', 'formats/png/splitter.cpp',
-  'formats/png/still.cpp',
-
-  'formats/palette.cpp',
-
-  'encoding/flags.cpp', 'encoding/selection_flags.cpp', 'encoding/summary.cpp',
+tools_cli = static_library('tools_cli',
+  'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/conversion.cpp',
+  'cli/convert.cpp', 'cli/each_input.cpp', 'cli/job_flags.cpp', 'cli/listing.cpp', 'cli/manual.cpp',
+  'cli/naming.cpp', 'cli/pattern.cpp', 'cli/picture_files.cpp', 'cli/sources.cpp',
+  link_with: tools_formats,
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
-  override_options: language)
-tools_common_dep = declare_dependency(link_with: tools_common, include_directories: tool_headers,
+  kwargs: layer_settings)
+tools_common_dep = declare_dependency(link_with: tools_cli, include_directories: tool_headers,
   dependencies: tool_dependencies)
-
-# Loading the shared C++ runtime takes longer than converting a small file does.
-quick_start = []
-if get_option('b_sanitize') == 'none'
-  quick_start = cpp.get_supported_link_arguments('-static-libstdc++', '-static-libgcc')
-endif
 
 # The LZW workbench shows codes and sub-blocks, so it also sits on src/lzw and src/format.
 lzw_workbench = static_library('lzw_workbench',
@@ -41,43 +49,22 @@ lzw_workbench = static_library('lzw_workbench',
   dependencies: tools_common_dep,
   override_options: language)
 
-source_dependencies = [tools_common_dep]
-foreach name : ['libjpeg', 'libwebp']
-  source_dependencies += dependency(name, include_type: 'system')
-endforeach
-frame_sources = declare_dependency(dependencies: source_dependencies,
-  link_with: static_library('frame_sources',
-    'formats/jpeg/decode.cpp', 'formats/jpeg/splitter.cpp', 'formats/webp/splitter.cpp',
+# Loading the shared C++ runtime takes longer than converting a small file does.
+quick_start = []
+if get_option('b_sanitize') == 'none'
+  quick_start = cpp.get_supported_link_arguments('-static-libstdc++', '-static-libgcc')
+endif
 
-    'os/child.cpp', 'formats/video/facts.cpp', 'formats/video/ffmpeg.cpp', 'formats/video/frames.cpp', 'formats/video/log.cpp',
-    'formats/netpbm/reader.cpp', 'formats/netpbm/source.cpp',
-    'formats/video/answers.cpp', 'formats/video/cut.cpp', 'formats/video/painter.cpp', 'formats/video/probe.cpp',
-    'formats/video/times.cpp', 'formats/video/video.cpp', 'formats/video/ycbcr.cpp',
-
-    'sources/backwards.cpp', 'formats/canvas.cpp', 'sources/clock.cpp', 'formats/notices.cpp',
-    'sources/playback.cpp', 'formats/profiles.cpp', 'sources/sequence.cpp', 'formats/source.cpp',
-
-    'sources/gif.cpp', 'formats/jpeg/source.cpp', 'formats/png/source.cpp', 'formats/raw.cpp', 'formats/video/source.cpp',
-    'formats/webp/source.cpp',
-    dependencies: source_dependencies,
-    override_options: language))
-
-program_settings = {'link_args': quick_start, 'override_options': language, 'install': true}
+program_settings = {'dependencies': tools_common_dep, 'link_args': quick_start,
+                    'override_options': language, 'install': true}
 programs = {
   'gif2png': executable('gif2png',
-    'gif2png/apng.cpp', 'gif2png/convert.cpp', 'gif2png/frames.cpp', 'gif2png/main.cpp',
-    'gif2png/originals.cpp', 'gif2png/pattern.cpp', 'gif2png/selection.cpp', 'gif2png/still.cpp',
-    dependencies: [tools_common_dep, dependency('stb', static: true, include_type: 'system')],
+    'gif2png/extract.cpp', 'gif2png/main.cpp', 'gif2png/originals.cpp',
     kwargs: program_settings),
-  'png2gif': executable('png2gif',
-    'png2gif/convert.cpp', 'png2gif/course.cpp', 'png2gif/main.cpp', 'png2gif/order.cpp',
-    'png2gif/progress.cpp',
-    dependencies: frame_sources,
-    kwargs: program_settings),
+  'png2gif': executable('png2gif', 'png2gif/main.cpp', kwargs: program_settings),
   'gifwright': executable('gifwright',
-    'gifwright/check.cpp', 'gifwright/edit.cpp', 'gifwright/edit_flags.cpp', 'gifwright/info.cpp',
-    'gifwright/join.cpp', 'gifwright/main.cpp', 'gifwright/optimize.cpp', 'gifwright/rewriting.cpp',
+    'gifwright/check.cpp', 'gifwright/convert.cpp', 'gifwright/info.cpp', 'gifwright/main.cpp',
+    'gifwright/rewrite_commands.cpp', 'gifwright/rewriting.cpp',
     link_with: lzw_workbench,
-    dependencies: tools_common_dep,
     kwargs: program_settings),
 }

@@ -117,7 +117,7 @@ class Encoder {
   [[nodiscard]] GW_API const Status& status() const noexcept;
 
  private:
-  friend class Consumer;
+  friend class ClipSequence;
   struct State;
   /// Takes it over. With an rvalue reference, GCC would find `Encoder({})` ambiguous.
   explicit Encoder(State& state);

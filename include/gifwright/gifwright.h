@@ -464,6 +464,125 @@ GW_API gw_error gw_edit(const void* gif, size_t size, gw_sink sink, const gw_edi
 GW_API gw_error gw_join(const void* const* gifs, const size_t* sizes, size_t count, gw_sink sink,
                         const gw_edit_options* options, gw_edit_report* report, gw_status* status);
 
+/* ---- The job: all of the above and more, with options by name ----
+ *
+ * Add sources, set options, run, and read the report. A call that fails leaves the job as it was,
+ * and gw_job_status() tells why. What the callbacks refer to must outlive the job's runs. */
+
+typedef struct gw_job gw_job;
+
+typedef enum gw_source_kind {
+  GW_SOURCE_PICTURES,  /* They have no times: the options `fps` and `delay` give those. */
+  GW_SOURCE_ANIMATION, /* Frames with times. */
+  GW_SOURCE_VIDEO, /* The same from a lossy codec, so that their very pixels are not worth keeping.
+                    */
+  GW_SOURCE_LOSSLESS_VIDEO
+} gw_source_kind;
+
+/* Frames that the job asks for one by one. They have one size, unless the option `fit` is set. */
+typedef struct gw_frame_source {
+  gw_source_kind kind;
+  /* Fills in the next frame, whose pixels must last until the next call, and answers GW_STEP_READY,
+   * GW_STEP_FINISHED or GW_STEP_FAILED. A duration that is left as it is, below 0, is that of a
+   * picture. */
+  gw_step (*next)(void* user, gw_image* picture, double* duration_ms);
+  /* Makes the frame that is on show at `position` the next one, or any before it, and returns where
+   * that one starts, or -1 on failure. Going to 0 is always right. A position counts milliseconds,
+   * or for pictures frames. It may be NULL unless gw_job_needs_seek(). */
+  double (*seek)(void* user, double position);
+  void* user;
+  /* These two are 0 where they are not known. Only those of a video may be rough. */
+  uint64_t frames;
+  double duration_ms;
+  double fps; /* The steady rate of a recording. Above 30, it is divided by default. */
+  uint64_t reserved[4];
+} gw_frame_source;
+
+/* A picture that is laid on top after resizing, such as a logo or a line of text. */
+typedef struct gw_overlay {
+  /* Gives it for a canvas of this size. The pixels must last until the next call. */
+  bool (*draw)(void* user, uint32_t width, uint32_t height, gw_image* picture);
+  void* user;
+  const char* place;       /* "center" or NULL, "top", "bottom-right" and so on, or "+X+Y". */
+  double start_ms, end_ms; /* In the input's own time. An end of 0 is the input's. */
+  uint64_t reserved[4];
+} gw_overlay;
+
+typedef enum gw_stage { GW_STAGE_SURVEYING, GW_STAGE_ESTIMATING, GW_STAGE_WRITING } gw_stage;
+
+typedef struct gw_job_progress {
+  gw_stage stage;
+  uint32_t pass;         /* From 1. A job that has to write again counts anew in each. */
+  uint64_t frames;       /* Read in this stage. */
+  uint64_t total_frames; /* Expected, or 0. */
+  double share;          /* Of the whole job, from 0 to 1, or -1 if its length is not known. */
+} gw_job_progress;
+
+/* Something to tell the user. */
+typedef struct gw_note {
+  const char* code; /* One of those that docs/library.md lists. Later versions may add more. */
+  const char* text; /* In English. It names options as flags, such as --max-size. */
+  int64_t source;   /* The one that it is about, counted from 0, or -1. */
+} gw_note;
+
+typedef struct gw_job_report {
+  uint32_t width, height;
+  uint64_t frame_count;
+  uint64_t duration_ms;
+  uint64_t size_bytes;
+  double quality; /* As asked for, or the mean of what `max-size` chose. 0 if neither was set. */
+  uint32_t plays; /* 0 is forever. */
+  bool damaged;   /* A GIF lacks pixels, and so does the output. */
+  const gw_note* notes;
+  size_t note_count;
+  uint64_t reserved[4];
+} gw_job_report;
+
+/* All texts are static. */
+typedef struct gw_option_info {
+  const char* name; /* Such as "max-size". gw_job_set() also takes "max_size". */
+  /* "flag", "integer", "number", "bytes", "color", "choice" or "text", or the unit of a time that
+   * names none: "seconds" or "milliseconds". */
+  const char* type;
+  const char* value;         /* For a usage line: "WxH+X+Y", or the choices as "a|b". */
+  const char* default_value; /* Empty if the help tells what happens without it. */
+  const char* help;
+  const char* topic; /* "quality", "time", "shape", "color", "file" or "general". */
+  const char*
+      count; /* "one"; "list" for several with commas between; "repeated" for a call each. */
+  const char* output; /* What it applies to: "any", "gif" or "pictures". */
+} gw_option_info;
+
+/* Counts from 0, and gives NULL past the end. */
+GW_API const gw_option_info* gw_job_option(size_t index);
+
+GW_API gw_job* gw_job_create(void);
+GW_API void gw_job_destroy(gw_job* job);
+/* As on the command line: gw_job_set(job, "max-size", "2M"). A flag takes "true" or "false". A
+ * failure names what is wrong, and the nearest thing that is right. */
+GW_API gw_error gw_job_set(gw_job* job, const char* name, const char* value);
+/* Whether the options have frames read more than once, or out of order. */
+GW_API bool gw_job_needs_seek(const gw_job* job);
+/* Sources play one after another. */
+GW_API gw_error gw_job_add_frames(gw_job* job, const gw_frame_source* frames);
+/* The bytes are not copied. GIFs are rewritten without loss where the options allow it. */
+GW_API gw_error gw_job_add_gif(gw_job* job, const void* gif, size_t size);
+GW_API gw_error gw_job_add_overlay(gw_job* job, const gw_overlay* overlay);
+/* Return false from it to cancel. */
+GW_API gw_error gw_job_on_progress(gw_job* job,
+                                   bool (*progress)(void* user, const gw_job_progress*),
+                                   void* user);
+/* Writes a GIF. The sink needs `restart` for a GIF as the source, `max-size` or `preset`. After a
+ * failure, what was written is no GIF. A job whose sources can seek may run again. */
+GW_API gw_error gw_job_run(gw_job* job, gw_sink sink);
+/* Hands over whole pictures instead, until `take` returns false, which is no failure. */
+GW_API gw_error gw_job_run_to_pictures(
+    gw_job* job, bool (*take)(void* user, const gw_image* picture, double duration_ms), void* user);
+/* Of the last run, whose notes last until the next. After a failure they may name a cure. */
+GW_API gw_job_report gw_job_get_report(const gw_job* job);
+/* Of the last call that returned a gw_error. */
+GW_API gw_status gw_job_status(const gw_job* job);
+
 #ifdef __cplusplus
 }
 #endif

@@ -4,6 +4,7 @@
 #include <gifwright/decoder.hpp>
 #include <gifwright/edit.hpp>
 #include <gifwright/encoder.hpp>
+#include <gifwright/job.hpp>
 #include <gifwright/optimize.hpp>
 #include <gifwright/probe.hpp>
 #include <gifwright/reader.hpp>

@@ -20,7 +20,8 @@ namespace gifwright {
 enum class SourceKind : std::uint8_t {
   pictures,   ///< They have no times: the options `fps` and `delay` give those.
   animation,  ///< Frames with times.
-  video,      ///< The same, but from a lossy codec, so their very pixels are not worth keeping.
+  video,      ///< The same from a lossy codec, so that their very pixels are not worth keeping.
+  lossless_video,
 };
 
 struct SourceFrame {
@@ -92,6 +93,7 @@ struct JobProgress {
   Stage stage;
   std::uint32_t pass;           ///< From 1. A job that has to write again counts anew in each.
   std::uint64_t frames;         ///< Read in this stage.
+  std::uint64_t total_frames;   ///< Expected, or 0.
   std::optional<double> share;  ///< Of the whole job, from 0 to 1, if its length is known.
 };
 

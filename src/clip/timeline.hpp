@@ -16,9 +16,7 @@ class Timeline {
  public:
   Timeline(const EncoderOptions& options, std::function<void(Patch)> deliver,
            ThreadPool* pool = nullptr)
-      : speed_(options.speed),
-        fps_(options.fps),
-        end_pause_ms_(options.end_pause_ms),
+      : end_pause_ms_(options.end_pause_ms),
         keep_duplicates_(options.keep_duplicates),
         deliver_(std::move(deliver)),
         patcher_(pool) {}
@@ -30,20 +28,15 @@ class Timeline {
   ByteVector& coming_extensions() { return patcher_.coming_extensions(); }
 
  private:
-  [[nodiscard]] double next_tick_ms() const;
   [[nodiscard]] std::int64_t time_left_until(double time_ms) const;
   void close_frame(std::int64_t delay_ms);
-  void deliver_last();
 
-  double speed_;
-  double fps_;
   std::uint32_t end_pause_ms_;
   bool keep_duplicates_;
   std::function<void(Patch)> deliver_;
   Patcher patcher_;
   bool begun_ = false;
   double source_ms_ = 0;         // Where the latest picture ends.
-  double last_tick_ms_ = 0;      // Where the one before ended, after resampling.
   std::int64_t written_ms_ = 0;  // Where the closed frames end.
   std::optional<Patch> held_;    // The last closed frame, which the final one may take time from.
   bool held_is_first_ = true;

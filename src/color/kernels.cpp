@@ -36,11 +36,7 @@ NearestColor nearest(const float* planes, Tone tone, float hue) {
   return from_key(lowest);
 }
 
-void accumulate(float* sums, const float* values, float weight, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) sums[i] += values[i] * weight;
-}
-
-constexpr ColorKernels kColorKernels{nearest, accumulate};
+constexpr ColorKernels kColorKernels{nearest};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -77,16 +73,7 @@ NearestColor nearest(const float* planes, Tone tone, float hue) {
   return plain::from_key(hn::GetLane(hn::MinOfLanes(kKeys, lowest)));
 }
 
-void accumulate(float* sums, const float* values, float weight, std::size_t count) {
-  std::size_t i = 0;
-  for (; i + kLanes <= count; i += kLanes) {
-    const auto part = hn::Mul(hn::LoadU(kFloats, values + i), hn::Set(kFloats, weight));
-    hn::StoreU(hn::Add(hn::LoadU(kFloats, sums + i), part), kFloats, sums + i);
-  }
-  plain::accumulate(sums + i, values + i, weight, count - i);
-}
-
-constexpr ColorKernels kColorKernels{nearest, accumulate};
+constexpr ColorKernels kColorKernels{nearest};
 
 }  // namespace
 #endif

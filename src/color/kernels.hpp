@@ -1,4 +1,4 @@
-// The inner loops of nearest-color search and resizing. Every target gives the same bits.
+// The inner loop of the nearest-color search. Every target gives the same bits.
 #pragma once
 
 #include <cstddef>
@@ -22,8 +22,6 @@ struct NearestColor {
 struct ColorKernels {
   /// Compares `tone` with the kWindow colors at `planes`, by squared(difference, hue).
   NearestColor (*nearest)(const float* planes, Tone tone, float hue);
-  /// sums[i] += values[i] * weight
-  void (*accumulate)(float* sums, const float* values, float weight, std::size_t count);
 };
 
 const ColorKernels& color_kernels(Target target = best_target());

@@ -7,12 +7,12 @@
 #include "base/thread_pool.hpp"
 #include "color/color_set.hpp"
 #include "color/histogram.hpp"
-#include "encode/consumer.hpp"
+#include "encode/settings.hpp"
 
 namespace gifwright {
 
 /// Picks one set of colors for a whole animation, for EncoderOptions::max_colors.
-class ColorSurvey final : public Consumer {
+class ColorSurvey final : public PictureConsumer {
  public:
   void add(const Picture& picture, double duration_ms) override;
   [[nodiscard]] std::vector<Color> result(const EncoderOptions& options, ThreadPool& pool) const;

@@ -1,67 +1,77 @@
 #include <gifwright/encoder.hpp>
 
-#include <utility>
-
-#include "base/failure.hpp"
-#include "encode/options.hpp"
+#include "base/pixels.hpp"
+#include "encode/clip_sequence.hpp"
 #include "encode/pipeline.hpp"
 #include "format/extensions.hpp"
-#include "transform/intake.hpp"
+#include "format/syntax.hpp"
 
 namespace gifwright {
 
-/// All that an Encoder owns when it stands alone, and borrows when encode() has made it.
+/// All that an Encoder owns when it stands alone.
 struct StandaloneParts {
-  StandaloneParts(Sink destination, const EncoderOptions& chosen)
+  StandaloneParts(Sink destination, const EncoderOptions& options)
       : sink(std::move(destination)),
-        palette(chosen.palette.begin(), chosen.palette.end()),
-        keep_colors(chosen.keep_colors.begin(), chosen.keep_colors.end()),
-        options(chosen),
+        palette(options.palette.begin(), options.palette.end()),
+        keep_colors(options.keep_colors.begin(), options.keep_colors.end()),
+        settings(options),
         pool(options.threads),
-        pipeline(sink, options, 0, pool) {
-    options.palette = palette;
-    options.keep_colors = keep_colors;
+        pipeline(sink, settings, pool),
+        feed(settings, pool, pipeline) {
+    settings.palette = palette;
+    settings.keep_colors = keep_colors;
   }
 
   Sink sink;
   std::vector<Color> palette;
   std::vector<Color> keep_colors;
-  EncoderOptions options;
+  EncodeSettings settings;
   ThreadPool pool;
   Pipeline pipeline;
+  Feed feed;
 };
 
+/// An Encoder that a ClipSequence has made only passes its frames on.
 struct Encoder::State {
-  State(const EncoderOptions& chosen, ThreadPool& pool, Consumer& destination)
-      : options(chosen), intake(chosen, pool), consumer(destination) {}
-  State(Sink sink, const EncoderOptions& chosen)
-      : own(std::make_unique<StandaloneParts>(std::move(sink), chosen)),
-        options(own->options),
-        intake(options, own->pool),
-        consumer(own->pipeline) {}
+  State(FrameReceiver destination, double start_ms)
+      : receiver(std::move(destination)), now_ms(start_ms) {}
+  State(Sink sink, const EncoderOptions& options)
+      : own(std::make_unique<StandaloneParts>(std::move(sink), options)),
+        receiver(own->feed.receiver()) {}
 
   void require_open() const { require(!finished, "the file is finished"); }
+
   void add(const ImageView& picture, PixelFormat format, double duration_ms,
            std::optional<Rect> changed) {
     require_open();
-    consumer.add(intake.take(picture, changed, format), duration_ms);
-    report_progress(options.progress, intake.frames(), 0);
+    require_pixels(picture);
+    const Rect whole = rect_of(picture);
+    const bool follows = std::exchange(last_size, whole) == whole && changed;
+    const TimeSpan time{now_ms, now_ms + duration_ms};
+    now_ms = time.to_ms;
+    stopped = !receiver.take(
+        {picture, follows ? intersect(*changed, whole) : whole, time, time.from_ms, false, format});
+    if (stopped) fail({ErrorCode::canceled, "no more frames are needed in this pass"});
   }
 
   Status status;
   bool finished = false;
+  bool stopped = false;
   std::unique_ptr<StandaloneParts> own;
-  const EncoderOptions& options;
-  Intake intake;
-  Consumer& consumer;
+  FrameReceiver receiver;
+  double now_ms = 0;
+  Rect last_size;
 };
 
-void Consumer::consume(const Clip& clip, double from_ms, double to_ms,
-                       const EncoderOptions& options, ThreadPool& pool) {
-  Encoder::State state(options, pool, *this);
+bool ClipSequence::play(const TimeSpan& span, Direction /*direction*/,
+                        const FrameReceiver& receiver) {
+  Encoder::State state(receiver, span.from_ms);
   Encoder encoder(state);
-  check(call_back(clip.play, encoder, from_ms, to_ms));
+  const Status status = call_back(clip_.play, encoder, span.from_ms, span.to_ms);
+  if (encoder.state_ && encoder.state_->stopped) return false;
+  check(status);
   check(encoder.finish());
+  return true;
 }
 
 Encoder::Encoder(Sink sink, const EncoderOptions& options) noexcept
@@ -95,7 +105,7 @@ Status Encoder::add_comment(std::string_view text) noexcept {
     state_->require_open();
     ByteVector block;
     emit_comment(text, block);
-    state_->consumer.add_blocks(block);
+    state_->receiver.take_blocks(block);
   });
   return status();
 }
@@ -107,7 +117,7 @@ Status Encoder::add_extension(const Extension& extension) noexcept {
     require(is_framed(extension.sub_blocks), "the extension's sub-blocks do not match their sizes");
     ByteVector blocks;
     if (!read_plays(extension)) emit_extension(extension, blocks);
-    state_->consumer.add_blocks(blocks);
+    state_->receiver.take_blocks(blocks);
   });
   return status();
 }
@@ -116,7 +126,7 @@ Status Encoder::finish() noexcept {
   attempt(state_, [&] {
     state_->require_open();
     state_->finished = true;
-    state_->consumer.finish();
+    if (state_->own) state_->own->feed.finish();
   });
   return status();
 }

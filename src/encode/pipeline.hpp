@@ -2,18 +2,17 @@
 
 #include "base/failure.hpp"
 #include "clip/timeline.hpp"
-#include "encode/consumer.hpp"
 #include "encode/planner.hpp"
+#include "encode/settings.hpp"
 
 namespace gifwright {
 
 /// From prepared pictures to the sink: Timeline, Planner, a coder, and Assembler.
-class Pipeline final : public Consumer {
+class Pipeline final : public PictureConsumer {
  public:
   /// All references must outlive it.
-  Pipeline(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
-           ThreadPool& pool, Pilot pilot = nullptr)
-      : planner_(sink, options, aspect_ratio, pool, std::move(pilot)),
+  Pipeline(const Sink& sink, const EncodeSettings& options, ThreadPool& pool, Pilot pilot = nullptr)
+      : planner_(sink, options, pool, std::move(pilot)),
         timeline_(
             options, [this](Patch patch) { planner_.add(std::move(patch)); }, &pool) {}
 

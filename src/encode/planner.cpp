@@ -8,7 +8,6 @@
 namespace gifwright {
 namespace {
 
-constexpr double kDefaultQuality = 90;
 /// So many frames wait at least, since the global color table is chosen from those in sight.
 constexpr std::size_t kLeastLookAhead = 7;
 /// An Encoder cannot know the size of its job, and guesses it from the frame at hand.
@@ -20,18 +19,18 @@ constexpr std::uint64_t kMaxAreaToRepair = 16;
 
 }  // namespace
 
-Planner::Planner(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
-                 ThreadPool& pool, Pilot pilot)
+Planner::Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool, Pilot pilot)
     : options_(options),
       pool_(pool),
       pilot_(std::move(pilot)),
-      exactness_(exactness_for(options.quality)),
+      exactness_(options.is_video && !options.quality ? Exactness::if_smaller
+                                                      : exactness_for(options.quality)),
       tuning_(options, options.quality.value_or(kDefaultQuality)),
       pinned_(options.keep_colors),
       reconstruction_(options.full_frames, &pool),
       exact_(options.interlace, pool),
       lossy_(options.effort, options.interlace, pool),
-      assembler_(sink, {options.plays, options.keep_duplicates, aspect_ratio}, pool) {}
+      assembler_(sink, {options.plays, options.keep_duplicates, options.aspect_ratio}, pool) {}
 
 Planner::Exactness Planner::exactness_for(std::optional<double> quality) {
   if (!quality) return Exactness::sought;

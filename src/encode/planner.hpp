@@ -4,6 +4,7 @@
 
 #include <deque>
 
+#include "encode/settings.hpp"
 #include "exact/coder.hpp"
 #include "frame/assembler.hpp"
 #include "frame/patch.hpp"
@@ -31,8 +32,7 @@ using Pilot = std::function<double(const FrameOutcome&)>;
 class Planner {
  public:
   /// All references must outlive it.
-  Planner(const Sink& sink, const EncoderOptions& options, std::uint8_t aspect_ratio,
-          ThreadPool& pool, Pilot pilot = nullptr);
+  Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool, Pilot pilot = nullptr);
 
   /// Codes the oldest frame too, once there are enough to look ahead to.
   void add(Patch patch);
@@ -85,7 +85,7 @@ class Planner {
   void commit_pending();
   void hand_over(Framing framing, CodedImage image);
 
-  const EncoderOptions& options_;
+  const EncodeSettings& options_;
   ThreadPool& pool_;
   Pilot pilot_;
   Exactness exactness_;

@@ -36,7 +36,7 @@ void Scanner::take_screen() {
   info_.width = screen.width;
   info_.height = screen.height;
   if (screen.aspect_ratio != 0) info_.pixel_aspect = (screen.aspect_ratio + 15) / 64.0;
-  budget_.admit_size("canvas", screen.width, screen.height, kSignature89a.size());
+  limit_.admit_size("canvas", screen.width, screen.height, kSignature89a.size());
   if (screen.background_index < screen.global_table.size()) {
     info_.background = screen.global_table[screen.background_index];
   } else if (!screen.global_table.empty()) {
@@ -99,15 +99,15 @@ void Scanner::take_image() {
 }
 
 void Scanner::admit_image(const Image& image, std::uint32_t number) {
-  budget_.admit_size("frame", image.rect.width, image.rect.height, image.offset, number);
+  limit_.admit_size("frame", image.rect.width, image.rect.height, image.offset, number);
   if (number == 0) {
     info_.width = std::max(info_.width, image.rect.right());
     info_.height = std::max(info_.height, image.rect.bottom());
-    budget_.admit_size("canvas", info_.width, info_.height, image.offset, number);
+    limit_.admit_size("canvas", info_.width, info_.height, image.offset, number);
   }
   const Rect canvas{0, 0, info_.width, info_.height};
   const Rect changed = number == 0 ? canvas : intersect(unite(disposed_, image.rect), canvas);
-  budget_.admit_frame(std::max(changed.area(), image.rect.area()), image.offset);
+  limit_.admit_frame(std::max(changed.area(), image.rect.area()), image.offset);
 }
 
 /// A transparent index mostly just means "as before". It counts only over a bare canvas.

@@ -3,7 +3,7 @@
 #include <gifwright/blocks.hpp>
 #include <gifwright/limits.hpp>
 
-#include "base/budget.hpp"
+#include "base/work_limit.hpp"
 #include "format/findings.hpp"
 #include "format/parser.hpp"
 
@@ -16,7 +16,7 @@ class Scanner {
   enum class Event : std::uint8_t { need_more, screen, extension, image_start, image_end, end };
 
   Scanner(const Limits& limits, bool strict, bool keep_image_data)
-      : parser_(keep_image_data), budget_(limits), findings_(strict) {}
+      : parser_(keep_image_data), limit_(limits), findings_(strict) {}
 
   /// After `end`, further calls look over whatever has been fed behind the last block.
   Event next(const Input& input);
@@ -44,7 +44,7 @@ class Scanner {
   void take_tail(Parser::Event ending, const Input& input);
 
   Parser parser_;
-  Budget budget_;
+  WorkLimit limit_;
   Findings findings_;
   Info info_;
   Extension extension_;

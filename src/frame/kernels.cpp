@@ -47,16 +47,8 @@ std::size_t collect_new(Pixel* to, const Pixel* before, const Pixel* after, std:
   return static_cast<std::size_t>(collect_range(to, before, after, {0, count}) - to);
 }
 
-void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold,
-                     std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto pixel = load<Pixel>(from + 4 * i);
-    to[i] = pixel >> 24 < threshold ? kTransparent : pixel | kOpaqueBlack;
-  }
-}
-
-constexpr FrameKernels kFrameKernels{extent_of<false>, extent_of<true>, mark_unchanged, collect_new,
-                                     threshold_alpha};
+constexpr FrameKernels kFrameKernels{extent_of<false>, extent_of<true>, mark_unchanged,
+                                     collect_new};
 
 }  // namespace
 }  // namespace gifwright::plain
@@ -121,21 +113,8 @@ std::size_t collect_new(Pixel* to, const Pixel* before, const Pixel* after, std:
   return static_cast<std::size_t>(plain::collect_range(end, before, after, {i, count}) - to);
 }
 
-void threshold_alpha(Pixel* to, const std::uint8_t* from, std::uint8_t threshold,
-                     std::size_t count) {
-  const hn::Repartition<std::uint8_t, decltype(kPixels)> bytes;
-  std::size_t i = 0;
-  for (; i + kLanes <= count; i += kLanes) {
-    const auto pixels = hn::BitCast(kPixels, hn::LoadU(bytes, from + 4 * i));
-    const auto faint = hn::Lt(hn::ShiftRight<24>(pixels), hn::Set(kPixels, threshold));
-    const auto opaque = hn::Or(pixels, hn::Set(kPixels, kOpaqueBlack));
-    hn::StoreU(hn::IfThenZeroElse(faint, opaque), kPixels, to + i);
-  }
-  plain::threshold_alpha(to + i, from + 4 * i, threshold, count - i);
-}
-
-constexpr FrameKernels kFrameKernels{extent_of<false>, extent_of<true>, mark_unchanged, collect_new,
-                                     threshold_alpha};
+constexpr FrameKernels kFrameKernels{extent_of<false>, extent_of<true>, mark_unchanged,
+                                     collect_new};
 
 }  // namespace
 #endif

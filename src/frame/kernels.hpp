@@ -30,9 +30,6 @@ struct FrameKernels {
   /// Copies the pixels of `after` that differ from `before`, except where one such repeats the
   /// pixel to its left. Returns how many.
   std::size_t (*collect_new)(Pixel* to, const Pixel* before, const Pixel* after, std::size_t count);
-  /// Makes RGBA bytes opaque, or kTransparent where their alpha is below `threshold`.
-  void (*threshold_alpha)(Pixel* to, const std::uint8_t* from, std::uint8_t threshold,
-                          std::size_t count);
 };
 
 const FrameKernels& frame_kernels(Target target = best_target());

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "clip/timeline.hpp"
-#include "encode/consumer.hpp"
+#include "encode/settings.hpp"
 #include "format/syntax.hpp"
 
 namespace gifwright {
@@ -64,10 +64,10 @@ class Bands {
 
 /// Keeps the first frames of each section. The length is not known, so the sections double
 /// whenever there are too many.
-class Collector final : public Consumer {
+class Collector final : public PictureConsumer {
  public:
   /// `number` counts the excerpts that were taken before.
-  Collector(const Sampling& sampling, std::size_t number, const EncoderOptions& options)
+  Collector(const Sampling& sampling, std::size_t number, const EncodeSettings& options)
       : sampling_(sampling),
         timeline_(options, [this](Patch patch) { take(std::move(patch)); }),
         spacing_(sampling.least_spacing),
@@ -149,7 +149,7 @@ class Collector final : public Consumer {
 };
 
 /// The time in the clip that one frame of the GIF takes.
-double frame_period_ms(const Clip& clip, const EncoderOptions& options) {
+double frame_period_ms(const SequenceFacts& clip, const EncodeSettings& options) {
   constexpr double kUsualPeriodMs = 40;
   const double own =
       clip.frames == 0 ? kUsualPeriodMs : clip.duration_ms / static_cast<double>(clip.frames);
@@ -159,13 +159,15 @@ double frame_period_ms(const Clip& clip, const EncoderOptions& options) {
 
 }  // namespace
 
-Excerpts take_excerpts(const Clip& clip, const Sampling& sampling, const EncoderOptions& options,
+Excerpts take_excerpts(Sequence& sequence, const Sampling& sampling, const EncodeSettings& options,
                        ThreadPool& pool) {
-  EncoderOptions unpaused = options;
+  options.begin_stage(Stage::estimating);
+  const SequenceFacts clip = sequence.facts();
+  EncodeSettings unpaused = options;
   unpaused.end_pause_ms = 0;
   const auto collect = [&](std::size_t number, double from_ms, double to_ms) {
     Collector collector(sampling, number, unpaused);
-    collector.consume(clip, from_ms, to_ms, unpaused, pool);
+    collector.consume(sequence, {from_ms, to_ms}, unpaused, pool);
     return std::move(collector.excerpts);
   };
   const double period_ms = frame_period_ms(clip, options);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/thread_pool.hpp"
+#include "encode/settings.hpp"
 #include "frame/patch.hpp"
 
 namespace gifwright {
@@ -53,7 +54,7 @@ struct Sampling {
 };
 
 /// Seeks to each excerpt if the clip is long and can do that, or else plays all of it once.
-Excerpts take_excerpts(const Clip& clip, const Sampling& sampling, const EncoderOptions& options,
+Excerpts take_excerpts(Sequence& clip, const Sampling& sampling, const EncodeSettings& options,
                        ThreadPool& pool);
 
 }  // namespace gifwright

@@ -30,7 +30,7 @@ constexpr double kPastTheBest = 1.06;
 
 }  // namespace
 
-Forecaster::Forecaster(Excerpts excerpts, const EncoderOptions& options, ThreadPool& pool)
+Forecaster::Forecaster(Excerpts excerpts, const EncodeSettings& options, ThreadPool& pool)
     : excerpts_(std::move(excerpts)),
       options_(options),
       max_quality_(options.quality.value_or(100)),

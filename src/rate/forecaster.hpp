@@ -23,7 +23,7 @@ struct Estimate {
 class Forecaster {
  public:
   /// `excerpts` is not empty. The references must outlive it.
-  Forecaster(Excerpts excerpts, const EncoderOptions& options, ThreadPool& pool);
+  Forecaster(Excerpts excerpts, const EncodeSettings& options, ThreadPool& pool);
 
   /// At the full width.
   Forecast forecast(double aim_bytes);
@@ -44,7 +44,7 @@ class Forecaster {
   Estimate solve_at(std::uint32_t width, const Estimate& nearby, double aim_bytes);
 
   Excerpts excerpts_;
-  const EncoderOptions& options_;
+  const EncodeSettings& options_;
   double max_quality_;
   ThreadPool& pool_;
   Profile profile_;

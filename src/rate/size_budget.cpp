@@ -4,7 +4,7 @@
 #include <string>
 
 #include "base/failure.hpp"
-#include "encode/consumer.hpp"
+#include "encode/settings.hpp"
 #include "rate/forecaster.hpp"
 #include "transform/layout.hpp"
 
@@ -41,12 +41,12 @@ constexpr double kMisjudged = 1.25;
 constexpr int kMaxWidthChoices = 3;
 constexpr int kMaxWidenings = 2;
 
-double aim_for(const EncoderOptions& options) {
+double aim_for(const EncodeSettings& options) {
   return kAim * static_cast<double>(options.max_bytes);
 }
 
-Forecaster make_forecaster(const Clip& clip, const Sampling& sampling,
-                           const EncoderOptions& options, ThreadPool& pool) {
+Forecaster make_forecaster(Sequence& clip, const Sampling& sampling, const EncodeSettings& options,
+                           ThreadPool& pool) {
   Excerpts excerpts = take_excerpts(clip, sampling, options, pool);
   require(!excerpts.sections.empty(), kNeedsAFrame);
   return {std::move(excerpts), options, pool};
@@ -55,7 +55,7 @@ Forecaster make_forecaster(const Clip& clip, const Sampling& sampling,
 /// Finds the quality for one width.
 class QualitySearch {
  public:
-  QualitySearch(const Clip& clip, const EncoderOptions& options, ThreadPool& pool)
+  QualitySearch(Sequence& clip, const EncodeSettings& options, ThreadPool& pool)
       : options_(options),
         max_quality_(options.quality.value_or(100)),
         aim_bytes_(aim_for(options)),
@@ -98,8 +98,8 @@ class QualitySearch {
     return share >= kCloseEnough || report.quality == max_quality_;
   }
 
-  [[nodiscard]] EncoderOptions at(double quality) const {
-    EncoderOptions chosen = options_;
+  [[nodiscard]] EncodeSettings at(double quality) const {
+    EncodeSettings chosen = options_;
     chosen.quality = quality;
     return chosen;
   }
@@ -138,7 +138,7 @@ class QualitySearch {
     return std::clamp(tried.quality.value_or(1) + step, 1.0, max_quality_);
   }
 
-  EncoderOptions options_;
+  EncodeSettings options_;
   double max_quality_;
   double aim_bytes_;
   Forecaster forecaster_;
@@ -146,7 +146,7 @@ class QualitySearch {
 };
 
 /// The options for a canvas of `full_width` that is shrunk to `width`.
-EncoderOptions narrowed(EncoderOptions options, std::uint32_t width, std::uint32_t full_width) {
+EncodeSettings narrowed(EncodeSettings options, std::uint32_t width, std::uint32_t full_width) {
   options.min_width = 0;
   if (width == full_width) return options;
   const auto scaled = [&](std::uint32_t side) {
@@ -159,12 +159,12 @@ EncoderOptions narrowed(EncoderOptions options, std::uint32_t width, std::uint32
   return options;
 }
 
-bool leaves_room(const EncodeReport& report, const EncoderOptions& options) {
+bool leaves_room(const EncodeReport& report, const EncodeSettings& options) {
   return report.quality == options.quality.value_or(100) &&
          static_cast<double>(report.bytes) < kCloseEnough * static_cast<double>(options.max_bytes);
 }
 
-EncodeReport search_width(const Clip& clip, const Pass& pass, const EncoderOptions& options,
+EncodeReport search_width(Sequence& clip, const Pass& pass, const EncodeSettings& options,
                           ThreadPool& pool) {
   Forecaster widths = make_forecaster(clip, kForWidth, options, pool);
   const std::uint32_t full = widths.full_width();
@@ -209,7 +209,7 @@ EncodeReport search_width(const Clip& clip, const Pass& pass, const EncoderOptio
 
 }  // namespace
 
-EncodeReport encode_to_fit(const Clip& clip, const Pass& pass, const EncoderOptions& options,
+EncodeReport encode_to_fit(Sequence& clip, const Pass& pass, const EncodeSettings& options,
                            ThreadPool& pool) {
   const EncodeReport report = options.min_width == 0 ? QualitySearch(clip, options, pool).run(pass)
                                                      : search_width(clip, pass, options, pool);

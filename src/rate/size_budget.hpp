@@ -7,10 +7,10 @@
 namespace gifwright {
 
 /// Starts the sink over and writes the file, as far as it fits the budget. The pilot may be null.
-using Pass = std::function<EncodeReport(const EncoderOptions&, const Pilot&)>;
+using Pass = std::function<EncodeReport(const EncodeSettings&, const Pilot&)>;
 
 /// Makes passes until one lands just under `max_bytes`. The first usually does.
-EncodeReport encode_to_fit(const Clip& clip, const Pass& pass, const EncoderOptions& options,
+EncodeReport encode_to_fit(Sequence& clip, const Pass& pass, const EncodeSettings& options,
                            ThreadPool& pool);
 
 }  // namespace gifwright

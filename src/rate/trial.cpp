@@ -18,14 +18,15 @@ double error_scaled_back(const Picture& reference, const Picture& shown, ThreadP
   const Rect& from = shown.rect();
   const Rect& to = reference.rect();
   if (from == to) return visible_error(reference, shown);
-  Picture enlarged(to);
-  Resizer(from.width, from.height, to.width, to.height).resize(shown.view(), enlarged, pool);
-  return visible_error(reference, enlarged);
+  Resizer resizer(from, to,
+                  has_transparency(shown) ? ResizeKernel::hermite : ResizeKernel::catmull_rom);
+  resizer.update(shown.view(), from, pool);
+  return visible_error(reference, resizer.result());
 }
 
 }  // namespace
 
-Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const EncoderOptions& options,
+Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const EncodeSettings& options,
                 ThreadPool& pool) {
   const std::size_t wanted = excerpt.coded_frames;
   Trial trial;
@@ -48,19 +49,19 @@ Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const Enco
 
   // The excerpt has been through an Intake already, so this one only shrinks it.
   const double width = std::round(excerpt.frames.front().picture.rect().width * scale);
-  const EncoderOptions shrinking{.width = static_cast<std::uint32_t>(std::max(width, 1.0)),
-                                 .matte = options.matte,
-                                 .alpha_threshold = options.alpha_threshold,
-                                 .limits = options.limits,
-                                 .filter = options.filter};
+  const PictureSettings shrinking({.width = static_cast<std::uint32_t>(std::max(width, 1.0)),
+                                   .matte = options.matte,
+                                   .alpha_threshold = options.alpha_threshold,
+                                   .limits = options.limits,
+                                   .filter = options.filter});
   Intake intake(shrinking, pool);
-  EncoderOptions coding = options;
+  EncodeSettings coding = options;
   coding.quality = quality;
   const Sink nowhere{[](Bytes) { return true; }};
-  Planner planner(nowhere, coding, 0, pool, measure);
+  Planner planner(nowhere, coding, pool, measure);
   Patcher patcher;
   for (const Excerpt::Frame& frame : excerpt.frames) {
-    const Picture& picture = intake.take(frame.picture.view(), {});
+    const Picture& picture = intake.take(frame.picture.view(), frame.picture.rect());
     patcher.apply(picture, patcher.compare(picture, picture.rect()));
     planner.add(patcher.cut(frame.delay_ms));
     if (coded == wanted) break;

@@ -8,7 +8,7 @@ namespace gifwright {
 struct Trial {
   /// `scale` shrinks the pictures first. Only options with a `min_width` get an `error`.
   static Trial of(const Excerpt& excerpt, double scale, double quality,
-                  const EncoderOptions& options, ThreadPool& pool);
+                  const EncodeSettings& options, ThreadPool& pool);
 
   double first_frame_bytes = 0;
   double bytes_per_change = 0;  ///< The mean of the later frames.

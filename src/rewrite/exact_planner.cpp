@@ -5,6 +5,7 @@
 
 #include "base/failure.hpp"
 #include "exact/coder.hpp"
+#include "frame/assembler.hpp"
 #include "frame/bounded_sink.hpp"
 #include "frame/patch.hpp"
 #include "frame/reconstruction.hpp"
@@ -17,13 +18,24 @@ namespace {
 /// Parsing a byte's worth of codes takes as long as so many pixels of a run.
 constexpr std::uint64_t kWorkPerByte = 32;
 
-Restoring restoring_for(const RewriteSettings& settings) {
-  if (settings.may_restore) return Restoring::if_smaller;
-  return settings.may_lose ? Restoring::to_stay_exact : Restoring::never;
+/// Disposing to "previous" is used for size only where an input does: some decoders get it wrong.
+Restoring restoring_for(const RewriteInput& input, TooManyColors too_many_colors) {
+  if (std::ranges::any_of(input.gifs,
+                          [](const GifSequence* gif) { return gif->outline().restores; })) {
+    return Restoring::if_smaller;
+  }
+  return too_many_colors == TooManyColors::give_up ? Restoring::never : Restoring::to_stay_exact;
+}
+
+/// A large job gets a narrower search.
+std::uint64_t work_for(const RewriteInput& input, const Inventory& inventory) {
+  std::uint64_t work = inventory.changed_pixels;
+  for (const GifSequence* gif : input.gifs) work += gif->outline().size_bytes * kWorkPerByte;
+  return work;
 }
 
 /// A frame to write, and how the input drew it over the frame before, if that is known.
-struct Take {
+struct MergedFrame {
   Patch patch;
   std::optional<CodedImage> original;
 };
@@ -31,23 +43,23 @@ struct Take {
 /// Turns patches into exact frames. It looks one frame ahead, to choose the disposal.
 class ExactPlanner {
  public:
-  ExactPlanner(const Sink& sink, const RewriteSettings& settings, const Inventory& inventory)
+  ExactPlanner(const RewriteInput& input, const Sink& sink, const RewriteSettings& settings,
+               TooManyColors too_many_colors, const Inventory& inventory)
       : inventory_(inventory),
-        restoring_(restoring_for(settings)),
-        may_lose_(settings.may_lose),
-        width_(ParseWidth::for_effort(
-            settings.effort, inventory.changed_pixels + settings.input_bytes * kWorkPerByte)),
+        restoring_(restoring_for(input, too_many_colors)),
+        may_lose_(too_many_colors == TooManyColors::quality_100),
+        width_(ParseWidth::for_effort(settings.effort, work_for(input, inventory))),
         pool_(settings.threads),
         exact_(false, pool_),
         tuning_({.effort = settings.effort}, 100),
         lossy_(settings.effort, false, pool_),
-        assembler_(sink, settings.file, pool_) {}
+        assembler_(sink, {.plays = settings.plays, .aspect_ratio = settings.aspect_ratio}, pool_) {}
 
   /// Both return false if a frame has too many colors.
-  bool add(Take take) {
-    coming_.push_back(std::move(take.patch));
+  bool add(MergedFrame frame) {
+    coming_.push_back(std::move(frame.patch));
     const bool fits = coming_.size() == 1 || code_frame();
-    original_ = std::move(take.original);
+    original_ = std::move(frame.original);
     return fits;
   }
 
@@ -57,7 +69,9 @@ class ExactPlanner {
     return true;
   }
 
-  [[nodiscard]] Rewritten result() const { return {assembler_.written(), inexact_frames_}; }
+  [[nodiscard]] RewriteReport result() const {
+    return {{assembler_.written()}, false, inexact_frames_};
+  }
 
  private:
   [[nodiscard]] const SparsePicture* next_picture() const {
@@ -136,28 +150,28 @@ class ExactPlanner {
   Assembler assembler_;  // Last, because its tasks use the members above.
 };
 
-/// Cuts shots into patches, and merges those that show the same.
-class ShotMerger {
+/// Cuts frames into patches, and merges those that show the same.
+class FrameMerger {
  public:
-  /// Returns the frame before, once this shot shows that it is over.
-  std::optional<Take> add(const Shot& shot) {
-    const Rect changed = patcher_.compare(shot.picture, shot.changed);
+  /// Returns the frame before, once this frame shows that it is over.
+  std::optional<MergedFrame> add(const ExactFrame& frame) {
+    const Rect changed = patcher_.compare(frame.picture, frame.changed);
     // A frame that waits for the user marks a moment, so nothing is merged with it.
-    if (changed.empty() && !shot.user_input && !user_input_) {
-      stored_ms_ = played_ms_ += shot.played_ms();
+    if (changed.empty() && !frame.user_input && !user_input_) {
+      stored_ms_ = played_ms_ += frame.played_ms();
       return std::nullopt;
     }
-    std::optional<Take> before;
+    std::optional<MergedFrame> before;
     if (played_ms_ > 0) before = last();
-    patcher_.apply(shot.picture, changed);
-    stored_ms_ = shot.stored_delay_ms;
-    played_ms_ = shot.played_ms();
-    user_input_ = shot.user_input;
-    original_ = shot.original ? std::optional(*shot.original) : std::nullopt;
+    patcher_.apply(frame.picture, changed);
+    stored_ms_ = frame.stored_delay_ms;
+    played_ms_ = frame.played_ms();
+    user_input_ = frame.user_input;
+    original_ = frame.original ? std::optional(*frame.original) : std::nullopt;
     return before;
   }
 
-  Take last(std::uint64_t pause_ms = 0) {
+  MergedFrame last(std::uint64_t pause_ms = 0) {
     Patch patch = patcher_.cut(pause_ms == 0 ? stored_ms_ : played_ms_ + pause_ms);
     patch.user_input = user_input_;
     return {std::move(patch), std::move(original_)};
@@ -175,29 +189,37 @@ class ShotMerger {
 
 }  // namespace
 
-std::optional<Rewritten> rewrite_exactly(const Sequence& sequence, const Sink& sink,
-                                         const RewriteSettings& settings,
-                                         std::uint64_t give_up_at_bytes) {
-  const Inventory inventory(sequence, settings.progress);
+std::optional<RewriteReport> rewrite_exactly(const RewriteInput& input, const Sink& sink,
+                                             const RewriteSettings& settings,
+                                             TooManyColors too_many_colors,
+                                             std::uint64_t give_up_at_bytes) {
+  const Inventory inventory(input, settings);
+  settings.begin_stage(Stage::writing);
   BoundedSink bounded(sink, give_up_at_bytes - 1);
-  ExactPlanner planner(bounded.sink(), settings, inventory);
-  ShotMerger merger;
-  merger.coming_extensions() = settings.first_blocks;
+  ExactPlanner planner(input, bounded.sink(), settings, too_many_colors, inventory);
+  FrameMerger merger;
   std::uint64_t frames = 0;
   bool going = true;
-  const auto on_shot = [&](const Shot& shot) {
-    if (std::optional<Take> take = merger.add(shot)) going = planner.add(std::move(*take));
+  const auto take = [&](const ExactFrame& frame) {
+    if (std::optional<MergedFrame> merged = merger.add(frame))
+      going = planner.add(std::move(*merged));
     report_progress(settings.progress, ++frames, inventory.frames);
     return going = going && bounded.fits();
   };
-  const auto on_extension = [&](const Extension& extension) {
-    emit_extension(extension, merger.coming_extensions());
+  const auto take_blocks = [&](Bytes blocks) {
+    ByteVector& coming = merger.coming_extensions();
+    coming.insert(coming.end(), blocks.begin(), blocks.end());
   };
   // An original only shows the right picture on a canvas that is exact.
-  sequence({on_shot, on_extension, !settings.may_lose});
+  const Detail detail =
+      too_many_colors == TooManyColors::give_up ? Detail::originals : Detail::pictures;
+  const std::uint32_t slowed_frames = play_exact_frames(input, settings, detail, take, take_blocks);
   going = going && planner.add(merger.last(nearest_delay_ms(settings.end_pause_ms))) &&
           planner.finish(merger.coming_extensions());
-  return going && bounded.fits() ? std::optional(planner.result()) : std::nullopt;
+  if (!going || !bounded.fits()) return std::nullopt;
+  RewriteReport report = planner.result();
+  report.slowed_frames = slowed_frames;
+  return report;
 }
 
 }  // namespace gifwright

@@ -5,15 +5,15 @@
 
 namespace gifwright {
 
-Inventory::Inventory(const Sequence& sequence, const Progress& progress) {
+Inventory::Inventory(const RewriteInput& input, const RewriteSettings& settings) {
   TableSurvey survey;
   Picture shown;
-  sequence({[&](const Shot& shot) {
-    report_progress(progress, 0, 0);
-    const Picture& picture = shot.picture;
+  const auto take = [&](const ExactFrame& frame) {
+    report_progress(settings.progress, 0, 0);  // Only so that the caller can cancel.
+    const Picture& picture = frame.picture;
     const bool is_first = frames++ == 0;
     if (is_first) shown = Picture::transparent(picture.rect());
-    const Rect changed = differing(shown, picture, shot.changed);
+    const Rect changed = differing(shown, picture, frame.changed);
     const Rect vanished = vanishing(shown, picture, changed);
     changed_pixels += changed.area();
     has_transparency |= is_first ? gifwright::has_transparency(picture) : !vanished.empty();
@@ -24,7 +24,9 @@ Inventory::Inventory(const Sequence& sequence, const Progress& progress) {
     if (colors && !changed.empty()) survey.add(*colors, !is_first || has_transparency, changed);
     shown.copy_from(picture, changed);
     return true;
-  }});
+  };
+  settings.begin_stage(Stage::surveying);
+  play_exact_frames(input, settings, Detail::pictures, take, [](Bytes) {});
   global = survey.result();
 }
 

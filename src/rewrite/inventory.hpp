@@ -3,14 +3,13 @@
 #include <gifwright/io.hpp>
 
 #include "frame/global_table.hpp"
-#include "rewrite/sequence.hpp"
+#include "rewrite/exact_frames.hpp"
 
 namespace gifwright {
 
 /// What a first pass over the pictures finds out, which an Encoder can only guess.
 struct Inventory {
-  /// `progress` only gets the chance to cancel.
-  Inventory(const Sequence& sequence, const Progress& progress);
+  Inventory(const RewriteInput& input, const RewriteSettings& settings);
 
   GlobalTable global;
   std::uint64_t frames = 0;

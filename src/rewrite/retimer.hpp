@@ -1,6 +1,6 @@
 #pragma once
 
-#include <gifwright/edit.hpp>
+#include "rewrite/settings.hpp"
 
 namespace gifwright {
 
@@ -8,7 +8,7 @@ namespace gifwright {
 class Retimer {
  public:
   /// `options` must outlive it.
-  explicit Retimer(const EditOptions& options) : options_(options) {}
+  explicit Retimer(const RewriteSettings& options) : options_(options) {}
 
   [[nodiscard]] bool active() const { return !options_.delays_ms.empty() || options_.speed != 1; }
   [[nodiscard]] std::uint32_t slowed_frames() const { return slowed_frames_; }
@@ -17,7 +17,7 @@ class Retimer {
   std::uint32_t next_delay_ms(std::uint32_t stored_ms);
 
  private:
-  const EditOptions& options_;
+  const RewriteSettings& options_;
   std::uint32_t frame_ = 0;
   double owed_ms_ = 0;
   std::uint32_t slowed_frames_ = 0;

@@ -1,30 +1,35 @@
 #pragma once
 
-#include <gifwright/encoder.hpp>
-
-#include <optional>
-
-#include "base/budget.hpp"
-#include "base/picture.hpp"
+#include "base/work_limit.hpp"
+#include "transform/color_key.hpp"
+#include "transform/kernel_choice.hpp"
 #include "transform/layout.hpp"
-#include "transform/resize.hpp"
 #include "transform/thin_shapes.hpp"
 
 namespace gifwright {
 
-/// Checks the caller's pictures, lays them out on the canvas, and cuts their alpha down to one bit.
+/// Fails on a picture without pixels, or with rows that overlap.
+void require_pixels(const ImageView& picture);
+
+/// Lays the caller's pictures out on the canvas: it crops, keys, turns and resizes them, and cuts
+/// their alpha down to one bit.
 class Intake {
  public:
   /// Both must outlive it.
-  Intake(const EncoderOptions& options, ThreadPool& pool)
-      : options_(options), pool_(pool), budget_(options.limits), filter_(options.filter) {}
+  Intake(const PictureSettings& settings, ThreadPool& pool)
+      : settings_(settings), pool_(pool), limit_(settings.limits) {}
 
   /// The part of the canvas that `changed` affects, or all of it the first time.
   /// It lasts until the next call. `format` is `rgba` or `bgra`.
-  const Picture& take(const ImageView& picture, std::optional<Rect> changed,
+  const Picture& take(const ImageView& picture, Rect changed,
                       PixelFormat format = PixelFormat::rgba);
+  /// Holds a picture that is not shown to the same rules and limits.
+  void skip(const ImageView& picture);
 
-  [[nodiscard]] std::uint32_t frames() const { return budget_.frames(); }
+  /// Whether the pictures so far were resized by picking pixels, or not at all.
+  [[nodiscard]] bool is_crisp() const {
+    return !resizer_ || resizer_->kernel() == ResizeKernel::nearest;
+  }
 
  private:
   /// A picture on its way to the canvas, and what has changed in it.
@@ -33,25 +38,26 @@ class Intake {
     Rect changed;
   };
 
-  bool lay_out(const ImageView& picture);
-  Part crop_and_turn(const ImageView& picture, const Rect& changed);
+  void check_size(const ImageView& picture) const;
+  void lay_out(const ImageView& picture);
+  Part crop_key_and_turn(const ImageView& picture, const Rect& changed);
   bool choose_resizer(const Part& source);
-  void draw_resized(const ImageView& source, const Rect& area);
-  void flatten_row(const std::uint8_t* from, const Rect& area, std::uint32_t y);
+  Part resize(const Part& source);
+  void flatten(const Part& part, const ImageView& unresized);
   [[nodiscard]] Pixel as_input(Color color) const;
   [[nodiscard]] Pixel padding() const;
 
-  const EncoderOptions& options_;
+  const PictureSettings& settings_;
   ThreadPool& pool_;
-  Budget budget_;
-  Filter filter_;  // It stays automatic for as long as the pictures have few colors.
+  WorkLimit limit_;
   /// No step tells red from blue, so pixels keep this order until the result is whole.
   PixelFormat format_ = PixelFormat::rgba;
   std::optional<Layout> layout_;
+  std::optional<ColorKey> key_;
+  std::optional<KernelChoice> kernel_choice_;
   std::optional<Resizer> resizer_;
   std::optional<ThinShapes> thin_shapes_;
   Picture turned_;
-  Picture resized_;
   Picture result_;
 };
 

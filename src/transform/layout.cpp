@@ -1,30 +1,34 @@
 #include "transform/layout.hpp"
 
-#include <string>
+#include <cmath>
 #include <utility>
 
 #include "base/failure.hpp"
+#include "base/text.hpp"
 #include "format/syntax.hpp"
 #include "transform/turn.hpp"
 
 namespace gifwright {
 namespace {
 
-Rect canvas_of_size(std::uint64_t width, std::uint64_t height) {
-  if (width > kMaxSide || height > kMaxSide) {
-    fail({ErrorCode::invalid_argument, "GIF cannot hold " + size_text(width, height) +
-                                           " pixels: resize or crop to at most 65535 a side"});
-  }
-  return {0, 0, static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)};
+/// Sides that are too long for GIF may still shrink to lie within the bounds.
+Rect of_size(std::uint64_t width, std::uint64_t height) {
+  const auto side = [](std::uint64_t length) {
+    return static_cast<std::uint32_t>(std::clamp<std::uint64_t>(length, 1, INT32_MAX));
+  };
+  return {0, 0, side(width), side(height)};
 }
 
-Rect asked_size(const Rect& picture, const EncoderOptions& options) {
+Rect asked_size(const Rect& picture, const PictureSettings& options) {
   std::uint64_t width = options.width;
   std::uint64_t height = options.height;
-  if (width == 0 && height == 0) return canvas_of_size(picture.width, picture.height);
+  if (width == 0 && height == 0) {
+    return of_size(std::llround(picture.width * options.scale),
+                   std::llround(picture.height * options.scale));
+  }
   if (width == 0) width = scaled_side(picture.width, height, picture.height);
   if (height == 0) height = scaled_side(picture.height, width, picture.width);
-  return canvas_of_size(width, height);
+  return of_size(width, height);
 }
 
 /// The largest rectangle of that shape in the middle of `box`.
@@ -37,32 +41,47 @@ Rect largest_within(const Rect& box, const Rect& shape) {
   return {(box.width - width) / 2, (box.height - height) / 2, width, height};
 }
 
-}  // namespace
-
-std::string size_text(std::uint64_t width, std::uint64_t height) {
-  return std::to_string(width) + "x" + std::to_string(height);
+Rect within_bounds(Rect size, const PictureSettings& options) {
+  const Rect shape = size;
+  if (options.max_width != 0 && size.width > options.max_width) {
+    size = of_size(options.max_width, scaled_side(shape.height, options.max_width, shape.width));
+  }
+  if (options.max_height != 0 && size.height > options.max_height) {
+    size = of_size(scaled_side(shape.width, options.max_height, shape.height), options.max_height);
+  }
+  require(std::max(size.width, size.height) <= kMaxSide,
+          "GIF cannot hold " + dimensions(size.width, size.height) +
+              " pixels: resize or crop to at most 65535 a side");
+  return size;
 }
+
+}  // namespace
 
 std::uint64_t scaled_side(std::uint64_t side, std::uint64_t to, std::uint64_t from) {
   return std::max<std::uint64_t>((side * to + from / 2) / from, 1);
 }
 
-Layout::Layout(std::uint32_t width, std::uint32_t height, const EncoderOptions& options,
+Layout::Layout(std::uint32_t width, std::uint32_t height, const PictureSettings& options,
                const std::optional<Rect>& fixed_canvas)
     : input{0, 0, width, height}, crop(options.crop.value_or(input)) {
   if (crop.empty() || intersect(crop, input) != crop) {
     fail({ErrorCode::invalid_argument,
-          "the crop does not lie within the picture of " + size_text(width, height)});
+          "the crop does not lie within the picture of " + dimensions(width, height)});
   }
   trimmed = Turn(crop.width, crop.height, options.rotation, options.flip).bounds();
-  placed = canvas = fixed_canvas ? *fixed_canvas : asked_size(trimmed, options);
   // A side that was left to follow the aspect ratio differs from it only by rounding.
-  if (!fixed_canvas && (options.width == 0 || options.height == 0)) return;
-
-  const Fit fit = options.fit.value_or(Fit::stretch);
+  const bool has_box = fixed_canvas || (options.width != 0 && options.height != 0);
+  const Fit fit = has_box ? options.fit.value_or(Fit::stretch) : Fit::stretch;
+  if (fixed_canvas) {
+    canvas = *fixed_canvas;
+  } else {
+    Rect size = asked_size(trimmed, options);
+    if (fit == Fit::contain) size = largest_within(size, trimmed);
+    canvas = within_bounds({0, 0, size.width, size.height}, options);
+  }
   if (fit == Fit::cover) trimmed = largest_within(trimmed, canvas);
-  if (fit == Fit::contain || fit == Fit::pad) placed = largest_within(canvas, trimmed);
-  if (fit == Fit::contain && !fixed_canvas) placed = canvas = {0, 0, placed.width, placed.height};
+  const bool pads = fit == Fit::pad || (fit == Fit::contain && fixed_canvas);
+  placed = pads ? largest_within(canvas, trimmed) : canvas;
 }
 
 }  // namespace gifwright

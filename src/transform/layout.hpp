@@ -1,17 +1,15 @@
 #pragma once
 
-#include <gifwright/encoder.hpp>
+#include "transform/settings.hpp"
 
 #include <optional>
-#include <string>
-
 namespace gifwright {
 
 /// Where a picture of one size goes on the canvas: it is cropped, turned, trimmed and resized.
 struct Layout {
   /// `fixed_canvas` is that of the pictures before, if there were any. Fails on a crop outside the
   /// picture, and on a size that GIF cannot hold.
-  Layout(std::uint32_t width, std::uint32_t height, const EncoderOptions& options,
+  Layout(std::uint32_t width, std::uint32_t height, const PictureSettings& options,
          const std::optional<Rect>& fixed_canvas = {});
 
   [[nodiscard]] bool resizes() const {
@@ -25,7 +23,6 @@ struct Layout {
   Rect canvas;
 };
 
-std::string size_text(std::uint64_t width, std::uint64_t height);
 /// `side` times `to` over `from`, rounded, and at least 1.
 std::uint64_t scaled_side(std::uint64_t side, std::uint64_t to, std::uint64_t from);
 

@@ -1,156 +1,197 @@
+// Each row of the result mixes its source rows first, which vectors do quickly, and then columns.
+
 #include "transform/resize.hpp"
 
 #include <cmath>
 #include <numeric>
 
-#include "color/kernels.hpp"
+#include "base/bands.hpp"
+#include "base/pixels.hpp"
 
 namespace gifwright {
 namespace {
 
-constexpr double kFilterRadius = 2;
-/// Rows of the result per task. Neighboring bands each scale the source rows that they share.
-constexpr std::uint32_t kBandRows = 32;
+/// Rows are compared in pieces of so many pixels. Smaller ones find tighter bounds, in more calls.
+constexpr std::uint32_t kComparedPixels = 32;
+constexpr std::uint32_t kRowsPerTask = 16;
 
-double catmull_rom(double x) {
-  x = std::abs(x);
-  if (x < 1) return (1.5 * x - 2.5) * x * x + 1;
-  return x < 2 ? ((-0.5 * x + 2.5) * x - 4) * x + 2 : 0;
+/// For a source pixel at this distance from the center of a resized one that is `scale` wide.
+double tap_weight(ResizeKernel kernel, double distance, double scale) {
+  if (kernel == ResizeKernel::area) return std::min({(scale + 1) / 2 - distance, scale, 1.0});
+  const double x = distance / std::max(scale, 1.0);
+  if (kernel == ResizeKernel::hermite) return (2 * x - 3) * x * x + 1;
+  return x < 1 ? (1.5 * x - 2.5) * x * x + 1 : ((-0.5 * x + 2.5) * x - 4) * x + 2;
 }
 
-double srgb_to_linear(double v) {
-  return v <= 0.04045 ? v / 12.92 : std::pow((v + 0.055) / 1.055, 2.4);
+double tap_radius(ResizeKernel kernel, double scale) {
+  if (kernel == ResizeKernel::area) return (scale + 1) / 2;
+  return std::max(scale, 1.0) * (kernel == ResizeKernel::catmull_rom ? 2 : 1);
 }
 
-double linear_to_srgb(double v) {
-  return v <= 0.0031308 ? v * 12.92 : 1.055 * std::pow(v, 1 / 2.4) - 0.055;
+/// The pieces of `row` from the first to the last that differ.
+Rect differing_pieces(const ImageView& now, const Picture& before, Rect row) {
+  const auto equal = [&](std::uint32_t left, std::uint32_t count) {
+    return std::memcmp(now.row(row.top) + left * sizeof(Pixel), before.at(left, row.top),
+                       count * sizeof(Pixel)) == 0;
+  };
+  if (equal(row.left, row.width)) return {};
+  for (; row.width > kComparedPixels && equal(row.left, kComparedPixels);
+       row.left += kComparedPixels) {
+    row.width -= kComparedPixels;
+  }
+  while (row.width > kComparedPixels && equal(row.right() - kComparedPixels, kComparedPixels)) {
+    row.width -= kComparedPixels;
+  }
+  return row;
 }
 
 }  // namespace
 
-Resizer::Resizer(std::uint32_t from_width, std::uint32_t from_height, std::uint32_t to_width,
-                 std::uint32_t to_height, Kernel kernel)
-    : kernel_(kernel),
-      columns_(make_taps(from_width, to_width, kernel)),
-      rows_(make_taps(from_height, to_height, kernel)) {
-  for (std::size_t i = 0; i < to_light_.size(); ++i) {
-    to_light_[i] = static_cast<float>(srgb_to_linear(static_cast<double>(i) / 255));
-  }
-  for (std::size_t i = 0; i <= kLightSteps; ++i) {
-    from_light_[i] = static_cast<std::uint8_t>(
-        std::lrint(255 * linear_to_srgb(static_cast<double>(i) / kLightSteps)));
-  }
-}
-
-std::vector<Resizer::Taps> Resizer::make_taps(std::uint32_t from, std::uint32_t to, Kernel kernel) {
+Resizer::Axis::Axis(std::uint32_t from, std::uint32_t to, ResizeKernel kernel) : taps(to) {
   const double scale = static_cast<double>(from) / to;
-  const double stretch = std::max(scale, 1.0);
-  std::vector<Taps> all(to);
+  const double radius = tap_radius(kernel, scale);
   for (std::uint32_t i = 0; i < to; ++i) {
-    if (kernel == Kernel::nearest) {
-      all[i] = {static_cast<std::uint32_t>((2 * std::uint64_t{i} + 1) * from / to / 2), {1}};
-      continue;
-    }
+    Taps& own = taps[i] = {nullptr, nearest_source(i, from, to), 1, 0, 1};
+    if (kernel == ResizeKernel::nearest) continue;
     const double center = (i + 0.5) * scale - 0.5;
-    const double last = std::min(center + kFilterRadius * stretch, from - 1.0);
-    Taps& taps = all[i];
-    taps.first =
-        static_cast<std::uint32_t>(std::max(std::ceil(center - kFilterRadius * stretch), 0.0));
-    for (std::uint32_t source = taps.first; source <= last; ++source) {
-      taps.weights.push_back(static_cast<float>(catmull_rom((source - center) / stretch)));
+    const auto within = [&](double reach) {
+      return std::pair(
+          static_cast<std::uint32_t>(std::max(std::floor(center - reach) + 1, 0.0)),
+          static_cast<std::uint32_t>(std::min<double>(std::ceil(center + reach), from)));
+    };
+    const auto [first, end] = within(radius);
+    const auto [inner_first, inner_end] = within(std::min(std::max(scale, 1.0), radius));
+    own = {nullptr, first, end - first, inner_first - first, inner_end - first};
+    for (std::uint32_t source = first; source < end; ++source) {
+      weights.push_back(static_cast<float>(tap_weight(kernel, std::abs(source - center), scale)));
     }
-    const float sum = std::accumulate(taps.weights.begin(), taps.weights.end(), 0.0F);
-    for (float& weight : taps.weights) weight /= sum;
+    const std::span added = std::span(weights).last(own.count);
+    const auto sum = static_cast<float>(std::accumulate(added.begin(), added.end(), 0.0));
+    for (float& weight : added) weight /= sum;
   }
-  return all;
+  if (weights.empty()) return;
+  const float* next = weights.data();
+  for (Taps& own : taps) own.weights = std::exchange(next, next + own.count);
 }
 
-Rect Resizer::affected_by(const Rect& source_area) const {
+std::pair<std::uint32_t, std::uint32_t> Resizer::Axis::reached_by(std::uint32_t begin,
+                                                                  std::uint32_t end) const {
+  const auto first = std::ranges::upper_bound(taps, begin, {}, &Taps::end);
+  const auto last = std::ranges::lower_bound(first, taps.end(), end, {}, &Taps::first);
+  return {static_cast<std::uint32_t>(first - taps.begin()),
+          static_cast<std::uint32_t>(last - first)};
+}
+
+Resizer::Resizer(const Rect& from, const Rect& to, ResizeKernel kernel)
+    : kernel_(kernel),
+      columns_(from.width, to.width, kernel),
+      rows_(from.height, to.height, kernel),
+      result_({0, 0, to.width, to.height}) {}
+
+Rect Resizer::reached_by(const Rect& source_area) const {
   if (source_area.empty()) return {};
-  const auto range = [](const std::vector<Taps>& all, std::uint32_t begin, std::uint32_t end) {
-    const auto first = std::ranges::upper_bound(all, std::size_t{begin}, {}, &Taps::end);
-    const auto last = std::ranges::lower_bound(all, end, {}, &Taps::first);
-    return std::pair(static_cast<std::uint32_t>(first - all.begin()),
-                     static_cast<std::uint32_t>(last - first));
-  };
-  const auto [left, width] = range(columns_, source_area.left, source_area.right());
-  const auto [top, height] = range(rows_, source_area.top, source_area.bottom());
+  const auto [left, width] = columns_.reached_by(source_area.left, source_area.right());
+  const auto [top, height] = rows_.reached_by(source_area.top, source_area.bottom());
   return width == 0 || height == 0 ? Rect{} : Rect{left, top, width, height};
 }
 
-std::uint64_t Resizer::work_pixels(const Rect& area) const {
-  if (kernel_ == Kernel::nearest || area.empty()) return area.area();
-  const std::uint64_t rows = rows_[area.bottom() - 1].end() - rows_[area.top].first;
-  const std::uint64_t columns = columns_[area.right() - 1].end() - columns_[area.left].first;
-  return std::max({rows * columns, rows * area.width, area.area()});
+std::uint64_t Resizer::work_pixels(const Rect& changed) const {
+  const Rect area = reached_by(changed);
+  if (kernel_ == ResizeKernel::nearest || area.empty()) return area.area();
+  const std::uint64_t rows = rows_.taps[area.bottom() - 1].end() - rows_.taps[area.top].first;
+  const std::uint64_t columns =
+      columns_.taps[area.right() - 1].end() - columns_.taps[area.left].first;
+  return std::max({rows * columns, columns * area.height, area.area()});
 }
 
-void Resizer::resize(const ImageView& from, Picture& to, ThreadPool& pool) const {
-  if (kernel_ == Kernel::nearest) return pick_nearest(from, to);
-  const Rect& area = to.rect();
-  pool.for_each((area.height + kBandRows - 1) / kBandRows, [&](std::size_t band) {
-    const auto top = static_cast<std::uint32_t>(area.top + band * kBandRows);
-    resize_band(from, to, intersect(area, {area.left, top, area.width, kBandRows}));
+Rect Resizer::update(const ImageView& source, const Rect& changed, ThreadPool& pool) {
+  const Rect area = reached_by(changed);
+  if (kernel_ == ResizeKernel::nearest) {
+    for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+      for (std::uint32_t x = area.left; x < area.right(); ++x) {
+        *result_.at(x, y) = pixel_at(source, columns_.taps[x].first, rows_.taps[y].first);
+      }
+    }
+    return area;
+  }
+
+  find_changes(source, changed, pool);
+  std::vector<Rect> rows;
+  Rect touched;
+  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+    const auto first = row_changes_.begin() + rows_.taps[y].first;
+    const Rect reached =
+        reached_by(std::accumulate(first, first + rows_.taps[y].count, Rect{}, unite));
+    if (reached.empty()) continue;
+    touched = unite(touched, rows.emplace_back(Rect{reached.left, y, reached.width, 1}));
+  }
+  pool.for_each((rows.size() + kRowsPerTask - 1) / kRowsPerTask, [&](std::size_t task) {
+    std::vector<Samples> mixed;
+    const std::size_t end = std::min((task + 1) * kRowsPerTask, rows.size());
+    for (std::size_t i = task * kRowsPerTask; i < end; ++i) resize_row(source, rows[i], mixed);
+  });
+  std::fill_n(row_changes_.begin() + changed.top, changed.height, Rect{});
+  return touched;
+}
+
+/// A video does not say what has changed, and on a screen that is little. The copy to compare with
+/// is made of the second picture, so that a still needs none.
+void Resizer::find_changes(const ImageView& source, const Rect& changed, ThreadPool& pool) {
+  const bool compares = !last_source_.rect().empty();
+  if (!compares && !row_changes_.empty()) last_source_ = picture_of(source);
+  row_changes_.resize(source.height);
+  for_each_band(&pool, changed, [&](const Rect& band) {
+    for (std::uint32_t y = band.top; y < band.bottom(); ++y) {
+      Rect& row = row_changes_[y] = {band.left, y, band.width, 1};
+      if (!compares) continue;
+      row = differing_pieces(source, last_source_, row);
+      paste(last_source_, part_of(source, row), row.left, y);
+    }
   });
 }
 
-void Resizer::pick_nearest(const ImageView& from, Picture& to) const {
-  const Rect& area = to.rect();
-  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
-    const std::uint8_t* row = from.row(rows_[y].first);
-    for (std::uint32_t x = area.left; x < area.right(); ++x) {
-      *to.at(x, y) = load<Pixel>(row + columns_[x].first * sizeof(Pixel));
+void Resizer::resize_row(const ImageView& source, const Rect& row, std::vector<Samples>& mixed) {
+  const Taps& down = rows_.taps[row.top];
+  const std::uint32_t first = columns_.taps[row.left].first;
+  mixed.assign(columns_.taps[row.right() - 1].end() - first, Samples{});
+  const bool is_opaque = kernel_ == ResizeKernel::catmull_rom;
+  const std::uint8_t* top = source.row(down.first) + first * sizeof(Pixel);
+  if (is_opaque) {
+    transform_kernels().mix_rows(reinterpret_cast<float*>(mixed.data()), top, source.stride_bytes,
+                                 down, 4 * mixed.size());
+  }
+  for (std::uint32_t tap = 0; !is_opaque && tap < down.count; ++tap) {
+    const std::uint8_t* pixel = top + tap * source.stride_bytes;
+    for (Samples& sum : mixed) {
+      const auto sample = [pixel](int i) { return static_cast<float>(pixel[i]); };
+      sum += Samples{sample(0), sample(1), sample(2), 255} * (sample(3) / 255 * down.weights[tap]);
+      pixel += sizeof(Pixel);
     }
   }
-}
 
-void Resizer::resize_band(const ImageView& from, Picture& to, const Rect& band) const {
-  const ColorKernels& kernels = color_kernels();
-  std::vector<Light> sums(band.area());
-  std::vector<Light> scratch;
-  std::vector<Light> scaled(band.width);
-  for (std::uint32_t source = rows_[band.top].first; source < rows_[band.bottom() - 1].end();
-       ++source) {
-    scale_row(from.row(source), band, scratch, scaled);
-    for (std::uint32_t y = 0; y < band.height; ++y) {
-      const Taps& taps = rows_[band.top + y];
-      if (source < taps.first || source >= taps.end()) continue;
-      kernels.accumulate(reinterpret_cast<float*>(&sums[std::size_t{y} * band.width]),
-                         reinterpret_cast<const float*>(scaled.data()),
-                         taps.weights[source - taps.first], std::size_t{4} * band.width);
+  for (std::uint32_t x = row.left; x < row.right(); ++x) {
+    const Taps& across = columns_.taps[x];
+    const Samples* from = &mixed[across.first - first];
+    Samples sum{};
+    for (std::uint32_t tap = 0; tap < across.count; ++tap) sum += from[tap] * across.weights[tap];
+    Samples low = from[across.inner_begin];
+    Samples high = low;
+    for (std::uint32_t tap = across.inner_begin + 1; tap < across.inner_end; ++tap) {
+      low = from[tap] < low ? from[tap] : low;
+      high = from[tap] > high ? from[tap] : high;
     }
+    sum = sum > low ? sum : low;
+    sum = sum < high ? sum : high;
+    if (!is_opaque) {
+      const float factor = sum[3] < 0.5F ? 0 : 255 / sum[3];
+      sum *= Samples{factor, factor, factor, 1};
+    }
+    sum += 0.5F;
+    const auto byte = [&](int i) {
+      return static_cast<Pixel>(std::min(static_cast<int>(sum[i]), 255));
+    };
+    *result_.at(x, row.top) = byte(0) | byte(1) << 8 | byte(2) << 16 | byte(3) << 24;
   }
-  // The band spans the picture's width, so its pixels lie in one piece.
-  std::ranges::transform(sums, to.at(band.left, band.top), [this](Light l) { return to_srgb(l); });
-}
-
-void Resizer::scale_row(const std::uint8_t* row, const Rect& band, std::vector<Light>& scratch,
-                        std::vector<Light>& scaled) const {
-  const std::size_t first = columns_[band.left].first;
-  scratch.resize(columns_[band.right() - 1].end() - first);
-  for (std::size_t x = 0; x < scratch.size(); ++x) {
-    const std::uint8_t* pixel = row + 4 * (first + x);
-    scratch[x] = Light{to_light_[pixel[0]], to_light_[pixel[1]], to_light_[pixel[2]], 1} *
-                 (static_cast<float>(pixel[3]) * (1.0F / 255));
-  }
-  for (std::uint32_t x = 0; x < band.width; ++x) {
-    const Taps& taps = columns_[band.left + x];
-    const Light* source = &scratch[taps.first - first];
-    Light sum{};
-    for (const float weight : taps.weights) sum += *source++ * weight;
-    scaled[x] = sum;
-  }
-}
-
-Pixel Resizer::to_srgb(Light light) const {
-  const auto step = [](float value, float steps) {
-    return static_cast<Pixel>(std::lrint(std::clamp(value, 0.0F, 1.0F) * steps));
-  };
-  const Pixel alpha = step(light[3], 255);
-  if (alpha == 0) return kTransparent;
-  light /= light[3];
-  const auto channel = [&](int i) { return Pixel{from_light_[step(light[i], kLightSteps)]}; };
-  return channel(0) | channel(1) << 8 | channel(2) << 16 | alpha << 24;
 }
 
 }  // namespace gifwright

@@ -1,56 +1,65 @@
 #pragma once
 
-#include <gifwright/image.hpp>
-
-#include <array>
 #include <vector>
 
 #include "base/picture.hpp"
 #include "base/thread_pool.hpp"
+#include "transform/kernels.hpp"
 
 namespace gifwright {
 
-/// Scales pictures of one size. It works in linear light, so that fine bright detail does not
-/// darken, and with premultiplied alpha, so that the color of transparent pixels does not bleed
-/// into their neighbors.
+/// None of them gives a color outside the range of the source pixels nearby.
+enum class ResizeKernel : std::uint8_t {
+  nearest,
+  area,         ///< Blends only where a pixel straddles an edge of the source's.
+  hermite,      ///< Smooth, and with no negative weights, so that alpha can be divided out again.
+  catmull_rom,  ///< Sharper, with its overshoot cut off. It takes every pixel to be opaque.
+};
+
+/// The pixel that `nearest` picks for one of `to`, out of `from`.
+constexpr std::uint32_t nearest_source(std::uint32_t at, std::uint32_t from, std::uint32_t to) {
+  return static_cast<std::uint32_t>((2 * std::uint64_t{at} + 1) * from / to / 2);
+}
+
+/// Scales pictures of one size, and computes again only what differs from the picture before.
+/// It mixes sRGB values, as browsers do: in linear light, dark text would lose over a third of its
+/// ink. Alpha is premultiplied, so that the color of transparent pixels does not bleed.
 class Resizer {
  public:
-  enum class Kernel : std::uint8_t { catmull_rom, nearest };
+  Resizer(const Rect& from, const Rect& to, ResizeKernel kernel);
 
-  Resizer(std::uint32_t from_width, std::uint32_t from_height, std::uint32_t to_width,
-          std::uint32_t to_height, Kernel kernel = Kernel::catmull_rom);
+  [[nodiscard]] ResizeKernel kernel() const { return kernel_; }
+  /// What a change in this part of the source may cost: the pixels of its widest stage.
+  [[nodiscard]] std::uint64_t work_pixels(const Rect& changed) const;
 
-  /// The part of the result that a part of the source has a share in.
-  [[nodiscard]] Rect affected_by(const Rect& source_area) const;
-  /// What computing a part of the result costs: the pixels of its widest stage.
-  [[nodiscard]] std::uint64_t work_pixels(const Rect& area) const;
-  /// Computes the rectangle of the result that `to` has. Its alpha is straight, and of any value.
-  void resize(const ImageView& from, Picture& to, ThreadPool& pool) const;
+  /// Brings result() up to date with a source that differs from the last one only in `changed`,
+  /// which the first time is all of it. Returns the part that this has touched.
+  Rect update(const ImageView& source, const Rect& changed, ThreadPool& pool);
+  /// Its alpha is straight, and of any value.
+  [[nodiscard]] const Picture& result() const { return result_; }
 
  private:
-  /// The source pixels of one result pixel, along one axis.
-  struct Taps {
-    std::uint32_t first;
+  struct Axis {
+    Axis(std::uint32_t from, std::uint32_t to, ResizeKernel kernel);
+    /// The first resized pixel that these of the source have a share in, and how many.
+    [[nodiscard]] std::pair<std::uint32_t, std::uint32_t> reached_by(std::uint32_t begin,
+                                                                     std::uint32_t end) const;
     std::vector<float> weights;
-    [[nodiscard]] std::size_t end() const { return first + weights.size(); }
+    std::vector<Taps> taps;
   };
-  using Light [[gnu::vector_size(16)]] = float;  // Linear red, green and blue times alpha; alpha.
 
-  /// Enough steps of linear light that the darkest sRGB values, too, survive the way back.
-  static constexpr std::size_t kLightSteps = 8191;
+  using Samples [[gnu::vector_size(16)]] = float;  // Red, green and blue times alpha; alpha.
 
-  static std::vector<Taps> make_taps(std::uint32_t from, std::uint32_t to, Kernel kernel);
-  void pick_nearest(const ImageView& from, Picture& to) const;
-  void resize_band(const ImageView& from, Picture& to, const Rect& band) const;
-  void scale_row(const std::uint8_t* row, const Rect& band, std::vector<Light>& scratch,
-                 std::vector<Light>& scaled) const;
-  [[nodiscard]] Pixel to_srgb(Light light) const;
+  [[nodiscard]] Rect reached_by(const Rect& source_area) const;
+  void find_changes(const ImageView& source, const Rect& changed, ThreadPool& pool);
+  void resize_row(const ImageView& source, const Rect& row, std::vector<Samples>& mixed);
 
-  Kernel kernel_;
-  std::vector<Taps> columns_;
-  std::vector<Taps> rows_;
-  std::array<float, 256> to_light_{};
-  std::array<std::uint8_t, kLightSteps + 1> from_light_{};
+  ResizeKernel kernel_;
+  Axis columns_;
+  Axis rows_;
+  Picture result_;
+  Picture last_source_;
+  std::vector<Rect> row_changes_;  // For each row of the source.
 };
 
 }  // namespace gifwright

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/pixels.hpp"
+
 namespace gifwright {
 namespace {
 
@@ -13,7 +15,11 @@ constexpr unsigned kLeastAlpha = 4;
 /// stay joined where they cross, and alpha doubles.
 constexpr float kFoot = 0.6F;
 
-using CrossSection = std::array<unsigned, 2 * ThinShapes::kRadius + 1>;
+/// A line counts as straight if it stays in one row for so many result pixels.
+constexpr double kLeastStraightLength = 4;
+
+constexpr std::uint32_t kCrestRadius = 2;
+using CrossSection = std::array<unsigned, 2 * kCrestRadius + 1>;
 
 bool is_crest(const CrossSection& alphas, unsigned least_sum) {
   const auto [far_before, before, own, after, far_after] = alphas;
@@ -47,14 +53,52 @@ ThinShapes::ThinShapes(const Rect& from, const Rect& to, std::uint8_t alpha_thre
 
 bool ThinShapes::holds(const ImageView& source, const Picture& shrunk, std::uint32_t x,
                        std::uint32_t y) const {
+  if (on_straight_line(source, x, y, false) || on_straight_line(source, x, y, true)) return true;
   if (!on_crest(shrunk, x, y)) return false;
   const auto [left, right] = sources_of(x, scale_x_, source.width);
   const auto [top, bottom] = sources_of(y, scale_y_, source.height);
   for (std::uint32_t row = top; row < bottom; ++row) {
     for (std::uint32_t column = left; column < right; ++column) {
-      const auto pixel = load<Pixel>(source.row(row) + column * sizeof(Pixel));
-      if (pixel >> 24 >= alpha_threshold_) return true;
+      if (alpha(pixel_at(source, column, row)) >= alpha_threshold_) return true;
     }
+  }
+  return false;
+}
+
+/// Whether the middle of a level line that is no thicker than a result pixel passes through this
+/// one. For an upright line, the axes are swapped.
+bool ThinShapes::on_straight_line(const ImageView& source, std::uint32_t x, std::uint32_t y,
+                                  bool is_upright) const {
+  double scale_x = scale_x_;
+  double scale_y = scale_y_;
+  std::uint32_t width = source.width;
+  std::uint32_t height = source.height;
+  if (is_upright) {
+    std::swap(x, y);
+    std::swap(scale_x, scale_y);
+    std::swap(width, height);
+  }
+  const auto center = std::min(static_cast<std::uint32_t>((x + 0.5) / scale_x), width - 1);
+  const auto least_length = static_cast<std::uint32_t>(kLeastStraightLength / scale_x);
+  const auto is_straight = [&](std::uint32_t row) {
+    const auto is_solid = [&](std::uint32_t column) {
+      return column < width &&
+             alpha(is_upright ? pixel_at(source, row, column) : pixel_at(source, column, row)) >=
+                 alpha_threshold_;
+    };
+    std::uint32_t right = 0;
+    std::uint32_t left = 0;
+    while (right < least_length && is_solid(center + right)) ++right;
+    while (right > 0 && left + right < least_length && is_solid(center - 1 - left)) ++left;
+    return left + right >= least_length;
+  };
+  const auto [top, bottom] = sources_of(y, scale_y, height);
+  for (std::uint32_t row = top; row < bottom; ++row) {
+    const std::uint32_t first = row;
+    while (row < height && (row - first) * scale_y <= 1 && is_straight(row)) ++row;
+    if (row == first) continue;
+    const bool is_thin = (row - first) * scale_y <= 1 && (first == 0 || !is_straight(first - 1));
+    if (is_thin && static_cast<std::uint32_t>((first + row) * scale_y / 2) == y) return true;
   }
   return false;
 }
@@ -68,8 +112,8 @@ bool ThinShapes::on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t 
   CrossSection across{};
   CrossSection down{};
   for (std::uint32_t i = 0; i < across.size(); ++i) {
-    across[i] = alpha(x + i - kRadius, y);
-    down[i] = alpha(x, y + i - kRadius);
+    across[i] = alpha(x + i - kCrestRadius, y);
+    down[i] = alpha(x, y + i - kCrestRadius);
   }
   return is_crest(across, least_across_x_) || is_crest(down, least_across_y_);
 }

@@ -8,10 +8,12 @@ namespace gifwright {
 /// threshold, and a lower threshold would swell every solid shape. But across a thin shape alpha
 /// rises and falls again, while across an edge it only rises. The crest of that ridge is one pixel
 /// wide and has no gaps, and it depends on nothing but its surroundings, so it does not flicker.
+/// Where another shape meets a level or upright line, the crest may slip off by a pixel. Such lines
+/// are found in the source instead.
 class ThinShapes {
  public:
   /// So many pixels to each side have a say.
-  static constexpr std::uint32_t kRadius = 2;
+  static constexpr std::uint32_t kRadius = 4;
 
   /// For pictures that are resized from one size to another.
   ThinShapes(const Rect& from, const Rect& to, std::uint8_t alpha_threshold);
@@ -22,6 +24,8 @@ class ThinShapes {
                            std::uint32_t y) const;
 
  private:
+  [[nodiscard]] bool on_straight_line(const ImageView& source, std::uint32_t x, std::uint32_t y,
+                                      bool is_upright) const;
   [[nodiscard]] bool on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const;
 
   // The result's sides over the source's.

@@ -1,19 +1,7 @@
 #include "color/quantize.hpp"
 #include "support/test.hpp"
-#include "transform/resize.hpp"
 
 namespace gifwright::test {
-namespace {
-
-Pixels resized(const Pixels& pixels, std::uint32_t width, const Rect& to) {
-  const ImageView view = view_of(pixels, width);
-  Picture picture(to);
-  ThreadPool pool(1);
-  Resizer(width, view.height, to.width, to.height).resize(view, picture, pool);
-  return pixels_of(picture.view());
-}
-
-}  // namespace
 
 TEST_CASE("a color survives the way to a tone and back") {
   for (Pixel color = 0; color < 1 << 24; color += 4099) {
@@ -57,20 +45,6 @@ TEST_CASE("quantizing finds the clusters, and keeps pinned colors first") {
   CHECK(measure_fit(histogram.samples(), Palette(colors)).error / 3000 < 8);
 }
 
-TEST_CASE("resizing averages light, not sRGB values") {
-  CHECK(resized({kWhite, kOpaqueBlack}, 2, {0, 0, 1, 1}) == Pixels{0xFFBCBCBC});
-}
-
-TEST_CASE("resizing lets no color of a transparent pixel through") {
-  CHECK(resized({kRed, 0x0000FF00}, 2, {0, 0, 1, 1}) == Pixels{0x800000FF});
-}
-
-TEST_CASE("resizing keeps every flat gray") {
-  for (Pixel gray = kOpaqueBlack; gray >= kOpaqueBlack; gray += 0x010101) {
-    CHECK(resized(Pixels(35, gray), 7, {0, 0, 3, 9}) == Pixels(27, gray));
-  }
-}
-
 TEST_CASE("the color kernels equal their plain twins") {
   compare_twins(color_kernels, [](const ColorKernels& plain, const ColorKernels& vector,
                                   Random& random, std::size_t count) {
@@ -79,9 +53,7 @@ TEST_CASE("the color kernels equal their plain twins") {
     const Tone tone = to_tone(random.below(1 << 24));
     const auto results = [&](const ColorKernels& kernels) {
       const NearestColor match = kernels.nearest(&planes[count], tone, 0.6F);
-      std::vector<float> sums(count, 1);
-      kernels.accumulate(sums.data(), planes.data(), 0.3F, count);
-      return std::tuple(match.distance, match.nearest, sums);
+      return std::tuple(match.distance, match.nearest);
     };
     CHECK(results(plain) == results(vector));
   });

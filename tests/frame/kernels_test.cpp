@@ -12,12 +12,10 @@ TEST_CASE("the difference kernels equal their plain twins") {
     for (int i = 0; i < 2 && count > 0; ++i) {
       after[random.below(count)] = random.one_in(2) ? kRed : kTransparent;
     }
-    const ByteVector rgba = random.symbols(4 * count, 256);
     const auto results = [&](const FrameKernels& kernels) {
-      std::array rows{before, before, before};
+      std::array rows{before, before};
       kernels.mark_unchanged(rows[0].data(), before.data(), after.data(), count);
-      kernels.threshold_alpha(rows[1].data(), rgba.data(), 100, count);
-      rows[2].resize(kernels.collect_new(rows[2].data(), before.data(), after.data(), count));
+      rows[1].resize(kernels.collect_new(rows[1].data(), before.data(), after.data(), count));
       return std::tuple(rows, kernels.differing(before.data(), after.data(), count),
                         kernels.vanishing(before.data(), after.data(), count));
     };

@@ -1,6 +1,6 @@
 foreach name : ['apng', 'decode', 'lzw', 'optimize', 'edit', 'photos', 'video']
   executable('fuzz_' + name, name + '.cpp',
-    dependencies: [test_support, frame_sources],
+    dependencies: [test_support, tools_common_dep],
     link_with: lzw_workbench,
     link_args: '-fsanitize=fuzzer',
     override_options: language)

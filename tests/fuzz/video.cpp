@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "cli/values.hpp"
+#include "base/values.hpp"
 #include "formats/video/cut.hpp"
 #include "formats/video/facts.hpp"
 #include "formats/video/log.hpp"

@@ -131,9 +131,10 @@ TEST_CASE("what does not exist is refused with what does, before anything is wri
   };
   const std::array past{FrameSpan{2, 4}};
   const std::array early{FrameSpan{0, 1}};
-  CHECK(contains(refusal({{.frames = past}}), "no frame 4: the GIF has frames 0 to 3"));
-  CHECK(contains(refusal({{.start_ms = 1000}}), "from 0 to 1.00 s"));
-  CHECK(contains(refusal({{.frames = early, .start_ms = 300}}), "empty"));
+  CHECK(contains(refusal({{.frames = past}}), "no frame 4: the input has frames 0 to 3"));
+  CHECK(contains(refusal({{.start_ms = 1000}}), "past the end, which is at 1.00 s"));
+  CHECK(
+      contains(refusal({{.frames = early, .start_ms = 300}}), "at 0.00 s to 0.30 s, lie outside"));
   CHECK(contains(refusal({{.start_ms = -1}}), "0 or more"));
   CHECK(contains(refusal({.crop = Rect{1, 0, 1, 1}}), "1x1"));
 }

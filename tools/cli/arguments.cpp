@@ -6,9 +6,32 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "cli/values.hpp"
+#include <gifwright/job.hpp>
+
+#include "base/failure.hpp"
 
 namespace gifwright::tools {
+namespace {
+
+/// The job knows what other tools call its options.
+[[noreturn]] void refuse_unknown(const std::string& argument, const Options& options) {
+  const std::string name = argument.substr(0, argument.find('='));
+  const std::string unknown = "unknown option " + name;
+  const std::string said = Job().set(name, "").message();
+  if (!said.starts_with("unknown")) {
+    const bool has_one_dash = name[1] != '-';
+    throw UsageError(has_one_dash ? unknown + "; did you mean -" + name + "?"
+                                  : name + " does not apply to this command");
+  }
+  if (const std::size_t advice = said.find("; use "); advice != std::string::npos)
+    throw UsageError(unknown + said.substr(advice));
+  std::vector<std::string_view> names;
+  for (const Option& option : options) names.push_back(split(option.names, ',').back());
+  const std::optional nearest = name.size() > 3 ? nearest_word(name, names) : std::nullopt;
+  throw UsageError(unknown + (nearest ? "; did you mean " + std::string(*nearest) + "?" : ""));
+}
+
+}  // namespace
 
 Operands parse_arguments(const Options& options, Operands arguments) {
   // CLI11 would read an operand such as "[a,b]" as a list, so operands are taken as its leftovers.
@@ -33,7 +56,7 @@ Operands parse_arguments(const Options& options, Operands arguments) {
 
   Operands operands = app.remaining();
   for (const std::string& operand : operands) {
-    if (operand.size() > 1 && operand[0] == '-') throw UsageError("unknown option " + operand);
+    if (operand.size() > 1 && operand[0] == '-') refuse_unknown(operand, options);
   }
   for (const Option& option : options) {
     const std::string name(split(option.names, ',').back());
@@ -43,7 +66,10 @@ Operands parse_arguments(const Options& options, Operands arguments) {
         option.take(value);
       }
     } catch (const UsageError& error) {
-      throw UsageError(name + ": " + error.what());
+      const std::string cause = error.what();
+      throw UsageError(cause.starts_with(name) ? cause : name + ": " + cause);
+    } catch (const Failure& failure) {
+      throw UsageError(name + ": " + failure.status.message());
     }
   }
   operands.insert(operands.end(), after_dashes.begin(), after_dashes.end());

@@ -7,20 +7,17 @@
 
 #include <thread>
 
+#include <filesystem>
 #include "cli/arguments.hpp"
 #include "cli/manual.hpp"
-#include "cli/values.hpp"
+
+#include "base/failure.hpp"
 #include "os/file.hpp"
 #include "os/signals.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {
-
-/// Thrown by an option that prints something and ends the program.
-struct Answer {
-  std::function<std::string(const Command& command, const std::string& path)> text;
-};
 
 unsigned usable_cores() {
   cpu_set_t cores;
@@ -45,7 +42,7 @@ Options shared_options(const Command& program, Context& context) {
       flag("-v,--verbose", "say more", context.console.verbose),
       {"--threads", "N", "use this many threads (default or 0: one per core)",
        [&](Text text) {
-         const auto threads = parse_as<unsigned>(text, 0, 1024);
+         const auto threads = parse_as<unsigned>(text, 0, kMostThreads);
          if (threads > 0) context.threads = threads;
        }},
       {"--max-pixels", "N", "refuse a larger canvas or frame (default 2^27)",
@@ -61,7 +58,7 @@ Options shared_options(const Command& program, Context& context) {
        }},
       {"--manual", "man|bash|zsh|fish", "print the man page, or a shell's completions",
        [&](Text text) {
-         const auto form = static_cast<ManualForm>(choose("man|bash|zsh|fish", text));
+         const auto form = static_cast<ManualForm>(parse_choice(text, "man|bash|zsh|fish"));
          throw Answer{[&program, form](auto&&...) { return manual(program, form); }};
        }},
   };
@@ -84,12 +81,26 @@ const Command& descend(const Command& command, Operands& arguments, std::string&
   return command;
 }
 
+[[noreturn]] void refuse_command(const Command& command, const Operands& operands) {
+  if (operands.empty()) throw UsageError("name a command");
+  std::vector<std::string_view> names;
+  for (const Command& subcommand : command.subcommands) names.emplace_back(subcommand.name);
+  const std::optional nearest = nearest_word(operands[0], names);
+  throw UsageError("'" + operands[0] + "' is no command" +
+                   (nearest ? "; did you mean " + std::string(*nearest) + "?" : ""));
+}
+
 Exit run(const Command& command, const std::string& path, const Operands& arguments) {
+  for (const std::string& argument : command.suggest ? arguments : Operands{}) {
+    std::error_code ignored;
+    if (argument.starts_with('-') ||
+        !(argument.find('.') != std::string::npos || std::filesystem::exists(argument, ignored)))
+      continue;
+    throw UsageError("'" + argument + "' is no command; " + command.suggest(argument));
+  }
   try {
     Operands operands = parse_arguments(command.options, arguments);
-    if (!command.run) {
-      throw UsageError(operands.empty() ? "name a command" : "'" + operands[0] + "' is no command");
-    }
+    if (!command.run) refuse_command(command, operands);
     if (operands.empty() && command.is_filter && command.is_filter()) operands = {"-"};
     if (operands.empty()) throw UsageError("name an input, or - for standard input");
     return command.run(operands);
@@ -106,13 +117,6 @@ Context::Context(const std::string& program)
 
 Option flag(std::string names, std::string help, bool& target) {
   return {std::move(names), "", std::move(help), [&target](const std::string&) { target = true; }};
-}
-
-std::size_t choose(const std::string& choices, const std::string& text) {
-  const std::vector names = split(choices, '|');
-  const auto found = std::ranges::find(names, lower_case(text));
-  if (found == names.end()) throw UsageError("'" + text + "' is not one of " + choices);
-  return static_cast<std::size_t>(found - names.begin());
 }
 
 Options about(Topic topic, Options options) {
@@ -141,8 +145,13 @@ int run_program(Command program, Context& context, int argc, const char* const* 
   } catch (const UsageError& error) {
     context.console.error(error.what() + ("; see '" + path + " --help'"));
     code = Exit::usage;
+  } catch (const Failure& failure) {  // Of a value that was typed.
+    context.console.error(failure.status.message() + ("; see '" + path + " --help'"));
+    code = Exit::usage;
   } catch (const ClosedPipe&) {
     code = Exit::failed;
+  } catch (const FileError& error) {
+    context.console.error(explain(error));
   } catch (const std::bad_alloc&) {
     context.console.error("out of memory");
   } catch (const std::exception& error) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "base/values.hpp"
 #include "cli/console.hpp"
 #include "os/errors.hpp"
 
@@ -18,7 +19,17 @@ namespace gifwright::tools {
 using Text = const std::string&;
 
 /// The headings under which the help lists options, in this order.
-enum class Topic : std::uint8_t { usual, time, shape, color, files, older_gif2png, general };
+enum class Topic : std::uint8_t {
+  usual,
+  quality,
+  time,
+  shape,
+  color,
+  on_top,
+  files,
+  older_gif2png,
+  general
+};
 
 struct Option {
   std::string names;  ///< "-o,--output", the long name last.
@@ -49,7 +60,16 @@ struct Command {
   /// Whether, with the options given, no operand means standard input.
   std::function<bool()> is_filter{};
   std::vector<Command> subcommands{};
+  /// Which of those to use on a file that was named without one.
+  std::function<std::string(const std::string& file)> suggest{};
 };
+
+/// Thrown by an option that prints something and ends the program.
+struct Answer {
+  std::function<std::string(const Command& command, const std::string& path)> text;
+};
+
+inline constexpr unsigned kMostThreads = 1024;
 
 /// What every program has, set by the options that they all take.
 struct Context {
@@ -63,12 +83,10 @@ struct Context {
 Option flag(std::string names, std::string help, bool& target);
 
 /// `choices` are in the order of the enumeration.
-std::size_t choose(const std::string& choices, const std::string& text);
-
 template <class Enum, class Target>
 Option choice(std::string names, const std::string& choices, std::string help, Target& target) {
   return {std::move(names), choices, std::move(help), [choices, &target](const std::string& text) {
-            target = static_cast<Enum>(choose(choices, text));
+            target = static_cast<Enum>(parse_choice(text, choices));
           }};
 }
 

@@ -88,9 +88,9 @@ void Console::detail(const std::string& message) {
   if (verbose) say(message);
 }
 
-void Console::result(const std::string& message) {
+void Console::result(const std::string& message, bool is_news) {
   std::unique_lock lock(mutex_);
-  const bool wanted = verbose || bar_was_shown_;
+  const bool wanted = is_news || verbose || bar_was_shown_;
   lock.unlock();
   if (wanted) say(message);
 }
@@ -106,14 +106,15 @@ std::string Console::time_left(const std::string& label, const Mark& now) {
          std::to_string(seconds % 60) + " left";
 }
 
-void Console::progress(const std::string& label, std::uint64_t done, std::uint64_t total) {
+void Console::progress(const std::string& label, std::uint64_t frames,
+                       std::optional<double> known_share) {
   if (quiet || !on_terminal_) return;
   const std::lock_guard lock(mutex_);
   if (steady_clock::now() < next_bar_) return;
   next_bar_ = steady_clock::now() + kNextBar;
-  std::string bar = std::to_string(done);
-  if (total > 0) {
-    const double share = static_cast<double>(std::min(done, total)) / static_cast<double>(total);
+  std::string bar = std::to_string(frames);
+  if (known_share) {
+    const double share = *known_share;
     const auto filled = static_cast<std::size_t>(share * kBarWidth);
     bar = "[" + std::string(filled, '#') + std::string(kBarWidth - filled, '-') + "] " +
           std::to_string(static_cast<int>(100 * share)) + "%" +
@@ -123,18 +124,27 @@ void Console::progress(const std::string& label, std::uint64_t done, std::uint64
   bar_shown_ = bar_was_shown_ = true;
 }
 
-Exit Console::report(const std::string& file, std::span<const Finding> findings) {
-  Exit code = Exit::done;
-  for (const Finding& finding : findings) {
-    const std::string text = describe(finding.oddity) + place(finding.offset, finding.frame);
-    if (is_damage(finding.oddity)) {
-      error(file + ": damaged: " + text + "; every pixel that could be read is kept");
-      code = Exit::damaged;
-    } else if (verbose || finding.oddity == Oddity::data_after_stray_byte) {
-      warn(file + ": " + text);
-    }
-  }
-  return code;
+void Console::tell(Severity severity, const std::string& message) {
+  if (severity == Severity::damage) return error(message);
+  if (severity == Severity::warning || verbose) warn(message);
+}
+
+void Console::print_together(const std::function<void()>& work) {
+  const std::lock_guard lock(mutex_);
+  work();
+}
+
+std::string explain(const FileError& error) {
+  // In the order of Cure.
+  constexpr std::array kAdvice{"",
+                               "; raise --max-pixels to allow it",
+                               "; raise --max-frames to allow it",
+                               "; raise --max-total-pixels to allow it",
+                               "; without --strict it is read as a browser would",
+                               "; --ignore-profile skips it",
+                               ", as --raw says",
+                               "; use --force to replace it, or -o to pick another name"};
+  return error.what() + std::string(kAdvice.at(static_cast<std::size_t>(error.cure)));
 }
 
 void print(std::string_view text) { StandardOutput::get().print(text); }

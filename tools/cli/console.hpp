@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 
+#include "formats/notices.hpp"
 #include "os/errors.hpp"
 
 namespace gifwright::tools {
@@ -27,14 +28,14 @@ class Console {
   void say(const std::string& message);
   /// Only if verbose.
   void detail(const std::string& message);
-  /// How a job went: if verbose, or if it took long enough for a progress bar.
-  void result(const std::string& message);
-  /// Draws a bar with the time left on a terminal, once the work has taken a moment. If `total` is
-  /// 0 for unknown, it shows `done` instead.
-  void progress(const std::string& label, std::uint64_t done, std::uint64_t total);
-
-  /// Tells of damage and ignored data, and if verbose of every oddity. Returns what to exit with.
-  Exit report(const std::string& file, std::span<const Finding> findings);
+  /// How a job went: if it `is_news`, if verbose, or if it took long enough for a progress bar.
+  void result(const std::string& message, bool is_news = false);
+  void tell(Severity severity, const std::string& message);
+  /// Keeps other threads from printing while `work` does.
+  void print_together(const std::function<void()>& work);
+  /// Draws a bar with the time left on a terminal, once the work has taken a moment. Without a
+  /// `share`, it shows the frames instead.
+  void progress(const std::string& label, std::uint64_t frames, std::optional<double> share);
 
  private:
   /// Where a job stood when its bar was first drawn, which leaves out the time it took to start.
@@ -54,6 +55,9 @@ class Console {
   bool bar_shown_ = false;
   bool bar_was_shown_ = false;
 };
+
+/// Its message, and the flag that would help.
+std::string explain(const FileError& error);
 
 /// Writes to standard output as it is, from one thread at a time. Throws if that fails.
 void print(std::string_view text);

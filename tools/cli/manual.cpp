@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "cli/values.hpp"
+#include "base/values.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
@@ -55,8 +55,10 @@ std::string heading(const Option& option) {
 }
 
 std::string title(Topic topic) {
-  constexpr std::array kTitles{"Usual options", "Frames and time", "Size and shape",
-                               "Color",         "Files",           "As in the older gif2png",
+  constexpr std::array kTitles{"Usual options",   "Quality and bytes",
+                               "Frames and time", "Size and shape",
+                               "Color",           "On top",
+                               "Files",           "As in the older gif2png",
                                "General"};
   return kTitles.at(static_cast<std::size_t>(topic)) + std::string(":");
 }

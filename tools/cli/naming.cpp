@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "formats/still.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
@@ -16,6 +17,11 @@ Options Naming::options(std::string output_help) {
                   }}} +
          about(Topic::files,
                {flag("-f,--force", "replace files that would otherwise be protected", force)});
+}
+
+Option Naming::dry_run_option() {
+  return about(Topic::files,
+               {flag("--dry-run", "do the work and tell the sizes, but write nothing", is_dry)})[0];
 }
 
 bool Naming::is_folder() const {
@@ -33,18 +39,22 @@ Destination Naming::for_input(const std::string& input, const std::string& endin
              old == ".gif" || old == ".png" || old == ".apng" || old == ".rgba" || old == ".raw") {
     path.replace_extension();  // Any other dot is part of the name, as in "take.2".
   }
-  return for_name(path, ending);
+  const auto found = subfolders.find(input);
+  if (found == subfolders.end() || !is_folder()) return for_name(path.string(), ending);
+  const fs::path folder = fs::path(*output) / found->second;
+  make_folder(folder.string());
+  return {.path = (folder / path.filename()).string() + ending, .replace = force, .is_dry = is_dry};
 }
 
 Destination Naming::for_name(const std::string& name, const std::string& ending) const {
-  if (is_single()) return {*output};
-  if (name == "-" && !output) return {"-"};
+  if (is_single()) return {.path = *output, .is_dry = is_dry};
+  if (name == "-" && !output) return {.path = "-", .is_dry = is_dry};
   fs::path path = name == "-" ? "stdin" : name;
   if (output) {
     make_folder(*output);
     path = *output / path.filename();
   }
-  return {path.string() + ending, force};
+  return {.path = path.string() + ending, .replace = force, .is_dry = is_dry};
 }
 
 void Naming::check_several(std::size_t outputs) const {
@@ -53,11 +63,26 @@ void Naming::check_several(std::size_t outputs) const {
   }
 }
 
-void Naming::protect(const std::string& input, const Destination& destination) const {
-  if (!force && same_file(input, destination.path)) {
+void Naming::require_gif_name() const {
+  const std::string ending = is_single() ? ending_of(*output) : "";
+  const std::optional format = format_with_ending(ending);
+  if (format.value_or(Format::gif) == Format::gif && !is_other_format(ending)) return;
+  throw UsageError("this command writes a GIF, which " + *output + " does not look like" +
+                   (format ? "; 'gifwright convert' writes " + ending + " files" : ""));
+}
+
+void Naming::check_json(bool prints_json) const {
+  if (prints_json && output == "-" && !is_dry)
+    throw UsageError("--json needs standard output for itself; name a file with -o");
+}
+
+void Naming::protect(const std::string& input, Destination& destination) const {
+  if (!same_file(input, destination.path)) return;
+  if (!force) {
     throw FileError(destination.path,
                     "this is also an input; use -o to pick another name, or --force to replace it");
   }
+  destination.replaces = stamp_of(destination.path);
 }
 
 bool same_file(const std::string& a, const std::string& b) {
@@ -66,9 +91,15 @@ bool same_file(const std::string& a, const std::string& b) {
          fs::equivalent(a == "-" ? "/dev/stdin" : a, b, ignored);
 }
 
-void make_folder(const std::string& path) {
+std::string resolved(const std::string& path) {
+  std::error_code ignored;
+  const fs::path found = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  return found.empty() ? path : found.string();
+}
+
+void Naming::make_folder(const std::string& path) const {
   std::error_code error;
-  if (!path.empty()) fs::create_directories(path, error);
+  if (!path.empty() && !is_dry) fs::create_directories(path, error);
   if (error) throw FileError(path, "cannot make this folder: " + error.message());
 }
 

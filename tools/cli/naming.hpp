@@ -13,6 +13,8 @@ class Naming {
  public:
   [[nodiscard]] Options options(std::string output_help);
 
+  [[nodiscard]] Option dry_run_option();
+
   /// Whether -o names one file or stream.
   [[nodiscard]] bool is_single() const { return output && !is_folder(); }
   /// The name from -o, or else the input's with another ending: in the folder from -o, which is
@@ -22,18 +24,29 @@ class Naming {
   [[nodiscard]] Destination for_name(const std::string& name, const std::string& ending) const;
   /// Throws if -o names one file for several outputs.
   void check_several(std::size_t outputs) const;
-  /// Refuses to turn an input into something else, unless forced.
-  void protect(const std::string& input, const Destination& destination) const;
+  /// Throws if -o has the ending of another format.
+  void require_gif_name() const;
+  /// Throws if JSON and the output would share standard output.
+  void check_json(bool prints_json) const;
+  /// Unless it is a dry run.
+  void make_folder(const std::string& path) const;
+  /// Refuses to turn an input into something else, unless forced, and if it is
+  /// changed meanwhile.
+  void protect(const std::string& input, Destination& destination) const;
 
   std::optional<std::string> output;
   bool force = false;
+  bool is_dry = false;
+  /// For inputs that were found in folders: where each goes under the folder from -o.
+  std::map<std::string, std::string> subfolders;
 
  private:
   [[nodiscard]] bool is_folder() const;
 };
 
 bool same_file(const std::string& a, const std::string& b);
-void make_folder(const std::string& path);
+/// The same for all paths that lead to one entry of a folder, whether that exists or not.
+std::string resolved(const std::string& path);
 /// The ending of a file's name, in lower case and with its dot.
 std::string ending_of(const std::string& path);
 

@@ -1,25 +1,32 @@
 #include "formats/notices.hpp"
 
+#include "base/text.hpp"
+
 namespace gifwright::tools {
 
-void Notices::warn(const std::string& message) {
+void Notices::say(Severity severity, const std::string& key, const std::string& message) {
   const std::lock_guard lock(mutex_);
-  if (warnings_.insert(message).second) console_.warn(message);
+  if (said_.emplace(severity, key).second) tell_(severity, message);
 }
 
 void Notices::damage(const std::string& file, const std::string& cause) {
-  const std::lock_guard lock(mutex_);
-  exit_ = Exit::damaged;
-  if (damaged_files_.insert(file).second) {
-    console_.error(file + ": damaged: " + cause + "; every pixel that could be read is kept");
-  }
+  say(Severity::damage, file,
+      file + ": damaged: " + cause + "; every pixel that could be read is kept");
+}
+
+void Notices::oddity(const std::string& file, const std::string& what) {
+  say(Severity::oddity, file + what, file + ": " + what);
 }
 
 void Notices::report(const std::string& file, std::span<const Finding> findings) {
-  const std::lock_guard lock(mutex_);
   for (const Finding& finding : findings) {
-    if (oddities_.emplace(file, finding.oddity).second) {
-      exit_ = worse(exit_, console_.report(file, {&finding, 1}));
+    const std::string text = describe(finding.oddity) + place(finding.offset, finding.frame);
+    if (is_damage(finding.oddity)) {
+      damage(file, text);
+    } else if (finding.oddity == Oddity::data_after_stray_byte) {
+      warn(file + ": " + text);
+    } else {
+      oddity(file, text);
     }
   }
 }

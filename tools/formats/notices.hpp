@@ -1,33 +1,37 @@
 #pragma once
 
+#include <gifwright/oddity.hpp>
+
+#include <functional>
 #include <mutex>
 #include <set>
+#include <span>
 #include <string>
-
-#include "cli/console.hpp"
 
 namespace gifwright::tools {
 
-/// What sources have to say about their inputs, from any thread. An input may be played many times,
+enum class Severity : std::uint8_t { oddity, warning, damage };
+
+/// What readers have to say about their inputs, from any thread. An input may be played many times,
 /// but each thing is said once.
 class Notices {
  public:
-  explicit Notices(Console& console) : console_(console) {}
+  using Tell = std::function<void(Severity, const std::string& message)>;
 
-  void warn(const std::string& message);
+  explicit Notices(Tell tell) : tell_(std::move(tell)) {}
+
+  void warn(const std::string& message) { say(Severity::warning, message, message); }
   /// Pixels or frames are missing, and the work goes on without them. Only a file's first is told.
   void damage(const std::string& file, const std::string& cause);
+  void oddity(const std::string& file, const std::string& what);
   void report(const std::string& file, std::span<const Finding> findings);
 
-  [[nodiscard]] Exit exit() const { return exit_; }
-
  private:
-  Console& console_;
+  void say(Severity severity, const std::string& key, const std::string& message);
+
+  Tell tell_;
   std::mutex mutex_;
-  std::set<std::string> warnings_;
-  std::set<std::string> damaged_files_;
-  std::set<std::pair<std::string, Oddity>> oddities_;
-  Exit exit_ = Exit::done;
+  std::set<std::pair<Severity, std::string>> said_;
 };
 
 }  // namespace gifwright::tools

@@ -14,7 +14,7 @@ void check_frame_size(const Rect& size, const Limits& limits, const std::string&
                          " are over the limit of " + std::to_string(limits.max_pixels)});
 }
 
-std::unique_ptr<FrameSource> open_source(const SharedInput& input, const Reading& reading) {
+std::unique_ptr<FormatReader> open_source(const SharedInput& input, const Reading& reading) {
   if (reading.raw_size) return open_raw(input, *reading.raw_size, reading);
   const Bytes head = input->head();
   if (is_png(head)) return open_png(input, reading);
@@ -26,6 +26,18 @@ std::unique_ptr<FrameSource> open_source(const SharedInput& input, const Reading
   if (open == open_video && !may_be_video(*input)) refuse_as_frames(*input);
   if (open != open_video) input->make_whole_file();
   return open(input, reading);
+}
+
+Picture read_picture(const std::string& path, const Reading& reading) {
+  const auto input = std::make_shared<InputFile>(path, InputFile::Reading::often);
+  const std::unique_ptr reader = open_source(input, reading);
+  reader->seek(0);
+  std::optional frame = reader->next();
+  if (!frame) throw FileError(input->name(), "it holds no picture");
+  Picture decoded = frame->decode ? frame->decode() : Picture{};
+  Picture picture = picture_of(frame->compose(decoded).picture);
+  reader->close();
+  return picture;
 }
 
 }  // namespace gifwright::tools

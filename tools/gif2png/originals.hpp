@@ -20,7 +20,4 @@ Exit list_stills(const Operands& inputs, Context& context);
 /// Throws if --delete would leave two of the inputs with one output between them.
 void check_outputs_differ(const Operands& inputs, const Naming& naming, const std::string& ending);
 
-/// Removes a GIF whose output is in place, or warns that it holds more than the output does.
-void delete_original(const InputFile& input, std::span<const Finding> findings, Console& console);
-
 }  // namespace gifwright::tools

@@ -5,6 +5,7 @@
 
 namespace gifwright::tools {
 
+Command convert_command(Context& context);
 Command info_command(Context& context);
 Command check_command(Context& context);
 Command optimize_command(Context& context);

@@ -5,10 +5,11 @@
 #include <memory>
 #include <utility>
 
-#include "cli/jobs.hpp"
+#include "cli/each_input.hpp"
+#include "cli/json.hpp"
+#include "cli/listing.hpp"
 #include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
-#include "gifwright/json.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -204,6 +205,7 @@ class Inspection {
 
 Command info_command(Context& context) {
   const auto json = std::make_shared<bool>(false);
+  const auto is_recursive = std::make_shared<bool>(false);
   const auto inspect = [json, &context](const std::string& path, unsigned) {
     Inspection inspection(path, context.limits);
     *json ? inspection.print_json() : inspection.print_text(context.console.verbose);
@@ -218,11 +220,14 @@ Command info_command(Context& context) {
           .description =
               "Shows a GIF's size, timing and metadata, without decoding its pixels. "
               "With --verbose it lists every frame.",
-          .options = {flag("--json", "print one line of JSON per file", *json)},
+          .options = {flag("--json", "print one line of JSON per file", *json),
+                      recursive_option(*is_recursive)},
+          .usual = {"--recursive"},
           .examples = {{"gifwright info -v cat.gif", "Lists the frames."},
                        {"gifwright info --json *.gif", "Prints everything, for a script."}},
-          .run = [inspect, &context](const Operands& inputs) {
-            return for_each_input(inputs, context, Order::as_given, inspect);
+          .run = [inspect, is_recursive, &context](const Operands& inputs) {
+            return for_each_input(*is_recursive ? list_gifs(inputs) : inputs, context,
+                                  Order::as_given, inspect);
           }};
 }
 

@@ -1,41 +1,42 @@
+// What optimize, edit and join share: GIFs become a GIF, which may take an input's place.
 #pragma once
 
-#include <gifwright/oddity.hpp>
-
-#include "cli/console.hpp"
+#include "cli/job_flags.hpp"
 #include "cli/naming.hpp"
 
 namespace gifwright::tools {
 
-/// What an input has, or should have, that its rewritten form lacks.
-struct Loss {
-  /// Tells of it, and returns what to exit with.
-  Exit report(const std::string& input, Console& console) const;
-  /// Throws if a result in the place of that input would lack something that it has.
-  void refuse_in_place(const std::string& input) const;
-
-  std::optional<Finding> damage;
-  std::uint64_t dropped_bytes = 0;
-  std::uint32_t inexact_frames = 0;
-};
-
-/// Where a command that turns a GIF into a GIF writes: to -o, or over its input.
 class Rewriting {
  public:
-  [[nodiscard]] Options options();
-  /// Throws unless the options say where each of these inputs goes.
-  void check_usage(const Operands& inputs) const;
-  /// Leaves out each input that would replace the same file as one before it.
-  [[nodiscard]] Operands each_once(const Operands& inputs) const;
+  explicit Rewriting(std::string mode) : flags_(std::move(mode)) {}
 
-  /// It is `durable` if it is the input itself.
-  [[nodiscard]] Destination destination(const std::string& input) const;
-  /// Refuses to put a result in the place of an input that holds more, unless forced.
-  void protect(const std::string& input, const Destination& destination, const Loss& loss) const;
+  /// For rewrite_each(), and for join().
+  [[nodiscard]] Options options_for_each();
+  [[nodiscard]] Options options_for_join();
+
+  Exit rewrite_each(const Operands& operands, Context& context);
+  Exit join(const Operands& inputs, Context& context);
 
  private:
+  struct Sizes {
+    std::uint64_t files = 0;
+    std::uint64_t before = 0;
+    std::uint64_t after = 0;
+  };
+
+  void settle(Context& context);
+  [[nodiscard]] Operands each_once(const Operands& inputs) const;
+  [[nodiscard]] Destination destination(const std::string& input) const;
+  Exit rewrite(const Operands& inputs, Destination destination, unsigned threads, Context& context);
+  void tell(const JobReport& report, const std::string& input, const std::string& output,
+            Console& console);
+
   Naming naming_;
+  JobFlags flags_;
   bool in_place_ = false;
+  bool is_recursive_ = false;
+  std::mutex mutex_;
+  Sizes totals_;
 };
 
 }  // namespace gifwright::tools

@@ -6,16 +6,13 @@
 namespace gifwright::tools {
 namespace {
 
-const char* way_out(ErrorCode code) {
+Cure cure_for(ErrorCode code) {
   switch (code) {
-    case ErrorCode::too_many_pixels: return "; raise --max-pixels to allow it";
-    case ErrorCode::too_many_frames: return "; raise --max-frames to allow it";
-    case ErrorCode::too_many_total_pixels: return "; raise --max-total-pixels to allow it";
-    case ErrorCode::nonconforming: return "; without --strict it is read as a browser would";
-    case ErrorCode::over_budget:
-      return "; raise --max-size, or give up pixels (--min-width, --width, --crop), frames (--fps) "
-             "or --colors";
-    default: return "";
+    case ErrorCode::too_many_pixels: return Cure::more_pixels;
+    case ErrorCode::too_many_frames: return Cure::more_frames;
+    case ErrorCode::too_many_total_pixels: return Cure::more_total_pixels;
+    case ErrorCode::nonconforming: return Cure::leniency;
+    default: return Cure::none;
   }
 }
 
@@ -28,12 +25,6 @@ Exit worse(Exit a, Exit b) {
   return Exit::done;
 }
 
-std::string place(std::optional<std::uint64_t> offset, std::optional<std::uint32_t> frame) {
-  std::string text = offset ? "byte " + std::to_string(*offset) : "";
-  if (frame) text += (offset ? ", frame " : "frame ") + std::to_string(*frame);
-  return text.empty() ? text : " (" + text + ")";
-}
-
 void fail_system(const std::string& file, const std::string& action) {
   const int error = errno;
   const std::string cause = "cannot " + action + ": " + std::generic_category().message(error);
@@ -44,8 +35,8 @@ void fail_system(const std::string& file, const std::string& action) {
 void Relay::check(const Status& status) const {
   if (status.ok()) return;
   if (thrown_) std::rethrow_exception(thrown_);
-  throw FileError(
-      file_, status.message() + place(status.offset(), status.frame()) + way_out(status.code()));
+  throw FileError(file_, status.message() + place(status.offset(), status.frame()),
+                  cure_for(status.code()));
 }
 
 }  // namespace gifwright::tools

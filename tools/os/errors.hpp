@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "base/text.hpp"
+
 namespace gifwright::tools {
 
 enum class Exit : int { done = 0, failed = 1, usage = 2, damaged = 3 };
@@ -19,19 +21,30 @@ struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// What would let the work succeed. The command line knows its flag for each.
+enum class Cure : std::uint8_t {
+  none,
+  more_pixels,
+  more_frames,
+  more_total_pixels,
+  leniency,
+  no_profile,
+  raw_size,
+  replacing
+};
+
 /// Work on a file failed. The message starts with the file's name.
 struct FileError : std::runtime_error {
-  FileError(const std::string& file, const std::string& cause)
-      : std::runtime_error(file + ": " + cause) {}
+  FileError(const std::string& file, const std::string& cause, Cure way_out = Cure::none)
+      : std::runtime_error(file + ": " + cause), cure(way_out) {}
+
+  Cure cure;
 };
 
 /// The reader of an output has gone, as `head` does. The program fails without a word.
 struct ClosedPipe : FileError {
   using FileError::FileError;
 };
-
-/// " (byte 12, frame 3)", or as much of it as is known.
-std::string place(std::optional<std::uint64_t> offset, std::optional<std::uint32_t> frame);
 
 /// Throws for the failed system call that set errno.
 [[noreturn]] void fail_system(const std::string& file, const std::string& action);

@@ -78,39 +78,64 @@ std::string path_of_descriptor(int descriptor) {
 }
 
 [[noreturn]] void refuse_to_replace(const std::string& name) {
-  throw FileError(name, "this file exists; use --force to replace it, or -o to pick another name");
+  throw FileError(name, "this file exists", Cure::replacing);
+}
+
+void require_unchanged(const std::string& path, const FileStamp& stamp) {
+  const auto fields = [](const FileStamp& of) {
+    return std::tuple(of.device, of.number, of.size, of.modified.tv_sec, of.modified.tv_nsec);
+  };
+  const std::optional now = stamp_of(path);
+  if (!now || fields(*now) != fields(stamp))
+    throw FileError(path, "it was changed or replaced meanwhile, and is left as it is now");
 }
 
 }  // namespace
+
+std::optional<FileStamp> stamp_of(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return FileStamp{status.st_dev, status.st_ino, static_cast<std::uint64_t>(status.st_size),
+                   status.st_mtim};
+}
+
+void remove_unchanged(const std::string& path, const FileStamp& stamp) {
+  require_unchanged(path, stamp);
+  if (unlink(path.c_str()) != 0) fail_system(path, "delete");
+}
 
 bool is_stream(const std::string& path) {
   struct stat status {};
   return named_descriptor(path) || (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode));
 }
 
-OutputFile::OutputFile(const Destination& destination, bool restartable)
+OutputFile::OutputFile(const Destination& destination)
     : destination_(destination),
       name_(destination.path == "-" ? "standard output" : destination.path) {
   const std::string& path = destination.path;
   struct stat status {};
   if (!destination.replace && lstat(path.c_str(), &status) == 0) refuse_to_replace(name_);
+  if (destination.is_dry) return;
   if (const std::optional descriptor = named_descriptor(path)) {
     // Opening the path would start at byte 0, even of a file that is open to append.
-    open_stream(File::inherited(*descriptor, name_, "write"), restartable);
+    open_stream(File::inherited(*descriptor, name_, "write"));
   } else if (is_stream(path)) {
-    open_stream({open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY), name_, "write"}, restartable);
+    open_stream({open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY), name_, "write"});
   } else {
     target_ = follow_links(path);
     open_beside_target();
   }
 }
 
-void OutputFile::open_stream(File stream, bool restartable) {
+void OutputFile::open_stream(File stream) {
   file_ = std::move(stream);
   if (isatty(file_.descriptor()) != 0) {
     throw UsageError("binary output would go to the terminal; redirect it, or name a file with -o");
   }
-  if (restartable) stream_ = std::exchange(file_, File::scratch());
+}
+
+void OutputFile::allow_restart() {
+  if (target_.empty() && file_.is_open()) stream_ = std::exchange(file_, File::scratch());
 }
 
 void OutputFile::open_beside_target() {
@@ -128,6 +153,7 @@ void OutputFile::open_beside_target() {
 
 void OutputFile::write(Bytes bytes) {
   size_ += bytes.size();
+  if (destination_.is_dry) return;
   if (pending_.size() + bytes.size() > kWriteSize) flush();
   if (bytes.size() > kWriteSize) return file_.write(bytes);
   pending_.insert(pending_.end(), bytes.begin(), bytes.end());
@@ -145,13 +171,14 @@ Sink OutputFile::sink(Relay& relay) {
   };
   const auto restart = [this] {
     pending_.clear();
-    if (std::exchange(size_, 0) > 0) file_.truncate();
+    if (std::exchange(size_, 0) > 0 && file_.is_open()) file_.truncate();
     return true;
   };
   return {relay.wrap(append), relay.wrap(restart)};
 }
 
 void OutputFile::commit() {
+  if (destination_.is_dry) return;
   flush();
   if (stream_.is_open()) {
     file_.rewind();
@@ -166,6 +193,7 @@ void OutputFile::commit() {
   const int result = destination_.durable ? fsync(file_.descriptor())
                                           : close(fcntl(file_.descriptor(), F_DUPFD_CLOEXEC, 0));
   if (result != 0) fail_system(name_, "write");
+  if (destination_.replaces) require_unchanged(destination_.path, *destination_.replaces);
   put_in_place();
   if (destination_.durable) sync_folder_of(target_);
 }

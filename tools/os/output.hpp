@@ -11,12 +11,27 @@
 
 namespace gifwright::tools {
 
+/// Tells one state of a regular file from another.
+struct FileStamp {
+  std::uint64_t device;
+  std::uint64_t number;
+  std::uint64_t size;
+  std::timespec modified;
+};
+
+/// Nothing unless it is a regular file.
+std::optional<FileStamp> stamp_of(const std::string& path);
+/// Throws, and leaves the file, if it is no longer as it was.
+void remove_unchanged(const std::string& path, const FileStamp& stamp);
+
 /// Where one output goes.
 struct Destination {
   std::string path;      ///< "-" is standard output.
   bool replace = true;   ///< False for a derived name without --force.
   bool durable = false;  ///< It replaces the only copy, so it must be on the disk first.
   std::optional<std::timespec> modified{};  ///< The time to give a file, in place of now.
+  std::optional<FileStamp> replaces{};      ///< The file there is an input, and must still be so.
+  bool is_dry = false;                      ///< The bytes are only counted.
 };
 
 /// Whether an output path is a device, a pipe, or a descriptor such as "-" or /dev/fd/3.
@@ -28,9 +43,10 @@ bool is_stream(const std::string& path);
 /// to as they are.
 class OutputFile {
  public:
-  /// With `restartable`, a device or pipe gets its bytes only at commit().
-  explicit OutputFile(const Destination& destination, bool restartable = false);
+  explicit OutputFile(const Destination& destination);
 
+  /// Before the first byte. A device or pipe then gets its bytes only at commit().
+  void allow_restart();
   void write(Bytes bytes);
   [[nodiscard]] Sink sink(Relay& relay);
   void commit();
@@ -39,7 +55,7 @@ class OutputFile {
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
  private:
-  void open_stream(File stream, bool restartable);
+  void open_stream(File stream);
   void open_beside_target();
   void flush();
   void put_in_place();

@@ -34,13 +34,13 @@ bool is_control(char32_t c) {
          (c >= 0x2066 && c <= 0x2069);
 }
 
+}  // namespace
+
 std::string hex(unsigned value, std::size_t digits) {
   std::string text(digits, '0');
   for (; digits > 0; value /= 16) text[--digits] = "0123456789abcdef"[value % 16];
   return text;
 }
-
-}  // namespace
 
 std::string printable(std::string_view bytes) {
   std::string text;
@@ -70,33 +70,6 @@ std::string json_string(std::string_view bytes) {
     bytes.remove_prefix(std::max<std::size_t>(character.size, 1));
   }
   return text + '"';
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
-
-std::string fixed(double value, int decimals) {
-  std::array<char, 400> text{};
-  const auto end =
-      std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed, decimals);
-  return {text.data(), end.ptr};
-}
-
-std::string byte_count(std::uint64_t bytes) {
-  const auto value = static_cast<double>(bytes);
-  if (bytes < 10'000) return count_of(bytes, "byte");
-  return bytes < 1'000'000 ? fixed(value / 1e3, 1) + " kB" : fixed(value / 1e6, 2) + " MB";
-}
-
-std::string count_of(std::uint64_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-std::string dimensions(std::uint64_t width, std::uint64_t height) {
-  return std::to_string(width) + "x" + std::to_string(height);
 }
 
 std::string padded(const std::string& text, int width) {

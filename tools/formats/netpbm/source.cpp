@@ -7,56 +7,64 @@
 namespace gifwright::tools {
 namespace {
 
-class NetpbmSource final : public FrameSource {
+class NetpbmSource final : public FormatReader {
  public:
   NetpbmSource(SharedInput input, const Reading& reading)
       : input_(std::move(input)), limits_(reading.limits) {}
 
   Outline outline() override {
-    Outline outline{.complete = input_->size().has_value()};
-    for (begin(); size_; advance()) {
-      outline.add_size(*size_);
-      if (!outline.complete) break;  // A pipe's first header cannot be read again.
-      outline.add_frame({}, *size_);
-      reader_->skip();
+    Outline outline;
+    begin();
+    while (const std::optional size = advance()) {
+      outline.add_size(*size);
+      if (!input_->size()) {
+        is_held_ = true;  // A pipe's first header cannot be read again.
+        break;
+      }
+      outline.add_frame({}, *size);
     }
     return outline;
   }
 
-  void play(Playback& playback) override {
-    if (!reader_ || input_->size()) begin();
-    for (Picture picture; size_; advance()) {
-      if (const std::optional time = playback.clock().advance({})) {
-        reader_->read(picture);
-        playback.show({picture.view(), picture.rect(), *time});
-      } else {
-        reader_->skip();
-      }
-      if (playback.clock().finished()) return;
-    }
+  double seek(double /*time_ms*/) override {
+    if (!is_held_) begin();
+    return 0;
+  }
+
+  std::optional<CodedFrame> next() override {
+    if (!std::exchange(is_held_, false) && !advance()) return std::nullopt;
+    return CodedFrame{.compose = [this](Picture& picture) {
+      is_unread_ = false;
+      reader_->read(picture);
+      return SourceFrame{picture.view()};
+    }};
   }
 
  private:
   void begin() {
     reader_.emplace(input_->name(), std::bind_front(&InputFile::read, input_),
                     input_->size().has_value());
-    advance();
+    is_unread_ = false;
   }
 
-  void advance() {
-    size_ = reader_->next();
-    if (size_) check_frame_size(*size_, limits_, input_->name());
+  std::optional<Rect> advance() {
+    if (is_unread_) reader_->skip();
+    const std::optional size = reader_->next();
+    is_unread_ = size.has_value();
+    if (size) check_frame_size(*size, limits_, input_->name());
+    return size;
   }
 
   SharedInput input_;
   Limits limits_;
   std::optional<NetpbmReader> reader_;
-  std::optional<Rect> size_;  // Of the picture whose header has been read.
+  bool is_unread_ = false;  // The pixels after the last header.
+  bool is_held_ = false;    // That header is the next frame's.
 };
 
 }  // namespace
 
-std::unique_ptr<FrameSource> open_netpbm(SharedInput input, const Reading& reading) {
+std::unique_ptr<FormatReader> open_netpbm(SharedInput input, const Reading& reading) {
   return std::make_unique<NetpbmSource>(std::move(input), reading);
 }
 

@@ -40,7 +40,11 @@ void filter_up(std::span<std::uint8_t> rows, std::size_t stride) {
 void UsedColors::add(const ImageView& view) {
   for (std::uint32_t y = 0; y < view.height; ++y) {
     const std::span row = row_of(view, y);
-    has_transparent = has_transparent || std::ranges::count(row, kTransparent) > 0;
+    const auto is_soft = [](Pixel pixel) { return pixel != kTransparent && pixel < kOpaqueBlack; };
+    if (!is_opaque(part_of(view, {0, y, view.width, 1}))) {
+      has_transparent = true;
+      if (opaque && std::ranges::any_of(row, is_soft)) opaque.reset();
+    }
     if (opaque && !opaque->insert_all(row)) opaque.reset();
   }
 }

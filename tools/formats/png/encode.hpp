@@ -20,12 +20,13 @@ struct PngOptions {
   bool marked_srgb = false;  ///< With the chunks sRGB and gAMA.
 };
 
-/// The colors of pixels that are each opaque or all zeros.
+/// The colors of pixels, of which those without alpha are all zeros.
 struct UsedColors {
   void add(const ImageView& view);
   void add(const UsedColors& more);
 
-  std::optional<ColorSet> opaque{std::in_place};  ///< Nothing if there are too many.
+  std::optional<ColorSet> opaque{
+      std::in_place};  ///< Nothing if too many, or if any is partly transparent.
   bool has_transparent = false;
 };
 

@@ -23,8 +23,7 @@ ByteVector inflate_profile(Bytes chunk, const std::string& name) {
   const libdeflate_result result = libdeflate_zlib_decompress(
       inflater.get(), stream.data(), stream.size(), bytes.get(), kMaxProfileBytes, &size);
   if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
-    throw FileError(name,
-                    "the color profile is over the limit of 16 MiB; --ignore-profile skips it");
+    throw FileError(name, "the color profile is over the limit of 16 MiB", Cure::no_profile);
   }
   return result == LIBDEFLATE_SUCCESS ? ByteVector(bytes.get(), bytes.get() + size) : ByteVector();
 }

@@ -22,18 +22,20 @@ Rect shown_size(const PngHeader& header) {
   return Orientation::from_exif(header.exif).shown_size(header.width, header.height);
 }
 
-class PngSource final : public FrameSource {
+class PngReader final : public FormatReader {
  public:
-  PngSource(SharedInput input, const Reading& reading)
+  PngReader(SharedInput input, const Reading& reading)
       : input_(std::move(input)), reading_(reading) {}
 
   Outline outline() override {
     PngSplitter splitter = begin();
     Outline outline{.sizes = {shown_size(splitter.header())}};
-    if (splitter.header().frame_count > 0) outline.plays = splitter.header().plays;
+    if (splitter.header().frame_count > 0) {
+      outline.kind = SourceKind::animation;
+      outline.plays = splitter.header().plays;
+    }
     if (!input_->size()) {
-      outline.complete = false;
-      begun_ = std::move(splitter);
+      splitter_ = std::move(splitter);  // A pipe's first header cannot be read again.
       return outline;
     }
     do {
@@ -45,21 +47,23 @@ class PngSource final : public FrameSource {
     return outline;
   }
 
-  void play(Playback& playback) override {
-    PngSplitter splitter = begun_ ? std::move(*begun_) : begin();
-    begun_.reset();
-    const auto canvas = std::make_shared<ApngCanvas>();
-    do {
-      const ToSrgb::Shared to_srgb =
-          reading_.profiles.for_png(splitter.header().color, input_->name());
-      while (std::optional piece = splitter.next()) {
-        const std::optional own_ms = own_time_ms(*piece);
-        const std::optional time = playback.clock().advance(own_ms);
-        // An APNG's frame is drawn even if it is not shown, since later ones build on it.
-        if (time || own_ms) decode(std::move(*piece), to_srgb, canvas, time, playback);
-        if (playback.clock().finished()) return;
-      }
-    } while (splitter.begin());
+  double seek(double /*time_ms*/) override {
+    if (input_->size() || !splitter_) splitter_ = begin();
+    return 0;
+  }
+
+  std::optional<CodedFrame> next() override {
+    std::optional<PngPiece> piece;
+    while (!(piece = splitter_->next())) {
+      if (!splitter_->begin()) return std::nullopt;
+    }
+    const ToSrgb::Shared to_srgb = reading_.profiles.for_png(piece->header->color, input_->name());
+    const PngPiece place{piece->header, piece->control, {}, piece->offset, piece->number};
+    auto decode = [own = std::move(*piece), to_srgb, name = input_->name()] {
+      return decode_png(own, to_srgb.get(), name);
+    };
+    return CodedFrame{own_time_ms(place), std::move(decode), place.control.rect.area(),
+                      std::bind_front(&PngReader::compose, this, place)};
   }
 
  private:
@@ -70,34 +74,24 @@ class PngSource final : public FrameSource {
     return splitter;
   }
 
-  void decode(PngPiece piece, const ToSrgb::Shared& to_srgb,
-              const std::shared_ptr<ApngCanvas>& canvas, std::optional<Span> time,
-              Playback& playback) const {
-    const PngPiece place{piece.header, piece.control, {}, piece.offset, piece.number};
-    playback.decode_ahead(
-        place.control.rect.area(),
-        [piece = std::move(piece), to_srgb, name = input_->name()] {
-          return decode_png(piece, to_srgb.get(), name);
-        },
-        [place, canvas, time](Picture& picture) -> std::optional<TimedFrame> {
-          const Rect changed = canvas->draw(place, std::move(picture));
-          if (!time) return std::nullopt;
-          const Orientation orientation = Orientation::from_exif(place.header->exif);
-          if (orientation.is_upright()) return {{canvas->picture().view(), changed, *time}};
-          picture = orientation.apply(canvas->picture().view());
-          return {{picture.view(), picture.rect(), *time}};
-        });
+  SourceFrame compose(const PngPiece& place, Picture& picture) {
+    const Rect changed = canvas_.draw(place, std::move(picture));
+    const Orientation orientation = Orientation::from_exif(place.header->exif);
+    if (orientation.is_upright()) return {canvas_.picture().view(), {}, changed};
+    picture = orientation.apply(canvas_.picture().view());
+    return {picture.view()};
   }
 
   SharedInput input_;
   Reading reading_;
-  std::optional<PngSplitter> begun_;  // On a pipe, whose first header cannot be read again.
+  std::optional<PngSplitter> splitter_;
+  ApngCanvas canvas_;
 };
 
 }  // namespace
 
-std::unique_ptr<FrameSource> open_png(SharedInput input, const Reading& reading) {
-  return std::make_unique<PngSource>(std::move(input), reading);
+std::unique_ptr<FormatReader> open_png(SharedInput input, const Reading& reading) {
+  return std::make_unique<PngReader>(std::move(input), reading);
 }
 
 }  // namespace gifwright::tools

@@ -2,7 +2,7 @@
 
 #include "formats/png/still.hpp"
 
-#include "cli/jobs.hpp"
+#include "os/ordered_tasks.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -29,7 +29,7 @@ std::vector<ImageView> cut_into_bands(const ImageView& picture) {
 
 UsedColors survey_bands(std::span<const ImageView> bands, unsigned threads) {
   UsedColors all;
-  OrderedJobs<UsedColors> jobs(threads, [&](const UsedColors& some) { all.add(some); });
+  OrderedTasks<UsedColors> jobs(threads, [&](const UsedColors& some) { all.add(some); });
   for (const ImageView& band : bands) {
     jobs.add(area_of(band), [&band] {
       UsedColors some;
@@ -44,7 +44,7 @@ UsedColors survey_bands(std::span<const ImageView> bands, unsigned threads) {
 void write_bands(PngWriter& writer, const PngLayout& layout, std::span<const ImageView> bands,
                  unsigned threads) {
   ZlibFraming framing;
-  OrderedJobs<DeflatePart> jobs(
+  OrderedTasks<DeflatePart> jobs(
       threads, [&](const DeflatePart& part) { writer.add({}, framing.frame(part)); });
   for (const RowPass& pass : layout.passes()) {
     for (const ImageView& band : bands) {

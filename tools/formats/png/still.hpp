@@ -4,7 +4,7 @@
 
 namespace gifwright::tools {
 
-/// Each pixel is opaque or all zeros. The bytes are the same for any number of threads.
+/// A pixel without alpha is all zeros. The bytes are the same for any number of threads.
 void write_png(OutputFile& output, const ImageView& picture, const PngOptions& options = {},
                unsigned threads = 1);
 

@@ -7,9 +7,9 @@
 namespace gifwright::tools {
 namespace {
 
-class VideoSource final : public FrameSource {
+class VideoReader final : public FormatReader {
  public:
-  VideoSource(SharedInput input, const Reading& reading)
+  VideoReader(SharedInput input, const Reading& reading)
       : video_(std::move(input), {reading.limits, reading.threads, reading.final_size},
                reading.profiles, reading.notices) {
     check_frame_size(video_.facts().size, reading.limits, video_.name());
@@ -18,25 +18,25 @@ class VideoSource final : public FrameSource {
   Outline outline() override {
     const VideoTimes& times = video_.facts().times;
     const double frames = std::round(times.duration_ms() * times.mean_fps() / 1000);
-    return {.sizes = {video_.size()},
-            .timed_frames = static_cast<std::uint64_t>(std::clamp<double>(frames, 1, UINT32_MAX)),
-            .timed_ms = times.duration_ms(),
-            .video_fps = times.fps()};
+    return {video_.facts().is_lossless ? SourceKind::lossless_video : SourceKind::video,
+            {video_.size()},
+            static_cast<std::uint64_t>(std::clamp<double>(frames, 1, UINT32_MAX)),
+            times.duration_ms(),
+            times.fps()};
   }
 
-  void play(Playback& playback) override {
-    Clock& clock = playback.clock();
-    clock.skip_ms(video_.seek(clock.unwanted_ms()));
-    while (!clock.finished()) {
-      const std::optional duration_ms = video_.next();
-      if (!duration_ms) break;
-      if (const std::optional time = clock.advance(*duration_ms)) {
-        video_.paint();
-        playback.show({video_.picture().view(), video_.size(), *time});
-      }
-    }
-    video_.close();
+  double seek(double time_ms) override { return video_.seek(time_ms); }
+
+  std::optional<CodedFrame> next() override {
+    const std::optional duration_ms = video_.next();
+    if (!duration_ms) return std::nullopt;
+    return CodedFrame{.duration_ms = duration_ms, .compose = [this](Picture&) {
+                        const Rect changed = video_.paint();
+                        return SourceFrame{video_.picture().view(), {}, changed};
+                      }};
   }
+
+  void close() override { video_.close(); }
 
  private:
   Video video_;
@@ -44,8 +44,8 @@ class VideoSource final : public FrameSource {
 
 }  // namespace
 
-std::unique_ptr<FrameSource> open_video(SharedInput input, const Reading& reading) {
-  return std::make_unique<VideoSource>(std::move(input), reading);
+std::unique_ptr<FormatReader> open_video(SharedInput input, const Reading& reading) {
+  return std::make_unique<VideoReader>(std::move(input), reading);
 }
 
 }  // namespace gifwright::tools

@@ -15,9 +15,9 @@ std::optional<double> shown_ms(const WebpHeader& header, const WebpPiece& piece)
   return piece.duration_ms <= 10 ? played_delay_ms(0) : piece.duration_ms;
 }
 
-class WebpSource final : public FrameSource {
+class WebpReader final : public FormatReader {
  public:
-  WebpSource(SharedInput input, const Reading& reading)
+  WebpReader(SharedInput input, const Reading& reading)
       : input_(std::move(input)), reading_(reading) {}
 
   Outline outline() override {
@@ -30,32 +30,33 @@ class WebpSource final : public FrameSource {
     return outline;
   }
 
-  void play(Playback& playback) override {
-    WebpSplitter splitter = begin();
-    const WebpHeader& header = splitter.header();
+  double seek(double /*time_ms*/) override {
+    splitter_.emplace(begin());
+    return 0;
+  }
+
+  std::optional<CodedFrame> next() override {
+    const WebpHeader& header = splitter_->header();
     const std::string& name = input_->name();
-    const ToSrgb::Shared to_srgb = reading_.profiles.for_icc(header.profile, ColorModel::rgb, name);
-    const auto canvas = std::make_shared<ApngCanvas>();
-    while (std::optional piece = splitter.next()) {
-      const std::optional time = playback.clock().advance(shown_ms(header, *piece));
-      Playback::Compose compose = [canvas, time, size = header.canvas, control = piece->control,
-                                   number = piece->number](Picture& picture) {
-        const Rect changed = canvas->draw(size, number, control, std::move(picture));
-        return time ? std::optional<TimedFrame>({canvas->picture().view(), changed, *time})
-                    : std::nullopt;
-      };
-      const std::uint64_t pixels = piece->control.rect.area();
-      const auto decode = [own = std::move(*piece), to_srgb, name] {
-        Picture picture = decode_webp(own, name);
-        if (to_srgb) to_srgb->convert(picture.pixels());
-        return picture;
-      };
-      playback.decode_ahead(pixels, decode, std::move(compose));
-      if (playback.clock().finished()) return;
+    std::optional piece = splitter_->next();
+    if (!piece) {
+      if (header.plays && splitter_->is_cut_short())
+        reading_.notices.damage(name, "the WebP is cut short");
+      return std::nullopt;
     }
-    if (header.plays && splitter.is_cut_short()) {
-      reading_.notices.damage(name, "the WebP is cut short");
-    }
+    const auto compose = [this, size = header.canvas, control = piece->control,
+                          number = piece->number](Picture& picture) {
+      const Rect changed = canvas_.draw(size, number, control, std::move(picture));
+      return SourceFrame{canvas_.picture().view(), {}, changed};
+    };
+    CodedFrame frame{shown_ms(header, *piece), nullptr, piece->control.rect.area(), compose};
+    frame.decode = [own = std::move(*piece), name,
+                    to_srgb = reading_.profiles.for_icc(header.profile, ColorModel::rgb, name)] {
+      Picture picture = decode_webp(own, name);
+      if (to_srgb) to_srgb->convert(picture.pixels());
+      return picture;
+    };
+    return frame;
   }
 
  private:
@@ -68,12 +69,14 @@ class WebpSource final : public FrameSource {
 
   SharedInput input_;
   Reading reading_;
+  std::optional<WebpSplitter> splitter_;
+  ApngCanvas canvas_;
 };
 
 }  // namespace
 
-std::unique_ptr<FrameSource> open_webp(SharedInput input, const Reading& reading) {
-  return std::make_unique<WebpSource>(std::move(input), reading);
+std::unique_ptr<FormatReader> open_webp(SharedInput input, const Reading& reading) {
+  return std::make_unique<WebpReader>(std::move(input), reading);
 }
 
 }  // namespace gifwright::tools

@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "cli/jobs.hpp"
+#include "base/values.hpp"
+#include "cli/each_input.hpp"
 #include "cli/naming.hpp"
-#include "cli/values.hpp"
 #include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/lzw/gif_codes.hpp"
@@ -159,12 +159,13 @@ struct Coding {
 
 Command coding_command(Context& context, bool encodes) {
   const auto coding = std::make_shared<Coding>();
-  const auto convert = [coding, &context, encodes](const std::string& path, unsigned) {
+  const auto convert = [coding, &context, encodes](const std::string& path, Destination destination,
+                                                   unsigned) {
     const InputFile input(path, InputFile::Reading::once);
-    const Destination destination = coding->destination(path, encodes);
     coding->naming.protect(path, destination);
+    OutputFile output(destination);
     // Nothing reaches a pipe before its checksum is known to be right.
-    OutputFile output(destination, !encodes && !coding->format.raw);
+    if (!encodes && !coding->format.raw) output.allow_restart();
     encodes ? encode_stream(input, output, coding->format)
             : decode_stream(input, output, coding->format, context.limits.max_total_pixels);
     output.commit();
@@ -186,9 +187,12 @@ Command coding_command(Context& context, bool encodes) {
           .examples = {encodes ? Example{"gifwright lzw encode book.txt", "Writes book.txt.lzw."}
                                : Example{"gifwright lzw decode book.txt.lzw -o copy.txt",
                                          "Gets the text back."}},
-          .run = [coding, &context, convert](const Operands& inputs) {
+          .run = [coding, &context, convert, encodes](const Operands& inputs) {
             coding->naming.check_several(inputs.size());
-            return for_each_input(inputs, context, Order::any, convert);
+            return for_each_output(
+                inputs, context,
+                [&](const std::string& path) { return coding->destination(path, encodes); },
+                convert);
           }};
 }
 

@@ -2,8 +2,8 @@
 
 #include <gifwright/reader.hpp>
 
+#include "cli/json.hpp"
 #include "formats/identify.hpp"
-#include "gifwright/json.hpp"
 #include "gifwright/lzw/code_reader.hpp"
 #include "gifwright/lzw/heatmap.hpp"
 #include "gifwright/lzw/table.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <memory>
 
-#include "gifwright/json.hpp"
+#include "cli/json.hpp"
 #include "gifwright/lzw/table.hpp"
 #include "lzw/greedy.hpp"
 #include "lzw/packer.hpp"

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <gifwright/blocks.hpp>
+#include <gifwright/io.hpp>
+#include <gifwright/limits.hpp>
+#include <gifwright/oddity.hpp>
+
+namespace gifwright {
+
+/// What a GIF's blocks say, without decoding any pixel. Taking it refuses a file that is over a
+/// limit before any work is spent on that.
+struct GifOutline {
+  GifOutline(const Source& gif, const Limits& limits);
+
+  Info info;
+  std::vector<Finding> findings;  ///< Without those in pixel data.
+  std::uint8_t aspect_ratio = 0;
+  bool restores = false;  ///< A frame is disposed to "previous", so the file's viewers can.
+  std::uint64_t size_bytes = 0;
+  /// Those after the trailer or a stray byte, unless they are all padding.
+  std::uint64_t unread_bytes = 0;
+};
+
+}  // namespace gifwright

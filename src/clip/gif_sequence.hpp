@@ -1,0 +1,65 @@
+#pragma once
+
+#include <memory>
+
+#include "clip/gif_outline.hpp"
+#include "clip/sequence.hpp"
+#include "decode/player.hpp"
+#include "format/findings.hpp"
+
+namespace gifwright {
+
+struct GifReading {
+  Limits limits;
+  bool strict = false;
+  unsigned threads = 1;
+  bool keeps_extensions = true;
+  /// Frames will be asked for out of order. The file is then held in memory, to seek in. Otherwise
+  /// only a piece of it is, and a step back starts from the first frame again.
+  bool jumps = false;
+};
+
+/// A GIF, as a browser plays it.
+class GifSequence final : public Sequence {
+ public:
+  /// `gif` must outlive it.
+  GifSequence(const Source& gif, const GifReading& reading);
+  ~GifSequence() override;
+
+  [[nodiscard]] SequenceFacts facts() const override;
+  bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override;
+  void give_blocks(End end, const FrameReceiver& receiver) override;
+
+  [[nodiscard]] const Source& source() const { return gif_; }
+  [[nodiscard]] const GifOutline& outline() const { return outline_; }
+  /// Those of its blocks, and of the pixels that have been played.
+  [[nodiscard]] std::span<const Finding> findings() const { return findings_.all(); }
+  void note(std::span<const Finding> findings);
+  [[nodiscard]] std::uint32_t highest_frame_played() const { return highest_; }
+
+ private:
+  class Stream;
+
+  bool stream(const TimeSpan& span, const FrameReceiver& receiver);
+  bool jump_through(const TimeSpan& span, Direction direction, const FrameReceiver& receiver);
+  void read_index();
+  bool hand_on(Player& player, TimedFrame frame, const CodedImage* original,
+               const FrameReceiver& receiver);
+
+  const Source& gif_;
+  GifReading reading_;
+  GifOutline outline_;
+  Findings findings_;
+  std::uint32_t highest_ = 0;
+  std::unique_ptr<Stream> stream_;
+  std::vector<double> starts_ms_;  // Of each frame, and the end, once they are needed.
+  Buffer<std::uint8_t> file_;
+  std::optional<Player> seeker_;
+  Picture stored_;
+};
+
+/// The delay for a frame that is written without loss: the stored one while that still holds, even
+/// if it is 0, and else the nearest that GIF has.
+std::uint64_t exact_delay_ms(const TimedFrame& frame);
+
+}  // namespace gifwright

@@ -1,0 +1,107 @@
+// Frames in time. Every input, and every edit of time, is a Sequence, and edits are made of others.
+#pragma once
+
+#include <gifwright/job.hpp>
+
+#include <limits>
+
+#include "base/picture.hpp"
+#include "frame/coded_image.hpp"
+
+namespace gifwright {
+
+inline constexpr double kForever = std::numeric_limits<double>::infinity();
+/// Times that are sums of different terms may differ by this much, and still be the same time.
+inline constexpr double kSameTimeMs = 0.01;
+
+struct TimeSpan {
+  double from_ms = 0;
+  double to_ms = kForever;
+
+  [[nodiscard]] double length_ms() const { return to_ms - from_ms; }
+  [[nodiscard]] bool is_all() const { return from_ms == 0 && to_ms == kForever; }
+  [[nodiscard]] bool ends_by(double time_ms) const { return to_ms - kSameTimeMs <= time_ms; }
+  [[nodiscard]] TimeSpan moved(double by_ms) const { return {from_ms + by_ms, to_ms + by_ms}; }
+  /// The part of a frame that lies in this span. A frame of no duration is in if its start is.
+  [[nodiscard]] std::optional<TimeSpan> share_of(const TimeSpan& frame) const {
+    const bool starts_inside = frame.from_ms >= from_ms - kSameTimeMs;
+    if (ends_by(frame.from_ms) || (!starts_inside && frame.ends_by(from_ms))) return std::nullopt;
+    return TimeSpan{starts_inside ? frame.from_ms : from_ms, std::min(frame.to_ms, to_ms)};
+  }
+};
+
+/// What only a GIF's frame has.
+struct GifFrame {
+  std::uint32_t number = 0;
+  std::uint32_t stored_delay_ms = 0;
+  bool user_input = false;
+  const Picture* canvas = nullptr;
+  /// If asked for and at hand: an image that gives this picture when drawn over the one before.
+  const CodedImage* original = nullptr;
+};
+
+/// It lasts for the call that it is passed to.
+struct TimedFrame {
+  ImageView picture{};
+  Rect changed{};  ///< Holds all that differs from the frame before. The first of a play is whole.
+  TimeSpan time{};
+  double input_ms = 0;        ///< Where `time` starts in the input, before any edit.
+  bool is_backwards = false;  ///< The input is being played from its end.
+  PixelFormat format = PixelFormat::rgba;
+  const GifFrame* gif = nullptr;
+};
+
+/// How much of each frame is asked for.
+enum class Detail : std::uint8_t {
+  times,  ///< The picture may be left out.
+  pictures,
+  originals,  ///< Pictures, and GifFrame::original.
+  stored,     ///< In place of a GIF's canvas, its image as stored. `changed` is the image's place.
+};
+
+/// Whoever a Sequence is played to.
+struct FrameReceiver {
+  std::function<bool(const TimedFrame&)> take;  ///< Returns false to see no more.
+  Detail detail = Detail::pictures;
+  /// Gets finished extension blocks, where they stand between the frames of a whole, forward play.
+  std::function<void(Bytes)> take_blocks = [](Bytes) {};
+};
+
+enum class Direction : std::uint8_t { forwards, backwards };
+
+constexpr Direction opposite(Direction direction) {
+  return direction == Direction::forwards ? Direction::backwards : Direction::forwards;
+}
+
+/// What is known of a Sequence before it is played.
+struct SequenceFacts {
+  double duration_ms = 0;  ///< Both are 0 if they are not known.
+  std::uint64_t frames = 0;
+  bool is_exact = false;  ///< The duration is no guess.
+
+  [[nodiscard]] double frame_ms() const {
+    return frames == 0 ? 0 : duration_ms / static_cast<double>(frames);
+  }
+};
+
+class Sequence {
+ public:
+  Sequence() = default;
+  Sequence(const Sequence&) = delete;
+  Sequence& operator=(const Sequence&) = delete;
+  virtual ~Sequence() = default;
+
+  [[nodiscard]] virtual SequenceFacts facts() const = 0;
+  /// Hands on the frames that are shown in `span`, cut to it, and the same ones every time. In
+  /// either direction, their times are those of the forward play. False if the receiver stopped it.
+  virtual bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) = 0;
+
+  bool play_all(const FrameReceiver& receiver) { return play({}, Direction::forwards, receiver); }
+
+  /// Extension blocks have no place of their own among frames that move. So they go before the
+  /// first frame, unless they stood after the last.
+  enum class End : std::uint8_t { before, after };
+  virtual void give_blocks(End /*end*/, const FrameReceiver& /*receiver*/) {}
+};
+
+}  // namespace gifwright

@@ -1,0 +1,119 @@
+#include <gifwright/job.hpp>
+
+#include "format/syntax.hpp"
+#include "job/options.hpp"
+#include "job/run.hpp"
+
+namespace gifwright {
+
+struct Job::State {
+  /// Has `back_end` make the report of a new Run.
+  template <class BackEnd>
+  void run(bool writes_gif, const BackEnd& back_end) {
+    report = {};
+    notes = {};
+    JobSettings own = settings;
+    own.overlays = overlays;
+    settle_options(own);
+    ProgressTracker tracker(progress);
+    const Status status = guarded([&] {
+      Run run(inputs, own, writes_gif, tracker, notes);
+      report = back_end(run);
+    });
+    report.notes = notes.all();
+    gifwright::check(status);
+  }
+
+  JobSettings settings;
+  std::vector<JobInput> inputs;
+  std::vector<Overlay> overlays;
+  std::function<bool(const JobProgress&)> progress;
+  Notes notes;
+  JobReport report;
+};
+
+namespace {
+
+template <class State, class Work>
+Status with_state(const std::unique_ptr<State>& state, Work&& work) noexcept {
+  return state ? guarded(work) : kOutOfMemory;
+}
+
+}  // namespace
+
+Job::Job() noexcept : state_(make_state<State>()) {}
+Job::Job(Job&& other) noexcept = default;
+Job& Job::operator=(Job&& other) noexcept = default;
+Job::~Job() = default;
+
+Status Job::set(std::string_view name, std::string_view value) noexcept {
+  return with_state(state_, [&] { set_option(state_->settings, name, value); });
+}
+
+Status Job::check() const noexcept {
+  return with_state(state_, [&] {
+    JobSettings copy = state_->settings;
+    settle_options(copy);
+  });
+}
+
+SourceNeeds Job::needs() const noexcept {
+  return state_ ? needs_of(state_->settings) : SourceNeeds{};
+}
+
+Status Job::add_frames(const FrameSource& frames) noexcept {
+  return with_state(state_, [&] {
+    require(frames.next != nullptr, "the source has no function for its next frame");
+    require(frames.kind <= SourceKind::lossless_video, "the kind of the source is unknown");
+    require(frames.duration_ms >= 0 && frames.duration_ms < kForever && frames.fps >= 0 &&
+                frames.fps < kForever,
+            "a source's duration and rate must be 0 or more, and finite");
+    require(frames.plays.value_or(0) <= kMaxPlays, "GIF cannot hold more than 65536 plays");
+    state_->inputs.push_back({frames});
+  });
+}
+
+Status Job::add_gif(const Source& gif) noexcept {
+  return with_state(state_, [&] {
+    require(gif != nullptr, "the source has no function to read with");
+    state_->inputs.push_back({gif});
+  });
+}
+
+Status Job::add_overlay(const Overlay& overlay) noexcept {
+  return with_state(state_, [&] {
+    require(overlay.draw != nullptr, "the overlay has no function to draw it");
+    require(overlay.start_ms >= 0 && (overlay.end_ms == 0 || overlay.end_ms > overlay.start_ms),
+            "an overlay must end after it starts");
+    static_cast<void>(Placement(overlay.place));
+    state_->overlays.push_back(overlay);
+  });
+}
+
+Status Job::on_progress(const std::function<bool(const JobProgress&)>& progress) noexcept {
+  return with_state(state_, [&] { state_->progress = progress; });
+}
+
+Status Job::run(const Sink& sink) noexcept {
+  return with_state(state_,
+                    [&] { state_->run(true, [&](Run& run) { return run.write_gif(sink); }); });
+}
+
+Status Job::run_to_pictures(const PictureSink& sink) noexcept {
+  return with_state(state_, [&] {
+    state_->run(false, [&](Run& run) { return run.give_pictures(sink, Detail::pictures); });
+  });
+}
+
+Status Job::list_pictures(const PictureSink& sink) noexcept {
+  return with_state(state_, [&] {
+    state_->run(false, [&](Run& run) { return run.give_pictures(sink, Detail::times); });
+  });
+}
+
+const JobReport& Job::report() const noexcept {
+  static constexpr JobReport kNone;
+  return state_ ? state_->report : kNone;
+}
+
+}  // namespace gifwright

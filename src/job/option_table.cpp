@@ -1,0 +1,252 @@
+#include "job/option_table.hpp"
+
+#include <cmath>
+
+#include "base/text.hpp"
+#include "base/values.hpp"
+#include "format/syntax.hpp"
+#include "job/presets.hpp"
+
+namespace gifwright {
+namespace {
+
+using Value = std::string_view;
+
+// Choices stand in the order of their enumerations.
+constexpr const char* kEffortNames = "fast|default|max";
+constexpr const char* kFitNames = "stretch|contain|cover|pad";
+constexpr const char* kFilterNames = "auto|nearest|smooth";
+constexpr const char* kRotateNames = "0|90|180|270";
+constexpr const char* kFlipNames = "none|horizontal|vertical";
+constexpr const char* kDitherNames = "auto|none|ordered|diffusion";
+constexpr const char* kModeNames = "auto|encode|optimize|edit";
+
+template <class Enum>
+Enum parse_enum(Value text, Value names) {
+  return static_cast<Enum>(parse_choice(text, names));
+}
+
+template <class Item>
+std::vector<Item> parse_list(Value text, Item (*parse)(Value)) {
+  std::vector<Item> items;
+  for (const Value part : split(text, ',')) items.push_back(parse(part));
+  return items;
+}
+
+bool parse_flag(Value text) { return parse_choice(text, "false|true") == 1; }
+std::uint32_t parse_side(Value text) { return parse_as<std::uint32_t>(text, 1, kMaxSide); }
+double parse_ratio(Value text) { return parse_number(text, 0.001, 1000); }
+Value without_percent(Value text) {
+  return text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
+}
+
+double parse_scale(Value text) {
+  return text.ends_with('%') ? parse_number(without_percent(text), 0.1, 100'000) / 100
+                             : parse_ratio(text);
+}
+
+double parse_duration_ms(Value text, TimeUnit unit, double least_ms) {
+  const double time_ms = parse_time_ms(text, unit);
+  if (time_ms < least_ms || time_ms > UINT32_MAX) {
+    refuse_value(text, "a time from " + rounded(least_ms, 0) + "ms to 49 days" +
+                           (unit == TimeUnit::milliseconds ? "; for seconds, write 0.1s" : ""));
+  }
+  return time_ms;
+}
+
+double parse_delay_ms(Value text) { return parse_duration_ms(text, TimeUnit::milliseconds, 1); }
+
+TimeSpan parse_part(Value text) {
+  const std::vector ends = split(text, '-');
+  const auto time_ms = [](Value end, double open_ms) {
+    return end.empty() ? open_ms : parse_time_ms(end, TimeUnit::seconds);
+  };
+  const TimeSpan part =
+      ends.size() == 2 ? TimeSpan{time_ms(ends[0], 0), time_ms(ends[1], kForever)} : TimeSpan{0, 0};
+  if (part.length_ms() <= 0)
+    refuse_value(text, "a part such as 1.5-4 or 0:10-, with its end after its start");
+  return part;
+}
+
+// Name, type, value, default, help, topic, count and output, as OptionInfo tells.
+constexpr OptionRow kOptionRows[]{
+    {{"quality", "number", "N", "",
+      "from 1 to 100, where 100 gives up nothing for size; without it, a frame whose colors fit is "
+      "exact, and others get 90",
+      "quality", "one", "gif"},
+     [](JobSettings& s, Value v) { s.quality = parse_number(v, 1, 100); }},
+    {{"max-size", "bytes", "SIZE", "",
+      "the best quality that fits, such as 500k or 8M (8,000,000 bytes)", "quality", "one", "gif"},
+     [](JobSettings& s, Value v) { s.max_bytes = parse_byte_count(v); }},
+    {{"min-width", "integer", "N", "",
+      "with --max-size: shrink, down to this width, where that looks better", "quality", "one",
+      "gif"},
+     [](JobSettings& s, Value v) { s.min_width = parse_side(v); }},
+    {{"min-fps", "number", "N", "",
+      "with --max-size: lower the rate, down to this, where that looks better", "quality", "one",
+      "gif"},
+     [](JobSettings& s, Value v) { s.min_fps = parse_ratio(v); }},
+    {{"preset", "choice", kPresetNames, "",
+      "all that a place asks for; other options override its parts", "quality", "one", "gif"},
+     [](JobSettings& s, Value v) { s.preset = job_preset(parse_choice(v, kPresetNames)); }},
+    {{"effort", "choice", kEffortNames, "default", "trade time for size", "quality", "one", "any"},
+     [](JobSettings& s, Value v) { s.effort = parse_enum<Effort>(v, kEffortNames); }},
+
+    {{"start", "seconds", "TIME", "0", "begin here in the input, such as 12.5, 0:12.5 or 500ms",
+      "time", "one", "any"},
+     [](JobSettings& s, Value v) { s.start_ms = parse_time_ms(v, TimeUnit::seconds); }},
+    {{"end", "seconds", "TIME", "", "stop here in the input", "time", "one", "any"},
+     [](JobSettings& s, Value v) { s.end_ms = parse_time_ms(v, TimeUnit::seconds); }},
+    {{"parts", "text", "A-B,C-D", "",
+      "only these parts of the input, in this order, such as 0:05-0:09,20-", "time", "list", "any"},
+     [](JobSettings& s, Value v) { s.choice.parts = parse_list(v, parse_part); }},
+    {{"frames", "text", "LIST", "",
+      "only these of the input's frames, in this order, counted from 0: such as 0,3-9,last-10",
+      "time", "list", "any"},
+     [](JobSettings& s, Value v) { s.choice.frames = parse_list(v, parse_frame_span); }},
+    {{"max-idle", "seconds", "TIME", "",
+      "where nothing visible changes for longer, cut the wait to this", "time", "one", "any"},
+     [](JobSettings& s, Value v) {
+       s.max_idle_ms = parse_duration_ms(v, TimeUnit::seconds, kMinDelayMs);
+     }},
+    {{"reverse", "flag", "", "false", "play backwards", "time", "one", "any"},
+     [](JobSettings& s, Value v) { s.reverse = parse_flag(v); }},
+    {{"bounce", "flag", "", "false", "play forwards, then backwards", "time", "one", "any"},
+     [](JobSettings& s, Value v) { s.bounce = parse_flag(v); }},
+    {{"speed", "number", "X", "1", "play this many times as fast", "time", "one", "any"},
+     [](JobSettings& s, Value v) { s.speed = parse_ratio(v); }},
+    {{"fps", "number", "N", "",
+      "resample a video or animation to this rate, or show pictures at it (for those, 10 by "
+      "default)",
+      "time", "one", "any"},
+     [](JobSettings& s, Value v) { s.asked_fps = parse_ratio(v); }},
+    {{"frame-cap", "integer", "N", "", "at most so many frames, evenly spread over the same time",
+      "time", "one", "any"},
+     [](JobSettings& s, Value v) { s.frame_cap = parse_as<std::uint32_t>(v, 1); }},
+    {{"delay", "milliseconds", "MS[,MS...]", "",
+      "each frame's time, such as 40 or 0.2s; the last one repeats", "time", "list", "any"},
+     [](JobSettings& s, Value v) { s.delays_ms = parse_list(v, parse_delay_ms); }},
+    {{"end-pause", "milliseconds", "MS", "0",
+      "show the last frame this much longer, such as 500 or 2s", "time", "one", "any"},
+     [](JobSettings& s, Value v) {
+       s.end_pause_ms = static_cast<std::uint32_t>(
+           std::llround(parse_duration_ms(v, TimeUnit::milliseconds, 0)));
+     }},
+    {{"plays", "integer", "N", "",
+      "play this often; 0 is forever, which it is unless the input says otherwise", "time", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.asked_plays = parse_as<std::uint32_t>(v, 0, kMaxPlays); }},
+
+    {{"width", "integer", "N", "", "resize; on its own it keeps the aspect ratio", "shape", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.width = parse_side(v); }},
+    {{"height", "integer", "N", "", "resize; on its own it keeps the aspect ratio", "shape", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.height = parse_side(v); }},
+    {{"scale", "number", "X", "1", "resize by a factor, such as 4, 0.5 or 50%", "shape", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.scale = parse_scale(v); }},
+    {{"max-width", "integer", "N", "", "shrink to this width, but never enlarge", "shape", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.max_width = parse_side(v); }},
+    {{"max-height", "integer", "N", "", "shrink to this height, but never enlarge", "shape", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.max_height = parse_side(v); }},
+    {{"fit", "choice", kFitNames, "",
+      "how a picture meets both --width and --height, or the first picture's size", "shape", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.fit = parse_enum<Fit>(v, kFitNames); }},
+    {{"filter", "choice", kFilterNames, "auto", "how to resize; auto keeps pixel art crisp",
+      "shape", "one", "any"},
+     [](JobSettings& s, Value v) { s.filter = parse_enum<Filter>(v, kFilterNames); }},
+    {{"crop", "text", "WxH+X+Y", "",
+      "keep only this rectangle, before any turning or resizing; auto takes off a plain border",
+      "shape", "one", "any"},
+     [](JobSettings& s, Value v) {
+       const bool is_auto = lower_case(v) == "auto";
+       s.crop = is_auto ? std::nullopt : std::optional(parse_rect(v));
+       s.crops_borders = is_auto;
+     }},
+    {{"rotate", "choice", kRotateNames, "0", "turn clockwise", "shape", "one", "any"},
+     [](JobSettings& s, Value v) { s.rotation = parse_enum<Rotation>(v, kRotateNames); }},
+    {{"flip", "choice", kFlipNames, "none", "mirror, after any turning", "shape", "one", "any"},
+     [](JobSettings& s, Value v) { s.flip = parse_enum<Flip>(v, kFlipNames); }},
+    {{"cells", "text", "WxH", "", "the input is a sprite sheet of such cells, read by rows",
+      "shape", "one", "any"},
+     [](JobSettings& s, Value v) { s.cell = parse_size(v); }},
+
+    {{"background", "color", "COLOR", "",
+      "put the pictures on this color, so that nothing is transparent", "color", "one", "any"},
+     [](JobSettings& s, Value v) { s.background = parse_color(v); }},
+    {{"transparent", "color", "COLOR", "", "make this color transparent", "color", "one", "any"},
+     [](JobSettings& s, Value v) { s.key_color = parse_color(v); }},
+    {{"fuzz", "number", "PERCENT", "0",
+      "with --transparent: colors this near too, and with no fringe", "color", "one", "any"},
+     [](JobSettings& s, Value v) { s.fuzz = parse_number(without_percent(v), 0, 100) / 100; }},
+    {{"matte", "color", "COLOR", "", "blend soft edges and shadows onto this color", "color", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.matte = parse_color(v); }},
+    {{"alpha-threshold", "integer", "N", "",
+      "alpha below this is transparent: 128, or 1 with --matte; 0 makes all opaque", "color", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.asked_alpha_threshold = parse_as<std::uint8_t>(v); }},
+    {{"colors", "integer", "N", "",
+      "at most this many colors in the whole animation, from 2 to 256", "color", "one", "gif"},
+     [](JobSettings& s, Value v) { s.max_colors = parse_as<std::uint32_t>(v, 2, kMaxColors); }},
+    {{"palette", "color", "COLOR,...", "", "use only these colors, in this order", "color", "list",
+      "gif"},
+     [](JobSettings& s, Value v) { s.asked_palette = parse_list(v, parse_color); }},
+    {{"keep-color", "color", "COLOR", "", "keep pixels of this color exact", "color", "repeated",
+      "gif"},
+     [](JobSettings& s, Value v) { s.asked_keep_colors.push_back(parse_color(v)); }},
+    {{"dither", "choice", kDitherNames, "auto",
+      "how colors between those of the color table are made", "color", "one", "gif"},
+     [](JobSettings& s, Value v) { s.dither = parse_enum<Dither>(v, kDitherNames); }},
+
+    {{"comment", "text", "TEXT", "", "add a comment", "file", "repeated", "gif"},
+     [](JobSettings& s, Value v) { s.comments.emplace_back(v); }},
+    {{"strip", "flag", "", "false", "drop a GIF's comments, XMP, ICC and other extensions", "file",
+      "one", "gif"},
+     [](JobSettings& s, Value v) { s.strip = parse_flag(v); }},
+    {{"interlace", "flag", "", "false", "store rows so that a coarse picture shows early", "file",
+      "one", "gif"},
+     [](JobSettings& s, Value v) { s.interlace = parse_flag(v); }},
+    {{"full-frames", "flag", "", "false", "store whole pictures instead of differences", "file",
+      "one", "gif"},
+     [](JobSettings& s, Value v) { s.full_frames = parse_flag(v); }},
+    {{"keep-duplicates", "flag", "", "false", "do not merge equal frames", "file", "one", "gif"},
+     [](JobSettings& s, Value v) { s.keep_duplicates = parse_flag(v); }},
+    {{"raw-frames", "flag", "", "false", "a GIF's frames as they are stored, not composited",
+      "file", "one", "pictures"},
+     [](JobSettings& s, Value v) { s.raw_frames = parse_flag(v); }},
+    {{"strict", "flag", "", "false", "fail on a GIF's first departure from the specification",
+      "file", "one", "any"},
+     [](JobSettings& s, Value v) { s.strict = parse_flag(v); }},
+
+    {{"mode", "choice", kModeNames, "auto",
+      "treat a GIF as png2gif does (encode), or as the commands optimize and edit do; auto is "
+      "optimize",
+      "general", "one", "gif"},
+     [](JobSettings& s, Value v) { s.mode = parse_enum<Mode>(v, kModeNames); }},
+    {{"threads", "integer", "N", "1",
+      "use this many threads; the result is the same for any number", "general", "one", "any"},
+     [](JobSettings& s, Value v) { s.threads = parse_as<unsigned>(v, 1, 1024); }},
+    {{"max-pixels", "integer", "N", "2^27", "refuse a larger canvas or frame", "general", "one",
+      "any"},
+     [](JobSettings& s, Value v) { s.limits.max_pixels = parse_as<std::uint64_t>(v, 1); }},
+    {{"max-frames", "integer", "N", "1000000", "refuse more frames", "general", "one", "any"},
+     [](JobSettings& s, Value v) { s.limits.max_frames = parse_as<std::uint32_t>(v, 1); }},
+    {{"max-total-pixels", "integer", "N", "2^36", "refuse more pixels in all frames together",
+      "general", "one", "any"},
+     [](JobSettings& s, Value v) { s.limits.max_total_pixels = parse_as<std::uint64_t>(v, 1); }},
+};
+
+}  // namespace
+
+std::span<const OptionRow> option_table() { return kOptionRows; }
+
+const OptionInfo* job_option(std::size_t index) noexcept {
+  return index < std::size(kOptionRows) ? &kOptionRows[index].info : nullptr;
+}
+
+}  // namespace gifwright

@@ -1,0 +1,81 @@
+#include "job/presets.hpp"
+
+#include <cmath>
+
+#include "base/pixels.hpp"
+#include "base/text.hpp"
+
+namespace gifwright {
+namespace {
+
+struct Preset {
+  PresetInfo info;
+  /// What the budget may give up. An emoji is shown too small for fewer pixels to look better.
+  std::uint32_t min_width;
+  double min_fps;
+};
+
+constexpr Preset kPresets[]{
+    {{"slack-emoji", "Slack emoji", 128'000, 128, 128, true, 50, 0}, 0, 5},
+    {{"discord-emoji", "Discord emoji", 256'000, 128, 128, true, 0, 0}, 0, 5},
+    {{"discord-sticker", "Discord sticker", 512'000, 320, 320, true, 0, 5000}, 0, 5},
+    {{"discord", "Discord", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
+    {{"github", "GitHub", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
+    {{"x", "X", 15'000'000, 1280, 1080, false, 350, 0}, 320, 10},
+    {{"email", "Email", 1'000'000, 600, 0, false, 0, 0}, 200, 5},
+};
+
+void hold_to_duration(const JobSettings& settings, Sequence& frames) {
+  const double most_ms = settings.preset->max_duration_ms;
+  if (most_ms == 0) return;
+  // A video's header may be wrong, so one that it lets pass is counted.
+  double played_ms = frames.facts().duration_ms;
+  if (played_ms / settings.speed < 2 * most_ms) played_ms = Tally(frames).duration_ms;
+  const double duration_ms = played_ms / settings.speed + settings.end_pause_ms;
+  const double speed = std::ceil(10 * played_ms / most_ms) / 10;
+  require(duration_ms < most_ms + 1,
+          std::string("--preset ") + settings.preset->name + " allows " + seconds(most_ms) +
+              ", but this lasts " + seconds(duration_ms) + "; cut it with --start and --end" +
+              (speed > settings.speed ? ", or use --speed " + rounded(speed, 1) : ""));
+}
+
+/// An opaque picture is cut to the square, and one with transparency is padded.
+void make_square(JobSettings& settings, Sequence& frames, bool is_one_gif) {
+  frames.play_all({[&](const TimedFrame& first) {
+    const Layout layout(first.picture.width, first.picture.height, settings);
+    const auto [shorter, longer] = std::minmax(layout.trimmed.width, layout.trimmed.height);
+    const std::uint32_t side = settings.preset->width;
+    if (longer <= side && (is_one_gif || shorter == longer)) return false;
+    const bool pads = settings.key_color || !is_opaque(part_of(first.picture, layout.crop));
+    const Fit fit = settings.fit.value_or(pads ? Fit::pad : Fit::cover);
+    settings.fit = fit;
+    settings.width = settings.height =
+        std::min(side, fit == Fit::pad || fit == Fit::contain ? longer : shorter);
+    return false;
+  }});
+}
+
+}  // namespace
+
+const PresetInfo* job_preset(std::size_t index) noexcept {
+  return index < std::size(kPresets) ? &kPresets[index].info : nullptr;
+}
+
+void apply_preset(JobSettings& settings, Sequence& frames, bool is_one_gif) {
+  const auto& [info, min_width, min_fps] = *std::ranges::find(
+      kPresets, settings.preset, [](const Preset& preset) { return &preset.info; });
+  hold_to_duration(settings, frames);
+  const auto unless_set = [](auto& setting, auto value) {
+    if (setting == 0) setting = value;
+  };
+  unless_set(settings.max_bytes, info.max_bytes);
+  unless_set(settings.frame_cap, info.max_frames);
+  if (!settings.asked_fps) unless_set(settings.min_fps, min_fps);
+  if (settings.width != 0 || settings.height != 0 || settings.scale != 1) return;
+  unless_set(settings.min_width, min_width);
+  if (info.is_square) return make_square(settings, frames, is_one_gif);
+  unless_set(settings.max_width, info.width);
+  unless_set(settings.max_height, info.height);
+}
+
+}  // namespace gifwright

@@ -1,0 +1,83 @@
+#include "job/survey.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "base/pixels.hpp"
+#include "transform/borders.hpp"
+
+namespace gifwright {
+namespace {
+
+/// Every second or third frame moves more evenly than any other rate, which is worth having this
+/// share of the frames that are allowed.
+constexpr double kLeastShareOfCap = 0.75;
+
+/// Lines of subtitles all have the same colors, so a few overlays stand for all, at a usual size.
+constexpr std::size_t kSampledOverlays = 4;
+constexpr Rect kSampledCanvas{0, 0, 640, 360};
+/// A color is kept if it has at least one in so many of an overlay's opaque pixels.
+constexpr std::size_t kKeptColorRarity = 64;
+constexpr std::size_t kMostKeptColors = 32;
+
+}  // namespace
+
+void crop_borders(JobSettings& settings, Sequence& frames) {
+  settings.begin_stage(Stage::surveying);
+  Rect kept;
+  Rect whole;
+  frames.play_all({[&](const TimedFrame& frame) {
+    require(whole.empty() || whole == rect_of(frame.picture),
+            "--crop auto needs frames of one size");
+    whole = rect_of(frame.picture);
+    if (!whole.empty()) kept = unite(kept, without_border(frame.picture, settings.is_video));
+    return kept != whole;
+  }});
+  if (!kept.empty() && kept != whole) settings.crop = kept;
+}
+
+void spread_frames(JobSettings& settings, Sequence& frames, std::uint64_t exact_count) {
+  SequenceFacts facts = frames.facts();
+  if (facts.frame_ms() == 0) {
+    settings.begin_stage(Stage::surveying);
+    const Tally tally(frames);
+    facts = {tally.duration_ms, exact_count = tally.frames};
+  }
+  if (exact_count != 0 && exact_count <= settings.frame_cap && settings.overlays.empty()) {
+    settings.frame_cap = 0;
+    return;
+  }
+  const double duration_s = facts.duration_ms / settings.speed / 1000;
+  const double own_fps = static_cast<double>(facts.frames) / duration_s;
+  const double fps = settings.fps != 0 ? std::min(settings.fps, own_fps) : own_fps;
+  if (!(std::round(fps * duration_s) > static_cast<double>(settings.frame_cap))) return;
+  const std::uint64_t ticks =
+      std::max<std::uint64_t>(settings.frame_cap - (settings.holds_ending() ? 1 : 0), 1);
+  const double most_fps = static_cast<double>(ticks) / duration_s;
+  const double even_fps = own_fps / std::ceil(own_fps / most_fps - 1e-6);
+  settings.fps = even_fps >= kLeastShareOfCap * most_fps ? even_fps : most_fps;
+}
+
+void keep_overlay_colors(JobSettings& settings) {
+  std::vector<Color>& kept = settings.asked_keep_colors;
+  const std::size_t room = settings.max_colors != 0 ? settings.max_colors / 2 : kMostKeptColors;
+  if (!settings.palette.empty()) return;
+  for (const Overlay& overlay :
+       settings.overlays.first(std::min(settings.overlays.size(), kSampledOverlays))) {
+    std::map<Pixel, std::size_t> counts;
+    std::size_t opaque = 0;
+    all_pixels(draw_overlay(overlay, kSampledCanvas), [&](Pixel pixel) {
+      if (pixel >= kOpaqueBlack) ++counts[pixel], ++opaque;
+      return true;
+    });
+    for (const auto& [pixel, count] : counts) {
+      if (count * kKeptColorRarity >= opaque && kept.size() < std::min(room, kMostKeptColors) &&
+          std::ranges::count(kept, to_color(pixel)) == 0) {
+        kept.push_back(to_color(pixel));
+      }
+    }
+  }
+  settings.keep_colors = kept;
+}
+
+}  // namespace gifwright

@@ -1,0 +1,99 @@
+#include "transform/overlays.hpp"
+
+#include "base/failure.hpp"
+#include "base/pixels.hpp"
+#include "base/text.hpp"
+#include "base/values.hpp"
+
+namespace gifwright {
+namespace {
+
+constexpr std::string_view kPlaces =
+    "top-left|top|top-right|left|center|right|bottom-left|bottom|bottom-right";
+/// The margin is the canvas' shorter side over this.
+constexpr std::uint32_t kMarginsPerSide = 40;
+
+}  // namespace
+
+Placement::Placement(std::string_view text) {
+  if (!text.starts_with('+')) {
+    cell_ = parse_choice(text, kPlaces);
+    return;
+  }
+  const std::vector parts = split(text.substr(1), '+');
+  if (parts.size() != 2) refuse_value(text, "a place such as +10+20 or top-left");
+  offset_ = {parse_as<std::uint16_t>(parts[0]), parse_as<std::uint16_t>(parts[1])};
+}
+
+std::pair<std::int64_t, std::int64_t> Placement::corner(const Rect& size,
+                                                        const Rect& canvas) const {
+  if (offset_) return {offset_->left, offset_->top};
+  const auto along = [&](std::size_t third, std::int64_t room) {
+    const std::int64_t margin = std::clamp<std::int64_t>(
+        room / 2, 0, std::min(canvas.width, canvas.height) / kMarginsPerSide);
+    return std::array{margin, room / 2, room - margin}[third];
+  };
+  return {along(cell_ % 3, std::int64_t{canvas.width} - size.width),
+          along(cell_ / 3, std::int64_t{canvas.height} - size.height)};
+}
+
+ImageView draw_overlay(const Overlay& overlay, const Rect& canvas) {
+  const std::optional<ImageView> view = call_back(overlay.draw, canvas.width, canvas.height);
+  if (!view) fail({ErrorCode::callback_failed, "an overlay could not be drawn"});
+  if (rect_of(*view).empty()) return {};
+  require(view->pixels && view->stride_bytes >= view->width * sizeof(Pixel),
+          "an overlay has no pixels, or a stride that is shorter than its rows");
+  return *view;
+}
+
+/// The part of it that lies on the canvas.
+Picture Overlays::placed(const Overlay& overlay) const {
+  const Rect& canvas = bare_.rect();
+  const ImageView view = draw_overlay(overlay, canvas);
+  const auto [left, top] = Placement(overlay.place).corner(rect_of(view), canvas);
+  const auto above_zero = [](std::int64_t value) {
+    return static_cast<std::uint32_t>(std::max<std::int64_t>(value, 0));
+  };
+  const Rect area =
+      intersect(canvas, {above_zero(left), above_zero(top), view.width - above_zero(-left),
+                         view.height - above_zero(-top)});
+  if (area.empty()) return {};
+  return picture_of(part_of(view, {above_zero(-left), above_zero(-top), area.width, area.height}),
+                    area.left, area.top);
+}
+
+const Picture& Overlays::apply(const Picture& part, double input_ms) {
+  if (settings_.overlays.empty()) return part;
+  if (bare_.rect().empty()) bare_.reshape(part.rect());
+  bare_.paste(part);
+
+  Rect changed = part.rect();
+  for (std::size_t i = 0; i < settings_.overlays.size(); ++i) {
+    const Overlay& overlay = settings_.overlays[i];
+    const bool is_due =
+        input_ms >= overlay.start_ms && (overlay.end_ms == 0 || input_ms < overlay.end_ms);
+    if (is_due == shown_.contains(i)) continue;
+    if (is_due) shown_.emplace(i, placed(overlay));
+    changed = unite(changed, shown_[i].rect());
+    if (!is_due) shown_.erase(i);
+  }
+
+  result_.reshape(changed);
+  result_.copy_from(bare_, changed);
+  const std::uint8_t threshold = std::max<std::uint8_t>(settings_.alpha_threshold, 1);
+  for (const auto& [number, picture] : shown_) {
+    const Rect area = intersect(changed, picture.rect());
+    for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+      for (std::uint32_t x = area.left; x < area.right(); ++x) {
+        if (alpha(*picture.at(x, y)) == 0) continue;
+        Pixel& pixel = *result_.at(x, y);
+        pixel = over(*picture.at(x, y), pixel);
+        if (settings_.keeps_alpha) continue;
+        pixel = alpha(pixel) < threshold ? kTransparent : pixel | kOpaqueBlack;
+      }
+    }
+  }
+  return result_;
+}
+
+}  // namespace gifwright

@@ -1,0 +1,132 @@
+#include "cli/conversion.hpp"
+
+#include "cli/json.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+SourceNeeds needs_for(const Job& job, bool runs_again) {
+  SourceNeeds needs = job.needs();
+  needs.seek |= runs_again;
+  return needs;
+}
+
+}  // namespace
+
+Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags, Context& context,
+                       unsigned threads, bool runs_again)
+    : flags_(flags),
+      console_(context.console),
+      threads_(threads),
+      name_(input_name(files[0])),
+      relay_(name_),
+      notices_([this](Severity severity, const std::string& message) {
+        tell(severity, severity == Severity::damage ? "damage" : "input", message);
+      }),
+      profiles_(flags.ignores_profile, notices_),
+      job_(flags.make_job(context, threads)),
+      sources_(files, reads, needs_for(job_, runs_again),
+               {flags.raw_size, context.limits, threads, notices_, profiles_}, job_, relay_) {
+  check(job_.on_progress([this](const JobProgress& now) {
+    console_.progress(now.pass > 1 ? "pass " + std::to_string(now.pass) + " of " + name_ : name_,
+                      now.frames, now.share);
+    return true;
+  }));
+}
+
+void Conversion::check(const Status& status) {
+  const std::span notes = report().notes;
+  if (status.code() == ErrorCode::over_budget && !notes.empty()) {
+    throw FileError(name_, status.message() + std::string("; ") + notes.back().text);
+  }
+  relay_.check(status);
+}
+
+void Conversion::write_gif(OutputFile& output) {
+  if (job_.needs().restart || sources_.has_gifs()) output.allow_restart();
+  check(job_.run(output.sink(relay_)));
+}
+
+void Conversion::play_pictures(const PictureSink& take) {
+  check(job_.run_to_pictures(relay_.wrap(take)));
+}
+
+void Conversion::list_pictures(const PictureSink& take) {
+  check(job_.list_pictures(relay_.wrap(take)));
+}
+
+const Note* Conversion::loss(std::int64_t source) const {
+  const auto found = std::ranges::find_if(report().notes, [&](const Note& note) {
+    const std::string_view code = note.code;
+    return note.source == source && (code == "damage" || code == "dropped_bytes");
+  });
+  return found == report().notes.end() ? nullptr : &*found;
+}
+
+void Conversion::tell(Severity severity, const char* code, const std::string& message) {
+  if (severity == Severity::damage) exit_ = Exit::damaged;
+  if (severity != Severity::oddity) warnings_.emplace_back(code, message);
+  console_.tell(severity, message);
+}
+
+Exit Conversion::conclude(const std::string& output, const JobReport& written) {
+  sources_.close();
+  for (const Note& note : report().notes) {
+    const std::string_view code = note.code;
+    const std::string name =
+        note.source < 0 ? output : sources_.gif_name(static_cast<std::size_t>(note.source));
+    if (code == "damage") {
+      notices_.damage(name, note.text);
+    } else if (code == "oddity") {
+      notices_.oddity(name, note.text);
+    } else {
+      tell(Severity::warning, note.code, name + ": " + note.text);
+    }
+  }
+  if (flags_.prints_json) print_json(output, written);
+  return exit_;
+}
+
+void Conversion::print_json(const std::string& output, const JobReport& written) const {
+  console_.print_together([&] {
+    Json json;
+    json.object("", [&] {
+      json.add("input", name_);
+      json.add("output", output);
+      json.add("size_bytes", written.size_bytes);
+      json.add("width", written.width);
+      json.add("height", written.height);
+      json.add("frame_count", written.frame_count);
+      json.add("duration_ms", written.duration_ms);
+      json.add("plays", written.plays);
+      json.add("quality", written.quality);
+      json.list("warnings", [&] {
+        for (const auto& warning : warnings_) {
+          json.object("", [&] {
+            json.add("code", warning.first);
+            json.add("message", warning.second);
+          });
+        }
+      });
+    });
+    print("\n");
+  });
+}
+
+std::string summarize(const JobReport& report) {
+  std::string text =
+      dimensions(report.width, report.height) + ", " + count_of(report.frame_count, "frame");
+  if (report.frame_count > 1 && report.duration_ms > 0) {
+    // Equal frames have been merged, so this is a mean.
+    const double fps =
+        1000 * static_cast<double>(report.frame_count) / static_cast<double>(report.duration_ms);
+    text += " at " + rounded(fps, fps < 1 ? 3 : 1) + " fps";
+  }
+  if (const std::optional<double> quality = report.quality) {
+    // 100 promises more than a high quality, so nothing is rounded up to it.
+    text += ", quality " + fixed(*quality < 100 ? std::min(*quality, 99.0) : 100, 0);
+  }
+  return text + ", " + byte_count(report.size_bytes);
+}
+
+}  // namespace gifwright::tools

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "cli/job_flags.hpp"
+#include "cli/sources.hpp"
+#include "os/output.hpp"
+
+namespace gifwright::tools {
+
+/// One job on some files, and what is said about it.
+class Conversion {
+ public:
+  /// With `runs_again`, pipes are saved, so that the job can run any number of times. The
+  /// references must outlive it.
+  Conversion(const Operands& files, Reads reads, const JobFlags& flags, Context& context,
+             unsigned threads, bool runs_again = false);
+
+  /// Leaves committing it to the caller.
+  void write_gif(OutputFile& output);
+  /// `take` may throw.
+  void play_pictures(const PictureSink& take);
+  void list_pictures(const PictureSink& take);
+
+  /// Of the last run.
+  [[nodiscard]] const JobReport& report() const { return job_.report(); }
+  /// The first of its notes that tells of something an input has and the result lacks.
+  [[nodiscard]] const Note* loss(std::int64_t source) const;
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool has_video() const { return sources_.has_video(); }
+  [[nodiscard]] unsigned threads() const { return threads_; }
+
+  /// Once the output is in place: tells of the notes, prints any JSON, and returns the exit code.
+  Exit conclude(const std::string& output, const JobReport& written);
+
+ private:
+  void tell(Severity severity, const char* code, const std::string& message);
+  void check(const Status& status);
+  void print_json(const std::string& output, const JobReport& written) const;
+
+  const JobFlags& flags_;
+  Console& console_;
+  unsigned threads_;
+  std::string name_;
+  Exit exit_ = Exit::done;
+  std::vector<std::pair<std::string, std::string>> warnings_;  // Codes and messages.
+  Relay relay_;
+  Notices notices_;
+  Profiles profiles_;
+  Job job_;
+  Sources sources_;
+};
+
+/// Such as "480x270, 200 frames at 25 fps, quality 63, 7.8 MB".
+std::string summarize(const JobReport& report);
+
+}  // namespace gifwright::tools

@@ -1,0 +1,98 @@
+#include "cli/convert.hpp"
+
+#include <filesystem>
+
+#include "cli/each_input.hpp"
+#include "cli/listing.hpp"
+#include "formats/identify.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+/// "holiday.mp4" gives "holiday.gif", whichever of its many endings a video or photo has. Only a
+/// number, as in "take.2", is part of the name.
+Destination destination_for(const std::string& input, const ConvertSettings& settings,
+                            Format format) {
+  std::error_code ignored;
+  const bool drops_ending =
+      !settings.flags.raw_size && input != "-" &&
+      std::filesystem::is_regular_file(input, ignored) &&
+      ending_of(input).find_first_not_of(".0123456789") != std::string::npos &&
+      !is_png(InputFile(input, InputFile::Reading::once).head());
+  if (!drops_ending) return settings.naming.for_input(input, ending_for(format));
+  return settings.naming.for_name(std::filesystem::path(input).replace_extension().string(),
+                                  ending_for(format));
+}
+
+Exit convert_to_gif(Conversion& conversion, const Destination& destination,
+                    const ConvertSettings& settings, Console& console) {
+  OutputFile output(destination);
+  conversion.write_gif(output);
+  output.commit();
+  // What the user did not choose is always told.
+  const JobFlags& flags = settings.flags;
+  const bool has_chosen =
+      flags.value("max-size") || flags.value("preset") || conversion.has_video();
+  console.result(output.name() + ": " + summarize(conversion.report()),
+                 has_chosen || destination.is_dry);
+  return conversion.conclude(output.name(), conversion.report());
+}
+
+}  // namespace
+
+Options ConvertSettings::options(Writes what) {
+  writes = what;
+  const bool is_any = what == Writes::either;
+  return naming.options(is_any ? "the file to write, whose ending tells the format; - for standard "
+                                 "output; a folder; or a "
+                                 "pattern such as f%03d.png for one file per frame"
+                               : "the GIF to write, - for standard output, or a folder") +
+         flags.options(what) + (is_any ? pictures.options(kFormatNames) : Options{}) +
+         about(Topic::files,
+               {flag("--each", "convert each input on its own, instead of joining them", each),
+                flags.raw_option(), naming.dry_run_option()});
+}
+
+Exit convert(const Operands& inputs, ConvertSettings& settings, Context& context) {
+  Naming& naming = settings.naming;
+  if (settings.writes == Writes::gif) naming.require_gif_name();
+  const Format format = settings.writes == Writes::gif
+                            ? Format::gif
+                            : settings.pictures.settle(naming, settings.flags, Format::gif);
+  naming.check_json(settings.flags.prints_json);
+  settings.flags.settle(format == Format::gif ? Writes::gif : Writes::pictures, context);
+  const Operands files = list_frames(inputs, settings.flags.raw_size.has_value(), context.console);
+
+  const auto convert_one = [&](const Operands& frames, Destination destination, unsigned threads) {
+    for (const std::string& frame : frames) naming.protect(frame, destination);
+    const Reads reads = settings.writes == Writes::gif ? Reads::frames : Reads::anything;
+    Conversion conversion(frames, reads, settings.flags, context, threads, format != Format::gif);
+    if (format == Format::gif)
+      return convert_to_gif(conversion, destination, settings, context.console);
+    std::set<std::string> names;
+    for (const std::string& frame : frames) names.insert(resolved(frame));
+    const auto prepare = [&](Destination file) {
+      if (settings.pictures.pattern && names.contains(resolved(file.path)))
+        naming.protect(file.path, file);
+      return file;
+    };
+    return PictureFiles(conversion, settings.pictures, naming, context, prepare)
+        .write(destination, SeveralFrames::first);
+  };
+  if (settings.each) {
+    naming.check_several(files.size());
+    return for_each_output(
+        files, context,
+        [&](const std::string& file) { return destination_for(file, settings, format); },
+        [&](const std::string& file, const Destination& destination, unsigned threads) {
+          return convert_one({file}, destination, threads);
+        });
+  }
+  if (inputs.size() > 1 && !naming.is_single()) {
+    throw UsageError(
+        "name the animation with -o FILE, or ask for one output per input with --each");
+  }
+  return convert_one(files, destination_for(inputs[0], settings, format), context.threads);
+}
+
+}  // namespace gifwright::tools

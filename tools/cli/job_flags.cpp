@@ -1,0 +1,155 @@
+#include "cli/job_flags.hpp"
+
+#include "base/values.hpp"
+#include "formats/palette.hpp"
+#include "formats/source.hpp"
+#include "os/text.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+/// In the order of Topic.
+constexpr std::string_view kTopics = "usual|quality|time|shape|color|on top|file";
+
+void require_usage(const Status& status) {
+  if (!status.ok()) throw UsageError(status.message());
+}
+
+std::vector<const OptionInfo*> job_options() {
+  std::vector<const OptionInfo*> all;
+  while (const OptionInfo* info = job_option(all.size())) all.push_back(info);
+  return all;
+}
+
+/// Quality means something for JPEG, WebP and video too, though not to the job.
+bool applies(const OptionInfo& info, Writes writes) {
+  const std::string_view output = info.output;
+  return writes == Writes::either || output == "any" || std::string_view(info.name) == "quality" ||
+         (output == "gif") == (writes == Writes::gif);
+}
+
+std::string preset_table() {
+  std::string text;
+  for (std::size_t i = 0; const PresetInfo* preset = job_preset(i); ++i) {
+    std::string limits = preset->height == 0 ? std::to_string(preset->width) + " wide"
+                                             : dimensions(preset->width, preset->height);
+    if (!preset->is_square) limits = "up to " + limits;
+    if (preset->max_frames != 0) limits += ", " + count_of(preset->max_frames, "frame");
+    if (preset->max_duration_ms != 0) limits += ", " + seconds(preset->max_duration_ms);
+    text +=
+        padded(preset->name, -17) + padded(byte_count(preset->max_bytes), 8) + "  " + limits + "\n";
+  }
+  return text;
+}
+
+std::string color_list(const std::vector<Color>& colors) {
+  std::string text;
+  for (const auto [red, green, blue] : colors)
+    text += "," + hex(unsigned{red} << 16 | green << 8 | blue, 6);
+  return text.substr(1);
+}
+
+}  // namespace
+
+void JobFlags::set(const std::string& name, const std::string& value) {
+  require_usage(Job().set(name, value));
+  given_.emplace_back(name, value);
+}
+
+std::optional<std::string> JobFlags::value(std::string_view name) const {
+  const auto found = std::find_if(given_.rbegin(), given_.rend(),
+                                  [&](const auto& one) { return one.first == name; });
+  return found == given_.rend() ? std::nullopt : std::optional(found->second);
+}
+
+Option JobFlags::option_for(const OptionInfo& info) {
+  const std::string name = info.name;
+  Option option{"--" + name, info.value, info.help, [this, name](Text text) { set(name, text); },
+                static_cast<Topic>(parse_choice(info.topic, kTopics))};
+  if (std::string_view(info.count) == "repeated") option.help += "; may be repeated";
+  if (name == "palette") {
+    option = {option.names, "FILE", "use only the colors of this PNG or GIF",
+              [this](Text text) { palette_file_ = text; }, option.topic};
+  } else if (name == "preset") {
+    option.help += ", and --preset list tells them";
+    option.take = [this](Text text) {
+      if (text == "list") throw Answer{[](auto&&...) { return preset_table(); }};
+      set("preset", text);
+    };
+  } else if (name == "start" || name == "end") {
+    option.take = [this, name](Text text) {
+      if (value(name))
+        throw UsageError("it is given twice; for several parts, use --parts A-B,C-D");
+      set(name, text);
+    };
+  }
+  return option;
+}
+
+Options JobFlags::options(Writes writes) {
+  Options all;
+  for (const OptionInfo* info : job_options()) {
+    // Every command has those on threads and limits.
+    if (applies(*info, writes) && std::string_view(info->topic) != "general")
+      all.push_back(option_for(*info));
+  }
+  const Options on_top{{"--overlay", "FILE", "lay this picture on top, after resizing",
+                        [this](Text text) { overlay_file_ = text; }},
+                       {"--overlay-at", "PLACE",
+                        "a corner such as top-left, a side, center or +X+Y (default bottom-right)",
+                        [this](Text text) { overlay_place_ = text; }}};
+  return all + about(Topic::on_top, on_top) +
+         about(Topic::color,
+               {flag("--ignore-profile",
+                     "take samples as they are, without converting their colors to sRGB",
+                     ignores_profile)}) +
+         about(Topic::files,
+               {flag("--json", "print the report and its warnings as one line of JSON",
+                     prints_json)});
+}
+
+Option JobFlags::raw_option() {
+  return {"--raw", "WxH", "the input is bare RGBA frames of this size",
+          [this](Text text) { raw_size = parse_size(text); }, Topic::files};
+}
+
+void JobFlags::settle(Writes writes, Context& context) {
+  for (const OptionInfo* info : job_options()) {
+    const std::string name = info->name;
+    if (applies(*info, writes) || !(value(name) || (name == "palette" && palette_file_))) continue;
+    throw UsageError(
+        "--" + name +
+        (writes == Writes::gif ? " does not apply to a GIF" : " applies only to a GIF") +
+        " as the output");
+  }
+  if (overlay_place_ && !overlay_file_) throw UsageError("--overlay-at needs --overlay");
+  require_usage(make_job(context, 1).check());
+
+  Notices notices(std::bind_front(&Console::tell, &context.console));
+  Profiles profiles(ignores_profile, notices);
+  const Reading reading{{}, context.limits, 1, notices, profiles};
+  if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
+  if (overlay_file_) {
+    const auto logo = std::make_shared<Picture>(read_picture(*overlay_file_, reading));
+    overlays_.push_back({[logo](std::uint32_t, std::uint32_t) { return logo->view(); },
+                         overlay_place_.value_or("bottom-right")});
+  }
+  require_usage(make_job(context, 1).check());
+}
+
+Job JobFlags::make_job(const Context& context, unsigned threads) const {
+  Job job;
+  const auto set_number = [&](const char* name, std::uint64_t number) {
+    require_usage(job.set(name, std::to_string(number)));
+  };
+  require_usage(job.set("mode", mode_));
+  set_number("threads", std::min(threads, kMostThreads));
+  set_number("max-pixels", context.limits.max_pixels);
+  set_number("max-frames", context.limits.max_frames);
+  set_number("max-total-pixels", context.limits.max_total_pixels);
+  for (const auto& [name, value] : given_) require_usage(job.set(name, value));
+  for (const Overlay& overlay : overlays_) require_usage(job.add_overlay(overlay));
+  return job;
+}
+
+}  // namespace gifwright::tools

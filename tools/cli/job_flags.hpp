@@ -1,0 +1,51 @@
+#pragma once
+
+#include <gifwright/job.hpp>
+
+#include "cli/command.hpp"
+
+namespace gifwright::tools {
+
+/// What a command can write.
+enum class Writes : std::uint8_t { gif, pictures, either };
+
+/// The job's options as flags, and the few about files that only the programs have.
+class JobFlags {
+ public:
+  /// `mode` is the job's option of that name, which each command has its own of.
+  explicit JobFlags(std::string mode = "auto") : mode_(std::move(mode)) {}
+
+  [[nodiscard]] Options options(Writes writes);
+  /// --raw, for the commands that read more than GIFs.
+  [[nodiscard]] Option raw_option();
+
+  /// Throws a UsageError unless the job takes the value.
+  void set(const std::string& name, const std::string& value);
+  /// The last one given.
+  [[nodiscard]] std::optional<std::string> value(std::string_view name) const;
+  [[nodiscard]] const std::vector<std::pair<std::string, std::string>>& given() const {
+    return given_;
+  }
+  [[nodiscard]] const std::string& mode() const { return mode_; }
+
+  /// Once all are given: throws unless they go together, and apply to this output, which is not
+  /// `either`. It reads the files that they name.
+  void settle(Writes writes, Context& context);
+  [[nodiscard]] Job make_job(const Context& context, unsigned threads) const;
+
+  std::optional<Rect> raw_size;
+  bool ignores_profile = false;
+  bool prints_json = false;
+
+ private:
+  [[nodiscard]] Option option_for(const OptionInfo& info);
+
+  std::string mode_;
+  std::vector<std::pair<std::string, std::string>> given_;
+  std::optional<std::string> palette_file_;
+  std::optional<std::string> overlay_file_;
+  std::optional<std::string> overlay_place_;
+  std::vector<Overlay> overlays_;
+};
+
+}  // namespace gifwright::tools

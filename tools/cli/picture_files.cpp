@@ -1,0 +1,208 @@
+#include "cli/picture_files.hpp"
+
+#include <filesystem>
+
+#include "base/values.hpp"
+#include "formats/png/apng.hpp"
+#include "os/text.hpp"
+
+namespace gifwright::tools {
+
+Options PictureFileSettings::options(const std::string& format_names) {
+  const auto take_format = [this, format_names](Text text) {
+    format =
+        static_cast<Format>(parse_choice(lower_case(text) == "jpeg" ? "jpg" : text, format_names));
+  };
+  return about(Topic::files,
+               {{"--sheet", "COLUMNS", "all frames in one sprite sheet",
+                 [this](Text text) { sheet_columns = parse_as<std::uint32_t>(text, 1); }},
+                {"--format", format_names,
+                 "default from the output's name; rgba is the bare frames, one after another",
+                 take_format}});
+}
+
+Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual) {
+  if (!format && naming.is_single()) {
+    const std::string ending = ending_of(*naming.output);
+    if (is_other_format(ending))
+      throw UsageError("cannot write " + ending + " files, only " + kFormatNames);
+    format = format_with_ending(ending);
+  }
+  format = format.value_or(usual);
+  if (format == Format::gif) {
+    if (sheet_columns > 0) throw UsageError("--sheet makes one picture; name it such as sheet.png");
+    return Format::gif;
+  }
+  if (naming.is_single()) pattern = Pattern::parse(*naming.output);
+  if (pattern && sheet_columns > 0)
+    throw UsageError("--sheet makes one file, so -o takes no pattern");
+  if (format == Format::jpg && !flags.value("background"))
+    flags.set("background", flags.value("matte").value_or("white"));
+
+  if (const std::optional text = flags.value("background")) background = parse_color(*text);
+  if (const std::optional text = flags.value("effort"))
+    still.png.effort = static_cast<Effort>(parse_choice(*text, "fast|default|max"));
+  if (const std::optional text = flags.value("quality"))
+    still.quality = parse_number(*text, 1, 100);
+  if (still.quality && format != Format::jpg)
+    throw UsageError("--quality does not apply to " + ending_for(*format) +
+                     " files, which lose nothing");
+  raw_frames = flags.value("raw-frames").has_value();
+  return *format;
+}
+
+Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
+  const Format format = settings_.format.value();
+  const bool holds_several =
+      format == Format::rgba || (format == Format::png && !settings_.raw_frames);
+  const auto write_first = [this](OutputFile& output) { write_stills(output, true); };
+  if (!settings_.pattern && settings_.sheet_columns == 0 && !holds_several &&
+      several == SeveralFrames::first) {
+    return write_one(whole, write_first);
+  }
+  list();
+  if (settings_.pattern) return write_numbered(*settings_.pattern, true);
+  if (settings_.sheet_columns > 0)
+    return write_one(whole, std::bind_front(&PictureFiles::write_sheet, this));
+  if (format == Format::rgba) {
+    admit_whole_pictures();
+    return write_one(whole, [this](OutputFile& output) { write_stills(output, false); });
+  }
+  if (holds_several && listed_.frame_count > 1)
+    return write_one(whole, std::bind_front(&PictureFiles::write_apng, this));
+  if (lowest_number_ == highest_number_) return write_one(whole, write_first);
+  if (naming_.is_single() || whole.path == "-") {
+    throw FileError(conversion_.name(), "its " + count_of(listed_.frame_count, "frame") +
+                                            " do not go in one such file; pick one with --frames "
+                                            "0, or use --sheet 8 or a pattern such as -o f%03d" +
+                                            ending_for(format));
+  }
+  const std::string stem = whole.path.substr(0, whole.path.rfind('.'));
+  const std::size_t digits = std::to_string(highest_number_).size();
+  return write_numbered({stem + "-", std::max<std::size_t>(digits, 3), ending_for(format)},
+                        naming_.force);
+}
+
+void PictureFiles::list() {
+  conversion_.list_pictures([&](const OutputFrame& frame) {
+    lowest_number_ = std::min(lowest_number_, frame.number);
+    highest_number_ = std::max(highest_number_, frame.number);
+    return true;
+  });
+  listed_ = conversion_.report();
+  listed_.notes = {};
+}
+
+/// The decoder counts what frames change. An output of whole pictures is more work than that.
+void PictureFiles::admit_whole_pictures() const {
+  const std::uint64_t limit = context_.limits.max_total_pixels;
+  if (settings_.raw_frames || listed_.frame_count <= limit / listed_.width / listed_.height) return;
+  Relay(conversion_.name())
+      .check({ErrorCode::too_many_total_pixels,
+              count_of(listed_.frame_count, "whole picture") + " of " +
+                  dimensions(listed_.width, listed_.height) + " are over the limit of " +
+                  std::to_string(limit) + " pixels"});
+}
+
+Exit PictureFiles::write_one(const Destination& destination,
+                             const std::function<void(OutputFile&)>& fill) {
+  OutputFile output(prepare_(destination));
+  fill(output);
+  output.commit();
+  return conclude(output.name(), 1, output.size());
+}
+
+Exit PictureFiles::conclude(const std::string& name, std::uint64_t files, std::uint64_t bytes) {
+  JobReport written = conversion_.report();
+  written.size_bytes = bytes;
+  written.quality = settings_.still.quality;
+  context_.console.result(
+      name + ": " + (files > 1 ? count_of(files, "file") : count_of(written.frame_count, "frame")) +
+          ", " + byte_count(bytes),
+      naming_.is_dry);
+  return conversion_.conclude(name, written);
+}
+
+void PictureFiles::write_stills(OutputFile& output, bool only_first) {
+  conversion_.play_pictures([&](const OutputFrame& frame) {
+    write_still(output, frame.picture, *settings_.format, settings_.still, conversion_.threads());
+    // Playing on to the end finds the oddities there.
+    return !only_first || listed_.frame_count == 1;
+  });
+}
+
+void PictureFiles::write_apng(OutputFile& output) {
+  // An APNG has one palette or none.
+  UsedColors colors;
+  conversion_.play_pictures([&](const OutputFrame& frame) {
+    colors.add(part_of(frame.picture, frame.changed));
+    return colors.opaque.has_value();
+  });
+  ApngWriter writer(output, colors, listed_, settings_.still.png, conversion_.threads());
+  conversion_.play_pictures([&](const OutputFrame& frame) {
+    writer.add(frame);
+    return true;
+  });
+  writer.finish();
+}
+
+Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
+  admit_whole_pictures();
+  naming_.make_folder(std::filesystem::path(pattern.before).parent_path().string());
+  std::uint64_t bytes = 0;
+  std::uint64_t files = 0;
+  std::vector<bool> is_written(highest_number_ + 1);
+  OrderedTasks<std::uint64_t> tasks(conversion_.threads(),
+                                    [&](std::uint64_t size) { bytes += size; });
+  conversion_.play_pictures([&](const OutputFrame& frame) {
+    if (is_written.at(frame.number)) return true;
+    is_written[frame.number] = true;
+    ++files;
+    const Destination destination = prepare_(
+        {.path = pattern.name(frame.number), .replace = replace, .is_dry = naming_.is_dry});
+    tasks.add(rect_of(frame.picture).area(),
+              [this, destination, picture = picture_of(frame.picture)] {
+                OutputFile output(destination);
+                write_still(output, picture.view(), *settings_.format, settings_.still, 1);
+                output.commit();
+                return output.size();
+              });
+    return true;
+  });
+  tasks.finish();
+  return conclude(pattern.name(lowest_number_), files, bytes);
+}
+
+void PictureFiles::write_sheet(OutputFile& output) {
+  const Rect cell{0, 0, listed_.width, listed_.height};
+  const std::uint64_t columns =
+      std::min<std::uint64_t>(settings_.sheet_columns, listed_.frame_count);
+  const std::uint64_t width = columns * cell.width;
+  const std::uint64_t height = (listed_.frame_count + columns - 1) / columns * cell.height;
+  const std::uint64_t limit = context_.limits.max_pixels;
+  if (width > limit / height || std::max(width, height) > INT32_MAX) {
+    Relay(conversion_.name())
+        .check({ErrorCode::too_many_pixels, "a sheet of " + dimensions(width, height) +
+                                                " is over the limit of " + std::to_string(limit) +
+                                                " pixels"});
+  }
+  Picture sheet({0, 0, static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)});
+  std::ranges::fill(sheet.pixels(),
+                    settings_.background ? to_pixel(*settings_.background) : kTransparent);
+  std::uint64_t count = 0;
+  conversion_.play_pictures([&](const OutputFrame& frame) {
+    if (count == listed_.frame_count)
+      throw FileError(conversion_.name(), "it changed while it was read");
+    // A raw frame goes to its own place in the cell.
+    const Rect area = settings_.raw_frames ? intersect(frame.changed, cell)
+                                           : intersect(rect_of(frame.picture), cell);
+    paste(sheet, part_of(frame.picture, {0, 0, area.width, area.height}),
+          static_cast<std::uint32_t>(count % columns * cell.width + area.left),
+          static_cast<std::uint32_t>(count / columns * cell.height + area.top));
+    ++count;
+    return true;
+  });
+  write_still(output, sheet.view(), *settings_.format, settings_.still, conversion_.threads());
+}
+
+}  // namespace gifwright::tools

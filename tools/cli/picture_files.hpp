@@ -1,0 +1,67 @@
+// Every output but a GIF: stills, APNGs, sprite sheets and numbered files.
+#pragma once
+
+#include "cli/conversion.hpp"
+#include "cli/naming.hpp"
+#include "cli/pattern.hpp"
+#include "formats/still.hpp"
+
+namespace gifwright::tools {
+
+struct PictureFileSettings {
+  /// --sheet, and --format with these choices, which are the first of kFormatNames.
+  [[nodiscard]] Options options(const std::string& format_names);
+  /// Finds the format and any pattern in -o, and passes on to the job what they ask of it.
+  Format settle(Naming& naming, JobFlags& flags, Format usual);
+
+  std::optional<Format> format;
+  std::optional<Pattern> pattern;
+  std::uint32_t sheet_columns = 0;
+  StillOptions still;
+  bool raw_frames = false;
+  std::optional<Color> background;
+};
+
+/// What a format of one picture gets of several.
+enum class SeveralFrames : std::uint8_t {
+  first,
+  numbered,  ///< A file each, if the name is ours to choose.
+};
+
+class PictureFiles {
+ public:
+  /// Has the last word on each file, and may throw.
+  using Prepare = std::function<Destination(Destination)>;
+
+  PictureFiles(Conversion& conversion, const PictureFileSettings& settings, const Naming& naming,
+               Context& context, Prepare prepare)
+      : conversion_(conversion),
+        settings_(settings),
+        naming_(naming),
+        context_(context),
+        prepare_(std::move(prepare)) {}
+
+  /// `whole` is where the result goes if it is one file.
+  Exit write(const Destination& whole, SeveralFrames several);
+
+ private:
+  void list();
+  void admit_whole_pictures() const;
+  Exit write_one(const Destination& destination, const std::function<void(OutputFile&)>& fill);
+  Exit write_numbered(const Pattern& pattern, bool replace);
+  void write_stills(OutputFile& output, bool only_first);
+  void write_apng(OutputFile& output);
+  void write_sheet(OutputFile& output);
+  Exit conclude(const std::string& name, std::uint64_t files, std::uint64_t bytes);
+
+  Conversion& conversion_;
+  const PictureFileSettings& settings_;
+  const Naming& naming_;
+  Context& context_;
+  Prepare prepare_;
+  JobReport listed_;
+  std::uint64_t lowest_number_ = UINT64_MAX;
+  std::uint64_t highest_number_ = 0;
+};
+
+}  // namespace gifwright::tools

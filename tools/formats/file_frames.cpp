@@ -1,0 +1,129 @@
+#include "formats/file_frames.hpp"
+
+#include <cmath>
+
+#include "os/ordered_tasks.hpp"
+
+namespace gifwright::tools {
+
+bool FileFrames::takes(const Outline& outline) const {
+  return outline.kind == SourceKind::pictures && outline_.kind == SourceKind::pictures;
+}
+
+void FileFrames::add(const std::string& path, std::shared_ptr<FormatReader> reader,
+                     const Outline& outline) {
+  const std::uint64_t frames = outline_.frames + outline.frames;
+  if (entries_.empty()) outline_ = outline;
+  can_seek_ &= outline.frames > 0;
+  outline_.frames = can_seek_ ? frames : 0;
+  entries_.push_back({path, std::move(reader), outline.frames});
+}
+
+FrameSource FileFrames::source(Relay& relay) {
+  FrameSource source{.kind = outline_.kind,
+                     .next = relay.wrap([this](SourceFrame& frame) { return next(frame); }),
+                     .frames = outline_.frames,
+                     .duration_ms = outline_.duration_ms,
+                     .fps = outline_.fps,
+                     .plays = outline_.plays};
+  if (can_seek_)
+    source.seek = relay.wrap([this](double position) { return std::optional(seek(position)); });
+  return source;
+}
+
+void FileFrames::close() {
+  queue_.clear();
+  failure_ = nullptr;
+  if (reader_) std::exchange(reader_, nullptr)->close();
+}
+
+std::optional<CodedFrame> FileFrames::read() {
+  for (; entry_ < entries_.size(); ++entry_) {
+    if (!reader_) {
+      const Entry& entry = entries_[entry_];
+      reader_ = entry.reader;
+      if (!reader_)
+        reader_ = open_source(std::make_shared<InputFile>(entry.path, InputFile::Reading::once),
+                              reading_);
+      reader_->seek(0);
+    }
+    if (std::optional frame = reader_->next()) return frame;
+    std::exchange(reader_, nullptr)->close();
+  }
+  return std::nullopt;
+}
+
+/// A failure waits for its turn, since the job may not want as many frames.
+void FileFrames::read_ahead() {
+  const std::size_t depth = reading_.threads > 1 ? reading_.threads + 2 : 1;
+  try {
+    while (!failure_ && queue_.size() < depth &&
+           (queue_.empty() || queue_.back().decoded.valid())) {
+      std::optional frame = read();
+      if (!frame) return;
+      std::future<Picture> decoded;
+      if (frame->decode)
+        decoded = start_task(depth > 1 ? frame->pixels : 0, std::move(frame->decode));
+      queue_.push_back({std::move(*frame), std::move(decoded), entry_, reader_});
+    }
+  } catch (const FileError&) {
+    failure_ = std::current_exception();
+  }
+}
+
+Step FileFrames::next(SourceFrame& frame) {
+  read_ahead();
+  if (queue_.empty()) {
+    if (failure_) std::rethrow_exception(failure_);
+    shown_.reset();
+    decoded_ = {};
+    return Step::finished;
+  }
+  shown_ = std::move(queue_.front());
+  queue_.pop_front();
+  if (shown_->decoded.valid()) decoded_ = shown_->decoded.get();
+  frame = shown_->frame.compose(decoded_);
+  frame.duration_ms = shown_->frame.duration_ms;
+  position_ += outline_.kind == SourceKind::pictures ? 1 : frame.duration_ms.value_or(HUGE_VAL);
+  adjust_(frame, input_name(entries_[shown_->entry].path));
+  return Step::ready;
+}
+
+double FileFrames::seek(double position) {
+  if (outline_.kind >= SourceKind::video) {
+    queue_.clear();
+    entry_ = 0;
+    reader_ = entries_[0].reader;
+    return reader_->seek(position);
+  }
+  if (position < position_) {
+    close();
+    entry_ = 0;
+    position_ = 0;
+  }
+  // An animation's frames build on one another, so it can only be played on.
+  if (outline_.kind == SourceKind::pictures)
+    skip_pictures(static_cast<std::uint64_t>(position - position_));
+  return position_;
+}
+
+void FileFrames::skip_pictures(std::uint64_t count) {
+  for (std::uint64_t skipped = 0; count > 0;
+       count -= skipped, position_ += static_cast<double>(skipped)) {
+    skipped = 1;
+    if (!queue_.empty()) {
+      queue_.pop_front();
+    } else if (failure_) {
+      std::rethrow_exception(failure_);
+    } else if (!reader_ && entry_ < entries_.size() && entries_[entry_].frames <= count) {
+      skipped = entries_[entry_++].frames;
+    } else if (!read()) {
+      return;
+    } else if (entries_[entry_].frames == 1) {
+      close();
+      ++entry_;
+    }
+  }
+}
+
+}  // namespace gifwright::tools

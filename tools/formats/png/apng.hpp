@@ -1,0 +1,47 @@
+#pragma once
+
+#include <gifwright/encoder.hpp>
+
+#include <gifwright/job.hpp>
+
+#include "formats/png/encode.hpp"
+#include "os/ordered_tasks.hpp"
+
+namespace gifwright::tools {
+
+/// Writes frames as an APNG, each as its difference from the one before, or from what that one
+/// was drawn on.
+class ApngWriter {
+ public:
+  /// `colors` and `outline` are those of all frames.
+  ApngWriter(OutputFile& output, const UsedColors& colors, const JobReport& outline,
+             const PngOptions& options, unsigned threads);
+
+  void add(const OutputFrame& frame);
+  void finish();
+
+ private:
+  struct Compressed {
+    FrameControl control;
+    ByteVector data;
+    bool undoes_last = false;  // The frame before it must be disposed to "previous".
+  };
+
+  FrameControl timed(const Rect& rect, double duration_ms);
+  [[nodiscard]] bool gains_by_undoing(const ImageView& picture) const;
+  [[nodiscard]] Rect tighten(const ImageView& picture, const Rect& area) const;
+  [[nodiscard]] Compressed compress(FrameControl control, Picture before,
+                                    const Picture& after) const;
+  void take(Compressed frame);
+
+  Effort effort_;
+  PngLayout layout_;
+  PngWriter writer_;
+  double owed_ms_ = 0;  // What rounding has taken from the delays so far.
+  Picture shown_;
+  Picture covered_;                    // What the last frame was drawn on. Empty after the first.
+  std::optional<Compressed> waiting_;  // For the next frame to settle its disposal.
+  OrderedTasks<Compressed> tasks_;
+};
+
+}  // namespace gifwright::tools

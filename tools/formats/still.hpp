@@ -1,0 +1,25 @@
+#pragma once
+
+#include "formats/png/encode.hpp"
+
+namespace gifwright::tools {
+
+enum class Format : std::uint8_t { png, bmp, tga, jpg, rgba, gif };
+inline constexpr const char* kFormatNames = "png|bmp|tga|jpg|rgba|gif";
+
+/// With its dot, here and below.
+std::string ending_for(Format format);
+std::optional<Format> format_with_ending(const std::string& ending);
+/// Whether the ending is that of a well-known format that cannot be written.
+bool is_other_format(const std::string& ending);
+
+struct StillOptions {
+  PngOptions png;
+  std::optional<double> quality;
+};
+
+/// No gap lies between the picture's rows.
+void write_still(OutputFile& output, const ImageView& picture, Format format,
+                 const StillOptions& options, unsigned threads);
+
+}  // namespace gifwright::tools

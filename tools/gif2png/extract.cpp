@@ -1,0 +1,75 @@
+#include "gif2png/extract.hpp"
+
+#include "cli/each_input.hpp"
+#include "gif2png/originals.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+void check_usage(const Gif2PngSettings& settings) {
+  if (settings.flags.value("strict") && settings.recover)
+    throw UsageError("--strict and --recover exclude each other");
+  for (const auto& [name, value] : settings.flags.given()) {
+    const std::array harmless{"background", "effort", "quality", "raw-frames", "strict"};
+    if (settings.deletes && std::ranges::count(harmless, name) == 0) {
+      throw UsageError("--delete would lose what --" + name + " leaves out or changes");
+    }
+  }
+}
+
+Exit extract(const std::string& path, const Destination& whole, unsigned threads,
+             const Gif2PngSettings& settings, Context& context) {
+  const std::optional<FileStamp> stamp = path == "-" ? std::nullopt : stamp_of(path);
+  Conversion conversion({path}, Reads::gifs, settings.flags, context, threads);
+  // No output may appear before all that it shows is known to be good.
+  if (settings.flags.value("strict"))
+    conversion.play_pictures([](const OutputFrame&) { return true; });
+
+  bool has_own_files = true;  // Whether the output would outlast the input's deletion.
+  const auto prepare = [&](Destination destination) {
+    settings.naming.protect(path, destination);
+    destination.durable = settings.deletes;
+    if (settings.keeps_time && stamp) destination.modified = stamp->modified;
+    has_own_files &=
+        !settings.deletes || (!is_stream(destination.path) && !same_file(path, destination.path));
+    return destination;
+  };
+  const Exit code = PictureFiles(conversion, settings.pictures, settings.naming, context, prepare)
+                        .write(whole, SeveralFrames::numbered);
+
+  if (settings.deletes && stamp && !settings.naming.is_dry) {
+    const Note* loss = conversion.loss(0);
+    if (!has_own_files || loss) {
+      context.console.warn(
+          path + ": not deleted: " + (loss ? loss->text : "its output is no file of its own"));
+    } else {
+      remove_unchanged(path, *stamp);
+    }
+  }
+  return settings.recover ? Exit::done : code;
+}
+
+}  // namespace
+
+Exit gif2png(Operands inputs, Gif2PngSettings& settings, Context& context) {
+  std::ranges::transform(inputs, inputs.begin(), with_implied_ending);
+  if (settings.lists_stills) return list_stills(inputs, context);
+
+  Naming& naming = settings.naming;
+  const Format format = settings.pictures.settle(naming, settings.flags, Format::png);
+  if (format > Format::rgba)
+    throw UsageError("for " + ending_for(format) + " files, use 'gifwright convert'");
+  check_usage(settings);
+  naming.check_several(inputs.size());
+  naming.check_json(settings.flags.prints_json);
+  settings.flags.settle(Writes::pictures, context);
+  if (settings.deletes) check_outputs_differ(inputs, naming, ending_for(format));
+  return for_each_output(
+      inputs, context,
+      [&](const std::string& path) { return naming.for_input(path, ending_for(format)); },
+      [&](const std::string& path, const Destination& whole, unsigned threads) {
+        return extract(path, whole, threads, settings, context);
+      });
+}
+
+}  // namespace gifwright::tools
