@@ -103,7 +103,7 @@ Cluster make_cluster(std::span<Sample> samples, const QuantizeGoal& goal) {
   return {samples, mean, cut, gain - goal.price_per_color};
 }
 
-std::vector<Tone> split(std::span<Sample> samples, const QuantizeGoal& goal) {
+std::vector<Tone> split_samples(std::span<Sample> samples, const QuantizeGoal& goal) {
   std::vector<Cluster> clusters{make_cluster(samples, goal)};
   while (clusters.size() + goal.pinned.size() < goal.max_colors) {
     Cluster& best = *std::ranges::max_element(clusters, {}, &Cluster::profit);
@@ -152,7 +152,7 @@ std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goa
     std::vector<Tone> centers;
     for (const Pixel pixel : colors.pixels()) centers.push_back(to_tone(pixel));
     const std::size_t pinned = centers.size();
-    for (const Tone mean : split(samples, goal)) centers.push_back(mean);
+    for (const Tone mean : split_samples(samples, goal)) centers.push_back(mean);
     for (unsigned left = goal.rounds; left > 0; --left) {
       settle(samples, centers, pinned, left > 1 ? kOverRelaxation : 1, pool);
     }

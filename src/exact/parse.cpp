@@ -15,7 +15,7 @@ namespace {
 
 /// A larger frame is split at clear codes, for threads to share. Each split costs a few hundred
 /// bytes at most.
-constexpr std::size_t kPixelsPerPart = std::size_t{1} << 22;
+constexpr std::size_t kParsedPixelsPerPart = std::size_t{1} << 22;
 /// A full dictionary is followed no further once it takes this many times the bits of the first
 /// step.
 constexpr float kGiveUp = 1.1F;
@@ -236,7 +236,7 @@ class PartParser {
 lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
                          Spares<SegmentParser>& parsers, ThreadPool& pool,
                          std::optional<std::size_t> bytes_to_beat) {
-  std::vector<lzw::Codes> parts((choices.size + kPixelsPerPart - 1) / kPixelsPerPart);
+  std::vector<lzw::Codes> parts((choices.size + kParsedPixelsPerPart - 1) / kParsedPixelsPerPart);
   pool.for_each(parts.size(), [&](std::size_t i) {
     const std::size_t begin = choices.size * i / parts.size();
     const std::size_t end = choices.size * (i + 1) / parts.size();
