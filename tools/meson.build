@@ -4,7 +4,6 @@ tool_dependencies = [gifwright_internal]
 foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2', 'libjpeg', 'libwebp']
   tool_dependencies += dependency(name, include_type: 'system')
 endforeach
-tool_dependencies += dependency('stb', static: true, include_type: 'system')
 layer_settings = {'include_directories': tool_headers, 'override_options': language}
 
 tools_os = static_library('tools_os',
@@ -16,7 +15,7 @@ tools_formats = static_library('tools_formats',
   'formats/canvas.cpp', 'formats/file_frames.cpp', 'formats/identify.cpp', 'formats/notices.cpp',
   'formats/palette.cpp', 'formats/profiles.cpp', 'formats/raw.cpp', 'formats/source.cpp',
   'formats/still.cpp',
-  'formats/gif/source.cpp',
+  'formats/bitmaps.cpp', 'formats/gif/source.cpp', 'formats/jpeg/encode.cpp',
   'formats/jpeg/decode.cpp', 'formats/jpeg/source.cpp', 'formats/jpeg/splitter.cpp',
   'formats/metadata/orientation.cpp', 'formats/metadata/to_srgb.cpp',
   'formats/metadata/tone_mapper.cpp',

@@ -217,6 +217,35 @@ TEST_CASE("gif2png takes the format from the output's name") {
   CHECK(shell.get("a.rgba") == ByteVector{0, 0, 255, 255, 0, 255, 0, 255});
 }
 
+TEST_CASE("BMP and TGA keep every pixel of rows with runs, noise and transparency") {
+  const Shell shell;
+  for (const bool has_alpha : {false, true}) {
+    // Runs and stretches without one, both longer than a packet of TGA, in rows that BMP pads.
+    Pixels pixels;
+    for (Pixel i = 0; i < 3 * 301; ++i) {
+      const bool is_clear = has_alpha && i % 301 == 200;
+      pixels.push_back(is_clear ? kTransparent : kOpaqueBlack | (i % 400 < 150 ? 7 : i % 97 << 12));
+    }
+    shell.put("in.rgba", {reinterpret_cast<const std::uint8_t*>(pixels.data()), 4 * pixels.size()});
+    shell.ok("png2gif - --raw 301x3 --quality 100 -f -o in.gif <in.rgba");
+    for (const std::string name : {"a.bmp", "a.tga"}) {
+      shell.ok("gif2png in.gif -f -o " + name);
+      CHECK(read_picture(shell.get(name)) == pixels);
+    }
+  }
+}
+
+TEST_CASE("a JPEG longer than its buffer is whole, and one too wide leaves no file") {
+  const Shell shell;
+  shell.ok("gif2png $SOURCE/testdata/ball.gif --sheet 4 -o a.jpg");
+  shell.ok("gif2png $SOURCE/testdata/ball.gif --sheet 4 -o a.png");
+  CHECK(shell.get("a.jpg").size() > 1 << 14);
+  CHECK(rms_error(read_picture(shell.get("a.jpg")), read_picture(shell.get("a.png"))) < 12);
+  shell.put("wide.gif", Gif(65535, 1).image({0, 0, 1, 1}, {0}).end());
+  shell.expect(1, "65500", "gif2png wide.gif -o wide.jpg");
+  CHECK(shell.list() == "a.jpg a.png wide.gif");
+}
+
 TEST_CASE("damage exits 3, or 0 with --recover, or 1 with --strict; and 1 outranks 3") {
   const Shell shell;
   shell.put("cut.gif", Gif(2, 1).codes({0, 0, 2, 1}, {4, 0, 5}).end());

@@ -1,7 +1,7 @@
 #include "formats/video/answers.hpp"
 
-#include <charconv>
 #include <cmath>
+#include <sstream>
 
 #include "os/text.hpp"
 
@@ -9,12 +9,13 @@ namespace gifwright::tools {
 
 std::optional<double> parse_ffmpeg_number(std::string_view text) {
   constexpr double kLargest = 1e18;
-  const char* end = text.data() + text.size();
+  // Apple's std::from_chars reads no fractions, and strtod() would heed the user's locale.
+  std::istringstream stream{std::string(text)};
   double value = 0;
   double divisor = 1;
-  const auto [rest, error] = std::from_chars(text.data(), end, value);
-  if (rest != end && (*rest == '/' || *rest == ':')) std::from_chars(rest + 1, end, divisor);
-  if (error != std::errc() || divisor == 0) return std::nullopt;
+  if (!(stream >> value)) return std::nullopt;
+  if (const int mark = stream.get(); mark == '/' || mark == ':') stream >> divisor;
+  if (divisor == 0) return std::nullopt;
   return std::abs(value / divisor) < kLargest ? std::optional(value / divisor) : std::nullopt;
 }
 

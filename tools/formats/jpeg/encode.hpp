@@ -1,0 +1,11 @@
+#pragma once
+
+#include "base/picture.hpp"
+#include "os/output.hpp"
+
+namespace gifwright::tools {
+
+/// Quality goes from 1 to 100. Alpha is ignored.
+void write_jpeg(OutputFile& output, const ImageView& picture, int quality);
+
+}  // namespace gifwright::tools
