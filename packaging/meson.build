@@ -10,9 +10,9 @@ import('pkgconfig').generate(name: 'gifwright',
 prefix = get_option('prefix')
 facts = {'version': meson.project_version(), 'major': meson.project_version().split('.')[0]}
 foreach folder : ['include', 'bin']
-  facts += {folder + '_from_lib': run_command('realpath', '--canonicalize-missing', '--no-symlinks',
-    '--relative-to', prefix / get_option('libdir'), prefix / get_option(folder + 'dir'),
-    check: true).stdout().strip()}
+  facts += {folder + '_from_lib': run_command(find_program('python3', native: true), '-c',
+    'import os, sys; print(os.path.relpath(*sys.argv[1:]).replace(os.sep, "/"))',
+    prefix / get_option(folder + 'dir'), prefix / get_option('libdir'), check: true).stdout().strip()}
 endforeach
 foreach name : ['gifwright-config.cmake', 'gifwright-config-version.cmake']
   configure_file(input: name + '.in', output: name, format: 'cmake@', configuration: facts,

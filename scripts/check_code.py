@@ -14,12 +14,11 @@ KEPT_FLAGS = ("-I", "-isystem", "-D", "-std", "-W", "-pthread")
 def checks_for(entry: dict[str, str]) -> list[list[str]]:
     source = entry["file"]
     flags = [word for word in shlex.split(entry["command"]) if word.startswith(KEPT_FLAGS)]
-    # The compilers answer for their own warnings.
-    checks = [["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", source, "--", *flags, "-w"]]
-    if not entry["output"].startswith("tests/"):
-        compilers = ("gcc", "clang") if source.endswith(".c") else ("g++", "clang++")
-        checks += [[compiler, *flags, "-Werror", "-fsyntax-only", source] for compiler in compilers]
-    return checks
+    tidy = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", source, "--", *flags]
+    if entry["output"].startswith("tests/"):
+        return [[*tidy, "-w"]]
+    # clang-tidy is Clang, and reports its warnings once they are errors.
+    return [[*tidy, "-Werror"], ["gcc" if source.endswith(".c") else "g++", *flags, "-Werror", "-fsyntax-only", source]]
 
 
 def passes(command: list[str]) -> bool:

@@ -26,12 +26,11 @@ build_modules() {
 build_package() {
   need_node_modules
   build_modules
-  local folder=$out/package version
+  local folder=$out/package
   rm -rf "$folder"
   quietly "$bin/tsc" --project "$web/package" --outDir "$folder"
   install -m644 "$root"/build/wasm/adapters/web/native/{de,en}coder.wasm "$root/LICENSE" \
     "$web/package/README.md" "$folder"
-  version=$(sed -nE "s/^  version: '(.*)',/\1/p" "$root/meson.build")
   sed "s/\"0.0.0\"/\"$version\"/" "$web/package/package.json" >"$folder/package.json"
 }
 

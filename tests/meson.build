@@ -1,4 +1,6 @@
-test_settings = {'override_options': language, 'cpp_args': '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'}
+# Optimizing the tests' own code further would take longer than it saves.
+test_options = language + ['optimization=1']
+test_settings = {'override_options': test_options, 'cpp_args': '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'}
 doctest = dependency('doctest', native: true, include_type: 'system').partial_dependency(includes: true)
 
 test_support = declare_dependency(
@@ -35,7 +37,7 @@ if with_giflib
   test('giflib', executable('giflib_tests', 'adapters/giflib/reading_test.cpp',
       'adapters/giflib/structures_test.cpp', 'adapters/giflib/writing_test.cpp',
       cpp_args: [test_settings['cpp_args'], '-DOUR_LIBGIF="@0@"'.format(libgif.full_path())],
-      dependencies: [test_main, dependency('dl')], link_depends: libgif, override_options: language),
+      dependencies: [test_main, dependency('dl')], link_depends: libgif, override_options: test_options),
     timeout: 600)
 endif
 
@@ -43,7 +45,7 @@ if qt.found()
   test('qt', executable('qt_tests', 'adapters/qt_test.cpp',
       cpp_args: [test_settings['cpp_args'], '-DQT_PLUGIN_FILE="@0@"'.format(qt_plugin.full_path())],
       dependencies: [test_main, qt.as_system()], link_depends: qt_plugin,
-      override_options: language),
+      override_options: test_options),
     timeout: 600)
 endif
 
@@ -71,5 +73,5 @@ foreach name, path : paths
   defines += '-D@0@="@1@"'.format(name, path)
 endforeach
 test('tools', executable('tool_tests', sources, dependencies: needs, cpp_args: defines,
-    override_options: language),
+    override_options: test_options),
   timeout: 600)
