@@ -6,9 +6,12 @@ foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2', 'libjpeg', 'libwebp']
 endforeach
 layer_settings = {'include_directories': tool_headers, 'override_options': language}
 
-tools_os = static_library('tools_os',
-  'os/attributes.cpp', 'os/child.cpp', 'os/errors.cpp', 'os/file.cpp', 'os/input.cpp',
-  'os/output.cpp', 'os/signals.cpp', 'os/text.cpp',
+os_sources = ['os/child.cpp', 'os/errors.cpp', 'os/input.cpp', 'os/output.cpp', 'os/text.cpp']
+foreach name : ['file', 'paths', 'process', 'program', 'signals', 'staged_file']
+  os_sources += 'os' / (on_windows ? 'windows' : 'posix') / name + '.cpp'
+endforeach
+os_sources += on_windows ? 'os/windows/win32.cpp' : 'os/posix/attributes.cpp'
+tools_os = static_library('tools_os', os_sources,
   dependencies: tool_dependencies, kwargs: layer_settings)
 
 tools_formats = static_library('tools_formats',

@@ -42,6 +42,7 @@ Operands parse_arguments(const Options& options, Operands arguments) {
   CLI::App app;
   app.set_help_flag();
   app.allow_extras();
+  app.allow_windows_style_options(false);
   for (const Option& option : options) {
     CLI::Option* added =
         option.value.empty() ? app.add_flag(option.names) : app.add_option(option.names);

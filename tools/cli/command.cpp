@@ -1,39 +1,17 @@
 #include "cli/command.hpp"
 
-#include <malloc.h>
-#include <sched.h>
-
 #include <gifwright/version.hpp>
 
-#include <thread>
-
-#include <filesystem>
 #include "cli/arguments.hpp"
 #include "cli/manual.hpp"
 
 #include "base/failure.hpp"
-#include "os/file.hpp"
-#include "os/signals.hpp"
+#include "os/paths.hpp"
+#include "os/program.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {
-
-unsigned usable_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return std::thread::hardware_concurrency();
-  return static_cast<unsigned>(CPU_COUNT(&cores));
-}
-
-/// Frames come and go at one size. By default glibc hands each one's memory back to the system, and
-/// the page faults of taking it again can cost more than the work on the frame.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  constexpr int kLargestKept = 32 << 20;
-  mallopt(M_MMAP_THRESHOLD, kLargestKept);
-  mallopt(M_TRIM_THRESHOLD, 4 * kLargestKept);
-#endif
-}
 
 Options shared_options(const Command& program, Context& context) {
   Limits& limits = context.limits;
@@ -92,9 +70,7 @@ const Command& descend(const Command& command, Operands& arguments, std::string&
 
 Exit run(const Command& command, const std::string& path, const Operands& arguments) {
   for (const std::string& argument : command.suggest ? arguments : Operands{}) {
-    std::error_code ignored;
-    if (argument.starts_with('-') ||
-        !(argument.find('.') != std::string::npos || std::filesystem::exists(argument, ignored)))
+    if (argument.starts_with('-') || !(argument.find('.') != std::string::npos || exists(argument)))
       continue;
     throw UsageError("'" + argument + "' is no command; " + command.suggest(argument));
   }
@@ -103,7 +79,7 @@ Exit run(const Command& command, const std::string& path, const Operands& argume
     if (!command.run) refuse_command(command, operands);
     if (operands.empty() && command.is_filter && command.is_filter()) operands = {"-"};
     if (operands.empty()) throw UsageError("name an input, or - for standard input");
-    return command.run(operands);
+    return command.run(expand_wildcards(std::move(operands)));
   } catch (const Answer& answer) {
     print(answer.text(command, path));
     return Exit::done;
@@ -133,11 +109,9 @@ int run_program(Command program, Context& context, int argc, const char* const* 
   std::string path = program.name;
   Exit code = Exit::failed;
   try {
-    hold_standard_streams();
-    handle_signals();
-    keep_freed_memory();
+    prepare_program();
     add_everywhere(program, about(Topic::general, shared_options(program, context)));
-    Operands arguments(argv + std::min(argc, 1), argv + argc);
+    Operands arguments = program_arguments(argc, argv);
     const Command& command = descend(program, arguments, path);
     const Exit result = run(command, path, arguments);
     flush_output();

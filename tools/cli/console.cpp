@@ -1,11 +1,9 @@
 #include "cli/console.hpp"
 
-#include <unistd.h>
-
 #include <cmath>
 #include <utility>
 
-#include "os/file.hpp"
+#include "os/program.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
@@ -20,11 +18,10 @@ constexpr milliseconds kFirstEstimate{500};
 constexpr double kMostSecondsLeft = 999 * 60;
 constexpr std::size_t kBarWidth = 24;
 constexpr std::size_t kMaxLabel = 32;  // A bar that wrapped could not be erased.
-constexpr std::string_view kEraseLine = "\r\033[K";
 
-void write_error(const std::string& text) {
+void write_error(const std::string& text, bool over_bar) {
   try {
-    write_all(STDERR_FILENO, "standard error", as_bytes(text));
+    over_bar ? rewrite_line(text) : write_text(Stream::error, text);
   } catch (const FileError&) {
     // There is nowhere to tell.
   }
@@ -52,12 +49,10 @@ class StandardOutput {
     if (pending_.size() >= kBufferSize || (on_terminal_ && text.ends_with('\n'))) flush();
   }
 
-  void flush() {
-    write_all(STDOUT_FILENO, "standard output", as_bytes(std::exchange(pending_, {})));
-  }
+  void flush() { write_text(Stream::output, std::exchange(pending_, {})); }
 
  private:
-  bool on_terminal_ = isatty(STDOUT_FILENO) != 0;
+  bool on_terminal_ = is_terminal(Stream::output);
   std::string pending_;
 };
 
@@ -65,12 +60,12 @@ class StandardOutput {
 
 Console::Console(std::string program)
     : program_(std::move(program)),
-      on_terminal_(isatty(STDERR_FILENO) != 0),
+      on_terminal_(is_terminal(Stream::error)),
       next_bar_(steady_clock::now() + kFirstBar) {}
 
 void Console::line(const std::string& text) {
   const std::lock_guard lock(mutex_);
-  write_error(std::string(bar_shown_ ? kEraseLine : "") + printable(text) + "\n");
+  write_error(printable(text) + "\n", bar_shown_);
   bar_shown_ = false;
 }
 
@@ -120,7 +115,7 @@ void Console::progress(const std::string& label, std::uint64_t frames,
           std::to_string(static_cast<int>(100 * share)) + "%" +
           time_left(label, {steady_clock::now(), share});
   }
-  write_error(std::string(kEraseLine) + printable(label.substr(0, kMaxLabel)) + " " + bar);
+  write_error(printable(label.substr(0, kMaxLabel)) + " " + bar, true);
   bar_shown_ = bar_was_shown_ = true;
 }
 

@@ -45,6 +45,7 @@ void Conversion::check(const Status& status) {
 void Conversion::write_gif(OutputFile& output) {
   if (job_.needs().restart || sources_.has_gifs()) output.allow_restart();
   check(job_.run(output.sink(relay_)));
+  close_inputs();
 }
 
 void Conversion::play_pictures(const PictureSink& take) {

@@ -19,6 +19,8 @@ class Conversion {
   /// `take` may throw.
   void play_pictures(const PictureSink& take);
   void list_pictures(const PictureSink& take);
+  /// Before an output may replace one of them.
+  void close_inputs() { sources_.close(); }
 
   /// Of the last run.
   [[nodiscard]] const JobReport& report() const { return job_.report(); }

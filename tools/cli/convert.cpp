@@ -13,10 +13,8 @@ namespace {
 /// number, as in "take.2", is part of the name.
 Destination destination_for(const std::string& input, const ConvertSettings& settings,
                             Format format) {
-  std::error_code ignored;
   const bool drops_ending =
-      !settings.flags.raw_size && input != "-" &&
-      std::filesystem::is_regular_file(input, ignored) &&
+      !settings.flags.raw_size && is_regular_file(input) &&
       ending_of(input).find_first_not_of(".0123456789") != std::string::npos &&
       !is_png(InputFile(input, InputFile::Reading::once).head());
   if (!drops_ending) return settings.naming.for_input(input, ending_for(format));

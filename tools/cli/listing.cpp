@@ -2,8 +2,6 @@
 
 #include <gifwright/probe.hpp>
 
-#include <clocale>
-#include <cstring>
 #include <filesystem>
 #include <map>
 
@@ -11,12 +9,11 @@
 
 #include "base/natural_order.hpp"
 #include "formats/identify.hpp"
+#include "os/paths.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {
-
-namespace fs = std::filesystem;
 
 void sort_naturally(Operands& names) {
   const Operands given = names;
@@ -24,19 +21,6 @@ void sort_naturally(Operands& names) {
   if (!natural_order(std::vector<std::string_view>(given.begin(), given.end()), order).ok())
     throw std::bad_alloc();
   std::ranges::transform(order, names.begin(), [&](std::size_t i) { return given[i]; });
-}
-
-/// A shell sorts by bytes or by the user's locale, which may put "f10.png" before "f1.png".
-bool in_text_order(const Operands& names) {
-  if (std::ranges::is_sorted(names)) return true;
-  const locale_t locale = newlocale(LC_COLLATE_MASK, "", nullptr);
-  if (!locale) return false;
-  const bool sorted =
-      std::ranges::is_sorted(names, [&](const std::string& a, const std::string& b) {
-        return strcoll_l(a.c_str(), b.c_str(), locale) < 0;
-      });
-  freelocale(locale);
-  return sorted;
 }
 
 /// What a folder is taken for: its files of the first of these kinds that it has. A folder of
@@ -56,13 +40,9 @@ Kind kind_of(const std::string& path) {
 
 Operands list_folder(const std::string& folder, bool raw, Console& console) {
   std::map<Kind, Operands> found;
-  std::error_code error;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-    const std::string path = entry.path();
-    std::error_code ignored;
-    if (entry.path().filename().string().starts_with('.') || !entry.is_regular_file(ignored)) {
-      continue;
-    }
+  for (const FolderEntry& entry : visible_entries(folder)) {
+    const std::string& path = entry.path;
+    if (!is_regular_file(path)) continue;
     try {
       const Kind kind = raw ? Kind::frames : kind_of(path);
       found[kind].push_back(path);
@@ -72,7 +52,6 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
       }
     }
   }
-  if (error) throw FileError(folder, "cannot list this folder: " + error.message());
   if (found.empty()) {
     throw FileError(folder, raw ? "this folder holds no file"
                                 : "this folder holds no PNG, JPEG, WebP, GIF or video");
@@ -85,6 +64,17 @@ Operands list_folder(const std::string& folder, bool raw, Console& console) {
   Operands& files = found.begin()->second;
   sort_naturally(files);
   return files;
+}
+
+/// Follows no link to a folder, and leaves out the folder of the `results`.
+void find_gifs(const std::string& folder, const std::string& results, Operands& found) {
+  for (const auto& [path, is_link] : visible_entries(folder)) {
+    if (is_folder(path)) {
+      if (!is_link && resolved(path) != results) find_gifs(path, results, found);
+    } else if (ending_of(path) == ".gif" && is_regular_file(path)) {
+      found.push_back(path);
+    }
+  }
 }
 
 }  // namespace
@@ -100,10 +90,8 @@ Operands list_frames(Operands inputs, bool raw, Console& console) {
   }
   Operands files;
   for (const std::string& input : inputs) {
-    std::error_code ignored;
-    const Operands more = input != "-" && fs::is_directory(input, ignored)
-                              ? list_folder(input, raw, console)
-                              : Operands{input};
+    const Operands more =
+        input != "-" && is_folder(input) ? list_folder(input, raw, console) : Operands{input};
     files.insert(files.end(), more.begin(), more.end());
   }
   return files;
@@ -118,26 +106,15 @@ Operands list_gifs(const Operands& inputs, Naming* naming) {
   const std::string results = naming && naming->output ? resolved(*naming->output) : "";
   Operands files;
   for (const std::string& input : inputs) {
-    std::error_code error;
-    if (input == "-" || !fs::is_directory(input, error)) {
+    if (input == "-" || !is_folder(input)) {
       files.push_back(input);
       continue;
     }
     Operands found;
-    for (fs::recursive_directory_iterator at(input, error), end; !error && at != end;
-         at.increment(error)) {
-      std::error_code ignored;
-      const std::string path = at->path().string();
-      if (at->path().filename().string().starts_with('.') ||
-          (at->is_directory(ignored) && resolved(path) == results)) {
-        at.disable_recursion_pending();
-      } else if (ending_of(path) == ".gif" && at->is_regular_file(ignored)) {
-        found.push_back(path);
-        if (naming)
-          naming->subfolders[path] = at->path().lexically_relative(input).parent_path().string();
-      }
+    find_gifs(input, results, found);
+    for (const std::filesystem::path path : naming ? found : Operands{}) {
+      naming->subfolders[path.string()] = path.lexically_relative(input).parent_path().string();
     }
-    if (error) throw FileError(input, "cannot list this folder, or one in it: " + error.message());
     sort_naturally(found);
     files.insert(files.end(), found.begin(), found.end());
   }

@@ -24,23 +24,21 @@ Option Naming::dry_run_option() {
                {flag("--dry-run", "do the work and tell the sizes, but write nothing", is_dry)})[0];
 }
 
-bool Naming::is_folder() const {
-  std::error_code ignored;
-  return output && *output != "-" && (output->ends_with('/') || fs::is_directory(*output, ignored));
+bool Naming::names_folder() const {
+  return output && *output != "-" && (name_start(*output) == output->size() || is_folder(*output));
 }
 
 Destination Naming::for_input(const std::string& input, const std::string& ending) const {
   fs::path path = input;
-  std::error_code ignored;
-  if (input != "-" && fs::is_directory(path, ignored)) {
+  if (input != "-" && is_folder(input)) {
     if (!path.has_filename()) path = path.parent_path();
-    if (path.filename() == "." || path.filename() == "..") path = fs::canonical(path, ignored);
+    if (path.filename() == "." || path.filename() == "..") path = resolved(input);
   } else if (const std::string old = ending_of(input);
              old == ".gif" || old == ".png" || old == ".apng" || old == ".rgba" || old == ".raw") {
     path.replace_extension();  // Any other dot is part of the name, as in "take.2".
   }
   const auto found = subfolders.find(input);
-  if (found == subfolders.end() || !is_folder()) return for_name(path.string(), ending);
+  if (found == subfolders.end() || !names_folder()) return for_name(path.string(), ending);
   const fs::path folder = fs::path(*output) / found->second;
   make_folder(folder.string());
   return {.path = (folder / path.filename()).string() + ending, .replace = force, .is_dry = is_dry};
@@ -85,22 +83,8 @@ void Naming::protect(const std::string& input, Destination& destination) const {
   destination.replaces = stamp_of(destination.path);
 }
 
-bool same_file(const std::string& a, const std::string& b) {
-  std::error_code ignored;
-  return b != "-" && fs::is_regular_file(b, ignored) &&
-         fs::equivalent(a == "-" ? "/dev/stdin" : a, b, ignored);
-}
-
-std::string resolved(const std::string& path) {
-  std::error_code ignored;
-  const fs::path found = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-  return found.empty() ? path : found.string();
-}
-
 void Naming::make_folder(const std::string& path) const {
-  std::error_code error;
-  if (!path.empty() && !is_dry) fs::create_directories(path, error);
-  if (error) throw FileError(path, "cannot make this folder: " + error.message());
+  if (!path.empty() && !is_dry) make_folders(path);
 }
 
 std::string ending_of(const std::string& path) {

@@ -16,7 +16,7 @@ class Naming {
   [[nodiscard]] Option dry_run_option();
 
   /// Whether -o names one file or stream.
-  [[nodiscard]] bool is_single() const { return output && !is_folder(); }
+  [[nodiscard]] bool is_single() const { return output && !names_folder(); }
   /// The name from -o, or else the input's with another ending: in the folder from -o, which is
   /// made if need be, or beside the input. Standard input goes to standard output.
   [[nodiscard]] Destination for_input(const std::string& input, const std::string& ending) const;
@@ -41,12 +41,9 @@ class Naming {
   std::map<std::string, std::string> subfolders;
 
  private:
-  [[nodiscard]] bool is_folder() const;
+  [[nodiscard]] bool names_folder() const;
 };
 
-bool same_file(const std::string& a, const std::string& b);
-/// The same for all paths that lead to one entry of a folder, whether that exists or not.
-std::string resolved(const std::string& path);
 /// The ending of a file's name, in lower case and with its dot.
 std::string ending_of(const std::string& path);
 

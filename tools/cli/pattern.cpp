@@ -4,6 +4,7 @@
 
 #include "base/values.hpp"
 #include "os/errors.hpp"
+#include "os/paths.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -38,7 +39,7 @@ std::size_t url_escape_size(std::string_view text) {
 }  // namespace
 
 std::optional<Pattern> Pattern::parse(std::string& path) {
-  const std::size_t start = path.rfind('/') + 1;  // 0 if there is no folder.
+  const std::size_t start = name_start(path);
   const std::string_view name = std::string_view(path).substr(start);
   bool has_conversion = false;
   for (std::size_t i = 0; i < name.size(); ++i) {

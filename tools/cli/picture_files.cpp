@@ -108,6 +108,7 @@ Exit PictureFiles::write_one(const Destination& destination,
                              const std::function<void(OutputFile&)>& fill) {
   OutputFile output(prepare_(destination));
   fill(output);
+  conversion_.close_inputs();
   output.commit();
   return conclude(output.name(), 1, output.size());
 }

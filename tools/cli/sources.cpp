@@ -31,6 +31,10 @@ class Sources::GifFile {
     return count;
   }
 
+  void close() {
+    if (file_ && !file_->is_stream()) file_.reset();
+  }
+
  private:
   std::string path_;
   bool stays_open_;
@@ -73,6 +77,7 @@ Sources::~Sources() = default;
 std::string Sources::gif_name(std::size_t index) const { return gifs_.at(index)->name(); }
 
 void Sources::close() {
+  for (const std::unique_ptr<GifFile>& gif : gifs_) gif->close();
   for (FileFrames& group : groups_) group.close();
 }
 

@@ -27,7 +27,8 @@ class Sources {
   [[nodiscard]] std::string gif_name(std::size_t index) const;
   [[nodiscard]] bool has_gifs() const { return !gifs_.empty(); }
   [[nodiscard]] bool has_video() const { return has_video_; }
-  /// After the last run, so that readers can tell of damage.
+  /// After the last run, so that readers can tell of damage, and since Windows replaces no open
+  /// file.
   void close();
 
  private:

@@ -1,8 +1,7 @@
-#include <unistd.h>
-
 #include <memory>
 
 #include "gif2png/extract.hpp"
+#include "os/program.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
@@ -64,7 +63,7 @@ Command describe(Gif2PngSettings& settings, Context& context) {
       .run = [&](const Operands& inputs) { return gif2png(inputs, settings, context); },
       .is_filter =
           [&settings, filters] {
-            return (*filters || settings.naming.force) && isatty(STDIN_FILENO) == 0;
+            return (*filters || settings.naming.force) && !is_terminal(Stream::input);
           }};
 }
 

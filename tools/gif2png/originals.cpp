@@ -1,22 +1,18 @@
 #include "gif2png/originals.hpp"
 
-#include <unistd.h>
-
-#include <filesystem>
 #include <map>
 
 #include "cli/each_input.hpp"
 #include "formats/identify.hpp"
+#include "os/paths.hpp"
+#include "os/program.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
 
 std::string with_implied_ending(const std::string& path) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  const bool is_there =
-      path == "-" || (fs::exists(path, ignored) && !fs::is_directory(path, ignored));
-  return !is_there && fs::is_regular_file(path + ".gif", ignored) ? path + ".gif" : path;
+  const bool is_there = path == "-" || (exists(path) && !is_folder(path));
+  return !is_there && is_regular_file(path + ".gif") ? path + ".gif" : path;
 }
 
 Exit list_stills(const Operands& inputs, Context& context) {
@@ -26,7 +22,7 @@ Exit list_stills(const Operands& inputs, Context& context) {
       context.console.warn(input.name() + ": this is an animation");
     } else {
       // A script needs the very name, and a terminal must not be steered by it.
-      print((isatty(STDOUT_FILENO) != 0 ? printable(path) : path) + "\n");
+      print((is_terminal(Stream::output) ? printable(path) : path) + "\n");
     }
     return Exit::done;
   });

@@ -9,9 +9,13 @@
 #include <string>
 #include <vector>
 
+#include "os/file.hpp"
+
 namespace gifwright::tools {
 
 using Arguments = std::vector<std::string>;
+
+class Process;
 
 /// The program is not on the PATH, or cannot be run.
 struct NoSuchProgram : std::runtime_error {
@@ -52,8 +56,16 @@ class Child {
   std::optional<std::string> wait();
 
  private:
-  struct Process;
+  std::string& unread(Stream stream) { return stream == Stream::output ? output_ : errors_; }
+  void read_more(Stream stream);
+  std::optional<std::string> take_line(Stream stream);
+  Stream await(Bytes& unwritten);
+  Stream await();
+
   std::unique_ptr<Process> process_;
+  std::function<void(std::string_view)> log_;
+  std::string output_;  // Both are read, and not yet taken.
+  std::string errors_;
 };
 
 }  // namespace gifwright::tools

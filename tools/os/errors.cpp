@@ -1,8 +1,5 @@
 #include "os/errors.hpp"
 
-#include <cerrno>
-#include <system_error>
-
 namespace gifwright::tools {
 namespace {
 
@@ -23,13 +20,6 @@ Exit worse(Exit a, Exit b) {
     if (a == code || b == code) return code;
   }
   return Exit::done;
-}
-
-void fail_system(const std::string& file, const std::string& action) {
-  const int error = errno;
-  const std::string cause = "cannot " + action + ": " + std::generic_category().message(error);
-  if (error == EPIPE) throw ClosedPipe(file, cause);
-  throw FileError(file, cause);
 }
 
 void Relay::check(const Status& status) const {

@@ -46,7 +46,7 @@ struct ClosedPipe : FileError {
   using FileError::FileError;
 };
 
-/// Throws for the failed system call that set errno.
+/// Throws for the system call that has just failed.
 [[noreturn]] void fail_system(const std::string& file, const std::string& action);
 
 /// Turns the library's failures into messages that name the file and the way out.

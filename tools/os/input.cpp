@@ -1,29 +1,23 @@
 #include "os/input.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <algorithm>
+#include <functional>
 
-#include <filesystem>
+#include "os/paths.hpp"
 
 namespace gifwright::tools {
 
 InputFile::InputFile(const std::string& path, Reading reading)
-    : path_(path),
-      name_(input_name(path)),
-      file_(path == "-" ? File::inherited(STDIN_FILENO, name_, "open")
-                        : File(open(path.c_str(), O_RDONLY | O_CLOEXEC), name_, "open")) {
-  struct stat status {};
-  if (fstat(file_.descriptor(), &status) != 0) fail_system(name_, "open");
-  if (S_ISDIR(status.st_mode)) throw FileError(name_, "this is a folder; name the files in it");
-  is_stream_ = path == "-" || !S_ISREG(status.st_mode);
-
-  if (S_ISREG(status.st_mode)) {
-    const off_t start =
-        std::clamp<off_t>(lseek(file_.descriptor(), 0, SEEK_CUR), 0, status.st_size);
-    start_ = static_cast<std::uint64_t>(start);
-    size_ = status.st_size - start;
-    modified_ = status.st_mtim;
+    : path_(path), name_(input_name(path)) {
+  if (path != "-" && is_folder(path))
+    throw FileError(name_, "this is a folder; name the files in it");
+  file_ = path == "-" ? File::inherited(Stream::input, name_, "open") : File::to_read(path);
+  const std::optional stamp = file_.stamp();
+  is_stream_ = path == "-" || !stamp;
+  if (stamp) {
+    start_ = std::min(file_.position(), stamp->size);
+    size_ = stamp->size - start_;
+    modified_ = stamp->modified;
   }
   head_size_ = read(0, head_);
   if (!size_ && reading == Reading::often) make_whole_file();
@@ -36,14 +30,11 @@ void InputFile::make_whole_file() {
 /// Nothing unless it leads to the very file that is open, in any process, as /dev/fd/3 does not.
 std::optional<std::string> InputFile::own_path() const {
   if (!size_ || start_ != 0) return std::nullopt;
-  std::error_code error;
-  const std::string path = std::filesystem::canonical(path_ == "-" ? "/dev/fd/0" : path_, error);
-  struct stat named {};
-  struct stat opened {};
-  const bool is_same = !error && !path.starts_with("/dev/fd/") && stat(path.c_str(), &named) == 0 &&
-                       fstat(file_.descriptor(), &opened) == 0 && named.st_dev == opened.st_dev &&
-                       named.st_ino == opened.st_ino;
-  return is_same ? std::optional(path) : std::nullopt;
+  const std::optional path = public_path(path_);
+  if (!path) return std::nullopt;
+  const std::optional named = stamp_of(*path);
+  const std::optional opened = file_.stamp();
+  return named && opened && named->is_same_file(*opened) ? path : std::nullopt;
 }
 
 std::string InputFile::path_for_others(Name name) {
@@ -53,7 +44,7 @@ std::string InputFile::path_for_others(Name name) {
   std::string path;
   File copy = File::temporary(path);
   temporary_ = std::make_unique<TemporaryName>(path);
-  if (const std::string link = path + "-link"; own && symlink(own->c_str(), link.c_str()) == 0) {
+  if (const std::string link = path + "-link"; own && make_link(*own, link)) {
     temporary_ = std::make_unique<TemporaryName>(link);
   } else {
     move_to(std::move(copy));
@@ -65,7 +56,7 @@ void InputFile::move_to(File copy) {
   for_each_piece(std::bind_front(&File::write, &copy));
   file_ = std::move(copy);
   start_ = 0;
-  size_ = lseek(file_.descriptor(), 0, SEEK_CUR);
+  size_ = file_.position();
 }
 
 std::size_t InputFile::read(std::uint64_t offset, std::span<std::uint8_t> buffer) const {

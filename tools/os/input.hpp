@@ -8,7 +8,7 @@
 
 #include "os/errors.hpp"
 #include "os/file.hpp"
-#include "os/signals.hpp"
+#include "os/temporary_name.hpp"
 
 namespace gifwright::tools {
 

@@ -6,21 +6,11 @@
 #include <vector>
 
 #include "os/errors.hpp"
-#include "os/file.hpp"
-#include "os/signals.hpp"
+#include "os/paths.hpp"
+#include "os/staged_file.hpp"
 
 namespace gifwright::tools {
 
-/// Tells one state of a regular file from another.
-struct FileStamp {
-  std::uint64_t device;
-  std::uint64_t number;
-  std::uint64_t size;
-  std::timespec modified;
-};
-
-/// Nothing unless it is a regular file.
-std::optional<FileStamp> stamp_of(const std::string& path);
 /// Throws, and leaves the file, if it is no longer as it was.
 void remove_unchanged(const std::string& path, const FileStamp& stamp);
 
@@ -34,13 +24,8 @@ struct Destination {
   bool is_dry = false;                      ///< The bytes are only counted.
 };
 
-/// Whether an output path is a device, a pipe, or a descriptor such as "-" or /dev/fd/3.
-bool is_stream(const std::string& path);
-
-/// An output that appears whole, at commit(), or not at all. It is written to a file without a name
-/// in the same folder, so even a kill leaves nothing behind. A file that it replaces hands on its
-/// attributes, and a symbolic link stays one. Devices, pipes and inherited descriptors are written
-/// to as they are.
+/// An output that appears whole, at commit(), or not at all. Only devices, pipes and inherited
+/// descriptors are written to as they are.
 class OutputFile {
  public:
   explicit OutputFile(const Destination& destination);
@@ -55,17 +40,14 @@ class OutputFile {
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
  private:
-  void open_stream(File stream);
-  void open_beside_target();
+  [[nodiscard]] const File& file() const { return staged_ ? staged_->file() : file_; }
   void flush();
-  void put_in_place();
 
   Destination destination_;
   std::string name_;
-  std::string target_;  // The path with its links followed. Empty for a device or pipe.
-  File file_;
+  std::optional<StagedFile> staged_;
+  File file_;    // In place of that, a device or pipe.
   File stream_;  // Where `file_` is copied to, if that is only a stand-in.
-  std::optional<TemporaryName> temporary_;
   std::vector<std::uint8_t> pending_;
   std::uint64_t size_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "formats/video/ffmpeg.hpp"
 
 #include "formats/identify.hpp"
+#include "os/program.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -46,8 +47,7 @@ Ffmpeg::Ffmpeg(Arguments command, const Arguments& output_options, const VideoFi
                     std::string(is_video(video.input->head())
                                     ? "reading a video"
                                     : "not a PNG, JPEG, WebP or GIF, and trying it as a video") +
-                        " needs ffmpeg, but " + why.what() +
-                        "; install it, as with: sudo apt install ffmpeg");
+                        " needs ffmpeg, but " + why.what() + "; " + how_to_install(Extra::ffmpeg));
   }
 }
 

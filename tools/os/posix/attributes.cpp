@@ -1,15 +1,22 @@
-#include "os/attributes.hpp"
+#include "os/posix/attributes.hpp"
 
-#include <linux/limits.h>
 #include <sys/stat.h>
-#include <sys/xattr.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#elif defined(__APPLE__)
+#include <copyfile.h>
+#include <fcntl.h>
+#endif
 
 #include <cerrno>
 #include <string_view>
 
 namespace gifwright::tools {
 namespace {
+
+#ifdef __linux__
 
 constexpr const char* kAccessList = "system.posix_acl_access";
 
@@ -36,6 +43,34 @@ void copy_plain_attributes(const std::string& path, int heir) {
   }
 }
 
+/// False if the old file has one, and its heir did not get it.
+bool copy_access_list(const std::string& path, int heir) {
+  fremovexattr(heir, kAccessList);  // The folder's default list, which the old file may not have.
+  return copy_attribute(path, kAccessList, heir);
+}
+
+#elif defined(__APPLE__)
+
+bool copy_metadata(const std::string& path, int heir, copyfile_flags_t what) {
+  const int old = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (old < 0) return false;
+  const bool is_copied = fcopyfile(old, heir, nullptr, what) == 0 || errno == ENOTSUP;
+  close(old);
+  return is_copied;
+}
+
+void copy_plain_attributes(const std::string& path, int heir) { copy_metadata(path, heir, COPYFILE_XATTR); }
+
+bool copy_access_list(const std::string& path, int heir) { return copy_metadata(path, heir, COPYFILE_ACL); }
+
+#else
+
+void copy_plain_attributes(const std::string&, int) {}
+
+bool copy_access_list(const std::string&, int) { return true; }
+
+#endif
+
 }  // namespace
 
 void inherit_attributes(const std::string& path, const File& heir) {
@@ -46,9 +81,8 @@ void inherit_attributes(const std::string& path, const File& heir) {
   copy_plain_attributes(path, file);
 
   const bool same_group = fchown(file, static_cast<uid_t>(-1), old.st_gid) == 0;
-  fremovexattr(file, kAccessList);  // The folder's default list, which the old file may not have.
-  const bool same_list = copy_attribute(path, kAccessList, file);
-  mode_t mode = old.st_mode & ACCESSPERMS;
+  const bool same_list = copy_access_list(path, file);
+  mode_t mode = old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO);
   // The group's bits were meant for another group, or as the mask of a list.
   if (!same_group || !same_list) mode &= S_IRWXU | (mode & S_IRWXO) << 3 | S_IRWXO;
   fchmod(file, mode);

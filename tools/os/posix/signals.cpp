@@ -1,4 +1,4 @@
-#include "os/signals.hpp"
+#include "os/posix/signals.hpp"
 
 #include <sys/wait.h>
 #include <unistd.h>
@@ -6,6 +6,9 @@
 #include <array>
 #include <atomic>
 #include <csignal>
+#include <type_traits>
+
+#include "os/temporary_name.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -18,10 +21,11 @@ Slots<const char*> temporaries;
 Slots<pid_t> children;
 std::atomic<bool> is_ending;
 
+/// Puts `value` in the first slot that holds `old`. A free slot holds zero.
 template <class Value>
-std::size_t occupy(Slots<Value>& slots, Value value) {
+void replace_slot(Slots<Value>& slots, std::type_identity_t<Value> old, std::type_identity_t<Value> value) {
   for (std::size_t slot = 0;; slot = (slot + 1) % slots.size()) {
-    if (Value free{}; slots[slot].compare_exchange_strong(free, value)) return slot;
+    if (Value expected = old; slots[slot].compare_exchange_strong(expected, value)) return;
   }
 }
 
@@ -50,20 +54,21 @@ void handle_signals() {
 }
 
 TemporaryName::TemporaryName(std::string path)
-    : path_(std::move(path)), slot_(occupy(temporaries, path_.c_str())) {
+    : path_(std::move(path)) {
+  replace_slot(temporaries, nullptr, path_.c_str());
   while (is_ending) pause();  // The handler may have passed this slot, so no file must be made.
 }
 
 TemporaryName::~TemporaryName() {
   unlink(path());
-  temporaries[slot_] = nullptr;
+  replace_slot(temporaries, path(), nullptr);
   while (is_ending) pause();  // The handler may be reading the path.
 }
 
-WatchedChild::WatchedChild(pid_t id) : slot_(occupy(children, id)) {}
+WatchedChild::WatchedChild(pid_t id) : id_(id) { replace_slot(children, 0, id); }
 
 WatchedChild::~WatchedChild() {
-  children[slot_] = 0;
+  replace_slot(children, id_, 0);
   while (is_ending) pause();  // The handler has killed it, which is no failure to tell of.
 }
 

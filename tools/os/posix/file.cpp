@@ -6,9 +6,10 @@
 
 #include <cerrno>
 #include <cstdlib>
-#include <vector>
+#include <system_error>
 
 #include "os/errors.hpp"
+#include "os/posix/descriptors.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -34,6 +35,13 @@ auto waiting(int descriptor, short event, Call call) {
 
 }  // namespace
 
+void fail_system(const std::string& file, const std::string& action) {
+  const int error = errno;
+  const std::string cause = "cannot " + action + ": " + std::generic_category().message(error);
+  if (error == EPIPE) throw ClosedPipe(file, cause);
+  throw FileError(file, cause);
+}
+
 void write_all(int descriptor, const std::string& name, Bytes bytes) {
   const auto write_some = [&] { return ::write(descriptor, bytes.data(), bytes.size()); };
   while (!bytes.empty()) {
@@ -41,11 +49,20 @@ void write_all(int descriptor, const std::string& name, Bytes bytes) {
   }
 }
 
-void hold_standard_streams() {
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    // It gets the lowest free number, and is open in the wrong direction.
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-  }
+File inherit(int descriptor, std::string name, const char* action) {
+  // Only what this program opened itself is closed on exec.
+  const bool is_own = fcntl(descriptor, F_GETFD) == FD_CLOEXEC;
+  return {fcntl(is_own ? -1 : descriptor, F_DUPFD_CLOEXEC, 0), std::move(name), action};
+}
+
+std::optional<FileStamp> stamp_from(const struct stat& status) {
+  if (!S_ISREG(status.st_mode)) return std::nullopt;
+#ifdef __APPLE__
+  const std::timespec modified = status.st_mtimespec;
+#else
+  const std::timespec modified = status.st_mtim;
+#endif
+  return FileStamp{static_cast<std::uint64_t>(status.st_dev), status.st_ino, static_cast<std::uint64_t>(status.st_size), modified};
 }
 
 File::File(int descriptor, std::string name, const char* action)
@@ -55,6 +72,10 @@ File::File(int descriptor, std::string name, const char* action)
 
 File::~File() {
   if (is_open()) close(descriptor_);
+}
+
+File File::to_read(const std::string& path) {
+  return {open(path.c_str(), O_RDONLY | O_CLOEXEC), path, "open"};
 }
 
 File File::temporary(std::string& path) {
@@ -72,10 +93,8 @@ File File::scratch() {
   return file;
 }
 
-File File::inherited(int descriptor, std::string name, const char* action) {
-  // Only what this program opened itself is closed on exec.
-  const bool is_own = fcntl(descriptor, F_GETFD) == FD_CLOEXEC;
-  return {fcntl(is_own ? -1 : descriptor, F_DUPFD_CLOEXEC, 0), std::move(name), action};
+File File::inherited(Stream stream, std::string name, const char* action) {
+  return inherit(static_cast<int>(stream), std::move(name), action);
 }
 
 std::size_t File::read(std::span<std::uint8_t> buffer) const {
@@ -91,9 +110,8 @@ std::size_t File::read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) 
 
 void File::write(Bytes bytes) const { write_all(descriptor_, name_, bytes); }
 
-void File::write_rest_of(const File& source) const {
-  std::vector<std::uint8_t> buffer(std::size_t{64} << 10);
-  while (const std::size_t count = source.read(buffer)) write({buffer.data(), count});
+std::uint64_t File::position() const {
+  return retrying(name_, "seek", [&] { return lseek(descriptor_, 0, SEEK_CUR); });
 }
 
 void File::rewind() const {
@@ -104,5 +122,13 @@ void File::truncate() const {
   rewind();
   retrying(name_, "write", [&] { return ftruncate(descriptor_, 0); });
 }
+
+std::optional<FileStamp> File::stamp() const {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0) fail_system(name_, "open");
+  return stamp_from(status);
+}
+
+bool File::is_terminal() const { return isatty(descriptor_) != 0; }
 
 }  // namespace gifwright::tools
