@@ -1,5 +1,5 @@
 examples = []
-foreach source : ['decode.c', 'decode.cpp', 'encode.c', 'encode.cpp']
+foreach source : ['decode.c', 'decode.cpp', 'encode.c', 'encode.cpp', 'fit.c']
   examples += executable(source.underscorify(), source, dependencies: gifwright_dep,
     override_options: language + ['unity=off'])
 endforeach

@@ -21,7 +21,8 @@ test('library', executable('library_tests',
     'lossy/looks_test.cpp',
     'lossy/lossy_test.cpp', 'encode/encoder_test.cpp', 'clip/timeline_test.cpp',
     'encode/size_test.cpp', 'transform/intake_test.cpp', 'rate/size_budget_test.cpp', 'rewrite/edit_test.cpp',
-    'rewrite/optimize_test.cpp', 'capi/capi_test.cpp',
+    'rewrite/optimize_test.cpp', 'transform/resize_test.cpp', 'job/job_test.cpp',
+    'job/time_test.cpp', 'capi/capi_test.cpp',
     'surface/layout_test.cpp',
     dependencies: test_main, kwargs: test_settings),
   timeout: 600)
@@ -52,7 +53,8 @@ endif
 if not with_tools
   subdir_done()
 endif
-sources = ['support/shell.cpp', 'tools/folders_test.cpp', 'tools/gif2png_test.cpp', 'tools/gifwright_test.cpp',
+sources = ['support/shell.cpp', 'tools/convert_test.cpp', 'tools/folders_test.cpp',
+           'tools/gif2png_test.cpp', 'tools/gifwright_test.cpp',
            'tools/lzw_test.cpp', 'tools/output_test.cpp', 'tools/peers_test.cpp',
            'tools/png2gif_test.cpp', 'tools/photos_test.cpp', 'tools/sources_test.cpp',
            'tools/video_test.cpp']

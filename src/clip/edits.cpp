@@ -1,6 +1,7 @@
 #include "clip/edits.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "clip/backwards.hpp"
 

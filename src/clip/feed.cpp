@@ -1,6 +1,7 @@
 #include "clip/feed.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "base/failure.hpp"
 #include "base/pixels.hpp"

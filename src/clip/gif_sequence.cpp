@@ -3,6 +3,7 @@
 #include <gifwright/probe.hpp>
 
 #include <deque>
+#include <utility>
 
 #include "clip/originals.hpp"
 #include "format/interlace.hpp"

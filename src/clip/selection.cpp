@@ -1,6 +1,7 @@
 #include "clip/selection.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "base/failure.hpp"
 #include "base/text.hpp"

@@ -1,5 +1,7 @@
 #include "clip/source_sequence.hpp"
 
+#include <utility>
+
 #include "base/failure.hpp"
 #include "base/pixels.hpp"
 #include "clip/backwards.hpp"

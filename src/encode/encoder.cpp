@@ -1,5 +1,7 @@
 #include <gifwright/encoder.hpp>
 
+#include <utility>
+
 #include "base/pixels.hpp"
 #include "encode/clip_sequence.hpp"
 #include "encode/pipeline.hpp"

@@ -1,6 +1,7 @@
 #include "job/edit_chain.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "clip/cells.hpp"
 #include "clip/idle.hpp"

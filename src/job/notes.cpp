@@ -150,7 +150,7 @@ void Notes::of_result(const RewriteReport& report, const JobSettings& settings,
   if (fps < 0.99 * input.fps)
     given_up.push_back("the rate from " + rounded(input.fps, 1) + " to " + rounded(fps, 1) +
                        " fps");
-  if (quality < settings.quality.value_or(kDefaultQuality) - 1)
+  if (!given_up.empty() && quality < settings.quality.value_or(kDefaultQuality) - 1)
     given_up.push_back("the quality to " + fixed(quality, 0));
   if (!given_up.empty()) add("gave_up", "to fit, it lowered " + in_words(given_up, " and "));
 

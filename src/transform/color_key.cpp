@@ -1,5 +1,7 @@
 #include "transform/color_key.hpp"
 
+#include <vector>
+
 #include "base/pixels.hpp"
 
 namespace gifwright {

@@ -1,5 +1,7 @@
 #include "transform/kernel_choice.hpp"
 
+#include <utility>
+
 #include "base/pixels.hpp"
 #include "color/color_set.hpp"
 

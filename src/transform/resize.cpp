@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "base/bands.hpp"
 #include "base/pixels.hpp"

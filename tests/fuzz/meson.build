@@ -1,4 +1,4 @@
-foreach name : ['apng', 'decode', 'lzw', 'optimize', 'edit', 'photos', 'video']
+foreach name : ['apng', 'decode', 'lzw', 'optimize', 'edit', 'job', 'photos', 'video']
   executable('fuzz_' + name, name + '.cpp',
     dependencies: [test_support, tools_common_dep],
     link_with: lzw_workbench,
@@ -10,5 +10,5 @@ if with_giflib
     include_directories: '../../adapters',
     link_args: '-fsanitize=fuzzer', override_options: language)
 endif
-executable('fuzz_seeds', 'seeds.cpp', dependencies: [test_support, source_dependencies],
+executable('fuzz_seeds', 'seeds.cpp', dependencies: [test_support, tools_common_dep],
   override_options: language)

@@ -112,5 +112,10 @@ int main() {
   using namespace gifwright::test;
   save_seeds();
   save_photos();
+  constexpr std::string_view kOptions =
+      "frames=last-1,0\nparts=0-250ms,0:00.3-\nbounce=true\ndelay=40,0.2s\nscale=150%\nmax-idle=1\n"
+      "transparent=red\nfuzz=20\ncrop=auto\nframe-cap=3\nend-pause=1s\npalette=#f00,navy\nmax-size="
+      "2k";
+  save("job", {kOptions.begin(), kOptions.end()});
   save("video", {kVideoTalk.begin(), kVideoTalk.end()});
 }

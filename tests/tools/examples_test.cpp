@@ -12,6 +12,14 @@ TEST_CASE("the examples read what they write") {
   shell.expect(1, "not a GIF", "echo nonsense | $BUILD/examples/decode_c");
 }
 
+TEST_CASE("the example of the job fits its frames into a size, and tells what it chose") {
+  const Shell shell;
+  const std::string said = shell.ok("$BUILD/examples/fit_c fit.gif");
+  const Shown shown = show(shell.get("fit.gif"));
+  CHECK(shell.get("fit.gif").size() <= 40'000);
+  CHECK(said.starts_with("width " + std::to_string(shown.info.width) + ", quality "));
+}
+
 TEST_CASE("every piece of C and C++ in the docs stands in an example") {
   const Shell shell;
   const std::string docs = shell.ok("cat $SOURCE/README.md $SOURCE/docs/*.md");

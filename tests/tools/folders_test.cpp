@@ -69,4 +69,14 @@ TEST_CASE("programs and adapters decode and encode through the public API") {
   }
 }
 
+TEST_CASE("the programs' layers use only those below them, and formats know no flag") {
+  const std::vector<std::string> layers{"os", "formats", "cli", "gif2png", "png2gif", "gifwright"};
+  for (auto own = layers.begin(); *own != "gif2png"; ++own) {
+    for_each_include(kRoot / "tools" / *own, [&](const std::string& file, const std::string& used) {
+      CHECK_MESSAGE(std::find(own + 1, layers.end(), used) == layers.end(), file, " uses ", used);
+    });
+  }
+  CHECK(Shell().run(R"(grep -rE '"[^"]* --[a-z]{3}' $SOURCE/tools/formats)").out == "");
+}
+
 }  // namespace gifwright::test

@@ -123,7 +123,7 @@ TEST_CASE("gif2png picks frames, and writes them raw, as a sheet or one by one")
   CHECK(picture("--sheet 2") == Pixels{kRed, 0, kRed, kGreen, kBlue, kGreen, 0, 0});
   shell.ok("gif2png in.gif --frames 1-2 -o 'f/%s%%-%02d.png'");
   CHECK(shell.list("f") == "%s%-01.png %s%-02.png");
-  shell.expect(1, "has 3 frames", "gif2png in.gif --frames 3");
+  shell.expect(1, "has frames 0 to 2", "gif2png in.gif --frames 3");
 }
 
 TEST_CASE("--frames keeps its order, repeats frames and runs backwards") {
@@ -142,7 +142,7 @@ TEST_CASE("--frames keeps its order, repeats frames and runs backwards") {
   CHECK(shell.gif_from("gif2png in.gif --frames 2-0,1- -o - | png2gif -").pictures ==
         std::vector<Pixels>{
             {kBlue, kGreen}, {kRed, kGreen}, {kRed, 0}, {kRed, kGreen}, {kBlue, kGreen}});
-  shell.expect(1, "from 0 to 2", "gif2png in.gif --frames 0,3-1 -o out/");
+  shell.expect(1, "frames 0 to 2", "gif2png in.gif --frames 0,3-1 -o out/");
   shell.expect(1, "--max-frames", "gif2png in.gif --frames 0-2,2-0 --max-frames 5");
   shell.expect(2, "list of frames", "gif2png in.gif --frames 0-1-2");
   CHECK(shell.list() == "in.gif");

@@ -103,7 +103,7 @@ TEST_CASE("join names the file at fault, and takes more files than it can hold o
   const Shell shell;
   shell.put("a.gif", Gif(1, 1).control(20).image({0, 0, 1, 1}, {0}).end());
   shell.put("b.gif", Gif(2, 2).control(30).image({0, 0, 2, 2}, {1, 1, 1, 1}).end());
-  shell.expect(1, "b.gif: it is 2x2", "gifwright join a.gif b.gif -o out.gif");
+  shell.expect(1, "b.gif: this picture is 2x2", "gifwright join a.gif b.gif -o out.gif");
   shell.expect(1, "standard input", "echo no | gifwright join a.gif - -o out.gif");
   shell.expect(2, "-o", "gifwright join a.gif b.gif");
   CHECK(shell.list() == "a.gif b.gif");

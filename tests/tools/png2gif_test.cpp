@@ -155,7 +155,7 @@ TEST_CASE(
         std::vector<Pixels>{{kRed, kRed}, {kRed, 0xFF80007F}, {kGreen, kRed}, {0, kBlue}});
   CHECK(shown.info.duration_ms == 200);
   CHECK(shown.info.plays == 3);
-  CHECK(shell.gif_from("png2gif in.png --fps 10 -o -").frames.size() == 2);
+  CHECK(shell.gif_from("png2gif in.png --fps 10 --plays 0 -o -").frames.size() == 2);
 }
 
 TEST_CASE("frame 2 comes before frame 10, unless the user orders them") {
@@ -245,7 +245,7 @@ TEST_CASE("png2gif names what is wrong with its input, and writes nothing") {
   shell.expect(1, "--max-pixels", "png2gif huge.png -o x.gif");
   shell.expect(1, "--ignore-profile", "png2gif bomb.png -o x.gif");
   shell.expect(1, "but an SVG", "echo '<svg/>' | png2gif - -o x.gif");
-  shell.expect(1, "--width", "png2gif a.png --max-size 10 -o x.gif");
+  shell.expect(1, "; try a larger --max-size", "png2gif a.png --max-size 10 -o x.gif");
   CHECK(!contains(shell.run("png2gif a.png a.png --max-size 10 -o x.gif").err, "--fps"));
   CHECK(!contains(shell.list(), "x.gif"));
 }

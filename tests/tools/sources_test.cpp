@@ -69,7 +69,7 @@ TEST_CASE("--reverse and --bounce work for any source, and each picture keeps it
   }
 }
 
-TEST_CASE("an input that is larger than the reel is reversed without a seam") {
+TEST_CASE("an input that is larger than the buffer is reversed without a seam") {
   const Shell shell;
   constexpr std::uint32_t kFrames = 40;  // Of 4 MB each.
   std::string delays;

@@ -332,10 +332,10 @@ TEST_CASE("video: the closing line tells what was chosen, and a hint what would 
 
   shell.ok(kMake + "mandelbrot=s=240x160 -t 0.4" + kH264 + "in.mp4 && png2gif in.mp4 --quality 10");
   const std::string tight = "png2gif in.mp4 -o out.gif --max-size $(stat -c %s in.gif) ";
-  shell.expect(0, "; --min-width 60 allows", tight);
+  shell.expect(0, "try --min-width 60 to allow", tight);
   const Outcome followed = shell.run(tight + "--min-width 60");
-  CHECK((followed.code == 0 && !contains(followed.err, "left only")));
-  CHECK(!contains(shell.run(tight + "--quality 20").err, "left only"));
+  CHECK((followed.code == 0 && !contains(followed.err, "is poor")));
+  CHECK(!contains(shell.run(tight + "--quality 20").err, "is poor"));
 }
 
 TEST_CASE("video: on a terminal, the bar of a slow job shows the time left") {
@@ -345,7 +345,7 @@ TEST_CASE("video: on a terminal, the bar of a slow job shows the time left") {
       shell, "ffmpeg",
       "for n in {0..9}; do stamp $((n * 400000)); head -c 1152 /dev/zero; sleep 0.2; done");
   const std::string seen = shell.ok(slow + "script -qec 'png2gif in.mp4' /dev/null");
-  CHECK(contains(seen, "in.gif [#"));
+  CHECK(contains(seen, "in.mp4 [#"));
   CHECK(contains(seen, " left"));
 }
 

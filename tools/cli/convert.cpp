@@ -24,6 +24,7 @@ Destination destination_for(const std::string& input, const ConvertSettings& set
 
 Exit convert_to_gif(Conversion& conversion, const Destination& destination,
                     const ConvertSettings& settings, Console& console) {
+  settings.naming.make_folder_for(destination);
   OutputFile output(destination);
   conversion.write_gif(output);
   output.commit();

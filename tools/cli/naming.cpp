@@ -40,7 +40,6 @@ Destination Naming::for_input(const std::string& input, const std::string& endin
   const auto found = subfolders.find(input);
   if (found == subfolders.end() || !names_folder()) return for_name(path.string(), ending);
   const fs::path folder = fs::path(*output) / found->second;
-  make_folder(folder.string());
   return {.path = (folder / path.filename()).string() + ending, .replace = force, .is_dry = is_dry};
 }
 
@@ -49,10 +48,13 @@ Destination Naming::for_name(const std::string& name, const std::string& ending)
   if (name == "-" && !output) return {.path = "-", .is_dry = is_dry};
   fs::path path = name == "-" ? "stdin" : name;
   if (output) {
-    make_folder(*output);
     path = *output / path.filename();
   }
   return {.path = path.string() + ending, .replace = force, .is_dry = is_dry};
+}
+
+void Naming::make_folder_for(const Destination& destination) const {
+  if (is_folder()) make_folder(fs::path(destination.path).parent_path().string());
 }
 
 void Naming::check_several(std::size_t outputs) const {

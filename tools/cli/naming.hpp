@@ -17,8 +17,8 @@ class Naming {
 
   /// Whether -o names one file or stream.
   [[nodiscard]] bool is_single() const { return output && !names_folder(); }
-  /// The name from -o, or else the input's with another ending: in the folder from -o, which is
-  /// made if need be, or beside the input. Standard input goes to standard output.
+  /// The name from -o, or else the input's with another ending: in the folder from -o, or
+  /// beside the input. Standard input goes to standard output.
   [[nodiscard]] Destination for_input(const std::string& input, const std::string& ending) const;
   /// The same, but keeps any ending that `name` has.
   [[nodiscard]] Destination for_name(const std::string& name, const std::string& ending) const;
@@ -30,6 +30,8 @@ class Naming {
   void check_json(bool prints_json) const;
   /// Unless it is a dry run.
   void make_folder(const std::string& path) const;
+  /// If -o names a folder. It waits until the input has proved good.
+  void make_folder_for(const Destination& destination) const;
   /// Refuses to turn an input into something else, unless forced, and if it is
   /// changed meanwhile.
   void protect(const std::string& input, Destination& destination) const;

@@ -106,6 +106,7 @@ void PictureFiles::admit_whole_pictures() const {
 
 Exit PictureFiles::write_one(const Destination& destination,
                              const std::function<void(OutputFile&)>& fill) {
+  naming_.make_folder_for(destination);
   OutputFile output(prepare_(destination));
   fill(output);
   conversion_.close_inputs();

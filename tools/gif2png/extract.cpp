@@ -56,6 +56,9 @@ Exit gif2png(Operands inputs, Gif2PngSettings& settings, Context& context) {
   if (settings.lists_stills) return list_stills(inputs, context);
 
   Naming& naming = settings.naming;
+  // Scripts turn a GIF into a PNG under its own name.
+  if (naming.is_single() && !settings.pictures.format && ending_of(*naming.output) == ".gif")
+    settings.pictures.format = Format::png;
   const Format format = settings.pictures.settle(naming, settings.flags, Format::png);
   if (format > Format::rgba)
     throw UsageError("for " + ending_for(format) + " files, use 'gifwright convert'");

@@ -106,6 +106,7 @@ Exit Rewriting::rewrite(const Operands& inputs, Destination destination, unsigne
     throw FileError(inputs[0], "only a regular file can be changed in place; use -o instead");
   }
 
+  naming_.make_folder_for(destination);
   OutputFile output(destination);
   conversion.write_gif(output);
   const JobReport& report = conversion.report();

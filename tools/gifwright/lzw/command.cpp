@@ -163,6 +163,7 @@ Command coding_command(Context& context, bool encodes) {
                                                    unsigned) {
     const InputFile input(path, InputFile::Reading::once);
     coding->naming.protect(path, destination);
+    coding->naming.make_folder_for(destination);
     OutputFile output(destination);
     // Nothing reaches a pipe before its checksum is known to be right.
     if (!encodes && !coding->format.raw) output.allow_restart();

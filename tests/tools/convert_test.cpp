@@ -1,0 +1,101 @@
+// What all commands that run a job share.
+
+#include "support/pngs.hpp"
+#include "support/shell.hpp"
+
+namespace gifwright::test {
+
+TEST_CASE("convert writes the format that the name tells, and the others refuse such a name") {
+  const Shell shell;
+  shell.put("in.gif", Clip{1, {{kRed}, {kBlue}}}.encoded());
+  shell.ok("for kind in png jpg bmp dat; do gifwright convert in.gif -o out.$kind; done");
+  CHECK(shell.gif_from("png2gif out.png -o -").pictures == std::vector<Pixels>{{kRed}, {kBlue}});
+  CHECK(shell.ok("head -qc 2 out.jpg out.bmp out.dat") ==
+        "\xFF\xD8"
+        "BMGI");
+  for (const std::string command :
+       {"png2gif", "gifwright optimize", "gifwright edit", "gifwright join"}) {
+    shell.expect(2, "'gifwright convert' writes .png", command + " in.gif -o a.png");
+    shell.expect(2, "writes a GIF", command + " in.gif -o a.AVIF");
+  }
+  shell.expect(2, "applies only to a GIF", "gifwright convert in.gif --colors 4 -o a.png");
+  shell.expect(2, "gifwright convert in.mp4 -o out.gif", "gifwright in.mp4 --width 3");
+}
+
+TEST_CASE("a PNG that is converted to a PNG keeps its soft alpha") {
+  const Shell shell;
+  shell.put("in.png", Png::of({0x80000000, kRed}));
+  CHECK(shell
+            .gif_from("gifwright convert in.png --flip horizontal -o out.png && png2gif out.png "
+                      "--background white -o -")
+            .pictures[0] == Pixels{kRed, 0xFF7F7F7F});
+}
+
+TEST_CASE("an unknown option gets the name of ours") {
+  const Shell shell;
+  for (const auto& [theirs, ours] : {std::pair("--loop 0", "--plays"),
+                                     {"--lossy=80", "--quality"},
+                                     {"-O3", "--effort"},
+                                     {"-d 5", "--delay"},
+                                     {"--duration 2", "--end"},
+                                     {"-delay 5", "--delay"},
+                                     {"--in-plcae", "--in-place"},
+                                     {"--start 1 --start 2", "--parts"}}) {
+    shell.expect(2, ours, std::string("gifwright optimize in.gif -o out.gif ") + theirs);
+  }
+  shell.expect(2, "--colors does not apply", "gif2png in.gif --colors 4");
+  CHECK(contains(shell.ok("png2gif --preset list"),
+                 "slack-emoji      128.0 kB  128x128, 50 frames\n"));
+}
+
+TEST_CASE("a dry run tells the size that a real one writes, and --json its warnings too") {
+  const Shell shell;
+  shell.put("in.gif", ball_clip(16, 8).encoded());
+  for (const std::string command : {"png2gif", "gifwright optimize", "gifwright edit", "gif2png"}) {
+    const std::string json = shell.ok(command + " in.gif --delay 5 --json --dry-run -o out/");
+    CHECK(shell.list() == "in.gif");
+    CHECK(shell.ok(command + " in.gif --delay 5 --json -o out/") == json);
+    CHECK(contains(json,
+                   "\"size_bytes\":" + shell.ok("printf $(cat out/* | wc -c); rm -r out") + ","));
+    CHECK(contains(json, "--delay 50") == (command != "gif2png"));
+  }
+  shell.expect(2, "standard output", "png2gif in.gif --json -o -");
+}
+
+TEST_CASE("--recursive keeps the folders, and check fails on a file that is too large") {
+  const Shell shell;
+  shell.put("site/a.gif", ball_clip(4, 1).encoded());
+  shell.put("site/deep/a.GIF", ball_clip(64, 2).encoded());
+  shell.put("site/.git/a.gif", to_bytes("hidden"));
+  shell.ok(
+      "gifwright optimize --recursive site -o site/small/ && gifwright edit --recursive site -f -o "
+      "site/small/");
+  CHECK(shell.list("site/small") == "a.gif deep");
+  CHECK(shell.ok("gifwright info --recursive site/small | wc -l") == "2\n");
+  shell.expect(1, "deep/a.GIF: its ", "gifwright check --recursive site --max-size 1k");
+}
+
+TEST_CASE("no result replaces another of the same run, or another input") {
+  const Shell shell;
+  shell.put("a/x.gif", ball_clip(4, 1).encoded());
+  shell.put("b/x.gif", ball_clip(4, 2).encoded());
+  for (const std::string command :
+       {"gifwright edit", "gif2png", "png2gif --each", "gifwright lzw encode"}) {
+    shell.expect(1, "would replace b/x.gif or its result",
+                 command + " a/x.gif b/x.gif --force -o b/");
+    CHECK(shell.list("b") == "x.gif");
+    CHECK(shell.get("b/x.gif") == ball_clip(4, 2).encoded());
+  }
+}
+
+TEST_CASE("an input that changes during the run is not replaced") {
+  const Shell shell;
+  shell.put("a.gif", ball_clip(4, 2).encoded());
+  // join has read the first input by the time that it opens the pipe.
+  shell.expect(1, "changed or replaced meanwhile",
+               "mkfifo pipe; (exec >pipe; cat a.gif; printf x >>a.gif) & gifwright join a.gif pipe "
+               "-o a.gif");
+  CHECK(shell.get("a.gif").back() == 'x');
+}
+
+}  // namespace gifwright::test
