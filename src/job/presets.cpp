@@ -13,6 +13,7 @@ struct Preset {
   /// What the budget may give up. An emoji is shown too small for fewer pixels to look better.
   std::uint32_t min_width;
   double min_fps;
+  double max_total_pixels = 0;  ///< The canvas times the frames.
 };
 
 constexpr Preset kPresets[]{
@@ -21,7 +22,7 @@ constexpr Preset kPresets[]{
     {{"discord-sticker", "Discord sticker", 512'000, 320, 320, true, 0, 5000}, 0, 5},
     {{"discord", "Discord", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
     {{"github", "GitHub", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
-    {{"x", "X", 15'000'000, 1280, 1080, false, 350, 0}, 320, 10},
+    {{"x", "X", 15'000'000, 1280, 1080, false, 350, 0}, 320, 10, 300e6},
     {{"email", "Email", 1'000'000, 600, 0, false, 0, 0}, 200, 5},
 };
 
@@ -37,6 +38,19 @@ void hold_to_duration(const JobSettings& settings, Sequence& frames) {
           std::string("--preset ") + settings.preset->name + " allows " + seconds(most_ms) +
               ", but this lasts " + seconds(duration_ms) + "; cut it with --start and --end" +
               (speed > settings.speed ? ", or use --speed " + rounded(speed, 1) : ""));
+}
+
+void hold_to_total_pixels(JobSettings& settings, Sequence& frames, double most_pixels) {
+  const SequenceFacts facts = frames.facts();
+  // A video may have a few more frames than it says.
+  const std::uint64_t expected = facts.frames + (facts.is_exact ? 0 : facts.frames / 16);
+  const auto count = static_cast<double>(expected == 0 ? settings.frame_cap : std::min(expected, settings.frame_cap));
+  frames.play_all({[&](const TimedFrame& first) {
+    const Rect canvas = Layout(first.picture.width, first.picture.height, settings).canvas;
+    const double room = most_pixels / count / static_cast<double>(canvas.area());
+    if (room < 1) settings.max_width = static_cast<std::uint32_t>(canvas.width * std::sqrt(room)) - 1;
+    return false;
+  }});
 }
 
 /// An opaque picture is cut to the square, and one with transparency is padded.
@@ -62,7 +76,7 @@ const PresetInfo* job_preset(std::size_t index) noexcept {
 }
 
 void apply_preset(JobSettings& settings, Sequence& frames, bool is_one_gif) {
-  const auto& [info, min_width, min_fps] = *std::ranges::find(
+  const auto& [info, min_width, min_fps, max_total_pixels] = *std::ranges::find(
       kPresets, settings.preset, [](const Preset& preset) { return &preset.info; });
   hold_to_duration(settings, frames);
   const auto unless_set = [](auto& setting, auto value) {
@@ -76,6 +90,7 @@ void apply_preset(JobSettings& settings, Sequence& frames, bool is_one_gif) {
   if (info.is_square) return make_square(settings, frames, is_one_gif);
   unless_set(settings.max_width, info.width);
   unless_set(settings.max_height, info.height);
+  if (max_total_pixels != 0) hold_to_total_pixels(settings, frames, max_total_pixels);
 }
 
 }  // namespace gifwright
