@@ -13,7 +13,7 @@ constexpr int kNoisyContrast = 72;
 constexpr int kCleanContrast = 24;
 /// So is a block whose mean moves by more, as under a highlight. A codec keeps means within 2 or 3.
 constexpr int kMeanContrast = 5;
-/// A cursor is one solid patch, no larger than a letter of huge type, that changes again and again
+/// A cursor is one solid bar, no larger than a letter of huge type, that changes again and again
 /// in one place. A typed letter is not solid, or else does not stay.
 constexpr std::uint32_t kMaxCursorSide = 80;
 constexpr double kLeastCursorFill = 0.6;
@@ -48,13 +48,20 @@ class ChangeFinder {
     if (bounds.empty()) return std::nullopt;
     const Rect around = grown(bounds, 2, seen_.rect());
     paste(seen_, part_of(frame.picture, around), around.left, around.top);
-    const bool is_solid =
-        static_cast<double>(sharp_pixels_) >= kLeastCursorFill * static_cast<double>(sharp_.area());
     return NoticedChange{frame.time.from_ms, sharp_.empty() ? bounds : sharp_,
-                         is_solid && std::max(bounds.width, bounds.height) <= kMaxCursorSide};
+                         may_be_cursor(bounds)};
   }
 
  private:
+  [[nodiscard]] bool may_be_cursor(const Rect& bounds) const {
+    // One that fades in shows first in the mean of a block or two.
+    if (sharp_.empty()) return bounds.area() <= 2 * kIdleBlockSide * kIdleBlockSide;
+    const auto [thickness, length] = std::minmax(sharp_.width, sharp_.height);
+    return 4 * thickness <= 3 * length && std::max(bounds.width, bounds.height) <= kMaxCursorSide &&
+           static_cast<double>(sharp_pixels_) >=
+               kLeastCursorFill * static_cast<double>(sharp_.area());
+  }
+
   void compare(const ImageView& picture, const Rect& block) {
     std::array<int, 3> sums{};
     for (std::uint32_t y = block.top; y < block.bottom(); ++y) {

@@ -44,11 +44,13 @@ void hold_to_total_pixels(JobSettings& settings, Sequence& frames, double most_p
   const SequenceFacts facts = frames.facts();
   // A video may have a few more frames than it says.
   const std::uint64_t expected = facts.frames + (facts.is_exact ? 0 : facts.frames / 16);
-  const auto count = static_cast<double>(expected == 0 ? settings.frame_cap : std::min(expected, settings.frame_cap));
+  const auto count = static_cast<double>(expected == 0 ? settings.frame_cap
+                                                       : std::min(expected, settings.frame_cap));
   frames.play_all({[&](const TimedFrame& first) {
     const Rect canvas = Layout(first.picture.width, first.picture.height, settings).canvas;
     const double room = most_pixels / count / static_cast<double>(canvas.area());
-    if (room < 1) settings.max_width = static_cast<std::uint32_t>(canvas.width * std::sqrt(room)) - 1;
+    if (room < 1)
+      settings.max_width = static_cast<std::uint32_t>(canvas.width * std::sqrt(room)) - 1;
     return false;
   }});
 }

@@ -54,7 +54,7 @@ Destination Naming::for_name(const std::string& name, const std::string& ending)
 }
 
 void Naming::make_folder_for(const Destination& destination) const {
-  if (is_folder()) make_folder(fs::path(destination.path).parent_path().string());
+  if (names_folder()) make_folder(fs::path(destination.path).parent_path().string());
 }
 
 void Naming::check_several(std::size_t outputs) const {
