@@ -93,9 +93,9 @@ TEST_CASE("an input that changes during the run is not replaced") {
   shell.put("a.gif", ball_clip(4, 2).encoded());
   // join has read the first input by the time that it opens the pipe.
   shell.expect(1, "changed or replaced meanwhile",
-               "mkfifo pipe; (exec >pipe; cat a.gif; printf x >>a.gif) & gifwright join a.gif pipe "
+               "mkfifo pipe; (exec >pipe; cat a.gif; echo >>a.gif) & gifwright join a.gif pipe "
                "-o a.gif");
-  CHECK(shell.get("a.gif").back() == 'x');
+  CHECK(shell.get("a.gif").back() == '\n');
 }
 
 }  // namespace gifwright::test

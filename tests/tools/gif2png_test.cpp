@@ -289,8 +289,8 @@ TEST_CASE("what a message advises works") {
            {sheet + "5", "raise --max-pixels", sheet + "6"},
            {cut + "--in-place", "add --force", cut + "--in-place --force; [ $? = 3 ]"},
            {cut + "--in-place", "-o instead", cut + "-o x.gif; [ $? = 3 ]"},
-           {"gifwright edit in.gif --speed 100 -o x.gif", "'gifwright optimize --speed'",
-            "gifwright optimize in.gif --speed 100 -o - | gifwright info - | grep '1 frame,'"}}) {
+           {"gifwright edit in.gif --speed 100 -o x.gif", "with --fps 50",
+            "gifwright edit in.gif --speed 100 --fps 50 -o x.gif"}}) {
     const Shell shell;
     shell.put("in.gif", three_steps());
     shell.put("cut.gif", Gif(2, 1).codes({0, 0, 2, 1}, {4, 0, 5}).end());
