@@ -290,7 +290,8 @@ TEST_CASE("what a message advises works") {
            {cut + "--in-place", "add --force", cut + "--in-place --force; [ $? = 3 ]"},
            {cut + "--in-place", "-o instead", cut + "-o x.gif; [ $? = 3 ]"},
            {"gifwright edit in.gif --speed 100 -o x.gif", "with --fps 50",
-            "gifwright edit in.gif --speed 100 --fps 50 -o x.gif"}}) {
+            "gifwright edit in.gif --speed 100 --fps 50 --plays 0 -o - | gifwright info - | grep "
+            "'1 frame,'"}}) {
     const Shell shell;
     shell.put("in.gif", three_steps());
     shell.put("cut.gif", Gif(2, 1).codes({0, 0, 2, 1}, {4, 0, 5}).end());
