@@ -75,13 +75,13 @@ Tuning::Tuning(const EncoderOptions& options, double quality)
       in_batches(mixing != Mixing::ordered && on_slopes.pull[0] < kStrongPull),
       looked_at(by_effort(options.effort, frames({3}), frames({1, 2, 4, 7}),
                           frames({1, 2, 3, 4, 5, 7, 9, 11}))),
-      beam(by_effort<std::size_t>(options.effort, 4, 12, kMaxBeam)),
-      reach(by_effort(options.effort, 2.0F, 4.0F, 5.0F)),
-      slack(by_effort(options.effort, 1.5F, 2.5F, 3.0F)),
+      beam(by_effort<std::size_t>(options.effort, 3, 12, kMaxBeam)),
+      reach(by_effort(options.effort, 1.2F, 4.0F, 5.0F)),
+      slack(by_effort(options.effort, 1.0F, 2.5F, 3.0F)),
       good_enough(by_effort(options.effort, 1.7F, 0.0F, 0.0F)),
-      skip_below(by_effort(options.effort, 2.5F, 1.0F, 0.3F)),
+      skip_below(by_effort(options.effort, 2.0F, 1.0F, 0.3F)),
       most_samples(by_effort(options.effort, 4096U, 32768U, kThoroughSamples)),
-      histogram_cells(by_effort(options.effort, 4096U, 8192U, kThoroughCells)),
+      histogram_cells(by_effort(options.effort, 2048U, 8192U, kThoroughCells)),
       palette_rounds(by_effort(options.effort, 1U, 4U, kThoroughRounds)),
       passes(by_effort(options.effort, 1U, 1U, 3U)) {}
 
