@@ -1,5 +1,7 @@
 #include "exact/segment.hpp"
 
+#include <utility>
+
 namespace gifwright {
 namespace {
 
@@ -18,6 +20,7 @@ void SegmentParser::start(const Choices& choices, Tactic tactic, std::size_t beg
   begin_ = begin;
   end_ = end;
   previous_ = {0, 0, 0, static_cast<std::uint32_t>(begin)};
+  outlines_.reset();
   segment_.codes.clear();
   segment_.ends.clear();
   dictionary_.reset(choices.min_code_size, choices.size);
@@ -35,6 +38,7 @@ void SegmentParser::resume(const Mark& mark, Tactic tactic) {
 void SegmentParser::adopt(Tactic tactic) {
   const Rule rule = tactic.rule;
   shortening_ = tactic.shortening;
+  foreseen_.reset();
   preferred_ = rule == Rule::prefer_own || rule == Rule::only_own ? choices_.own : choices_.other;
   second_ = rule == Rule::prefer_own || rule == Rule::only_other ? choices_.other : choices_.own;
   if (rule == Rule::by_gaps) preferred_ = second_ = choices_.by_gaps;
@@ -113,25 +117,60 @@ std::uint32_t SegmentParser::entry_worth() const {
                                     std::min(codes_left / written, 1.0F));
 }
 
-/// The prefix of `string` after which the next string ends the latest.
-SegmentParser::String SegmentParser::shorten(String string) {
-  const auto end_of_next = [this](std::size_t position) {
-    return (preferred_ == second_ ? longest_plain(position) : longest_choosing(position)).end;
+template <bool kChoosing>
+inline SegmentParser::String SegmentParser::longest(std::size_t position) {
+  return kChoosing ? longest_choosing(position) : longest_plain(position);
+}
+
+inline std::size_t SegmentParser::previous_length() const {
+  const std::size_t count = segment_.ends.size();
+  return position() - (count > 1 ? segment_.ends[count - 2] : begin_);
+}
+
+/// False if no entry stands for the pixels from `from` to `last`, which are at least two.
+inline bool SegmentParser::may_match(std::size_t from, std::size_t last) const {
+  const auto has = [&](const std::uint8_t* front, const std::uint8_t* back) {
+    return static_cast<unsigned>(outlines_[outline(front[from], back[last], last - from + 1)]);
   };
+  if (preferred_ == second_) return has(preferred_, preferred_) != 0;
+  return (has(preferred_, preferred_) | has(preferred_, second_) | has(second_, preferred_) |
+          has(second_, second_)) != 0;
+}
+
+/// The prefix of `string` after which the next string ends the latest.
+template <bool kChoosing>
+inline SegmentParser::String SegmentParser::shorten(String string) {
   String best = string;
-  std::uint32_t farthest = end_of_next(string.end) + entry_worth();
-  for (unsigned cut = 0; cut < shortening_.cuts && string.end > position() + 1; ++cut) {
-    string.code = dictionary_.parent(string.code);
-    if (const std::uint32_t end = end_of_next(--string.end); end > farthest) {
-      farthest = end;
-      best = string;
+  String next = longest<kChoosing>(string.end);
+  std::uint32_t farthest = next.end + entry_worth();
+  const std::size_t cuts = std::min<std::size_t>(shortening_.cuts, string.end - position() - 1);
+  for (std::size_t end = string.end - 1; end + cuts >= string.end && farthest < end_; --end) {
+    if (!may_match(end, farthest)) continue;
+    if (const String other = longest<kChoosing>(end); other.end > farthest) {
+      farthest = other.end;
+      next = other;
+      for (; best.end > end; --best.end) best.code = dictionary_.parent(best.code);
     }
   }
+  if (!continue_run_) foreseen_ = next;
   return best;
 }
 
+/// The longest string from here. One that was foreseen holds, unless the newest entry may beat it.
+template <bool kChoosing>
+inline SegmentParser::String SegmentParser::next_string() {
+  const std::size_t at = position();
+  if (foreseen_) {
+    const String string = *std::exchange(foreseen_, std::nullopt);
+    const bool starts_alike = previous_.first == preferred_[at] || previous_.first == second_[at];
+    if (!starts_alike || string.end - at - previous_length() > 1) return string;
+  }
+  return longest<kChoosing>(at);
+}
+
 /// Adds the entry that the decoder will: the previous string and the next one's first symbol.
-void SegmentParser::define(std::uint8_t symbol) {
+inline void SegmentParser::define(std::uint8_t symbol) {
+  outlines_[outline(previous_.first, symbol, previous_length() + 1)] = true;
   if (dictionary_.child(previous_.code, symbol) == lzw::kNoEntry) {
     dictionary_.add(previous_.code, symbol);
   } else {
@@ -153,12 +192,12 @@ void SegmentParser::extend_with(std::size_t codes, std::size_t until) {
     // one did. So it is added on that assumption, and corrected afterwards.
     const std::uint8_t assumed = kChoosing ? previous_.first : preferred_[position()];
     if (defines) define(assumed);
-    String string = kChoosing ? longest_choosing(position()) : longest_plain(position());
+    String string = next_string<kChoosing>();
     if (defines && string.first != assumed) {
       undefine();
       define(string.first);
     }
-    if (shortening_.cuts > 0 && string.end < end_) string = shorten(string);
+    if (shortening_.cuts > 0 && string.end < end_) string = shorten<kChoosing>(string);
     segment_.codes.push_back(string.code);
     segment_.ends.push_back(string.end);
     previous_ = string;

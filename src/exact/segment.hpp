@@ -1,6 +1,8 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -86,6 +88,14 @@ class SegmentParser {
  private:
   using Runs = lzw::Runs<lzw::Code>;
 
+  /// A full dictionary sets one bit in sixteen.
+  static constexpr unsigned kOutlineBits = 16;
+
+  static std::size_t outline(std::uint8_t first, std::uint8_t last, std::size_t length) {
+    const auto key = static_cast<std::uint32_t>(length << 16 | std::size_t{last} << 8 | first);
+    return key * 0x9E3779B1U >> (32 - kOutlineBits);
+  }
+
   void adopt(Tactic tactic);
   void undefine();
   template <bool kChoosing>
@@ -94,6 +104,13 @@ class SegmentParser {
   String longest_plain(std::size_t position);
   String longest_choosing(std::size_t position);
   [[nodiscard]] std::uint32_t entry_worth() const;
+  [[nodiscard]] bool may_match(std::size_t from, std::size_t last) const;
+  [[nodiscard]] std::size_t previous_length() const;
+  template <bool kChoosing>
+  String longest(std::size_t position);
+  template <bool kChoosing>
+  String next_string();
+  template <bool kChoosing>
   String shorten(String string);
   void define(std::uint8_t symbol);
 
@@ -105,9 +122,13 @@ class SegmentParser {
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   String previous_{};
+  std::optional<String> foreseen_;  // The string after that, as shorten() found it.
   Segment segment_;
   lzw::Dictionary dictionary_;
   Runs runs_;
+  /// A Bloom filter of the entries' first and last symbols and lengths. It tells that most cuts are
+  /// in vain without a walk.
+  std::bitset<std::size_t{1} << kOutlineBits> outlines_;
   std::array<String, lzw::kDictionarySize + 1> forks_{};  // A walk meets each entry at most once.
 };
 
