@@ -1,4 +1,4 @@
-"""What png2gif's --max-size and --min-width cost, and how well they choose."""
+"""What png2gif's --max-size, --min-width and --min-fps cost, and how well they choose."""
 import math
 import re
 import statistics
@@ -9,11 +9,12 @@ import numpy as np
 
 import material
 import pictures
-from measure import PNG2GIF, Time, attempt, figure, heading, output_of, race, row
+from measure import PNG2GIF, Time, attempt, figure, heading, output_of, race, row, time_of
 from pictures import Gif
 
 WIDTH_SHARES = 0.75, 0.56, 0.44, 0.33  # The ladder of fixed widths, below the full one.
 MOMENTS = 0.2, 0.45, 0.7, 0.95  # Of the duration: where results are scored.
+LEAST_RATE = 8
 MAX_RATE = 30  # Above it, png2gif divides a video's rate by a whole number.
 
 
@@ -87,6 +88,18 @@ def chosen_size(video: Video, budget: int, errors: dict[int, float]) -> list[str
             f"{video.error() / errors[best]:.3f}" if errors[best] > 0 else "exact", f"{taken.cpu / video.one_pass.cpu:.2f}"]
 
 
+def all_freedoms(video: Video, budget: int) -> list[str]:
+    """Table cells for --min-width with --min-fps."""
+    least_width = round(WIDTH_SHARES[-1] * video.width)
+    if not (taken := video.attempt("--max-size", budget, "--min-width", least_width, "--min-fps", LEAST_RATE)):
+        return ["does not fit", "", ""]
+    width, share, quality = Gif(video.out).width, video.out.stat().st_size / budget, video.quality() or "100"
+    lowered = re.search(r"to (\d+(?:\.\d+)?) fps", video.log.read_text())
+    plain = video.convert("--width", width, "--quality", quality, *(["--fps", lowered[1]] if lowered else []))
+    decoding = time_of(["ffmpeg", "-i", video.path, "-pix_fmt", "rgba", "-f", "null", "-"])
+    return [f"{width}, {lowered[1] if lowered else 'all'}, {quality}", f"{share:.3f}", f"{(taken.cpu - decoding.cpu) / plain.cpu:.2f}"]
+
+
 def beside_ffmpeg(videos: list[Path], seconds: float, rounds: int, scratch: Path) -> None:
     """ffmpeg has no budget. It gets the frame rate that png2gif takes, so that both convert as many pixels."""
     heading("video into 8 MB, over palettegen and paletteuse", "time", "processor time", "MB", "ffmpeg's MB")
@@ -102,12 +115,13 @@ def beside_ffmpeg(videos: list[Path], seconds: float, rounds: int, scratch: Path
 
 
 def report(videos: list[Path], seconds: float, shares: Sequence[float], with_widths: bool, scratch: Path) -> None:
-    if with_widths and b"--min-width" not in output_of([PNG2GIF, "--help"]):
-        print("\n--min-width is left out: this png2gif lacks it.")
+    if with_widths and b"--min-fps" not in output_of([PNG2GIF, "--manual", "bash"]):
+        print("\n--min-width and --min-fps are left out: this png2gif lacks one.")
         with_widths = False
     titles = ["video", "budget", "`--max-size`: quality", "share used", "time over one pass at that quality"]
     if with_widths:
-        titles += ["`--min-width`: width", "best fixed width", "share used", "error over the best's", "time over one pass at full size"]
+        titles += ["`--min-width`: width", "best fixed width", "share used", "error over the best's", "time over one pass at full size",
+                   "with `--min-fps`: width, rate, quality", "share used", "time less one decoding, over one pass at those"]
     heading(*titles)
     for path in videos:
         video = Video(path, seconds, scratch)
@@ -115,4 +129,11 @@ def report(videos: list[Path], seconds: float, shares: Sequence[float], with_wid
             budget = round(share * video.bytes)
             errors: dict[int, float] = {}
             cells = fixed_size(video, budget, errors)
-            row(video.name, f"{budget / 1000:.0f} kB", *cells, *(chosen_size(video, budget, errors) if with_widths else []))
+            if with_widths:
+                cells += chosen_size(video, budget, errors) + all_freedoms(video, budget)
+            row(video.name, f"{budget / 1000:.0f} kB", *cells)
+        best = video.convert("--quality", 100)
+        roomy = round(1.5 * video.out.stat().st_size)
+        taken = video.convert("--max-size", roomy)
+        row(video.name, f"{roomy / 1000:.0f} kB", video.quality() or 100, f"{video.out.stat().st_size / roomy:.3f}",
+            f"{taken.cpu / best.cpu:.2f}", *[""] * (len(titles) - 5))

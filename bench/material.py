@@ -57,6 +57,18 @@ def make_videos(folder: Path) -> list[Path]:
     return [video]
 
 
+def make_screens(folder: Path) -> list[Path]:
+    ffmpeg("-filter_complex", f"{SCENES['screen'][0]},trim=end=10,format=yuv420p", video := folder / "screen.mp4")
+    return [video]
+
+
+def clip_of(video: Path, folder: Path) -> Path:
+    """Three seconds from the video's second on, at 20 frames a second. One over 1600 wide is halved."""
+    ffmpeg("-ss", "1", "-i", video, "-t", "3", "-vf", "fps=20,scale='if(gt(iw,1600),iw/2,iw)':-1:flags=area,format=rgb24",
+           "-compression_level", "1", clip := folder / f"{video.stem}.apng")
+    return clip
+
+
 def unpack(clip: Path, folder: Path) -> list[Path]:
     """Returns the frames of a PNG or APNG as PNG files in a new folder.
 

@@ -135,9 +135,9 @@ def equal_quality(kind: str, paths: list[Path], ladders: dict[str, list[str]], s
     row("geometric mean", *(f"{statistics.geometric_mean(columns[title]):.2f}" if columns[title] else "" for title in titles))
 
 
-def clip_sizes(clips: list[Path], scratch: Path) -> None:
+def clip_sizes(kind: str, clips: list[Path], scratch: Path) -> None:
     gifski = {"gifski": GIFSKI_LADDER} if has_gifski() else {}
-    equal_quality("clips", clips, gifski | {"ffmpeg with gifsicle": FFMPEG_LADDER}, scratch)
+    equal_quality(kind, clips, gifski | {"ffmpeg with gifsicle": FFMPEG_LADDER}, scratch)
 
 
 def still_sizes(stills: list[Path], scratch: Path) -> None:

@@ -14,6 +14,7 @@ import efforts
 import material
 import programs
 import quality
+import screens
 from measure import BUILD, ROOT, output_of
 
 QUICK = {
@@ -32,11 +33,15 @@ SLOW = {
     "clip-sizes": "png2gif's bytes at equal quality, on clips",
     "still-sizes": "the same on stills",
     "flaws": "the worst frame, the error after blurring, and flicker",
+    "screen-sizes": "png2gif's bytes at equal quality, on three seconds of each screen recording",
+    "screen-flaws": "the flaws on those",
+    "screens": "png2gif's time on screen recordings, beside ffmpeg",
+    "screen-memory": "its peak memory on those, at 1920x1080",
     "efforts": "png2gif's time and bytes at each --effort",
     "threads": "png2gif's gain from a second thread, on video",
     "optimize-max": "gifwright optimize --effort max beside gifsicle",
     "lossy": "gifwright optimize --quality beside gifsicle --lossy",
-    "budget": "png2gif --max-size and --min-width",
+    "budget": "png2gif --max-size, --min-width and --min-fps",
     "video": "a video into 8 MB, beside ffmpeg",
     "edits": "reversing and cropping beside gifsicle",
     "reversing": "how reversing's memory and time grow",
@@ -58,14 +63,14 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--only", metavar="PART[,PART...]", action="extend", type=lambda text: text.split(","), help="run these parts")
     parser.add_argument("--clips", metavar="FOLDER", type=Path, help="of APNGs")
     parser.add_argument("--stills", metavar="FOLDER", type=Path, help="of PNGs")
-    parser.add_argument("--videos", metavar="FOLDER", type=Path, help="of videos, for budget, video and threads")
+    parser.add_argument("--videos", metavar="FOLDER", type=Path, help="of videos; screen recordings have \"screen\" in their names")
     parser.add_argument("--match", metavar="TEXT", default="", help="only files with this in their name")
     parser.add_argument("--every", metavar="N", type=int, default=1, help="only every N-th file")
     parser.add_argument("--rounds", metavar="N", type=int, default=3, help="time each program this often (default 3)")
     parser.add_argument("--seconds", metavar="S", type=float, default=10, help="of each video (default 10)")
     parser.add_argument("--budgets", metavar="SHARE", type=float, nargs="+", default=[0.5, 0.25, 0.12],
                         help="as shares of the size at default settings (default 0.5 0.25 0.12)")
-    parser.add_argument("--no-widths", action="store_true", help="leave --min-width out of budget")
+    parser.add_argument("--no-widths", action="store_true", help="leave --min-width and --min-fps out of budget")
     parser.add_argument("--charts", metavar="FOLDER", type=Path, help="write the charts of codec, plot and picture here")
     options = parser.parse_args()
     if unknown := [part for part in options.only or [] if part not in QUICK | SLOW]:
@@ -89,6 +94,10 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
     clips = files(options.clips, "*png", material.make_clips)
     stills = files(options.stills, "*.png", material.make_stills)
     videos = files(options.videos, "[!.]*.*", material.make_videos)
+    recordings = files(options.videos, "*screen*.*", material.make_screens)
+
+    def screen_clips() -> list[Path]:
+        return [material.clip_of(video, scratch) for video in recordings()]
 
     def show(program: str, *arguments: Path) -> None:
         print("\n" + output_of([BUILD / "bench" / program, *arguments]).decode(), end="")
@@ -104,9 +113,13 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         "bounds": lambda: bounds.report(scratch),
         "dictionaries": lambda: show("dictionaries_bench", *sorted(ROOT.glob("src/**/*pp"))),
         "adapters": lambda: adapters.report(gifs(), options.rounds, scratch),
-        "clip-sizes": lambda: quality.clip_sizes(clips(), scratch),
+        "clip-sizes": lambda: quality.clip_sizes("clips", clips(), scratch),
         "still-sizes": lambda: quality.still_sizes(stills(), scratch),
         "flaws": lambda: quality.flaws(clips(), scratch),
+        "screen-sizes": lambda: quality.clip_sizes("screen recordings", screen_clips(), scratch),
+        "screen-flaws": lambda: quality.flaws(screen_clips(), scratch),
+        "screens": lambda: screens.speed(recordings(), options.seconds, options.rounds, scratch),
+        "screen-memory": lambda: screens.memory(recordings(), options.seconds, scratch),
         "efforts": lambda: efforts.efforts(clips(), options.rounds, scratch),
         "threads": lambda: efforts.threads(videos(), options.seconds, options.rounds, scratch),
         "optimize-max": lambda: programs.optimize(gifs(), "max", options.rounds, scratch),
