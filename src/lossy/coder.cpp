@@ -20,7 +20,7 @@ constexpr double kBandCodes = 12000;
 /// A frame of an animation gets two bands once it has so many codes, which is more than one
 /// dictionary holds, or else so many pixels to search that the second thread is worth some bytes.
 constexpr double kCodesForTwoBands = 6000;
-constexpr std::uint64_t kPixelsForTwoBands = 100000;
+constexpr std::uint64_t kPixelsForTwoBands = 64000;
 
 /// Those that were asked for, and the flat colors that the color table can hold.
 ColorSet colors_to_pin(const Scene& scene, const LossyRequest& request) {

@@ -79,7 +79,7 @@ Tuning::Tuning(const EncoderOptions& options, double quality)
       reach(by_effort(options.effort, 1.2F, 4.0F, 5.0F)),
       slack(by_effort(options.effort, 1.0F, 2.5F, 3.0F)),
       good_enough(by_effort(options.effort, 1.7F, 0.0F, 0.0F)),
-      skip_below(by_effort(options.effort, 2.0F, 1.0F, 0.3F)),
+      skip_below(by_effort(options.effort, 2.0F, 0.6F, 0.3F)),
       most_samples(by_effort(options.effort, 4096U, 32768U, kThoroughSamples)),
       histogram_cells(by_effort(options.effort, 2048U, 8192U, kThoroughCells)),
       palette_rounds(by_effort(options.effort, 1U, 4U, kThoroughRounds)),
