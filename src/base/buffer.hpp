@@ -40,6 +40,12 @@ class Buffer {
   }
   ~Buffer() = default;
 
+  [[nodiscard]] Buffer copy() const {
+    Buffer same;
+    same.append(span());
+    return same;
+  }
+
   void resize(std::size_t size) {
     if (size > capacity_ || !data_) grow(size);
     size_ = size;

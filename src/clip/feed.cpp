@@ -49,9 +49,9 @@ FrameReceiver Feed::receiver() {
   return {take, Detail::pictures, std::bind_front(&Feed::add_blocks, this)};
 }
 
-double Feed::next_tick_ms(double time_ms) const {
-  if (settings_.fps == 0) return time_ms;
-  const double period_ms = 1000 / settings_.fps;
+double next_tick_ms(double time_ms, double fps) {
+  if (fps == 0) return time_ms;
+  const double period_ms = 1000 / fps;
   // A source whose own delays were rounded misses its ticks by up to half a step.
   const double tolerance_ms = std::min(period_ms / 4, kDelayStepMs / 2.0);
   return std::ceil((time_ms - tolerance_ms) / period_ms) * period_ms;
@@ -74,8 +74,9 @@ void Feed::add(const TimedFrame& frame) {
 }
 
 void Feed::add_part(const TimedFrame& frame, double duration_ms, double input_ms) {
-  const double start_ms = next_tick_ms(now_ms_);
-  const bool has_tick = settings_.fps == 0 || next_tick_ms(now_ms_ + duration_ms) > start_ms;
+  const double start_ms = next_tick_ms(now_ms_, settings_.fps);
+  const bool has_tick =
+      settings_.fps == 0 || next_tick_ms(now_ms_ + duration_ms, settings_.fps) > start_ms;
   const std::uint64_t cap = settings_.frame_cap;
   const bool has_room = cap == 0 || pictures_ + (settings_.holds_ending() ? 1 : 0) < cap;
   if (pictures_ > 0 && !(has_tick && has_room)) {

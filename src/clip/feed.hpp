@@ -18,6 +18,9 @@ struct FeedSettings : PictureSettings {
   [[nodiscard]] bool holds_ending() const { return end_pause_ms != 0 || plays != 0; }
 };
 
+/// The first tick of this rate from a time on. At a rate of 0, every time is one.
+double next_tick_ms(double time_ms, double fps);
+
 /// What a Feed hands its pictures to.
 class PictureConsumer {
  public:
@@ -52,7 +55,6 @@ class Feed {
   void finish();
 
  private:
-  [[nodiscard]] double next_tick_ms(double time_ms) const;
   void add_part(const TimedFrame& frame, double duration_ms, double input_ms);
   void drop(const TimedFrame& frame, double input_ms);
   void release(double end_ms);

@@ -11,8 +11,9 @@ namespace gifwright {
 class Pipeline final : public PictureConsumer {
  public:
   /// All references must outlive it.
-  Pipeline(const Sink& sink, const EncodeSettings& options, ThreadPool& pool, Pilot pilot = nullptr)
-      : planner_(sink, options, pool, std::move(pilot)),
+  Pipeline(const Sink& sink, const EncodeSettings& options, ThreadPool& pool,
+           RateControl* rate_control = nullptr)
+      : planner_(sink, options, pool, rate_control),
         timeline_(
             options, [this](Patch patch) { planner_.add(std::move(patch)); }, &pool) {}
 

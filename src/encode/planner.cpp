@@ -19,10 +19,11 @@ constexpr std::uint64_t kMaxAreaToRepair = 16;
 
 }  // namespace
 
-Planner::Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool, Pilot pilot)
+Planner::Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool,
+                 RateControl* rate_control)
     : options_(options),
       pool_(pool),
-      pilot_(std::move(pilot)),
+      rate_control_(rate_control),
       exactness_(options.is_video && !options.quality ? Exactness::if_smaller
                                                       : exactness_for(options.quality)),
       tuning_(options, options.quality.value_or(kDefaultQuality)),
@@ -82,9 +83,10 @@ void Planner::begin() {
   only_global_ = true;
 }
 
-void Planner::code_frame() {
-  start_frame();
-  commit_pending();
+void Planner::set_quality(double quality) {
+  exactness_ = exactness_for(quality);
+  tuning_ = Tuning(options_, quality);
+  if (is_still_) tuning_ = tuning_.for_a_still(options_.effort);
 }
 
 void Planner::start_frame() {
@@ -96,20 +98,53 @@ void Planner::start_frame() {
   if (is_first) patch.picture = {};
 
   // A frame that follows a lossy one is most likely lossy too.
-  std::optional<Disposal> disposal;
-  if (pending_) disposal = aim_lossy(patch);
+  std::optional<Disposal> aimed;
+  if (pending_ && pending_->is_lossy) aimed = aim_lossy(patch);
   commit_pending();
   reconstruction_.dispose();
 
-  Framing framing{patch.delay_ms, Disposal::keep, std::move(patch.extensions)};
-  std::optional<ExactPlan> plan = plan_exactly(patch.picture);
-  if (plan && is_first && !only_global_) global_ = survey_exact_colors();
-  if (plan && exactness_ != Exactness::if_smaller) {
-    if (is_first) assembler_.set_screen(reconstruction_.picture().rect(), global_.entries);
-    return commit_exact(std::move(framing), std::move(*plan));
+  if (rate_control_) set_quality(rate_control_->next_quality());
+  plan_frame(patch, aimed);
+  const bool may_retry = rate_control_ && rate_control_->may_retry();
+  if (may_retry) code_until_accepted(patch);
+  const Pending& frame = pending_.value();
+  reconstruction_.close_frame(frame.bounds, frame.framing.disposal);
+  if (!frame.is_lossy && !rate_control_) return hand_over_exact();
+  if (!may_retry) coding_.start();
+}
+
+/// `patch` has been applied, and holds what it replaced. With a disposal, its goals are set
+/// already.
+void Planner::plan_frame(const Patch& patch, std::optional<Disposal> aimed) {
+  Pending& frame =
+      pending_.emplace(Pending{.framing = {patch.delay_ms, Disposal::keep, patch.extensions},
+                               .tuning = tuning_,
+                               .is_first = reconstruction_.at_first_frame()});
+  if (std::optional<ExactPlan> plan = plan_exactly(patch.picture)) {
+    if (frame.is_first && !only_global_) global_ = survey_exact_colors();
+    frame.bounds = plan->change.rect();
+    frame.width = parse_width(frame.bounds);
+    frame.framing.disposal = plan->disposal;
+    frame.change = std::move(plan->change);
   }
-  framing.disposal = disposal ? *disposal : aim_lossy(patch);
-  start_lossy(std::move(framing), std::move(plan));
+  frame.is_lossy = !frame.change || exactness_ == Exactness::if_smaller;
+  if (frame.is_lossy) {
+    frame.framing.disposal = aimed ? *aimed : aim_lossy(patch);
+    frame.bounds = unite(frame.bounds, lossy_.survey(reconstruction_, tuning_));
+  }
+  frame.needs_transparent_index = needs_transparent_index(frame.framing.disposal);
+}
+
+void Planner::code_until_accepted(const Patch& patch) {
+  while (true) {
+    code_pending();
+    const FrameOutcome outcome = outcome_of(pending_.value());
+    const std::optional<double> quality =
+        rate_control_->retry_quality(outcome.data_bytes + outcome.other_bytes);
+    if (!quality) return;
+    set_quality(*quality);
+    plan_frame(patch, std::nullopt);
+  }
 }
 
 const SparsePicture* Planner::next_picture() const {
@@ -170,21 +205,16 @@ bool Planner::needs_transparent_index(Disposal disposal) const {
   return reconstruction_.needs_transparent_index(disposal, !coming_.empty());
 }
 
-/// What an exact frame shows is known beforehand, so it can be compressed while others are planned,
-/// unless a pilot waits for its size.
-void Planner::commit_exact(Framing framing, ExactPlan plan) {
-  const Rect rect = plan.change.rect();
-  const Disposal disposal = framing.disposal = plan.disposal;
-  const bool needs_index = needs_transparent_index(disposal);
-  reconstruction_.close_frame(rect, disposal);
-  reconstruction_.draw(plan.change, disposal);
-  std::function<CodedImage()> job =
-      exact_.job(std::move(plan.change), global_, parse_width(rect), needs_index);
-  if (pilot_) return hand_over(std::move(framing), job());
-  assembler_.add(std::move(framing), rect.area(), std::move(job));
+/// What an exact frame shows is known beforehand, so any number can be compressed at once.
+void Planner::hand_over_exact() {
+  Pending frame = std::exchange(pending_, std::nullopt).value();
+  if (frame.is_first) assembler_.set_screen(reconstruction_.canvas().rect(), global_.entries);
+  reconstruction_.draw(frame.change.value(), frame.framing.disposal);
+  assembler_.add(std::move(frame.framing), frame.bounds.area(),
+                 exact_.job(std::move(frame.change).value(), global_, frame.width,
+                            frame.needs_transparent_index));
 }
 
-/// `patch` has been applied, and holds what it replaced.
 Disposal Planner::aim_lossy(const Patch& patch) {
   const auto [disposal, must_cover] =
       reconstruction_.plan_disposal({}, next_picture(), Restoring::never);
@@ -206,58 +236,48 @@ Disposal Planner::aim_lossy(const Patch& patch) {
   return disposal;
 }
 
-void Planner::start_lossy(Framing framing, std::optional<ExactPlan> plan) {
-  const Disposal disposal = framing.disposal;
-  const Rect exact_rect = plan ? plan->change.rect() : Rect{};
-  pending_ = {.framing = std::move(framing),
-              .tuning = tuning_,
-              .is_first = reconstruction_.at_first_frame(),
-              .change = plan ? std::optional(std::move(plan->change)) : std::nullopt,
-              .needs_transparent_index = needs_transparent_index(disposal),
-              .width = parse_width(exact_rect)};
-  reconstruction_.close_frame(unite(lossy_.survey(reconstruction_, tuning_), exact_rect), disposal);
-  coding_.start();
-}
-
-/// It runs on the pool. An exact image is kept if it is no larger than the lossy one.
+/// It may run on the pool. An exact image wins if it is no larger than the lossy one.
 void Planner::code_pending() {
   Pending& frame = pending_.value();
-  frame.lossy = lossy_.code(reconstruction_.canvas(), frame.tuning);
-  const std::size_t lossy_bytes = frame.lossy.image.size_bytes();
-  const std::size_t table_bytes =
-      frame.is_first && !only_global_ ? global_.size() * sizeof(Color) : 0;
-  if (!frame.change || lossy_bytes < table_bytes) return;
+  std::optional<std::size_t> most_bytes;
+  if (frame.is_lossy) {
+    frame.lossy = lossy_.code(reconstruction_.canvas(), frame.tuning);
+    const std::size_t table_bytes =
+        frame.is_first && !only_global_ ? global_.size() * sizeof(Color) : 0;
+    if (frame.lossy.image.size_bytes() < table_bytes) return;
+    most_bytes = frame.lossy.image.size_bytes() - table_bytes;
+  }
+  if (!frame.change) return;
   frame.exact = exact_.compress(*frame.change, global_, frame.width, frame.needs_transparent_index,
-                                lossy_bytes - table_bytes);
+                                most_bytes);
+}
+
+/// Until it is committed, a first lossy image has the table that will be the global one.
+FrameOutcome Planner::outcome_of(const Pending& frame) const {
+  const CodedImage& image = frame.exact ? *frame.exact : frame.lossy.image;
+  std::size_t other_bytes = Assembler::framing_bytes(frame.framing, image);
+  if (frame.is_first)
+    other_bytes += Assembler::screen_bytes(frame.exact || only_global_ ? global_.size() : 0);
+  return {frame.framing.delay_ms, image.data.size() + image.data.size() / kMaxSubBlockSize,
+          other_bytes, reconstruction_.canvas()};
 }
 
 void Planner::commit_pending() {
   if (!pending_) return;
   coding_.wait();
-  Pending frame = std::move(*pending_);
-  pending_.reset();
-  if (frame.exact && frame.change) {
-    reconstruction_.draw(*frame.change, frame.framing.disposal);
+  Pending frame = std::exchange(pending_, std::nullopt).value();
+  if (frame.exact) {
+    reconstruction_.draw(frame.change.value(), frame.framing.disposal);
   } else {
-    if (frame.is_first && !only_global_) global_ = GlobalTable::taken_from(frame.lossy.image);
     reconstruction_.draw(frame.lossy.drawing, frame.framing.disposal);
   }
-  if (frame.is_first) assembler_.set_screen(reconstruction_.canvas().rect(), global_.entries);
-  hand_over(std::move(frame.framing), std::move(frame.exact ? *frame.exact : frame.lossy.image));
-}
-
-void Planner::hand_over(Framing framing, CodedImage image) {
-  if (pilot_) {
-    std::size_t other_bytes = Assembler::framing_bytes(framing, image);
-    if (!std::exchange(screen_counted_, true))
-      other_bytes += Assembler::screen_bytes(global_.size());
-    const std::size_t data_bytes = image.data.size() + image.data.size() / kMaxSubBlockSize;
-    const double quality =
-        pilot_({framing.delay_ms, data_bytes, other_bytes, reconstruction_.canvas()});
-    exactness_ = exactness_for(quality);
-    tuning_ = Tuning(options_, quality);
+  if (rate_control_) rate_control_->record(outcome_of(frame));
+  if (frame.is_first) {
+    if (!frame.exact && !only_global_) global_ = GlobalTable::taken_from(frame.lossy.image);
+    assembler_.set_screen(reconstruction_.canvas().rect(), global_.entries);
   }
-  assembler_.add(std::move(framing), std::move(image));
+  assembler_.add(std::move(frame.framing),
+                 std::move(frame.exact ? *frame.exact : frame.lossy.image));
 }
 
 }  // namespace gifwright

@@ -4,6 +4,7 @@
 
 #include <deque>
 
+#include "encode/rate_control.hpp"
 #include "encode/settings.hpp"
 #include "exact/coder.hpp"
 #include "frame/assembler.hpp"
@@ -13,17 +14,6 @@
 
 namespace gifwright {
 
-/// A frame that has just been committed.
-struct FrameOutcome {
-  std::uint64_t delay_ms;
-  std::size_t data_bytes;   ///< Those that grow with the picture.
-  std::size_t other_bytes;  ///< Color tables and blocks.
-  const Picture& canvas;
-};
-
-/// Follows a Planner, and returns the quality for the next frame.
-using Pilot = std::function<double(const FrameOutcome&)>;
-
 /// Turns patches into frames. It decides each frame's rectangle and disposal, asks the exact coder,
 /// the lossy one or both for a way to write it, and commits one.
 ///
@@ -31,13 +21,12 @@ using Pilot = std::function<double(const FrameOutcome&)>;
 /// its goals. The steps have one order for any number of threads.
 class Planner {
  public:
-  /// All references must outlive it.
-  Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool, Pilot pilot = nullptr);
+  /// All references must outlive it. Without a rate control, all frames have one quality.
+  Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool,
+          RateControl* rate_control = nullptr);
 
   /// Codes the oldest frame too, once there are enough to look ahead to.
   void add(Patch patch);
-  /// Codes the oldest frame now, to the end.
-  void code_frame();
   /// `is_still` drops the timing of the only frame.
   void finish(Bytes last_extensions, bool is_still);
 
@@ -56,16 +45,18 @@ class Planner {
     Disposal disposal;
   };
 
-  /// A frame that the lossy coder has surveyed, until it is committed.
+  /// A frame from its plan until it is committed. It has a way to be exact, to be lossy, or both.
   struct Pending {
     Framing framing;
     Tuning tuning;
     bool is_first;
-    std::optional<ExactChange> change;  ///< For an exact image, if that should be smaller.
-    bool needs_transparent_index;
-    ParseWidth width;
+    std::optional<ExactChange> change{};
+    bool is_lossy = false;
+    Rect bounds{};  ///< Of either image.
+    bool needs_transparent_index = false;
+    ParseWidth width{};
     LossyCandidate lossy{};
-    std::optional<CodedImage> exact{};
+    std::optional<CodedImage> exact{};  ///< If there is one, it has won.
   };
 
   static Exactness exactness_for(std::optional<double> quality);
@@ -78,23 +69,24 @@ class Planner {
   [[nodiscard]] GlobalTable survey_exact_colors() const;
   [[nodiscard]] ParseWidth parse_width(const Rect& rect) const;
   [[nodiscard]] bool needs_transparent_index(Disposal disposal) const;
-  void commit_exact(Framing framing, ExactPlan plan);
+  void set_quality(double quality);
   Disposal aim_lossy(const Patch& patch);
-  void start_lossy(Framing framing, std::optional<ExactPlan> plan);
+  void plan_frame(const Patch& patch, std::optional<Disposal> aimed);
+  void hand_over_exact();
+  void code_until_accepted(const Patch& patch);
   void code_pending();
+  [[nodiscard]] FrameOutcome outcome_of(const Pending& frame) const;
   void commit_pending();
-  void hand_over(Framing framing, CodedImage image);
 
   const EncodeSettings& options_;
   ThreadPool& pool_;
-  Pilot pilot_;
+  RateControl* rate_control_;
   Exactness exactness_;
   Tuning tuning_;
   ColorSet pinned_;
   std::deque<Patch> coming_;
   bool is_still_ = false;
-  bool screen_counted_ = false;  // For the pilot.
-  SparsePicture first_;          // Kept if it has transparency and follows the last frame.
+  SparsePicture first_;  // Kept if it has transparency and follows the last frame.
   Reconstruction reconstruction_;
   GlobalTable global_;  // Only a proposal until the first frame is committed.
   bool only_global_ = false;

@@ -86,6 +86,15 @@ class Sparse {
     values_.resize(std::size_t{count} * kSpanWidth);
   }
 
+  [[nodiscard]] Sparse copy() const {
+    Sparse same;
+    same.rect_ = rect_;
+    same.canvas_ = canvas_;
+    same.slots_ = slots_;
+    same.values_ = values_.copy();
+    return same;
+  }
+
   [[nodiscard]] const Rect& rect() const { return rect_; }
   [[nodiscard]] const Rect& canvas() const { return canvas_; }
   /// The values that it has room for.

@@ -31,6 +31,14 @@ void ProgressTracker::advance(const TimedFrame& frame, const SequenceFacts& fact
   tell();
 }
 
+void ProgressTracker::replayed(std::uint64_t done, std::uint64_t total) {
+  now_.frames = done;
+  now_.total_frames = total;
+  now_.share =
+      std::lerp(from_share_, to_share_, static_cast<double>(done) / static_cast<double>(total));
+  tell();
+}
+
 void ProgressTracker::tell() const {
   if (callback_ && !call_back(callback_, now_))
     fail({ErrorCode::canceled, error_text(ErrorCode::canceled)});

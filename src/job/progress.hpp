@@ -14,6 +14,8 @@ class ProgressTracker {
   void begin(Stage stage);
   /// After each frame that is played.
   void advance(const TimedFrame& frame, const SequenceFacts& facts);
+  /// After each of the frames that a budget has kept in memory.
+  void replayed(std::uint64_t done, std::uint64_t total);
   /// Fails if the caller wants to stop.
   void tell() const;
 

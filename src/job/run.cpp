@@ -62,8 +62,9 @@ Run::Run(std::span<JobInput> inputs, JobSettings& settings, bool writes_gif,
       chain_(inputs, settings, use_, progress),
       frames_(chain_.frames(), progress, comment_blocks(settings)) {
   settings.begin_stage = std::bind_front(&ProgressTracker::begin, &progress);
-  settings.progress = [&progress](std::uint64_t done, std::uint64_t) {
+  settings.progress = [&progress](std::uint64_t done, std::uint64_t total) {
     if (done == 0) progress.tell();  // Work that plays no frame.
+    if (total != 0) progress.replayed(done, total);
     return true;
   };
   complete_settings(writes_gif);

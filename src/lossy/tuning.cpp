@@ -5,11 +5,12 @@
 namespace gifwright {
 namespace {
 
-/// It grows by the same factor for each step down, which makes size fall about evenly. Even at 100
-/// it stays a little above 0, or strings would be cut for gains smaller than a color's rounding.
-float lambda_for(double quality) {
-  return static_cast<float>(0.1 + 4 * std::expm1((100 - quality) / 22));
-}
+// Lambda grows by the same factor for each step down in quality, which makes size fall about
+// evenly.
+constexpr double kLambdaScale = 4;
+constexpr double kQualityPerFold = 22;
+/// At quality 100. At 0, strings would be cut for gains smaller than a color's rounding.
+constexpr double kLeastLambda = 0.1;
 
 /// Film grain is about this large. Only a lambda near 0 tells it from change.
 float noise_for(float lambda) { return 30 * lambda / (lambda + 2); }
@@ -66,8 +67,16 @@ T by_effort(Effort effort, T fast, T normal, T max) {
 
 }  // namespace
 
+double Tuning::lambda_for(double quality) {
+  return kLeastLambda + kLambdaScale * std::expm1((100 - quality) / kQualityPerFold);
+}
+
+double Tuning::quality_for(double lambda) {
+  return 100 - kQualityPerFold * std::log1p((lambda - kLeastLambda) / kLambdaScale);
+}
+
 Tuning::Tuning(const EncoderOptions& options, double quality)
-    : lambda(lambda_for(quality)),
+    : lambda(static_cast<float>(lambda_for(quality))),
       noise(noise_for(lambda)),
       mixing(mixing_for(options)),
       in_texture(diffusion_in_texture(options.dither, mixing)),

@@ -28,6 +28,9 @@ struct Diffusion {
 struct Tuning {
   static constexpr std::size_t kMaxBeam = 32;
 
+  static double lambda_for(double quality);
+  static double quality_for(double lambda);
+
   /// `quality` stands in for that of the options.
   Tuning(const EncoderOptions& options, double quality);
 

@@ -3,220 +3,164 @@
 #include <cmath>
 #include <string>
 
-#include "base/failure.hpp"
-#include "encode/settings.hpp"
-#include "rate/forecaster.hpp"
-#include "transform/layout.hpp"
+#include "encode/pipeline.hpp"
+#include "frame/bounded_sink.hpp"
+#include "rate/shape.hpp"
+#include "rate/steering.hpp"
 
 namespace gifwright {
 namespace {
 
-// These are shares of the budget.
+/// A file that takes this share of the limit is not written again.
 constexpr double kCloseEnough = 0.95;
-constexpr double kAim = 0.973;
+/// A later pass knows the frames of the one before, so it misses only where the size jumps. After
+/// so many, any file that fits will do, and after twice as many only the lowest quality is left.
+constexpr int kPassesToLand = 4;
+/// Each pass that ends too large makes the next aim lower by this factor.
+constexpr double kCaution = 0.985;
+constexpr int kMaxWidenings = 3;
+/// A size that was projected from part of a pass is named this much larger, so that it can be met.
+constexpr double kProjectionMargin = 1.15;
 
-/// The second pass knows the first one's frames, so it only misses where steering has no grip.
-constexpr int kSteeredPasses = 2;
-constexpr int kMaxLevelPasses = 16;
-
-/// The size needs many excerpts, because the last section can only be steered by itself. A sixth of
-/// the rows, in two thirds of the frames at most, keeps a trial near a tenth of a pass.
-constexpr Sampling kForSize{.max_excerpts = 28,
-                            .least_spacing = 12,
-                            .band_rows = 8,
-                            .row_share = 1.0 / 6,
-                            .least_pixels = 16 << 10,
-                            .most_pixels = 56 << 10,
-                            .whole_canvas = false};
-/// The width needs bands that are tall enough to be shrunk and judged.
-constexpr Sampling kForWidth{.max_excerpts = 4,
-                             .least_spacing = 24,
-                             .band_rows = 32,
-                             .row_share = 1.0 / 4,
-                             .least_pixels = 64 << 10,
-                             .most_pixels = 192 << 10,
-                             .whole_canvas = true};
-/// The width is chosen again if its few excerpts have misjudged the size by more than this factor.
-constexpr double kMisjudged = 1.25;
-constexpr int kMaxWidthChoices = 3;
-constexpr int kMaxWidenings = 2;
-
-double aim_for(const EncodeSettings& options) {
-  return kAim * static_cast<double>(options.max_bytes);
-}
-
-Forecaster make_forecaster(Sequence& clip, const Sampling& sampling, const EncodeSettings& options,
-                           ThreadPool& pool) {
-  Excerpts excerpts = take_excerpts(clip, sampling, options, pool);
-  require(!excerpts.sections.empty(), kNeedsAFrame);
-  return {std::move(excerpts), options, pool};
-}
-
-/// Finds the quality for one width.
-class QualitySearch {
+class BudgetEncoder {
  public:
-  QualitySearch(Sequence& clip, const EncodeSettings& options, ThreadPool& pool)
-      : options_(options),
-        max_quality_(options.quality.value_or(100)),
-        aim_bytes_(aim_for(options)),
-        forecaster_(make_forecaster(clip, kForSize, options_, pool)),
-        forecast_(forecaster_.forecast(aim_bytes_)) {}
+  BudgetEncoder(Sequence& sequence, const Sink& sink, const EncodeSettings& settings,
+                ThreadPool& pool)
+      : sequence_(sequence),
+        sink_(sink),
+        settings_(settings),
+        pool_(pool),
+        max_quality_(settings.quality.value_or(100)),
+        first_pass_(sequence, settings, pool),
+        limit_bytes_(std::max(static_cast<double>(settings.max_bytes) -
+                                  static_cast<double>(first_pass_.last_extension_bytes()),
+                              1.0)),
+        range_(first_pass_, sequence.facts(), settings),
+        trials_(first_pass_, Trials::Purpose::size, settings, pool) {}
 
-  [[nodiscard]] double expected_bytes(double quality) const {
-    return forecast_.profile.total_bytes() *
-           std::exp(forecast_.slope * (quality - forecast_.quality));
-  }
-
-  /// The result is over the budget only if the lowest quality is.
-  EncodeReport run(const Pass& pass) {
-    double bias = 1;  // What the file takes, over what the forecaster says.
-    for (int count = 0; count < kSteeredPasses; ++count) {
-      Steering steering(forecast_, aim_bytes_, max_quality_);
-      EncodeReport report =
-          pass(at(forecast_.quality), std::bind_front(&Steering::next_quality, &steering));
-      report.quality = steering.mean_quality();
-      if (is_final(report)) return report;
-
-      Profile hindsight = steering.hindsight();
-      bias *= hindsight.total_bytes() / forecast_.profile.total_bytes();
-      forecast_ = forecaster_.forecast(aim_bytes_ / bias);
-      hindsight.scale_to(forecast_.profile.total_bytes() * bias);
-      forecast_.profile = std::move(hindsight);
+  Encoded run() {
+    auto [shape, guess] = range_.least() == range_.full()
+                              ? ShapeChoice{range_.full(), trials_.guess(aim_bytes())}
+                              : choose_shape(first_pass_, range_, aim_bytes(), settings_, pool_);
+    Encoded file = fit(shape, guess);
+    while (!fits(file) && shape != range_.least()) {
+      shape = shape.width > range_.least().width ? resized(shape, file, kShrinkingRoom)
+                                                 : range_.least();
+      file = fit(shape, Forecast(1));
     }
-    return bracket(pass, forecast_.quality);
+    if (!fits(file)) {
+      fail({ErrorCode::over_budget, "even the lowest quality takes " +
+                                        std::string(is_projected_ ? "about " : "") +
+                                        std::to_string(file.bytes) + " bytes, and " +
+                                        std::to_string(settings_.max_bytes) + " are allowed"});
+    }
+    return widen(shape, file);
   }
 
  private:
-  [[nodiscard]] bool fits(const EncodeReport& report) const {
-    return report.bytes <= options_.max_bytes;
+  /// A picture that was too large shrinks to take this share of the limit at the lowest quality.
+  static constexpr double kShrinkingRoom = 0.7;
+
+  [[nodiscard]] double aim_bytes() const { return Steering::kAim * limit_bytes_; }
+  [[nodiscard]] bool fits(const Encoded& file) const { return file.bytes <= settings_.max_bytes; }
+  [[nodiscard]] bool leaves_room(const Encoded& file) const {
+    return static_cast<double>(file.bytes) <
+           kCloseEnough * static_cast<double>(settings_.max_bytes);
   }
 
-  [[nodiscard]] bool is_final(const EncodeReport& report) const {
-    if (!fits(report)) return report.quality == 1;
-    const double share =
-        static_cast<double>(report.bytes) / static_cast<double>(options_.max_bytes);
-    return share >= kCloseEnough || report.quality == max_quality_;
+  /// With the width at which the file would take this share of the limit.
+  [[nodiscard]] Shape resized(Shape shape, const Encoded& file, double share) const {
+    const double growth =
+        share * static_cast<double>(settings_.max_bytes) / static_cast<double>(file.bytes);
+    shape.width = static_cast<std::uint32_t>(
+        std::clamp<double>(shape.width * std::pow(growth, 1 / kWidthExponent), range_.least().width,
+                           range_.full().width));
+    return shape;
   }
 
-  [[nodiscard]] EncodeSettings at(double quality) const {
-    EncodeSettings chosen = options_;
-    chosen.quality = quality;
-    return chosen;
-  }
-
-  /// Closes in on the size with passes of one quality each.
-  [[nodiscard]] EncodeReport bracket(const Pass& pass, double quality) const {
-    std::optional<EncodeReport> over;
-    std::optional<EncodeReport> under;
-    std::optional<EncodeReport> largest;
-    for (int count = 0; count < kMaxLevelPasses || !largest; ++count) {
-      const EncodeReport tried = pass(at(quality), nullptr);
-      if (is_final(tried) && (fits(tried) || !largest)) return tried;
-      if (fits(tried) && quality == kMaxLossyQuality) return tried;
-      (fits(tried) ? under : over) = tried;
-      if (fits(tried) && (!largest || tried.bytes > largest->bytes)) largest = tried;
-      quality = over && under ? between(*over, *under) : beyond(tried, count);
+  /// What quality may not take goes to pixels.
+  Encoded widen(Shape shape, Encoded file) {
+    for (int count = 0; count < kMaxWidenings && leaves_room(file); ++count) {
+      const Shape wider = resized(shape, file, 1);
+      if (wider == shape) break;
+      file = fit(wider, Forecast(max_quality_));
+      if (!fits(file)) return fit(shape, Forecast(max_quality_));
+      shape = wider;
     }
-    return pass(at(largest->quality.value_or(1)), nullptr);
+    return file;
   }
 
-  [[nodiscard]] double excess(const EncodeReport& report) const {
-    return std::log(static_cast<double>(report.bytes) / aim_bytes_);
+  /// The result is over the limit only if the lowest quality is.
+  Encoded fit(const Shape& shape, const Forecast& guess) {
+    if (shape != range_.full()) first_pass_.drop_patches();
+    Forecast forecast = trials_.solve(shape, aim_bytes(), guess).forecast;
+    const double max_lossy = std::min(max_quality_, kMaxLossyQuality);
+    double limit_bytes = limit_bytes_;
+    std::optional<Forecast> before;
+    for (int passes = 1;; ++passes) {
+      Steering steering(forecast, limit_bytes, forecast.quality == 1 && before ? 1 : max_quality_);
+      const Encoded file = write(shape, forecast.quality, steering);
+      const bool is_final =
+          fits(file) ? !leaves_room(file) || file.quality >= max_lossy || passes >= kPassesToLand
+                     : file.quality == 1;
+      if (is_final) return file;
+
+      if (!fits(file)) limit_bytes *= kCaution;
+      Forecast hindsight = steering.hindsight();
+      if (before) hindsight.learn_slope(*before);
+      const double quality = hindsight.quality_for(Steering::kAim * limit_bytes, max_lossy);
+      forecast = hindsight.at(passes < 2 * kPassesToLand ? quality : 1);
+      before = std::move(hindsight);
+    }
   }
 
-  /// Staying off the ends keeps it converging where the size jumps. The usual jump, at 100, is
-  /// settled by one pass just below it.
-  [[nodiscard]] double between(const EncodeReport& over, const EncodeReport& under) const {
-    if (over.quality == 100) return kMaxLossyQuality;
-    const double share = std::clamp(excess(over) / (excess(over) - excess(under)), 0.1, 0.9);
-    return std::lerp(over.quality.value_or(1), under.quality.value_or(1), share);
+  /// Starts the sink over, and writes as much as fits.
+  Encoded write(const Shape& shape, double quality, Steering& steering) {
+    EncodeSettings chosen = settings_;
+    chosen.quality = quality;
+    if (shape.width != range_.full().width) chosen.max_width = shape.width;
+    if (shape.fps != 0) chosen.fps = shape.fps;
+    settings_.begin_stage(Stage::writing);
+    restart(sink_);
+    BoundedSink bounded(sink_, settings_.max_bytes);
+    const std::optional<EncodeReport> written = unless_over_budget([&] {
+      if (first_pass_.has_patches()) {
+        Planner planner(bounded.sink(), chosen, pool_, &steering);
+        first_pass_.replay(planner);
+        return planner.written();
+      }
+      Pipeline pipeline(bounded.sink(), chosen, pool_, &steering);
+      pipeline.consume(sequence_, {}, chosen, pool_);
+      return pipeline.written();
+    });
+    Encoded file{written.value_or(EncodeReport{}), shape.fps};
+    file.quality = steering.mean_quality();
+    is_projected_ = !written;
+    if (is_projected_) {
+      file.bytes = static_cast<std::uint64_t>(steering.projected_bytes() * kProjectionMargin) +
+                   first_pass_.last_extension_bytes();
+    }
+    return file;
   }
 
-  /// The steps grow, to cross a range where quality does little.
-  [[nodiscard]] double beyond(const EncodeReport& tried, int count) const {
-    const double step = -excess(tried) / kTypicalSlope * std::exp2(count);
-    return std::clamp(tried.quality.value_or(1) + step, 1.0, max_quality_);
-  }
-
-  EncodeSettings options_;
+  Sequence& sequence_;
+  const Sink& sink_;
+  const EncodeSettings& settings_;
+  ThreadPool& pool_;
   double max_quality_;
-  double aim_bytes_;
-  Forecaster forecaster_;
-  Forecast forecast_;
+  FirstPass first_pass_;
+  double limit_bytes_;  // For the frames and the screen.
+  ShapeRange range_;
+  Trials trials_;
+  bool is_projected_ = false;  // The last pass was given up.
 };
-
-/// The options for a canvas of `full_width` that is shrunk to `width`.
-EncodeSettings narrowed(EncodeSettings options, std::uint32_t width, std::uint32_t full_width) {
-  options.min_width = 0;
-  if (width == full_width) return options;
-  const auto scaled = [&](std::uint32_t side) {
-    return static_cast<std::uint32_t>(scaled_side(side, width, full_width));
-  };
-  // A contained picture may be held by the box's height, whose rounding would change the width.
-  const bool has_box = options.width != 0 && options.height != 0 && options.fit != Fit::contain;
-  options.width = has_box ? scaled(options.width) : width;
-  options.height = has_box ? scaled(options.height) : 0;
-  return options;
-}
-
-bool leaves_room(const EncodeReport& report, const EncodeSettings& options) {
-  return report.quality == options.quality.value_or(100) &&
-         static_cast<double>(report.bytes) < kCloseEnough * static_cast<double>(options.max_bytes);
-}
-
-EncodeReport search_width(Sequence& clip, const Pass& pass, const EncodeSettings& options,
-                          ThreadPool& pool) {
-  Forecaster widths = make_forecaster(clip, kForWidth, options, pool);
-  const std::uint32_t full = widths.full_width();
-  const std::uint32_t least = std::min(options.min_width, full);
-  Estimate choice = widths.choose_width(aim_for(options), least);
-  std::optional<QualitySearch> search;
-  const auto prepare = [&] { search.emplace(clip, narrowed(options, choice.width, full), pool); };
-  prepare();
-
-  double bias = 1;
-  for (int count = 1; count < kMaxWidthChoices; ++count) {
-    const double found = search->expected_bytes(choice.quality) / choice.bytes;
-    if (found < bias * kMisjudged && found > bias / kMisjudged) break;
-    bias = found;
-    const std::uint32_t before = choice.width;
-    choice = widths.choose_width(aim_for(options) / bias, least);
-    if (choice.width == before) break;
-    prepare();
-  }
-
-  EncodeReport report = search->run(pass);
-  while (report.bytes > options.max_bytes && choice.width > least) {
-    choice.width = std::max(choice.width * 2 / 3, least);
-    prepare();
-    report = search->run(pass);
-  }
-  // What quality may not take goes to pixels.
-  for (int count = 0; count < kMaxWidenings && leaves_room(report, options); ++count) {
-    const double room = static_cast<double>(options.max_bytes) / static_cast<double>(report.bytes);
-    const std::uint32_t before = choice.width;
-    choice.width = static_cast<std::uint32_t>(std::min<double>(before * std::sqrt(room), full));
-    if (choice.width == before) break;
-    prepare();
-    report = search->run(pass);
-    if (report.bytes <= options.max_bytes) continue;
-    choice.width = before;
-    prepare();
-    return search->run(pass);
-  }
-  return report;
-}
 
 }  // namespace
 
-EncodeReport encode_to_fit(Sequence& clip, const Pass& pass, const EncodeSettings& options,
-                           ThreadPool& pool) {
-  const EncodeReport report = options.min_width == 0 ? QualitySearch(clip, options, pool).run(pass)
-                                                     : search_width(clip, pass, options, pool);
-  if (report.bytes <= options.max_bytes) return report;
-  fail({ErrorCode::over_budget, "even the lowest quality takes " + std::to_string(report.bytes) +
-                                    " bytes, and " + std::to_string(options.max_bytes) +
-                                    " are allowed"});
+Encoded encode_to_fit(Sequence& sequence, const Sink& sink, const EncodeSettings& settings,
+                      ThreadPool& pool) {
+  settings.begin_stage(Stage::estimating);
+  return BudgetEncoder(sequence, sink, settings, pool).run();
 }
 
 }  // namespace gifwright

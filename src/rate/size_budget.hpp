@@ -1,16 +1,12 @@
 #pragma once
 
-#include <gifwright/encoder.hpp>
-
-#include "encode/planner.hpp"
+#include "rate/passes.hpp"
 
 namespace gifwright {
 
-/// Starts the sink over and writes the file, as far as it fits the budget. The pilot may be null.
-using Pass = std::function<EncodeReport(const EncodeSettings&, const Pilot&)>;
-
-/// Makes passes until one lands just under `max_bytes`. The first usually does.
-EncodeReport encode_to_fit(Sequence& clip, const Pass& pass, const EncodeSettings& options,
-                           ThreadPool& pool);
+/// Writes the file just under `max_bytes`, or fails with `over_budget` and the size that could be
+/// met. That takes a first pass that only looks, some trials, and as a rule one pass that codes.
+Encoded encode_to_fit(Sequence& sequence, const Sink& sink, const EncodeSettings& settings,
+                      ThreadPool& pool);
 
 }  // namespace gifwright

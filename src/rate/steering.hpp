@@ -1,68 +1,66 @@
-// Holding one pass to a size, by changing its quality a little from frame to frame.
 #pragma once
 
-#include <vector>
-
-#include "encode/planner.hpp"
+#include "encode/rate_control.hpp"
+#include "rate/forecast.hpp"
 
 namespace gifwright {
 
-/// At 100, frames with few colors are exact, so the size may jump between this and that.
-inline constexpr double kMaxLossyQuality = 99.9;
-
-/// The bytes that a file has taken by each time of its animation, at one quality.
-class Profile {
+/// Holds one pass to a size. It compares what the frames take with the forecast, and gives each the
+/// quality at which all that is left would just fit. A large frame that misses is coded again.
+class Steering final : public RateControl {
  public:
-  /// Both only ever rise.
-  void add(double time_ms, double bytes) { points_.push_back({time_ms, bytes}); }
-  void scale_to(double total_bytes);
+  /// The share of a limit that a pass aims at.
+  static constexpr double kAim = 0.979;
 
-  [[nodiscard]] double bytes_at(double time_ms) const;
-  [[nodiscard]] double total_bytes() const { return points_.back().bytes; }
+  /// `forecast` must outlive it. `limit_bytes` is for the frames and the screen.
+  Steering(const Forecast& forecast, double limit_bytes, double max_quality);
+
+  double next_quality() override;
+  [[nodiscard]] bool may_retry() const override;
+  std::optional<double> retry_quality(std::size_t bytes) override;
+  /// Fails with `over_budget` once the lowest quality is seen not to fit.
+  void record(const FrameOutcome& frame) override;
+
+  /// Over the frames so far, by their bytes.
+  [[nodiscard]] double mean_quality() const;
+  /// What the pass will have taken at the last frame's quality. It is exact at the end.
+  [[nodiscard]] double projected_bytes() const;
+  /// What the pass would have taken at its mean quality.
+  [[nodiscard]] Forecast hindsight() const { return hindsight_.at(mean_quality()); }
 
  private:
-  struct Point {
-    double time_ms;
-    double bytes;
+  /// Bytes that were written, beside their forecast. Both are at the forecast's quality.
+  struct Tally {
+    double actual;
+    double expected;
   };
 
-  std::vector<Point> points_{{0, 0}};
-};
-
-/// What a pass is expected to take.
-struct Forecast {
-  double quality = 0;
-  double slope = 0;  ///< How fast size grows with quality, as a natural logarithm per step.
-  Profile profile;
-};
-
-/// Compares what the frames take with the forecast, and spreads the difference over those to come.
-class Steering {
- public:
-  /// `forecast` must outlive it.
-  Steering(const Forecast& forecast, double aim_bytes, double max_quality);
-
-  /// A Pilot.
-  double next_quality(const FrameOutcome& frame);
-
-  /// Over the frames so far, by the bytes that they would take at one quality.
-  [[nodiscard]] double mean_quality() const;
-  /// What the pass would have taken at the quality of its forecast.
-  [[nodiscard]] Profile hindsight() const;
-
- private:
-  [[nodiscard]] double growth(double quality) const;
+  [[nodiscard]] Tally tally_with(double bytes) const;
+  [[nodiscard]] double bytes_to_come(double passed_bytes, const Tally& tally) const;
+  [[nodiscard]] double fineness_to_land(double spent_bytes, double to_come_bytes,
+                                        double passed_bytes) const;
+  void set_quality(double fineness);
 
   const Forecast& forecast_;
-  double aim_bytes_;
+  double limit_bytes_;
   double max_quality_;
   double quality_;
   double time_ms_ = 0;
   double spent_bytes_ = 0;
-  double level_bytes_ = 0;  // What the frames would have taken at the forecast's quality.
-  double weighted_change_ = 0;
-  std::optional<double> first_miss_bytes_;  // The first frame says nothing of the others.
-  Profile hindsight_;
+  double passed_bytes_ = 0;  // Of the forecast.
+  double frame_bytes_ = 0;   // The forecast of the frame at hand.
+  Tally tally_;
+
+  struct Attempt {
+    double fineness;
+    double bytes;  // Of this frame and those to come.
+  };
+  std::vector<Attempt> attempts_;  // At the frame at hand.
+
+  Forecast hindsight_;
+  double weighted_fineness_ = 0;
+  double lowest_quality_ = 100;
+  double highest_quality_ = 1;
 };
 
 }  // namespace gifwright

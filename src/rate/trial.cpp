@@ -1,73 +1,247 @@
 #include "rate/trial.hpp"
 
 #include <cmath>
+#include <map>
 
+#include "base/failure.hpp"
 #include "color/visible_error.hpp"
-#include "encode/planner.hpp"
-#include "transform/intake.hpp"
 
 namespace gifwright {
 namespace {
 
-/// In the long run a frame's data costs this much more than where it closely follows a whole
-/// picture: the canvas has aged, and there is more to look ahead to. It was 1.11 to 1.20 on live
-/// video.
-constexpr double kSettledCost = 1.15;
+/// A trial codes this share of what a pass does, or else so many excerpts.
+constexpr double kShareForSize = 1.0 / 15;
+constexpr double kShareForShape = 1.0 / 40;
+constexpr std::size_t kLeastExcerpts = 3;
+/// A pass spends this much on reading any pixel, if coding one that has changed takes 1.
+constexpr double kReadingCost = 0.3;
+/// A trial for a shape codes no more of an excerpt's frames, and judges one of them.
+constexpr std::size_t kFramesForShape = 9;
+constexpr std::size_t kJudgedFrame = 5;
+constexpr std::size_t kMostJudged = 6;
 
-double error_scaled_back(const Picture& reference, const Picture& shown, ThreadPool& pool) {
-  const Rect& from = shown.rect();
-  const Rect& to = reference.rect();
-  if (from == to) return visible_error(reference, shown);
-  Resizer resizer(from, to,
-                  has_transparency(shown) ? ResizeKernel::hermite : ResizeKernel::catmull_rom);
-  resizer.update(shown.view(), from, pool);
-  return visible_error(reference, resizer.result());
+/// Excerpts tell the size no better than this, as a logarithm, so a search that is as close stops.
+constexpr double kTolerance = 0.15;
+constexpr int kMaxTrials = 4;
+/// The slope between two trials is held to this at least, or a flat piece would send the next far
+/// off.
+constexpr double kLeastTrialSlope = 0.2;
+/// Error falls about as this power of the bytes.
+constexpr double kErrorExponent = -0.4;
+/// For a first guess.
+constexpr double kTypicalQuality = 75;
+constexpr double kTypicalBytesPerActivity = 0.009;
+
+/// A frame's own strips count against the mean of all as if that had so much activity, which is
+/// that of about a letter.
+constexpr double kPriorActivity = 10000;
+/// The first frame counts so much toward that mean, which matters only if nothing else was seen.
+constexpr double kOpeningWeight = 0.02;
+/// A control block and an image descriptor.
+constexpr double kFramingBytes = 20;
+/// A small frame takes up to so much more than its strips tell, for colors and for crossing gaps.
+constexpr double kUnseenBytes = 250;
+
+/// The time for which a frame is shown at this rate. It is 0 if the frame is dropped.
+double shown_ms(const FirstPass::Frame& frame, double fps) {
+  if (fps == 0) return frame.end_ms - frame.start_ms;
+  return next_tick_ms(frame.end_ms, fps) - next_tick_ms(frame.start_ms, fps);
+}
+
+/// One pass over excerpts. Where they do not adjoin, a frame that is not measured leads over.
+class ExcerptCoder final : private RateControl {
+ public:
+  struct Measured {
+    double activity;
+    double bytes = 0;
+  };
+
+  ExcerptCoder(const FirstPass& first_pass, const Shape& shape, EncodeSettings settings,
+               ThreadPool& pool)
+      : first_pass_(first_pass),
+        fps_(shape.fps),
+        settings_(std::move(settings)),
+        pool_(pool),
+        shrinking_({.width = shape.width,
+                    .matte = settings_.matte,
+                    .alpha_threshold = settings_.alpha_threshold,
+                    .limits = settings_.limits,
+                    .filter = settings_.filter}),
+        intake_(shrinking_, pool),
+        shown_(first_pass.layout().rect()),
+        planner_(nowhere_, settings_, pool, this) {}
+
+  /// Codes up to `most` of its frames.
+  void add(const Excerpt& excerpt, std::size_t most, bool is_judged) {
+    bool is_measured = excerpt.first_frame == next_frame_;
+    if (!is_measured) activity_ = 0;
+    next_frame_ = excerpt.first_frame;
+    std::size_t count = 0;
+    for (auto frame = excerpt.frames.begin(); frame != excerpt.frames.end() && count < most;
+         ++frame) {
+      report_progress(settings_.progress, 0, 0);  // Only so that the caller can cancel.
+      paste(frame->patch, shown_);
+      frame->patch.for_each_run([&](const Rect& run) { changed_ = unite(changed_, run); });
+      activity_ += frame->activity;
+      const std::size_t number = next_frame_++;
+      const double delay_ms = shown_ms(first_pass_.frames()[number], fps_);
+      if (delay_ms == 0 && number > 0) continue;
+
+      Coming& coming = coming_.emplace_back();
+      const double activity = std::exchange(activity_, 0);
+      if (std::exchange(is_measured, true)) {
+        coming.measured = &measured.emplace(number, Measured{activity}).first->second;
+      }
+      const bool is_last = frame + 1 == excerpt.frames.end();
+      if (++count == kJudgedFrame || (is_last && count < kJudgedFrame)) {
+        if (is_judged) coming.reference = shown_.cut(shown_.rect());
+      }
+      const Picture& picture = intake_.take(shown_.view(), std::exchange(changed_, {}));
+      patcher_.apply(picture, patcher_.compare(picture, picture.rect()));
+      planner_.add(patcher_.cut(static_cast<std::uint64_t>(delay_ms)));
+    }
+  }
+
+  void finish() { planner_.finish({}, first_pass_.is_still()); }
+
+  std::map<std::size_t, Measured> measured;  ///< By the frame's number.
+  std::vector<double> errors;
+
+ private:
+  struct Coming {
+    Measured* measured = nullptr;
+    Picture reference;
+  };
+
+  double next_quality() override { return settings_.quality.value_or(100); }
+
+  void record(const FrameOutcome& frame) override {
+    const Coming coming = std::move(coming_.front());
+    coming_.pop_front();
+    if (coming.measured) {
+      // The strips have a whole color table, but only their share of the data.
+      coming.measured->bytes =
+          static_cast<double>(frame.data_bytes) +
+          static_cast<double>(frame.other_bytes) / first_pass_.layout().thinning();
+    }
+    const Picture& reference = coming.reference;
+    if (reference.rect().empty()) return;
+    if (frame.canvas.rect() == reference.rect()) {
+      return errors.push_back(visible_error(reference, frame.canvas));
+    }
+    Resizer enlarger(frame.canvas.rect(), reference.rect(), ResizeKernel::hermite);
+    enlarger.update(frame.canvas.view(), frame.canvas.rect(), pool_);
+    errors.push_back(visible_error(reference, enlarger.result()));
+  }
+
+  const FirstPass& first_pass_;
+  double fps_;
+  EncodeSettings settings_;
+  ThreadPool& pool_;
+  PictureSettings shrinking_;  // The strips have been through an Intake already.
+  Intake intake_;
+  Picture shown_;
+  Rect changed_;
+  double activity_ = 0;  // Since the last frame that was not dropped.
+  std::size_t next_frame_ = 0;
+  Patcher patcher_;
+  std::deque<Coming> coming_;
+  Sink nowhere_{[](Bytes) { return true; }};
+  Planner planner_;
+};
+
+/// Each frame's activity, at the rate of bytes that its own strips took, or else that all took.
+Forecast extrapolate(const FirstPass& first_pass, double fps, double quality,
+                     const std::map<std::size_t, ExcerptCoder::Measured>& measured) {
+  ExcerptCoder::Measured all{1, 0};
+  for (const auto& [number, own] : measured) {
+    all.activity += own.activity * (number == 0 ? kOpeningWeight : 1);
+    all.bytes += own.bytes * (number == 0 ? kOpeningWeight : 1);
+  }
+  const double prior_bytes = kPriorActivity * all.bytes / all.activity;
+
+  Forecast forecast(quality);
+  double activity = 0;
+  double time_ms = 0;
+  std::size_t extension_bytes = 0;
+  const std::span frames = first_pass.frames();
+  for (std::size_t number = 0; number < frames.size(); ++number) {
+    activity += frames[number].activity;
+    extension_bytes += frames[number].extension_bytes;
+    const double delay_ms = shown_ms(frames[number], fps);
+    if (delay_ms == 0 && number > 0) continue;
+    const auto found = measured.find(number);
+    const ExcerptCoder::Measured own =
+        found == measured.end() ? ExcerptCoder::Measured{0} : found->second;
+    const double rate = (own.bytes + prior_bytes) / (own.activity + kPriorActivity);
+    const double bytes = std::exchange(activity, 0) * rate;
+    const double unseen_bytes =
+        std::min(bytes, kUnseenBytes) * (1 - 1 / first_pass.layout().thinning());
+    forecast.add(time_ms, kFramingBytes + bytes + unseen_bytes +
+                              static_cast<double>(std::exchange(extension_bytes, 0)));
+    time_ms += delay_ms;
+  }
+  return forecast;
 }
 
 }  // namespace
 
-Trial Trial::of(const Excerpt& excerpt, double scale, double quality, const EncodeSettings& options,
-                ThreadPool& pool) {
-  const std::size_t wanted = excerpt.coded_frames;
-  Trial trial;
-  std::size_t coded = 0;
-  const auto measure = [&](const FrameOutcome& frame) {
-    const double settling = coded > 0 && quality < 100 ? kSettledCost : 1;
-    const double bytes = static_cast<double>(frame.data_bytes) * excerpt.thinning * settling +
-                         static_cast<double>(frame.other_bytes);
-    if (coded == wanted) return quality;
-    if (coded == 0) {
-      trial.first_frame_bytes = bytes;
-    } else {
-      trial.bytes_per_change += bytes / static_cast<double>(wanted - 1);
-    }
-    if (++coded == wanted && options.min_width != 0) {
-      trial.error = error_scaled_back(excerpt.frames[coded - 1].picture, frame.canvas, pool);
-    }
-    return quality;
-  };
+Trials::Trials(const FirstPass& first_pass, Purpose purpose, const EncodeSettings& settings,
+               ThreadPool& pool)
+    : first_pass_(first_pass), purpose_(purpose), settings_(settings), pool_(pool) {
+  const auto pass_pixels =
+      static_cast<double>(first_pass.changed_pixels()) +
+      kReadingCost * static_cast<double>(first_pass.canvas().area() * first_pass.frames().size());
+  const double share = purpose == Purpose::size ? kShareForSize : kShareForShape;
+  excerpts_ = thinned(first_pass.excerpts(), &Excerpt::changed_pixels,
+                      static_cast<std::uint64_t>(share * pass_pixels), kLeastExcerpts);
+}
 
-  // The excerpt has been through an Intake already, so this one only shrinks it.
-  const double width = std::round(excerpt.frames.front().picture.rect().width * scale);
-  const PictureSettings shrinking({.width = static_cast<std::uint32_t>(std::max(width, 1.0)),
-                                   .matte = options.matte,
-                                   .alpha_threshold = options.alpha_threshold,
-                                   .limits = options.limits,
-                                   .filter = options.filter});
-  Intake intake(shrinking, pool);
-  EncodeSettings coding = options;
-  coding.quality = quality;
-  const Sink nowhere{[](Bytes) { return true; }};
-  Planner planner(nowhere, coding, pool, measure);
-  Patcher patcher;
-  for (const Excerpt::Frame& frame : excerpt.frames) {
-    const Picture& picture = intake.take(frame.picture.view(), frame.picture.rect());
-    patcher.apply(picture, patcher.compare(picture, picture.rect()));
-    planner.add(patcher.cut(frame.delay_ms));
-    if (coded == wanted) break;
+Trial Trials::run(const Shape& shape, double quality) const {
+  EncodeSettings settings = settings_;
+  settings.quality = quality;
+  ExcerptCoder coder(first_pass_, shape, std::move(settings), pool_);
+  const bool for_shape = purpose_ == Purpose::shape;
+  const std::size_t step = (excerpts_.size() + kMostJudged - 1) / kMostJudged;
+  for (std::size_t i = 0; i < excerpts_.size(); ++i) {
+    coder.add(*excerpts_[i], for_shape ? kFramesForShape : SIZE_MAX, for_shape && i % step == 0);
   }
-  while (coded < wanted) planner.code_frame();
+  coder.finish();
+  Trial trial{extrapolate(first_pass_, shape.fps, quality, coder.measured)};
+  for (const double error : coder.errors)
+    trial.error += error / static_cast<double>(coder.errors.size());
   return trial;
+}
+
+Forecast Trials::guess(double aim_bytes) const {
+  Forecast typical(kTypicalQuality);
+  double activity = 0;
+  for (const FirstPass::Frame& frame : first_pass_.frames()) activity += frame.activity;
+  typical.add(0, activity * kTypicalBytesPerActivity);
+  return typical.at(typical.quality_for(aim_bytes, settings_.quality.value_or(100)));
+}
+
+Trial Trials::solve(const Shape& shape, double aim_bytes, const Forecast& guess) const {
+  double max_quality = settings_.quality.value_or(100);
+  Trial last = run(shape, guess.quality);
+  last.forecast.slope = guess.slope;
+  for (int count = 1;; ++count) {
+    const Forecast& forecast = last.forecast;
+    if (forecast.quality == 100 && forecast.total_bytes() > aim_bytes)
+      max_quality = kMaxLossyQuality;
+    const double quality = forecast.quality_for(aim_bytes, max_quality);
+    if (quality == forecast.quality) return last;
+    // Only a trial can tell what lies on the other side of the jump at 100.
+    const bool crosses_jump = std::max(quality, forecast.quality) == 100;
+    const double growth = forecast.growth(quality);
+    if (!crosses_jump && (std::abs(std::log(growth)) < kTolerance || count >= kMaxTrials)) {
+      return {forecast.at(quality), last.error * std::pow(growth, kErrorExponent)};
+    }
+    Trial next = run(shape, quality);
+    next.forecast.learn_slope(forecast);
+    next.forecast.slope = std::max(next.forecast.slope, kLeastTrialSlope);
+    last = std::move(next);
+  }
 }
 
 }  // namespace gifwright

@@ -1,18 +1,49 @@
 #pragma once
 
-#include "rate/excerpts.hpp"
+#include "rate/first_pass.hpp"
+#include "rate/forecast.hpp"
 
 namespace gifwright {
 
-/// What coding an excerpt shows, for pictures of the whole canvas.
-struct Trial {
-  /// `scale` shrinks the pictures first. Only options with a `min_width` get an `error`.
-  static Trial of(const Excerpt& excerpt, double scale, double quality,
-                  const EncodeSettings& options, ThreadPool& pool);
+/// What a budget may give up beside quality.
+struct Shape {
+  std::uint32_t width;
+  double fps = 0;  ///< 0 keeps the rate.
 
-  double first_frame_bytes = 0;
-  double bytes_per_change = 0;  ///< The mean of the later frames.
-  double error = 0;             ///< Of the last frame, when it is scaled back.
+  friend bool operator==(const Shape&, const Shape&) = default;
+};
+
+/// What coding the excerpts says of the whole animation.
+struct Trial {
+  Forecast forecast;
+  double error = 0;  ///< The visible_error() of some frames, scaled back. Only for Purpose::shape.
+};
+
+/// Codes excerpts, and turns the activity of every frame into bytes by what they took.
+class Trials {
+ public:
+  enum class Purpose : std::uint8_t {
+    size,   ///< A few trials, each of a fifteenth of a pass.
+    shape,  ///< Many smaller ones, whose pictures are judged too.
+  };
+
+  /// The references must outlive it.
+  Trials(const FirstPass& first_pass, Purpose purpose, const EncodeSettings& settings,
+         ThreadPool& pool);
+
+  [[nodiscard]] Trial run(const Shape& shape, double quality) const;
+  /// Finds the quality for a size, by the secant method from `guess`, whose frames do not matter.
+  /// It misses the aim only where the range of qualities ends.
+  [[nodiscard]] Trial solve(const Shape& shape, double aim_bytes, const Forecast& guess) const;
+  /// A guess for the full shape that takes no trial.
+  [[nodiscard]] Forecast guess(double aim_bytes) const;
+
+ private:
+  const FirstPass& first_pass_;
+  Purpose purpose_;
+  const EncodeSettings& settings_;
+  ThreadPool& pool_;
+  Excerpts excerpts_;
 };
 
 }  // namespace gifwright

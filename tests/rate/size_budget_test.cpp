@@ -1,5 +1,9 @@
 #include <cmath>
+#include <string>
+#include <utility>
 
+#include "encode/clip_sequence.hpp"
+#include "rate/passes.hpp"
 #include "rate/steering.hpp"
 #include "support/test.hpp"
 
@@ -24,7 +28,7 @@ struct Pan {
   }
 
   /// `said_frames` is the length that the clip claims.
-  EncodeReport encode(const EncoderOptions& options, unsigned said_frames) {
+  Encoded encode(const EncoderOptions& options, unsigned said_frames, double min_fps = 0) {
     const auto play = [this](Encoder& encoder, double from_ms, double to_ms) {
       for (unsigned frame = 0; frame < frames; ++frame) {
         const double share = std::min(40.0 * (frame + 1), to_ms) - std::max(40.0 * frame, from_ms);
@@ -36,9 +40,13 @@ struct Pan {
     };
     gif.clear();
     played = 0;
-    EncodeReport report;
-    REQUIRE(encode_clip({40.0 * said_frames, said_frames, play}, vector_sink(gif), options, &report)
-                .ok());
+    const gifwright::Clip clip{40.0 * said_frames, said_frames, play};
+    ClipSequence sequence(clip);
+    EncodeSettings settings(options);
+    settings.min_fps = min_fps;
+    passes = 0;
+    settings.begin_stage = [this](Stage stage) { passes += stage == Stage::writing; };
+    const Encoded report = encode_in_passes(sequence, vector_sink(gif), settings);
     CHECK(report.bytes == gif.size());
     return report;
   }
@@ -48,6 +56,7 @@ struct Pan {
   unsigned frames;
   double detail = 0.15;
   unsigned played = 0;
+  unsigned passes = 0;
   ByteVector gif{};
 };
 
@@ -81,12 +90,13 @@ TEST_CASE("a size budget is met within 5%, or refused with the smallest size") {
                     doctest::Contains("at least one frame"));
 }
 
-TEST_CASE("a long clip is sampled, written once, and as good at its end as at its start") {
+TEST_CASE("a long clip is read once, written once, and as good at its end as at its start") {
   Pan pan{24, 16, 1000};
   const std::uint64_t budget = pan.encode({.quality = 50, .effort = Effort::fast}, 0).bytes;
   const EncodeReport report = pan.encode({.max_bytes = budget, .effort = Effort::fast}, 1000);
   CHECK(lands(report, budget));
-  CHECK(pan.played < 1400);
+  CHECK(pan.played == 1000);
+  CHECK(pan.passes == 1);
   CHECK(report.quality.value_or(0) == doctest::Approx(48).epsilon(0.1));
   CHECK(report.duration_ms == 40000);
 
@@ -160,6 +170,58 @@ TEST_CASE("a chosen width leaves no bytes unused, though the quality is at its c
   }
 }
 
+TEST_CASE("a tight budget takes a rate that divides the input's, and keeps the duration") {
+  Pan pan{96, 64, 60, 0.3};
+  const std::uint64_t budget = pan.encode({.quality = 25}, 60).bytes;
+  const Encoded report = pan.encode({.max_bytes = budget}, 60, 8);
+  CHECK(lands(report, budget));
+  CHECK((report.fps == doctest::Approx(12.5) || report.fps == doctest::Approx(25.0 / 3)));
+  CHECK(report.quality.value_or(0) > 40);
+  CHECK(report.duration_ms == 2400);
+  const Encoded roomy = pan.encode({.max_bytes = 100 * budget}, 60, 8);
+  CHECK(roomy.frames == 60);
+  CHECK(roomy.quality == 100);
+  CHECK(pan.passes == 1);
+}
+
+TEST_CASE("bursts in a quiet recording are foreseen, the last one too") {
+  const Pan pages{128, 96, 0, 0.4};
+  Clip clip{128, {}, 50};
+  for (unsigned frame = 0; frame < 90; ++frame) {
+    const bool turns = frame % 40 < 3 || frame >= 87;
+    clip.frames.push_back(turns ? pages.picture(17 * frame) : clip.frames.back());
+    clip.frames.back()[130 * frame] = kWhite;
+  }
+  for (const double quality : {40, 80}) {
+    const std::size_t budget = clip.encoded({.quality = quality}).size();
+    const std::size_t size = clip.encoded({.max_bytes = budget}).size();
+    CHECK(size <= budget);
+    CHECK(size >= budget * 95 / 100);
+    CHECK(passes_taken(clip, {.max_bytes = budget}) == 1);
+  }
+}
+
+TEST_CASE("a limit that cannot be met is refused early, with a size that can") {
+  Pan pan{64, 48, 200};
+  std::uint64_t coded = 0;
+  const auto count = [&](std::uint64_t done, std::uint64_t total) {
+    coded = total != 0 ? done : coded;
+    return true;
+  };
+  std::string message;
+  try {
+    pan.encode({.max_bytes = 2000, .progress = count}, 200);
+  } catch (const Failure& failure) {
+    CHECK(failure.status.code() == ErrorCode::over_budget);
+    message = failure.status.message();
+  }
+  CHECK(coded > 0);
+  CHECK(coded < 60);
+  const std::uint64_t named = std::stoull(message.substr(message.find_first_of("123456789")));
+  CHECK(named < pan.encode({.quality = 1}, 200).bytes * 13 / 10);
+  CHECK(pan.encode({.max_bytes = named}, 200).bytes <= named);
+}
+
 TEST_CASE("threads: a budget gives the same bytes on any number") {
   Pan pan{64, 32, 40};
   const std::uint64_t budget = pan.encode({.quality = 30}, 0).bytes;
@@ -171,21 +233,21 @@ TEST_CASE("threads: a budget gives the same bytes on any number") {
 
 TEST_CASE("steering makes up for a forecast that is off, in small steps") {
   for (const double bias : {0.88, 1.0, 1.12}) {
-    Forecast forecast{60, 0.02, {}};
-    forecast.profile.add(10000, 1e6);
-    Steering steering(forecast, 1e6, 100);
+    Forecast forecast(60);
+    for (int frame = 0; frame < 250; ++frame) forecast.add(40.0 * frame, 4000);
+    Steering steering(forecast, 1e6 / Steering::kAim, 100);
     const Picture canvas;
-    double quality = forecast.quality;
+    double last = forecast.quality;
     std::size_t total = 0;
     for (int frame = 0; frame < 250; ++frame) {
-      const auto bytes = static_cast<std::size_t>(4000 * bias * std::exp(0.02 * (quality - 60)));
+      const double quality = steering.next_quality();
+      CHECK(std::abs(quality - std::exchange(last, quality)) <= 1);
+      const auto bytes = static_cast<std::size_t>(4000 * bias * forecast.growth(quality));
       total += bytes;
-      const double next = steering.next_quality({40, bytes, 0, canvas});
-      CHECK(std::abs(next - quality) <= 0.5);
-      quality = next;
+      steering.record({40, bytes, 0, canvas});
     }
     CHECK(total == doctest::Approx(1e6).epsilon(0.02));
-    CHECK(steering.hindsight().total_bytes() == doctest::Approx(1e6 * bias).epsilon(0.001));
+    CHECK(steering.hindsight().at(60).total_bytes() == doctest::Approx(1e6 * bias).epsilon(0.001));
   }
 }
 

@@ -1,0 +1,151 @@
+#include "rate/first_pass.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "base/failure.hpp"
+
+namespace gifwright {
+namespace {
+
+/// Stale pixels build up over the first frames of an excerpt, and the last ones have nothing to
+/// look ahead to. A lower rate leaves fewer, so then there are more.
+constexpr std::size_t kExcerptFrames = 16;
+constexpr std::size_t kExcerptFramesForRates = 24;
+/// Bands that are to be shrunk and judged must be taller.
+constexpr std::uint32_t kBandRows = 8;
+constexpr std::uint32_t kBandRowsForWidths = 32;
+
+/// A sample's activity is up to this, in quarters of a level.
+constexpr std::uint8_t kMostActivity = 64;
+
+/// The lesser of each sample's change over time, which a transparent pixel would spare, and from
+/// its left neighbor, which a run would.
+double activity_of(const Pixel* before, const Pixel* after, std::uint32_t pixels) {
+  const auto* const old = reinterpret_cast<const std::uint8_t*>(before);
+  const auto* const now = reinterpret_cast<const std::uint8_t*>(after);
+  const auto distance = [](std::uint8_t a, std::uint8_t b) {
+    const auto levels = static_cast<std::uint8_t>(std::max(a, b) - std::min(a, b));
+    return static_cast<std::uint8_t>(std::min<std::uint8_t>(levels, kMostActivity / 4) * 4);
+  };
+  std::uint32_t sum = pixels / 4 + 1;  // Even the faintest change may be drawn.
+  for (std::size_t i = sizeof(Pixel); i < pixels * sizeof(Pixel); ++i) {
+    const auto in_time =
+        static_cast<std::uint8_t>(std::max<std::uint8_t>(distance(now[i], old[i]), 4) - 4);
+    const auto in_row = static_cast<std::uint8_t>(distance(now[i], now[i - sizeof(Pixel)]) + 1);
+    sum += std::min(in_time, in_row);
+  }
+  return sum;
+}
+
+}  // namespace
+
+FirstPass::FirstPass(Sequence& sequence, const EncodeSettings& settings, ThreadPool& pool)
+    : settings_(settings),
+      expected_ms_(sequence.facts().duration_ms / settings.speed),
+      timeline_(
+          settings, [this](Patch patch) { take(std::move(patch)); }, &pool) {
+  consume(sequence, {}, settings, pool);
+}
+
+void FirstPass::add(const Picture& picture, double duration_ms) {
+  timeline_.add(picture, duration_ms);
+  ++pictures_;
+  pictures_ms_ += duration_ms;
+}
+
+void FirstPass::add_blocks(Bytes blocks) {
+  ByteVector& coming = timeline_.coming_extensions();
+  coming.insert(coming.end(), blocks.begin(), blocks.end());
+}
+
+void FirstPass::finish() {
+  require(pictures_ > 0, kNeedsAFrame);
+  timeline_.finish();
+  last_extensions_ = timeline_.coming_extensions();
+  if (!open_.frames.empty()) close_excerpt();
+}
+
+void FirstPass::take(Patch patch) {
+  const SparsePicture& change = patch.picture;
+  if (frames_.empty()) {
+    shown_ = Picture::transparent(change.rect());
+    layout_.emplace(canvas(), settings_.min_width != 0 ? kBandRowsForWidths : kBandRows);
+  }
+  double activity = 0;
+  double in_strips = 0;
+  change.for_each_run([&](const Rect& run) {
+    const double own =
+        activity_of(shown_.at(run.left, run.top), change.at(run.left, run.top), run.width);
+    activity += own;
+    in_strips += layout().keeps(run.top) ? own : 0;
+  });
+  paste(change, shown_);
+  if (settings_.full_frames && !frames_.empty()) {
+    activity = frames_.front().activity;
+    in_strips = (excerpts_.empty() ? open_ : *excerpts_.front()).frames.front().activity;
+  }
+
+  if (open_.frames.empty()) open_.first_frame = frames_.size();
+  open_.frames.push_back(
+      {layout().cut(shown_, open_.frames.empty() ? nullptr : &change), in_strips});
+  open_.priority += activity;
+  if (open_.frames.size() == (settings_.min_fps != 0 ? kExcerptFramesForRates : kExcerptFrames)) {
+    close_excerpt();
+  }
+
+  const double start_ms = frames_.empty() ? 0 : frames_.back().end_ms;
+  frames_.push_back({start_ms, start_ms + static_cast<double>(patch.delay_ms), activity,
+                     patch.extensions.size()});
+  changed_pixels_ += settings_.full_frames ? canvas().area() : change.size();
+  keep(std::move(patch));
+}
+
+/// This is priority sampling: an excerpt's chance to stay is in step with its activity.
+void FirstPass::close_excerpt() {
+  const std::size_t number =
+      open_.first_frame / (settings_.min_fps != 0 ? kExcerptFramesForRates : kExcerptFrames);
+  open_.priority /= 1 - std::fmod(static_cast<double>(number) * kGoldenSection, 1);
+  excerpt_bytes_ += open_.size_bytes();
+  excerpts_.push_back(std::make_shared<Excerpt>(std::exchange(open_, {})));
+  if (excerpt_bytes_ <= kMostExcerptBytes) return;
+  excerpts_ = thinned(std::move(excerpts_), &Excerpt::size_bytes, kMostExcerptBytes / 8 * 7, 2);
+  excerpt_bytes_ = 0;
+  for (const auto& excerpt : excerpts_) excerpt_bytes_ += excerpt->size_bytes();
+}
+
+void FirstPass::keep(Patch patch) {
+  if (!has_patches()) return;
+  kept_bytes_ += sizeof patch + patch.picture.size_bytes() + patch.extensions.size();
+  kept_.push_back(std::move(patch));
+  // Live video is seen not to fit long before it has taken all that memory.
+  const bool is_hopeless =
+      kept_bytes_ > kMostKeptBytes / 4 && static_cast<double>(kept_bytes_) * expected_ms_ >
+                                              3.0 * kMostKeptBytes * frames_.back().end_ms;
+  if (is_hopeless || !has_patches()) drop_patches();
+}
+
+void FirstPass::drop_patches() {
+  kept_.clear();
+  kept_bytes_ = UINT64_MAX;
+}
+
+void FirstPass::replay(Planner& planner) const {
+  for (std::size_t i = 0; i < kept_.size(); ++i) {
+    planner.add({kept_[i].picture.copy(), kept_[i].delay_ms, kept_[i].extensions});
+    report_progress(settings_.progress, i + 1, kept_.size());
+  }
+  planner.finish(last_extensions_, is_still());
+}
+
+double FirstPass::fps() const {
+  return 1000 * static_cast<double>(pictures_) / std::max(pictures_ms_, 1.0);
+}
+
+double FirstPass::mean_activity() const {
+  double sum = 0;
+  for (const Frame& frame : frames().subspan(1)) sum += frame.activity;
+  return sum / (3.0 * kMostActivity * static_cast<double>(canvas().area() * pictures_));
+}
+
+}  // namespace gifwright

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+
+#include "clip/timeline.hpp"
+#include "encode/planner.hpp"
+#include "rate/strips.hpp"
+
+namespace gifwright {
+
+/// Plays the frames once without coding them. It notes a cheap cost for each, takes excerpts for
+/// trials, and keeps the patches themselves if they are small enough.
+class FirstPass final : private PictureConsumer {
+ public:
+  /// Patches of up to so many bytes are kept, which spares later passes decoding and resizing.
+  static constexpr std::uint64_t kMostKeptBytes = std::uint64_t{256} << 20;
+  static constexpr std::uint64_t kMostExcerptBytes = std::uint64_t{32} << 20;
+
+  struct Frame {
+    double start_ms;
+    double end_ms;
+    /// How much changes, and how detailed that is. Bytes go about in step with it.
+    double activity;
+    std::size_t extension_bytes;
+  };
+
+  /// `settings` must outlive it. Fails if there is no frame.
+  FirstPass(Sequence& sequence, const EncodeSettings& settings, ThreadPool& pool);
+
+  [[nodiscard]] const Rect& canvas() const { return shown_.rect(); }
+  [[nodiscard]] std::span<const Frame> frames() const { return frames_; }
+  [[nodiscard]] bool is_still() const { return pictures_ == 1; }
+  /// Of the pictures that came, equal ones included.
+  [[nodiscard]] double fps() const;
+  /// Over the frames after the first, from 0 up to 1 for noise that is new in each.
+  [[nodiscard]] double mean_activity() const;
+  /// What coding all frames has to look at.
+  [[nodiscard]] std::uint64_t changed_pixels() const { return changed_pixels_; }
+  [[nodiscard]] std::size_t last_extension_bytes() const { return last_extensions_.size(); }
+  [[nodiscard]] const StripLayout& layout() const { return layout_.value(); }
+  [[nodiscard]] const Excerpts& excerpts() const { return excerpts_; }
+
+  [[nodiscard]] bool has_patches() const { return kept_bytes_ <= kMostKeptBytes; }
+  /// Gives the planner all patches, and finishes it.
+  void replay(Planner& planner) const;
+  void drop_patches();
+
+ private:
+  void add(const Picture& picture, double duration_ms) override;
+  void add_blocks(Bytes blocks) override;
+  void finish() override;
+  void take(Patch patch);
+  void close_excerpt();
+  void keep(Patch patch);
+
+  const EncodeSettings& settings_;
+  double expected_ms_;
+  Timeline timeline_;
+  std::uint64_t pictures_ = 0;
+  double pictures_ms_ = 0;
+  Picture shown_;
+  std::vector<Frame> frames_;
+  std::uint64_t changed_pixels_ = 0;
+  ByteVector last_extensions_;
+
+  std::optional<StripLayout> layout_;
+  Excerpt open_;
+  Excerpts excerpts_;
+  std::uint64_t excerpt_bytes_ = 0;
+
+  std::vector<Patch> kept_;
+  std::uint64_t kept_bytes_ = 0;
+};
+
+}  // namespace gifwright

@@ -1,0 +1,182 @@
+#include "rate/shape.hpp"
+
+#include <cmath>
+#include <map>
+
+namespace gifwright {
+namespace {
+
+/// Each width and rate is about this share of the one before. Looks differ too little over less.
+constexpr double kShapeStep = 0.8;
+/// The best width seldom leaves a quality far from this, so the search starts there.
+constexpr double kUsualQuality = 75;
+/// Frames that are farther apart have less in common, so bytes fall less than the rate.
+constexpr double kRateExponent = 0.75;
+
+/// No score of still pictures can weigh a rate. So each millisecond that a frame is held longer
+/// counts as this much visible_error(), where all of the picture moves.
+constexpr double kErrorPerHeldMs = 1e-4;
+/// All of a picture counts as moving from this FirstPass::mean_activity() on. A screen has little,
+/// so it gives up smooth motion before sharp text.
+constexpr double kFullMotion = 0.1;
+constexpr double kLeastMotion = 0.15;
+/// A rate that does not divide the input's makes steady motion limp.
+constexpr double kUnevenFactor = 1.3;
+
+bool divides(double fps, double input_fps) {
+  return std::abs(input_fps / fps - std::round(input_fps / fps)) < 0.02;
+}
+
+/// Climbs through the grid of widths and rates, to where no neighbor looks better.
+class ShapeSearch {
+ public:
+  ShapeSearch(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
+              const EncodeSettings& settings, ThreadPool& pool)
+      : range_(range),
+        aim_bytes_(aim_bytes),
+        max_quality_(settings.quality.value_or(100)),
+        own_fps_(first_pass.fps()),
+        motion_(std::clamp(std::sqrt(first_pass.mean_activity() / kFullMotion), kLeastMotion, 1.0)),
+        trials_(first_pass, Trials::Purpose::shape, settings, pool) {}
+
+  ShapeChoice run() {
+    const Place full{0, 0};
+    const Forecast& forecast = judge(full, trials_.guess(aim_bytes_)).forecast;
+    if (forecast.quality == max_quality_) return {range_.full(), forecast};
+
+    Place start = full;
+    const double usual = std::min(kUsualQuality, max_quality_);
+    while (start.width + 1 < range_.widths.size() && guess(start, full).quality < usual) {
+      ++start.width;
+      // Of what there is to give up, the first step of the rate shows the least.
+      if (start.width == 2 && range_.rates.size() > 1) start.rate = 1;
+    }
+    judge(start, guess(start, full));
+    Place best = climb(start);
+    if (judged_.at(full).loss < judged_.at(best).loss) best = climb(full);
+    return refine(best);
+  }
+
+ private:
+  struct Place {
+    std::size_t width;
+    std::size_t rate;
+
+    friend auto operator<=>(const Place&, const Place&) = default;
+  };
+  struct Judged {
+    Forecast forecast;
+    double loss;
+  };
+
+  [[nodiscard]] Shape shape_at(Place place) const {
+    return {range_.widths[place.width], range_.rates[place.rate]};
+  }
+  [[nodiscard]] double fps_of(const Shape& shape) const {
+    return shape.fps != 0 ? shape.fps : own_fps_;
+  }
+
+  [[nodiscard]] Forecast guess(const Shape& shape, Place known) const {
+    const Shape from = shape_at(known);
+    const double growth = std::pow(static_cast<double>(shape.width) / from.width, kWidthExponent) *
+                          std::pow(fps_of(shape) / fps_of(from), kRateExponent);
+    const Forecast& forecast = judged_.at(known).forecast;
+    return forecast.at(forecast.quality_for(aim_bytes_ / growth, max_quality_));
+  }
+  [[nodiscard]] Forecast guess(Place place, Place known) const {
+    return guess(shape_at(place), known);
+  }
+
+  const Judged& judge(Place place, const Forecast& first_guess) {
+    if (const auto known = judged_.find(place); known != judged_.end()) return known->second;
+    const Shape shape = shape_at(place);
+    Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
+    const double held_ms = 1000 / fps_of(shape) - 1000 / own_fps_;
+    const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
+    double loss = trial.error + kErrorPerHeldMs * motion_ * held_ms * (is_even ? 1 : kUnevenFactor);
+    // What does not fit is worse than any error.
+    const double share = trial.forecast.total_bytes() / aim_bytes_;
+    if (trial.forecast.quality == 1 && share > 1) loss = 1 + share;
+    return judged_.emplace(place, Judged{std::move(trial.forecast), loss}).first->second;
+  }
+
+  /// Goes on in one direction for as long as that gains.
+  bool advance(Place& best, std::size_t Place::*axis, int step, std::size_t size) {
+    bool has_moved = false;
+    for (Place next = best; (next.*axis += step) < size; has_moved = true) {
+      if (judge(next, guess(next, best)).loss >= judged_.at(best).loss) break;
+      best = next;
+    }
+    return has_moved;
+  }
+
+  Place climb(Place best) {
+    const auto along = [&](std::size_t Place::*axis, std::size_t size) {
+      return advance(best, axis, 1, size) || advance(best, axis, -1, size);
+    };
+    along(&Place::width, range_.widths.size());
+    if (along(&Place::rate, range_.rates.size())) along(&Place::width, range_.widths.size());
+    return best;
+  }
+
+  /// The low point of the parabola through the best width and its neighbors.
+  [[nodiscard]] ShapeChoice refine(Place best) const {
+    Shape shape = shape_at(best);
+    const auto wider = judged_.find({best.width - 1, best.rate});
+    const auto narrower = judged_.find({best.width + 1, best.rate});
+    if (wider != judged_.end() && narrower != judged_.end()) {
+      const double up = wider->second.loss - judged_.at(best).loss;
+      const double down = narrower->second.loss - judged_.at(best).loss;
+      if (up > 0 && down > 0) {
+        const double ratio = static_cast<double>(range_.widths[best.width - 1]) / shape.width;
+        shape.width = static_cast<std::uint32_t>(shape.width *
+                                                 std::pow(ratio, (down - up) / (down + up) / 2));
+      }
+    }
+    shape.width = std::max(shape.width, range_.widths.back());
+    return {shape, guess(shape, best)};
+  }
+
+  const ShapeRange& range_;
+  double aim_bytes_;
+  double max_quality_;
+  double own_fps_;
+  double motion_;
+  Trials trials_;
+  std::map<Place, Judged> judged_;
+};
+
+}  // namespace
+
+ShapeRange::ShapeRange(const FirstPass& first_pass, const SequenceFacts& input,
+                       const EncodeSettings& settings)
+    : widths{first_pass.canvas().width}, rates{0}, input_fps(first_pass.fps()) {
+  const double full_width = widths.front();
+  if (settings.min_width != 0 && settings.min_width < full_width) {
+    const double share = settings.min_width / full_width;
+    const double steps = std::max(std::round(std::log(share) / std::log(kShapeStep)), 1.0);
+    for (int step = 1; step <= steps; ++step) {
+      widths.push_back(
+          static_cast<std::uint32_t>(std::lround(full_width * std::pow(share, step / steps))));
+    }
+  }
+
+  if (settings.min_fps == 0 || first_pass.is_still()) return;
+  double last = first_pass.fps();
+  if (input.frame_ms() > 0) input_fps = std::max(last, 1000 * settings.speed / input.frame_ms());
+  // 29.97 frames a second pass for 30.
+  constexpr double kSameRate = 0.99;
+  while (true) {
+    const double next = input_fps / std::ceil(input_fps / (last * kShapeStep) * kSameRate);
+    if (next < settings.min_fps * kSameRate) break;
+    rates.push_back(last = next);
+  }
+  if (settings.min_fps < last * kSameRate) rates.push_back(settings.min_fps);
+}
+
+ShapeChoice choose_shape(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
+                         const EncodeSettings& settings, ThreadPool& pool) {
+  return ShapeSearch(first_pass, range, aim_bytes, settings, pool).run();
+}
+
+}  // namespace gifwright
