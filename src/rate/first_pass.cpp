@@ -14,7 +14,7 @@ constexpr std::size_t kExcerptFrames = 16;
 constexpr std::size_t kExcerptFramesForRates = 24;
 /// Bands that are to be shrunk and judged must be taller.
 constexpr std::uint32_t kBandRows = 8;
-constexpr std::uint32_t kBandRowsForWidths = 32;
+constexpr std::uint32_t kBandRowsForShapes = 32;
 
 /// A sample's activity is up to this, in quarters of a level.
 constexpr std::uint8_t kMostActivity = 64;
@@ -70,7 +70,9 @@ void FirstPass::take(Patch patch) {
   const SparsePicture& change = patch.picture;
   if (frames_.empty()) {
     shown_ = Picture::transparent(change.rect());
-    layout_.emplace(canvas(), settings_.min_width != 0 ? kBandRowsForWidths : kBandRows);
+    layout_.emplace(canvas(), settings_.min_width != 0 || settings_.min_fps != 0
+                                  ? kBandRowsForShapes
+                                  : kBandRows);
   }
   double activity = 0;
   double in_strips = 0;

@@ -43,6 +43,21 @@ SparsePicture StripLayout::cut(const Picture& picture, const SparsePicture* patc
   return strips;
 }
 
+Picture StripLayout::without_seams(const Picture& strips) const {
+  constexpr std::uint32_t kMargin = 6;
+  std::vector<std::uint32_t> inner;
+  for (std::uint32_t y = 0; y < rect_.height; ++y) {
+    const std::uint32_t above = y - std::min(y, kMargin);
+    const std::uint32_t below = std::min(y + kMargin, rect_.height - 1);
+    if (rows_[below] - rows_[above] == below - above) inner.push_back(y);
+  }
+  Picture kept({0, 0, rect_.width, static_cast<std::uint32_t>(inner.size())});
+  for (std::uint32_t y = 0; y < inner.size(); ++y) {
+    std::copy_n(strips.at(0, inner[y]), rect_.width, kept.at(0, y));
+  }
+  return kept;
+}
+
 std::uint64_t Excerpt::size_bytes() const {
   std::uint64_t bytes = 0;
   for (const Frame& frame : frames) bytes += sizeof frame + frame.patch.size_bytes();

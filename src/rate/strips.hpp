@@ -26,6 +26,8 @@ class StripLayout {
 
   /// The strips of `picture`, as far as `patch` has changed them, or whole without one.
   [[nodiscard]] SparsePicture cut(const Picture& picture, const SparsePicture* patch) const;
+  /// Strips without the rows in which resizing mixes one band with the next.
+  [[nodiscard]] Picture without_seams(const Picture& strips) const;
 
  private:
   Rect rect_;

@@ -98,7 +98,7 @@ class ExcerptCoder final : private RateControl {
       }
       const Picture& picture = intake_.take(shown_.view(), std::exchange(changed_, {}));
       patcher_.apply(picture, patcher_.compare(picture, picture.rect()));
-      planner_.add(patcher_.cut(static_cast<std::uint64_t>(delay_ms)));
+      planner_.add(patcher_.cut(kDelayStepMs * std::llround(delay_ms / kDelayStepMs)));
     }
   }
 
@@ -126,12 +126,18 @@ class ExcerptCoder final : private RateControl {
     }
     const Picture& reference = coming.reference;
     if (reference.rect().empty()) return;
-    if (frame.canvas.rect() == reference.rect()) {
-      return errors.push_back(visible_error(reference, frame.canvas));
+    errors.push_back(error_scaled_back(reference, frame.canvas));
+  }
+
+  [[nodiscard]] double error_scaled_back(const Picture& reference, const Picture& shown) const {
+    const StripLayout& layout = first_pass_.layout();
+    if (shown.rect() == reference.rect()) {
+      return visible_error(layout.without_seams(reference), layout.without_seams(shown));
     }
-    Resizer enlarger(frame.canvas.rect(), reference.rect(), ResizeKernel::hermite);
-    enlarger.update(frame.canvas.view(), frame.canvas.rect(), pool_);
-    errors.push_back(visible_error(reference, enlarger.result()));
+    Resizer enlarger(shown.rect(), reference.rect(),
+                     has_transparency(shown) ? ResizeKernel::hermite : ResizeKernel::catmull_rom);
+    enlarger.update(shown.view(), shown.rect(), pool_);
+    return visible_error(layout.without_seams(reference), layout.without_seams(enlarger.result()));
   }
 
   const FirstPass& first_pass_;

@@ -133,7 +133,7 @@ TEST_CASE("a tight budget takes a smaller picture if it may, and a generous one 
 
 TEST_CASE("a picture that is contained in a box keeps its least width") {
   Pan pan{160, 16, 2, 0.08};
-  const std::uint64_t budget = pan.encode({.quality = 10, .width = 144}, 0).bytes;
+  const std::uint64_t budget = pan.encode({.quality = 1, .width = 144}, 0).bytes * 101 / 100;
   const EncoderOptions boxed{
       .max_bytes = budget, .width = 1000, .height = 16, .min_width = 144, .fit = Fit::contain};
   CHECK(pan.encode(boxed, 0).width == 144);
