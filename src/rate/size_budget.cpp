@@ -78,10 +78,12 @@ class BudgetEncoder {
     return shape;
   }
 
-  /// What quality may not take goes to pixels.
+  /// What quality may not take goes to pixels, and then to frames.
   Encoded widen(Shape shape, Encoded file) {
     for (int count = 0; count < kMaxWidenings && leaves_room(file); ++count) {
-      const Shape wider = resized(shape, file, 1);
+      Shape wider = resized(shape, file, 1);
+      if (wider == shape && shape.fps != 0)
+        wider.fps = std::ranges::find(range_.rates, shape.fps)[-1];
       if (wider == shape) break;
       file = fit(wider, Forecast(max_quality_));
       if (!fits(file)) return fit(shape, Forecast(max_quality_));

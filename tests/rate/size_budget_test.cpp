@@ -174,6 +174,7 @@ TEST_CASE("a tight budget takes a rate that divides the input's, and keeps the d
   Pan pan{96, 64, 60, 0.3};
   const std::uint64_t budget = pan.encode({.quality = 25}, 60).bytes;
   const Encoded report = pan.encode({.max_bytes = budget}, 60, 8);
+  INFO(report.bytes, " of ", budget, " bytes at ", report.fps, " fps");
   CHECK(lands(report, budget));
   CHECK((report.fps == doctest::Approx(12.5) || report.fps == doctest::Approx(25.0 / 3)));
   CHECK(report.quality.value_or(0) > 40);
