@@ -49,8 +49,10 @@ decltype(auto) call_back(const Callback& callback, Arguments&&... arguments) {
 /// Fails with `canceled` if the caller wants to stop.
 void report_progress(const Progress& progress, std::uint64_t done, std::uint64_t total);
 
+/// Once it has inlined this, Clang 14 for WebAssembly takes what the caller throws afterwards for
+/// a breach of `noexcept`.
 template <class Work>
-Status guarded(Work&& work) noexcept {
+[[gnu::noinline]] Status guarded(Work&& work) noexcept {
   try {
     work();
     return {};
