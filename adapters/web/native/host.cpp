@@ -1,7 +1,5 @@
 #include "host.hpp"
 
-#include <cstring>
-
 namespace gifwright::web {
 
 /// Copies as many of the option's numbers as fit, and returns how many it has.
@@ -32,12 +30,15 @@ void convert(const Numbers& from, std::vector<Color>& to) {
   for (const double rgb : from) convert({rgb}, to.emplace_back());
 }
 
-void convert(const Numbers& from, std::vector<std::string>& to) {
+std::vector<std::string> take_texts(const char* name) {
+  const Numbers from = option(name);
+  std::vector<std::string> to;
   for (auto next = from.begin(); next != from.end();) {
     for (char& byte : to.emplace_back(static_cast<std::size_t>(*next++), '\0')) {
       byte = static_cast<char>(static_cast<std::uint8_t>(*next++));
     }
   }
+  return to;
 }
 
 Limits take_limits() {
@@ -58,9 +59,13 @@ void report_number(const char* name, double value) { host_number(name, value); }
 
 void report_text(const char* name, Bytes text) { host_text(name, text.data(), text.size()); }
 
+void report_text(const char* name, std::string_view text) {
+  host_text(name, text.data(), text.size());
+}
+
 void report_failure(const Status& status) {
   report("errorCode", status.code());
-  host_text("errorMessage", status.message(), std::strlen(status.message()));
+  report_text("errorMessage", status.message());
   if (status.offset()) report("errorOffset", *status.offset());
   if (status.frame()) report("errorFrame", *status.frame());
 }

@@ -10,6 +10,7 @@
 #include <new>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -36,8 +37,6 @@ void convert(const Numbers& from, Value& to) {
 void convert(const Numbers& from, Color& to);
 void convert(const Numbers& from, Rect& to);
 void convert(const Numbers& from, std::vector<Color>& to);
-/// Each text is its length, and then its bytes.
-void convert(const Numbers& from, std::vector<std::string>& to);
 
 template <class Value>
 void convert(const Numbers& from, std::optional<Value>& to) {
@@ -50,6 +49,9 @@ void take(const char* name, Field& field) {
   if (const Numbers numbers = option(name); !numbers.empty()) convert(numbers, field);
 }
 
+/// Each text is its length, and then its bytes.
+std::vector<std::string> take_texts(const char* name);
+
 Limits take_limits();
 
 /// One of the call's input files, which stay in JavaScript's memory.
@@ -57,6 +59,7 @@ Source input(std::size_t number = 0);
 
 void report_number(const char* name, double value);
 void report_text(const char* name, Bytes text);
+void report_text(const char* name, std::string_view text);
 
 template <class Number>
 void report(const char* name, Number value) {

@@ -10,14 +10,14 @@ module = {
 }
 executable('decoder', 'decoder.cpp', 'host.cpp', kwargs: module)
 named = module + {'link_args': module['link_args'] + '--profiling-funcs'}
-unpausable = executable('unpausable', 'encoder.cpp', 'host.cpp', kwargs: named)
+unpausable = executable('unpausable', 'asking.cpp', 'calls.cpp', 'job.cpp', 'host.cpp', kwargs: named)
 
-# See encoder.cpp. The Binaryen of npm does this, since Debian's cannot where code has exceptions.
+# See asking.hpp. The Binaryen of npm does this, since Debian's cannot where code has exceptions.
 custom_target(input: unpausable, output: 'encoder.wasm', build_by_default: true,
   command: [find_program('../node_modules/.bin/wasm-opt'), '@INPUT@', '-o', '@OUTPUT@',
             '--enable-exception-handling', '--enable-simd', '--enable-bulk-memory',
             '--enable-nontrapping-float-to-int', '--enable-sign-ext',
-            '--asyncify', '--pass-arg=asyncify-imports@host.pause_*',
+            '--asyncify', '--pass-arg=asyncify-imports@host.ask',
             # These are most of the time, and call kernels by pointer, but never the caller.
             '--pass-arg=asyncify-removelist@gifwright::JointSearch::*,gifwright::Palette::*',
             '-O1', '--strip-debug'])

@@ -1,70 +1,95 @@
-// What the page and its two workers say to each other.
+// What the page and its workers say to each other.
 
-/** What is known of the files that were dropped. */
-export interface Facts {
-  kind: 'video' | 'gif' | 'animation' | 'pictures';
+import type { ConvertProgress, Converted, JobOptions, Note } from 'gifwright';
+
+export interface Size {
   width: number;
   height: number;
-  /** Pictures have no times of their own, and count as PICTURE_MS each. */
+}
+
+/** What opening a file has found. With it, any worker can read the file's frames. */
+export interface Facts extends Size {
+  reader: 'video' | 'gif' | 'animation' | 'still';
+  mediaType: string;
+  /** 0 for a picture, which has no time of its own. */
   durationMs: number;
-  fps: number;
-  /** There is only one picture. */
-  still: boolean;
+  /** That of a video is rough. */
+  frameCount: number;
   /** 0 is forever. */
   plays: number;
-  comments: readonly string[];
+  /** A time that shows the content, and is quick to seek to. */
+  posterMs: number;
+  delaysMs?: number[];
+  comments?: readonly string[];
+  cutShort?: boolean;
 }
 
-export const PICTURE_MS = 1000;
-export const THUMBNAILS = 10;
-
-/** How many of the source's milliseconds pass in one of the GIF's. */
-export function speedOf({ kind }: Facts, fps?: number): number {
-  return kind === 'pictures' && fps ? (PICTURE_MS * fps) / 1000 : 1;
+export interface Item extends Facts {
+  file: File;
+  /** Mostly flat colors with sharp edges, as text on a screen is. */
+  isScreen: boolean;
 }
+
+/** What plays, one after another. The first gives the size. */
+export type Items = readonly [Item, ...Item[]];
 
 export interface Span {
   fromMs: number;
   toMs: number;
 }
 
-export interface Settings {
-  span: Span;
-  width: number;
-  /** Missing where the source's own timing is kept. */
-  fps?: number;
-  quality: number;
-  /** Takes the place of `quality`. */
-  maxBytes?: number;
+export interface Caption {
+  text: string;
+  at: 'top' | 'bottom';
 }
 
 export interface Failure {
   type: 'failed';
   /** For the user to read. */
   sentence: string;
+  notes?: readonly Note[];
 }
 
-export type Wish = { type: 'show'; atMs: number } | { type: 'play'; span: Span; speed: number };
-export type ToPreview = { type: 'open'; files: File[] } | Wish;
+export interface Opened {
+  type: 'opened';
+  /** In the natural order of their names. */
+  entries: { item: Item; thumbnail: ImageBitmap }[];
+  /** Why the other files were left out. */
+  refusals: string[];
+}
+
+/** How long the preview shows a picture that has no time of its own. */
+export const STILL_MS = 100;
+export const THUMBNAILS = 10;
+
+export type Wish =
+  | { type: 'show'; atMs: number }
+  | { type: 'play'; atMs: number; span: Span; speed: number };
+export type ToPreview = { type: 'load'; items: Items } | Wish;
 export type FromPreview =
-  | { type: 'opened'; facts: Facts }
   | { type: 'picture'; bitmap: ImageBitmap; atMs: number }
-  | { type: 'thumbnail'; bitmap: ImageBitmap; index: number }
-  | Failure;
+  | { type: 'thumbnail'; bitmap: ImageBitmap; index: number };
 
-export interface ToConverter {
-  files: File[];
-  settings: Settings;
+/** All that a GIF is made from. */
+export interface Order {
+  items: Items;
+  options: JobOptions;
+  caption?: Caption;
+  /** The browser draws a video this many times smaller, where the job has no use for more. */
+  reduction: number;
 }
-export interface Result {
-  type: 'done';
-  gif: Blob;
-  width: number;
-  height: number;
-  durationMs: number;
-  frameCount: number;
-  /** The source lacks pixels. */
-  damaged: boolean;
+
+export type Result = Omit<Converted, 'gif'> & { type: 'done'; gif: Blob; damaged: boolean };
+export type FromConverter = ({ type: 'progress' } & ConvertProgress) | Result;
+
+export function lengthOf(items: readonly Facts[]): number {
+  return items.reduce((ms, { durationMs }) => ms + (durationMs || STILL_MS), 0);
 }
-/** `share` is missing while there is no telling. */
-export type FromConverter = { type: 'progress'; pass: number; share?: number } | Result | Failure;
+
+export function areStills(items: readonly Facts[]): boolean {
+  return items.every(({ durationMs }) => durationMs === 0);
+}
+
+export function differInSize(items: Items): boolean {
+  return items.some(({ width, height }) => width !== items[0].width || height !== items[0].height);
+}

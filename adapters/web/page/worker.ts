@@ -5,13 +5,13 @@ export class WorkerSlot<To, From> {
   #worker: Worker | undefined;
 
   constructor(
-    private readonly script: string,
+    private readonly name: string,
     private readonly listen: (message: From | Failure) => void,
   ) {}
 
   start(first: To): void {
     this.stop();
-    const worker = (this.#worker = new Worker(this.script, { type: 'module' }));
+    const worker = (this.#worker = new Worker(`${this.name}.js`, { type: 'module' }));
     worker.onmessage = ({ data }: MessageEvent<From>) => this.listen(data);
     worker.onerror = () => {
       this.listen({ type: 'failed', sentence: 'A part of this page did not load. Reload it.' });

@@ -76,7 +76,10 @@ interface Decoder {
 }
 
 const loadPool = lazyPool(
-  () => new URL('./decoder.wasm', import.meta.url),
+  {
+    url: () => new URL('./decoder.wasm', import.meta.url),
+    inScript: () => import('./base64/decoder.js'),
+  },
   (module) => new Machine<Decoder>(module),
 );
 type Decoders = Awaited<ReturnType<typeof loadPool>>;

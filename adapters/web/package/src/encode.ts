@@ -1,8 +1,8 @@
 import { invalid } from './error.js';
 import { Call } from './machine.js';
 import { ENCODE, type EncodeOptions, type Picture } from './options.js';
-import { expect, flatten, isObject, real, uint32 } from './rules.js';
-import { type Player, write } from './writer.js';
+import { checked, expect, flatten, isObject, real, uint32 } from './rules.js';
+import { progressTo, write } from './writer.js';
 
 /** Each picture is copied before the next is asked for, so they may all share one buffer. */
 export type Pictures = Iterable<Picture> | AsyncIterable<Picture>;
@@ -23,26 +23,9 @@ function isPictures(value: unknown): value is Pictures {
   return isObject(value) && (Symbol.iterator in value || Symbol.asyncIterator in value);
 }
 
-function isBytes(value: unknown): value is Picture['data'] {
-  return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
-}
-
-function checked(picture: Picture, name: string, defaultDelayMs: number): Required<Picture> {
-  expect(isObject(picture), name, 'an object with data, width and height');
-  const { data, width, height, delayMs = defaultDelayMs } = picture;
-  uint32(width, `the width of ${name}`);
-  uint32(height, `the height of ${name}`);
-  real(delayMs, `the delayMs of ${name}`);
-  const isSrgb = !('colorSpace' in picture) || picture.colorSpace === 'srgb';
-  expect(isSrgb, `the colorSpace of ${name}`, 'srgb');
-  const size = width * height * 4;
-  expect(isBytes(data) && data.length === size, `the data of ${name}`, `${size} bytes of RGBA`);
-  return { data, width, height, delayMs };
-}
-
-function playerOf(clip: Clip, defaultDelayMs: number): Player {
+function playerOf(clip: Clip, defaultDelayMs: number) {
   let firstCount: number | undefined;
-  return async function* (fromMs, toMs) {
+  return async function* (fromMs: number, toMs: number): AsyncGenerator<Picture, undefined> {
     const pictures = clip.play(fromMs, toMs);
     expect(isPictures(pictures), 'what play() returns', 'an iterable of pictures');
     let count = 0;
@@ -81,5 +64,16 @@ export async function encode(
   flat.set('clipDurationMs', real(clip.durationMs ?? 0, "the clip's durationMs"));
   flat.set('clipFrames', uint32(clip.frameCount ?? 0, "the clip's frameCount"));
   const player = playerOf(clip, options.delayMs ?? DEFAULT_DELAY_MS);
-  return write('encode', new Call([], flat), options, player);
+  let run: ReturnType<typeof player> | undefined;
+  // A run that was not played to its end may clean up. A frame may never come, so not waiting.
+  const endRun = () => void run?.return(undefined).catch(() => undefined);
+  const answers = {
+    ...progressTo(options),
+    play: (fromMs: number, toMs: number) => {
+      endRun();
+      run = player(fromMs, toMs);
+    },
+    frame: async () => (await run?.next())?.value,
+  };
+  return write('encode', new Call([], flat), answers, options.signal).finally(endRun);
 }

@@ -16,6 +16,16 @@ const CODES = [
 
 export type ErrorCode = (typeof CODES)[number];
 
+/** Something to tell the user. */
+export interface Note {
+  /** Such as `'damage'` or `'gave_up'`. Later versions may add more. */
+  readonly code: string;
+  /** In English. It names options as flags, such as `--max-size`. */
+  readonly text: string;
+  /** The one that it is about, counted from 0. */
+  readonly source?: number;
+}
+
 /** A failure of the library. The next call works as usual. */
 export class GifError extends Error {
   override readonly name = 'GifError';
@@ -23,12 +33,14 @@ export class GifError extends Error {
   /**
    * @param offset The byte in the input, where the failure has one.
    * @param frame Counted from 0, where the failure has one.
+   * @param notes Those of `convert`, which may name a cure.
    */
   constructor(
     readonly code: ErrorCode,
     message: string,
     readonly offset?: number,
     readonly frame?: number,
+    readonly notes: readonly Note[] = [],
   ) {
     super(message);
   }

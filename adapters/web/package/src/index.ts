@@ -1,12 +1,17 @@
+export { convert } from './convert.js';
 export { decode, probe } from './decode.js';
 export { encode } from './encode.js';
 export { GifError } from './error.js';
 export { edit, join, optimize } from './rewrite.js';
 
+export type {
+  ConvertOptions, ConvertProgress, Converted, FrameSource, Overlay, Source,
+} from './convert.js';
 export type { DecodeOptions, Frame, Gif, Info, Limits, Rect } from './decode.js';
 export type { Clip, Pictures } from './encode.js';
-export type { ErrorCode } from './error.js';
+export type { ErrorCode, Note } from './error.js';
 export type {
   Color, EditOptions, EncodeOptions, JoinOptions, Losses, OptimizeOptions, Picture, Progress,
 } from './options.js';
 export type { Input } from './rules.js';
+export type { JobOptions } from './tables.js';

@@ -1,6 +1,6 @@
 // Loading a WebAssembly module, and serving an instance of it: the other side of native/host.hpp.
 
-import { GifError, codeOf } from './error.js';
+import { GifError, type Note, codeOf } from './error.js';
 import type { Numbers } from './rules.js';
 
 interface Exports {
@@ -34,12 +34,29 @@ export class Call {
     return this.numbers.get(name) ?? 0;
   }
 
+  /** The module reports a list of records as one list of texts for each field. */
+  records<Field extends string>(...fields: Field[]): Record<Field, string>[] {
+    const columns = fields.map((field) => this.texts.get(field) ?? []);
+    return (columns[0] ?? []).map((_, row) => {
+      const entries = fields.map((field, i) => [field, columns[i]?.[row]]);
+      return Object.fromEntries(entries) as Record<Field, string>;
+    });
+  }
+
+  get notes(): Note[] {
+    return this.records('code', 'text', 'source').map(({ code, text, source }) => ({
+      code,
+      text,
+      source: source === '-1' ? undefined : Number(source),
+    }));
+  }
+
   /** Throws the failure that the module has reported, if any. */
   check(): void {
     const message = this.texts.get('errorMessage')?.[0];
     if (message === undefined) return;
     const [offset, frame] = [this.numbers.get('errorOffset'), this.numbers.get('errorFrame')];
-    throw new GifError(codeOf(this.number('errorCode')), message, offset, frame);
+    throw new GifError(codeOf(this.number('errorCode')), message, offset, frame, this.notes);
   }
 }
 
@@ -74,7 +91,7 @@ export class Machine<Own> {
     return new Uint8Array(this.memory, address, size);
   }
 
-  #name(address: number): string {
+  name(address: number): string {
     const rest = this.bytes(address);
     return String.fromCharCode(...rest.subarray(0, rest.indexOf(0)));
   }
@@ -82,7 +99,7 @@ export class Machine<Own> {
   #imports(): WebAssembly.ModuleImports {
     return {
       option: (name: number, to: number, capacity: number) => {
-        const numbers = this.call.options.get(this.#name(name)) ?? [];
+        const numbers = this.call.options.get(this.name(name)) ?? [];
         if (capacity > 0) new Float64Array(this.memory, to, capacity).set(numbers);
         return numbers.length;
       },
@@ -91,9 +108,9 @@ export class Machine<Own> {
         this.bytes(to).set(piece);
         return piece.length;
       },
-      number: (name: number, value: number) => this.call.numbers.set(this.#name(name), value),
+      number: (name: number, value: number) => this.call.numbers.set(this.name(name), value),
       text: (name: number, text: number, size: number) => {
-        const key = this.#name(name);
+        const key = this.name(name);
         const texts = this.call.texts.get(key) ?? [];
         texts.push(textOf(this.bytes(text, size)));
         this.call.texts.set(key, texts);
@@ -102,7 +119,7 @@ export class Machine<Own> {
   }
 }
 
-async function readModule(url: URL): Promise<BufferSource> {
+async function read(url: URL): Promise<BufferSource> {
   if (url.protocol === 'file:') {
     // Bundlers are not to look for it.
     const name = 'node:fs/promises';
@@ -115,6 +132,25 @@ async function readModule(url: URL): Promise<BufferSource> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`cannot load ${url.href}: HTTP status ${response.status}`);
   return response.arrayBuffer();
+}
+
+/** The two places where a module can be. */
+export interface Places {
+  url(): URL;
+  /** Some bundlers, such as esbuild and Vite's dev server, move a script and leave its files. */
+  inScript(): Promise<{ default: string }>;
+}
+
+async function compile(places: Places): Promise<WebAssembly.Module> {
+  try {
+    // For a missing file, a server may also give a page, which does not compile.
+    return await WebAssembly.compile(await read(places.url()));
+  } catch (error) {
+    const { default: base64 } = await places.inScript().catch(() => {
+      throw error;
+    });
+    return WebAssembly.compile(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+  }
 }
 
 /**
@@ -141,12 +177,12 @@ export class Pool<Kind extends Machine<unknown>> {
 
 /** Loads a module on first use, and tries again after a failure. */
 export function lazyPool<Kind extends Machine<unknown>>(
-  url: () => URL,
+  places: Places,
   make: (module: WebAssembly.Module) => Kind,
 ): () => Promise<Pool<Kind>> {
   let loading: Promise<Pool<Kind>> | undefined;
   const load = async () => {
-    const module = await WebAssembly.compile(await readModule(url()));
+    const module = await compile(places);
     return new Pool(() => make(module));
   };
   return () =>

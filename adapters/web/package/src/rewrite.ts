@@ -4,17 +4,17 @@ import {
   type Rewriting,
 } from './options.js';
 import { type Input, type Rule, bytesOf, expect, flatten } from './rules.js';
-import { type Job, write } from './writer.js';
+import { type Entry, progressTo, write } from './writer.js';
 
 async function rewrite(
-  job: Job,
+  entry: Entry,
   gifs: readonly Input[],
   options: Control & Rewriting,
   rules: Record<string, Rule>,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const flat = flatten(options, rules);
   const call = new Call(await Promise.all(gifs.map(bytesOf)), flat);
-  const gif = await write(job, call, options);
+  const gif = await write(entry, call, progressTo(options), options.signal);
   const losses = {
     damaged: call.number('damaged') === 1,
     droppedBytes: call.number('droppedBytes'),

@@ -2,6 +2,7 @@
 // These rules only see to it that a value fits its C++ type. The library judges the rest.
 
 import { invalid } from './error.js';
+import type { Picture } from './options.js';
 
 /** The bytes of a file. */
 export type Input = ArrayBuffer | ArrayBufferView | Blob;
@@ -97,6 +98,23 @@ export function flatten(options: unknown, rules: Record<string, Rule>): Map<stri
     if (value !== undefined) flat.set(name, rule(value, name));
   }
   return flat;
+}
+
+function isBytes(value: unknown): value is Picture['data'] {
+  return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
+}
+
+export function checked(picture: Picture, name: string, defaultDelayMs?: number): Picture {
+  expect(isObject(picture), name, 'an object with data, width and height');
+  const { data, width, height, delayMs = defaultDelayMs } = picture;
+  uint32(width, `the width of ${name}`);
+  uint32(height, `the height of ${name}`);
+  if (delayMs !== undefined) real(delayMs, `the delayMs of ${name}`);
+  const isSrgb = !('colorSpace' in picture) || picture.colorSpace === 'srgb';
+  expect(isSrgb, `the colorSpace of ${name}`, 'srgb');
+  const size = width * height * 4;
+  expect(isBytes(data) && data.length === size, `the data of ${name}`, `${size} bytes of RGBA`);
+  return { data, width, height, delayMs };
 }
 
 export async function bytesOf(input: Input): Promise<Uint8Array> {

@@ -1,14 +1,14 @@
-// Running a call of the encoder's module, which pauses wherever JavaScript has to wait: see
-// native/encoder.cpp. The caller's code runs only in those pauses, so what it throws never has to
+// Running a call of the encoder's module, which pauses whenever it has a question: see
+// native/asking.hpp. The caller's code runs only in those pauses, so what it throws never has to
 // pass through the module.
 
 import { GifError } from './error.js';
 import { type Call, Machine, lazyPool } from './machine.js';
 import type { Control, Picture } from './options.js';
 
-export type Job = 'encode' | 'optimize' | 'edit' | 'join';
+export type Entry = 'encode' | 'optimize' | 'edit' | 'join' | 'convert' | 'order' | 'tables';
 
-interface Encoder extends Record<Job, (inputs: number) => void> {
+interface Encoder extends Record<Entry, (inputs: number) => void> {
   pause_buffer(): number;
   asyncify_start_unwind(buffer: number): void;
   asyncify_stop_unwind(): void;
@@ -16,8 +16,10 @@ interface Encoder extends Record<Job, (inputs: number) => void> {
   asyncify_stop_rewind(): void;
 }
 
-/** Gives a run of frames that have been checked. */
-export type Player = (fromMs: number, toMs: number) => AsyncGenerator<Required<Picture>, void>;
+type Fields = [number, number, number, number];
+
+/** For each question by its name, what gives a number, a picture or nothing. */
+export type Answers = Record<string, (...fields: Fields) => unknown>;
 
 /** How long to work before the event loop gets a turn, in which an abort can arrive. */
 const TURN_MS = 15;
@@ -64,127 +66,114 @@ function concatenate(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   return whole;
 }
 
-/** What one call has written, and where it stands in the caller's frames. */
-class Session {
-  pieces: Uint8Array[] = [];
-  frames: ReturnType<Player> | undefined;
-  frame: Required<Picture> | undefined;
-  #turnStart = performance.now();
-
-  constructor(
-    readonly control: Control = {},
-    readonly player?: Player,
-  ) {}
-
-  async progress(done: number, total: number): Promise<number> {
-    this.control.onProgress?.({ done, total });
-    if (performance.now() - this.#turnStart > TURN_MS) {
-      await nextTurn();
-      this.#turnStart = performance.now();
-    }
-    return 0;
-  }
-
-  /** Lets a run that was not played to its end clean up. A frame may never come, so not waiting. */
-  endRun(): void {
-    this.frames?.return().catch(() => undefined);
-    this.frames = this.frame = undefined;
-  }
+interface Question {
+  name: string;
+  /** The address of its fields, which the answer replaces. */
+  fields: number;
 }
 
 class Writer extends Machine<Encoder> {
-  #session = new Session();
-  /** What the module has left for, and then its answer while the module is on its way back. */
-  #errand: (() => Promise<number>) | undefined;
-  #answer: number | undefined;
+  #pieces: Uint8Array[] = [];
+  /** Of the last picture that was an answer. */
+  #pixels: ArrayLike<number> = [];
+  /** What the module has left for, and then whether it has an answer, while it comes back. */
+  #question: Question | undefined;
+  #answered: boolean | undefined;
+  /** Coming back empties it again. */
+  readonly #buffer = this.exports.pause_buffer();
 
   constructor(module: WebAssembly.Module) {
     super(module, {
-      write: (from: number, size: number) => {
-        this.#session.pieces.push(this.bytes(from, size).slice());
-      },
-      restart: () => (this.#session.pieces = []),
-      pause_progress: (done: number, total: number) =>
-        this.#pause(() => this.#session.progress(done, total)),
-      play: (fromMs: number, toMs: number) => {
-        this.#session.endRun();
-        this.#session.frames = this.#session.player?.(fromMs, toMs);
-      },
-      pause_frame: (fields: number) => this.#pause(() => this.#fetchFrame(fields)),
-      pixels: (to: number) => this.bytes(to).set(this.#session.frame?.data ?? []),
+      write: (from: number, size: number) => this.#pieces.push(this.bytes(from, size).slice()),
+      restart: () => (this.#pieces = []),
+      ask: (name: number, fields: number) => this.#pause({ name: this.name(name), fields }),
+      pixels: (to: number) => this.bytes(to).set(this.#pixels),
     });
   }
 
-  async run(job: Job, session: Session): Promise<Uint8Array<ArrayBuffer>> {
-    this.#session = session;
-    const { signal } = session.control;
-    try {
-      for (let errand; (errand = this.#resume(job)); ) {
-        this.#answer = await unlessAborted(errand(), signal);
+  async run(
+    entry: Entry,
+    answers: Answers,
+    signal?: AbortSignal,
+  ): Promise<Uint8Array<ArrayBuffer>> {
+    let turnStart = performance.now();
+    for (let question; (question = this.#resume(entry));) {
+      this.#answered = await unlessAborted(this.#answer(question, answers), signal);
+      if (question.name === 'progress' && performance.now() - turnStart > TURN_MS) {
+        await nextTurn();
+        turnStart = performance.now();
+        signal?.throwIfAborted();
       }
-      this.call.check();
-      return concatenate(session.pieces);
-    } finally {
-      session.endRun();
-      this.#session = new Session();
     }
+    this.call.check();
+    this.#pixels = [];
+    return concatenate(this.#pieces.splice(0));
   }
 
-  /** Runs the module up to its next pause, and returns what it waits for there. */
-  #resume(job: Job): (() => Promise<number>) | undefined {
-    if (this.#answer !== undefined) this.exports.asyncify_start_rewind(this.#buffer);
+  async #answer({ name, fields }: Question, answers: Answers): Promise<boolean> {
+    const view = new Float64Array(this.memory, fields, 4);
+    const answer = await answers[name]?.(...([...view] as Fields));
+    if (answer === undefined) return false;
+    if (typeof answer === 'number') {
+      view[0] = answer;
+    } else {
+      const { data, width, height, delayMs = NaN } = answer as Picture;
+      this.#pixels = data;
+      view.set([width, height, delayMs]);
+    }
+    return true;
+  }
+
+  /** Runs the module up to its next question. */
+  #resume(entry: Entry): Question | undefined {
+    if (this.#answered !== undefined) this.exports.asyncify_start_rewind(this.#buffer);
     try {
-      this.exports[job](this.call.inputs.length);
+      this.exports[entry](this.call.inputs.length);
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       throw new GifError('internal_error', `internal error: ${error.message}`);
     }
-    const errand = this.#errand;
-    this.#errand = undefined;
-    if (errand) this.exports.asyncify_stop_unwind();
-    return errand;
+    const question = this.#question;
+    this.#question = undefined;
+    if (question) this.exports.asyncify_stop_unwind();
+    return question;
   }
 
-  /** Every pause_* import is called twice: to leave the module, and once it is back. */
-  #pause(errand: () => Promise<number>): number {
-    const answer = this.#answer;
-    this.#answer = undefined;
-    if (answer !== undefined) {
+  /** It is called twice for each question: to leave the module, and once it is back. */
+  #pause(question: Question): boolean {
+    const answered = this.#answered;
+    this.#answered = undefined;
+    if (answered !== undefined) {
       this.exports.asyncify_stop_rewind();
-      return answer;
+      return answered;
     }
-    this.#errand = errand;
+    this.#question = question;
     this.exports.asyncify_start_unwind(this.#buffer);
-    return 0;
-  }
-
-  /** Coming back empties it again. */
-  readonly #buffer = this.exports.pause_buffer();
-
-  async #fetchFrame(fields: number): Promise<number> {
-    const session = this.#session;
-    const next = await session.frames?.next();
-    if (!next || next.done) return 0;
-    const { width, height, delayMs } = (session.frame = next.value);
-    new Float64Array(this.memory, fields, 3).set([width, height, delayMs]);
-    return 1;
+    return false;
   }
 }
 
 const loadPool = lazyPool(
-  () => new URL('./encoder.wasm', import.meta.url),
+  {
+    url: () => new URL('./encoder.wasm', import.meta.url),
+    inScript: () => import('./base64/encoder.js'),
+  },
   (module) => new Writer(module),
 );
 
+export function progressTo(control: Control): Answers {
+  return { progress: (done, total) => control.onProgress?.({ done, total }) };
+}
+
 export async function write(
-  job: Job,
+  entry: Entry,
   call: Call,
-  control: Control,
-  player?: Player,
+  answers: Answers = {},
+  signal?: AbortSignal,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const pool = await unlessAborted(loadPool(), control.signal);
+  const pool = await unlessAborted(loadPool(), signal);
   const writer = pool.lend(call);
-  const gif = await writer.run(job, new Session(control, player));
+  const gif = await writer.run(entry, answers, signal);
   pool.takeBack(writer);
   return gif;
 }

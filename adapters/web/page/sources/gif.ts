@@ -1,32 +1,34 @@
-import { GifError, decode } from 'gifwright';
+import { GifError, decode, probe } from 'gifwright';
 
-import type { Span } from '../messages.js';
-import { Refusal, type Shot, type Source, contextOf, quoted } from './source.js';
+import { type Reader, Refusal, contextOf, quoted } from './source.js';
 
-export async function openGif(file: File): Promise<Source> {
-  const gif = await decode(file, { borrow: true }).catch((error: unknown) => {
-    if (!(error instanceof GifError)) throw error;
-    throw new Refusal(`${quoted(file)} cannot be read: ${error.message}.`);
-  });
-  const { width, height, durationMs, frameCount, plays, comments } = gif;
-  if (width * height === 0) throw new Refusal(`${quoted(file)} has no pixels.`);
-  const whole = contextOf(width, height);
+export const gif: Reader = {
+  async inspect(file, mediaType) {
+    const info = await probe(file).catch((error: unknown) => {
+      if (!(error instanceof GifError)) throw error;
+      throw new Refusal(`${quoted(file)} cannot be read: ${error.message}.`);
+    });
+    if (info.width * info.height === 0) throw new Refusal(`${quoted(file)} has no pixels.`);
+    const durationMs = info.frameCount > 1 ? info.durationMs : 0;
+    return { reader: 'gif', mediaType, ...info, durationMs, posterMs: 0 };
+  },
 
-  function* shots({ fromMs, toMs }: Span): Generator<Shot> {
-    for (const frame of gif) {
-      if (frame.startMs >= toMs) return;
-      if (frame.startMs + frame.delayMs <= fromMs) continue;
+  async *shots(file, { width, height }, fromMs) {
+    const whole = contextOf(width, height);
+    for (const frame of await decode(file, { borrow: true })) {
+      const toMs = frame.startMs + frame.delayMs;
+      if (toMs <= fromMs) continue;
       yield {
         fromMs: frame.startMs,
-        toMs: frame.startMs + frame.delayMs,
-        draw(context) {
+        toMs,
+        width,
+        height,
+        damaged: frame.damaged,
+        draw(context, ...box) {
           whole.putImageData(frame, 0, 0);
-          context.drawImage(whole.canvas, 0, 0, context.canvas.width, context.canvas.height);
+          context.drawImage(whole.canvas, ...box);
         },
       };
     }
-  }
-
-  const timing = { durationMs, fps: (1000 * frameCount) / durationMs, still: frameCount === 1 };
-  return { facts: { kind: 'gif', width, height, ...timing, plays, comments }, shots };
-}
+  },
+};

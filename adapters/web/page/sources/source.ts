@@ -1,24 +1,20 @@
-import type { Facts, Span } from '../messages.js';
+import type { Facts, Size, Span } from '../messages.js';
 
 export type Context = OffscreenCanvasRenderingContext2D;
+export type Box = [left: number, top: number, width: number, height: number];
 
 /** One picture, and when it is on show. It can be drawn until the next one is asked for. */
-export interface Shot extends Span {
-  /** Draws it over the whole of a clear canvas. */
-  draw(context: Context): void | Promise<void>;
+export interface Shot extends Span, Size {
+  draw(context: Context, ...box: Box): void;
+  /** What should follow it cannot be read. */
+  damaged?: boolean;
 }
 
-export interface Source {
-  facts: Facts;
-  /** The shots that overlap the span, one at a time. The first and last may reach past it. */
-  shots(span: Span): AsyncIterable<Shot> | Iterable<Shot>;
-}
-
-export function sourceOf(facts: Facts, all: readonly Shot[]): Source {
-  return {
-    facts,
-    shots: (span) => all.filter((shot) => shot.toMs > span.fromMs && shot.fromMs < span.toMs),
-  };
+/** For one kind of file. */
+export interface Reader {
+  inspect(file: File, mediaType: string): Promise<Facts>;
+  /** From the shot that is on show at this time to the end. */
+  shots(file: File, facts: Facts, fromMs: number): AsyncGenerator<Shot, void>;
 }
 
 /** An error whose message is a sentence for the user. */
@@ -35,19 +31,33 @@ export function quoted(file: File): string {
 }
 
 export function contextOf(width: number, height: number): Context {
-  const canvas = new OffscreenCanvas(Math.max(1, width), Math.max(1, height));
+  const whole = (side: number) => Math.max(1, Math.round(side));
+  const canvas = new OffscreenCanvas(whole(width), whole(height));
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) throw new Refusal(`This browser cannot draw ${width} × ${height} pixels.`);
   context.imageSmoothingQuality = 'high';
   return context;
 }
 
-/** A canvas of the source's shape. */
-export function contextFor(facts: Facts, width: number): Context {
-  return contextOf(Math.round(width), Math.round((width * facts.height) / facts.width));
+/** As large as it fits, in the middle. */
+export function within({ width, height }: Size, ...[left, top, roomX, roomY]: Box): Box {
+  const scale = Math.min(roomX / width, roomY / height);
+  // The sides of a canvas are rounded, which must not leave a margin.
+  const slack = Math.max(roomX / width, roomY / height) - scale;
+  if (slack <= 0.5 / width + 0.5 / height) return [left, top, roomX, roomY];
+  const [x, y] = [Math.round(width * scale), Math.round(height * scale)];
+  return [left + ((roomX - x) >> 1), top + ((roomY - y) >> 1), x, y];
 }
 
-export async function paint(shot: Shot, context: Context): Promise<void> {
-  context.clearRect(0, 0, context.canvas.width, context.canvas.height);
-  await shot.draw(context);
+export function paint(shot: Shot, context: Context): Context {
+  const { width, height } = context.canvas;
+  context.clearRect(0, 0, width, height);
+  shot.draw(context, ...within(shot, 0, 0, width, height));
+  return context;
+}
+
+/** Paints it on a new canvas of this shape, whose longer side is at most `side`. */
+export function sketch(shot: Shot, shape: Size, side: number): Context {
+  const scale = Math.min(1, side / Math.max(shape.width, shape.height));
+  return paint(shot, contextOf(shape.width * scale, shape.height * scale));
 }

@@ -1,96 +1,95 @@
-// The worker that makes one GIF. The page cancels by ending it.
+// The worker that makes one GIF: it hands the browser's frames and caption to the library's job.
+// The page cancels by ending it.
 
-import { type Clip, type Picture, type Progress, encode, optimize, probe } from 'gifwright';
+import { type FrameSource, type Overlay, type Source, convert } from 'gifwright';
 
+import { drawCaption } from '../caption.js';
 import {
-  type FromConverter, type Settings, type Span, type ToConverter, speedOf,
+  type Caption, type FromConverter, type Item, type Items, type Order, areStills, differInSize,
 } from '../messages.js';
-import { openSource } from '../sources/open.js';
-import { type Source, contextFor, paint } from '../sources/source.js';
-import { failureOf } from './failure.js';
+import { headOf } from '../sources/kinds.js';
+import { shotsOf } from '../sources/open.js';
+import { type Context, type Shot, contextOf, paint } from '../sources/source.js';
+import { postFailure } from './failure.js';
 
-/** The browser scales down to this many times the width, and the library, more finely, the rest. */
-const OVERSAMPLING = 2;
-/** How narrow a size to fit may make the picture. */
-const MIN_WIDTH = 64;
+let damaged = false;
 
 function post(message: FromConverter): void {
   postMessage(message);
 }
 
-/** The source's pictures at the chosen rate. Those between two ticks are never drawn. */
-function clipOf(source: Source, { span, width, fps }: Settings): Clip {
-  const { facts } = source;
-  const context = contextFor(facts, Math.min(facts.width, OVERSAMPLING * width));
-  const tickMs = facts.kind !== 'pictures' && fps ? 1000 / fps : undefined;
-  // Each tick takes the frame that starts nearest to it, so rounded times do not matter.
-  const slackMs = Math.min(tickMs ?? 0, 1000 / facts.fps) / 2;
-  const speed = speedOf(facts, fps);
-  const spanMs = span.toMs - span.fromMs;
-  let passes = 0;
-
-  function nextTick(ms: number, part: Span): number {
-    if (ms <= part.fromMs) return part.fromMs;
-    if (ms >= part.toMs || !tickMs) return Math.min(ms, part.toMs);
-    const onTick = span.fromMs + Math.ceil((ms - span.fromMs - slackMs) / tickMs) * tickMs;
-    return Math.max(part.fromMs, Math.min(onTick, part.toMs));
-  }
-
-  async function* play(fromMs: number, toMs: number): AsyncGenerator<Picture> {
-    const part = {
-      fromMs: span.fromMs + fromMs * speed,
-      toMs: Math.min(span.fromMs + toMs * speed, span.toMs),
-    };
-    const pass = toMs === Infinity ? ++passes : 0;
-    for await (const shot of source.shots(part)) {
-      const [startMs, endMs] = [nextTick(shot.fromMs, part), nextTick(shot.toMs, part)];
-      if (endMs <= startMs) continue;
-      post({ type: 'progress', pass, share: pass ? (startMs - span.fromMs) / spanMs : undefined });
-      await paint(shot, context);
-      const { width, height } = context.canvas;
-      const { data } = context.getImageData(0, 0, width, height);
-      yield { data, width, height, delayMs: (endMs - startMs) / speed };
-    }
-  }
-
-  const frameCount = Math.ceil(spanMs / Math.max(tickMs ?? 0, 1000 / facts.fps));
-  return { durationMs: spanMs / speed, frameCount, play };
+function pixelsOf(context: Context): ImageData {
+  return context.getImageData(0, 0, context.canvas.width, context.canvas.height);
 }
 
-function passCounter(): (progress: Progress) => void {
-  let [pass, before] = [0, Infinity];
-  return ({ done, total }) => {
-    if (done < before) pass++;
-    before = done;
-    post({ type: 'progress', pass, share: total > 0 ? done / total : undefined });
+/** `canvasFor` gives what a shot is drawn on. */
+function framesOf(items: Items, canvasFor: (shot: Shot) => Context): FrameSource {
+  const [{ reader, durationMs, frameCount, plays }] = items;
+  const untimed = areStills(items);
+  // A picture lasts 1, so that its time is its number.
+  let shots = shotsOf(items, 0, 1);
+  let ahead: Shot | undefined;
+  const pull = async () => (await shots.next()).value ?? undefined;
+  const isVideo = reader === 'video';
+  return {
+    kind: untimed ? 'pictures' : isVideo ? 'video' : 'animation',
+    frameCount: untimed ? items.length : Math.round(frameCount),
+    durationMs,
+    fps: isVideo ? (1000 * frameCount) / durationMs : 0,
+    plays: untimed || isVideo ? undefined : plays,
+    async seek(position) {
+      await shots.return();
+      shots = shotsOf(items, position, 1);
+      ahead = await pull();
+      // Where a video's first frames cannot be decoded, the next one stands in for them.
+      if (ahead) ahead.fromMs = Math.min(ahead.fromMs, position);
+      return ahead?.fromMs ?? Math.min(position, untimed ? items.length : durationMs);
+    },
+    async next() {
+      const shot = ahead ?? (await pull());
+      ahead = undefined;
+      if (!shot) return undefined;
+      damaged ||= shot.damaged ?? false;
+      const { data, width, height } = pixelsOf(paint(shot, canvasFor(shot)));
+      return { data, width, height, delayMs: untimed ? undefined : shot.toMs - shot.fromMs };
+    },
   };
 }
 
-async function convert({ files, settings }: ToConverter): Promise<void> {
-  const source = await openSource(files);
-  const { facts } = source;
-  const { span, width, fps, quality, maxBytes } = settings;
-  const size = maxBytes ? { maxBytes, minWidth: Math.min(width, MIN_WIDTH) } : { quality };
-  let damaged = false;
-  let gif;
-  if (facts.kind === 'gif' && files[0]) {
-    // Whatever is left as it was, optimize() can keep without loss.
-    gif = await optimize(files[0], {
-      ...size,
-      width: width === facts.width ? undefined : width,
-      fps,
-      startMs: span.fromMs,
-      endMs: span.toMs < facts.durationMs ? span.toMs : undefined,
-      onProgress: passCounter(),
-      onLosses: (losses) => (damaged = losses.damaged),
-    });
-  } else {
-    gif = await encode(clipOf(source, settings), { ...size, width, plays: facts.plays });
-  }
-  const blob = new Blob([gif], { type: 'image/gif' });
-  post({ type: 'done', ...(await probe(gif)), gif: blob, damaged });
+function sourcesOf({ items, options, reduction }: Order): Source[] {
+  // The crop was drawn on a preview that shows every item within the first one's shape.
+  const shape = options.crop && differInSize(items) ? items[0] : undefined;
+  const canvas = { size: '', context: contextOf(1, 1) };
+  const canvasFor = (shot: Shot) => {
+    const { width, height } = shape ?? shot;
+    const size = `${width}x${height}`;
+    if (size !== canvas.size) canvas.context = contextOf(width / reduction, height / reduction);
+    canvas.size = size;
+    return canvas.context;
+  };
+  if (items.length > 1 && areStills(items)) return [framesOf(items, canvasFor)];
+  const sourceOf = (item: Item) =>
+    item.reader === 'gif' && !shape ? item.file : framesOf([item], canvasFor);
+  return items.map(sourceOf);
 }
 
-onmessage = ({ data }: MessageEvent<ToConverter>) => {
-  convert(data).catch((error: unknown) => post(failureOf(error)));
-};
+function overlayOf(caption: Caption): Overlay {
+  return {
+    draw(width, height) {
+      const context = contextOf(width, height);
+      drawCaption(context, caption, { width, height });
+      return pixelsOf(context);
+    },
+  };
+}
+
+async function make(order: Order): Promise<void> {
+  const { gif, ...report } = await convert(sourcesOf(order), {
+    ...order.options,
+    overlays: order.caption ? [overlayOf(order.caption)] : [],
+    onProgress: (progress) => post({ type: 'progress', ...progress }),
+  }).finally(() => Promise.all(order.items.map(({ file }) => headOf(file))));
+  post({ type: 'done', ...report, gif: new Blob([gif], { type: 'image/gif' }), damaged });
+}
+
+onmessage = ({ data }: MessageEvent<Order>) => void make(data).catch(postFailure);

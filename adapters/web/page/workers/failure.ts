@@ -3,18 +3,25 @@ import { GifError } from 'gifwright';
 import type { Failure } from '../messages.js';
 import { Refusal } from '../sources/source.js';
 
-function sentenceOf(error: unknown): string {
+export function sentenceOf(error: unknown): string {
   if (error instanceof Refusal) return error.message;
   if (error instanceof WebAssembly.CompileError) return 'This browser is too old for this page.';
-  if (error instanceof GifError && error.code === 'over_budget') {
-    return 'It does not fit that size. Choose a shorter part, fewer frames a second, or more room.';
-  }
   if (error instanceof GifError && error.code === 'out_of_memory') {
     return 'There is not enough memory for pictures this large. Choose a smaller width.';
   }
-  return `The GIF could not be made: ${error instanceof Error ? error.message : String(error)}.`;
+  return `That did not work: ${error instanceof Error ? error.message : String(error)}.`;
 }
 
-export function failureOf(error: unknown): Failure {
-  return { type: 'failed', sentence: sentenceOf(error) };
+/** The job's own words go as notes, in which the page replaces the flags. */
+function failureOf(error: unknown): Failure {
+  if (!(error instanceof GifError) || error.code === 'out_of_memory') {
+    return { type: 'failed', sentence: sentenceOf(error) };
+  }
+  const sentence = error.code === 'over_budget' ? 'It does not fit.' : 'That did not work.';
+  const notes = [{ code: error.code, text: error.message }, ...error.notes];
+  return { type: 'failed', sentence, notes };
+}
+
+export function postFailure(error: unknown): void {
+  postMessage(failureOf(error));
 }

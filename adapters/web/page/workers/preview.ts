@@ -1,50 +1,47 @@
-// The worker that opens the files, and plays them beside the result.
+// The worker that plays the source beside the result. What it cannot read, it passes over in
+// silence: the job meets the same, and tells.
 
-import { type FromPreview, type Span, THUMBNAILS, type ToPreview, type Wish } from '../messages.js';
-import { openSource } from '../sources/open.js';
-import { type Shot, type Source, contextFor, paint } from '../sources/source.js';
-import { failureOf } from './failure.js';
+import {
+  type FromPreview,
+  type Items,
+  type Span,
+  THUMBNAILS,
+  type ToPreview,
+  type Wish,
+  lengthOf,
+} from '../messages.js';
+import { shotsOf } from '../sources/open.js';
+import { type Shot, sketch } from '../sources/source.js';
 
-const PICTURE_WIDTH = 960;
-const THUMBNAIL_WIDTH = 160;
+const PICTURE_SIDE = 1024;
+const THUMBNAIL_SIDE = 160;
 /** A seek decodes from the key frame before it, so a shorter video is quicker read through. */
-const SEEKING_PAYS_MS = 40_000;
+const SEEKING_PAYS_FRAMES = 1200;
 /** The longest wait before a new wish is noticed, and before a late picture is shown anyway. */
 const PATIENCE_MS = 100;
+/** The shortest time between two pictures. */
+const REFRESH_MS = 25;
 
-let source: Source | undefined;
+let loaded: Items | undefined;
 let wish: Wish | undefined;
 let following = false;
 
 function post(message: FromPreview): void {
-  postMessage(message, { transfer: 'bitmap' in message ? [message.bitmap] : [] });
+  postMessage(message, { transfer: [message.bitmap] });
 }
 
-function postFailure(error: unknown): void {
-  post(failureOf(error));
+function bitmapOf(items: Items, shot: Shot, side: number): ImageBitmap {
+  return sketch(shot, items[0], side).canvas.transferToImageBitmap();
 }
 
-async function bitmapOf({ facts }: Source, shot: Shot, width: number): Promise<ImageBitmap> {
-  const context = contextFor(facts, Math.min(width, facts.width));
-  await paint(shot, context);
-  return context.canvas.transferToImageBitmap();
-}
-
-async function bitmapAt(from: Source, atMs: number, width: number): Promise<ImageBitmap> {
-  const fromMs = Math.max(0, Math.min(atMs, from.facts.durationMs - 1));
-  for await (const shot of from.shots({ fromMs, toMs: fromMs + 1 })) {
-    return await bitmapOf(from, shot, width);
-  }
-  throw new Error(`there is no picture at ${atMs} ms`);
-}
-
-async function playOnce(from: Source, span: Span, speed: number, goOn: () => boolean) {
+async function playOnce(items: Items, span: Span, speed: number, goOn: () => boolean) {
   let [start, shown] = [NaN, -Infinity];
-  for await (const shot of from.shots(span)) {
+  for await (const shot of shotsOf(items, span.fromMs)) {
     start ||= performance.now();
     const end = start + (Math.min(shot.toMs, span.toMs) - span.fromMs) / speed;
-    if (performance.now() < end || performance.now() > shown + PATIENCE_MS) {
-      const bitmap = await bitmapOf(from, shot, PICTURE_WIDTH);
+    const isLate = performance.now() > end;
+    if (goOn() && (isLate ? performance.now() - PATIENCE_MS : end - REFRESH_MS) > shown) {
+      const bitmap = bitmapOf(items, shot, PICTURE_SIDE);
       post({ type: 'picture', bitmap, atMs: Math.max(shot.fromMs, span.fromMs) });
       shown = performance.now();
     }
@@ -54,56 +51,58 @@ async function playOnce(from: Source, span: Span, speed: number, goOn: () => boo
       await new Promise((resolve) => setTimeout(resolve, waitMs));
       if (!goOn()) return;
     } while (performance.now() < end);
+    if (shot.toMs >= span.toMs) return;
   }
+  if (!start) throw new Error('there is nothing to play');
 }
 
-async function serve(from: Source, mine: Wish): Promise<void> {
+async function serve(items: Items, mine: Wish): Promise<void> {
   const goOn = () => wish === mine;
-  if (mine.type === 'show') {
-    const bitmap = await bitmapAt(from, mine.atMs, PICTURE_WIDTH);
-    post({ type: 'picture', bitmap, atMs: mine.atMs });
-  } else {
-    while (goOn()) await playOnce(from, mine.span, mine.speed, goOn);
+  if (mine.type === 'play') {
+    const { span, speed } = mine;
+    for (let fromMs = mine.atMs; goOn(); fromMs = span.fromMs) {
+      await playOnce(items, { fromMs, toMs: span.toMs }, speed, goOn);
+    }
+    return;
+  }
+  for await (const shot of shotsOf(items, Math.max(0, Math.min(mine.atMs, lengthOf(items) - 1)))) {
+    post({ type: 'picture', bitmap: bitmapOf(items, shot, PICTURE_SIDE), atMs: mine.atMs });
+    return;
   }
 }
 
-/**
- * Serves only the latest wish, so that dragging a handle builds no queue. A damaged part ends only
- * the wish that met it, since the rest of the source can still be trimmed to.
- */
-async function follow(from: Source): Promise<void> {
+/** Serves only the latest wish, so that dragging a handle builds no queue. */
+async function follow(items: Items): Promise<void> {
   following = true;
-  for (let served: Wish | undefined; wish && wish !== served; ) {
-    await serve(from, (served = wish)).catch(postFailure);
+  for (let served: Wish | undefined; wish && wish !== served;) {
+    await serve(items, (served = wish)).catch(() => undefined);
   }
   following = false;
 }
 
-async function postThumbnails(from: Source): Promise<void> {
-  const { kind, durationMs } = from.facts;
-  const timeOf = (index: number) => ((index + 0.5) / THUMBNAILS) * durationMs;
-  const perRun = kind === 'video' && durationMs > SEEKING_PAYS_MS ? 1 : THUMBNAILS;
+async function postThumbnails(items: Items): Promise<void> {
+  const timeOf = (index: number) => ((index + 0.5) / THUMBNAILS) * lengthOf(items);
+  const seeks = items.some(
+    (item) => item.reader === 'video' && item.frameCount > SEEKING_PAYS_FRAMES,
+  );
+  const perRun = seeks ? 1 : THUMBNAILS;
   for (let index = 0, end = perRun; end <= THUMBNAILS; end += perRun) {
-    for await (const shot of from.shots({ fromMs: timeOf(index), toMs: timeOf(end - 1) + 1 })) {
+    for await (const shot of shotsOf(items, timeOf(index))) {
       for (; index < end && timeOf(index) < shot.toMs; index++) {
-        post({ type: 'thumbnail', bitmap: await bitmapOf(from, shot, THUMBNAIL_WIDTH), index });
+        post({ type: 'thumbnail', bitmap: bitmapOf(items, shot, THUMBNAIL_SIDE), index });
       }
+      if (index === end) break;
     }
   }
 }
 
-async function open(files: File[]): Promise<void> {
-  source = await openSource(files);
-  post({ type: 'opened', facts: source.facts });
-  if (!source.facts.still) await postThumbnails(source);
-}
-
-async function handle(message: ToPreview): Promise<void> {
-  if (message.type === 'open') return open(message.files);
-  wish = message;
-  if (source && !following) await follow(source);
-}
-
 onmessage = ({ data }: MessageEvent<ToPreview>) => {
-  handle(data).catch(postFailure);
+  if (data.type === 'load') {
+    loaded = data.items;
+    if (loaded.some(({ durationMs }) => durationMs > 0))
+      postThumbnails(loaded).catch(() => undefined);
+    return;
+  }
+  wish = data;
+  if (loaded && !following) void follow(loaded);
 };

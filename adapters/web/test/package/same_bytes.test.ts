@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { decode, edit, encode, join, optimize } from 'gifwright';
-import type { EditOptions, EncodeOptions, JoinOptions, OptimizeOptions } from 'gifwright';
+import { convert, decode, edit, encode, join, optimize } from 'gifwright';
+import type {
+  ConvertOptions, EditOptions, EncodeOptions, JoinOptions, OptimizeOptions,
+} from 'gifwright';
 
 import { ball, footage, native, pixelsOf } from './support.js';
 
@@ -81,4 +83,14 @@ const joinTwo = (options: JoinOptions) => join([ball, video], options);
 compare('gifwright join ball.gif', video, joinTwo, {
   '--fit pad': { fit: 'pad' },
   '--fit cover --plays 2': { fit: 'cover', plays: 2 },
+});
+
+const convertOne = async (options: ConvertOptions) => (await convert([video], options)).gif;
+compare('gifwright convert', video, convertOne, {
+  '': {},
+  '--preset slack-emoji --max-size 9k': { preset: 'slack-emoji', maxSize: 9000 },
+  '--parts 0.6-0.9,0-0.2 --end-pause 1s': { parts: ['0.6-0.9', '0-0.2'], endPauseMs: 1000 },
+  '--start 0.25 --scale 0.5 --frame-cap 4': { startMs: 250, scale: 0.5, frameCap: 4 },
+  '--transparent teal --fuzz 30 --rotate 90': { transparent: 'teal', fuzz: 30, rotate: 90 },
+  '--comment a,b --comment c --delay 30,70': { comment: ['a,b', 'c'], delayMs: [30, 70] },
 });

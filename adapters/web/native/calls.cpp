@@ -1,41 +1,14 @@
-// The module that writes GIFs.
-//
-// The library calls back, and JavaScript awaits. So the build passes this module through Binaryen's
-// Asyncify, which lets the imports named pause_* leave the module, and come back later with their
-// result. A call is canceled by never coming back: its instance is then garbage.
+// encode(), optimize(), edit() and join(), on the library's calls of those names. Their options are
+// complete: a new one is the job's, and reaches JavaScript through job.cpp.
 
 #include <gifwright/edit.hpp>
 #include <gifwright/encoder.hpp>
 #include <gifwright/optimize.hpp>
 
-#include <array>
-
-#include "host.hpp"
+#include "asking.hpp"
 
 namespace gifwright::web {
-
-GW_IMPORT("write") void host_write(const std::uint8_t* bytes, std::size_t size);
-GW_IMPORT("restart") void host_restart();
-GW_IMPORT("pause_progress") void host_progress(double done, double total);
-/// Begins a run of the caller's frames.
-GW_IMPORT("play") void host_play(double from_ms, double to_ms);
-/// Gets the width, height and duration of the run's next frame. False after the last.
-GW_IMPORT("pause_frame") bool host_frame(double* fields);
-GW_IMPORT("pixels") void host_pixels(std::uint8_t* to);
-
 namespace {
-
-Sink output() {
-  const auto write = [](Bytes bytes) {
-    host_write(bytes.data(), bytes.size());
-    return true;
-  };
-  const auto restart = [] {
-    host_restart();
-    return true;
-  };
-  return {write, restart};
-}
 
 /// What EncoderOptions and PictureEdits both have.
 template <class Options>
@@ -47,7 +20,7 @@ void take_shared(Options& options) {
   take("fit", options.fit);
   take("effort", options.effort);
   options.progress = [](std::uint64_t done, std::uint64_t total) {
-    host_progress(static_cast<double>(done), static_cast<double>(total));
+    ask("progress", {static_cast<double>(done), static_cast<double>(total)});
     return true;
   };
 }
@@ -102,26 +75,15 @@ struct Encoding {
   std::vector<Color> keep_colors;
 };
 
-std::vector<std::string> take_comments() {
-  std::vector<std::string> comments;
-  take("comments", comments);
-  return comments;
-}
-
 Status play(Encoder& encoder, double from_ms, double to_ms) {
-  for (const std::string& comment : take_comments()) {
+  for (const std::string& comment : take_texts("comments")) {
     if (!encoder.add_comment(comment).ok()) return encoder.status();
   }
-  host_play(from_ms, to_ms);
-  std::vector<std::uint8_t> pixels;
-  for (std::array<double, 3> fields{}; encoder.status().ok() && host_frame(fields.data());) {
-    const auto width = static_cast<std::uint32_t>(fields[0]);
-    const auto height = static_cast<std::uint32_t>(fields[1]);
-    const std::uint64_t size = std::uint64_t{width} * height * 4;
-    if (size > pixels.max_size()) throw std::bad_alloc();
-    pixels.resize(static_cast<std::size_t>(size));
-    host_pixels(pixels.data());
-    static_cast<void>(encoder.add_frame({pixels.data(), width, height, width * 4}, fields[2]));
+  ask("play", {from_ms, to_ms});
+  for (AskedPicture frame; encoder.status().ok();) {
+    const std::optional<ImageView> picture = frame.ask("frame");
+    if (!picture) break;
+    static_cast<void>(encoder.add_frame(*picture, frame.delay_ms()));
   }
   return encoder.status();
 }
@@ -140,7 +102,7 @@ Status with_edits(Work&& work) {
   PictureEdits pictures{.selection = take_selection(frames)};
   take_shared(pictures);
   const Numbers delays_ms = option("delaysMs");
-  const std::vector<std::string> texts = take_comments();
+  const std::vector<std::string> texts = take_texts("comments");
   const std::vector<std::string_view> comments(texts.begin(), texts.end());
   EditOptions options{
       .delays_ms = delays_ms, .comments = comments, .limits = take_limits(), .pictures = &pictures};
@@ -155,18 +117,6 @@ Status with_edits(Work&& work) {
 }
 
 }  // namespace
-
-/// Where Asyncify keeps the call stack during a pause: its next and its last address, then room.
-GW_EXPORT("pause_buffer") const void* pause_buffer() {
-  static struct {
-    std::uint8_t* next;
-    std::uint8_t* end;
-    std::array<std::uint8_t, 1 << 16> room;
-  } buffer;
-  buffer.next = buffer.room.data();
-  buffer.end = buffer.next + buffer.room.size();
-  return &buffer;
-}
 
 GW_EXPORT("encode") void encode_frames() {
   serve([] {

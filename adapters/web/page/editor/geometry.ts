@@ -1,0 +1,84 @@
+// The job crops first and turns afterwards, while people crop the picture as they see it.
+
+import type { Rect } from 'gifwright';
+
+import { clamp } from '../dom.js';
+import type { Size } from '../messages.js';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Quarter turns clockwise, and then a flip from left to right. */
+export interface Orientation {
+  turns: 0 | 1 | 2 | 3;
+  mirrored: boolean;
+}
+
+export const UPRIGHT: Orientation = { turns: 0, mirrored: false };
+
+/** The orientation whose picture is that of `now`, turned by so many quarters. */
+export function turned(now: Orientation, quarters: number): Orientation {
+  const turns = ((now.turns + (now.mirrored ? -quarters : quarters)) & 3) as Orientation['turns'];
+  return { ...now, turns };
+}
+
+export function mirrored(now: Orientation): Orientation {
+  return { ...now, mirrored: !now.mirrored };
+}
+
+export function shownSize({ width, height }: Size, { turns }: Orientation): Size {
+  return turns % 2 === 0 ? { width, height } : { width: height, height: width };
+}
+
+function turnRect(rect: Rect, size: Size, turns: number): Rect {
+  if (turns === 0) return rect;
+  const { left, top, width, height } = rect;
+  const once = { left: size.height - top - height, top: left, width: height, height: width };
+  return turnRect(once, { width: size.height, height: size.width }, turns - 1);
+}
+
+function mirrorRect(rect: Rect, shown: Size, how: Orientation): Rect {
+  return how.mirrored ? { ...rect, left: shown.width - rect.left - rect.width } : rect;
+}
+
+export function toShown(rect: Rect, source: Size, how: Orientation): Rect {
+  return mirrorRect(turnRect(rect, source, how.turns), shownSize(source, how), how);
+}
+
+export function toSource(rect: Rect, source: Size, how: Orientation): Rect {
+  const shown = shownSize(source, how);
+  return turnRect(mirrorRect(rect, shown, how), shown, -how.turns & 3);
+}
+
+/** Whole pixels, and pushed into the room. */
+export function placed(rect: Rect, room: Size): Rect {
+  const width = clamp(Math.round(rect.width), 1, room.width);
+  const height = clamp(Math.round(rect.height), 1, room.height);
+  const left = clamp(Math.round(rect.left), 0, room.width - width);
+  return { left, top: clamp(Math.round(rect.top), 0, room.height - height), width, height };
+}
+
+/** The largest rectangle of this ratio in the middle of another. */
+export function shaped(rect: Rect, ratio: number): Rect {
+  const width = Math.min(rect.width, rect.height * ratio);
+  const height = width / ratio;
+  const left = rect.left + (rect.width - width) / 2;
+  return { left, top: rect.top + (rect.height - height) / 2, width, height };
+}
+
+/** From a corner that stays toward a point, within the room. A ratio of 0 is free. */
+export function stretched(corner: Point, to: Point, ratio: number, room: Size): Rect {
+  const [leftward, upward] = [to.x < corner.x, to.y < corner.y];
+  const roomX = leftward ? corner.x : room.width - corner.x;
+  const roomY = upward ? corner.y : room.height - corner.y;
+  let width = Math.min(Math.abs(to.x - corner.x), roomX);
+  let height = Math.min(Math.abs(to.y - corner.y), roomY);
+  if (ratio > 0) {
+    width = Math.min(Math.max(width, height * ratio), roomX, roomY * ratio);
+    height = width / ratio;
+  }
+  const left = leftward ? corner.x - width : corner.x;
+  return placed({ left, top: upward ? corner.y - height : corner.y, width, height }, room);
+}
