@@ -36,7 +36,7 @@ class SourceSequence final : public Sequence {
  private:
   void approach(double time_ms);
   bool advance();
-  bool play_times(const TimeSpan& span, const FrameReceiver& receiver) const;
+  [[nodiscard]] bool play_times(const TimeSpan& span, const FrameReceiver& receiver) const;
 
   FrameSource source_;
   DelayList delays_;

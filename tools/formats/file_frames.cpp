@@ -108,9 +108,8 @@ double FileFrames::seek(double position) {
 }
 
 void FileFrames::skip_pictures(std::uint64_t count) {
-  for (std::uint64_t skipped = 0; count > 0;
-       count -= skipped, position_ += static_cast<double>(skipped)) {
-    skipped = 1;
+  while (count > 0) {
+    std::uint64_t skipped = 1;
     if (!queue_.empty()) {
       queue_.pop_front();
     } else if (failure_) {
@@ -123,6 +122,8 @@ void FileFrames::skip_pictures(std::uint64_t count) {
       close();
       ++entry_;
     }
+    count -= skipped;
+    position_ += static_cast<double>(skipped);
   }
 }
 
