@@ -53,7 +53,15 @@ ThinShapes::ThinShapes(const Rect& from, const Rect& to, std::uint8_t alpha_thre
 
 bool ThinShapes::holds(const ImageView& source, const Picture& shrunk, std::uint32_t x,
                        std::uint32_t y) const {
-  if (on_straight_line(source, x, y, false) || on_straight_line(source, x, y, true)) return true;
+  // Where lines meet, their runs merge. A level or upright one is told from the others by its
+  // length.
+  const unsigned least_alpha = std::min(least_across_x_, least_across_y_) / 2;
+  for (const bool is_upright : {false, true}) {
+    if (on_middle_of_run(source, x, y, is_upright, kLeastStraightLength) ||
+        (alpha(*shrunk.at(x, y)) >= least_alpha && on_middle_of_run(source, x, y, is_upright, 0))) {
+      return true;
+    }
+  }
   if (!on_crest(shrunk, x, y)) return false;
   const auto [left, right] = sources_of(x, scale_x_, source.width);
   const auto [top, bottom] = sources_of(y, scale_y_, source.height);
@@ -65,10 +73,11 @@ bool ThinShapes::holds(const ImageView& source, const Picture& shrunk, std::uint
   return false;
 }
 
-/// Whether the middle of a level line that is no thicker than a result pixel passes through this
-/// one. For an upright line, the axes are swapped.
-bool ThinShapes::on_straight_line(const ImageView& source, std::uint32_t x, std::uint32_t y,
-                                  bool is_upright) const {
+/// Whether the source's column through this pixel crosses a line that is no thicker than a result
+/// pixel, with its middle here. Only rows count that are solid for `length` result pixels. For an
+/// upright line, the axes are swapped.
+bool ThinShapes::on_middle_of_run(const ImageView& source, std::uint32_t x, std::uint32_t y,
+                                  bool is_upright, double length) const {
   double scale_x = scale_x_;
   double scale_y = scale_y_;
   std::uint32_t width = source.width;
@@ -79,8 +88,8 @@ bool ThinShapes::on_straight_line(const ImageView& source, std::uint32_t x, std:
     std::swap(width, height);
   }
   const auto center = std::min(static_cast<std::uint32_t>((x + 0.5) / scale_x), width - 1);
-  const auto least_length = static_cast<std::uint32_t>(kLeastStraightLength / scale_x);
-  const auto is_straight = [&](std::uint32_t row) {
+  const auto least_length = std::max(static_cast<std::uint32_t>(length / scale_x), 1U);
+  const auto counts = [&](std::uint32_t row) {
     const auto is_solid = [&](std::uint32_t column) {
       return column < width &&
              alpha(is_upright ? pixel_at(source, row, column) : pixel_at(source, column, row)) >=
@@ -95,9 +104,9 @@ bool ThinShapes::on_straight_line(const ImageView& source, std::uint32_t x, std:
   const auto [top, bottom] = sources_of(y, scale_y, height);
   for (std::uint32_t row = top; row < bottom; ++row) {
     const std::uint32_t first = row;
-    while (row < height && (row - first) * scale_y <= 1 && is_straight(row)) ++row;
+    while (row < height && (row - first) * scale_y <= 1 && counts(row)) ++row;
     if (row == first) continue;
-    const bool is_thin = (row - first) * scale_y <= 1 && (first == 0 || !is_straight(first - 1));
+    const bool is_thin = (row - first) * scale_y <= 1 && (first == 0 || !counts(first - 1));
     if (is_thin && static_cast<std::uint32_t>((first + row) * scale_y / 2) == y) return true;
   }
   return false;

@@ -8,8 +8,8 @@ namespace gifwright {
 /// threshold, and a lower threshold would swell every solid shape. But across a thin shape alpha
 /// rises and falls again, while across an edge it only rises. The crest of that ridge is one pixel
 /// wide and has no gaps, and it depends on nothing but its surroundings, so it does not flicker.
-/// Where another shape meets a level or upright line, the crest may slip off by a pixel. Such lines
-/// are found in the source instead.
+/// Where two lines come close, they make one ridge. So the middle of a line is also looked for in
+/// the source, where it is solid.
 class ThinShapes {
  public:
   /// So many pixels to each side have a say.
@@ -24,8 +24,8 @@ class ThinShapes {
                            std::uint32_t y) const;
 
  private:
-  [[nodiscard]] bool on_straight_line(const ImageView& source, std::uint32_t x, std::uint32_t y,
-                                      bool is_upright) const;
+  [[nodiscard]] bool on_middle_of_run(const ImageView& source, std::uint32_t x, std::uint32_t y,
+                                      bool is_upright, double length) const;
   [[nodiscard]] bool on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const;
 
   // The result's sides over the source's.

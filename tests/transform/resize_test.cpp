@@ -96,6 +96,11 @@ TEST_CASE("a thin level line stays in one row where a slanted one meets it") {
     for (std::ptrdiff_t y = 1; y < 20; ++y)
       whole_rows += std::count(shrunk.begin() + y * 50, shrunk.begin() + y * 50 + 50, kRed) == 50;
     CHECK_MESSAGE(whole_rows == 1, "row ", row);
+    for (std::size_t x = 4; x < 24; ++x) {  // The slanted line has no gap either.
+      unsigned in_column = 0;
+      for (std::size_t y = 0; y < 20; ++y) in_column += shrunk[y * 50 + x] == kRed;
+      CHECK_MESSAGE(in_column >= 2, "row ", row, ", column ", x);
+    }
   }
 }
 
