@@ -53,29 +53,31 @@ ThinShapes::ThinShapes(const Rect& from, const Rect& to, std::uint8_t alpha_thre
 
 bool ThinShapes::holds(const ImageView& source, const Picture& shrunk, std::uint32_t x,
                        std::uint32_t y) const {
-  // Where lines meet, their runs merge. A level or upright one is told from the others by its
-  // length.
-  const unsigned least_alpha = std::min(least_across_x_, least_across_y_) / 2;
+  const bool is_speck = alpha(*shrunk.at(x, y)) < std::min(least_across_x_, least_across_y_) / 2;
   for (const bool is_upright : {false, true}) {
-    if (on_middle_of_run(source, x, y, is_upright, kLeastStraightLength) ||
-        (alpha(*shrunk.at(x, y)) >= least_alpha && on_middle_of_run(source, x, y, is_upright, 0))) {
+    const auto on_middle = [&](int offset, double length) {
+      return on_middle_of_run(source, is_upright ? x + offset : x, is_upright ? y : y + offset,
+                              is_upright, length);
+    };
+    // Where lines meet, their runs merge. A level or upright one is told apart by its length.
+    if (on_middle(0, kLeastStraightLength) || (!is_speck && on_middle(0, 0))) return true;
+    if (on_crest(shrunk, x, y, is_upright) && !on_middle(-1, 0) && !on_middle(1, 0) &&
+        is_solid_near(source, x, y))
       return true;
-    }
-  }
-  if (!on_crest(shrunk, x, y)) return false;
-  const auto [left, right] = sources_of(x, scale_x_, source.width);
-  const auto [top, bottom] = sources_of(y, scale_y_, source.height);
-  for (std::uint32_t row = top; row < bottom; ++row) {
-    for (std::uint32_t column = left; column < right; ++column) {
-      if (alpha(pixel_at(source, column, row)) >= alpha_threshold_) return true;
-    }
   }
   return false;
 }
 
+bool ThinShapes::is_solid_near(const ImageView& source, std::uint32_t x, std::uint32_t y) const {
+  const auto [left, right] = sources_of(x, scale_x_, source.width);
+  const auto [top, bottom] = sources_of(y, scale_y_, source.height);
+  return !all_pixels(part_of(source, {left, top, right - left, bottom - top}),
+                     [this](Pixel pixel) { return alpha(pixel) < alpha_threshold_; });
+}
+
 /// Whether the source's column through this pixel crosses a line that is no thicker than a result
-/// pixel, with its middle here. Only rows count that are solid for `length` result pixels. For an
-/// upright line, the axes are swapped.
+/// pixel, is more level than upright, and has its middle here. Only rows count that are solid for
+/// `length` result pixels. For an upright line, the axes are swapped.
 bool ThinShapes::on_middle_of_run(const ImageView& source, std::uint32_t x, std::uint32_t y,
                                   bool is_upright, double length) const {
   double scale_x = scale_x_;
@@ -88,8 +90,7 @@ bool ThinShapes::on_middle_of_run(const ImageView& source, std::uint32_t x, std:
     std::swap(width, height);
   }
   const auto center = std::min(static_cast<std::uint32_t>((x + 0.5) / scale_x), width - 1);
-  const auto least_length = std::max(static_cast<std::uint32_t>(length / scale_x), 1U);
-  const auto counts = [&](std::uint32_t row) {
+  const auto is_solid_for = [&](std::uint32_t row, std::uint32_t least) {
     const auto is_solid = [&](std::uint32_t column) {
       return column < width &&
              alpha(is_upright ? pixel_at(source, row, column) : pixel_at(source, column, row)) >=
@@ -97,34 +98,35 @@ bool ThinShapes::on_middle_of_run(const ImageView& source, std::uint32_t x, std:
     };
     std::uint32_t right = 0;
     std::uint32_t left = 0;
-    while (right < least_length && is_solid(center + right)) ++right;
-    while (right > 0 && left + right < least_length && is_solid(center - 1 - left)) ++left;
-    return left + right >= least_length;
+    while (right < least && is_solid(center + right)) ++right;
+    while (right > 0 && left + right < least && is_solid(center - 1 - left)) ++left;
+    return left + right >= least;
   };
+  const auto counts = [&, least = std::max(static_cast<std::uint32_t>(length / scale_x), 1U)](
+                          std::uint32_t row) { return row < height && is_solid_for(row, least); };
   const auto [top, bottom] = sources_of(y, scale_y, height);
   for (std::uint32_t row = top; row < bottom; ++row) {
     const std::uint32_t first = row;
-    while (row < height && (row - first) * scale_y <= 1 && counts(row)) ++row;
-    if (row == first) continue;
-    const bool is_thin = (row - first) * scale_y <= 1 && (first == 0 || !counts(first - 1));
-    if (is_thin && static_cast<std::uint32_t>((first + row) * scale_y / 2) == y) return true;
+    while ((row - first) * scale_y <= 1 && counts(row)) ++row;
+    if (row > first && (row - first) * scale_y <= 1 && !counts(first - 1) &&
+        static_cast<std::uint32_t>((first + row) * scale_y / 2) == y &&
+        is_solid_for((first + row) / 2, row - first)) {
+      return true;
+    }
   }
   return false;
 }
 
-bool ThinShapes::on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y) const {
+bool ThinShapes::on_crest(const Picture& shrunk, std::uint32_t x, std::uint32_t y,
+                          bool is_upright) const {
   const Rect& rect = shrunk.rect();
-  const auto alpha = [&](std::uint32_t column, std::uint32_t row) -> unsigned {
-    const bool inside = column - rect.left < rect.width && row - rect.top < rect.height;
-    return inside ? *shrunk.at(column, row) >> 24 : 0;
-  };
-  CrossSection across{};
-  CrossSection down{};
-  for (std::uint32_t i = 0; i < across.size(); ++i) {
-    across[i] = alpha(x + i - kCrestRadius, y);
-    down[i] = alpha(x, y + i - kCrestRadius);
+  CrossSection alphas{};
+  for (std::uint32_t i = 0; i < alphas.size(); ++i) {
+    const std::uint32_t column = is_upright ? x + i - kCrestRadius : x;
+    const std::uint32_t row = is_upright ? y : y + i - kCrestRadius;
+    if (column < rect.width && row < rect.height) alphas[i] = alpha(*shrunk.at(column, row));
   }
-  return is_crest(across, least_across_x_) || is_crest(down, least_across_y_);
+  return is_crest(alphas, is_upright ? least_across_x_ : least_across_y_);
 }
 
 }  // namespace gifwright
