@@ -13,8 +13,10 @@ tool_packages=(g++ meson ninja-build pkg-config libhwy-dev libpng-dev libdeflate
   zlib1g-dev libjpeg-dev libwebp-dev libcli11-dev)
 homebrew_packages="meson ninja pkgconf highway libpng libdeflate little-cms2 jpeg-turbo webp cli11"
 conda_libraries=(libpng libdeflate zlib lcms2 libjpeg-turbo libwebp-base)
+text_packages=(libass9 fonts-dejavu-core)
 adapter_packages=(libgif-dev libgdk-pixbuf-2.0-dev qt6-base-dev)
-test_packages=("${tool_packages[@]}" "${adapter_packages[@]}" doctest-dev libstb-dev bsdutils dpkg-dev ffmpeg)
+test_packages=("${tool_packages[@]}" "${text_packages[@]}" "${adapter_packages[@]}"
+  doctest-dev libstb-dev bsdutils dpkg-dev ffmpeg)
 all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled -Dqt_plugin=enabled)
 clang_packages=(clang libclang-rt-dev llvm)
 # Compiling many files as one is about three times as quick. With more in a unit, the library would

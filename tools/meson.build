@@ -4,10 +4,11 @@ tool_dependencies = [gifwright_internal]
 foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2', 'libjpeg', 'libwebp']
   tool_dependencies += dependency(name, include_type: 'system')
 endforeach
+tool_dependencies += cpp.find_library('dl', required: false)
 layer_settings = {'include_directories': tool_headers, 'override_options': language}
 
 os_sources = ['os/child.cpp', 'os/errors.cpp', 'os/input.cpp', 'os/output.cpp', 'os/text.cpp']
-foreach name : ['file', 'paths', 'process', 'program', 'signals', 'staged_file']
+foreach name : ['file', 'paths', 'process', 'program', 'shared_library', 'signals', 'staged_file']
   os_sources += 'os' / (on_windows ? 'windows' : 'posix') / name + '.cpp'
 endforeach
 os_sources += on_windows ? 'os/windows/win32.cpp' : 'os/posix/attributes.cpp'
@@ -26,17 +27,22 @@ tools_formats = static_library('tools_formats',
   'formats/png/apng.cpp', 'formats/png/decode.cpp', 'formats/png/deflate.cpp',
   'formats/png/encode.cpp', 'formats/png/profile.cpp', 'formats/png/source.cpp',
   'formats/png/splitter.cpp', 'formats/png/still.cpp',
+  'formats/text/color_list.cpp', 'formats/text/font.cpp', 'formats/text/libass.cpp',
+  'formats/text/plain_text.cpp', 'formats/text/script.cpp', 'formats/text/subtitles.cpp',
+  'formats/text/typesetter.cpp',
   'formats/video/answers.cpp', 'formats/video/cut.cpp', 'formats/video/facts.cpp',
   'formats/video/ffmpeg.cpp', 'formats/video/frames.cpp', 'formats/video/log.cpp',
   'formats/video/painter.cpp', 'formats/video/probe.cpp', 'formats/video/source.cpp',
   'formats/video/times.cpp', 'formats/video/video.cpp', 'formats/video/ycbcr.cpp',
-  'formats/webp/source.cpp', 'formats/webp/splitter.cpp',
+  'formats/video/matroska.cpp', 'formats/video/writer.cpp',
+  'formats/webp/source.cpp', 'formats/webp/splitter.cpp', 'formats/webp/writer.cpp',
   link_with: tools_os, dependencies: tool_dependencies, kwargs: layer_settings)
 
 tools_cli = static_library('tools_cli',
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/conversion.cpp',
   'cli/convert.cpp', 'cli/each_input.cpp', 'cli/job_flags.cpp', 'cli/listing.cpp', 'cli/manual.cpp',
   'cli/naming.cpp', 'cli/pattern.cpp', 'cli/picture_files.cpp', 'cli/sources.cpp',
+  'cli/text_flags.cpp',
   link_with: tools_formats,
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
   kwargs: layer_settings)

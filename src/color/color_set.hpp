@@ -46,6 +46,9 @@ class ColorSet {
     return numbers_[slot];
   }
 
+  /// Spends a number on a color that has one already, in a set that is not full.
+  void repeat(Pixel pixel) { pixels_[size_++] = pixel; }
+
   /// Adds the opaque ones among `pixels`. False as soon as one does not fit.
   bool insert_all(std::span<const Pixel> pixels) {
     Pixel last = kTransparent;

@@ -76,10 +76,8 @@ void Planner::begin() {
     colors = survey.result(options_, pool_);
   }
   if (colors.empty()) return;
-  ColorSet set(colors);
-  set.insert_all(pinned_.pixels());
-  const bool needs_spare = coming_.size() > 1 || has_holes;
-  global_ = {set, set.size() + (needs_spare ? 1 : 0)};
+  global_ = GlobalTable::in_order(colors, pinned_, coming_.size() > 1 || has_holes);
+  global_.keeps_indices = options_.max_colors == 0;  // Or else the order is ours.
   only_global_ = true;
 }
 
@@ -183,6 +181,12 @@ std::optional<Planner::ExactPlan> Planner::plan_exactly(const SparsePicture& rep
 
 /// A global table of the colors of the first frame, and of those that are in sight.
 GlobalTable Planner::survey_exact_colors() const {
+  const Picture& first = reconstruction_.picture();
+  if (ColorSet used; !options_.color_order.empty() && used.insert_all(first.pixels()) &&
+                     ColorSet(options_.color_order).contains_all(used.pixels())) {
+    return GlobalTable::in_order(options_.color_order, {},
+                                 !coming_.empty() || has_transparency(first));
+  }
   TableSurvey survey;
   const auto add = [&](const Picture& picture) {
     ColorSet colors;
@@ -190,7 +194,6 @@ GlobalTable Planner::survey_exact_colors() const {
       survey.add(colors, !coming_.empty() || has_transparency(picture), picture.rect());
     }
   };
-  const Picture& first = reconstruction_.picture();
   add(first);
   look_over(add, first.cut(first.rect()));
   return survey.result();

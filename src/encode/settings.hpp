@@ -13,6 +13,8 @@ struct EncodeSettings : FeedSettings {
 
   bool is_video = false;  ///< From a lossy codec, so an exact frame is taken only if it is smaller.
   double min_fps = 0;     ///< With `max_bytes`, the rate may fall to this. 0 holds it.
+  /// The global table, if the first frame is exact and has only these colors.
+  std::vector<Color> color_order;
   std::uint8_t aspect_ratio = 0;  ///< The logical screen's.
   /// Told before each series of plays, so that progress can be shown for the whole job.
   std::function<void(Stage)> begin_stage = [](Stage) {};

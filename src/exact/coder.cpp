@@ -124,6 +124,7 @@ std::optional<Mapping> ExactCoder::choose_table(const Symbols& symbols, std::siz
                                                 const GlobalTable& global) {
   const std::span colors = symbols.colors.pixels();
   std::optional<Mapping> shared = map_to_global(colors, required, transparency, global);
+  if (shared && global.keeps_indices) return shared;
   std::optional<Mapping> local = map_to_local(colors, required, transparency);
   if (!shared || !local) return local;
   // Narrower codes save at most so much for each dictionary they fill, and a pixel makes at most a
@@ -156,6 +157,10 @@ std::optional<CodedImage> ExactCoder::compress(const ExactChange& change, const 
     const bool declare = declare_transparency && symbols.colors.size() < kMaxColors;
     solid = choose_table(symbols, symbols.colors.size(),
                          declare ? Transparency::declared : Transparency::none, global);
+  }
+  if (global.keeps_indices && sparse && solid &&
+      sparse->local_table.empty() != solid->local_table.empty()) {
+    (sparse->local_table.empty() ? solid : sparse).reset();
   }
   std::optional<CodedImage> best;
   const auto attempt = [&](const Mapping& mapping) {

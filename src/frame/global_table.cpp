@@ -14,6 +14,28 @@ GlobalTable::GlobalTable(const ColorSet& set, std::size_t count)
       padded_table_size(std::clamp<std::size_t>(std::max(count, set.size()), 1, kMaxColors)));
 }
 
+GlobalTable GlobalTable::in_order(std::span<const Color> order, const ColorSet& more,
+                                  bool needs_spare) {
+  ColorSet distinct(order);
+  const std::size_t count = distinct.size();
+  distinct.insert_all(more.pixels());
+  ColorSet set;
+  // Repeats at the end only pad a palette, and are left out.
+  for (std::size_t i = 0, repeats = 0; set.size() - repeats < count; ++i) {
+    const Pixel pixel = to_pixel(order[i]);
+    if (!set.contains(pixel)) {
+      set.insert(pixel);
+    } else if (distinct.size() + repeats < kMaxColors) {
+      set.repeat(pixel);
+      ++repeats;
+    }
+  }
+  set.insert_all(more.pixels());
+  GlobalTable global(set, set.size() + (needs_spare ? 1 : 0));
+  global.keeps_indices = true;
+  return global;
+}
+
 GlobalTable GlobalTable::taken_from(CodedImage& image) {
   GlobalTable global;
   global.entries = std::exchange(image.local_table, {});

@@ -12,6 +12,8 @@ struct GlobalTable {
   GlobalTable() = default;
   /// `count` may exceed the colors, to leave an entry for a transparent index.
   GlobalTable(const ColorSet& set, std::size_t count);
+  /// Each color keeps its index, even after one that is there twice, and `more` follow them.
+  static GlobalTable in_order(std::span<const Color> order, const ColorSet& more, bool needs_spare);
   /// Makes the image's local table the global one. Its transparent index, if any, must be last.
   static GlobalTable taken_from(CodedImage& image);
 
@@ -19,6 +21,7 @@ struct GlobalTable {
 
   ColorSet colors;             ///< Those that frames may use, numbered by their indices.
   std::vector<Color> entries;  ///< As stored: a power of two of them.
+  bool keeps_indices = false;  ///< Frames use it even where a local table would be smaller.
 };
 
 /// Picks a global table from the colors that frames use.

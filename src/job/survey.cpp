@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/pixels.hpp"
+#include "format/syntax.hpp"
 #include "transform/borders.hpp"
 
 namespace gifwright {
@@ -17,7 +18,7 @@ constexpr double kLeastShareOfCap = 0.75;
 constexpr std::size_t kSampledOverlays = 4;
 constexpr Rect kSampledCanvas{0, 0, 640, 360};
 /// A color is kept if it has at least one in so many of an overlay's opaque pixels.
-constexpr std::size_t kKeptColorRarity = 64;
+constexpr double kKeptColorRarity = 64;
 constexpr std::size_t kMostKeptColors = 32;
 
 }  // namespace
@@ -59,23 +60,28 @@ void spread_frames(JobSettings& settings, Sequence& frames, std::uint64_t exact_
 }
 
 void keep_overlay_colors(JobSettings& settings) {
-  std::vector<Color>& kept = settings.asked_keep_colors;
-  const std::size_t room = settings.max_colors != 0 ? settings.max_colors / 2 : kMostKeptColors;
   if (!settings.palette.empty()) return;
+  std::vector<std::pair<double, Pixel>> shares;
   for (const Overlay& overlay :
        settings.overlays.first(std::min(settings.overlays.size(), kSampledOverlays))) {
-    std::map<Pixel, std::size_t> counts;
-    std::size_t opaque = 0;
+    std::map<Pixel, double> counts;
+    double opaque = 0;
     all_pixels(draw_overlay(overlay, kSampledCanvas), [&](Pixel pixel) {
       if (pixel >= kOpaqueBlack) ++counts[pixel], ++opaque;
       return true;
     });
     for (const auto& [pixel, count] : counts) {
-      if (count * kKeptColorRarity >= opaque && kept.size() < std::min(room, kMostKeptColors) &&
-          std::ranges::count(kept, to_color(pixel)) == 0) {
-        kept.push_back(to_color(pixel));
-      }
+      if (count * kKeptColorRarity >= opaque) shares.emplace_back(count / opaque, pixel);
     }
+  }
+  std::ranges::sort(shares, std::greater{});
+
+  std::vector<Color>& kept = settings.asked_keep_colors;
+  const std::size_t room = std::min<std::size_t>(
+      settings.max_colors != 0 ? settings.max_colors / 2 : kMaxColors, kMostKeptColors);
+  for (const auto& [share, pixel] : shares) {
+    if (kept.size() < room && std::ranges::count(kept, to_color(pixel)) == 0)
+      kept.push_back(to_color(pixel));
   }
   settings.keep_colors = kept;
 }

@@ -43,7 +43,9 @@ std::vector<Color> without_least_used(std::vector<Color> table, std::span<const 
   for (std::size_t i = 0; i < table.size(); ++i) {
     if (pinned.find(to_pixel(table[i]))) use[i] = std::numeric_limits<float>::infinity();
   }
-  table.erase(table.begin() + (std::ranges::min_element(use) - use.begin()));
+  // The last one takes its place, so that all others keep their indices.
+  table[std::ranges::min_element(use) - use.begin()] = table.back();
+  table.pop_back();
   return table;
 }
 

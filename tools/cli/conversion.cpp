@@ -24,7 +24,7 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
         tell(severity, severity == Severity::damage ? "damage" : "input", message);
       }),
       profiles_(flags.ignores_profile, notices_),
-      job_(flags.make_job(context, threads)),
+      job_(flags.make_job(context, threads, notices_)),
       sources_(files, reads, needs_for(job_, runs_again),
                {flags.raw_size, context.limits, threads, notices_, profiles_}, job_, relay_) {
   check(job_.on_progress([this](const JobProgress& now) {

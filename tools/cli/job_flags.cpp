@@ -42,13 +42,6 @@ std::string preset_table() {
   return text;
 }
 
-std::string color_list(const std::vector<Color>& colors) {
-  std::string text;
-  for (const auto [red, green, blue] : colors)
-    text += "," + hex(unsigned{red} << 16 | green << 8 | blue, 6);
-  return text.substr(1);
-}
-
 }  // namespace
 
 void JobFlags::set(const std::string& name, const std::string& value) {
@@ -68,8 +61,10 @@ Option JobFlags::option_for(const OptionInfo& info) {
                 static_cast<Topic>(parse_choice(info.topic, kTopics))};
   if (std::string_view(info.count) == "repeated") option.help += "; may be repeated";
   if (name == "palette") {
-    option = {option.names, "FILE", "use only the colors of this PNG or GIF",
-              [this](Text text) { palette_file_ = text; }, option.topic};
+    option = {
+        option.names, "FILE",
+        "use only the colors of this picture, .gpl, JASC .pal or hexadecimal list, in its order",
+        [this](Text text) { palette_file_ = text; }, option.topic};
   } else if (name == "preset") {
     option.help += ", and --preset list tells them";
     option.take = [this](Text text) {
@@ -98,7 +93,7 @@ Options JobFlags::options(Writes writes) {
                        {"--overlay-at", "PLACE",
                         "a corner such as top-left, a side, center or +X+Y (default bottom-right)",
                         [this](Text text) { overlay_place_ = text; }}};
-  return all + about(Topic::on_top, on_top) +
+  return all + about(Topic::on_top, text_.options() + on_top) +
          about(Topic::color,
                {flag("--ignore-profile",
                      "take samples as they are, without converting their colors to sRGB",
@@ -123,9 +118,9 @@ void JobFlags::settle(Writes writes, Context& context) {
         " as the output");
   }
   if (overlay_place_ && !overlay_file_) throw UsageError("--overlay-at needs --overlay");
-  require_usage(make_job(context, 1).check());
-
   Notices notices(std::bind_front(&Console::tell, &context.console));
+  require_usage(make_job(context, 1, notices).check());
+
   Profiles profiles(ignores_profile, notices);
   const Reading reading{{}, context.limits, 1, notices, profiles};
   if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
@@ -134,10 +129,11 @@ void JobFlags::settle(Writes writes, Context& context) {
     overlays_.push_back({[logo](std::uint32_t, std::uint32_t) { return logo->view(); },
                          overlay_place_.value_or("bottom-right")});
   }
-  require_usage(make_job(context, 1).check());
+  require_usage(make_job(context, 1, notices).check());
+  text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft, notices);
 }
 
-Job JobFlags::make_job(const Context& context, unsigned threads) const {
+Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notices) const {
   Job job;
   const auto set_number = [&](const char* name, std::uint64_t number) {
     require_usage(job.set(name, std::to_string(number)));
@@ -149,6 +145,7 @@ Job JobFlags::make_job(const Context& context, unsigned threads) const {
   set_number("max-total-pixels", context.limits.max_total_pixels);
   for (const auto& [name, value] : given_) require_usage(job.set(name, value));
   for (const Overlay& overlay : overlays_) require_usage(job.add_overlay(overlay));
+  for (const Overlay& overlay : text_.overlays(notices)) require_usage(job.add_overlay(overlay));
   return job;
 }
 

@@ -2,7 +2,7 @@
 
 #include <gifwright/job.hpp>
 
-#include "cli/command.hpp"
+#include "cli/text_flags.hpp"
 
 namespace gifwright::tools {
 
@@ -26,12 +26,14 @@ class JobFlags {
   [[nodiscard]] const std::vector<std::pair<std::string, std::string>>& given() const {
     return given_;
   }
+  [[nodiscard]] bool draws_on_top() const { return overlay_file_ || text_.draws(); }
   [[nodiscard]] const std::string& mode() const { return mode_; }
 
   /// Once all are given: throws unless they go together, and apply to this output, which is not
   /// `either`. It reads the files that they name.
   void settle(Writes writes, Context& context);
-  [[nodiscard]] Job make_job(const Context& context, unsigned threads) const;
+  /// It refers to this object and to `notices`.
+  [[nodiscard]] Job make_job(const Context& context, unsigned threads, Notices& notices) const;
 
   std::optional<Rect> raw_size;
   bool ignores_profile = false;
@@ -46,6 +48,7 @@ class JobFlags {
   std::optional<std::string> overlay_file_;
   std::optional<std::string> overlay_place_;
   std::vector<Overlay> overlays_;
+  TextFlags text_;
 };
 
 }  // namespace gifwright::tools

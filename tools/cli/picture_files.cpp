@@ -4,9 +4,23 @@
 
 #include "base/values.hpp"
 #include "formats/png/apng.hpp"
+#include "formats/video/writer.hpp"
+#include "formats/webp/writer.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
+namespace {
+
+void check_video_settings(const PictureFileSettings& settings, const JobFlags& flags) {
+  if (settings.pattern || settings.sheet_columns > 0 || flags.value("raw-frames")) {
+    throw UsageError(
+        "a video is one file of whole frames, so it takes no pattern, --sheet or --raw-frames");
+  }
+  if (flags.value("plays"))
+    throw UsageError("a video cannot hold --plays; its player decides, as with <video loop>");
+}
+
+}  // namespace
 
 Options PictureFileSettings::options(const std::string& format_names) {
   const auto take_format = [this, format_names](Text text) {
@@ -36,7 +50,8 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
   if (naming.is_single()) pattern = Pattern::parse(*naming.output);
   if (pattern && sheet_columns > 0)
     throw UsageError("--sheet makes one file, so -o takes no pattern");
-  if (format == Format::jpg && !flags.value("background"))
+  if (is_video_format(*format)) check_video_settings(*this, flags);
+  if ((format == Format::jpg || format == Format::mp4) && !flags.value("background"))
     flags.set("background", flags.value("matte").value_or("white"));
 
   if (const std::optional text = flags.value("background")) background = parse_color(*text);
@@ -44,7 +59,7 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
     still.png.effort = static_cast<Effort>(parse_choice(*text, "fast|default|max"));
   if (const std::optional text = flags.value("quality"))
     still.quality = parse_number(*text, 1, 100);
-  if (still.quality && format != Format::jpg)
+  if (still.quality && format != Format::jpg && format != Format::webp && !is_video_format(*format))
     throw UsageError("--quality does not apply to " + ending_for(*format) +
                      " files, which lose nothing");
   raw_frames = flags.value("raw-frames").has_value();
@@ -53,6 +68,12 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
 
 Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
   const Format format = settings_.format.value();
+  if (is_video_format(format))
+    return write_one(whole, std::bind_front(&PictureFiles::write_video, this));
+  if (format == Format::webp && !settings_.pattern && settings_.sheet_columns == 0 &&
+      !settings_.raw_frames) {
+    return write_one(whole, std::bind_front(&PictureFiles::write_webp, this));
+  }
   const bool holds_several =
       format == Format::rgba || (format == Format::png && !settings_.raw_frames);
   const auto write_first = [this](OutputFile& output) { write_stills(output, true); };
@@ -87,6 +108,7 @@ void PictureFiles::list() {
   conversion_.list_pictures([&](const OutputFrame& frame) {
     lowest_number_ = std::min(lowest_number_, frame.number);
     highest_number_ = std::max(highest_number_, frame.number);
+    shortest_frame_ms_ = std::min(shortest_frame_ms_, frame.duration_ms);
     return true;
   });
   listed_ = conversion_.report();
@@ -118,6 +140,12 @@ Exit PictureFiles::conclude(const std::string& name, std::uint64_t files, std::u
   JobReport written = conversion_.report();
   written.size_bytes = bytes;
   written.quality = settings_.still.quality;
+  if (is_video_format(*settings_.format)) {
+    const Rect size = video_size(*settings_.format, {0, 0, written.width, written.height});
+    written.width = size.width;
+    written.height = size.height;
+    written.plays = 1;
+  }
   context_.console.result(
       name + ": " + (files > 1 ? count_of(files, "file") : count_of(written.frame_count, "frame")) +
           ", " + byte_count(bytes),
@@ -146,6 +174,35 @@ void PictureFiles::write_apng(OutputFile& output) {
     return true;
   });
   writer.finish();
+}
+
+void PictureFiles::write_webp(OutputFile& output) {
+  WebpWriter writer(output, settings_.still, conversion_.threads());
+  conversion_.play_pictures([&](const OutputFrame& frame) {
+    writer.add(frame);
+    return true;
+  });
+  writer.finish(conversion_.report().plays);
+}
+
+void PictureFiles::write_video(OutputFile& output) {
+  list();
+  admit_whole_pictures();
+  bool has_alpha = false;
+  if (!settings_.background) {
+    conversion_.play_pictures([&](const OutputFrame& frame) {
+      has_alpha = !is_opaque(part_of(frame.picture, frame.changed));
+      return !has_alpha;
+    });
+  }
+  const VideoPlan plan{*settings_.format,
+                       {0, 0, listed_.width, listed_.height},
+                       listed_.frame_count,
+                       shortest_frame_ms_,
+                       has_alpha,
+                       settings_.still,
+                       conversion_.threads()};
+  encode_video(output, plan, std::bind_front(&Conversion::play_pictures, &conversion_));
 }
 
 Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {

@@ -1,5 +1,7 @@
-// Every output but a GIF: stills, APNGs, sprite sheets and numbered files.
+// Every output but a GIF: stills, APNGs, WebPs, videos, sprite sheets and numbered files.
 #pragma once
+
+#include <cmath>
 
 #include "cli/conversion.hpp"
 #include "cli/naming.hpp"
@@ -51,6 +53,8 @@ class PictureFiles {
   Exit write_numbered(const Pattern& pattern, bool replace);
   void write_stills(OutputFile& output, bool only_first);
   void write_apng(OutputFile& output);
+  void write_webp(OutputFile& output);
+  void write_video(OutputFile& output);
   void write_sheet(OutputFile& output);
   Exit conclude(const std::string& name, std::uint64_t files, std::uint64_t bytes);
 
@@ -62,6 +66,7 @@ class PictureFiles {
   JobReport listed_;
   std::uint64_t lowest_number_ = UINT64_MAX;
   std::uint64_t highest_number_ = 0;
+  double shortest_frame_ms_ = HUGE_VAL;
 };
 
 }  // namespace gifwright::tools

@@ -4,6 +4,7 @@
 
 #include "formats/canvas.hpp"
 #include "formats/identify.hpp"
+#include "formats/palette.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
@@ -62,6 +63,8 @@ Sources::Sources(const Operands& paths, Reads reads, const SourceNeeds& needs,
     add_frames(path, input);
   }
   if (!needs.any_size) choose_canvas();
+  if (!all_.indexed_colors.empty())
+    relay.check(job.set("color-order", color_list(all_.indexed_colors)));
 
   for (const std::unique_ptr<GifFile>& gif : gifs_) {
     relay.check(
@@ -91,6 +94,8 @@ void Sources::add_frames(const std::string& path, const SharedInput& input) {
   const Outline outline = reader->outline();
   const bool is_video = outline.kind >= SourceKind::video;
   has_video_ |= is_video;
+  if (groups_.empty()) all_.indexed_colors = outline.indexed_colors;
+  if (all_.indexed_colors != outline.indexed_colors) all_.indexed_colors.clear();
   has_unread_pipe_ |= outline.frames == 0;
   for (const Rect& size : outline.sizes) add_size(size, input->name());
   if (groups_.empty() || !groups_.back().takes(outline))

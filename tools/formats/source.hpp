@@ -22,6 +22,7 @@ struct Outline {
   std::optional<std::uint32_t> plays{};
   std::uint64_t pixels = 0;  ///< That playing is certain to decode.
   bool has_untimed_frames = false;
+  std::vector<Color> indexed_colors{};  ///< A paletted PNG's, by their indices.
 
   void add_size(const Rect& size) {
     if (std::ranges::find(sizes, size) == sizes.end()) sizes.push_back(size);

@@ -5,6 +5,7 @@
 #include "formats/bitmaps.hpp"
 #include "formats/jpeg/encode.hpp"
 #include "formats/png/still.hpp"
+#include "formats/webp/writer.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
@@ -30,7 +31,7 @@ std::optional<Format> format_with_ending(const std::string& ending) {
 
 bool is_other_format(const std::string& ending) {
   constexpr std::string_view kOthers =
-      ".webp .mp4 .webm .avif .heic .jxl .tif .tiff .svg .pdf .ico .ppm .pam .mov .m4v .mkv .avi "
+      ".avif .heic .jxl .tif .tiff .svg .pdf .ico .ppm .pam .mov .m4v .mkv .avi "
       ".mpg .mpeg .ogv .wmv .flv";
   return !format_with_ending(ending) && std::ranges::count(split(kOthers, ' '), ending) > 0;
 }
@@ -39,6 +40,7 @@ void write_still(OutputFile& output, const ImageView& picture, Format format,
                  const StillOptions& options, unsigned threads) {
   switch (format) {
     case Format::png: return write_png(output, picture, options.png, threads);
+    case Format::webp: return output.write(encode_webp(picture, options, output.name()));
     case Format::rgba: return output.write({picture.pixels, picture.stride_bytes * picture.height});
     case Format::bmp: return write_bmp(output, picture);
     case Format::tga: return write_tga(output, picture);

@@ -4,8 +4,12 @@
 
 namespace gifwright::tools {
 
-enum class Format : std::uint8_t { png, bmp, tga, jpg, rgba, gif };
-inline constexpr const char* kFormatNames = "png|bmp|tga|jpg|rgba|gif";
+enum class Format : std::uint8_t { png, bmp, tga, jpg, rgba, gif, webp, mp4, webm };
+inline constexpr const char* kFormatNames = "png|bmp|tga|jpg|rgba|gif|webp|mp4|webm";
+
+constexpr bool is_video_format(Format format) {
+  return format == Format::mp4 || format == Format::webm;
+}
 
 /// With its dot, here and below.
 std::string ending_for(Format format);

@@ -9,6 +9,8 @@ namespace {
 void check_usage(const Gif2PngSettings& settings) {
   if (settings.flags.value("strict") && settings.recover)
     throw UsageError("--strict and --recover exclude each other");
+  if (settings.deletes && settings.flags.draws_on_top())
+    throw UsageError("--delete would lose what the text or overlay covers");
   for (const auto& [name, value] : settings.flags.given()) {
     const std::array harmless{"background", "effort", "quality", "raw-frames", "strict"};
     if (settings.deletes && std::ranges::count(harmless, name) == 0) {

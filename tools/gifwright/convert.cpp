@@ -20,6 +20,7 @@ Command convert_command(Context& context) {
                 "--quality"},
       .examples = {{"gifwright convert cat.mp4 --preset slack-emoji -o cat.gif",
                     "Makes an emoji that Slack takes."},
+                   {"gifwright convert cat.gif -o cat.mp4", "Makes a video that browsers play."},
                    {"gifwright convert cat.gif --start 2s --scale 50% -o poster.jpg",
                     "Takes one picture, at half the size."}},
       .run = [settings, &context](const Operands& inputs) {

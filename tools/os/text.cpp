@@ -7,10 +7,13 @@
 namespace gifwright::tools {
 namespace {
 
-struct Character {
-  std::size_t size;  // 0 if the bytes are no UTF-8.
-  char32_t value;
-};
+/// The C0 and C1 controls, and those that turn the direction of text.
+bool is_control(char32_t c) {
+  return c < 0x20 || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
+         (c >= 0x2066 && c <= 0x2069);
+}
+
+}  // namespace
 
 Character first_character(Bytes bytes) {
   const unsigned lead = bytes[0];
@@ -27,14 +30,6 @@ Character first_character(Bytes bytes) {
       value >= kLowest[size] && value <= 0x10FFFF && (value < 0xD800 || value > 0xDFFF);
   return valid ? Character{size, value} : Character{0, lead};
 }
-
-/// The C0 and C1 controls, and those that turn the direction of text.
-bool is_control(char32_t c) {
-  return c < 0x20 || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
-         (c >= 0x2066 && c <= 0x2069);
-}
-
-}  // namespace
 
 std::string hex(unsigned value, std::size_t digits) {
   std::string text(digits, '0');

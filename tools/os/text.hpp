@@ -19,6 +19,14 @@ inline Bytes as_bytes(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
+struct Character {
+  std::size_t size;  ///< 0 if the bytes are no UTF-8, and then the value is the first of them.
+  char32_t value;
+};
+
+/// Of at least one byte.
+Character first_character(Bytes bytes);
+
 /// Control codes and bytes that are no UTF-8 become \xNN, so that they cannot steer a terminal.
 std::string printable(std::string_view bytes);
 /// A JSON string with its quotes. Bytes that are no UTF-8 are taken as Latin-1.

@@ -2,6 +2,7 @@
 
 #include <gifwright/blocks.hpp>
 
+#include "color/color_set.hpp"
 #include "formats/metadata/orientation.hpp"
 #include "formats/png/decode.hpp"
 #include "formats/source.hpp"
@@ -30,6 +31,7 @@ class PngReader final : public FormatReader {
   Outline outline() override {
     PngSplitter splitter = begin();
     Outline outline{.sizes = {shown_size(splitter.header())}};
+    outline.indexed_colors = indexed_colors(splitter.header());
     if (splitter.header().frame_count > 0) {
       outline.kind = SourceKind::animation;
       outline.plays = splitter.header().plays;
@@ -72,6 +74,25 @@ class PngReader final : public FormatReader {
                          std::bind_front(&Notices::warn, &reading_.notices));
     splitter.begin();
     return splitter;
+  }
+
+  [[nodiscard]] std::vector<Color> indexed_colors(const PngHeader& header) const {
+    constexpr std::uint8_t kIndexed = 3;
+    if (header.ihdr[9] != kIndexed) return {};
+    std::vector<Pixel> entries(std::min(header.plte.size() / 3, kMaxColors));
+    for (std::size_t i = 0; i < entries.size(); ++i)
+      entries[i] = kOpaqueBlack | little_endian(header.plte, 3 * i, 3);
+    if (const ToSrgb::Shared to_srgb = reading_.profiles.for_png(header.color, input_->name()))
+      to_srgb->convert(entries);
+    // A color gets the first index that has it, which must not be the transparent one.
+    if (const auto clear = std::ranges::find(header.trns, 0) - header.trns.begin();
+        clear < std::min(std::ssize(header.trns), std::ssize(entries))) {
+      while (std::ranges::count(entries, entries[clear]) > 1)
+        entries[clear] = kOpaqueBlack | (entries[clear] + 1);
+    }
+    std::vector<Color> colors(entries.size());
+    std::ranges::transform(entries, colors.begin(), to_color);
+    return colors;
   }
 
   SourceFrame compose(const PngPiece& place, Picture& picture) {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <gifwright/job.hpp>
+
+#include "cli/command.hpp"
+#include "formats/text/subtitles.hpp"
+#include "formats/text/typesetter.hpp"
+
+namespace gifwright::tools {
+
+/// --caption, --subtitles and what goes with them.
+class TextFlags {
+ public:
+  [[nodiscard]] Options options();
+  /// Once all are given: throws unless they go together, and loads what they need.
+  void settle(TextEdges edges, Notices& notices);
+  [[nodiscard]] bool draws() const { return caption_ || subtitle_file_; }
+  /// For one job. They refer to this object and to `notices`.
+  [[nodiscard]] std::vector<Overlay> overlays(Notices& notices) const;
+
+ private:
+  std::optional<std::string> caption_;
+  std::optional<TextSide> caption_side_;
+  std::optional<std::string> font_file_;
+  std::optional<std::string> subtitle_file_;
+  std::vector<Cue> cues_;
+  TextEdges edges_ = TextEdges::hard;
+  std::shared_ptr<Typesetter> typesetter_;
+};
+
+}  // namespace gifwright::tools

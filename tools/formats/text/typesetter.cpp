@@ -1,0 +1,137 @@
+#include "formats/text/typesetter.hpp"
+
+#include <cmath>
+
+#include "formats/text/plain_text.hpp"
+#include "os/text.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+/// Text shrinks to take at most this share of the height, while its lines stay legible. Below that
+/// height, it may take the whole canvas, and long words are broken.
+constexpr double kUsualShareOfHeight = 0.4;
+constexpr double kLegibleLineHeight = 12;
+constexpr double kLeastLineHeight = 6;
+constexpr double kShrinkStep = 0.9;
+/// Enough for smooth letters, and few enough that each is common, which the job keeps exact.
+constexpr unsigned kGraySteps = 5;
+
+/// 19 pixels for an emoji and 79 for 1280x720: a small picture needs a larger share.
+double caption_line_height(const Rect& canvas) {
+  return 10 + std::sqrt(static_cast<double>(canvas.area())) / 14;
+}
+
+/// The frame is larger than the canvas, so that text which does not fit can be measured.
+TextLayout layout_for(const Rect& canvas, TextSide side, double line_height, bool is_bold) {
+  const double outline = std::max(1.3, line_height / 14);
+  const auto room = static_cast<std::uint32_t>(line_height);
+  const std::uint32_t margin = canvas.width / 40 + static_cast<std::uint32_t>(std::ceil(outline));
+  const bool breaks_words = line_height < kLegibleLineHeight;
+  return {.frame = {0, 0, canvas.width + 4 * room, canvas.height + 4 * room},
+          .side_margin = 2 * room + margin,
+          .end_margin = room,
+          .side = side,
+          .line_height = line_height,
+          .outline = outline,
+          .is_bold = is_bold,
+          .longest_word = breaks_words ? std::max<std::size_t>(canvas.width / room, 1) : SIZE_MAX};
+}
+
+template <class Visit>
+void for_each_covered(const Libass::Rendering& rendering, Visit visit) {
+  for (const Libass::Coverage& part : rendering.parts) {
+    for (std::uint32_t y = 0; y < part.rect.height; ++y) {
+      for (std::uint32_t x = 0; x < part.rect.width; ++x) {
+        const unsigned value = part.values[y * part.stride + x];
+        if (value != 0) visit(part.rect.left + x, part.rect.top + y, value, part.is_outline);
+      }
+    }
+  }
+}
+
+/// What is drawn, and on to the edge of its outermost line, so that all cues share a baseline.
+Rect text_bounds(const Libass::Rendering& rendering, const TextLayout& layout) {
+  Rect ink;
+  for_each_covered(rendering, [&](std::uint32_t x, std::uint32_t y, unsigned, bool) {
+    ink = unite(ink, {x, y, 1, 1});
+  });
+  const std::uint32_t margin =
+      layout.end_margin - static_cast<std::uint32_t>(std::ceil(layout.outline));
+  const std::uint32_t edge =
+      layout.side == TextSide::top ? margin : layout.frame.height - margin - 1;
+  return ink.empty() ? ink : unite(ink, {ink.left, edge, 1, 1});
+}
+
+Picture paint_text(const Libass::Rendering& rendering, const Rect& bounds, TextEdges edges) {
+  // At first the red of a pixel is what the letters cover, and its green what the outlines do.
+  Picture picture = Picture::transparent(bounds);
+  for_each_covered(rendering,
+                   [&](std::uint32_t x, std::uint32_t y, unsigned value, bool is_outline) {
+                     Pixel& pixel = *picture.at(x, y);
+                     const unsigned shift = is_outline ? 8 : 0;
+                     pixel += std::min(value, 255 - (pixel >> shift & 0xFF)) << shift;
+                   });
+  for (Pixel& pixel : picture.pixels()) {
+    unsigned gray = pixel & 0xFF;
+    unsigned opacity = std::min(gray + (pixel >> 8), 255U);
+    if (edges == TextEdges::hard) {
+      gray = (gray * kGraySteps + 127) / 255 * 255 / kGraySteps;
+      opacity = opacity < 128 ? 0 : 255;
+    }
+    pixel = opacity == 0 ? kTransparent : opacity << 24 | gray * 0x010101;
+  }
+  return picture;
+}
+
+std::string lack_of_glyphs(const std::set<char32_t>& missing) {
+  constexpr std::size_t kMostNamed = 5;
+  std::string names;
+  for (std::size_t count = 0; const char32_t character : missing) {
+    if (count++ == kMostNamed) {
+      names += " and more";
+      break;
+    }
+    std::string code = hex(character, character > 0xFFFF ? 5 : 4);
+    for (char& digit : code) digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
+    names += count > 1 ? ", " : "";
+    append_utf8(names, character);
+    names += " (U+" + code + ")";
+  }
+  return "no font has an outline for " + names +
+         ", so the text shows a box there; install one that has, or name it with --font";
+}
+
+}  // namespace
+
+Typesetter::Typesetter(const std::optional<Font>& font) : libass_(font), is_bold_(!font) {
+  // libass asks for character 0 when any font would do.
+  const TextLayout layout = layout_for({0, 0, 64, 64}, TextSide::top, kLegibleLineHeight, is_bold_);
+  if (!libass_.render(ass_script(".", layout), layout.frame).missing.contains(0)) return;
+  throw FileError(font ? font->file : "sans-serif",
+                  "no such font can be loaded; name a font file with --font, or install one, as "
+                  "with: sudo apt install fonts-dejavu-core");
+}
+
+Picture Typesetter::draw(std::string_view text, const TextStyle& style, const Rect& canvas,
+                         Notices& notices) {
+  const std::lock_guard lock(mutex_);
+  // Its size alone must not send a line of text on a very flat canvas through many trials.
+  double line_height = std::min<double>(style.scale * caption_line_height(canvas), canvas.height);
+  for (line_height = std::max(line_height, kLeastLineHeight);; line_height *= kShrinkStep) {
+    const TextLayout layout = layout_for(canvas, style.side, line_height, is_bold_);
+    const Libass::Rendering& rendering = libass_.render(ass_script(text, layout), layout.frame);
+    const Rect bounds = text_bounds(rendering, layout);
+    const double share = line_height < kLegibleLineHeight ? 1 : kUsualShareOfHeight;
+    const bool fits =
+        bounds.width + canvas.width / 40 <= canvas.width && bounds.height <= share * canvas.height;
+    if (!fits && line_height * kShrinkStep >= kLeastLineHeight) continue;
+    if (!fits)
+      notices.warn("the text is too long for a picture of " +
+                   dimensions(canvas.width, canvas.height) + ", and is cut off");
+    if (!rendering.missing.empty()) notices.warn(lack_of_glyphs(rendering.missing));
+    return paint_text(rendering, bounds, style.edges);
+  }
+}
+
+}  // namespace gifwright::tools
