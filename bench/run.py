@@ -8,6 +8,7 @@ from pathlib import Path
 import adapters
 import bounds
 import budget
+import captions
 import decoding
 import edits
 import efforts
@@ -43,6 +44,7 @@ SLOW = {
     "lossy": "gifwright optimize --quality beside gifsicle --lossy",
     "budget": "png2gif --max-size, --min-width and --min-fps",
     "video": "a video into 8 MB, beside ffmpeg",
+    "captions": "the time and memory that text adds",
     "edits": "reversing and cropping beside gifsicle",
     "reversing": "how reversing's memory and time grow",
     "resizing": "half the width, beside gifsicle",
@@ -126,6 +128,7 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         "lossy": lambda: quality.lossy_optimizing(gifs(), scratch),
         "budget": lambda: budget.report(videos(), options.seconds, options.budgets, not options.no_widths, scratch),
         "video": lambda: budget.beside_ffmpeg(videos(), options.seconds, options.rounds, scratch),
+        "captions": lambda: captions.report(videos(), options.seconds, options.rounds, scratch),
         "edits": lambda: edits.exact_edits(gifs(), scratch),
         "reversing": lambda: edits.reversing(options.rounds, scratch),
         "resizing": lambda: edits.resizing(gifs(), scratch),

@@ -1,4 +1,4 @@
-foreach name : ['apng', 'decode', 'lzw', 'optimize', 'edit', 'job', 'photos', 'video']
+foreach name : ['apng', 'decode', 'lzw', 'optimize', 'edit', 'job', 'photos', 'text', 'video']
   executable('fuzz_' + name, name + '.cpp',
     dependencies: [test_support, tools_common_dep],
     link_with: lzw_workbench,

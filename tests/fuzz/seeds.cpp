@@ -78,6 +78,19 @@ void save_photos() {
                      .end());
 }
 
+void save_texts() {
+  using namespace std::string_view_literals;
+  for (
+      const std::string_view text :
+      {"1\r\n00:00:00,500 --> 00:00:02,500\r\n{\\an8}<i>\xC9</i>\r\n\r\n2\r\n0:1 --> 0:3\r\na\\N{b}"sv,
+       "\uFEFFWEBVTT\n\nNOTE\n\n00:01.000 --> 00:02.000 line:0\n<v A>&#x4E2D;文。&amp;<00:01.500>"sv,
+       "\xFF\xFE#\0f\0a\0b\0\x3D\xD8\0\xDE"sv, "GIMP Palette\nName: a\n#\n1 2 3 b"sv,
+       "JASC-PAL\n0100\n1\n1 2 3"sv, ";paint.net\n80102030, #102030ff name 0x102030"sv,
+       "ttcf\0\1\0\0\0\0\0\1\0\0\0\x10OTTO\0\1\0\0\0\0\0\0name\0\0\0\0\0\0\0\x2C\0\0\0\x14\0\0\0\1\0\x12\0\3\0\1\4\x09\0\4\0\2\0\0\0A"sv}) {
+    save("text", {text.begin(), text.end()});
+  }
+}
+
 constexpr std::string_view kVideoTalk = R"(library_versions.library_version.0.major=57
 streams.stream.0.codec_name="vp9"
 streams.stream.0.width=64
@@ -117,5 +130,6 @@ int main() {
       "transparent=red\nfuzz=20\ncrop=auto\nframe-cap=3\nend-pause=1s\npalette=#f00,navy\nmax-size="
       "2k";
   save("job", {kOptions.begin(), kOptions.end()});
+  save_texts();
   save("video", {kVideoTalk.begin(), kVideoTalk.end()});
 }

@@ -1,5 +1,7 @@
 #include "formats/palette.hpp"
 
+#include <gifwright/probe.hpp>
+
 #include "color/color_set.hpp"
 #include "formats/identify.hpp"
 #include "formats/text/color_list.hpp"

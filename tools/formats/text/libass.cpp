@@ -6,6 +6,7 @@
 #include <cstdarg>
 
 #include "os/errors.hpp"
+#include "os/program.hpp"
 #include "os/shared_library.hpp"
 #include "os/text.hpp"
 
@@ -76,7 +77,7 @@ AssFunctions load_libass() {
     return {};
   } catch (const NoSuchLibrary& why) {
     throw FileError("libass", std::string("drawing text needs this library, but ") + why.what() +
-                                  "; install it, as with: sudo apt install libass9");
+                                  "; " + how_to_install(Extra::libass));
   }
 }
 

@@ -99,9 +99,9 @@ std::string to_plain_text(std::string_view bytes) {
 bool is_in_unknown_code_page(std::string_view bytes) {
   // No western language has so many accented letters in a row.
   constexpr std::ptrdiff_t kRun = 5;
-  const auto is_high = [](std::uint8_t byte, int) { return byte >= 0xA1; };
+  const auto is_high = [](char byte, int) { return static_cast<std::uint8_t>(byte) >= 0xA1; };
   return !is_big_endian_utf16(bytes) && !is_utf8(bytes) &&
-         !std::ranges::search_n(as_bytes(bytes), kRun, 0, is_high).empty();
+         std::search_n(bytes.begin(), bytes.end(), kRun, 0, is_high) != bytes.end();
 }
 
 std::string_view trimmed(std::string_view text) {

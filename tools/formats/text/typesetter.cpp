@@ -92,7 +92,7 @@ std::string lack_of_glyphs(const std::set<char32_t>& missing) {
       names += " and more";
       break;
     }
-    std::string code = hex(character, character > 0xFFFF ? 5 : 4);
+    std::string code = hex(character, 4 + (character > 0xFFFF) + (character > 0xFFFFF));
     for (char& digit : code) digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
     names += count > 1 ? ", " : "";
     append_utf8(names, character);

@@ -8,6 +8,8 @@
 #include "formats/video/matroska.hpp"
 #include "os/child.hpp"
 #include "os/input.hpp"
+#include "os/program.hpp"
+#include "os/temporary_name.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -181,8 +183,8 @@ void encode_video(OutputFile& output, const VideoPlan& plan,
     if (failure && failure->find("fps_mode") != std::string::npos)
       failure = run_encoder(encoding_command(plan, "-vsync", path), plan, play);
   } catch (const NoSuchProgram& why) {
-    failure = std::string("writing a video needs ffmpeg, but ") + why.what() +
-              "; install it, as with: sudo apt install ffmpeg";
+    failure = std::string("writing a video needs ffmpeg, but ") + why.what() + "; " +
+              how_to_install(Extra::ffmpeg);
   }
   if (failure) throw FileError(output.name(), *failure);
   const InputFile video(path, InputFile::Reading::once);

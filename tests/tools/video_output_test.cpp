@@ -1,0 +1,107 @@
+// MP4, WebM and WebP as outputs.
+
+#include "support/colors.hpp"
+#include "support/shell.hpp"
+
+namespace gifwright::test {
+namespace {
+
+constexpr Color kOchre{200, 140, 40};
+
+/// A command that reads 33x17 frames, which are ochre but for a clear left side that shrinks.
+std::string from_ochre(const Shell& shell, unsigned frames) {
+  Pixels pixels;
+  for (unsigned i = 0; i < frames * 33 * 17; ++i)
+    pixels.push_back(i % 33 + i / (33 * 17) < 11 ? kTransparent : to_pixel(kOchre));
+  shell.put("ochre", {view_of(pixels, 33).pixels, pixels.size() * sizeof(Pixel)});
+  return "gifwright convert ochre --raw 33x17 ";
+}
+
+}  // namespace
+
+TEST_CASE("video: an output has each frame's time, and the last one's too") {
+  const Shell shell;
+  for (const std::string name : {"out.mp4", "out.webm"}) {
+    const auto times_with = [&](const std::string& delays) {
+      shell.ok(from_ochre(shell, 4) + "--delay " + delays + " -o " + name);
+      return shell.ok(
+          "ffprobe -v error -of csv=p=0 -show_entries packet=pts_time:format=duration " + name +
+          " | grep -Eo '^[0-9]+[.][0-9]{3}' | xargs");
+    };
+    INFO(name);
+    CHECK(times_with("40") == "0.000 0.040 0.080 0.120 0.160\n");
+    CHECK(times_with("70,500,30,2000") == "0.000 0.070 0.570 0.600 2.570 2.600\n");
+    CHECK(times_with("900,900,900,20") == "0.000 0.900 1.800 2.700 2.720\n");
+  }
+}
+
+TEST_CASE("video: an output has the right colors, and only WebM is transparent") {
+  const Shell shell;
+  const auto first_of = [&](const std::string& options, const std::string& name) {
+    shell.ok(from_ochre(shell, 2) + options + " --quality 100 -o " + name);
+    return shell.gif_from("png2gif " + name + " --quality 100 -o -");
+  };
+  const Shown mp4 = first_of("", "out.mp4");
+  CHECK(std::pair(mp4.info.width, mp4.info.height) == std::pair(34U, 18U));
+  CHECK(color_gap(mp4.pictures[0].front(), {255, 255, 255}) <= 2);
+  CHECK(color_gap(mp4.pictures[0].back(), kOchre) <= 3);
+  CHECK(color_gap(first_of("--background navy", "out.mp4").pictures[0][0], {0, 0, 128}) <= 3);
+  const Shown webm = first_of("", "out.webm");
+  CHECK(std::pair(webm.info.width, webm.info.height) == std::pair(33U, 17U));
+  CHECK(webm.pictures[0][10] == kTransparent);
+  CHECK(color_gap(webm.pictures[0][11], kOchre) <= 8);
+}
+
+TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
+  const Shell shell;
+  const std::string convert = "TMPDIR=tmp " + from_ochre(shell, 200) + "-o out.mp4";
+  shell.put("out.mp4", to_bytes("old"));
+  shell.ok("mkdir tmp bin; ln -s \"$(command -v gifwright)\" bin");
+  shell.expect(1, "needs ffmpeg", "PATH=$PWD/bin " + convert);
+  for (const auto& [script, words] :
+       {std::pair{"echo '[fatal] Unknown encoder' >&2; exit 1", "code 1: Unknown encoder"},
+        {"echo part > \"${@: -1}\"; kill -9 $$", "signal 9"},
+        {"cat > /dev/null; echo '[error] No space' >&2", "No space"},
+        {"cat > /dev/null", "wrote nothing"}}) {
+    shell.put("bin/ffmpeg", to_bytes(std::string("#!/bin/bash\nset -- \"${@#file:}\"\n") + script));
+    shell.expect(1, words, "chmod +x bin/ffmpeg; PATH=$PWD/bin:$PATH " + convert);
+  }
+  CHECK(shell.get("out.mp4") == to_bytes("old"));
+  CHECK(shell.list("tmp").empty());
+  shell.expect(2, "takes no pattern", convert + " --sheet 2");
+}
+
+TEST_CASE("a WebP shows what its GIF does, unless a quality is given") {
+  const Shell shell;
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    INFO(seed);
+    const ByteVector gif = RandomAnimation(seed).gif;
+    shell.put("in.gif", gif);
+    const Shown back =
+        shell.gif_from("gifwright convert in.gif -o out.webp && png2gif out.webp -o -");
+    const auto wanted = show(gif).timeline();
+    CHECK(back.pictures[0] == wanted[0].first);
+    if (wanted.size() > 1) CHECK(back.timeline() == wanted);
+  }
+  const Shown lossy =
+      shell.gif_from(from_ochre(shell, 3) +
+                     "--quality 60 --plays 3 -o out.webp && png2gif out.webp --quality 100 -o -");
+  CHECK(contains(to_text(shell.get("out.webp")), "VP8 "));
+  CHECK(lossy.info.plays == 3);
+  CHECK(lossy.pictures.at(2)[8] == kTransparent);
+  CHECK(color_gap(lossy.pictures[2][30], kOchre) <= 8);
+}
+
+TEST_CASE("a WebP keeps its length with frames too short or too long for it, and may be a still") {
+  const Shell shell;
+  const auto back_from = [&](const std::string& options) {
+    return shell.gif_from(from_ochre(shell, 8) + options + " -o out.webp && png2gif out.webp -o -");
+  };
+  CHECK(back_from("--delay 10").info.duration_ms == 80);
+  CHECK(back_from("--delay 20000s,100").info.duration_ms == 20'000'700);
+  CHECK(back_from("--frames 3").frames.size() == 1);
+  CHECK(!contains(to_text(shell.get("out.webp")), "ANIM"));
+  shell.expect(1, "16383 a side", from_ochre(shell, 1) + "--width 16384 --height 1 -o wide.webp");
+}
+
+}  // namespace gifwright::test
