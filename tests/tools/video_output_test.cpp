@@ -66,7 +66,7 @@ TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
     shell.put("bin/ffmpeg", to_bytes(std::string("#!/bin/bash\nset -- \"${@#file:}\"\n") + script));
     shell.expect(1, words, "chmod +x bin/ffmpeg; PATH=$PWD/bin:$PATH " + convert);
   }
-  CHECK(shell.get("out.mp4") == to_bytes("old"));
+  CHECK(shell.ok("cat out.mp4") == "old");
   CHECK(shell.list("tmp").empty());
   shell.expect(2, "takes no pattern", convert + " --sheet 2");
 }

@@ -20,10 +20,11 @@ constexpr double kDefaultVideoQuality = 75;
 /// longer one comes again, this long before the end at most.
 constexpr double kLongestNominalFrameMs = 100;
 
-/// Browsers guess the matrix from the size, unless the video names it.
-constexpr const char* kToBt709 =
-    "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_inp,"
-    "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1";
+/// The video names its matrix. It is also the one that players guess from the size if they do not
+/// look.
+std::string matrix_for(const Rect& size) {
+  return size.width >= 1280 || size.height > 576 ? "bt709" : "smpte170m";
+}
 
 Arguments codec_options(const VideoPlan& plan) {
   const double loss = 100 - plan.options.quality.value_or(kDefaultVideoQuality);
@@ -46,37 +47,20 @@ Arguments codec_options(const VideoPlan& plan) {
 Arguments encoding_command(const VideoPlan& plan, const char* timing_option,
                            const std::string& path) {
   const std::string pixel_format = plan.has_alpha ? "yuva420p" : "yuv420p";
-  Arguments command{"ffmpeg",
-                    "-v",
-                    "level+error",
-                    "-nostdin",
-                    "-xerror",
-                    "-y",
-                    "-f",
-                    "matroska",
-                    "-i",
-                    "pipe:0",
-                    timing_option,
-                    "passthrough",
-                    "-enc_time_base",
-                    "1:1000",
-                    "-vf",
-                    kToBt709,
-                    "-pix_fmt",
-                    pixel_format,
-                    "-color_range",
-                    "tv",
-                    "-colorspace",
-                    "bt709",
-                    "-color_primaries",
-                    "bt709",
-                    "-color_trc",
-                    "iec61966-2-1",
-                    "-threads",
-                    std::to_string(plan.threads),
-                    "-fflags",
-                    "+bitexact"};
-  for (std::string& option : codec_options(plan)) command.push_back(std::move(option));
+  const std::string matrix = matrix_for(plan.size);
+  const std::string filters =
+      "scale=out_range=tv:flags=bicubic+accurate_rnd+full_chroma_inp:out_color_matrix=" + matrix +
+      ",setparams=range=tv:color_primaries=bt709:color_trc=iec61966-2-1:colorspace=" + matrix;
+  Arguments command{"ffmpeg", "-v", "level+error", "-nostdin", "-xerror", "-y"};
+  for (const Arguments& more :
+       {Arguments{"-f", "matroska", "-i", "pipe:0"},
+        {timing_option, "passthrough", "-enc_time_base", "1:1000"},
+        {"-vf", filters, "-pix_fmt", pixel_format, "-color_range", "tv", "-colorspace", matrix},
+        {"-color_primaries", "bt709", "-color_trc", "iec61966-2-1"},
+        {"-threads", std::to_string(plan.threads), "-fflags", "+bitexact"},
+        codec_options(plan)}) {
+    command.insert(command.end(), more.begin(), more.end());
+  }
   command.push_back("file:" + path);
   return command;
 }
