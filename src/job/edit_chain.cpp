@@ -161,6 +161,13 @@ void EditChain::admit_jumps() {
   }
 }
 
+void EditChain::check_parts() const {
+  const SequenceFacts facts = untrimmed_->facts();
+  for (const TimeSpan& part : settings_.choice.parts) {
+    if (facts.is_exact && part.from_ms > facts.duration_ms) refuse_late_start(*untrimmed_);
+  }
+}
+
 void EditChain::refuse_empty() const {
   if (!settings_.choice.is_all()) refuse_late_start(*untrimmed_);
   fail({ErrorCode::invalid_argument, "the input has no frames"});

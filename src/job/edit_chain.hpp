@@ -37,6 +37,8 @@ class EditChain {
   }
   /// How long the shortest picture lasts that the options have timed, or 0.
   [[nodiscard]] double shortest_given_ms() const { return shortest_given_ms_; }
+  /// After playing: fails if a part has proved to lie past the end of an input of rough length.
+  void check_parts() const;
   /// For when frames() has none: says why.
   [[noreturn]] void refuse_empty() const;
 

@@ -154,6 +154,7 @@ JobReport Run::write_gif(const Sink& sink) {
     if (!has_played_ && failure.status.message() == kNeedsAFrame) chain_.refuse_empty();
     throw;
   }
+  chain_.check_parts();
   const Encoded& file = written.file;
   JobReport report{file.width,      file.height, file.frames, file.duration_ms,
                    settings_.plays, file.bytes,  file.quality};
@@ -171,6 +172,7 @@ JobReport Run::give_pictures(const PictureSink& sink, Detail detail) {
   JobReport report =
       play_pictures(frames_, settings_, chain_.is_one_gif() && !settings_.cell, sink, detail);
   if (!has_played_) chain_.refuse_empty();
+  chain_.check_parts();
   note_gifs(report, true);
   return report;
 }

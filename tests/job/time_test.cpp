@@ -70,6 +70,13 @@ TEST_CASE("times count through several sources, also where the first one's lengt
   CHECK(told(written_by(job)) == "2:50 1:50 0:50 9:100");
 }
 
+TEST_CASE("a part past the end is refused, also where only playing shows that") {
+  for (const SourceKind kind : {SourceKind::animation, SourceKind::video}) {
+    CHECK_THROWS_WITH(converted(numbered(10), "parts=0-0.2,3-4", kind),
+                      "the start is past the end, which is at 1.00 s");
+  }
+}
+
 TEST_CASE("a lower rate keeps the last picture if that stays on the screen, and a loop even") {
   const Clip clip = numbered(8, 50);
   CHECK(told(converted(clip, "fps=5")) == "0:200 4:200");

@@ -107,6 +107,9 @@ Options operator+(Options options, const Options& more) {
 
 int run_program(Command program, Context& context, int argc, const char* const* argv) {
   std::string path = program.name;
+  const auto with_help = [&](const std::string& cause) {
+    return cause + (cause.ends_with('?') ? " See '" : "; see '") + path + " --help'";
+  };
   Exit code = Exit::failed;
   try {
     prepare_program();
@@ -117,10 +120,10 @@ int run_program(Command program, Context& context, int argc, const char* const* 
     flush_output();
     code = result;
   } catch (const UsageError& error) {
-    context.console.error(error.what() + ("; see '" + path + " --help'"));
+    context.console.error(with_help(error.what()));
     code = Exit::usage;
   } catch (const Failure& failure) {  // Of a value that was typed.
-    context.console.error(failure.status.message() + ("; see '" + path + " --help'"));
+    context.console.error(with_help(failure.status.message()));
     code = Exit::usage;
   } catch (const ClosedPipe&) {
     code = Exit::failed;
