@@ -77,7 +77,7 @@ struct OutputFrame {
   /// image's place on the canvas.
   Rect changed;
   double duration_ms;
-  std::uint64_t number;  ///< From 0: in the input if that is one GIF, and else in the result.
+  std::uint64_t number;  ///< From 0: in a GIF whose frames are only picked, or else in the result.
 };
 
 /// Returns false when it has had enough, which is no failure.

@@ -18,6 +18,9 @@ constexpr int kMeanContrast = 5;
 constexpr std::uint32_t kMaxCursorSide = 80;
 constexpr double kLeastCursorFill = 0.6;
 constexpr std::size_t kLeastBlinks = 3;
+/// It rests between its blinks, even if it fades. What changes for longer without a rest is motion.
+constexpr double kLeastRestMs = 150;
+constexpr double kLongestBlinkMs = 450;
 
 struct NoticedChange {
   double time_ms = 0;
@@ -118,11 +121,15 @@ std::vector<Cut> cuts_without_waits(Sequence& input, double max_idle_ms, bool is
   };
 
   ChangeFinder finder(is_noisy);
+  TimeSpan unrest{0, 0};
   double end_ms = 0;
   input.play_all({[&](const TimedFrame& frame) {
     end_ms = frame.time.to_ms;
-    const std::optional change = finder.take(frame);
+    std::optional change = finder.take(frame);
     if (!change) return true;
+    const bool has_rested = change->time_ms - unrest.to_ms >= kLeastRestMs;
+    unrest = {has_rested ? change->time_ms : unrest.from_ms, change->time_ms};
+    if (unrest.length_ms() > kLongestBlinkMs) change->may_be_cursor = false;
     if (!blinks.empty() &&
         !(change->may_be_cursor && in_one_place(change->bounds, blinks[0].bounds))) {
       settle_blinks();

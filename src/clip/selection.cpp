@@ -71,6 +71,12 @@ void refuse_late_start(const Sequence& input) {
 
 std::vector<Cut> cuts_for(const Choice& choice, Sequence& input, bool in_steps) {
   const std::vector<Cut> of_frames = cuts_of_frames(choice.frames, input);
+  // What follows a part that runs to the end can only be placed once that end is known.
+  const auto is_open = [](const TimeSpan& part) { return part.to_ms == kForever; };
+  if (input.facts().duration_ms == 0 && choice.parts.size() > 1 &&
+      std::any_of(choice.parts.begin(), choice.parts.end() - 1, is_open)) {
+    static_cast<void>(Tally(input));
+  }
   const SequenceFacts facts = input.facts();
   std::vector<Cut> cuts;
   for (TimeSpan part : choice.parts.empty() ? std::vector{TimeSpan{}} : choice.parts) {

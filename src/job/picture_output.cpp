@@ -78,7 +78,8 @@ JobReport play_pictures(Sequence& frames, const JobSettings& settings, bool is_o
     Rect canvas = rect_of(frame.picture);
     require(!canvas.empty(),
             "the picture has no pixels: its size is " + dimensions(canvas.width, canvas.height));
-    if (keeps_frames && frame.gif) output.number = frame.gif->number;
+    if (keeps_frames && frame.gif && !settings.reverse && !settings.bounce)
+      output.number = frame.gif->number;
     if (!is_direct) {
       feed.add(frame);
       return output.wants_more();

@@ -50,7 +50,8 @@ void hold_to_total_pixels(JobSettings& settings, Sequence& frames, double most_p
     const Rect canvas = Layout(first.picture.width, first.picture.height, settings).canvas;
     const double room = most_pixels / count / static_cast<double>(canvas.area());
     if (room < 1)
-      settings.max_width = static_cast<std::uint32_t>(canvas.width * std::sqrt(room)) - 1;
+      settings.max_width =
+          static_cast<std::uint32_t>(std::max(canvas.width * std::sqrt(room) - 1, 1.0));
     return false;
   }});
 }

@@ -28,8 +28,10 @@ void lift_met_bounds(JobSettings& settings, const Info& info) {
     return;
   PictureSettings unbounded = settings;
   unbounded.max_width = unbounded.max_height = 0;
-  if (Layout(info.width, info.height, settings).canvas ==
-      Layout(info.width, info.height, unbounded).canvas) {
+  Rect free_size;  // It stays empty if it is more than GIF can hold.
+  static_cast<void>(
+      guarded([&] { free_size = Layout(info.width, info.height, unbounded).canvas; }));
+  if (Layout(info.width, info.height, settings).canvas == free_size) {
     settings.max_width = settings.max_height = 0;
   }
 }
@@ -76,21 +78,19 @@ Run::Run(std::span<JobInput> inputs, JobSettings& settings, bool writes_gif,
 
 void Run::complete_settings(bool writes_gif) {
   if (settings_.crops_borders) crop_borders(settings_, frames_);
-  if (writes_gif && settings_.preset) apply_preset(settings_, frames_, chain_.is_one_gif());
 
-  // A rewrite puts the delays on later, but a cap has to know them.
+  // A rewrite puts the delays on later, but presets and a cap have to know them.
   const bool lacks_delays = use_ == EditChain::Use::rewriting && !settings_.delays_ms.empty();
   std::optional<Delayed> delayed;
   Sequence& timed = lacks_delays ? delayed.emplace(frames_, DelayList(settings_.delays_ms))
                                  : static_cast<Sequence&>(frames_);
+  if (writes_gif && settings_.preset) apply_preset(settings_, timed, chain_.is_one_gif());
   const SequenceFacts facts = timed.facts();
   traits_.duration_ms = facts.duration_ms / settings_.speed;
   traits_.fps =
       facts.frames > 1 && facts.duration_ms > 0 ? 1000 * settings_.speed / facts.frame_ms() : 0;
   if (settings_.fps != 0) traits_.fps = std::min(traits_.fps, settings_.fps);
-  if (settings_.frame_cap != 0) {
-    spread_frames(settings_, timed, use_ == EditChain::Use::rewriting ? chain_.frame_count() : 0);
-  }
+  if (settings_.frame_cap != 0) spread_frames(settings_, timed, chain_.is_rearranged());
 
   if (chain_.is_one_gif() && !settings_.cell)
     lift_met_bounds(settings_, chain_.gifs()[0]->outline().info);

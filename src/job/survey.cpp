@@ -37,14 +37,17 @@ void crop_borders(JobSettings& settings, Sequence& frames) {
   if (!kept.empty() && kept != whole) settings.crop = kept;
 }
 
-void spread_frames(JobSettings& settings, Sequence& frames, std::uint64_t exact_count) {
+void spread_frames(JobSettings& settings, Sequence& frames, bool is_rearranged) {
   SequenceFacts facts = frames.facts();
-  if (facts.frame_ms() == 0) {
+  // Counting a long video takes long, and its mean rate will do for one that is over the cap.
+  const bool trusts_video = settings.is_video && facts.frames > settings.frame_cap;
+  const bool is_counted = facts.is_exact && facts.frames > 0 && !is_rearranged;
+  if (facts.frame_ms() == 0 || !(is_counted || trusts_video)) {
     settings.begin_stage(Stage::surveying);
     const Tally tally(frames);
-    facts = {tally.duration_ms, exact_count = tally.frames};
+    facts = {tally.duration_ms, tally.frames};
   }
-  if (exact_count != 0 && exact_count <= settings.frame_cap && settings.overlays.empty()) {
+  if (facts.frames <= settings.frame_cap && settings.overlays.empty()) {
     settings.frame_cap = 0;
     return;
   }

@@ -9,8 +9,8 @@ namespace gifwright {
 void crop_borders(JobSettings& settings, Sequence& frames);
 
 /// Sets the `fps` that spreads `frame_cap` frames evenly, or lifts a cap that is sure to be met.
-/// `exact_count` is 0 if it is not known.
-void spread_frames(JobSettings& settings, Sequence& frames, std::uint64_t exact_count);
+/// Of frames that are rearranged, the number is only a guess until they are counted.
+void spread_frames(JobSettings& settings, Sequence& frames, bool is_rearranged);
 
 /// Adds the overlays' commonest colors to those that stay exact, as far as there is room.
 void keep_overlay_colors(JobSettings& settings);

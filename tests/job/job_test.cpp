@@ -113,6 +113,8 @@ TEST_CASE("a preset keeps a GIF that fits, and refuses one that lasts too long")
   CHECK(contains(
       job.run(vector_sink(out)).message(),
       "allows 5.00 s, but this lasts 8.00 s; cut it with --start and --end, or use --speed 1.6"));
+  REQUIRE(job.set("delay", "100").ok());
+  CHECK(show(written_by(job)).info.duration_ms == 400);
 }
 
 TEST_CASE("advice names only what would help this input") {

@@ -113,6 +113,24 @@ TEST_CASE("noise and a blinking cursor do not end a wait, and one typed letter d
   CHECK(duration_ms(true) == 2400);
 }
 
+TEST_CASE("a cap spreads the frames of a part that is quicker than the rest") {
+  Job job = job_with("delay=10s,50");
+  const Clip clip = numbered(21);
+  REQUIRE(job.add_frames(source_of(clip)).ok());
+  const ByteVector gif = written_by(job);
+  job = job_with("start=10 frame-cap=5");
+  REQUIRE(job.add_gif(memory_source(gif)).ok());
+  CHECK(told(written_by(job)) == "1:200 5:200 9:200 13:200 17:200");
+}
+
+TEST_CASE("a small light that never rests is no cursor") {
+  Clip light{96, {}};
+  for (Pixel i = 0; i < 30; ++i)
+    std::fill_n(light.frames.emplace_back(96 * 32, kOpaqueBlack).begin(), 20,
+                i % 2 == 0 ? kRed : kWhite);
+  CHECK(show(converted(light, "max-idle=0.5")).info.duration_ms == 3000);
+}
+
 TEST_CASE("a slow fade is no wait") {
   Clip fade{32, {}};
   for (Pixel i = 0; i < 60; ++i) fade.frames.emplace_back(32 * 32, kOpaqueBlack + 0x010101 * i);
