@@ -44,6 +44,9 @@ with_tools = get_option('tools').disable_auto_if(meson.is_subproject() or on_win
 if with_tools
   subdir('tools')
 endif
+if get_option('python').require(with_tools, error_message: 'it needs the programs').allowed()
+  subdir('adapters/python')
+endif
 gdk_pixbuf = dependency('gdk-pixbuf-2.0',
   required: get_option('pixbuf_loader').disable_auto_if(not with_tools))
 if gdk_pixbuf.found()

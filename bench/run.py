@@ -14,6 +14,7 @@ import edits
 import efforts
 import material
 import programs
+import python_package
 import quality
 import screens
 from measure import BUILD, ROOT, output_of
@@ -31,6 +32,7 @@ QUICK = {
 }
 SLOW = {
     "adapters": "clients of giflib and Qt, without and with our adapters",
+    "python": "the Python package beside Pillow",
     "clip-sizes": "png2gif's bytes at equal quality, on clips",
     "still-sizes": "the same on stills",
     "flaws": "the worst frame, the error after blurring, and flicker",
@@ -116,6 +118,7 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
         "dictionaries": lambda: show("dictionaries_bench", *sorted(ROOT.glob("src/**/*pp"))),
         "adapters": lambda: adapters.report(gifs(), options.rounds, scratch),
         "clip-sizes": lambda: quality.clip_sizes("clips", clips(), scratch),
+        "python": lambda: python_package.report(clips(), options.rounds, scratch),
         "still-sizes": lambda: quality.still_sizes(stills(), scratch),
         "flaws": lambda: quality.flaws(clips(), scratch),
         "screen-sizes": lambda: quality.clip_sizes("screen recordings", screen_clips(), scratch),

@@ -1,5 +1,7 @@
 #include "cli/conversion.hpp"
 
+#include <array>
+
 #include "cli/json.hpp"
 
 namespace gifwright::tools {
@@ -27,11 +29,12 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
       job_(flags.make_job(context, threads, notices_)),
       sources_(files, reads, needs_for(job_, runs_again),
                {flags.raw_size, context.limits, threads, notices_, profiles_}, job_, relay_) {
-  check(job_.on_progress([this](const JobProgress& now) {
+  check(job_.on_progress(relay_.wrap([this](const JobProgress& now) {
     console_.progress(now.pass > 1 ? "pass " + std::to_string(now.pass) + " of " + name_ : name_,
                       now.frames, now.share);
+    if (flags_.prints_progress) print_progress(now);
     return true;
-  }));
+  })));
 }
 
 void Conversion::check(const Status& status) {
@@ -86,6 +89,27 @@ Exit Conversion::conclude(const std::string& output, const JobReport& written) {
   }
   if (flags_.prints_json) print_json(output, written);
   return exit_;
+}
+
+void Conversion::print_progress(const JobProgress& now) {
+  constexpr std::array kStageNames{"surveying", "estimating", "writing"};
+  constexpr std::chrono::milliseconds kInterval{100};
+  const auto time = std::chrono::steady_clock::now();
+  if (time < next_progress_ && now.share != 1.0) return;
+  next_progress_ = time + kInterval;
+  console_.print_together([&] {
+    Json json;
+    json.object("", [&] {
+      json.add("input", name_);
+      json.add("stage", kStageNames.at(static_cast<std::size_t>(now.stage)));
+      json.add("pass", now.pass);
+      json.add("frames", now.frames);
+      json.add("total_frames", now.total_frames);
+      json.add("share", now.share);
+    });
+    print("\n");
+    flush_output();
+  });
 }
 
 void Conversion::print_json(const std::string& output, const JobReport& written) const {

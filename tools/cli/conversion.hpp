@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+
 #include "cli/job_flags.hpp"
 #include "cli/sources.hpp"
 #include "os/output.hpp"
@@ -36,6 +38,7 @@ class Conversion {
  private:
   void tell(Severity severity, const char* code, const std::string& message);
   void check(const Status& status);
+  void print_progress(const JobProgress& now);
   void print_json(const std::string& output, const JobReport& written) const;
 
   const JobFlags& flags_;
@@ -44,6 +47,7 @@ class Conversion {
   std::string name_;
   Exit exit_ = Exit::done;
   std::vector<std::pair<std::string, std::string>> warnings_;  // Codes and messages.
+  std::chrono::steady_clock::time_point next_progress_;
   Relay relay_;
   Notices notices_;
   Profiles profiles_;

@@ -98,9 +98,11 @@ Options JobFlags::options(Writes writes) {
                {flag("--ignore-profile",
                      "take samples as they are, without converting their colors to sRGB",
                      ignores_profile)}) +
-         about(Topic::files,
-               {flag("--json", "print the report and its warnings as one line of JSON",
-                     prints_json)});
+         about(
+             Topic::files,
+             {flag("--json", "print the report and its warnings as one line of JSON", prints_json),
+              {"--json-progress", "", "the same, after lines of JSON that follow the work",
+               [this](Text) { prints_json = prints_progress = true; }}});
 }
 
 Option JobFlags::raw_option() {

@@ -38,6 +38,7 @@ class JobFlags {
   std::optional<Rect> raw_size;
   bool ignores_profile = false;
   bool prints_json = false;
+  bool prints_progress = false;
 
  private:
   [[nodiscard]] Option option_for(const OptionInfo& info);

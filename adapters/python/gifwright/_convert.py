@@ -1,0 +1,147 @@
+"""Files to files, through the program, which has the readers and writers of other formats."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Literal
+
+from _gifwright_programs import path_of
+
+from ._keywords import Options
+from ._messages import Error, Note, warn
+from ._options import documented, settings
+from ._output import Path
+from ._progress import Follower, Progress
+from ._results import Report
+from ._table import JOB_OPTIONS, PROGRAM_OPTIONS, with_keywords
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_EXITS_WITH_OUTPUT = 0, 3
+
+
+class ConvertOptions(Options, total=False):
+    """The keywords of convert()."""
+
+    progress: bool | Callable[[Progress], object] | None
+    """True for a bar, or a function that takes a Progress."""
+    caption: str | None
+    """Lay this text on top."""
+    caption_at: Literal["top", "bottom"] | None
+    """The caption's place."""
+    font: Path | None
+    """The file of the font for a caption or subtitles."""
+    subtitles: Path | None
+    """An SRT or WebVTT file, in the input's own time."""
+    overlay: Path | None
+    """Lay this picture on top, after resizing."""
+    overlay_at: str | None
+    """A corner such as top-left, a side, center or +X+Y. Default: bottom-right."""
+    ignore_profile: bool | None
+    """Take samples as they are, without converting their colors to sRGB."""
+    sheet: int | None
+    """Write all frames as one sprite sheet of so many columns."""
+    raw: str | None
+    """The input is bare RGBA frames of this size. The form is WxH."""
+    force: bool | None
+    """Allow the output to replace an input."""
+    dry_run: bool | None
+    """Do the work and report, but write nothing."""
+
+
+@documented(
+    {
+        "progress": "True for a bar, or a function that takes a Progress.",
+        "palette": "Use only these colors, or those of this file.",
+        **{keyword: option.doc for keyword, option in PROGRAM_OPTIONS.items()},
+    }
+)
+def convert(source: Path | Iterable[Path], output: Path, /, **options: Unpack[ConvertOptions]) -> Report:
+    """Does what the command `gifwright convert` does, with one input or several in a row.
+
+    It reads videos, pictures, folders of frames and GIFs, and writes the format that the output's
+    name tells. Video needs ffmpeg on the PATH. After a failure, the old file stays.
+    """
+    inputs = [_operand(path) for path in ([source] if isinstance(source, (str, os.PathLike)) else source)]
+    with contextlib.ExitStack() as resources:
+        follower = resources.enter_context(contextlib.closing(Follower(options.pop("progress", None))))
+        arguments = ["--json-progress" if follower.tell else "--json", *_flags(options, resources)]
+        try:
+            got = _run([*arguments, "--output=" + _operand(output), "--", *inputs], follower)
+        except Error as error:
+            for path in inputs:
+                if not os.path.exists(path) and not set(path) & set("%*?["):
+                    raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path) from error
+            raise
+    notes = tuple(Note(note["code"], with_keywords(note["message"])) for note in got["warnings"])
+    warn(notes)
+    figures = {name: got[name] for name in ("size_bytes", "width", "height", "frame_count", "duration_ms", "plays")}
+    is_written = not options.get("dry_run") and os.path.isfile(got["output"])
+    return Report(
+        **figures, quality=got["quality"], notes=notes, path=os.path.abspath(got["output"]) if is_written else None
+    )
+
+
+def _operand(path: Path) -> str:
+    """To the program, a dash is a standard stream."""
+    name = os.fsdecode(path)
+    if not name:
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), name)
+    return os.path.join(os.curdir, name) if name == "-" else name
+
+
+def _flags(options: Mapping[str, object], resources: contextlib.ExitStack) -> Iterator[str]:
+    for option, text in settings(options, JOB_OPTIONS | PROGRAM_OPTIONS):
+        if option.name == "palette" and not isinstance(options["palette"], (str, os.PathLike)):
+            text = _palette_file(text, resources)
+        if option.type == "flag":
+            yield from [f"--{option.name}"] if text == "true" else []
+        else:
+            yield from [f"--{option.name}={text}"] if text else [f"--{option.name}", ""]
+
+
+def _palette_file(colors: str, resources: contextlib.ExitStack) -> str:
+    import tempfile
+
+    path = os.path.join(resources.enter_context(tempfile.TemporaryDirectory()), "palette.hex")
+    with open(path, "w", encoding="utf-8") as file:
+        file.write(colors.replace(",", "\n") + "\n")
+    return path
+
+
+def _run(arguments: list[str], follower: Follower) -> dict[str, Any]:
+    """Returns the program's report."""
+    import json
+    import subprocess
+    import tempfile
+
+    report: dict[str, Any] = {}
+    with tempfile.TemporaryFile() as log:
+        command = [path_of("gifwright"), "convert", *arguments]
+        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=log) as child:
+            assert child.stdout
+            try:
+                for line in child.stdout:
+                    got = json.loads(line.decode(errors="replace"))
+                    if "stage" not in got:
+                        report = got
+                    elif follower.tell:
+                        follower.tell(
+                            Progress(
+                                got["stage"], got["pass"], got["frames"], got["total_frames"] or None, got["share"]
+                            )
+                        )
+            except BaseException:
+                child.terminate()  # It removes its draft, and ends its ffmpeg.
+                child.wait()
+                raise
+        if child.returncode in _EXITS_WITH_OUTPUT and report:
+            return report
+        log.seek(0)
+        said = log.read().decode(errors="replace").strip().splitlines()
+    cause = said[-1].removeprefix("gifwright: ").removesuffix("; see 'gifwright convert --help'") if said else ""
+    raise Error(with_keywords(cause) or f"the program gifwright ended with code {child.returncode}")

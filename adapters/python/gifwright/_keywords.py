@@ -1,0 +1,121 @@
+"""The job's options as keywords. `scripts/python keywords` writes this file from the library's table."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from datetime import timedelta
+from typing import Literal, TypeAlias, TypedDict
+
+Color: TypeAlias = "str | Sequence[int]"
+Time: TypeAlias = "float | str | timedelta"
+
+
+class Options(TypedDict, total=False):
+    """The keywords that every call that writes takes. None is the same as leaving one out."""
+
+    quality: float | str | None
+    """From 1 to 100, where 100 gives up nothing for size; without it, a frame whose colors fit is exact, and others
+    get 90."""
+    max_size: float | str | None
+    """The best quality that fits, such as 500k or 8M (8,000,000 bytes)."""
+    min_width: int | None
+    """With max_size: shrink, down to this width, where that looks better."""
+    min_fps: float | str | None
+    """With max_size: lower the rate, down to this, where that looks better."""
+    preset: Literal["slack-emoji", "discord-emoji", "discord-sticker", "discord", "github", "x", "email"] | None
+    """All that a place asks for; other options override its parts. One of slack-emoji, discord-emoji,
+    discord-sticker, discord, github, x, email."""
+    effort: Literal["fast", "default", "max"] | None
+    """Trade time for size. One of fast, default, max. Default: default."""
+    start: Time | None
+    """Begin here in the input, such as 12.5, 0:12.5 or 500ms. A number is seconds. Default: 0."""
+    end: Time | None
+    """Stop here in the input. A number is seconds."""
+    parts: str | Iterable[str | tuple[Time | None, Time | None]] | None
+    """Only these parts of the input, in this order, such as 0:05-0:09,20-."""
+    frames: int | str | Iterable[int | str] | None
+    """Only these of the input's frames, in this order, counted from 0: such as 0,3-9,last-10."""
+    max_idle: Time | None
+    """Where nothing visible changes for longer, cut the wait to this. A number is seconds."""
+    reverse: bool | None
+    """Play backwards."""
+    bounce: bool | None
+    """Play forwards, then backwards."""
+    speed: float | str | None
+    """Play this many times as fast. Default: 1."""
+    fps: float | str | None
+    """Resample a video or animation to this rate, or show pictures at it (for those, 10 by default)."""
+    frame_cap: int | None
+    """At most so many frames, evenly spread over the same time."""
+    delay_ms: Time | Iterable[Time] | None
+    """Each frame's time, such as 40 or 0.2s; the last one repeats."""
+    end_pause_ms: Time | None
+    """Show the last frame this much longer, such as 500 or 2s. Default: 0."""
+    plays: int | None
+    """Play this often; 0 is forever, which it is unless the input says otherwise."""
+    width: int | None
+    """Resize; on its own it keeps the aspect ratio."""
+    height: int | None
+    """Resize; on its own it keeps the aspect ratio."""
+    scale: float | str | None
+    """Resize by a factor, such as 4, 0.5 or 50%. Default: 1."""
+    max_width: int | None
+    """Shrink to this width, but never enlarge."""
+    max_height: int | None
+    """Shrink to this height, but never enlarge."""
+    fit: Literal["stretch", "contain", "cover", "pad"] | None
+    """How a picture meets both width= and height=, or the first picture's size. One of stretch, contain, cover,
+    pad."""
+    filter: Literal["auto", "nearest", "smooth"] | None
+    """How to resize; auto keeps pixel art crisp. One of auto, nearest, smooth. Default: auto."""
+    crop: str | None
+    """Keep only this rectangle, before any turning or resizing; auto takes off a plain border. The form is
+    WxH+X+Y."""
+    rotate: Literal[0, 90, 180, 270] | None
+    """Turn clockwise. One of 0, 90, 180, 270. Default: 0."""
+    flip: Literal["none", "horizontal", "vertical"] | None
+    """Mirror, after any turning. One of none, horizontal, vertical. Default: none."""
+    cells: str | None
+    """The input is a sprite sheet of such cells, read by rows. The form is WxH."""
+    background: Color | None
+    """Put the pictures on this color, so that nothing is transparent."""
+    transparent: Color | None
+    """Make this color transparent."""
+    fuzz: float | str | None
+    """With transparent: colors this near too, and with no fringe. Default: 0."""
+    matte: Color | None
+    """Blend soft edges and shadows onto this color."""
+    alpha_threshold: int | None
+    """Alpha below this is transparent: 128, or 1 with matte=; 0 makes all opaque."""
+    colors: int | None
+    """At most this many colors in the whole animation, from 2 to 256."""
+    palette: Iterable[Color] | os.PathLike[str] | None
+    """Use only these colors, in this order."""
+    keep_color: Color | Iterable[Color] | None
+    """Keep pixels of this color exact. A list gives several."""
+    dither: Literal["auto", "none", "ordered", "diffusion"] | None
+    """How colors between those of the color table are made. One of auto, none, ordered, diffusion. Default:
+    auto."""
+    comment: str | Iterable[str] | None
+    """Add a comment. A list gives several."""
+    strip: bool | None
+    """Drop a GIF's comments, XMP, ICC and other extensions."""
+    interlace: bool | None
+    """Store rows so that a coarse picture shows early."""
+    full_frames: bool | None
+    """Store whole pictures instead of differences."""
+    keep_duplicates: bool | None
+    """Do not merge equal frames."""
+    raw_frames: bool | None
+    """A GIF's frames as they are stored, not composited."""
+    strict: bool | None
+    """Fail on a GIF's first departure from the specification."""
+    threads: int | None
+    """Use this many threads; the result is the same for any number. Default: one per core."""
+    max_pixels: int | None
+    """Refuse a larger canvas or frame. Default: 2^27."""
+    max_frames: int | None
+    """Refuse more frames. Default: 1000000."""
+    max_total_pixels: int | None
+    """Refuse more pixels in all frames together. Default: 2^36."""

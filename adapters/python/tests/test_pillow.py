@@ -1,0 +1,80 @@
+import io
+
+import numpy as np
+import pytest
+from conftest import bars, by_pillow, noise, sprites
+from PIL import Image
+
+import gifwright
+import gifwright.pillow
+
+
+@pytest.fixture(autouse=True)
+def installed():
+    gifwright.pillow.install()
+    yield
+    gifwright.pillow.uninstall()
+
+
+def saved(frames, mode=None, **options):
+    first, *rest = (Image.fromarray(one).convert(mode) for one in frames)
+    first.save(held := io.BytesIO(), "GIF", **{"save_all": True, "append_images": iter(rest), **options})
+    return held.getvalue()
+
+
+def test_save_goes_through_us_with_the_options_of_install():
+    gifwright.pillow.install(quality=40)
+    assert saved(noise(), duration=50, loop=0, optimize=True) == gifwright.encode(noise(), fps=20, quality=40)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"loop": 0, "duration": 80},
+        {"loop": 1, "duration": [40, 0, 300, 70, 70]},
+        {"save_all": False, "append_images": []},
+    ],
+)
+def test_a_browser_shows_what_it_would_of_pillows_file(options):
+    ours = gifwright.read(saved(bars(), **options))
+    gifwright.pillow.uninstall()
+    theirs = gifwright.read(saved(bars(), **options))
+    assert np.array_equal(ours.frames, theirs.frames) and (ours.delays_ms, ours.plays) == (
+        theirs.delays_ms,
+        theirs.plays,
+    )
+
+
+def test_an_opened_gif_keeps_its_times_plays_and_comment():
+    with Image.open(io.BytesIO(gifwright.encode(bars(), delay_ms=[40, 300], plays=3, comment="hi"))) as image:
+        image.save("a.gif", save_all=True)
+    gif = gifwright.read("a.gif")
+    with Image.open("a.gif") as image:
+        assert (gif.delays_ms, gif.plays, image.info["comment"]) == ([40, 300, 300, 300, 300], 3, b"hi")
+
+
+def test_transparent_frames_leave_no_trails():
+    assert np.array_equal(gifwright.read(saved(sprites())).frames, sprites())
+
+
+def test_a_smaller_frame_goes_in_the_corner():
+    want = bars()[[0, 0]]
+    want[1, :4, :5] = 7
+    assert np.array_equal(by_pillow(saved([want[0], want[1, :4, :5]]))[0], want)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"palette": bytes(range(12))},
+        {"transparency": 0},
+        {"disposal": [2, 1, 2, 2, 2]},
+        {"comment": b"a\0b"},
+        {"save_all": False, "append_images": [], "optimize": False},
+    ],
+)
+def test_what_we_cannot_honor_is_left_to_pillow(options):
+    ours = saved(bars(), "P", **options)
+    gifwright.pillow.uninstall()
+    assert ours == saved(bars(), "P", **options)
