@@ -19,7 +19,7 @@ struct Preset {
 constexpr Preset kPresets[]{
     {{"slack-emoji", "Slack emoji", 128'000, 128, 128, true, 50, 0}, 0, 5},
     {{"discord-emoji", "Discord emoji", 256'000, 128, 128, true, 0, 0}, 0, 5},
-    {{"discord-sticker", "Discord sticker", 512'000, 320, 320, true, 0, 5000}, 0, 5},
+    {{"discord-sticker", "Discord sticker", 512'000, 320, 320, true, 0, 5000}, 0, 8},
     {{"discord", "Discord", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
     {{"github", "GitHub", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
     {{"x", "X", 15'000'000, 1280, 1080, false, 350, 0}, 320, 10, 300e6},
