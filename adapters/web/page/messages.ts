@@ -60,6 +60,8 @@ export interface Opened {
 
 /** How long the preview shows a picture that has no time of its own. */
 export const STILL_MS = 100;
+/** What the job keeps of a video unless told otherwise, for guessing its work. */
+export const USUAL_MAX_FPS = 30.5;
 export const THUMBNAILS = 10;
 
 export type Wish =

@@ -3,7 +3,7 @@
 
 import type { ConvertProgress } from 'gifwright';
 
-import { type Order, type Size, areStills, lengthOf } from '../messages.js';
+import { type Order, type Size, USUAL_MAX_FPS, areStills, lengthOf } from '../messages.js';
 
 /** Bytes grow a little less than pixels and frames do, and by this much for a point of quality. */
 const POWER = { pixels: 0.9, frames: 0.85 };
@@ -15,7 +15,7 @@ const EVEN_SHARE = 0.1;
 export function weightOf({ items, options }: Order, { width, height }: Size): number {
   const { startMs = 0, endMs = lengthOf(items), speed = 1, quality = 90, bounce } = options;
   const ownFps = (1000 * items.reduce((sum, item) => sum + item.frameCount, 0)) / lengthOf(items);
-  const wanted = options.fps ?? (items[0].reader === 'video' ? 30 : Infinity);
+  const wanted = options.fps ?? (items[0].reader === 'video' ? USUAL_MAX_FPS : Infinity);
   const rate = areStills(items) ? 1 : Math.min(ownFps, wanted / speed) ** POWER.frames;
   const length = (endMs - startMs) * (bounce ? 2 : 1);
   return length * rate * (width * height) ** POWER.pixels * PER_QUALITY ** quality;

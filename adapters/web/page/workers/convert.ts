@@ -5,11 +5,18 @@ import { type FrameSource, type Overlay, type Source, convert } from 'gifwright'
 
 import { drawCaption } from '../caption.js';
 import {
-  type Caption, type FromConverter, type Item, type Items, type Order, areStills, differInSize,
+  type Caption,
+  type FromConverter,
+  type Item,
+  type Items,
+  type Order,
+  areStills,
+  differInSize,
 } from '../messages.js';
 import { headOf } from '../sources/kinds.js';
 import { shotsOf } from '../sources/open.js';
 import { type Context, type Shot, contextOf, paint } from '../sources/source.js';
+import { strideOf, thinned } from '../sources/thinning.js';
 import { postFailure } from './failure.js';
 
 let damaged = false;
@@ -23,11 +30,12 @@ function pixelsOf(context: Context): ImageData {
 }
 
 /** `canvasFor` gives what a shot is drawn on. */
-function framesOf(items: Items, canvasFor: (shot: Shot) => Context): FrameSource {
+function framesOf(items: Items, canvasFor: (shot: Shot) => Context, stride = 1): FrameSource {
   const [{ reader, durationMs, frameCount, plays }] = items;
   const untimed = areStills(items);
   // A picture lasts 1, so that its time is its number.
-  let shots = shotsOf(items, 0, 1);
+  const play = (from: number) => thinned((ms) => shotsOf(items, ms, 1), items[0], stride, from);
+  let shots = play(0);
   let ahead: Shot | undefined;
   const pull = async () => (await shots.next()).value ?? undefined;
   const isVideo = reader === 'video';
@@ -39,7 +47,7 @@ function framesOf(items: Items, canvasFor: (shot: Shot) => Context): FrameSource
     plays: untimed || isVideo ? undefined : plays,
     async seek(position) {
       await shots.return();
-      shots = shotsOf(items, position, 1);
+      shots = play(position);
       ahead = await pull();
       // Where a video's first frames cannot be decoded, the next one stands in for them.
       if (ahead) ahead.fromMs = Math.min(ahead.fromMs, position);
@@ -69,7 +77,9 @@ function sourcesOf({ items, options, reduction }: Order): Source[] {
   };
   if (items.length > 1 && areStills(items)) return [framesOf(items, canvasFor)];
   const sourceOf = (item: Item) =>
-    item.reader === 'gif' && !shape ? item.file : framesOf([item], canvasFor);
+    item.reader === 'gif' && !shape
+      ? item.file
+      : framesOf([item], canvasFor, strideOf(item, options));
   return items.map(sourceOf);
 }
 

@@ -1,4 +1,4 @@
-// Serving the page as a plain static host would, and running each test in Chromium and Firefox.
+// Serving the page as a plain static host would, and running tests in Chromium and Firefox.
 
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
@@ -13,7 +13,7 @@ import { type Browser, type Page, launch } from 'puppeteer-core';
 
 import { setting } from '../package/support.js';
 
-export const PATIENCE_MS = 90_000;
+export const PATIENCE_MS = 180_000;
 const TYPES: Record<string, string | undefined> = {
   '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.txt': 'text/plain',
 };

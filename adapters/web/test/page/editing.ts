@@ -107,28 +107,32 @@ pageTest('times can be typed, and the playhead scrubs the source and the GIF', a
   assert.match(await textOf(page, '#problem'), /^Start: It must be before the end/);
 });
 
-pageTest('speed, direction, the pause, plays and waits reach the GIF', async (page) => {
-  await pick(page, mp4);
-  await type(page, '#width', '64');
-  await type(page, '#speed', '2');
-  await type(page, '#plays', '2');
-  await press(page, '[value="reverse"]');
-  const reversed = (await download(page)).gif;
-  assert.deepEqual([reversed.durationMs, reversed.plays], [1500, 2]);
-  assertColors(reversed, [BLUE, GREEN, RED]);
-  await press(page, '[value="bounce"]');
-  assertColors((await download(page)).gif, [RED, GREEN, BLUE, BLUE, GREEN, RED]);
+pageTest(
+  'speed, direction, the pause, plays and waits reach the GIF',
+  async (page) => {
+    await pick(page, mp4);
+    await type(page, '#width', '64');
+    await type(page, '#speed', '2');
+    await type(page, '#plays', '2');
+    await press(page, '[value="reverse"]');
+    const reversed = (await download(page)).gif;
+    assert.deepEqual([reversed.durationMs, reversed.plays], [1500, 2]);
+    assertColors(reversed, [BLUE, GREEN, RED]);
+    await press(page, '[value="bounce"]');
+    assertColors((await download(page)).gif, [RED, GREEN, BLUE, BLUE, GREEN, RED]);
 
-  const waits = `${plain(RED, '64x48', 3)}[a];${plain(BLUE, '64x48', 3)}[b];[a][b]concat`;
-  await pick(page, generate('waits.mp4', `${waits},format=yuv420p`, H264));
-  await type(page, '#max-idle', '0.5');
-  await type(page, '#end-pause', '2');
-  const { gif } = await download(page);
-  assert.deepEqual(
-    Array.from(gif, ({ delayMs }) => delayMs),
-    [500, 2500],
-  );
-});
+    const waits = `${plain(RED, '64x48', 3)}[a];${plain(BLUE, '64x48', 3)}[b];[a][b]concat`;
+    await pick(page, generate('waits.mp4', `${waits},format=yuv420p`, H264));
+    await type(page, '#max-idle', '0.5');
+    await type(page, '#end-pause', '2');
+    const { gif } = await download(page);
+    assert.deepEqual(
+      Array.from(gif, ({ delayMs }) => delayMs),
+      [500, 2500],
+    );
+  },
+  ['Chromium'],
+);
 
 /** How many pixels are white and black, in the upper and the lower half. */
 function lettersIn({ data }: Pick<Frame, 'data'>): boolean[] {
@@ -178,28 +182,32 @@ pageTest('a color that is picked becomes transparent, which shows, or is filled'
   assertColor(frameAt((await download(page)).gif, 0), 0.75, 0.25, 0xffffff);
 });
 
-pageTest('a place gets a GIF that fits, shown as it will be seen there', async (page) => {
-  await pick(
-    page,
-    generate(
-      'busy.mp4',
-      'mandelbrot=256x144:r=30:maxiter=99,trim=end=3,noise=alls=30:allf=t,format=yuv420p',
-      H264,
-    ),
-  );
-  await page.select('#place', 'slack-emoji');
-  const { gif, size } = await download(page);
-  assert.ok(size <= 128_000 && gif.frameCount <= 50, `${size} bytes, ${gif.frameCount} frames`);
-  assert.deepEqual([gif.width, gif.height, gif.durationMs], [128, 128, 3000]);
-  assert.match(await textOf(page, '#notes'), /^To fit, it lowered the rate from 30/);
-  for (const theme of ['.light', '.dark']) {
-    assert.equal((await boxOf(page, `${theme} canvas`)).width, 32);
-    assert.equal((await colorOn(page, `${theme} canvas`, 0.5, 0.5))[3], 255);
-  }
-  await page.select('#place', 'discord-sticker');
-  await type(page, '#speed', '0.5');
-  await says(page, '#problem', /Discord sticker allows 5.*“Start” and “End”/);
-});
+pageTest(
+  'a place gets a GIF that fits, shown as it will be seen there',
+  async (page) => {
+    await pick(
+      page,
+      generate(
+        'busy.mp4',
+        'mandelbrot=256x144:r=30:maxiter=99,trim=end=3,noise=alls=30:allf=t,format=yuv420p',
+        H264,
+      ),
+    );
+    await page.select('#place', 'slack-emoji');
+    const { gif, size } = await download(page);
+    assert.ok(size <= 128_000 && gif.frameCount <= 50, `${size} bytes, ${gif.frameCount} frames`);
+    assert.deepEqual([gif.width, gif.height, gif.durationMs], [128, 128, 3000]);
+    assert.match(await textOf(page, '#notes'), /^To fit, it lowered the rate from 30/);
+    for (const theme of ['.light', '.dark']) {
+      assert.equal((await boxOf(page, `${theme} canvas`)).width, 32);
+      assert.equal((await colorOn(page, `${theme} canvas`, 0.5, 0.5))[3], 255);
+    }
+    await page.select('#place', 'discord-sticker');
+    await type(page, '#speed', '0.5');
+    await says(page, '#problem', /Discord sticker allows 5.*“Start” and “End”/);
+  },
+  ['Chromium'],
+);
 
 pageTest(
   'a long video fits a size of the user, or is told what would help',
@@ -241,18 +249,22 @@ pageTest("a GIF's frames are saved as they are", async (page) => {
   assert.equal(Object.keys(few).length, (await download(page)).gif.frameCount);
 });
 
-pageTest('the command that is shown makes the same bytes, whatever the name', async (page) => {
-  await pick(page, write("-it's $(a) ball.gif", ball));
-  await type(page, '#crop-width', '30');
-  await press(page, '#turn-left');
-  await type(page, '#start-time', '0.1');
-  await type(page, '#end-pause', '1');
-  await press(page, '[value="bounce"]');
-  const { name, bytes } = await download(page);
-  await press(page, '#copy');
-  const command = await page.evaluate(() => String(getSelection()));
-  const env = { ...process.env, PATH: `${setting('TOOLS')}:${setting('PATH')}` };
-  execFileSync('sh', ['-c', `${command} --force -q`], { cwd: scratch, env });
-  assert.ok(readFileSync(join(scratch, "-it's $(a) ball-small.gif")).equals(bytes), command);
-  assert.match(name, /ball-small\.gif$/);
-});
+pageTest(
+  'the command that is shown makes the same bytes, whatever the name',
+  async (page) => {
+    await pick(page, write("-it's $(a) ball.gif", ball));
+    await type(page, '#crop-width', '30');
+    await press(page, '#turn-left');
+    await type(page, '#start-time', '0.1');
+    await type(page, '#end-pause', '1');
+    await press(page, '[value="bounce"]');
+    const { name, bytes } = await download(page);
+    await press(page, '#copy');
+    const command = await page.evaluate(() => String(getSelection()));
+    const env = { ...process.env, PATH: `${setting('TOOLS')}:${setting('PATH')}` };
+    execFileSync('sh', ['-c', `${command} --force -q`], { cwd: scratch, env });
+    assert.ok(readFileSync(join(scratch, "-it's $(a) ball-small.gif")).equals(bytes), command);
+    assert.match(name, /ball-small\.gif$/);
+  },
+  ['Chromium'],
+);

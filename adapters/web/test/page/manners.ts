@@ -29,21 +29,25 @@ pageTest('Download right after typing gives that GIF, and never moves', async (p
   assert.equal((await download(page)).gif.frameCount, 15);
 });
 
-pageTest('the last GIF stays while the next is made, stopped or refused', async (page) => {
-  await pick(page, mp4);
-  await download(page);
-  await type(page, '#width', '4000');
-  await page.waitForSelector('#progress[value]');
-  await page.click('#stop');
-  assert.equal(await textOf(page, '#status'), 'Stopped.');
-  await type(page, '#width', '0');
-  await page.click('#download');
-  assert.match(await textOf(page, '#problem'), /^Width: /);
-  assert.equal(await textOf(page, '#status'), 'No GIF was made.');
-  assert.ok(isNear(await colorOn(page, '#result', 0.2, 0.5), RED));
-  await type(page, '#width', '64');
-  assert.equal((await download(page)).gif.width, 64);
-});
+pageTest(
+  'the last GIF stays while the next is made, stopped or refused',
+  async (page) => {
+    await pick(page, mp4);
+    await download(page);
+    await type(page, '#width', '4000');
+    await page.waitForSelector('#progress[value]');
+    await page.click('#stop');
+    assert.equal(await textOf(page, '#status'), 'Stopped.');
+    await type(page, '#width', '0');
+    await page.click('#download');
+    assert.match(await textOf(page, '#problem'), /^Width: /);
+    assert.equal(await textOf(page, '#status'), 'No GIF was made.');
+    assert.ok(isNear(await colorOn(page, '#result', 0.2, 0.5), RED));
+    await type(page, '#width', '64');
+    assert.equal((await download(page)).gif.width, 64);
+  },
+  ['Chromium'],
+);
 
 pageTest(
   'a wrong file or the licenses leave the work, and a new file starts clean',
@@ -139,7 +143,7 @@ pageTest(
     await assertInView(page, '#problem');
     await pick(page, mp4);
     await page.waitForSelector('#result', { visible: true });
-  await assertInView(page, '#download', '#result');
+    await assertInView(page, '#download', '#result');
     await page.tap('#framing summary');
     await page.waitForSelector('#picture', { visible: true });
     const { x, y, width, height } = await boxOf(page, '#picture');

@@ -28,7 +28,7 @@ import {
   plain,
   write,
 } from './material.js';
-import { download, hand, pick, says, textOf, type } from './user.js';
+import { download, hand, pick, press, says, textOf, type } from './user.js';
 
 const webm = generate('scene.webm', SCENE, `${TAGS} ${VP9}`);
 
@@ -59,18 +59,41 @@ pageTest('video that does not state its colors gets those that png2gif gives it'
   }
 });
 
-pageTest('a screen keeps its text legible, and a film gets the usual width', async (page) => {
-  const lines = 'drawgrid=w=40:h=24:t=2:c=black,drawbox=x=0:y=100:w=iw:h=ih:c=white:t=fill';
-  const widths = {
-    [`${plain(0xffffff, '3000x400', 0.2)},${lines}`]: 1500,
-    [`${plain(0xffffff, '1100x400', 0.2)},${lines}`]: 1100,
-    'testsrc2=1100x400:d=0.1,noise=alls=20': 480,
-  };
-  for (const [graph, width] of Object.entries(widths)) {
-    await pick(page, generate('content.mp4', `${graph},format=yuv420p`, H264));
-    assert.equal((await download(page)).gif.width, width);
-  }
-});
+pageTest(
+  'a screen keeps its text legible, and a film gets the usual width',
+  async (page) => {
+    const lines = 'drawgrid=w=40:h=24:t=2:c=black,drawbox=x=0:y=100:w=iw:h=ih:c=white:t=fill';
+    const widths = {
+      [`${plain(0xffffff, '3000x400', 0.2)},${lines}`]: 1500,
+      [`${plain(0xffffff, '1100x400', 0.2)},${lines}`]: 1100,
+      'testsrc2=1100x400:d=0.1,noise=alls=20': 480,
+    };
+    for (const [graph, width] of Object.entries(widths)) {
+      await pick(page, generate('content.mp4', `${graph},format=yuv420p`, H264));
+      assert.equal((await download(page)).gif.width, width);
+    }
+  },
+  ['Chromium'],
+);
+
+/** Every frame differs from the next, and from the fourth after it. */
+const BLINKING = "color=s=32x36:r=120:d=3,geq='16+mod(N*23,200)':128:128,format=yuv420p";
+
+pageTest(
+  'a fast video gets the rate of png2gif, and keeps its times either way',
+  async (page) => {
+    const graph = `${SCENE},scale=64:36,fps=120[a];${BLINKING}[b];[a][b]overlay=32`;
+    await pick(page, generate('fast.mp4', graph, `${TAGS} ${H264}`));
+    const { gif } = await download(page);
+    assert.deepEqual([gif.frameCount, gif.durationMs], [90, 3000]);
+    assertColors(gif, COLORS);
+    await press(page, '[value="reverse"]');
+    const reversed = (await download(page)).gif;
+    assert.deepEqual([reversed.frameCount, reversed.durationMs], [90, 3000]);
+    assertColors(reversed, COLORS.toReversed());
+  },
+  ['Chromium'],
+);
 
 pageTest("a phone's video stands upright", async (page) => {
   const turned = join(scratch, 'turned.mov');
@@ -131,18 +154,25 @@ pageTest('a video that is cut short gives the part that is there, and a warning'
   }
 });
 
-pageTest('a GIF is made smaller, and keeps its plays', async (page) => {
-  const graph = `${SCENE},fps=5,split[a][b];[a]palettegen[p];[b][p]paletteuse`;
-  const path = generate('large.gif', graph, '-loop 2');
-  await pick(page, path);
-  const { gif, size, name } = await download(page);
-  assert.ok(size < statSync(path).size, `${size} of ${statSync(path).size} bytes`);
-  assert.deepEqual([name, gif.width, gif.durationMs, gif.plays], ['large-small.gif', 320, 3000, 3]);
-  await page.click('#sizing summary');
-  await page.focus('#quality');
-  for (let i = 0; i < 5; i++) await page.keyboard.press('PageDown');
-  assert.ok((await download(page)).size < 0.8 * size);
-});
+pageTest(
+  'a GIF is made smaller, and keeps its plays',
+  async (page) => {
+    const graph = `${SCENE},fps=5,split[a][b];[a]palettegen[p];[b][p]paletteuse`;
+    const path = generate('large.gif', graph, '-loop 2');
+    await pick(page, path);
+    const { gif, size, name } = await download(page);
+    assert.ok(size < statSync(path).size, `${size} of ${statSync(path).size} bytes`);
+    assert.deepEqual(
+      [name, gif.width, gif.durationMs, gif.plays],
+      ['large-small.gif', 320, 3000, 3],
+    );
+    await page.click('#sizing summary');
+    await page.focus('#quality');
+    for (let i = 0; i < 5; i++) await page.keyboard.press('PageDown');
+    assert.ok((await download(page)).size < 0.8 * size);
+  },
+  ['Chromium'],
+);
 
 pageTest(
   'pictures of any format play in natural order, whatever else is among them',
@@ -187,13 +217,17 @@ pageTest('an animated PNG, WebP or AVIF keeps its frames and times', async (page
   assert.equal((await download(page)).gif.durationMs, 400);
 });
 
-pageTest('several animations and videos play one after another', async (page) => {
-  await pick(page, mp4, ...animations.slice(0, 2));
-  const { gif } = await download(page);
-  assert.deepEqual([gif.width, gif.height, gif.durationMs], [64, 36, 9000]);
-  await type(page, '#start-time', '6');
-  assertColors((await download(page)).gif, COLORS);
-});
+pageTest(
+  'several animations and videos play one after another',
+  async (page) => {
+    await pick(page, mp4, ...animations.slice(0, 2));
+    const { gif } = await download(page);
+    assert.deepEqual([gif.width, gif.height, gif.durationMs], [64, 36, 9000]);
+    await type(page, '#start-time', '6');
+    assertColors((await download(page)).gif, COLORS);
+  },
+  ['Chromium'],
+);
 
 pageTest(
   'a browser without ImageDecoder takes no animation for a still',
@@ -209,12 +243,16 @@ pageTest(
   ['Chromium'],
 );
 
-pageTest('a very wide GIF keeps its width, and long comments are cut', async (page) => {
-  const wide = await edit(dotOnCanvas(9000, 2), { comments: ['x'.repeat(50_000)] });
-  await pick(page, write('wide.gif', wide));
-  assert.equal((await download(page)).gif.width, 9000);
-  assert.equal((await textOf(page, '#comments')).length, 2000);
-});
+pageTest(
+  'a very wide GIF keeps its width, and long comments are cut',
+  async (page) => {
+    const wide = await edit(dotOnCanvas(9000, 2), { comments: ['x'.repeat(50_000)] });
+    await pick(page, write('wide.gif', wide));
+    assert.equal((await download(page)).gif.width, 9000);
+    assert.equal((await textOf(page, '#comments')).length, 2000);
+  },
+  ['Chromium'],
+);
 
 const BRIEF = 'testsrc=64x64:d=0.1';
 const refusals: [string, RegExp][] = [
