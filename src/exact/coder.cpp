@@ -188,7 +188,8 @@ std::function<CodedImage()> ExactCoder::job(ExactChange change, const GlobalTabl
     const auto most_bytes = rival ? std::optional(rival->size_bytes() - 1) : std::nullopt;
     std::optional<CodedImage> image =
         compress(*shared, global, width, declare_transparency, most_bytes);
-    return image ? std::move(*image) : rival.value();
+    if (!image) image = rival;
+    return std::move(image).value();
   };
 }
 

@@ -23,7 +23,7 @@ constexpr std::uint32_t kStepsPerLambda = 256;
 /// In lambdas: a loss that no path can bear.
 constexpr float kUnbearable = 2048;
 
-/// The n-th pixel of a string earns price * ((n + 3) / 4) ^ -kRewardPower: one more pixel saves
+/// The n-th pixel of a string earns lambda * ((n + 3) / 4) ^ -kRewardPower: one more pixel saves
 /// fewer bits where strings are long anyway.
 constexpr float kRewardPower = 0.18F;
 constexpr float kRewardKnee = 4;

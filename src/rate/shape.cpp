@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace gifwright {
 namespace {
@@ -9,7 +10,9 @@ namespace {
 /// Each width and rate is about this share of the one before. Looks differ too little over less.
 constexpr double kShapeStep = 0.8;
 /// The best width seldom leaves a quality far from this, so the search starts there.
-constexpr double kUsualQuality = 75;
+constexpr double kUsualQuality = 65;
+/// visible_error() minds blur less than ssimulacra does. This power of the width makes up for it.
+constexpr double kBlurExponent = -0.2;
 /// Frames that are farther apart have less in common, so bytes fall less than the rate.
 constexpr double kRateExponent = 0.75;
 
@@ -62,7 +65,9 @@ class ShapeSearch {
     std::size_t width;
     std::size_t rate;
 
-    friend auto operator<=>(const Place&, const Place&) = default;
+    bool operator<(const Place& other) const {
+      return std::pair(width, rate) < std::pair(other.width, other.rate);
+    }
   };
   struct Judged {
     Forecast forecast;
@@ -93,7 +98,10 @@ class ShapeSearch {
     Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
     const double held_ms = 1000 / fps_of(shape) - 1000 / own_fps_;
     const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
-    double loss = trial.error + kErrorPerHeldMs * motion_ * held_ms * (is_even ? 1 : kUnevenFactor);
+    const double blur =
+        std::pow(static_cast<double>(shape.width) / range_.full().width, kBlurExponent);
+    double loss =
+        trial.error * blur + kErrorPerHeldMs * motion_ * held_ms * (is_even ? 1 : kUnevenFactor);
     // What does not fit is worse than any error.
     const double share = trial.forecast.total_bytes() / aim_bytes_;
     if (trial.forecast.quality == 1 && share > 1) loss = 1 + share;
