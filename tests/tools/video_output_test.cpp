@@ -52,6 +52,12 @@ TEST_CASE("video: an output has the right colors, and only WebM is transparent")
   CHECK(color_gap(webm.pictures[0][11], kOchre) <= 8);
 }
 
+TEST_CASE("video: --crop auto takes off the line of a bar that the picture's color bleeds into") {
+  const Shell shell;
+  shell.ok("ffmpeg -v error -f lavfi -i color=0xC83C28:s=64x32:d=0.1,pad=64:64:0:16 -qp 1 in.mp4");
+  CHECK(shell.gif_from("png2gif in.mp4 --crop auto -o -").info.height == 32);
+}
+
 TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
   const Shell shell;
   const std::string convert = "TMPDIR=tmp " + from_ochre(shell, 200) + "-o out.mp4";

@@ -116,9 +116,9 @@ Typesetter::Typesetter(const std::optional<Font>& font) : libass_(font), is_bold
 Picture Typesetter::draw(std::string_view text, const TextStyle& style, const Rect& canvas,
                          Notices& notices) {
   const std::lock_guard lock(mutex_);
-  // Its size alone must not send a line of text on a very flat canvas through many trials.
-  double line_height = std::min<double>(style.scale * caption_line_height(canvas), canvas.height);
-  for (line_height = std::max(line_height, kLeastLineHeight);; line_height *= kShrinkStep) {
+  const double wanted = std::min<double>(style.scale * caption_line_height(canvas), canvas.height);
+  for (int step = 0;; ++step) {
+    const double line_height = std::max(wanted, kLeastLineHeight) * std::pow(kShrinkStep, step);
     const TextLayout layout = layout_for(canvas, style.side, line_height, is_bold_);
     const Libass::Rendering& rendering = libass_.render(ass_script(text, layout), layout.frame);
     const Rect bounds = text_bounds(rendering, layout);

@@ -202,7 +202,8 @@ void WebpWriter::finish(std::uint32_t plays) {
   output_.write(riff);
   output_.write(head);
   ByteVector piece(std::size_t{1} << 16);
-  for (std::uint64_t at = 0; const std::size_t count = frames_.read_at(at, piece); at += count) {
+  frames_.rewind();
+  for (std::size_t count = frames_.read(piece); count > 0; count = frames_.read(piece)) {
     output_.write(Bytes(piece).first(count));
   }
 }
