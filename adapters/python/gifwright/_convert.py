@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _EXITS_WITH_OUTPUT = 0, 3
+_GRACE_S = 5
 
 
 class ConvertOptions(Options, total=False):
@@ -136,7 +137,12 @@ def _run(arguments: list[str], follower: Follower) -> dict[str, Any]:
                             )
                         )
             except BaseException:
-                child.terminate()  # It removes its draft, and ends its ffmpeg.
+                # On Windows, terminating lets it clear nothing away. So it first gets time to notice
+                # the Ctrl-C or the closed pipe.
+                child.stdout.close()
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    child.wait(_GRACE_S if os.name == "nt" else 0)
+                child.terminate()
                 child.wait()
                 raise
         if child.returncode in _EXITS_WITH_OUTPUT and report:

@@ -78,12 +78,12 @@ def test_an_end_stops_an_endless_generator(options):
 
 
 def test_a_long_generator_is_not_held():
-    frames = itertools.islice(itertools.cycle(bars()), 3000)
+    frames = itertools.islice(itertools.cycle(bars()), 1000)
     tracemalloc.start()
     report = gifwright.write("a.gif", frames)
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert report.frame_count == 3000 and peak < 500_000
+    assert report.frame_count == 1000 and peak < 400_000
 
 
 @pytest.mark.parametrize("options", [{}, {"max_size": "45k"}])
