@@ -16,9 +16,10 @@ constexpr double kBlurExponent = -0.2;
 /// Frames that are farther apart have less in common, so bytes fall less than the rate.
 constexpr double kRateExponent = 0.75;
 
-/// No score of still pictures can weigh a rate. So each millisecond that a frame is held longer
-/// counts as this much visible_error(), where all of the picture moves.
-constexpr double kErrorPerHeldMs = 1e-4;
+/// No score of still pictures can weigh a rate. So the square of the milliseconds for which a frame
+/// is held counts as this much visible_error(), where all of the picture moves. By the square,
+/// going from 10 frames a second to 5 is nine times as bad as from 30 to 15.
+constexpr double kErrorPerSquaredMs = 2e-6;
 /// All of a picture counts as moving from this FirstPass::mean_activity() on. A screen has little,
 /// so it gives up smooth motion before sharp text.
 constexpr double kFullMotion = 0.1;
@@ -96,12 +97,12 @@ class ShapeSearch {
     if (const auto known = judged_.find(place); known != judged_.end()) return known->second;
     const Shape shape = shape_at(place);
     Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
-    const double held_ms = 1000 / fps_of(shape) - 1000 / own_fps_;
+    const double judder = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
     const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
     const double blur =
         std::pow(static_cast<double>(shape.width) / range_.full().width, kBlurExponent);
     double loss =
-        trial.error * blur + kErrorPerHeldMs * motion_ * held_ms * (is_even ? 1 : kUnevenFactor);
+        trial.error * blur + kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
     // What does not fit is worse than any error.
     const double share = trial.forecast.total_bytes() / aim_bytes_;
     if (trial.forecast.quality == 1 && share > 1) loss = 1 + share;
