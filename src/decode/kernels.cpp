@@ -88,11 +88,11 @@ HWY_INLINE auto look_up(const std::uint8_t* indices, const Pixel* palette) {
 template <bool kMasked>
 HWY_INLINE void draw_stretch(Pixel* to, const std::uint8_t* indices, const Pixel* palette,
                              std::uint8_t transparent) {
-  const auto stretch = hn::LoadU(kBytes, indices);
-  const auto hidden = hn::Eq(stretch, hn::Set(kBytes, transparent));
+  const auto loaded = hn::LoadU(kBytes, indices);
+  const auto hidden = hn::Eq(loaded, hn::Set(kBytes, transparent));
   if (kMasked && hn::AllTrue(kBytes, hidden)) return;
 
-  if (hn::AllTrue(kBytes, hn::Eq(stretch, hn::Set(kBytes, indices[0])))) {
+  if (hn::AllTrue(kBytes, hn::Eq(loaded, hn::Set(kBytes, indices[0])))) {
     const auto color = hn::Set(kPixels, palette[indices[0]]);
     for (std::size_t i = 0; i < kByteLanes; i += kPixelLanes) hn::StoreU(color, kPixels, to + i);
     return;

@@ -88,6 +88,15 @@ TEST_CASE("no result replaces another of the same run, or another input") {
   }
 }
 
+TEST_CASE("an overlay is an input too, and a pattern counts reversed frames from 0") {
+  const Shell shell;
+  shell.put("in.gif", Clip{1, {{kRed}, {kBlue}}}.encoded());
+  shell.ok("gif2png in.gif --reverse -o %d.png");
+  CHECK(shell.gif_from("png2gif 0.png -o -").pictures[0] == Pixels{kBlue});
+  shell.expect(1, "also an input", "gifwright convert in.gif --overlay 0.png -o 0.png");
+  shell.expect(2, "a pattern", "gifwright convert in.gif -o %d.gif");
+}
+
 TEST_CASE("an input that changes during the run is not replaced") {
   const Shell shell;
   shell.put("a.gif", ball_clip(4, 2).encoded());

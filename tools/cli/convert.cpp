@@ -64,6 +64,8 @@ Exit convert(const Operands& inputs, ConvertSettings& settings, Context& context
 
   const auto convert_one = [&](const Operands& frames, Destination destination, unsigned threads) {
     for (const std::string& frame : frames) naming.protect(frame, destination);
+    for (const std::string& file : settings.flags.picture_files())
+      naming.protect(file, destination);
     const Reads reads = settings.writes == Writes::gif ? Reads::frames : Reads::anything;
     Conversion conversion(frames, reads, settings.flags, context, threads, format != Format::gif);
     if (format == Format::gif)

@@ -55,6 +55,14 @@ std::optional<std::string> JobFlags::value(std::string_view name) const {
   return found == given_.rend() ? std::nullopt : std::optional(found->second);
 }
 
+Operands JobFlags::picture_files() const {
+  Operands files;
+  for (const std::optional<std::string>& file : {palette_file_, overlay_file_}) {
+    if (file) files.push_back(*file);
+  }
+  return files;
+}
+
 Option JobFlags::option_for(const OptionInfo& info) {
   const std::string name = info.name;
   Option option{"--" + name, info.value, info.help, [this, name](Text text) { set(name, text); },

@@ -27,6 +27,8 @@ class JobFlags {
     return given_;
   }
   [[nodiscard]] bool draws_on_top() const { return overlay_file_ || text_.draws(); }
+  /// The pictures that options name, which are inputs too.
+  [[nodiscard]] Operands picture_files() const;
   [[nodiscard]] const std::string& mode() const { return mode_; }
 
   /// Once all are given: throws unless they go together, and apply to this output, which is not

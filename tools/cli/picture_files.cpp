@@ -45,6 +45,10 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
   format = format.value_or(usual);
   if (format == Format::gif) {
     if (sheet_columns > 0) throw UsageError("--sheet makes one picture; name it such as sheet.png");
+    if (std::string name = naming.output.value_or(""); naming.is_single() && Pattern::parse(name)) {
+      throw UsageError(
+          "a pattern gives a picture for each frame; end it in .png or another format of pictures");
+    }
     return Format::gif;
   }
   if (naming.is_single()) pattern = Pattern::parse(*naming.output);

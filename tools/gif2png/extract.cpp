@@ -30,6 +30,8 @@ Exit extract(const std::string& path, const Destination& whole, unsigned threads
   bool has_own_files = true;  // Whether the output would outlast the input's deletion.
   const auto prepare = [&](Destination destination) {
     settings.naming.protect(path, destination);
+    for (const std::string& file : settings.flags.picture_files())
+      settings.naming.protect(file, destination);
     destination.durable = settings.deletes;
     if (settings.keeps_time && stamp) destination.modified = stamp->modified;
     has_own_files &=

@@ -55,6 +55,7 @@ Exit Rewriting::rewrite_each(const Operands& operands, Context& context) {
     throw UsageError("standard input cannot be changed in place; use -o");
   }
   const Operands inputs = is_recursive_ ? list_gifs(operands, &naming_) : operands;
+  if (inputs.empty()) context.console.warn("there is no GIF in " + operands[0]);
   naming_.check_several(inputs.size());
   settle(context);
   const Exit code = for_each_output(
@@ -101,6 +102,8 @@ Exit Rewriting::rewrite(const Operands& inputs, Destination destination, unsigne
       inputs, [&](const std::string& input) { return same_file(input, destination.path); });
   destination.durable = replaced != inputs.end();
   if (destination.durable) destination.replaces = stamp_of(destination.path);
+  for (const std::string& file : destination.durable ? Operands{} : flags_.picture_files())
+    naming_.protect(file, destination);
   Conversion conversion(inputs, Reads::gifs, flags_, context, threads);
   if (in_place_ && !naming_.is_dry && (!destination.durable || is_stream(inputs[0]))) {
     throw FileError(inputs[0], "only a regular file can be changed in place; use -o instead");
