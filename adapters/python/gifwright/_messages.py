@@ -2,7 +2,6 @@
 
 import inspect
 import os
-import traceback
 import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -42,9 +41,9 @@ def error_for(status: _native.Status, advice: str = "") -> Exception:
 
 def warn(notes: Iterable[Note]) -> None:
     """Warns, at the caller's own line, of all but what is harmless or was allowed."""
-    package = os.path.dirname(__file__)
-    folders = (os.path.dirname(frame.f_code.co_filename) for frame, _ in traceback.walk_stack(inspect.currentframe()))
-    level = next((level for level, folder in enumerate(folders, 1) if folder != package), 1)
+    level, frame = 1, inspect.currentframe()
+    while frame and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
+        level, frame = level + 1, frame.f_back
     for code, text in notes:
         if code not in ("oddity", "gave_up"):
             warnings.warn(text, DamageWarning if code == "damage" else GifWarning, stacklevel=level)
