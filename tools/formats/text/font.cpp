@@ -26,6 +26,7 @@ Bytes font_table(Bytes font, std::string_view tag) {
       font_part(font, as_text(font).starts_with("ttcf") ? font_number(font, 12, 4) : 0);
   for (std::size_t i = 0; i < font_number(directory, 4, 2); ++i) {
     const Bytes record = font_part(directory, kHeaderSize + i * kRecordSize, kRecordSize);
+    if (record.empty()) break;
     if (as_text(record).starts_with(tag))
       return font_part(font, font_number(record, 8, 4), font_number(record, 12, 4));
   }
@@ -38,6 +39,7 @@ Bytes name_record(Bytes table, unsigned platform, unsigned name_id) {
   const Bytes strings = font_part(table, font_number(table, 4, 2));
   for (std::size_t i = 0; i < font_number(table, 2, 2); ++i) {
     const Bytes record = font_part(table, kHeaderSize + i * kRecordSize, kRecordSize);
+    if (record.empty()) break;
     if (font_number(record, 0, 2) != platform || font_number(record, 6, 2) != name_id) continue;
     return font_part(strings, font_number(record, 10, 2), font_number(record, 8, 2));
   }
