@@ -39,7 +39,7 @@ endif
 meson.override_dependency('gifwright', gifwright_dep)
 
 # A project that uses this one as a subproject gets only the library, unless it asks for more.
-# The programs need POSIX.
+# So does a build for Windows, where the programs' libraries are seldom at hand.
 with_tools = get_option('tools').disable_auto_if(meson.is_subproject() or on_windows).allowed()
 if with_tools
   subdir('tools')

@@ -50,7 +50,13 @@ if qt.found()
     timeout: 600)
 endif
 
-if not with_tools
+if on_windows
+  executable('ffmpeg_stand_in', 'windows/ffmpeg_stand_in.cpp', link_args: '-municode',
+    override_options: test_options)
+endif
+
+# These run the programs through bash. tests/system/windows has them run those for Windows.
+if not with_tools or on_windows
   subdir_done()
 endif
 sources = ['support/shell.cpp', 'tools/convert_test.cpp', 'tools/folders_test.cpp',

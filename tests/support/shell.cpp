@@ -21,9 +21,9 @@ Shell::~Shell() {
 }
 
 Outcome Shell::run(const std::string& command) const {
-  put("../script",
-      to_bytes("export BUILD='" BUILD_ROOT "' SOURCE='" SOURCE_ROOT "'\nPATH=$BUILD/tools:$PATH\n" +
-               command));
+  put("../script", to_bytes("export BUILD='" BUILD_ROOT "' SOURCE='" SOURCE_ROOT
+                            "'\nPATH=${PROGRAMS:-$BUILD/tools}:$PATH\n" +
+                            command));
   const std::string line =
       "cd '" + root_.string() + "/here' && bash -o pipefail ../script </dev/null >../out 2>../err";
   const int status = std::system(line.c_str());  // NOLINT(cert-env33-c)

@@ -1,7 +1,5 @@
 #include "cli/convert.hpp"
 
-#include <filesystem>
-
 #include "cli/each_input.hpp"
 #include "cli/listing.hpp"
 #include "formats/identify.hpp"
@@ -18,8 +16,7 @@ Destination destination_for(const std::string& input, const ConvertSettings& set
       ending_of(input).find_first_not_of(".0123456789") != std::string::npos &&
       !is_png(InputFile(input, InputFile::Reading::once).head());
   if (!drops_ending) return settings.naming.for_input(input, ending_for(format));
-  return settings.naming.for_name(std::filesystem::path(input).replace_extension().string(),
-                                  ending_for(format));
+  return settings.naming.for_name(without_ending(input), ending_for(format));
 }
 
 Exit convert_to_gif(Conversion& conversion, const Destination& destination,

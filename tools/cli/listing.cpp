@@ -2,7 +2,6 @@
 
 #include <gifwright/probe.hpp>
 
-#include <filesystem>
 #include <map>
 
 #include <gifwright/job.hpp>
@@ -112,8 +111,8 @@ Operands list_gifs(const Operands& inputs, Naming* naming) {
     }
     Operands found;
     find_gifs(input, results, found);
-    for (const std::filesystem::path path : naming ? found : Operands{}) {
-      naming->subfolders[path.string()] = path.lexically_relative(input).parent_path().string();
+    for (const std::string& path : naming ? found : Operands{}) {
+      naming->subfolders[path] = folder_part(path.substr(in_folder(input, "").size()));
     }
     sort_naturally(found);
     files.insert(files.end(), found.begin(), found.end());

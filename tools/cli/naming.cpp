@@ -1,13 +1,9 @@
 #include "cli/naming.hpp"
 
-#include <filesystem>
-
 #include "formats/still.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
-
-namespace fs = std::filesystem;
 
 Options Naming::options(std::string output_help) {
   return Options{{"-o,--output", "FILE", std::move(output_help),
@@ -29,32 +25,30 @@ bool Naming::names_folder() const {
 }
 
 Destination Naming::for_input(const std::string& input, const std::string& ending) const {
-  fs::path path = input;
+  std::string path = input;
   if (input != "-" && is_folder(input)) {
-    if (!path.has_filename()) path = path.parent_path();
-    if (path.filename() == "." || path.filename() == "..") path = resolved(input);
+    while (path.size() > 1 && name_part(path).empty()) path.pop_back();
+    if (name_part(path) == "." || name_part(path) == "..") path = resolved(input);
   } else if (const std::string old = ending_of(input);
              old == ".gif" || old == ".png" || old == ".apng" || old == ".rgba" || old == ".raw") {
-    path.replace_extension();  // Any other dot is part of the name, as in "take.2".
+    path = without_ending(path);  // Any other dot is part of the name, as in "take.2".
   }
   const auto found = subfolders.find(input);
-  if (found == subfolders.end() || !names_folder()) return for_name(path.string(), ending);
-  const fs::path folder = fs::path(*output) / found->second;
-  return {.path = (folder / path.filename()).string() + ending, .replace = force, .is_dry = is_dry};
+  if (found == subfolders.end() || !names_folder()) return for_name(path, ending);
+  const std::string folder = in_folder(*output, found->second);
+  return {.path = in_folder(folder, name_part(path)) + ending, .replace = force, .is_dry = is_dry};
 }
 
 Destination Naming::for_name(const std::string& name, const std::string& ending) const {
   if (is_single()) return {.path = *output, .is_dry = is_dry};
   if (name == "-" && !output) return {.path = "-", .is_dry = is_dry};
-  fs::path path = name == "-" ? "stdin" : name;
-  if (output) {
-    path = *output / path.filename();
-  }
-  return {.path = path.string() + ending, .replace = force, .is_dry = is_dry};
+  std::string path = name == "-" ? "stdin" : name;
+  if (output) path = in_folder(*output, name_part(path));
+  return {.path = path + ending, .replace = force, .is_dry = is_dry};
 }
 
 void Naming::make_folder_for(const Destination& destination) const {
-  if (names_folder()) make_folder(fs::path(destination.path).parent_path().string());
+  if (names_folder()) make_folder(folder_part(destination.path));
 }
 
 void Naming::check_several(std::size_t outputs) const {
@@ -90,7 +84,7 @@ void Naming::make_folder(const std::string& path) const {
 }
 
 std::string ending_of(const std::string& path) {
-  return lower_case(fs::path(path).extension().string());
+  return lower_case(path.substr(without_ending(path).size()));
 }
 
 }  // namespace gifwright::tools

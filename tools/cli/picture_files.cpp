@@ -1,7 +1,5 @@
 #include "cli/picture_files.hpp"
 
-#include <filesystem>
-
 #include "base/values.hpp"
 #include "formats/png/apng.hpp"
 #include "formats/video/writer.hpp"
@@ -211,7 +209,7 @@ void PictureFiles::write_video(OutputFile& output) {
 
 Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
   admit_whole_pictures();
-  naming_.make_folder(std::filesystem::path(pattern.before).parent_path().string());
+  naming_.make_folder(folder_part(pattern.before));
   std::uint64_t bytes = 0;
   std::uint64_t files = 0;
   std::vector<bool> is_written(highest_number_ + 1);

@@ -1,7 +1,5 @@
 #include "gifwright/rewriting.hpp"
 
-#include <filesystem>
-
 #include "cli/conversion.hpp"
 #include "cli/each_input.hpp"
 #include "cli/listing.hpp"
@@ -83,9 +81,7 @@ Operands Rewriting::each_once(const Operands& inputs) const {
   Operands chosen;
   for (const std::string& input : inputs) {
     const bool replaces =
-        in_place_ ||
-        same_file(input,
-                  (naming_.output.value_or("") / std::filesystem::path(input).filename()).string());
+        in_place_ || same_file(input, in_folder(naming_.output.value_or(""), name_part(input)));
     if (!replaces || replaced.insert(resolved(input)).second) chosen.push_back(input);
   }
   return chosen;

@@ -26,7 +26,7 @@ struct FileStamp {
   std::uint64_t device;
   std::uint64_t number;
   std::uint64_t size;
-  std::timespec modified;
+  timespec modified;
 
   [[nodiscard]] bool is_same_file(const FileStamp& other) const {
     return device == other.device && number == other.number;

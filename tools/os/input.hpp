@@ -34,7 +34,7 @@ class InputFile {
   /// Whether it is standard input or a pipe.
   [[nodiscard]] bool is_stream() const { return is_stream_; }
   /// Known unless it is a pipe.
-  [[nodiscard]] std::optional<std::timespec> modified() const { return modified_; }
+  [[nodiscard]] std::optional<timespec> modified() const { return modified_; }
 
   /// Saves a pipe, of which only the head has been read, to a temporary file. The same goes for an
   /// inherited file that is open in its middle, so that it holds the input and nothing else.
@@ -63,7 +63,7 @@ class InputFile {
   bool is_stream_ = false;
   std::uint64_t start_ = 0;
   std::optional<std::uint64_t> size_;
-  std::optional<std::timespec> modified_;
+  std::optional<timespec> modified_;
   std::array<std::uint8_t, 64> head_{};
   std::size_t head_size_ = 0;
 };

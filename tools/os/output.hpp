@@ -19,9 +19,9 @@ struct Destination {
   std::string path;      ///< "-" is standard output.
   bool replace = true;   ///< False for a derived name without --force.
   bool durable = false;  ///< It replaces the only copy, so it must be on the disk first.
-  std::optional<std::timespec> modified{};  ///< The time to give a file, in place of now.
-  std::optional<FileStamp> replaces{};      ///< The file there is an input, and must still be so.
-  bool is_dry = false;                      ///< The bytes are only counted.
+  std::optional<timespec> modified{};   ///< The time to give a file, in place of now.
+  std::optional<FileStamp> replaces{};  ///< The file there is an input, and must still be so.
+  bool is_dry = false;                  ///< The bytes are only counted.
 };
 
 /// An output that appears whole, at commit(), or not at all. Only devices, pipes and inherited

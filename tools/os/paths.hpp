@@ -1,5 +1,5 @@
-// What the file system says of a path. Paths are UTF-8 on Windows, and of any length. For work on a
-// path's text alone, std::filesystem::path serves on every system.
+// Paths, and what the file system says of them. On Windows they are UTF-8 and of any length,
+// neither of which holds for std::filesystem.
 #pragma once
 
 #include <optional>
@@ -11,7 +11,7 @@
 namespace gifwright::tools {
 
 #ifdef _WIN32
-inline constexpr std::string_view kPathSeparators = "/\\:";
+inline constexpr std::string_view kPathSeparators = "\\/:";
 #else
 inline constexpr std::string_view kPathSeparators = "/";
 #endif
@@ -19,6 +19,20 @@ inline constexpr std::string_view kPathSeparators = "/";
 /// Where the last name begins, after any folder or drive.
 inline std::size_t name_start(std::string_view path) {
   return path.find_last_of(kPathSeparators) + 1;
+}
+
+/// With its last separator. Empty if there is none.
+inline std::string folder_part(const std::string& path) { return path.substr(0, name_start(path)); }
+inline std::string name_part(const std::string& path) { return path.substr(name_start(path)); }
+
+inline std::string in_folder(const std::string& folder, const std::string& name) {
+  return name_start(folder) == folder.size() ? folder + name : folder + kPathSeparators[0] + name;
+}
+
+/// Up to the last dot of its name, unless that is the name's start.
+inline std::string without_ending(const std::string& path) {
+  const std::size_t dot = path.rfind('.');
+  return dot > name_start(path) && name_part(path) != ".." ? path.substr(0, dot) : path;
 }
 
 /// These three follow links.

@@ -23,7 +23,7 @@ class StagedFile {
   explicit StagedFile(const std::string& path);
 
   [[nodiscard]] const File& file() const { return file_; }
-  void set_modified(std::timespec time) const;
+  void set_modified(timespec time) const;
   /// Throws if not all was written. A `durable` file is on the disk then, as its name will be.
   void finish(bool durable);
   /// False if the path is taken, and `replace` is not set.

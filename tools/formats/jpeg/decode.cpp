@@ -30,7 +30,7 @@ class Libjpeg {
   bool read(const JpegPiece& piece, Picture& picture) {
     if (setjmp(way_out_) != 0) return false;  // NOLINT(cert-err52-cpp)
     jpeg_create_decompress(&decoder_);
-    jpeg_mem_src(&decoder_, piece.file.data(), piece.file.size());
+    jpeg_mem_src(&decoder_, piece.file.data(), static_cast<unsigned long>(piece.file.size()));
     jpeg_read_header(&decoder_, TRUE);
     // Memory was granted for the size that the splitter saw.
     if (Rect{0, 0, decoder_.image_width, decoder_.image_height} != picture.rect()) {

@@ -59,9 +59,13 @@ bool copy_metadata(const std::string& path, int heir, copyfile_flags_t what) {
   return is_copied;
 }
 
-void copy_plain_attributes(const std::string& path, int heir) { copy_metadata(path, heir, COPYFILE_XATTR); }
+void copy_plain_attributes(const std::string& path, int heir) {
+  copy_metadata(path, heir, COPYFILE_XATTR);
+}
 
-bool copy_access_list(const std::string& path, int heir) { return copy_metadata(path, heir, COPYFILE_ACL); }
+bool copy_access_list(const std::string& path, int heir) {
+  return copy_metadata(path, heir, COPYFILE_ACL);
+}
 
 #else
 

@@ -58,11 +58,12 @@ File inherit(int descriptor, std::string name, const char* action) {
 std::optional<FileStamp> stamp_from(const struct stat& status) {
   if (!S_ISREG(status.st_mode)) return std::nullopt;
 #ifdef __APPLE__
-  const std::timespec modified = status.st_mtimespec;
+  const timespec modified = status.st_mtimespec;
 #else
-  const std::timespec modified = status.st_mtim;
+  const timespec modified = status.st_mtim;
 #endif
-  return FileStamp{static_cast<std::uint64_t>(status.st_dev), status.st_ino, static_cast<std::uint64_t>(status.st_size), modified};
+  return FileStamp{static_cast<std::uint64_t>(status.st_dev), status.st_ino,
+                   static_cast<std::uint64_t>(status.st_size), modified};
 }
 
 File::File(int descriptor, std::string name, const char* action)

@@ -23,7 +23,8 @@ std::atomic<bool> is_ending;
 
 /// Puts `value` in the first slot that holds `old`. A free slot holds zero.
 template <class Value>
-void replace_slot(Slots<Value>& slots, std::type_identity_t<Value> old, std::type_identity_t<Value> value) {
+void replace_slot(Slots<Value>& slots, std::type_identity_t<Value> old,
+                  std::type_identity_t<Value> value) {
   for (std::size_t slot = 0;; slot = (slot + 1) % slots.size()) {
     if (Value expected = old; slots[slot].compare_exchange_strong(expected, value)) return;
   }
@@ -53,8 +54,7 @@ void handle_signals() {
   }
 }
 
-TemporaryName::TemporaryName(std::string path)
-    : path_(std::move(path)) {
+TemporaryName::TemporaryName(std::string path) : path_(std::move(path)) {
   replace_slot(temporaries, nullptr, path_.c_str());
   while (is_ending) pause();  // The handler may have passed this slot, so no file must be made.
 }

@@ -124,8 +124,8 @@ StagedFile::StagedFile(const std::string& path) : name_(path), target_(follow_li
   inherit_attributes(target_, file_);
 }
 
-void StagedFile::set_modified(std::timespec time) const {
-  const std::array times{std::timespec{0, UTIME_OMIT}, time};
+void StagedFile::set_modified(timespec time) const {
+  const std::array times{timespec{0, UTIME_OMIT}, time};
   if (futimens(file_.descriptor(), times.data()) != 0) fail_system(name_, "set its time");
 }
 

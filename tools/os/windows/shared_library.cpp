@@ -10,7 +10,8 @@ SharedLibrary::SharedLibrary(const std::string& name, int version) {
   for (const std::string& file : {"lib" + numbered, numbered, name + ".dll"}) {
     const std::optional path = find_installed(file);
     if (!path) continue;
-    handle_ = LoadLibraryExW(system_path(*path).c_str(), nullptr, LOAD_LIBRARY_SEARCH_DLL_LOAD_DIR | LOAD_LIBRARY_SEARCH_DEFAULT_DIRS);
+    handle_ = LoadLibraryExW(system_path(*path).c_str(), nullptr,
+                             LOAD_LIBRARY_SEARCH_DLL_LOAD_DIR | LOAD_LIBRARY_SEARCH_DEFAULT_DIRS);
     if (handle_) return;
     const DWORD error = GetLastError();
     throw NoSuchLibrary(*path + " cannot be loaded: " + error_text(error));

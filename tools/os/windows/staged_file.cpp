@@ -1,0 +1,130 @@
+// A staged file has a name beside its target, and is marked for deletion until it is whole. Windows
+// then removes it however the program ends.
+
+#include "os/staged_file.hpp"
+
+#include <vector>
+
+#include "os/errors.hpp"
+#include "os/paths.hpp"
+#include "os/windows/win32.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+constexpr DWORD kInheritedAttributes =
+    FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM | FILE_ATTRIBUTE_NOT_CONTENT_INDEXED;
+/// Virus scanners and indexers hold a file for a moment. Waits double up to this, a second in all.
+constexpr DWORD kLongestWaitMs = 512;
+
+bool has_attribute(const std::string& path, DWORD attribute) {
+  const DWORD attributes = GetFileAttributesW(system_path(path).c_str());
+  return attributes != INVALID_FILE_ATTRIBUTES && (attributes & attribute) != 0;
+}
+
+/// Empty if there is no such file, or its file system has no lists.
+std::vector<std::uint8_t> access_list_of(const std::string& path) {
+  const std::wstring name = system_path(path);
+  DWORD size = 0;
+  GetFileSecurityW(name.c_str(), DACL_SECURITY_INFORMATION, nullptr, 0, &size);
+  std::vector<std::uint8_t> list(size);
+  if (size == 0 ||
+      !GetFileSecurityW(name.c_str(), DACL_SECURITY_INFORMATION, list.data(), size, &size))
+    return {};
+  return list;
+}
+
+/// What is left at zero stays as it is.
+bool set_facts(const File& file, FILE_BASIC_INFO facts) {
+  return SetFileInformationByHandle(file.descriptor(), FileBasicInfo, &facts, sizeof facts) != 0;
+}
+
+void inherit_facts(const std::string& path, const File& heir) {
+  const Handle old(open_handle(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING));
+  FILE_BASIC_INFO facts{};
+  if (!old || !GetFileInformationByHandleEx(old.get(), FileBasicInfo, &facts, sizeof facts)) return;
+  set_facts(heir, {facts.CreationTime,
+                   {},
+                   {},
+                   {},
+                   (facts.FileAttributes & kInheritedAttributes) | FILE_ATTRIBUTE_ARCHIVE});
+}
+
+bool mark_for_deletion(const File& file, bool is_marked) {
+  FILE_DISPOSITION_INFO mark{is_marked};
+  return SetFileInformationByHandle(file.descriptor(), FileDispositionInfo, &mark, sizeof mark) !=
+         0;
+}
+
+/// A refused rename does not tell whether the file is in use or out of bounds.
+bool is_in_use(const std::string& path) {
+  const Handle file(open_handle(path, DELETE, OPEN_EXISTING));
+  return file || GetLastError() == ERROR_SHARING_VIOLATION;
+}
+
+}  // namespace
+
+bool is_stream(const std::string& path) {
+  const std::wstring full = system_path(path);
+  const bool is_on_drive = full.find(L":\\") != std::wstring::npos;
+  return path == "-" || (full.starts_with(LR"(\\.\)") && !is_on_drive);
+}
+
+File open_stream(const std::string& path, const std::string& name) {
+  if (path == "-") return File::inherited(Stream::output, name, "write");
+  return {open_handle(path, GENERIC_WRITE, OPEN_EXISTING), name, "write"};
+}
+
+bool is_taken(const std::string& path) { return has_attribute(path, ~DWORD{0}); }
+
+StagedFile::StagedFile(const std::string& path)
+    : name_(path),
+      target_(has_attribute(path, FILE_ATTRIBUTE_REPARSE_POINT) ? resolved(path) : path) {
+  if (is_folder(target_)) throw FileError(name_, "cannot write: this is a folder");
+  if (has_attribute(target_, FILE_ATTRIBUTE_READONLY))
+    throw FileError(name_, "cannot write: this file is read-only");
+  const std::string full = usual_path(system_path(target_));
+  if (full.find_first_of(R"(<>:"|?*)", full.rfind('\\') + 1) != std::string::npos) {
+    throw FileError(name_, R"(cannot write: a name may have none of < > : " | ? *)");
+  }
+  temporary_.emplace(folder_part(full) + "." + unique_name());
+  std::vector list = access_list_of(target_);
+  SECURITY_ATTRIBUTES security{sizeof security, list.empty() ? nullptr : list.data(), FALSE};
+  file_ = File(open_handle(temporary_->path(), GENERIC_WRITE | DELETE, CREATE_NEW,
+                           FILE_ATTRIBUTE_NORMAL, &security),
+               name_, "write");
+  inherit_facts(target_, file_);
+  mark_for_deletion(file_, true);
+}
+
+void StagedFile::set_modified(timespec time) const {
+  if (!set_facts(file_, {{}, {}, to_file_time(time), {}, 0})) fail_system(name_, "set its time");
+}
+
+void StagedFile::finish(bool durable) {
+  is_durable_ = durable;
+  if (durable && !FlushFileBuffers(file_.descriptor())) fail_system(name_, "write");
+}
+
+bool StagedFile::put_in_place(bool replace) {
+  mark_for_deletion(file_, false);  // If that fails, the file is gone and the move fails too.
+  file_ = File();
+  const DWORD flags =
+      (replace ? MOVEFILE_REPLACE_EXISTING : 0) | (is_durable_ ? MOVEFILE_WRITE_THROUGH : 0);
+  const std::wstring from = system_path(temporary_->path());
+  for (DWORD wait_ms = 1; !MoveFileExW(from.c_str(), system_path(target_).c_str(), flags);
+       wait_ms *= 2) {
+    DWORD error = GetLastError();
+    if (!replace && (error == ERROR_ALREADY_EXISTS || error == ERROR_FILE_EXISTS)) return false;
+    if (error == ERROR_ACCESS_DENIED && is_in_use(target_)) error = ERROR_SHARING_VIOLATION;
+    if (error != ERROR_SHARING_VIOLATION || wait_ms > kLongestWaitMs) {
+      throw FileError(name_, (is_taken(target_) ? "cannot replace it: " : "cannot write: ") +
+                                 error_text(error));
+    }
+    Sleep(wait_ms);
+  }
+  temporary_.reset();
+  return true;
+}
+
+}  // namespace gifwright::tools
