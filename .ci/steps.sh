@@ -3,11 +3,18 @@
 
 declare -A commands=()
 all_steps=()
+last_step=
 
 # step NAME COMMAND...: its cases are those of a last line "N passed, N failed", or else it is one.
 step() {
   all_steps+=("$1")
   commands[$1]=$(printf '%q ' "${@:2}")
+}
+
+# step_alone NAME COMMAND...: the one step that runs after all others have ended.
+step_alone() {
+  step "$@"
+  last_step=$1
 }
 
 # run_step FOLDER NAME: prints the output in one piece, and adds a line to FOLDER/results.
@@ -38,7 +45,8 @@ run_steps() {
   trap 'rm -rf "$results"' EXIT
   touch "$results/results"
   # shellcheck disable=SC2154
-  printf '%s\n' "$@" | xargs -n 1 -P "$((cores + 1))" bash .ci/run --step "$results"
+  printf '%s\n' "$@" | grep -vxF "$last_step" | xargs -r -n 1 -P "$((cores + 1))" bash .ci/run --step "$results"
+  [[ " $* " != *" $last_step "* ]] || bash .ci/run --step "$results" "$last_step" </dev/null
   for name; do
     grep "^$name " "$results/results" || echo "$name 0 0 0 1"
   done | awk -v seconds="$SECONDS" '
