@@ -53,7 +53,7 @@ void PixelReader::reuse_output() {
     position_ = kLiterals;
     undefined_prefixes_.clear();
   } else if (defined_ == lzw::kDictionarySize) {
-    const Entry last = table_.back();
+    const Entry last = dictionary_.back();
     position_ = std::min(position_, std::size_t{last.position} + last.length + 1);
   }
   taken_ = position_;
@@ -82,7 +82,7 @@ std::optional<lzw::Code> PixelReader::read_code(InputStream& input) {
 void PixelReader::pass_code(Entry new_entry) {
   bit_ += width_;
   if (defined_ == lzw::kDictionarySize) return;
-  table_[defined_++] = new_entry;
+  dictionary_[defined_++] = new_entry;
   if (defined_ > 1U << width_) ++width_;
 }
 
@@ -94,7 +94,7 @@ void PixelReader::take_undefined_code() {
   const unsigned code = next_code(data_);
   const auto position = static_cast<std::uint32_t>(position_);
   const bool past_dictionary = code >= defined_;
-  Entry& open = table_[defined_ - 1];
+  Entry& open = dictionary_[defined_ - 1];
   if (past_dictionary && open.length == 0) throw Error{D_GIF_ERR_IMAGE_DEFECT};
 
   std::vector<std::uint8_t> string = spell(past_dictionary ? defined_ - 1 : code);
@@ -111,18 +111,18 @@ void PixelReader::take_undefined_code() {
 
 std::vector<std::uint8_t> PixelReader::spell(unsigned code) const {
   std::vector<std::uint8_t> string;
-  while (table_[code].length == 0) {
+  while (dictionary_[code].length == 0) {
     const auto prefix = undefined_prefixes_.find(code);
     const unsigned complete = defined_ == lzw::kDictionarySize ? defined_ : defined_ - 1;
     if (prefix == undefined_prefixes_.end() || prefix->second >= complete ||
         string.size() > undefined_prefixes_.size()) {
       throw Error{D_GIF_ERR_IMAGE_DEFECT};
     }
-    string.insert(string.begin(), output_[table_[code].position]);
+    string.insert(string.begin(), output_[dictionary_[code].position]);
     code = prefix->second;
   }
-  const std::uint8_t* start = &output_[table_[code].position];
-  string.insert(string.begin(), start, start + table_[code].length);
+  const std::uint8_t* start = &output_[dictionary_[code].position];
+  string.insert(string.begin(), start, start + dictionary_[code].length);
   if (string.size() >= lzw::kDictionarySize) throw Error{D_GIF_ERR_IMAGE_DEFECT};
   return string;
 }
