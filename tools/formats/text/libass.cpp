@@ -11,7 +11,6 @@
 #include "os/text.hpp"
 
 namespace gifwright::tools {
-namespace {
 
 struct AssLibrary;
 struct AssRenderer;
@@ -71,6 +70,8 @@ struct AssFunctions {
   AssFunction<const AssImage*(AssRenderer*, AssTrack*, long long, int*)> render_frame{
       from, "ass_render_frame"};
 };
+
+namespace {
 
 AssFunctions load_libass() {
   try {
