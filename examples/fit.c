@@ -21,7 +21,8 @@ static gw_step next(void* number, gw_image* picture, double* duration_ms) {
 }
 
 static double seek(void* number, double time_ms) {
-  return 100 * (*(int*)number = (int)time_ms / 100);
+  *(int*)number = (int)time_ms / 100;
+  return 100.0 * *(int*)number;
 }
 
 int main(int argc, char** argv) {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "base/values.hpp"
+#include "base/text.hpp"
 #include "formats/video/cut.hpp"
 #include "formats/video/facts.hpp"
 #include "formats/video/log.hpp"
@@ -13,7 +13,7 @@ namespace gifwright::test {
 void fuzz(Bytes input) {
   static_cast<void>(tools::is_cut_short(memory_source(input), input.size()));
 
-  const std::vector lines = tools::split(to_text(input), '\n');
+  const std::vector lines = split(to_text(input), '\n');
   tools::ProbeAnswers answers;
   tools::FfmpegLog log{"mov", "file:in"};
   for (const std::string_view line : lines) {

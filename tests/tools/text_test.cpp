@@ -184,8 +184,7 @@ TEST_CASE("lists of colors open as people save them") {
   };
   const std::vector<Color> wanted{{15, 56, 15}, {255, 0, 170}};
   for (const std::string& text : std::initializer_list<std::string>{
-           "GIMP Palette\r\nName: Gr\xFCn\r\nColumns: 4\r\n#Colors: 2\r\n 15  56  15\tUntitled "
-           "2\r\n255 0 170\r\n",
+           "GIMP Palette\r\nName: Gr\xFCn\r\nColumns: 4\r\n#\r\n 15  56  15\tA 2\r\n255 0 170\r\n",
            "\uFEFFGIMP Palette\nChannels: RGBA\n15 56 15 255 a\n\n255 0 170 255\n",
            "JASC-PAL\r\n0100\r\n2\r\n15 56 15\r\n255 0 170", "0f380f\rFF00AA\r",
            "# mine\n#0F380F dark green\n#f0a // rose\n", "[\"#0f380f\", \"#ff00aaff\"]",
