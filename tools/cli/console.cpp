@@ -138,7 +138,8 @@ std::string explain(const FileError& error) {
                                "; without --strict it is read as a browser would",
                                "; --ignore-profile skips it",
                                ", as --raw says",
-                               "; use --force to replace it, or -o to pick another name"};
+                               "; use --force to replace it, or -o to pick another name",
+                               ", or name a font file with --font"};
   return error.what() + std::string(kAdvice.at(static_cast<std::size_t>(error.cure)));
 }
 

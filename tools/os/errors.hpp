@@ -30,7 +30,8 @@ enum class Cure : std::uint8_t {
   leniency,
   no_profile,
   raw_size,
-  replacing
+  replacing,
+  font_file
 };
 
 /// Work on a file failed. The message starts with the file's name.

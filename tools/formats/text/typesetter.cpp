@@ -99,7 +99,7 @@ std::string lack_of_glyphs(const std::set<char32_t>& missing) {
     names += " (U+" + code + ")";
   }
   return "no font has an outline for " + names +
-         ", so the text shows a box there; install one that has, or name it with --font";
+         ", so the text shows a box there; install or choose a font that has";
 }
 
 }  // namespace
@@ -108,9 +108,10 @@ Typesetter::Typesetter(const std::optional<Font>& font) : libass_(font), is_bold
   // libass asks for character 0 when any font would do.
   const TextLayout layout = layout_for({0, 0, 64, 64}, TextSide::top, kLegibleLineHeight, is_bold_);
   if (!libass_.render(ass_script(".", layout), layout.frame).missing.contains(0)) return;
-  throw FileError(font ? font->file : "sans-serif",
-                  "no such font can be loaded; name a font file with --font, or install one, as "
-                  "with: sudo apt install fonts-dejavu-core");
+  throw FileError(
+      font ? font->file : "sans-serif",
+      "no such font can be loaded; install one, as with 'sudo apt install fonts-dejavu-core'",
+      Cure::font_file);
 }
 
 Picture Typesetter::draw(std::string_view text, const TextStyle& style, const Rect& canvas,
