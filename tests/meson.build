@@ -63,7 +63,9 @@ sources = ['support/shell.cpp', 'tools/convert_test.cpp', 'tools/folders_test.cp
            'tools/gif2png_test.cpp', 'tools/gifwright_test.cpp',
            'tools/lzw_test.cpp', 'tools/output_test.cpp', 'tools/peers_test.cpp',
            'tools/png2gif_test.cpp', 'tools/photos_test.cpp', 'tools/sources_test.cpp',
-           'tools/text_test.cpp', 'tools/video_output_test.cpp', 'tools/video_test.cpp']
+           'tools/text_test.cpp', 'tools/video/children_test.cpp', 'tools/video/damage_test.cpp',
+           'tools/video/output_test.cpp', 'tools/video/pictures_test.cpp',
+           'tools/video/times_test.cpp']
 paths = {'BUILD_ROOT': meson.project_build_root(), 'SOURCE_ROOT': meson.project_source_root()}
 needs = [test_main, tools_common_dep, cpp.find_library('gif'),
          dependency('stb', include_type: 'system')]
