@@ -5,15 +5,14 @@ from collections import defaultdict
 from pathlib import Path
 
 import material
-from measure import BUILD, Command, attempt, figure, heading, output_of, race, row, summary, summary_heading
+from measure import BUILD, Command, Figures, attempt, figure, heading, output_of, race, row, summary, summary_heading
 
-Times = defaultdict[str, dict[str, float]]
 LIBGIFS = "LD_LIBRARY_PATH=", f"LD_LIBRARY_PATH={BUILD / 'adapters/giflib'}"
 
 
-def inner_times(commands: list[Command], rounds: int) -> list[Times]:
+def inner_times(commands: list[Command], rounds: int) -> list[Figures]:
     """The least that each command reports for each job and file, when they take turns."""
-    least: list[Times] = [defaultdict(dict) for _ in commands]
+    least: list[Figures] = [defaultdict(dict) for _ in commands]
     for _ in range(rounds):
         for command, times in zip(commands, least):
             for line in output_of(command).decode().splitlines():
@@ -35,7 +34,7 @@ def whole_programs(gifs: list[Path], rounds: int, scratch: Path) -> None:
         theirs, ours = race(commands, rounds)
         return theirs.cpu / ours.cpu
 
-    heading("whole program, with our libgif", "a still of 12 megapixels", "the files, geometric mean")
+    heading("whole program, with our libgif", "12 megapixels", "mean")
     for title, program, output in (("imlib2, to BMP", "imlib2_conv", bmp), ("Leptonica, to BMP", "convertformat", bmp),
                                    ("Leptonica, to GIF", "convertformat", scratch / "out.gif")):
         gains = ([found for gif in files if (found := gain(program, gif, output))] for files in ([sheet], gifs))
@@ -43,15 +42,14 @@ def whole_programs(gifs: list[Path], rounds: int, scratch: Path) -> None:
 
 
 def report(gifs: list[Path], rounds: int, scratch: Path) -> None:
-    summary_heading("speed with our libgif, in times that with giflib")
+    summary_heading("speed, in times that without")
     theirs, ours = inner_times([["env", setting, BUILD / "bench/giflib_client", *gifs] for setting in LIBGIFS], rounds)
-    for job, title in {"lines": "reading by lines", "slurp": "`DGifSlurp`", "write": "writing by lines"}.items():
+    for job, title in {"lines": "giflib: reading by lines", "slurp": "`DGifSlurp`", "write": "writing by lines"}.items():
         summary(title, theirs[job], ours[job], True)
-    whole_programs(gifs, rounds, scratch)
 
     (plugins := scratch / "imageformats").mkdir()
     shutil.copy(BUILD / "adapters/qt/libqgifwright.so", plugins)
-    summary_heading("speed with our plug-in, in times that with Qt's")
     theirs, ours = inner_times([["env", f"QT_PLUGIN_PATH={folder}", BUILD / "bench/qt_client", *gifs]
                                 for folder in ("", scratch)], rounds)
     summary("`QImageReader`, all frames", theirs["frames"], ours["frames"], True)
+    whole_programs(gifs[::3], rounds, scratch)

@@ -6,24 +6,28 @@ import zlib
 from pathlib import Path
 
 import material
-from measure import TOOLS, Command, peak_mib
+from captions import CAPTION
+from measure import GIF2PNG, GIFWRIGHT, PNG2GIF, TOOLS, Command, heading, peak_mib, row
 
 
 def memory_by_length(scratch: Path) -> None:
-    raw, gif, other = scratch / "long.rgba", scratch / "long.gif", scratch / "other"
+    raw, subtitles, gif, other = (scratch / name for name in ("long.rgba", "long.srt", "long.gif", "other"))
     commands: dict[str, Command] = {
-        "png2gif": [TOOLS / "png2gif", raw, "--raw", "240x136", "-o", gif],
-        "gif2png": [TOOLS / "gif2png", gif, "-o", other],
-        "gifwright optimize": [TOOLS / "gifwright", "optimize", gif, "-o", other],
+        "`png2gif` with text": [PNG2GIF, raw, "--raw", "240x136", *CAPTION, "--subtitles", subtitles, "-o", other],
+        "`png2gif`": [PNG2GIF, raw, "--raw", "240x136", "-o", gif],
+        "`gif2png`": [GIF2PNG, gif, "-o", other],
+        "`optimize`": [GIFWRIGHT, "optimize", gif, "-o", other],
+        "`edit --reverse`": [GIFWRIGHT, "edit", "--reverse", gif, "-o", other],
     }
     peaks: list[list[float]] = []
-    for frames in ("200", "2000"):
-        material.ffmpeg("-f", "lavfi", "-i", "testsrc2=s=240x136", "-frames:v", frames, "-f", "rawvideo",
-                        "-pix_fmt", "rgba", raw)
+    for frames in 200, 2000:
+        material.ffmpeg("-f", "lavfi", "-i", "testsrc2=s=240x136", "-frames:v", str(frames), "-f", "rawvideo", "-pix_fmt", "rgba", raw)
+        subtitles.write_text("".join(f"{n + 1}\n0:{n // 60}:{n % 60},000 --> 0:{n // 60}:{n % 60},900\nThis is line number {n}\n\n"
+                                     for n in range(frames // 10)))
         peaks.append([peak_mib(command) for command in commands.values()])
-    print("\n| peak memory | 200 frames | 2,000 frames | ratio |\n|---|---|---|---|")
+    heading("peak memory in MiB", "200 frames", "2,000 frames")
     for name, few, many in zip(commands, *peaks):
-        print(f"| {name} | {few:.1f} MiB | {many:.1f} MiB | {many / few:.2f} |")
+        row(name, f"{few:.1f}", f"{many:.1f}")
 
 
 def png_of(width: int, height: int, *chunks: bytes) -> bytes:
@@ -48,16 +52,11 @@ def refusals(scratch: Path) -> None:
         "a profile that inflates to 600 MB": (["png2gif"], png_of(1, 1, b"iCCP" + bomb)),
         "text that inflates to 600 MB": (["png2gif"], png_of(1, 1, b"zTXt" + bomb)),
     }
-    print("\n| under a memory cap of 500 MB | time | answer |\n|---|---|---|")
+    heading("under a memory cap of 500 MB", "ms", "answer")
     for title, ((program, *options), content) in cases.items():
         (file := scratch / "input").write_bytes(content)
         start = time.perf_counter()
         done = subprocess.run(["prlimit", "--as=500000000", TOOLS / program, *options, file, "-o", "/dev/null"],
                               capture_output=True, text=True)
         answer = done.stderr.strip().rpartition("; ")[2] or "converted"
-        print(f"| {title} | {1000 * (time.perf_counter() - start):.0f} ms | {answer} |")
-
-
-def report(scratch: Path) -> None:
-    memory_by_length(scratch)
-    refusals(scratch)
+        row(title, f"{1000 * (time.perf_counter() - start):.0f}", answer)

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-import material
+import peers
 import pictures
-from measure import GIFWRIGHT, Command, attempt, figure, heading, output_of, peak_mib, race, row, summary, summary_heading
+from measure import GIFWRIGHT, Command, Figures, attempt, detail, figure, heading, mean_ratio, row, time_of
 from pictures import Gif, Pictures
-from programs import Figures
 
 MOMENTS = 0.35, 0.65, 0.95  # Of the duration: where results are compared.
 
@@ -37,67 +36,44 @@ def crop_to_middle(gif: Gif) -> Edit:
                 gif.pictures_at(moments_of(gif))[:, top:top + height, left:left + width])
 
 
-def exact_edit(title: str, plan: Callable[[Gif], Edit], gifs: list[Path], scratch: Path) -> None:
+def exact_edit(title: str, plan: Callable[[Gif], Edit], gifsicle: str, gifs: list[Path], scratch: Path) -> None:
     """Where gifsicle fails or shows other pictures, its bytes mean nothing, so that file is left out."""
     out = scratch / "edited.gif"
     figures: Figures = defaultdict(dict)
     for gif in map(Gif, gifs):
         edit = plan(gif)
-        commands: dict[str, Command] = {"ours": [GIFWRIGHT, "edit", gif.path, *edit.ours], "peer": ["gifsicle", "-U", *edit.theirs, "-O3"]}
+        commands: dict[str, Command] = {"ours": [GIFWRIGHT, "edit", gif.path, *edit.ours], "peer": [gifsicle, "-U", *edit.theirs, "-O3"]}
         for who, command in commands.items():
             if (taken := attempt([*command, "-o", out])) and np.array_equal(Gif(out).pictures_at(moments_of(gif)), edit.wanted):
                 figures[who][gif.path.name] = out.stat().st_size
                 figures[f"{who} cpu"][gif.path.name] = taken.cpu
-    print(f"\n{title}: of {len(gifs)} files, ours shows the right pictures on {len(figures['ours'])}, "
-          f"and gifsicle on {len(figures['peer'])}.")
-    if others := [gif.name for gif in gifs if gif.name not in figures["ours"]]:
-        print("Ours does not on", ", ".join(others))
-    summary_heading(f"{title}, over `gifsicle -U -O3`")
-    summary("bytes", figures["ours"], figures["peer"])
-    summary("processor time", figures["ours cpu"], figures["peer cpu"])
+    detail(title, "ours is not exact on", *(gif.name for gif in gifs if gif.name not in figures["ours"]))
+    row(title, figure(mean_ratio(figures["ours"], figures["peer"])), figure(mean_ratio(figures["ours cpu"], figures["peer cpu"])),
+        f"exact on {len(figures['ours'])}, gifsicle on {len(figures['peer'])}")
 
 
-def exact_edits(gifs: list[Path], scratch: Path) -> None:
-    exact_edit("`edit --reverse`", reverse, gifs, scratch)
-    exact_edit("`edit --crop`", crop_to_middle, gifs, scratch)
-
-
-def reversing(rounds: int, scratch: Path) -> None:
-    """Each frame builds on the one before, and 200 of them are already more than is kept in memory."""
-    gif = scratch / "forwards.gif"
-    command: Command = [GIFWRIGHT, "edit", "--reverse", gif, "-o", scratch / "backwards.gif"]
-    one_table = "split[a][b];[a]trim=end=1,palettegen[p];[b][p]paletteuse=dither=none"
-    lengths = []
-    for frames in 200, 2000:
-        material.ffmpeg("-filter_complex", f"testsrc2=s=480x270,{one_table}", "-frames:v", str(frames), gif)
-        file_mib, peak = gif.stat().st_size / 2**20, peak_mib(command)
-        lengths.append((file_mib, peak, peak - file_mib, race([command], rounds)[0].cpu))
-    heading("`edit --reverse`", "200 frames", "2,000 frames", "ratio")
-    for title, few, many in zip(("the file, MiB", "peak memory, MiB", "beyond the file, MiB", "processor time, s"), *lengths):
-        row(title, f"{few:.1f}", f"{many:.1f}", figure(many / few))
-
-
-def resizing(gifs: list[Path], scratch: Path) -> None:
-    """To half the width. Each result is scored against the input's pictures, scaled smoothly to its size."""
+def halving(gifsicle: str, gifs: list[Path], scratch: Path) -> None:
+    """Each result is scored against the input's pictures, scaled smoothly to its size."""
     out = scratch / "half.gif"
-    sizes: Figures = defaultdict(dict)
-    errors: Figures = defaultdict(dict)
+    figures: Figures = defaultdict(dict)
     for gif in map(Gif, gifs):
         width, times = str((gif.width + 1) // 2), moments_of(gif)
         original = gif.pictures_at(times)
-        sizes["input"][gif.path.name] = gif.path.stat().st_size
-        commands: dict[str, Command] = {"ours": [GIFWRIGHT, "optimize", "--width", width], "peer": ["gifsicle", "-w", "-O3", "--resize-width", width]}
+        commands: dict[str, Command] = {"ours": [GIFWRIGHT, "optimize", "--width", width], "peer": [gifsicle, "-w", "-O3", "--resize-width", width]}
         for who, command in commands.items():
-            output_of([*command, gif.path, "-o", out])
+            figures[f"{who} cpu"][gif.path.name] = time_of([*command, gif.path, "-o", out]).cpu
             half = Gif(out)
-            sizes[who][gif.path.name] = out.stat().st_size
-            errors[who][gif.path.name] = statistics.mean(pictures.scores(
+            figures[who][gif.path.name] = out.stat().st_size
+            figures[f"{who} error"][gif.path.name] = statistics.mean(pictures.scores(
                 "ssimulacra", pictures.scaled(original, half.width, half.height), half.pictures_at(times)))
-    summary_heading("`optimize` to half the width")
-    summary("bytes, over those of `gifsicle -O3 --resize-width`", sizes["ours"], sizes["peer"])
-    summary("ssimulacra, over gifsicle's", errors["ours"], errors["peer"])
-    summary("bytes, over the input's", sizes["ours"], sizes["input"])
-    smaller = {name for name, size in sizes["ours"].items() if size < sizes["peer"][name]}
-    as_good = {name for name, error in errors["ours"].items() if error <= errors["peer"][name]}
-    print(f"\nOf {len(gifs)} files, ours is smaller on {len(smaller)}, scores as well or better on {len(as_good)}, "
-          f"and both on {len(smaller & as_good)}.")
+    as_good = sum(error <= figures["peer error"][name] for name, error in figures["ours error"].items())
+    row("half the width", figure(mean_ratio(figures["ours"], figures["peer"])), figure(mean_ratio(figures["ours cpu"], figures["peer cpu"])),
+        f"score as well or better on {as_good}")
+
+
+def report(gifs: list[Path], scratch: Path) -> None:
+    *_, (title, gifsicle) = peers.every("gifsicle").items()
+    heading(f"on {len(gifs)} GIFs, over {title} `-O3`", "bytes", "processor time", "pictures")
+    exact_edit("`--reverse`", reverse, gifsicle, gifs, scratch)
+    exact_edit("`--crop`", crop_to_middle, gifsicle, gifs, scratch)
+    halving(gifsicle, gifs, scratch)

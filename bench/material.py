@@ -43,8 +43,8 @@ def make_stills(folder: Path) -> list[Path]:
 
 def make_large_gifs(folder: Path) -> list[Path]:
     """Stills of 24 megapixels."""
-    scenes = {"large photo": ("mandelbrot=s=1500x1000:start_scale=0.3:maxiter=200,scale=6000:4000,noise=alls=6", "sierra2_4a"),
-              "large drawing": ("testsrc=s=6000x4000", "none")}
+    scenes = {"photo": ("mandelbrot=s=1500x1000:start_scale=0.3:maxiter=200,scale=6000:4000,noise=alls=6", "sierra2_4a"),
+              "drawing": ("testsrc=s=6000x4000", "none")}
     for name, (source, dither) in scenes.items():
         ffmpeg("-filter_complex", f"{source},trim=end_frame=1,split[a][b];[a]scale=600:400:flags=neighbor,palettegen[p];"
                f"[b][p]paletteuse=dither={dither}", folder / f"{name}.gif")
@@ -60,6 +60,12 @@ def make_videos(folder: Path) -> list[Path]:
 def make_screens(folder: Path) -> list[Path]:
     ffmpeg("-filter_complex", f"{SCENES['screen'][0]},trim=end=10,format=yuv420p", video := folder / "screen.mp4")
     return [video]
+
+
+def start_of(video: Path, seconds: float, folder: Path) -> Path:
+    (start := folder / "starts" / video.name).parent.mkdir(exist_ok=True)
+    ffmpeg("-i", video, "-t", str(seconds), "-an", "-c", "copy", start)
+    return start
 
 
 def clip_of(video: Path, folder: Path) -> Path:

@@ -1,14 +1,16 @@
 """Running and timing whole programs, and summing ratios up."""
 import os
-import shutil
 import statistics
 import subprocess
+import sys
 import time
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 Command = Sequence[str | Path]
+Figures = defaultdict[str, dict[str, float]]  # By what is measured, and then by file.
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build/bench"
 TOOLS = Path(os.environ.get("PROGRAMS") or BUILD / "tools").resolve()
@@ -57,11 +59,9 @@ def peak_mib(command: Command) -> float:
     return int(done.stderr.split()[-1]) / 1024
 
 
-def has_gifski() -> bool:
-    if shutil.which("gifski"):
-        return True
-    print("\ngifski is left out: there is none on PATH. Debian lacks it; see https://gif.ski.")
-    return False
+def detail(*cells: object) -> None:
+    """A line about one file, which the manual leaves out."""
+    print(*cells, sep="; ", file=sys.stderr)
 
 
 def row(*cells: object) -> None:
@@ -74,19 +74,21 @@ def heading(*cells: str) -> None:
     print("|---" * len(cells) + "|")
 
 
+def mean_ratio(over: Mapping[str, float], under: Mapping[str, float]) -> float:
+    return statistics.geometric_mean(over[name] / under[name] for name in over if name in under)
+
+
 def summary_heading(title: str) -> None:
-    heading(title, "geometric mean", "in total", "worst file")
+    heading(title, "mean", "total", "worst")
 
 
-def summary(title: str, over: Mapping[str, float], under: Mapping[str, float], higher_is_better: bool = False) -> None:
+def summary(title: str, over: Mapping[str, float], under: Mapping[str, float] | None = None, higher_is_better: bool = False) -> None:
     """A row with the geometric mean of the ratios, the ratio of the sums, and the worst file."""
-    ratios = {name: over[name] / under[name] for name in over if name in under}
-    if not ratios:
-        return
+    ratios = {name: over[name] / under[name] for name in over if name in under} if under else over
     worst = (min if higher_is_better else max)(ratios, key=lambda name: ratios[name])
-    total = sum(over[name] for name in ratios) / sum(under[name] for name in ratios)
-    row(title, figure(statistics.geometric_mean(ratios.values())), figure(total),
-        f"{figure(ratios[worst])} ({Path(worst).stem})")
+    total = figure(sum(over[name] for name in ratios) / sum(under[name] for name in ratios)) if under else ""
+    detail(title, f"the worst is {worst}")
+    row(title, figure(statistics.geometric_mean(ratios.values())), total, figure(ratios[worst]))
 
 
 def figure(ratio: float) -> str:

@@ -29,8 +29,8 @@ def compare(python: Command, path: Path, rounds: int) -> list[str]:
     curve = front((point(path.with_name(f"{name}.gif"), frames) for name in ("ours", *QUALITIES)), METRIC)
 
     def times(ours: str, theirs: str) -> str:
-        wall, cpu = (figure(over / under) for over, under in zip(seconds[ours], seconds[theirs]))
-        return f"{wall} ({cpu})"
+        wall, cpu = (over / under for over, under in zip(seconds[ours], seconds[theirs]))
+        return f"{wall:.2g} ({cpu:.2g})"
 
     def size(name: str) -> str:
         theirs = point(path.with_name(f"{name}.gif"), frames)
@@ -47,8 +47,8 @@ def report(clips: list[Path], rounds: int, scratch: Path) -> None:
     for clip in clips:
         np.save(folder / f"{clip.stem}.npy", Source(clip, scratch).frames)
     version = output_of([*python, "-c", "import PIL; print(PIL.__version__)"]).decode().strip()
-    heading(f"ours over Pillow {version}'s; CPU time in brackets", "writing, beside RGB", "bytes at equal score",
-            "writing, beside RGBA", "bytes at equal score", "reading its file")
+    heading(f"over Pillow {version}", "writing RGB", "bytes",
+            "writing RGBA", "bytes", "reading")
     for path in sorted(folder.glob("*.npy")):
         row(path.stem, *compare(python, path, rounds))
     least = min(float(output_of([*python, "-c", TIME_IMPORT])) for _ in range(3 * rounds))

@@ -17,9 +17,11 @@ from pathlib import Path
 import numpy as np
 
 import charts
+import manual
 import material
+import peers
 import pictures
-from measure import GIFWRIGHT, PNG2GIF, ROOT, Command, has_gifski, heading, output_of, row, summary, summary_heading
+from measure import GIFWRIGHT, PNG2GIF, ROOT, Command, detail, heading, mean_ratio, output_of, row
 from pictures import METRICS, Gif, Pictures
 
 Point = dict[str, float]  # "bytes", and the error by each metric.
@@ -114,60 +116,56 @@ def size_ratio(ours: Curve, theirs: Curve) -> float:
     return statistics.geometric_mean(bytes_at(ours, error) / bytes_at(theirs, error) for error in errors)
 
 
-def equal_quality(kind: str, paths: list[Path], ladders: dict[str, list[str]], scratch: Path) -> None:
-    peers = [*ladders, "the best peer"] if len(ladders) > 1 else [*ladders]
-    titles = [f"{metric}: {what}" for metric in METRICS for what in (*(f"over {peer}" for peer in peers), "lowest error over theirs")]
-    heading(f"bytes at equal quality, {kind}", *titles)
-    columns: defaultdict[str, list[float]] = defaultdict(list)
+def equal_quality(paths: list[Path], ladders: dict[str, list[str]], scratch: Path) -> dict[str, dict[str, list[float]]]:
+    """Each source's ratio, by what ours is compared with, and by metric."""
+    ratios: defaultdict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
     for path in paths:
         source = Source(path, scratch)
         ours = source.points(OUR_LADDER)
         theirs = {peer: source.points(ladder) for peer, ladder in ladders.items()}
         theirs["the best peer"] = [point for points in theirs.values() for point in points]
-        ratios: list[float | None] = []
         for metric in METRICS:
-            mine, best = front(ours, metric), front(theirs["the best peer"], metric)
-            ratios += [size_ratio(mine, front(theirs[peer], metric)) for peer in peers]
-            ratios.append(mine[0][0] / best[0][0] if mine[0][0] > 0 and best[0][0] > 0 else None)
-        row(path.stem, *("one is exact" if ratio is None else f"{ratio:.2f}" for ratio in ratios))
-        for title, ratio in zip(titles, ratios):
-            columns[title] += [ratio] if ratio else []
-    row("geometric mean", *(f"{statistics.geometric_mean(columns[title]):.2f}" if columns[title] else "" for title in titles))
+            for peer, points in theirs.items():
+                ratios[peer][metric].append(size_ratio(front(ours, metric), front(points, metric)))
+            detail(path.name, metric, *(f"{peer} {ratios[peer][metric][-1]:.3f}" for peer in theirs))
+    return ratios
 
 
-def clip_sizes(kind: str, clips: list[Path], scratch: Path) -> None:
-    gifski = {"gifski": GIFSKI_LADDER} if has_gifski() else {}
-    equal_quality(kind, clips, gifski | {"ffmpeg with gifsicle": FFMPEG_LADDER}, scratch)
+def sizes(clips: list[Path], screens: list[Path], stills: list[Path], scratch: Path) -> None:
+    moving = {"gifski": GIFSKI_LADDER, "ffmpeg": FFMPEG_LADDER}
+    heading("bytes at equal score, and the worst source's", *METRICS)
+    for kind, paths, ladders in ("clips", clips, moving), ("screens", screens, moving), ("stills", stills, {"pngquant": PNGQUANT_LADDER}):
+        ratios = equal_quality(paths, ladders, scratch)
+        for peer in "gifski", "the best peer":
+            if peer in ratios:
+                row(f"{len(paths)} {kind}, over {peer}",
+                    *(f"{statistics.geometric_mean(values):.2f} ({max(values):.2f})" for values in ratios[peer].values()))
+        if "gifski" in ratios:
+            manual.headlines[f"{kind}-bytes"] = f"{max(map(statistics.geometric_mean, ratios['gifski'].values())):.0%}"
 
 
-def still_sizes(stills: list[Path], scratch: Path) -> None:
-    equal_quality("stills", stills, {"pngquant with gifsicle": PNGQUANT_LADDER}, scratch)
-
-
-def flaws(clips: list[Path], scratch: Path) -> None:
+def flaws(kinds: dict[str, list[Path]], scratch: Path) -> None:
     """What a mean score forgives."""
-    recipes = {"png2gif": OURS.format(""), "png2gif --quality 100": OURS.format("--quality 100")}
-    if has_gifski():
-        recipes |= {"gifski": GIFSKI.format(""), "gifski -Q 100": GIFSKI.format("-Q 100")}
-    recipes["ffmpeg"] = FFMPEG.format(256, "sierra2_4a")
-    results: defaultdict[str, list[list[float]]] = defaultdict(list)
+    recipes = {"png2gif": OURS.format(""), "gifski": GIFSKI.format(""), "ffmpeg": FFMPEG.format(256, "sierra2_4a")}
 
     def measure(source: Source, recipe: str) -> list[float]:
         size, got = source.convert(recipe, range(len(source.frames)))
         return [size / 1000, max(pictures.scores("ssimulacra", source.frames, got)),
                 pictures.blurred_error(source.frames, got), pictures.flicker(source.frames, got)]
 
-    def show(title: str, name: str, values: Sequence[float]) -> None:
-        row(title, name, *(f"{value:.{digits}f}" for value, digits in zip(values, (0, 4, 2, 2))))
+    def cells(values: Iterable[float]) -> list[str]:
+        return [f"{value:.{digits}f}" for value, digits in zip(values, (0, 4, 2, 2))]
 
-    heading("clip", "converter", "kB", "worst frame's ssimulacra", "error after blurring", "flicker")
-    for clip in clips:
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            for name, values in zip(recipes, pool.map(measure, itertools.repeat(Source(clip, scratch)), recipes.values())):
-                results[name].append(values)
-                show(clip.stem, name, values)
-    for name, rows in results.items():
-        show("mean", name, [statistics.mean(column) for column in zip(*rows)])
+    heading("at default settings", "kB", "worst frame's ssimulacra", "error after blurring", "flicker")
+    for kind, clips in kinds.items():
+        results: defaultdict[str, list[list[float]]] = defaultdict(list)
+        for clip in clips:
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                for name, values in zip(recipes, pool.map(measure, itertools.repeat(Source(clip, scratch)), recipes.values())):
+                    results[name].append(values)
+                    detail(clip.name, name, *cells(values))
+        for name, rows in results.items():
+            row(f"{kind}: {name}", *cells(map(statistics.mean, zip(*rows))))
 
 
 def lossy_optimizing(gifs: list[Path], scratch: Path) -> None:
@@ -190,25 +188,23 @@ def lossy_optimizing(gifs: list[Path], scratch: Path) -> None:
     for quality in 100, 95, 85, 65, 40, 15:
         ladder.append([GIFWRIGHT, "optimize", "--quality", str(quality)])
     for gif in gifs:
-        peer = curve((["gifsicle", "-w", "-O3", f"--lossy={n}"] for n in (30, 80, 200)), Gif(gif))
+        peer = curve(([path, "-w", "-O3", f"--lossy={n}"] for path in peers.every("gifsicle").values() for n in (30, 80, 200)), Gif(gif))
         mine = curve(ladder, Gif(gif))
         ours[gif.name] = statistics.geometric_mean(bytes_at(mine, error) for error, _ in peer)
         theirs[gif.name] = statistics.geometric_mean(size for _, size in peer)
-    summary_heading("`gifwright optimize --quality` over `gifsicle -O3 --lossy`")
-    summary("bytes at equal ssimulacra", ours, theirs)
+    print(f"\nWith `--quality`, it takes {mean_ratio(ours, theirs):.2f} of the bytes of the better `gifsicle -O3 --lossy` at equal",
+          f"ssimulacra,\nand {max(ours[name] / theirs[name] for name in ours):.2f} on the worst of {len(gifs)} files.")
 
 
 def plot(scratch: Path, chart: Path) -> None:
     source = Source(material.make_clip("fractal", scratch), scratch)
-    ladders = {"png2gif": OUR_LADDER} | ({"gifski": GIFSKI_LADDER} if has_gifski() else {})
+    ladders = {"png2gif": OUR_LADDER, "gifski": GIFSKI_LADDER}
     charts.curves(chart, "Size against error: 40 frames of a fractal zoom",
                   {name: front(source.points(ladder), "ssimulacra") for name, ladder in ladders.items()})
 
 
 def side_by_side(scratch: Path, picture: Path) -> None:
     """The last frame of the source, of gifski's GIF, and of ours in no more bytes."""
-    if not has_gifski():
-        return
     source = Source(material.make_clip("fractal", scratch), scratch)
     last = [len(source.frames) - 1]
     their_bytes, theirs = source.convert(GIFSKI.format("-Q 50"), last)
@@ -217,4 +213,4 @@ def side_by_side(scratch: Path, picture: Path) -> None:
     framed = np.hstack([np.pad(middle.repeat(2, 0).repeat(2, 1), [(0, 0), (2, 2), (0, 0)], constant_values=255) for middle in middles])
     (raw := scratch / "side.rgb").write_bytes(framed.tobytes())
     material.ffmpeg("-f", "rawvideo", "-s", f"{framed.shape[1]}x{framed.shape[0]}", "-pix_fmt", "rgb24", "-i", raw, picture)
-    print(f"\n{picture}: gifski takes {their_bytes} bytes, and png2gif {our_bytes}")
+    print(f"\nA clip's last frame, enlarged: the source, gifski's GIF of {their_bytes / 1000:.0f} kB, and ours of {our_bytes / 1000:.0f} kB.")

@@ -1,5 +1,5 @@
 // Measures the package beside omggif, gifuct-js and the native encoder, and prints the table of
-// docs/web.md. Times are those of the CPU, the least of some rounds in which all take turns.
+// the benchmark's part `web`. Times are those of the CPU, the least of some rounds in which all take turns.
 
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
@@ -127,9 +127,9 @@ const [gifFolder = '.', clipFolder = '.'] = process.argv.slice(2);
 const decoded = await decoding(filesIn(gifFolder, /\.gif$/i));
 const encoded = await encoding(filesIn(clipFolder, /png$/i));
 const material = `${decoded.size} GIFs, ${encoded.size} clips`;
-console.log(`| ${material} | geometric mean | in total | worst file |\n|---|---|---|---|`);
-row("speed with `borrow`, in times omggif's", decoded, 'omggif', 'borrowed', 'min');
-row("speed with `borrow`, in times gifuct-js's", decoded, 'gifuct', 'borrowed', 'min');
-row("speed with a copy per frame, in times omggif's", decoded, 'omggif', 'copied', 'min');
-row("speed with a copy per frame, in times gifuct-js's", decoded, 'gifuct', 'copied', 'min');
-row('encoding time, over that of `png2gif` on one thread', encoded, 'web', 'native', 'max');
+console.log(`| ${material} | mean | total | worst |\n|---|---|---|---|`);
+row("decoding speed, in times omggif's", decoded, 'omggif', 'copied', 'min');
+row('with `borrow`', decoded, 'omggif', 'borrowed', 'min');
+row("decoding speed, in times gifuct-js's", decoded, 'gifuct', 'copied', 'min');
+row('with `borrow`', decoded, 'gifuct', 'borrowed', 'min');
+row('encoding time, over `png2gif` on one thread', encoded, 'web', 'native', 'max');
