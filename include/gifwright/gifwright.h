@@ -474,8 +474,7 @@ typedef struct gw_job gw_job;
 typedef enum gw_source_kind {
   GW_SOURCE_PICTURES,  /* They have no times: the options `fps` and `delay` give those. */
   GW_SOURCE_ANIMATION, /* Frames with times. */
-  GW_SOURCE_VIDEO, /* The same from a lossy codec, so that their very pixels are not worth keeping.
-                    */
+  GW_SOURCE_VIDEO,     /* The same from a lossy codec, whose very pixels are not worth keeping. */
   GW_SOURCE_LOSSLESS_VIDEO
 } gw_source_kind;
 
@@ -548,8 +547,8 @@ typedef struct gw_option_info {
   const char* default_value; /* Empty if the help tells what happens without it. */
   const char* help;
   const char* topic; /* "quality", "time", "shape", "color", "file" or "general". */
-  const char*
-      count; /* "one"; "list" for several with commas between; "repeated" for a call each. */
+  /* "one"; "list" for several with commas between; "repeated" for a call each. */
+  const char* count;
   const char* output; /* What it applies to: "any", "gif" or "pictures". */
 } gw_option_info;
 
