@@ -3,7 +3,10 @@ project('gifwright', 'cpp', 'c',
   license: 'MIT',
   meson_version: '>=1.0',
   default_options: ['cpp_std=c++20', 'c_std=c99', 'buildtype=release', 'b_ndebug=if-release',
-                    'warning_level=2'])
+                    'warning_level=2',
+                    # Compiling many files as one is about three times as quick. With more in a unit,
+                    # the library would keep one core busy long after the others are done.
+                    'unity=on', 'unity_size=40'])
 
 fs = import('fs')
 cpp = meson.get_compiler('cpp')

@@ -18,10 +18,9 @@ adapter_packages=(libgif-dev libgdk-pixbuf-2.0-dev qt6-base-dev)
 test_packages=("${tool_packages[@]}" "${text_packages[@]}" "${adapter_packages[@]}"
   doctest-dev libstb-dev bsdutils dpkg-dev ffmpeg)
 all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled -Dqt_plugin=enabled)
+# Without the preloader, a heap at a random address may take a page that Wine needs.
+wine_packages=(wine wine64 wine64-preloader)
 clang_packages=(clang libclang-rt-dev llvm)
-# Compiling many files as one is about three times as quick. With more in a unit, the library would
-# keep one core busy long after the others are done.
-unity=(--unity=on -Dunity_size=40)
 
 # lock FILE: waits until no other process holds it, and holds it until this subshell ends.
 lock() {
@@ -129,7 +128,7 @@ build() (
   done
   local folder=$root/build/${options[0]}
   lock "$folder.lock"
-  configure "${options[@]}" "${unity[@]}" || exit
+  configure "${options[@]}" || exit
   [[ $(ninja -C "$folder" -n "${@:2}" 2>&1) == *"no work to do"* ]] && exit
   echo "Building in build/${options[0]}" >&2
   run_ninja "$folder" "${@:2}"

@@ -155,8 +155,7 @@ struct EncodeReport {
   Reserved reserved{};
 };
 
-/// As encode(). With `max_bytes`, it plays a few short runs to estimate from, and then usually
-/// makes one pass, where encode() must produce all frames once more to find those runs.
+/// As encode(), with a total for `progress`, and a report.
 GW_API Status encode_clip(const Clip& clip, const Sink& sink, const EncoderOptions& options = {},
                           EncodeReport* report = nullptr) noexcept;
 

@@ -101,10 +101,11 @@ def test_a_generator_runs_on_the_callers_thread_and_its_exception_comes_through(
 
 
 def test_ctrl_c_cancels(old_file):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job starts without it.
     timer = threading.Timer(0.2, signal.raise_signal, [signal.SIGINT])
     with pytest.raises(KeyboardInterrupt):
         timer.start()
-        gifwright.write(old_file, list(noise(2, 300)) * 100_000, effort="max")
+        gifwright.write(old_file, list(noise(2, 300)) * 1000, effort="max")
     timer.join()
 
 

@@ -52,8 +52,8 @@ function clipOf(frames: Pictures | Clip, options: EncodeOptions): Clip {
 }
 
 /**
- * Makes a GIF. It holds only a few pictures at a time, however many there are. With `maxBytes`, a
- * clip is quicker than an iterable, since short runs of it are enough to estimate from.
+ * Makes a GIF. It holds only a few pictures at a time, however many there are. With `maxBytes`, it
+ * also keeps up to 256 MiB of their changes, and plays them again if there are more.
  */
 export async function encode(
   frames: Pictures | Clip,

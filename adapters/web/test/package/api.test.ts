@@ -67,7 +67,7 @@ test('encode awaits its frames, while other calls run', async () => {
   assert.deepEqual(awaited, await encode(frames, options));
 });
 
-test('a long clip is fitted to a size from short runs of it', async () => {
+test('a clip whose changes fit the memory is played once, to be fitted to a size', async () => {
   const frames = footage(1000, 16, 12);
   const runs: number[] = [];
   const play = (fromMs: number, toMs: number) => {
@@ -78,7 +78,7 @@ test('a long clip is fitted to a size from short runs of it', async () => {
   const gif = await encode({ durationMs: 100_000, frameCount: 1000, play }, { maxBytes: 120_000 });
   assert.ok(gif.length <= 120_000 && gif.length > 100_000, `${gif.length} bytes`);
   assert.equal((await probe(gif)).durationMs, 100_000);
-  assert.ok((runs[0] ?? 1000) < 1000, runs.join());
+  assert.deepEqual(runs, [1000]);
 });
 
 test('the package works in a worker', async () => {
