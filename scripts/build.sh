@@ -18,8 +18,6 @@ adapter_packages=(libgif-dev libgdk-pixbuf-2.0-dev qt6-base-dev)
 test_packages=("${tool_packages[@]}" "${text_packages[@]}" "${adapter_packages[@]}"
   doctest-dev libstb-dev bsdutils dpkg-dev ffmpeg)
 all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled -Dqt_plugin=enabled)
-# Without the preloader, a heap at a random address may take a page that Wine needs.
-wine_packages=(wine wine64 wine64-preloader)
 clang_packages=(clang libclang-rt-dev llvm)
 
 # lock FILE: waits until no other process holds it, and holds it until this subshell ends.
