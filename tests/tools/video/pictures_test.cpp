@@ -159,10 +159,12 @@ TEST_CASE("video: it is turned upright, its pixels are made square, and WebM kee
   CHECK(color_gap(turned.pictures[0][std::size_t{47} * 24], {0, 0, 0}) <= 2);
 
   for (const std::string codec : {"libvpx -auto-alt-ref 0", "libvpx-vp9"}) {
-    shell.ok(kMake + "\"color=s=32x24:d=0.2,format=yuva420p,geq=128:128:128:'255*gt(X,8)'\" -c:v " +
+    shell.ok(kMake +
+             "\"color=s=32x24:d=0.2,format=yuva420p,geq=128:128:128:'255*gt(X,8-3*N)'\" -c:v " +
              codec + " in.webm");
     const Shown sticker = shell.gif_from("png2gif in.webm -o -");
     CHECK(sticker.pictures[0][0] == kTransparent);
+    CHECK(color_gap(sticker.pictures.back()[0], {130, 130, 130}) <= 2);  // Only its alpha changes.
     CHECK(middle_of(sticker) != kTransparent);
   }
 }

@@ -1,12 +1,45 @@
 #include "formats/png/decode.hpp"
 
+#include <functional>
+
+#include "base/buffer.hpp"
 #include "formats/identify.hpp"
+#include "formats/png/inflate.hpp"
 #include "formats/png/libpng.hpp"
 #include "os/errors.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {
+
+/// A larger image is left to zlib, which needs no room for all of it.
+constexpr std::uint64_t kMostInflatedBytes = std::uint64_t{64} << 20;
+
+/// libpng would inflate by zlib, which takes three times as long as libdeflate. So it gets a stream
+/// of stored blocks (RFC 1951, 3.2.4), unless the data is damaged: then it is to tell how.
+bool add_stored_stream(const PngPiece& piece, const std::function<void(Bytes)>& add) {
+  constexpr std::array<std::uint64_t, 7> kChannelsByType{1, 0, 3, 1, 2, 0, 4};
+  const Rect& rect = piece.control.rect;
+  const auto& ihdr = piece.header->ihdr;
+  // Interlacing makes under two rows of each, with a filter's byte and a padded one.
+  const std::uint64_t most_bytes = rect.area() * ihdr[8] * kChannelsByType[ihdr[9] % 7] / 8 +
+                                   4 * (std::uint64_t{rect.height} + 8);
+  if (most_bytes > kMostInflatedBytes) return false;
+  Buffer<std::uint8_t> room(most_bytes);
+  const Inflated rows = inflate_into(room.span(), piece.data);
+  if (rows.bytes.empty()) return false;
+  add(Bytes(piece.data).first(2));
+  for (Bytes rest = rows.bytes; !rest.empty();) {
+    const auto size = static_cast<std::uint16_t>(std::min<std::size_t>(rest.size(), UINT16_MAX));
+    const std::uint64_t header = (size == rest.size() ? 1U : 0U) | std::uint64_t{size} << 8 |
+                                 std::uint64_t{static_cast<std::uint16_t>(~size)} << 24;
+    add({reinterpret_cast<const std::uint8_t*>(&header), 5});
+    add(rest.first(size));
+    rest = rest.subspan(size);
+  }
+  add(rows.checksum);
+  return true;
+}
 
 /// The piece as a PNG of its own. Its checksums are left 0, since the splitter has checked them.
 ByteVector as_file(const PngPiece& piece) {
@@ -26,11 +59,12 @@ ByteVector as_file(const PngPiece& piece) {
   add_chunk("IHDR", ihdr);
   if (!header.plte.empty()) add_chunk("PLTE", header.plte);
   if (!header.trns.empty()) add_chunk("tRNS", header.trns);
-  for (Bytes rest = piece.data; !rest.empty();) {
-    const std::size_t size = std::min<std::size_t>(rest.size(), PNG_UINT_31_MAX);
-    add_chunk("IDAT", rest.first(size));
-    rest = rest.subspan(size);
-  }
+  const auto add_data = [&](Bytes data) {
+    for (std::size_t size = 0; !data.empty(); data = data.subspan(size)) {
+      add_chunk("IDAT", data.first(size = std::min<std::size_t>(data.size(), PNG_UINT_31_MAX)));
+    }
+  };
+  if (!add_stored_stream(piece, add_data)) add_data(piece.data);
   add_chunk("IEND", {});
   return file;
 }

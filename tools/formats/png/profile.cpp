@@ -1,7 +1,7 @@
 #include "formats/png/profile.hpp"
 
-#include <libdeflate.h>
-
+#include "base/buffer.hpp"
+#include "formats/png/inflate.hpp"
 #include "os/errors.hpp"
 
 namespace gifwright::tools {
@@ -15,17 +15,12 @@ ByteVector inflate_profile(Bytes chunk, const std::string& name) {
   // A name, a zero, the compression method, and a zlib stream.
   const auto name_size = static_cast<std::size_t>(std::ranges::find(chunk, 0) - chunk.begin());
   const Bytes stream = chunk.subspan(std::min(name_size + 2, chunk.size()));
-  const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater(
-      libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-  if (!inflater) throw std::bad_alloc();
-  const auto bytes = std::make_unique_for_overwrite<std::uint8_t[]>(kMaxProfileBytes);
-  std::size_t size = 0;
-  const libdeflate_result result = libdeflate_zlib_decompress(
-      inflater.get(), stream.data(), stream.size(), bytes.get(), kMaxProfileBytes, &size);
-  if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
+  Buffer<std::uint8_t> room(kMaxProfileBytes);
+  const Inflated profile = inflate_into(room.span(), stream);
+  if (profile.result == LIBDEFLATE_INSUFFICIENT_SPACE) {
     throw FileError(name, "the color profile is over the limit of 16 MiB", Cure::no_profile);
   }
-  return result == LIBDEFLATE_SUCCESS ? ByteVector(bytes.get(), bytes.get() + size) : ByteVector();
+  return {profile.bytes.begin(), profile.bytes.end()};
 }
 
 std::optional<ToSrgb::Shared> from_cicp(Bytes chunk) {

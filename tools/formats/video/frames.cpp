@@ -39,6 +39,7 @@ std::string retagging(const VideoFacts& facts) {
 std::string format_of(const VideoFacts& facts, const FrameLayout& layout) {
   if (layout.samples == FrameLayout::Samples::rgba) return "rgba";
   if (layout.samples == FrameLayout::Samples::rgba64) return "rgba64le";
+  if (layout.samples == FrameLayout::Samples::ycbcr420_alpha) return "yuva420p";
   return facts.pixel_format.starts_with("yuvj") ? "yuvj420p" : "yuv420p";
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "formats/video/facts.hpp"
 #include "formats/video/ffmpeg.hpp"
 
@@ -7,13 +9,15 @@ namespace gifwright::tools {
 
 /// The frames that ffmpeg is asked for.
 struct FrameLayout {
-  enum class Samples : std::uint8_t { ycbcr420, rgba, rgba64 };
+  enum class Samples : std::uint8_t { ycbcr420, ycbcr420_alpha, rgba, rgba64 };
 
   Rect size;
   Samples samples;
 
+  [[nodiscard]] bool has_planes() const { return samples < Samples::rgba; }
   [[nodiscard]] std::size_t bytes() const {
-    return size.area() * (samples == Samples::ycbcr420 ? 3 : samples == Samples::rgba ? 8 : 16) / 2;
+    constexpr std::array<std::size_t, 4> kBitsPerPixel{12, 20, 32, 64};
+    return size.area() * kBitsPerPixel[static_cast<std::size_t>(samples)] / 8;
   }
 };
 

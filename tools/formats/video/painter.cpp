@@ -7,13 +7,15 @@ using Samples = FrameLayout::Samples;
 
 Samples samples_for(const VideoFacts& facts, const Rect& size, bool is_tone_mapped) {
   if (is_tone_mapped) return Samples::rgba64;  // In 8 bits, HDR has bands.
-  const bool fits_planes = facts.is_opaque && size.width % 2 == 0 && size.height % 2 == 0;
+  const bool fits_planes = size.width % 2 == 0 && size.height % 2 == 0;
   // Only ffmpeg knows when a broadcast changes its matrix. Scaled chroma should keep all its rows.
   const bool comes_as_planes =
       (facts.pixel_format == "yuv420p" || facts.pixel_format == "yuvj420p") &&
       size == facts.stored_size && !facts.times.is_broadcast();
   const bool needs_planes = facts.matrix == ColorMatrix::ycgco;  // ffmpeg cannot convert it.
-  return fits_planes && (comes_as_planes || needs_planes) ? Samples::ycbcr420 : Samples::rgba;
+  if (!fits_planes || !(comes_as_planes || needs_planes)) return Samples::rgba;
+  // Browsers record screens as WebM with alpha.
+  return facts.is_opaque ? Samples::ycbcr420 : Samples::ycbcr420_alpha;
 }
 
 }  // namespace
@@ -37,8 +39,7 @@ void FramePainter::clear() {
 
 bool FramePainter::differs(const Rect& tile) const {
   if (painted_.span().empty()) return true;
-  if (layout_.samples == Samples::ycbcr420)
-    return ycbcr_.differs(fresh_.span(), painted_.span(), tile);
+  if (layout_.has_planes()) return ycbcr_.differs(fresh_.span(), painted_.span(), tile);
   const std::size_t pixel_bytes = layout_.bytes() / layout_.size.area();
   for (std::size_t y = tile.top; y < tile.bottom(); ++y) {
     const std::size_t start = (y * layout_.size.width + tile.left) * pixel_bytes;
@@ -60,7 +61,7 @@ void FramePainter::paint_wide(std::size_t first_pixel, std::span<Pixel> row) con
 }
 
 void FramePainter::paint_tile(const Rect& tile) {
-  if (layout_.samples == Samples::ycbcr420) ycbcr_.convert(fresh_.span(), tile, picture_);
+  if (layout_.has_planes()) ycbcr_.convert(fresh_.span(), tile, picture_);
   for (std::uint32_t y = tile.top; y < tile.bottom(); ++y) {
     const std::span row(picture_.at(tile.left, y), tile.width);
     const std::size_t first = std::size_t{y} * layout_.size.width + tile.left;

@@ -73,7 +73,9 @@ bool Ycbcr420::differs(Bytes frame, Bytes other, const Rect& part) const {
   const Rect reach =
       intersect({left, top, part.right() / 2 + kReach - left, part.bottom() / 2 + kReach - top},
                 chroma_size_);
+  const Bytes alphas = alpha_plane(frame);
   return differs_within(frame, other, size_.width, part) ||
+         (!alphas.empty() && differs_within(alphas, alpha_plane(other), size_.width, part)) ||
          std::ranges::any_of(std::array{0U, 1U}, [&](unsigned index) {
            return differs_within(chroma_plane(frame, index), chroma_plane(other, index),
                                  chroma_size_.width, reach);
@@ -121,9 +123,15 @@ void Ycbcr420::upsample(Bytes plane, const Rect& part, std::uint32_t y, ChromaRo
 void Ycbcr420::convert(Bytes frame, const Rect& part, Picture& picture) const {
   std::array<std::uint8_t, kMaxWidth> luma{};
   std::array<ChromaRow, 2> chroma{};
+  std::array<std::uint8_t, kMaxWidth> alphas{};
+  alphas.fill(255);
   std::array<Pixel, kMaxWidth> pixels{};
   for (std::uint32_t y = part.top; y < part.bottom(); ++y) {
-    std::copy_n(&frame[std::size_t{y} * size_.width + part.left], part.width, luma.begin());
+    const std::size_t start = std::size_t{y} * size_.width + part.left;
+    std::copy_n(&frame[start], part.width, luma.begin());
+    if (const Bytes plane = alpha_plane(frame); !plane.empty()) {
+      std::copy_n(&plane[start], part.width, alphas.begin());
+    }
     for (const unsigned index : {0U, 1U})
       upsample(chroma_plane(frame, index), part, y, chroma[index]);
     for (std::size_t x = 0; x < kMaxWidth; ++x) {
@@ -138,7 +146,7 @@ void Ycbcr420::convert(Bytes frame, const Rect& part, Picture& picture) const {
         return Pixel{static_cast<std::uint16_t>(level)} / kProductOne;
       };
       pixels[x] = mix(chroma_weights_[0]) | mix(chroma_weights_[1]) << 8 |
-                  mix(chroma_weights_[2]) << 16 | kOpaqueBlack;
+                  mix(chroma_weights_[2]) << 16 | Pixel{alphas[x]} << 24;
     }
     std::copy_n(pixels.begin(), part.width, picture.at(part.left, y));
   }

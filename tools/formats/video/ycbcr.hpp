@@ -11,8 +11,9 @@ namespace gifwright::tools {
 enum class ColorMatrix : std::uint8_t { bt601, bt709, smpte240m, bt2020, ycgco };
 
 /// Makes RGBA of the usual video: three planes of bytes one after another, of which the two of
-/// chroma have half the width and height. ffmpeg's exact conversion takes several times as long as
-/// its decoding, cannot pass over what has not changed, and leaves 4 bytes a pixel for the pipe.
+/// chroma have half the width and height, and perhaps a fourth of alpha. ffmpeg's exact conversion
+/// takes several times as long as its decoding, cannot pass over what has not changed, and leaves 4
+/// bytes a pixel for the pipe.
 class Ycbcr420 {
  public:
   /// The widest part that convert() takes.
@@ -30,6 +31,8 @@ class Ycbcr420 {
 
   void upsample(Bytes plane, const Rect& part, std::uint32_t y, ChromaRow& row) const;
   [[nodiscard]] Bytes chroma_plane(Bytes frame, unsigned index) const;
+  /// Empty if the frame has none.
+  [[nodiscard]] Bytes alpha_plane(Bytes frame) const { return frame.subspan(size_.area() / 2 * 3); }
 
   Rect size_;
   Rect chroma_size_;
