@@ -11,15 +11,21 @@ namespace {
 constexpr double kShapeStep = 0.8;
 /// The best width seldom leaves a quality far from this, so the search starts there.
 constexpr double kUsualQuality = 65;
-/// visible_error() minds blur less than ssimulacra does. This power of the width makes up for it.
-constexpr double kBlurExponent = -0.2;
+/// An excerpt is too short for stale pixels to build up, so its error counts so much more for each
+/// point of quality below 100.
+constexpr double kStalenessPerPoint = 0.005;
+/// Beside a full perceptual score, visible_error() makes more of blur than of grain. Only a picture
+/// at its full width has no blur, so its error counts this many times.
+constexpr double kGrainFactor = 1.5;
+/// What does not fit is worse than any error.
+constexpr double kUnfitLoss = 1e6;
 /// Frames that are farther apart have less in common, so bytes fall less than the rate.
 constexpr double kRateExponent = 0.75;
 
 /// No score of still pictures can weigh a rate. So the square of the milliseconds for which a frame
 /// is held counts as this much visible_error(), where all of the picture moves. By the square,
 /// going from 10 frames a second to 5 is nine times as bad as from 30 to 15.
-constexpr double kErrorPerSquaredMs = 2e-6;
+constexpr double kErrorPerSquaredMs = 9e-6;
 /// All of a picture counts as moving from this FirstPass::mean_activity() on. A screen has little,
 /// so it gives up smooth motion before sharp text.
 constexpr double kFullMotion = 0.1;
@@ -99,13 +105,11 @@ class ShapeSearch {
     Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
     const double judder = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
     const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
-    const double blur =
-        std::pow(static_cast<double>(shape.width) / range_.full().width, kBlurExponent);
-    double loss =
-        trial.error * blur + kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
-    // What does not fit is worse than any error.
+    const double staleness = 1 + kStalenessPerPoint * (100 - trial.forecast.quality);
+    double loss = trial.error * staleness * (place.width == 0 ? kGrainFactor : 1) +
+                  kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
     const double share = trial.forecast.total_bytes() / aim_bytes_;
-    if (trial.forecast.quality == 1 && share > 1) loss = 1 + share;
+    if (trial.forecast.quality == 1 && share > 1) loss = kUnfitLoss * share;
     return judged_.emplace(place, Judged{std::move(trial.forecast), loss}).first->second;
   }
 
