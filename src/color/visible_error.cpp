@@ -1,4 +1,5 @@
-// Structural dissimilarity. In each small block, the error is set against the contrast that hides it.
+// Structural dissimilarity. In each small block, the error is set against the contrast that hides
+// it.
 
 #include "color/visible_error.hpp"
 

@@ -1,6 +1,7 @@
 #include "rate/size_budget.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <string>
 
 #include "encode/pipeline.hpp"
@@ -86,6 +87,11 @@ class BudgetEncoder {
         wider.fps = std::ranges::find(range_.rates, shape.fps)[-1];
       if (wider == shape) break;
       file = fit(wider, Forecast(max_quality_));
+      // Fine detail makes the bytes grow faster than foreseen, and then half the step may fit.
+      if (!fits(file) && wider.width != shape.width) {
+        wider.width = std::midpoint(shape.width, wider.width);
+        file = fit(wider, Forecast(max_quality_));
+      }
       if (!fits(file)) return fit(shape, Forecast(max_quality_));
       shape = wider;
     }
