@@ -10,7 +10,8 @@ from measure import output_of
 
 
 def version_of(program: str | Path, flag: str = "--version") -> str:
-    return re.findall(r"\d+\.\d+(?:\.\d+)?", output_of([program, flag]).decode())[0]
+    versions: list[str] = re.findall(r"\d+\.\d+(?:\.\d+)?", output_of([program, flag]).decode())
+    return versions[0]
 
 
 @cache

@@ -20,8 +20,8 @@ def speed(videos: list[Path], rounds: int, scratch: Path) -> None:
         ours: Command = [PNG2GIF, video, "--fps", str(FPS), "--threads", "2"]
         output_of([*ours, "-o", outs["plain"]])
         half = outs["plain"].stat().st_size // 2
-        times = race([[*ours, "-o", outs["plain"]], [*ours, "--max-size", str(half), "-o", outs["halved"]],
-                      *([path, "-y", "-i", video, *peers.palette_filters(FPS), outs[title]] for title, path in ffmpegs.items())], rounds)
+        theirs: list[Command] = [[path, "-y", "-i", video, *peers.palette_filters(FPS), outs[title]] for title, path in ffmpegs.items()]
+        times = race([[*ours, "-o", outs["plain"]], [*ours, "--max-size", str(half), "-o", outs["halved"]], *theirs], rounds)
         for (who, out), time in zip(outs.items(), times):
             figures[who][video.name], figures[f"{who} bytes"][video.name] = time.wall, out.stat().st_size
         detail(video.name, *(f"{what} {values[video.name]:.4g}" for what, values in figures.items()))

@@ -1,5 +1,6 @@
 // Measures the package beside omggif, gifuct-js and the native encoder, and prints the table of
-// the benchmark's part `web`. Times are those of the CPU, the least of some rounds in which all take turns.
+// the benchmark's part `web`. Times are those of the CPU, the least of some rounds in which all
+// take turns.
 
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
