@@ -15,8 +15,8 @@ constexpr double kUsualQuality = 65;
 /// point of quality below 100.
 constexpr double kStalenessPerPoint = 0.005;
 /// Beside a full perceptual score, visible_error() makes more of blur than of grain. Only a picture
-/// at its full width has no blur, so its error counts this many times.
-constexpr double kGrainFactor = 1.5;
+/// at its full width has no blur, so its error counts more by the share that moves, up to this.
+constexpr double kMostGrain = 0.5;
 /// What does not fit is worse than any error.
 constexpr double kUnfitLoss = 1e6;
 /// Frames that are farther apart have less in common, so bytes fall less than the rate.
@@ -106,7 +106,8 @@ class ShapeSearch {
     const double judder = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
     const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
     const double staleness = 1 + kStalenessPerPoint * (100 - trial.forecast.quality);
-    double loss = trial.error * staleness * (place.width == 0 ? kGrainFactor : 1) +
+    const double grain = place.width == 0 ? std::min(motion_, kMostGrain) : 0;
+    double loss = trial.error * staleness * (1 + grain) +
                   kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
     const double share = trial.forecast.total_bytes() / aim_bytes_;
     if (trial.forecast.quality == 1 && share > 1) loss = kUnfitLoss * share;
