@@ -17,6 +17,9 @@ constexpr std::uint32_t kFlatRadius = 4;
 constexpr float kMinShare = 0.01F;
 /// Each takes an entry in every color table.
 constexpr std::size_t kMaxBackgrounds = 8;
+/// Of backgrounds that are this close, only the larger counts. A codec's noise flips pixels between
+/// the two, and each flip would have to be drawn.
+constexpr unsigned kTwinStep = 1;
 /// A cell ends at a step of more than so many levels. A codec's plateaus, and the bands of a
 /// gradient, end at a step of one or two.
 constexpr unsigned kCellStep = 4;
@@ -97,9 +100,13 @@ ColorSet find_backgrounds(const Scene& scene) {
     }
   }
   std::ranges::sort(found, std::greater{});
-  found.resize(std::min(found.size(), kMaxBackgrounds));
   ColorSet backgrounds;
-  for (const auto& [share, color] : found) backgrounds.insert(color);
+  for (const auto& entry : found) {
+    const Pixel color = entry.second;
+    const bool has_twin = std::ranges::any_of(
+        backgrounds.pixels(), [&](Pixel other) { return is_within(color, other, kTwinStep); });
+    if (!has_twin && backgrounds.size() < kMaxBackgrounds) backgrounds.insert(color);
+  }
   return backgrounds;
 }
 

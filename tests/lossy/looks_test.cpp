@@ -173,6 +173,21 @@ TEST_CASE("a flat background returns to exactly its color when a shadow has pass
   }
 }
 
+TEST_CASE("noise between two backgrounds that are one level apart is not drawn") {
+  const Pixels page = paint([](double x, double y) {
+    if (y < 32) return waves(3 * x, 3 * y);
+    return std::hypot(x - 64, y - 88) < 28 ? rgb(254, 254, 254) : rgb(255, 255, 255);
+  });
+  Clip clip{kSide, {page}};
+  const std::size_t still_bytes = clip.encoded().size();
+  Random random(1);
+  for (int frame = 0; frame < 20; ++frame) {
+    Pixels& noisy = clip.frames.emplace_back(page);
+    for (int i = 0; i < 40; ++i) noisy[kSide * 32 + random.below(kSide * 16)] ^= 0x010101;
+  }
+  CHECK(clip.encoded().size() < still_bytes + 1000);
+}
+
 TEST_CASE("the cells of a heat map are exact in every lossy frame") {
   const Clip clip = heat_map(16);
   for (const double quality : {50, 90}) {
