@@ -77,7 +77,8 @@ def chosen_size(video: Video, budget: int, errors: dict[int, float]) -> Found:
         return {}
     video.convert("--max-size", budget, "--min-width", widths[-1])
     detail(video.name, f"chose width {Gif(video.out).width}", {width: round(error, 4) for width, error in errors.items()})
-    return {"`--min-width`: error over the best of five widths": video.error() / min(errors.values())}
+    kind = "screens" if "screen" in video.name else "live video"
+    return {f"`--min-width` on {kind}: error over the best of five widths": video.error() / min(errors.values())}
 
 
 def all_freedoms(video: Video, budget: int) -> Found:
