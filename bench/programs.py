@@ -1,4 +1,5 @@
 """Our programs beside others that do the same job, each at its default settings."""
+import statistics
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -105,7 +106,8 @@ def portable(gifs: list[Path], sources: list[Path], rounds: int, scratch: Path) 
     for program, *words in ["gif2png", largest], ["gifwright", "optimize", largest], *(["png2gif", clip] for clip in sources):
         ours, usual = race([[folder / str(program), *map(str, words), "-o", scratch / "out"] for folder in folders], 2 * rounds)
         ratios.append(ours.cpu / usual.cpu)
-    print(f"\nOn {len(ratios)} jobs, the portable build takes {min(ratios):.2f} to {max(ratios):.2f} of the usual one's processor time.")
+    print(f"\nOn {len(ratios)} jobs, the portable build takes {statistics.geometric_mean(ratios):.2f} of the usual one's processor time,",
+          f"and {max(ratios):.2f} at worst,\nin {2 * rounds} rounds.")
 
 
 def start(scratch: Path) -> None:
