@@ -7,6 +7,7 @@
 #include <limits>
 #include <utility>
 
+#include "color/bayer.hpp"
 #include "lzw/codes.hpp"
 
 namespace gifwright {
@@ -31,15 +32,6 @@ constexpr float kBelowRight = 1.0F / 16;
 
 /// The queue moves to the front once it is this far from there, and farther than it is long.
 constexpr std::size_t kMostDrift = 96;
-
-/// From -0.5 to 0.5, by an 8x8 Bayer matrix.
-float bayer_offset(std::uint32_t x, std::uint32_t y) {
-  std::uint32_t rank = 0;
-  for (unsigned bit = 0; bit < 3; ++bit) {
-    rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-  }
-  return (static_cast<float>(rank) + 0.5F) / 64 - 0.5F;
-}
 
 Tone blend(Tone from, Tone to, float share) { return from + (to - from) * share; }
 
