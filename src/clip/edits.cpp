@@ -23,6 +23,14 @@ TimeSpan mirrored(const TimeSpan& span, double end_ms) {
   return {end_ms - span.to_ms, end_ms - span.from_ms};
 }
 
+/// Whether the cuts, for the most part, follow the input's own order.
+bool rise(std::span<const Cut> cuts) {
+  std::size_t steps_back = 0;
+  for (std::size_t i = 1; i < cuts.size(); ++i)
+    steps_back += cuts[i].span.from_ms < cuts[i - 1].span.from_ms ? 1 : 0;
+  return 2 * steps_back < cuts.size() - 1;
+}
+
 }  // namespace
 
 SequenceFacts Joined::facts() const {
@@ -104,6 +112,9 @@ Trimmed::Trimmed(Sequence& input, std::vector<Cut> cuts)
 
 bool Trimmed::play_frames(const TimeSpan& span, Direction direction,
                           const FrameReceiver& receiver) {
+  // Turning each cut round on its own could play the input from its start once for each of them.
+  if (direction == Direction::backwards && cuts_.size() > 1 && !jumps_quickly() && rise(cuts_))
+    return play_backwards(*this, span, receiver);
   for (std::size_t step = 0; step < cuts_.size(); ++step) {
     const std::size_t i = direction == Direction::forwards ? step : cuts_.size() - 1 - step;
     const Cut& cut = cuts_[i];
@@ -172,12 +183,17 @@ SequenceFacts Delayed::facts() const {
 
 bool Delayed::play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) {
   if (direction == Direction::backwards) return play_backwards(*this, span, receiver);
-  std::uint64_t number = 0;
+  auto number = static_cast<std::size_t>(
+      std::min<std::uint64_t>(delays_.frame_at(span.from_ms), input_starts_ms_.size() - 1));
+  // Frames without a duration start together with the next one, and are played with it.
+  while (number > 0 && input_starts_ms_[number] - input_starts_ms_[number - 1] <= kSameTimeMs)
+    --number;
+  const TimeSpan rest{input_starts_ms_[number], kForever};
   bool is_first = true;
   bool wanted = true;
   const auto take = [&](TimedFrame frame) {
     const TimeSpan own{delays_.start_ms(number), delays_.start_ms(number + 1)};
-    ++number;
+    if (number++ == input_starts_ms_.size()) input_starts_ms_.push_back(frame.time.from_ms);
     if (const std::optional time = span.share_of(own)) {
       frame.time = *time;
       if (std::exchange(is_first, false) && receiver.detail != Detail::stored) {
@@ -189,7 +205,7 @@ bool Delayed::play(const TimeSpan& span, Direction direction, const FrameReceive
   };
   FrameReceiver counting{take, receiver.detail};
   if (span.is_all()) counting.take_blocks = receiver.take_blocks;
-  input_.play_all(counting);
+  input_.play(rest, Direction::forwards, counting);
   return wanted;
 }
 

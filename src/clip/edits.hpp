@@ -19,6 +19,9 @@ class Joined final : public Sequence {
 
   [[nodiscard]] SequenceFacts facts() const override;
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override;
+  [[nodiscard]] bool jumps_quickly() const override {
+    return std::ranges::all_of(inputs_, &Sequence::jumps_quickly);
+  }
   void give_blocks(End end, const FrameReceiver& receiver) override;
 
  private:
@@ -35,6 +38,7 @@ class Edit : public Sequence {
   explicit Edit(Sequence& input) : input_(input) {}
 
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) final;
+  [[nodiscard]] bool jumps_quickly() const final { return input_.jumps_quickly(); }
   void give_blocks(End end, const FrameReceiver& receiver) final {
     input_.give_blocks(end, receiver);
   }
@@ -92,7 +96,8 @@ class Ordered final : public Edit {
   PlayOrder order_;
 };
 
-/// The input's frames with new times. Only counting finds a time, so each play starts at the start.
+/// The input's frames with new times. Only counting finds a frame, so it notes where each one that
+/// it has seen starts in the input.
 class Delayed final : public Sequence {
  public:
   Delayed(Sequence& input, DelayList delays) : input_(input), delays_(std::move(delays)) {}
@@ -106,6 +111,7 @@ class Delayed final : public Sequence {
  private:
   Sequence& input_;
   DelayList delays_;
+  std::vector<double> input_starts_ms_{0};
 };
 
 }  // namespace gifwright

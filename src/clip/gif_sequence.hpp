@@ -28,6 +28,7 @@ class GifSequence final : public Sequence {
 
   [[nodiscard]] SequenceFacts facts() const override;
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override;
+  [[nodiscard]] bool jumps_quickly() const override { return true; }
   void give_blocks(End end, const FrameReceiver& receiver) override;
 
   [[nodiscard]] const Source& source() const { return gif_; }

@@ -2,145 +2,204 @@
 
 #include "clip/idle.hpp"
 
+#include <deque>
+#include <utility>
+
 #include "base/pixels.hpp"
+#include "clip/noticing.hpp"
+#include "format/syntax.hpp"
+#include "frame/difference.hpp"
 
 namespace gifwright {
 namespace {
 
-constexpr std::uint32_t kIdleBlockSide = 16;
-/// A pixel that is off by more is noticed. A key frame moves the edges of text by up to about 50.
-constexpr int kNoisyContrast = 72;
-constexpr int kCleanContrast = 24;
-/// So is a block whose mean moves by more, as under a highlight. A codec keeps means within 2 or 3.
-constexpr int kMeanContrast = 5;
-/// A cursor is one solid bar, no larger than a letter of huge type, that changes again and again
-/// in one place. A typed letter is not solid, or else does not stay.
+/// A cursor is one solid bar, no larger than a letter of huge type.
 constexpr std::uint32_t kMaxCursorSide = 80;
 constexpr double kLeastCursorFill = 0.6;
-constexpr std::size_t kLeastBlinks = 3;
 /// It rests between its blinks, even if it fades. What changes for longer without a rest is motion.
 constexpr double kLeastRestMs = 150;
 constexpr double kLongestBlinkMs = 450;
 
-struct NoticedChange {
-  double time_ms = 0;
-  Rect bounds;
-  bool may_be_cursor = false;
-};
+bool has_cursor_shape(const NoticedChange& change) {
+  const Rect bounds = change.bounds();
+  // A cursor that fades in shows first in the mean of a block or two.
+  if (change.sharp.empty())
+    return bounds.area() <= 2 * NoticedChange::kBlockSide * NoticedChange::kBlockSide;
+  const auto [thickness, length] = std::minmax(change.sharp.width, change.sharp.height);
+  return 4 * thickness <= 3 * length && std::max(bounds.width, bounds.height) <= kMaxCursorSide &&
+         static_cast<double>(change.sharp_pixels) >=
+             kLeastCursorFill * static_cast<double>(change.sharp.area());
+}
 
-class ChangeFinder {
+/// A small place that changes again and again. It blinks only while it goes back and forth between
+/// two looks. A digit that counts up, or a bar that runs through colors, is content.
+class RestlessSpot {
  public:
-  explicit ChangeFinder(bool is_noisy) : contrast_(is_noisy ? kNoisyContrast : kCleanContrast) {}
+  RestlessSpot(const Rect& place, const Rect& canvas, bool is_noisy)
+      : place_(place), watched_(grown(place, kMaxCursorSide, canvas)), is_noisy_(is_noisy) {}
 
-  std::optional<NoticedChange> take(const TimedFrame& frame) {
-    if (rect_of(frame.picture) != seen_.rect()) {
-      seen_ = picture_of(frame.picture);
-      return NoticedChange{frame.time.from_ms, seen_.rect()};
+  [[nodiscard]] bool holds(const Rect& place) const {
+    return 2 * intersect(place, place_).area() >= unite(place, place_).area();
+  }
+
+  /// Notes a change. `seen` does not show it yet.
+  void add(double time_ms, bool has_rested, const Picture& seen) {
+    if (has_rested || switches_.empty()) {
+      rest(seen);
+      switches_.emplace_back();
     }
-    sharp_ = faint_ = {};
-    sharp_pixels_ = 0;
-    const Rect& area = frame.changed;
-    for (std::uint32_t y = area.top / kIdleBlockSide * kIdleBlockSide; y < area.bottom();
-         y += kIdleBlockSide) {
-      for (std::uint32_t x = area.left / kIdleBlockSide * kIdleBlockSide; x < area.right();
-           x += kIdleBlockSide) {
-        compare(frame.picture, intersect({x, y, kIdleBlockSide, kIdleBlockSide}, seen_.rect()));
-      }
+    switches_.back().times_ms.push_back(time_ms);
+  }
+
+  /// Appends the times of the changes that were no blinks. It takes three switches in a row to
+  /// blink, since a letter that is typed and deleted makes two.
+  void finish(const Picture& seen, std::vector<double>& times_ms) {
+    rest(seen);
+    for (std::size_t i = 2; i < switches_.size(); ++i) {
+      if (!switches_[i - 1].returns || !switches_[i].returns) continue;
+      for (std::size_t blink = i - 2; blink <= i; ++blink) switches_[blink].times_ms.clear();
     }
-    const Rect bounds = unite(sharp_, faint_);
-    if (bounds.empty()) return std::nullopt;
-    const Rect around = grown(bounds, 2, seen_.rect());
-    paste(seen_, part_of(frame.picture, around), around.left, around.top);
-    return NoticedChange{frame.time.from_ms, sharp_.empty() ? bounds : sharp_,
-                         may_be_cursor(bounds)};
+    for (const Switch& one : switches_)
+      times_ms.insert(times_ms.end(), one.times_ms.begin(), one.times_ms.end());
   }
 
  private:
-  [[nodiscard]] bool may_be_cursor(const Rect& bounds) const {
-    // One that fades in shows first in the mean of a block or two.
-    if (sharp_.empty()) return bounds.area() <= 2 * kIdleBlockSide * kIdleBlockSide;
-    const auto [thickness, length] = std::minmax(sharp_.width, sharp_.height);
-    return 4 * thickness <= 3 * length && std::max(bounds.width, bounds.height) <= kMaxCursorSide &&
-           static_cast<double>(sharp_pixels_) >=
-               kLeastCursorFill * static_cast<double>(sharp_.area());
-  }
+  /// The changes that lead from one resting look to the next.
+  struct Switch {
+    std::vector<double> times_ms;
+    bool returns = false;  ///< It ends in one of the two looks before.
+  };
 
-  void compare(const ImageView& picture, const Rect& block) {
-    std::array<int, 3> sums{};
-    for (std::uint32_t y = block.top; y < block.bottom(); ++y) {
-      const Pixel* seen = seen_.at(block.left, y);
-      if (std::memcmp(seen, picture.row(y) + block.left * sizeof(Pixel),
-                      block.width * sizeof(Pixel)) == 0)
-        continue;
-      for (std::uint32_t x = 0; x < block.width; ++x) {
-        const Pixel now = pixel_at(picture, block.left + x, y);
-        const int off = difference(now, seen[x]);
-        for (unsigned i = 0; off != 0 && i < sums.size(); ++i)
-          sums[i] += channel(now, i) - channel(seen[x], i);
-        if (off <= contrast_) continue;
-        sharp_ = unite(sharp_, {block.left + x, y, 1, 1});
-        ++sharp_pixels_;
-      }
+  void rest(const Picture& seen) {
+    Picture look = seen.cut(watched_);
+    for (const Picture& earlier : looks_) {
+      const NoticedChange change(earlier.view(), look.view(), rect_of(look.view()), is_noisy_);
+      switches_.back().returns |= change.bounds().empty();
     }
-    // A sliver at the picture's edge has too few pixels for its noise to cancel.
-    constexpr int kMostSum = kMeanContrast * kIdleBlockSide * kIdleBlockSide;
-    if (std::ranges::any_of(sums, [](int sum) { return std::abs(sum) > kMostSum; }))
-      faint_ = unite(faint_, block);
+    if (looks_.size() == 2) looks_.pop_front();
+    looks_.push_back(std::move(look));
   }
 
-  int contrast_;
-  Picture seen_;
-  Rect sharp_;
-  Rect faint_;
-  std::uint64_t sharp_pixels_ = 0;
+  Rect place_;
+  Rect watched_;
+  bool is_noisy_;
+  std::deque<Picture> looks_;
+  std::vector<Switch> switches_;
 };
 
-bool in_one_place(const Rect& a, const Rect& b) {
-  return 2 * intersect(a, b).area() >= unite(a, b).area();
-}
+/// Collects the times at which a wait ends.
+class ChangeFinder {
+ public:
+  explicit ChangeFinder(bool is_noisy) : is_noisy_(is_noisy) {}
+
+  void take(const TimedFrame& frame) {
+    const double time_ms = frame.time.from_ms;
+    if (rect_of(frame.picture) != seen_.rect()) {
+      leave_spot();
+      times_ms_.push_back(time_ms);
+      seen_ = picture_of(frame.picture);
+      return;
+    }
+    const NoticedChange change(seen_.view(), frame.picture, frame.changed, is_noisy_);
+    if (change.bounds().empty()) return;
+    note(change, time_ms);
+    const Rect around = grown(change.bounds(), 2, seen_.rect());
+    paste(seen_, part_of(frame.picture, around), around.left, around.top);
+  }
+
+  std::vector<double> finish() {
+    leave_spot();
+    return std::move(times_ms_);
+  }
+
+ private:
+  void note(const NoticedChange& change, double time_ms) {
+    const bool has_rested = time_ms - unrest_.to_ms >= kLeastRestMs;
+    unrest_ = {has_rested ? time_ms : unrest_.from_ms, time_ms};
+    if (!has_cursor_shape(change) || unrest_.length_ms() > kLongestBlinkMs) {
+      leave_spot();
+      times_ms_.push_back(time_ms);
+      return;
+    }
+    const Rect place = change.sharp.empty() ? change.faint : change.sharp;
+    if (spot_ && !spot_->holds(place)) leave_spot();
+    if (!spot_) spot_.emplace(place, seen_.rect(), is_noisy_);
+    spot_->add(time_ms, has_rested, seen_);
+  }
+
+  void leave_spot() {
+    if (spot_) spot_->finish(seen_, times_ms_);
+    spot_.reset();
+  }
+
+  bool is_noisy_;
+  Picture seen_;
+  TimeSpan unrest_{0, 0};
+  std::optional<RestlessSpot> spot_;
+  std::vector<double> times_ms_;
+};
 
 }  // namespace
 
 std::vector<Cut> cuts_without_waits(Sequence& input, double max_idle_ms, bool is_noisy) {
+  ChangeFinder finder(is_noisy);
+  double end_ms = 0;
+  input.play_all({[&](const TimedFrame& frame) {
+    end_ms = frame.time.to_ms;
+    finder.take(frame);
+    return true;
+  }});
+
   std::vector<Cut> cuts{Cut{}};
   double last_change_ms = 0;
-  const auto end_wait = [&](double time_ms) {
+  for (const double time_ms : finder.finish()) {
     if (time_ms - last_change_ms > max_idle_ms + kSameTimeMs) {
       cuts.back().span.to_ms = last_change_ms + max_idle_ms;
       cuts.push_back({{time_ms, kForever}});
     }
     last_change_ms = time_ms;
-  };
-
-  std::vector<NoticedChange> blinks;  // The latest changes, while they may be a cursor's.
-  const auto settle_blinks = [&] {
-    for (const NoticedChange& blink : blinks) {
-      if (blinks.size() < kLeastBlinks) end_wait(blink.time_ms);
-    }
-    blinks.clear();
-  };
-
-  ChangeFinder finder(is_noisy);
-  TimeSpan unrest{0, 0};
-  double end_ms = 0;
-  input.play_all({[&](const TimedFrame& frame) {
-    end_ms = frame.time.to_ms;
-    std::optional change = finder.take(frame);
-    if (!change) return true;
-    const bool has_rested = change->time_ms - unrest.to_ms >= kLeastRestMs;
-    unrest = {has_rested ? change->time_ms : unrest.from_ms, change->time_ms};
-    if (unrest.length_ms() > kLongestBlinkMs) change->may_be_cursor = false;
-    if (!blinks.empty() &&
-        !(change->may_be_cursor && in_one_place(change->bounds, blinks[0].bounds))) {
-      settle_blinks();
-    }
-    if (!change->may_be_cursor) end_wait(change->time_ms);
-    if (change->may_be_cursor && blinks.size() < kLeastBlinks) blinks.push_back(*change);
-    return true;
-  }});
-  settle_blinks();
+  }
   cuts.back().span.to_ms = std::min(end_ms, last_change_ms + max_idle_ms);
   return cuts;
+}
+
+std::vector<Cut> with_exact_steps(Sequence& gifs, std::span<const Cut> cuts) {
+  std::vector<Cut> stepped;
+  std::size_t wait = 0;  // In `stepped`, the cut that the latest wait was left in.
+  double wait_from_ms = 0;
+  Picture shown;   // The last frame that is kept.
+  Picture latest;  // The last frame, kept or not.
+  Rect unseen;     // Holds all in which those two differ.
+  TimeSpan latest_time;
+  gifs.play_all({[&](const TimedFrame& frame) {
+    const Picture& canvas = *frame.gif->canvas;
+    if (canvas.rect() != shown.rect()) {
+      shown = canvas.cut(canvas.rect());
+      latest = canvas.cut(canvas.rect());
+      unseen = {};
+    }
+    if (!unseen.empty() && !new_colors(shown, canvas, unite(unseen, frame.changed))) {
+      // The step takes its time from the wait, as long as the last frame of that has some to spare.
+      double& wait_to_ms = stepped[wait].span.to_ms;
+      if (wait_to_ms - wait_from_ms >= 2 * kMinDelayMs) wait_to_ms -= kMinDelayMs;
+      stepped.push_back({{latest_time.from_ms, latest_time.from_ms + kMinDelayMs}});
+      shown.copy_from(latest, std::exchange(unseen, {}));
+    }
+    latest.copy_from(canvas, frame.changed);
+    latest_time = frame.time;
+    unseen = unite(unseen, frame.changed);
+
+    if (!cuts.empty() && cuts.front().span.share_of(frame.time)) {
+      wait = stepped.size();
+      stepped.push_back(cuts.front());
+      cuts = cuts.subspan(1);
+    }
+    if (!stepped[wait].span.share_of(frame.time)) return !cuts.empty();
+    wait_from_ms = frame.time.from_ms;
+    shown.copy_from(latest, std::exchange(unseen, {}));
+    return true;
+  }});
+  return stepped;
 }
 
 }  // namespace gifwright

@@ -96,6 +96,9 @@ class Sequence {
   /// either direction, their times are those of the forward play. False if the receiver stopped it.
   virtual bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) = 0;
 
+  /// Whether it gets to any time quickly. If not, each step back may cost a play from the start.
+  [[nodiscard]] virtual bool jumps_quickly() const { return false; }
+
   bool play_all(const FrameReceiver& receiver) { return play({}, Direction::forwards, receiver); }
 
   /// Extension blocks have no place of their own among frames that move. So they go before the

@@ -114,7 +114,9 @@ void EditChain::open(std::span<JobInput> inputs, Use use) {
   if (opened.size() > 1) add<Joined>(std::move(opened), blame);
 }
 
-void EditChain::open_frames(const FrameSource& source, bool was_read) {
+void EditChain::open_frames(FrameSource source, bool was_read) {
+  // A count that the job would never play through, such as C's -1, stands for one that is unknown.
+  if (source.frames > settings_.limits.max_frames) source.frames = 0;
   const std::array steady{1000 / settings_.asked_fps.value_or(kPicturesFps)};
   std::span<const double> delays_ms = settings_.delays_ms;
   if (delays_ms.empty()) delays_ms = steady;
@@ -136,8 +138,11 @@ void EditChain::trim(Use use) {
   progress_.begin(Stage::surveying);
   Tracked surveyed(frames(), progress_);
   // The wait is meant as it is seen, and so after `speed`.
-  add<Trimmed>(frames(), cuts_without_waits(surveyed, settings_.max_idle_ms * settings_.speed,
-                                            settings_.is_video));
+  std::vector<Cut> cuts =
+      cuts_without_waits(surveyed, settings_.max_idle_ms * settings_.speed, settings_.is_video);
+  if (use == Use::rewriting && cuts.size() > 1 && settings_.quality.value_or(100) == 100)
+    cuts = with_exact_steps(surveyed, cuts);
+  add<Trimmed>(frames(), std::move(cuts));
 }
 
 /// Repeats add frames that no file has, and a jump restores the whole canvas, however little the

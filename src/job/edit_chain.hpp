@@ -46,7 +46,7 @@ class EditChain {
   template <class Link, class... Arguments>
   Link& add(Arguments&&... arguments);
   void open(std::span<JobInput> inputs, Use use);
-  void open_frames(const FrameSource& source, bool was_read);
+  void open_frames(FrameSource source, bool was_read);
   void trim(Use use);
   void admit_jumps();
 

@@ -6,6 +6,7 @@
 #include "base/failure.hpp"
 #include "base/pixels.hpp"
 #include "base/text.hpp"
+#include "color/color_set.hpp"
 #include "decode/kernels.hpp"
 #include "transform/turn.hpp"
 
@@ -123,7 +124,23 @@ const Picture& Intake::take(const ImageView& picture, Rect changed, PixelFormat 
     decode_kernels().to_bgra(reinterpret_cast<std::uint8_t*>(pixels.data()), pixels.data(),
                              pixels.size());
   }
+  if (resizer_ && !settings_.palette.empty()) color_blocks();
   return result_;
+}
+
+void Intake::color_blocks() {
+  const Rect& from = layout_->trimmed;
+  const Rect& to = layout_->placed;
+  const ResizeKernel kernel = resizer_->kernel();
+  const bool is_pixel_art = kernel == ResizeKernel::nearest || kernel == ResizeKernel::area;
+  if (!is_pixel_art || to.width < from.width || to.height < from.height) return;
+  if (!block_colors_) {
+    ColorSet colors(settings_.palette);
+    for (const Color color : settings_.keep_colors) colors.insert(to_pixel(color));
+    block_colors_.emplace(colors.colors(), settings_.dither);
+  }
+  // The `area` kernel blends the edges of its blocks, so there each pixel stands for itself.
+  block_colors_->apply(result_, to, kernel == ResizeKernel::nearest ? from : to);
 }
 
 Pixel Intake::as_input(Color color) const {

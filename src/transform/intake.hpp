@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/work_limit.hpp"
+#include "transform/block_colors.hpp"
 #include "transform/color_key.hpp"
 #include "transform/kernel_choice.hpp"
 #include "transform/layout.hpp"
@@ -44,6 +45,7 @@ class Intake {
   bool choose_resizer(const Part& source);
   Part resize(const Part& source);
   void flatten(const Part& part, const ImageView& unresized);
+  void color_blocks();
   [[nodiscard]] Pixel as_input(Color color) const;
   [[nodiscard]] Pixel padding() const;
 
@@ -57,6 +59,7 @@ class Intake {
   std::optional<KernelChoice> kernel_choice_;
   std::optional<Resizer> resizer_;
   std::optional<ThinShapes> thin_shapes_;
+  std::optional<BlockColors> block_colors_;
   Picture turned_;
   Picture result_;
 };

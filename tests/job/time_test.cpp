@@ -131,6 +131,66 @@ TEST_CASE("a small light that never rests is no cursor") {
   CHECK(show(converted(light, "max-idle=0.5")).info.duration_ms == 3000);
 }
 
+TEST_CASE("only a bar that returns to its earlier look is blinking") {
+  const auto duration_ms = [](Pixel looks) {
+    Clip bar{96, {}, 500};
+    for (Pixel i = 0; i < 12; ++i) {
+      Pixels& frame = bar.frames.emplace_back(96 * 32, kOpaqueBlack);
+      for (std::size_t y = 8; y < 24; ++y)
+        std::fill_n(&frame[y * 96 + 40], 4, kOpaqueBlack | 0xFFU << 8 * (i % looks));
+    }
+    return show(converted(bar, "max-idle=1")).info.duration_ms;
+  };
+  CHECK(duration_ms(2) == 1000);
+  CHECK(duration_ms(3) == 6000);
+}
+
+TEST_CASE("a GIF stays exact where its faint changes in a wait add up to too many colors") {
+  // Each of frames 1 to 6 brings 200 colors of its own, too dark and too few to be noticed.
+  Clip clip{256, {Pixels(256 * 96, kOpaqueBlack)}, 1000};
+  for (Pixel band = 0; band < 6; ++band) {
+    Pixels frame = clip.frames.back();
+    for (Pixel x = 0; x < 200; ++x)
+      frame[band * 16 * 256 + x] = kOpaqueBlack | (band + 1) << 16 | x / 16 << 8 | x % 16;
+    clip.frames.push_back(frame);
+  }
+  clip.frames.push_back(clip.frames.back());
+  std::fill_n(clip.frames.back().end() - 512, 512, kWhite);
+  const ByteVector gif = clip.encoded();
+  Job job = job_with("max-idle=0.5 mode=edit");
+  REQUIRE(job.add_gif(memory_source(gif)).ok());
+  const Shown shown = show(written_by(job));
+  for (const Pixels& picture : shown.pictures) CHECK(std::ranges::count(clip.frames, picture) == 1);
+  CHECK(shown.pictures.back() == clip.frames.back());
+  CHECK(shown.info.duration_ms == 1000);
+}
+
+TEST_CASE("playing backwards reads each frame a few times, also after cuts or new delays") {
+  const auto reads_per_frame = [](const Clip& clip, const char* options, bool seeks_to_start) {
+    FrameSource source = source_of(clip);
+    std::size_t reads = 0;
+    source.next = [&reads, next = source.next](SourceFrame& frame) { return ++reads, next(frame); };
+    if (seeks_to_start) source.seek = [seek = source.seek](double) { return seek(0); };
+    Job job = job_with(options);
+    REQUIRE(job.add_frames(source).ok());
+    REQUIRE(job.run_to_pictures([](const OutputFrame&) { return true; }).ok());
+    return reads / clip.frames.size();
+  };
+  Clip flashing{1, {}};
+  for (Pixel i = 0; i < 400; ++i) flashing.frames.push_back({i % 2 == 0 ? kRed : kWhite});
+  CHECK(reads_per_frame(flashing, "max-idle=0.05 reverse", true) <= 5);
+  CHECK(reads_per_frame(flashing, "delay=40 reverse", false) <= 2);
+}
+
+TEST_CASE("a source that states -1 frames is one of unknown length") {
+  const Clip clip = numbered(5);
+  FrameSource source = source_of(clip, SourceKind::pictures);
+  source.frames = UINT64_MAX;
+  Job job = job_with("frames=last-3,1");
+  REQUIRE(job.add_frames(source).ok());
+  CHECK(told(written_by(job)) == "4:100 3:100 1:100");
+}
+
 TEST_CASE("a slow fade is no wait") {
   Clip fade{32, {}};
   for (Pixel i = 0; i < 60; ++i) fade.frames.emplace_back(32 * 32, kOpaqueBlack + 0x010101 * i);
