@@ -11,14 +11,24 @@ enum class Edge : std::uint8_t { top, bottom, left, right };
 struct Departure {
   int most = 0;
   double mean = 0;
+
+  [[nodiscard]] bool is_within(const Departure& bound) const {
+    return most <= bound.most && mean <= bound.mean;
+  }
 };
 
 constexpr Departure kPlainLine{8, 1};
 constexpr Departure kNoisyLine{48, 5};
-/// A video's color has half the resolution, so a quarter of the picture's first line bleeds into
-/// the border's last. That one departs at most so far, and by this share of what the next does.
-constexpr int kMostBleed = 96;
-constexpr double kMostBleedShare = 0.4;
+/// A codec lets the picture ring and bleed into the border, as far as the block that holds their
+/// edge reaches. Such lines depart at most so far, and by this share of what the picture's first
+/// line does.
+constexpr std::uint32_t kMostRingingLines = 16;
+constexpr Departure kRingingLine{128, 24};
+constexpr double kMostRingingShare = 0.4;
+/// Where a video with bars gets bars again, the two blacks often differ, by 16 levels as a rule.
+constexpr int kLightestBlack = 32;
+
+constexpr std::array kEdges{Edge::top, Edge::bottom, Edge::left, Edge::right};
 
 Rect without_line(Rect rect, Edge edge) {
   rect.top += edge == Edge::top ? 1 : 0;
@@ -27,52 +37,99 @@ Rect without_line(Rect rect, Edge edge) {
   return rect;
 }
 
-/// Of the outermost line of `rect`.
-Departure departure_of(const ImageView& picture, const Rect& rect, Edge edge, Pixel color) {
-  const Rect line =
+ImageView outermost_line(const ImageView& picture, const Rect& rect, Edge edge) {
+  return part_of(
+      picture,
       edge <= Edge::bottom
           ? Rect{rect.left, edge == Edge::top ? rect.top : rect.bottom() - 1, rect.width, 1}
-          : Rect{edge == Edge::left ? rect.left : rect.right() - 1, rect.top, 1, rect.height};
+          : Rect{edge == Edge::left ? rect.left : rect.right() - 1, rect.top, 1, rect.height});
+}
+
+Departure departure_of(const ImageView& line, Pixel color) {
   int most = 0;
   std::uint64_t sum = 0;
-  all_pixels(part_of(picture, line), [&](Pixel pixel) {
+  all_pixels(line, [&](Pixel pixel) {
     const int off = difference(pixel, color);
     most = std::max(most, off);
     sum += off;
     return true;
   });
-  return {most, static_cast<double>(sum) / static_cast<double>(line.area())};
+  return {most, static_cast<double>(sum) / static_cast<double>(rect_of(line).area())};
 }
 
-Rect without_side(const ImageView& picture, const Rect& whole, Edge edge, Pixel color,
-                  bool is_noisy) {
-  const Departure& bound = is_noisy ? kNoisyLine : kPlainLine;
-  for (Rect rest = whole; !rest.empty(); rest = without_line(rest, edge)) {
-    const Departure own = departure_of(picture, rest, edge, color);
-    if (own.most <= bound.most && own.mean <= bound.mean) continue;
-    const Rect inner = without_line(rest, edge);
-    const bool is_bleed =
-        is_noisy && rest != whole && !inner.empty() && own.most <= kMostBleed &&
-        own.mean <= kMostBleedShare * departure_of(picture, inner, edge, color).mean;
-    return is_bleed ? inner : rest;
-  }
-  return {};
+bool is_black(Pixel pixel) { return difference(pixel, kOpaqueBlack) <= kLightestBlack; }
+
+Pixel median_pixel(const ImageView& line) {
+  Picture copy = picture_of(line);
+  const std::span pixels = copy.pixels();
+  const auto middle = pixels.begin() + std::ssize(pixels) / 2;
+  std::ranges::nth_element(pixels, middle, {}, [](Pixel p) { return difference(p, kOpaqueBlack); });
+  return *middle;
 }
+
+/// Takes the border off one picture, side by side.
+class BorderPeeler {
+ public:
+  BorderPeeler(const ImageView& picture, bool is_noisy)
+      : picture_(picture), bound_(is_noisy ? kNoisyLine : kPlainLine), rest_(rect_of(picture)) {}
+
+  [[nodiscard]] const Rect& rest() const { return rest_; }
+
+  void peel(Edge edge, Pixel color) {
+    for (; !rest_.empty() && departure_of(line(rest_, edge), color).is_within(bound_);
+         rest_ = without_line(rest_, edge)) {
+      colors_[static_cast<std::size_t>(edge)] = color;
+    }
+  }
+
+  void peel_second_black(Edge edge) {
+    const auto was_black = [](std::optional<Pixel> color) { return color && is_black(*color); };
+    if (rest_.empty() || std::ranges::none_of(colors_, was_black)) return;
+    if (const Pixel color = median_pixel(line(rest_, edge)); is_black(color)) peel(edge, color);
+  }
+
+  /// Goes on to where the picture begins with a sudden step, if all lines before it are faint.
+  void peel_ringing(Edge edge) {
+    const std::optional color = colors_[static_cast<std::size_t>(edge)];
+    double ringing = 0;
+    Rect inner = rest_;
+    for (std::uint32_t lines = 0; color && lines <= kMostRingingLines && !inner.empty(); ++lines) {
+      const Departure own = departure_of(line(inner, edge), *color);
+      if (lines > 0 && ringing <= kMostRingingShare * own.mean && own.mean > kRingingLine.mean / 2)
+        rest_ = inner;
+      if (!own.is_within(kRingingLine)) return;
+      ringing = std::max(ringing, own.mean);
+      inner = without_line(inner, edge);
+    }
+  }
+
+ private:
+  [[nodiscard]] ImageView line(const Rect& rect, Edge edge) const {
+    return outermost_line(picture_, rect, edge);
+  }
+
+  ImageView picture_;
+  Departure bound_;
+  Rect rest_;
+  std::array<std::optional<Pixel>, kEdges.size()> colors_;  // Of the sides that have a border.
+};
 
 }  // namespace
 
 Rect without_border(const ImageView& picture, bool is_noisy) {
   const Pixel first = pixel_at(picture, 0, 0);
   const Pixel last = pixel_at(picture, picture.width - 1, picture.height - 1);
-  Rect rest = rect_of(picture);
-  for (const Edge edge : {Edge::top, Edge::bottom, Edge::left, Edge::right}) {
-    rest = without_side(picture, rest, edge, edge == Edge::top || edge == Edge::left ? first : last,
-                        is_noisy);
-  }
+  BorderPeeler peeler(picture, is_noisy);
+  for (const Edge edge : kEdges)
+    peeler.peel(edge, edge == Edge::top || edge == Edge::left ? first : last);
   // Two plain halves are a picture, and no border.
-  return rest.empty() && difference(first, last) > (is_noisy ? kNoisyLine : kPlainLine).most
-             ? rect_of(picture)
-             : rest;
+  if (peeler.rest().empty() && difference(first, last) > (is_noisy ? kNoisyLine : kPlainLine).most)
+    return rect_of(picture);
+  for (const Edge edge : kEdges) peeler.peel_second_black(edge);
+  if (is_noisy) {
+    for (const Edge edge : kEdges) peeler.peel_ringing(edge);
+  }
+  return peeler.rest();
 }
 
 }  // namespace gifwright
