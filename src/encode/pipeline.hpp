@@ -31,7 +31,7 @@ class Pipeline final : public PictureConsumer {
     planner_.finish(timeline_.coming_extensions(), pictures_ == 1);
   }
 
-  [[nodiscard]] const EncodeReport& written() const { return planner_.written(); }
+  [[nodiscard]] const Planner& planner() const { return planner_; }
 
  private:
   Planner planner_;

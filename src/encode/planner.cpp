@@ -273,6 +273,7 @@ void Planner::commit_pending() {
     reconstruction_.draw(frame.change.value(), frame.framing.disposal);
   } else {
     reconstruction_.draw(frame.lossy.drawing, frame.framing.disposal);
+    is_exact_ = false;
   }
   if (rate_control_) rate_control_->record(outcome_of(frame));
   if (frame.is_first) {

@@ -31,6 +31,8 @@ class Planner {
   void finish(Bytes last_extensions, bool is_still);
 
   [[nodiscard]] const EncodeReport& written() const { return assembler_.written(); }
+  /// Whether the frames so far show their pictures without any loss.
+  [[nodiscard]] bool is_exact() const { return is_exact_; }
 
  private:
   /// What becomes of a frame whose change fits a color table.
@@ -86,6 +88,7 @@ class Planner {
   ColorSet pinned_;
   std::deque<Patch> coming_;
   bool is_still_ = false;
+  bool is_exact_ = true;
   SparsePicture first_;  // Kept if it has transparency and follows the last frame.
   Reconstruction reconstruction_;
   GlobalTable global_;  // Only a proposal until the first frame is committed.

@@ -13,6 +13,7 @@ struct EncodeSettings : FeedSettings {
 
   bool is_video = false;  ///< From a lossy codec, so an exact frame is taken only if it is smaller.
   double min_fps = 0;     ///< With `max_bytes`, the rate may fall to this. 0 holds it.
+  bool exact_is_too_large = false;  ///< For `max_bytes`, as an earlier attempt has shown.
   /// The global table, if the first frame is exact and has only these colors.
   std::vector<Color> color_order;
   std::uint8_t aspect_ratio = 0;  ///< The logical screen's.

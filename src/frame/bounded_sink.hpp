@@ -2,21 +2,36 @@
 
 #include <gifwright/io.hpp>
 
+#include "base/failure.hpp"
 #include "format/emit.hpp"
 
 namespace gifwright {
 
-/// Counts an attempt's bytes, and passes them on for as long as they fit a bound. An attempt that
-/// is over it is only measured, so it needs no room in the sink.
+/// Counts an attempt's bytes, and passes them on for as long as they fit a bound.
 class BoundedSink {
  public:
+  enum class WhenFull : std::uint8_t {
+    measure,  ///< The attempt goes on, and needs no room in the sink.
+    fail,     ///< The attempt ends with `over_budget`.
+  };
+
   /// `destination` must outlive it.
-  explicit BoundedSink(const Sink& destination, std::uint64_t max_bytes = UINT64_MAX)
-      : max_bytes_(max_bytes), sink_{[this, &destination](Bytes bytes) {
-          size_bytes_ += bytes.size();
-          if (fits()) deliver(destination, bytes);
-          return true;
-        }} {}
+  explicit BoundedSink(const Sink& destination, std::uint64_t max_bytes = UINT64_MAX,
+                       WhenFull when_full = WhenFull::measure)
+      : max_bytes_(max_bytes) {
+    sink_.write = [this, &destination, when_full](Bytes bytes) {
+      size_bytes_ += bytes.size();
+      if (fits()) deliver(destination, bytes);
+      if (!fits() && when_full == WhenFull::fail)
+        fail({ErrorCode::over_budget, error_text(ErrorCode::over_budget)});
+      return true;
+    };
+    sink_.restart = [this, &destination] {
+      size_bytes_ = 0;
+      restart(destination);
+      return true;
+    };
+  }
   BoundedSink(const BoundedSink&) = delete;
   BoundedSink& operator=(const BoundedSink&) = delete;
   ~BoundedSink() = default;

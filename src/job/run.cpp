@@ -118,6 +118,7 @@ RewriteReport Run::write_by_preset(const Sink& sink) {
     JobSettings plain = settings_;
     plain.max_bytes = plain.min_width = 0;
     plain.min_fps = 0;
+    plain.may_grow = true;
     std::uint64_t size_bytes = 0;
     const auto write_within = [&](Bytes bytes) {
       return (size_bytes += bytes.size()) <= settings_.max_bytes && sink.write(bytes);

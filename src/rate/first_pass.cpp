@@ -38,6 +38,23 @@ double activity_of(const Pixel* before, const Pixel* after, std::uint32_t pixels
   return sum;
 }
 
+bool fits_a_table(const Picture& before, const SparsePicture& change,
+                  const EncodeSettings& settings) {
+  ColorSet colors;
+  bool fits = true;
+  change.for_each_run([&](const Rect& run) {
+    for (std::uint32_t x = run.left; fits && x < run.right(); ++x) {
+      const Pixel pixel = *change.at(x, run.top);
+      if (pixel != kTransparent && pixel != *before.at(x, run.top))
+        fits = colors.insert(pixel).has_value();
+    }
+  });
+  if (!fits || settings.palette.empty()) return fits;
+  ColorSet allowed(settings.palette);
+  for (const Color color : settings.keep_colors) allowed.insert(to_pixel(color));
+  return allowed.contains_all(colors.pixels());
+}
+
 }  // namespace
 
 FirstPass::FirstPass(Sequence& sequence, const EncodeSettings& settings, ThreadPool& pool)
@@ -74,6 +91,7 @@ void FirstPass::take(Patch patch) {
                                   ? kBandRowsForShapes
                                   : kBandRows);
   }
+  may_be_exact_ = may_be_exact_ && fits_a_table(shown_, change, settings_);
   double activity = 0;
   double in_strips = 0;
   change.for_each_run([&](const Rect& run) {

@@ -30,6 +30,8 @@ class FirstPass final : private PictureConsumer {
   [[nodiscard]] const Rect& canvas() const { return shown_.rect(); }
   [[nodiscard]] std::span<const Frame> frames() const { return frames_; }
   [[nodiscard]] bool is_still() const { return pictures_ == 1; }
+  /// Whether the change of each frame fits a color table.
+  [[nodiscard]] bool may_be_exact() const { return may_be_exact_; }
   /// Of the pictures that came, equal ones included.
   [[nodiscard]] double fps() const;
   /// Over the frames after the first, from 0 up to 1 for noise that is new in each.
@@ -59,6 +61,7 @@ class FirstPass final : private PictureConsumer {
   std::uint64_t pictures_ = 0;
   double pictures_ms_ = 0;
   Picture shown_;
+  bool may_be_exact_ = true;
   std::vector<Frame> frames_;
   std::uint64_t changed_pixels_ = 0;
   ByteVector last_extensions_;

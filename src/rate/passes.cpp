@@ -24,7 +24,7 @@ Encoded encode_in_passes(Sequence& sequence, const Sink& sink, const EncodeSetti
   settings.begin_stage(Stage::writing);
   Pipeline pipeline(sink, with_colors, pool);
   pipeline.consume(sequence, {}, with_colors, pool);
-  Encoded file{pipeline.written()};
+  Encoded file{pipeline.planner().written()};
   file.quality = settings.quality;
   return file;
 }

@@ -40,6 +40,7 @@ class BudgetEncoder {
         trials_(first_pass_, Trials::Purpose::size, settings, pool) {}
 
   Encoded run() {
+    if (const std::optional exact = write_exactly()) return *exact;
     auto [shape, guess] = range_.least() == range_.full()
                               ? ShapeChoice{range_.full(), trials_.guess(aim_bytes())}
                               : choose_shape(first_pass_, range_, aim_bytes(), settings_, pool_);
@@ -67,6 +68,39 @@ class BudgetEncoder {
   [[nodiscard]] bool leaves_room(const Encoded& file) const {
     return static_cast<double>(file.bytes) <
            kCloseEnough * static_cast<double>(settings_.max_bytes);
+  }
+
+  /// Forecasts know only the lossy coder, and for a drawing they can be far above the size of the
+  /// exact file. So that file is tried first, and given up as soon as it is too large.
+  std::optional<Encoded> write_exactly() {
+    if (max_quality_ < 100 || settings_.exact_is_too_large || !first_pass_.may_be_exact())
+      return std::nullopt;
+    EncodeSettings exact = settings_;
+    exact.quality.reset();
+    exact.is_video = false;
+    BoundedSink bounded(sink_, settings_.max_bytes, BoundedSink::WhenFull::fail);
+    const std::optional file =
+        unless_over_budget([&] { return write_pass(bounded.sink(), exact, nullptr); });
+    return file && file->quality ? file : std::nullopt;
+  }
+
+  /// Starts the sink over, and writes all frames. The file has a quality only if it is exact.
+  Encoded write_pass(const Sink& sink, const EncodeSettings& settings, Steering* steering) {
+    settings_.begin_stage(Stage::writing);
+    restart(sink_);
+    const auto result_of = [&](const Planner& planner) {
+      Encoded file{planner.written()};
+      if (planner.is_exact()) file.quality = 100;
+      return file;
+    };
+    if (first_pass_.has_patches()) {
+      Planner planner(sink, settings, pool_, steering);
+      first_pass_.replay(planner);
+      return result_of(planner);
+    }
+    Pipeline pipeline(sink, settings, pool_, steering);
+    pipeline.consume(sequence_, {}, settings, pool_);
+    return result_of(pipeline.planner());
   }
 
   /// With the width at which the file would take this share of the limit.
@@ -122,27 +156,19 @@ class BudgetEncoder {
     }
   }
 
-  /// Starts the sink over, and writes as much as fits.
+  /// Writes as much as fits.
   Encoded write(const Shape& shape, double quality, Steering& steering) {
     EncodeSettings chosen = settings_;
     chosen.quality = quality;
     if (shape.width != range_.full().width) chosen.max_width = shape.width;
     if (shape.fps != 0) chosen.fps = shape.fps;
-    settings_.begin_stage(Stage::writing);
-    restart(sink_);
     BoundedSink bounded(sink_, settings_.max_bytes);
-    const std::optional<EncodeReport> written = unless_over_budget([&] {
-      if (first_pass_.has_patches()) {
-        Planner planner(bounded.sink(), chosen, pool_, &steering);
-        first_pass_.replay(planner);
-        return planner.written();
-      }
-      Pipeline pipeline(bounded.sink(), chosen, pool_, &steering);
-      pipeline.consume(sequence_, {}, chosen, pool_);
-      return pipeline.written();
-    });
-    Encoded file{written.value_or(EncodeReport{}), shape.fps};
-    file.quality = steering.mean_quality();
+    const std::optional written =
+        unless_over_budget([&] { return write_pass(bounded.sink(), chosen, &steering); });
+    Encoded file = written.value_or(Encoded{});
+    file.fps = shape.fps;
+    // An exact frame is taken at any quality if it is the smaller one.
+    file.quality = file.quality && fits(file) ? max_quality_ : steering.mean_quality();
     is_projected_ = !written;
     if (is_projected_) {
       file.bytes = static_cast<std::uint64_t>(steering.projected_bytes() * kProjectionMargin) +

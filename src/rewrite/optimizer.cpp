@@ -30,6 +30,7 @@ class Optimizer {
     const std::optional<RewriteReport> exact = rewrite();
     const bool fits = exact && exact->file.bytes < too_many_bytes();
     if (fits && settings_.quality.value_or(100) == 100) return *exact;
+    exact_is_too_large_ = !fits;
     const RewriteReport lossy = encode_anew();
     return fits && lossy.file.bytes >= exact->file.bytes ? rewrite().value_or(lossy) : lossy;
   }
@@ -77,6 +78,7 @@ class Optimizer {
       report_progress(settings_.progress, done, input_.frame_count);
       return true;
     };
+    chosen.exact_is_too_large = exact_is_too_large_;
     restart(sink_);
     if (settings_.delays_ms.empty()) return {encode_in_passes(input_.frames, sink_, chosen)};
     Delayed delayed(input_.frames, DelayList(settings_.delays_ms));
@@ -90,9 +92,10 @@ class Optimizer {
   /// Whether the picture shrinks, and its quality is left to us.
   [[nodiscard]] bool must_not_grow() const {
     const Info& info = gif_.outline().info;
-    if (settings_.quality || settings_.max_bytes != 0 || settings_.full_frames ||
-        settings_.interlace || !settings_.overlays.empty() || input_.gifs.size() > 1 ||
-        input_.frame_count > info.frame_count || info.width == 0 || info.height == 0) {
+    if (settings_.may_grow || settings_.quality || settings_.max_bytes != 0 ||
+        settings_.full_frames || settings_.interlace || !settings_.overlays.empty() ||
+        input_.gifs.size() > 1 || input_.frame_count > info.frame_count || info.width == 0 ||
+        info.height == 0) {
       return false;
     }
     const Layout layout(info.width, info.height, settings_);
@@ -136,6 +139,7 @@ class Optimizer {
   const Sink& sink_;
   const RewriteSettings& settings_;
   Change change_;
+  bool exact_is_too_large_ = false;
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ struct RewriteSettings : EncodeSettings {
   std::vector<double> delays_ms;  ///< One per frame. The last one repeats.
   std::vector<std::string> comments;
   bool strip = false;
+  bool may_grow = false;  ///< A smaller picture is not held to the size of its input.
 };
 
 struct RewriteInput {

@@ -117,6 +117,66 @@ TEST_CASE("a preset keeps a GIF that fits, and refuses one that lasts too long")
   CHECK(show(written_by(job)).info.duration_ms == 400);
 }
 
+TEST_CASE("an exact file that fits a budget is the answer") {
+  Clip rows{48, {}};
+  Pixels picture(48 * 32, kOpaqueBlack);
+  for (Pixel n = 0; n < 300; ++n) {
+    std::fill_n(&picture[n % 32 * 48], 48, kOpaqueBlack | n * 37 % 5 * 60 | n % 3 * 100 << 8);
+    rows.frames.push_back(picture);
+  }
+  const ByteVector exact = converted(rows, "");
+  for (const std::size_t bytes : {exact.size(), exact.size() * 8 / 7}) {
+    Job job = job_with("max-size=" + std::to_string(bytes));
+    REQUIRE(job.add_frames(source_of(rows)).ok());
+    CHECK(written_by(job) == exact);
+    CHECK(job.report().quality == 100);
+    CHECK(job.report().notes.empty());
+  }
+}
+
+TEST_CASE("a preset with room to spare does not lower the quality") {
+  const ByteVector gif = ball_clip(200, 60).encoded();
+  Job job = job_with("preset=discord-emoji frame-cap=20");
+  REQUIRE(job.add_gif(memory_source(gif)).ok());
+  REQUIRE(written_by(job).size() < 200'000);
+  CHECK(job.report().quality.value_or(90) == 90);
+  CHECK(!contains(note_of(job, "gave_up"), "quality"));
+}
+
+TEST_CASE("enlarged pixel art keeps solid blocks with any palette and dither") {
+  Clip sprite{8, {Pixels(64)}};
+  for (Pixel i = 0; i < 64; ++i) sprite.frames[0][i] = kOpaqueBlack + 0x030401 * i;
+  for (const std::string options : {"palette=black,gray,white", "colors=3"}) {
+    for (const char* dither : {"auto", "none", "ordered", "diffusion"}) {
+      const Pixels got =
+          show(converted(sprite, options + " scale=4 dither=" + dither)).pictures.at(0);
+      std::size_t speckles = 0;
+      for (std::size_t i = 0; i < got.size(); ++i)
+        speckles += got[i] != got[i / 128 * 128 + i % 32 / 4 * 4] ? 1 : 0;
+      CHECK_MESSAGE(speckles == 0, options, " ", dither);
+      CHECK(got.front() != got.back());
+    }
+  }
+}
+
+TEST_CASE("an automatic crop takes off bars of two blacks, and a video's ringing beside them") {
+  const auto cropped = [](SourceKind kind, Pixel ringing) {
+    Clip clip{64, {Pixels(64 * 40, kOpaqueBlack)}};
+    for (std::size_t y = 0; y < 40; ++y) {
+      Pixel* row = &clip.frames[0][y * 64];
+      std::fill_n(row + 12, 40, kOpaqueBlack + 0x101010);
+      if (y < 10 || y >= 30) continue;
+      std::fill_n(row + 9, 3, kOpaqueBlack + 0x010101 * (y % 2 == 0 ? ringing : 0));
+      std::fill_n(row + 12, 40, kOpaqueBlack + 0x908070);
+    }
+    const Info info = show(converted(clip, "crop=auto", kind)).info;
+    return dimensions(info.width, info.height);
+  };
+  CHECK(cropped(SourceKind::animation, 0) == "40x20");
+  CHECK(cropped(SourceKind::video, 0) == "40x20");
+  CHECK(cropped(SourceKind::video, 40) == "40x20");
+}
+
 TEST_CASE("advice names only what would help this input") {
   const auto advice = [](const ByteVector& gif, const char* options) {
     Job job = job_with(options);
