@@ -39,36 +39,41 @@ Exit for_each_input(const Operands& inputs, Context& context, Order order,
   return code;
 }
 
-Exit for_each_output(
-    const Operands& inputs, Context& context,
-    const std::function<Destination(const std::string&)>& destination_for,
-    const std::function<Exit(const std::string&, const Destination&, unsigned)>& work) {
-  // For each file, the inputs that are it or would become it.
-  std::map<std::string, std::vector<const std::string*>> claims;
+Claims::Claims(const Operands& inputs, const DestinationFor& destination_for) {
+  if (inputs.size() == 1) return;
   for (const std::string& input : inputs) {
-    if (inputs.size() == 1) break;
-    claims[resolved(input)].push_back(&input);
+    owners_[resolved(input)].insert(input);
     try {
-      claims[resolved(destination_for(input).path)].push_back(&input);
+      owners_[resolved(destination_for(input).path)].insert(input);
     } catch (const FileError&) {
       // It is told in its turn.
     }
   }
-  return for_each_input(
-      inputs, context, Order::any, [&](const std::string& input, unsigned threads) {
-        const Destination destination = destination_for(input);
-        const auto found = claims.empty() || !destination.replace
-                               ? claims.end()
-                               : claims.find(resolved(destination.path));
-        for (const std::string* other :
-             found == claims.end() ? std::vector<const std::string*>{} : found->second) {
-          if (resolved(*other) == resolved(input)) continue;
-          throw FileError(input_name(input),
-                          "its output, " + destination.path + ", would replace " + *other +
-                              " or its result; convert them into different folders");
-        }
-        return work(input, destination, threads);
-      });
+}
+
+void Claims::claim(const std::string& input, const Destination& destination) {
+  const std::lock_guard lock(mutex_);
+  if (owners_.empty() || !destination.replace) return;
+  std::set<std::string>& owners = owners_[resolved(destination.path)];
+  for (const std::string& other : owners) {
+    if (other == input || resolved(other) == resolved(input)) continue;
+    throw FileError(input_name(input), "its output, " + destination.path + ", would replace " +
+                                           other +
+                                           " or its result; convert them into different folders");
+  }
+  owners.insert(input);
+}
+
+Exit for_each_output(
+    const Operands& inputs, Context& context, const DestinationFor& destination_for,
+    const std::function<Exit(const std::string&, const Destination&, unsigned)>& work) {
+  Claims claims(inputs, destination_for);
+  return for_each_input(inputs, context, Order::any,
+                        [&](const std::string& input, unsigned threads) {
+                          const Destination destination = destination_for(input);
+                          claims.claim(input, destination);
+                          return work(input, destination, threads);
+                        });
 }
 
 }  // namespace gifwright::tools

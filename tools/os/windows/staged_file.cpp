@@ -62,6 +62,24 @@ bool is_in_use(const std::string& path) {
   return file || GetLastError() == ERROR_SHARING_VIOLATION;
 }
 
+/// False if `to` is taken, and the flags do not allow replacing it. Errors name `name`.
+bool move_patiently(const std::string& from, const std::string& to, DWORD flags,
+                    const std::string& name) {
+  const bool replaces = (flags & MOVEFILE_REPLACE_EXISTING) != 0;
+  for (DWORD wait_ms = 1; !MoveFileExW(system_path(from).c_str(), system_path(to).c_str(), flags);
+       wait_ms *= 2) {
+    DWORD error = GetLastError();
+    if (!replaces && (error == ERROR_ALREADY_EXISTS || error == ERROR_FILE_EXISTS)) return false;
+    if (error == ERROR_ACCESS_DENIED && is_in_use(to)) error = ERROR_SHARING_VIOLATION;
+    if (error != ERROR_SHARING_VIOLATION || wait_ms > kLongestWaitMs) {
+      throw FileError(
+          name, (is_taken(to) ? "cannot replace it: " : "cannot write: ") + error_text(error));
+    }
+    Sleep(wait_ms);
+  }
+  return true;
+}
+
 }  // namespace
 
 bool is_stream(const std::string& path) {
@@ -111,18 +129,7 @@ bool StagedFile::put_in_place(bool replace) {
   file_ = File();
   const DWORD flags =
       (replace ? MOVEFILE_REPLACE_EXISTING : 0) | (is_durable_ ? MOVEFILE_WRITE_THROUGH : 0);
-  const std::wstring from = system_path(temporary_->path());
-  for (DWORD wait_ms = 1; !MoveFileExW(from.c_str(), system_path(target_).c_str(), flags);
-       wait_ms *= 2) {
-    DWORD error = GetLastError();
-    if (!replace && (error == ERROR_ALREADY_EXISTS || error == ERROR_FILE_EXISTS)) return false;
-    if (error == ERROR_ACCESS_DENIED && is_in_use(target_)) error = ERROR_SHARING_VIOLATION;
-    if (error != ERROR_SHARING_VIOLATION || wait_ms > kLongestWaitMs) {
-      throw FileError(name_, (is_taken(target_) ? "cannot replace it: " : "cannot write: ") +
-                                 error_text(error));
-    }
-    Sleep(wait_ms);
-  }
+  if (!move_patiently(temporary_->path(), target_, flags, name_)) return false;
   temporary_.reset();
   return true;
 }
