@@ -7,7 +7,8 @@ endforeach
 tool_dependencies += cpp.find_library('dl', required: false)
 layer_settings = {'include_directories': tool_headers, 'override_options': language}
 
-os_sources = ['os/child.cpp', 'os/errors.cpp', 'os/input.cpp', 'os/output.cpp', 'os/text.cpp']
+os_sources = ['os/child.cpp', 'os/errors.cpp', 'os/input.cpp', 'os/output.cpp',
+              'os/replacements.cpp', 'os/text.cpp']
 foreach name : ['file', 'paths', 'process', 'program', 'shared_library', 'signals', 'staged_file']
   os_sources += 'os' / (on_windows ? 'windows' : 'posix') / name + '.cpp'
 endforeach

@@ -60,18 +60,14 @@ Exit convert(const Operands& inputs, ConvertSettings& settings, Context& context
   const Operands files = list_frames(inputs, settings.flags.raw_size.has_value(), context.console);
 
   const auto convert_one = [&](const Operands& frames, Destination destination, unsigned threads) {
-    for (const std::string& frame : frames) naming.protect(frame, destination);
-    for (const std::string& file : settings.flags.picture_files())
-      naming.protect(file, destination);
+    const InputSet read(frames, settings.flags.files());
+    naming.protect(read, destination);
     const Reads reads = settings.writes == Writes::gif ? Reads::frames : Reads::anything;
     Conversion conversion(frames, reads, settings.flags, context, threads, format != Format::gif);
     if (format == Format::gif)
       return convert_to_gif(conversion, destination, settings, context.console);
-    std::set<std::string> names;
-    for (const std::string& frame : frames) names.insert(resolved(frame));
     const auto prepare = [&](Destination file) {
-      if (settings.pictures.pattern && names.contains(resolved(file.path)))
-        naming.protect(file.path, file);
+      if (settings.pictures.pattern) naming.protect(read, file);
       return file;
     };
     return PictureFiles(conversion, settings.pictures, naming, context, prepare)

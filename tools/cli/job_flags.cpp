@@ -55,12 +55,16 @@ std::optional<std::string> JobFlags::value(std::string_view name) const {
   return found == given_.rend() ? std::nullopt : std::optional(found->second);
 }
 
-Operands JobFlags::picture_files() const {
-  Operands files;
-  for (const std::optional<std::string>& file : {palette_file_, overlay_file_}) {
-    if (file) files.push_back(*file);
+/// It goes by the name of the value, so a new option that reads a file is covered too.
+Options JobFlags::noting_files(Options options) {
+  for (Option& option : options) {
+    if (!option.value.starts_with("FILE")) continue;
+    option.take = [this, take = option.take](Text text) {
+      take(text);
+      files_.push_back(text);
+    };
   }
-  return files;
+  return options;
 }
 
 Option JobFlags::option_for(const OptionInfo& info) {
@@ -101,7 +105,7 @@ Options JobFlags::options(Writes writes) {
                        {"--overlay-at", "PLACE",
                         "a corner such as top-left, a side, center or +X+Y (default bottom-right)",
                         [this](Text text) { overlay_place_ = text; }}};
-  return all + about(Topic::on_top, text_.options() + on_top) +
+  return noting_files(all + about(Topic::on_top, text_.options() + on_top)) +
          about(Topic::color,
                {flag("--ignore-profile",
                      "take samples as they are, without converting their colors to sRGB",

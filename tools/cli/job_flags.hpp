@@ -27,8 +27,8 @@ class JobFlags {
     return given_;
   }
   [[nodiscard]] bool draws_on_top() const { return overlay_file_ || text_.draws(); }
-  /// The pictures that options name, which are inputs too.
-  [[nodiscard]] Operands picture_files() const;
+  /// The files that options name, which are inputs too.
+  [[nodiscard]] const Operands& files() const { return files_; }
   [[nodiscard]] const std::string& mode() const { return mode_; }
 
   /// Once all are given: throws unless they go together, and apply to this output, which is not
@@ -44,9 +44,11 @@ class JobFlags {
 
  private:
   [[nodiscard]] Option option_for(const OptionInfo& info);
+  [[nodiscard]] Options noting_files(Options options);
 
   std::string mode_;
   std::vector<std::pair<std::string, std::string>> given_;
+  Operands files_;
   std::optional<std::string> palette_file_;
   std::optional<std::string> overlay_file_;
   std::optional<std::string> overlay_place_;

@@ -5,6 +5,14 @@
 
 namespace gifwright::tools {
 
+InputSet::InputSet(const Operands& inputs, const Operands& named_by_options) {
+  for (const Operands* paths : {&inputs, &named_by_options}) {
+    for (const std::string& path : *paths) {
+      if (const std::optional stamp = stamp_of(path)) files_.emplace(stamp->device, stamp->number);
+    }
+  }
+}
+
 Options Naming::options(std::string output_help) {
   return Options{{"-o,--output", "FILE", std::move(output_help),
                   [this](const std::string& text) {
@@ -70,13 +78,15 @@ void Naming::check_json(bool prints_json) const {
     throw UsageError("--json needs standard output for itself; name a file with -o");
 }
 
-void Naming::protect(const std::string& input, Destination& destination) const {
-  if (!same_file(input, destination.path)) return;
+void Naming::protect(const InputSet& inputs, Destination& destination) const {
+  const std::optional stamp = destination.path == "-" ? std::nullopt : stamp_of(destination.path);
+  if (!stamp || !inputs.has(*stamp)) return;
   if (!force) {
     throw FileError(destination.path,
                     "this is also an input; use -o to pick another name, or --force to replace it");
   }
-  destination.replaces = stamp_of(destination.path);
+  destination.replaces = stamp;
+  destination.durable = true;
 }
 
 void Naming::make_folder(const std::string& path) const {

@@ -1,12 +1,27 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 
 #include "cli/command.hpp"
 #include "os/output.hpp"
 
 namespace gifwright::tools {
+
+/// The files that a job reads. Each is recognized under any of its names and links.
+class InputSet {
+ public:
+  /// `named_by_options` are such files as subtitles and overlays.
+  explicit InputSet(const Operands& inputs, const Operands& named_by_options = {});
+
+  [[nodiscard]] bool has(const FileStamp& file) const {
+    return files_.contains({file.device, file.number});
+  }
+
+ private:
+  std::set<std::pair<std::uint64_t, std::uint64_t>> files_;
+};
 
 /// The -o and --force options, and the rules for which name an output gets.
 class Naming {
@@ -34,7 +49,7 @@ class Naming {
   void make_folder_for(const Destination& destination) const;
   /// Refuses to turn an input into something else, unless forced, and if it is
   /// changed meanwhile.
-  void protect(const std::string& input, Destination& destination) const;
+  void protect(const InputSet& inputs, Destination& destination) const;
 
   std::optional<std::string> output;
   bool force = false;

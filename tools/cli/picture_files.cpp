@@ -4,10 +4,30 @@
 #include "formats/png/apng.hpp"
 #include "formats/video/writer.hpp"
 #include "formats/webp/writer.hpp"
+#include "os/replacements.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
 namespace {
+
+/// What became of one file of a pattern.
+struct NumberedFile {
+  Destination destination;
+  std::uint64_t size = 0;
+  ByteVector held{};  ///< Its bytes, if it has to wait because it replaces an input.
+};
+
+NumberedFile write_numbered_file(const Destination& destination, const ImageView& picture,
+                                 Format format, const StillOptions& options) {
+  NumberedFile file{destination};
+  OutputFile output = destination.replaces && !destination.is_dry
+                          ? OutputFile(destination.path, file.held)
+                          : OutputFile(destination);
+  write_still(output, picture, format, options, 1);
+  output.commit();
+  file.size = output.size();
+  return file;
+}
 
 void check_video_settings(const PictureFileSettings& settings, const JobFlags& flags) {
   if (settings.pattern || settings.sheet_columns > 0 || flags.value("raw-frames")) {
@@ -93,7 +113,7 @@ Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
   }
   if (holds_several && listed_.frame_count > 1)
     return write_one(whole, std::bind_front(&PictureFiles::write_apng, this));
-  if (lowest_number_ == highest_number_) return write_one(whole, write_first);
+  if (numbers_.size() == 1) return write_one(whole, write_first);
   if (naming_.is_single() || whole.path == "-") {
     throw FileError(conversion_.name(), "its " + count_of(listed_.frame_count, "frame") +
                                             " do not go in one such file; pick one with --frames "
@@ -101,18 +121,18 @@ Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
                                             ending_for(format));
   }
   const std::string stem = whole.path.substr(0, whole.path.rfind('.'));
-  const std::size_t digits = std::to_string(highest_number_).size();
+  const std::size_t digits = std::to_string(*numbers_.rbegin()).size();
   return write_numbered({stem + "-", std::max<std::size_t>(digits, 3), ending_for(format)},
                         naming_.force);
 }
 
 void PictureFiles::list() {
   conversion_.list_pictures([&](const OutputFrame& frame) {
-    lowest_number_ = std::min(lowest_number_, frame.number);
-    highest_number_ = std::max(highest_number_, frame.number);
+    numbers_.insert(frame.number);
     shortest_frame_ms_ = std::min(shortest_frame_ms_, frame.duration_ms);
     return true;
   });
+  if (numbers_.empty()) throw FileError(conversion_.name(), "it holds no picture");
   listed_ = conversion_.report();
   listed_.notes = {};
 }
@@ -209,29 +229,31 @@ void PictureFiles::write_video(OutputFile& output) {
 
 Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
   admit_whole_pictures();
+  const auto destination_of = [&](std::uint64_t number) {
+    return prepare_({.path = pattern.name(number), .replace = replace, .is_dry = naming_.is_dry});
+  };
+  // If any name is refused, nothing has been written yet.
+  for (const std::uint64_t number : numbers_) destination_of(number);
   naming_.make_folder(folder_part(pattern.before));
   std::uint64_t bytes = 0;
-  std::uint64_t files = 0;
-  std::vector<bool> is_written(highest_number_ + 1);
-  OrderedTasks<std::uint64_t> tasks(conversion_.threads(),
-                                    [&](std::uint64_t size) { bytes += size; });
+  Replacements replacements;
+  OrderedTasks<NumberedFile> tasks(conversion_.threads(), [&](const NumberedFile& file) {
+    bytes += file.size;
+    if (!file.held.empty()) replacements.add(file.destination, file.held);
+  });
+  std::set unwritten = numbers_;
   conversion_.play_pictures([&](const OutputFrame& frame) {
-    if (is_written.at(frame.number)) return true;
-    is_written[frame.number] = true;
-    ++files;
-    const Destination destination = prepare_(
-        {.path = pattern.name(frame.number), .replace = replace, .is_dry = naming_.is_dry});
-    tasks.add(rect_of(frame.picture).area(),
-              [this, destination, picture = picture_of(frame.picture)] {
-                OutputFile output(destination);
-                write_still(output, picture.view(), *settings_.format, settings_.still, 1);
-                output.commit();
-                return output.size();
-              });
+    if (unwritten.erase(frame.number) == 0) return true;
+    tasks.add(rect_of(frame.picture).area(), [this, destination = destination_of(frame.number),
+                                              picture = picture_of(frame.picture)] {
+      return write_numbered_file(destination, picture.view(), *settings_.format, settings_.still);
+    });
     return true;
   });
   tasks.finish();
-  return conclude(pattern.name(lowest_number_), files, bytes);
+  conversion_.close_inputs();
+  replacements.commit();
+  return conclude(pattern.name(*numbers_.begin()), numbers_.size() - unwritten.size(), bytes);
 }
 
 void PictureFiles::write_sheet(OutputFile& output) {

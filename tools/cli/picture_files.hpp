@@ -32,7 +32,7 @@ enum class SeveralFrames : std::uint8_t {
 
 class PictureFiles {
  public:
-  /// Has the last word on each file, and may throw.
+  /// Has the last word on each file, and may throw. It may be asked about one more than once.
   using Prepare = std::function<Destination(Destination)>;
 
   PictureFiles(Conversion& conversion, const PictureFileSettings& settings, const Naming& naming,
@@ -64,8 +64,7 @@ class PictureFiles {
   Context& context_;
   Prepare prepare_;
   JobReport listed_;
-  std::uint64_t lowest_number_ = UINT64_MAX;
-  std::uint64_t highest_number_ = 0;
+  std::set<std::uint64_t> numbers_;  // Of the listed frames.
   double shortest_frame_ms_ = HUGE_VAL;
 };
 

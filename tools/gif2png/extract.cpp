@@ -20,7 +20,9 @@ void check_usage(const Gif2PngSettings& settings) {
 }
 
 Exit extract(const std::string& path, const Destination& whole, unsigned threads,
-             const Gif2PngSettings& settings, Context& context) {
+             const Gif2PngSettings& settings, Claims& claims, Context& context) {
+  claims.claim(path, whole);
+  const InputSet read({path}, settings.flags.files());
   const std::optional<FileStamp> stamp = path == "-" ? std::nullopt : stamp_of(path);
   Conversion conversion({path}, Reads::gifs, settings.flags, context, threads);
   // No output may appear before all that it shows is known to be good.
@@ -29,10 +31,10 @@ Exit extract(const std::string& path, const Destination& whole, unsigned threads
 
   bool has_own_files = true;  // Whether the output would outlast the input's deletion.
   const auto prepare = [&](Destination destination) {
-    settings.naming.protect(path, destination);
-    for (const std::string& file : settings.flags.picture_files())
-      settings.naming.protect(file, destination);
-    destination.durable = settings.deletes;
+    // Numbered files have names that only the GIF's frames tell.
+    claims.claim(path, destination);
+    settings.naming.protect(read, destination);
+    destination.durable |= settings.deletes;
     if (settings.keeps_time && stamp) destination.modified = stamp->modified;
     has_own_files &=
         !settings.deletes || (!is_stream(destination.path) && !same_file(path, destination.path));
@@ -71,12 +73,14 @@ Exit gif2png(Operands inputs, Gif2PngSettings& settings, Context& context) {
   naming.check_json(settings.flags.prints_json);
   settings.flags.settle(Writes::pictures, context);
   if (settings.deletes) check_outputs_differ(inputs, naming, ending_for(format));
-  return for_each_output(
-      inputs, context,
-      [&](const std::string& path) { return naming.for_input(path, ending_for(format)); },
-      [&](const std::string& path, const Destination& whole, unsigned threads) {
-        return extract(path, whole, threads, settings, context);
-      });
+  const auto whole_for = [&](const std::string& path) {
+    return naming.for_input(path, ending_for(format));
+  };
+  Claims claims(inputs, whole_for);
+  return for_each_input(inputs, context, Order::any,
+                        [&](const std::string& path, unsigned threads) {
+                          return extract(path, whole_for(path), threads, settings, claims, context);
+                        });
 }
 
 }  // namespace gifwright::tools

@@ -98,8 +98,7 @@ Exit Rewriting::rewrite(const Operands& inputs, Destination destination, unsigne
       inputs, [&](const std::string& input) { return same_file(input, destination.path); });
   destination.durable = replaced != inputs.end();
   if (destination.durable) destination.replaces = stamp_of(destination.path);
-  for (const std::string& file : destination.durable ? Operands{} : flags_.picture_files())
-    naming_.protect(file, destination);
+  if (!destination.durable) naming_.protect(InputSet(flags_.files()), destination);
   Conversion conversion(inputs, Reads::gifs, flags_, context, threads);
   if (in_place_ && !naming_.is_dry && (!destination.durable || is_stream(inputs[0]))) {
     throw FileError(inputs[0], "only a regular file can be changed in place; use -o instead");

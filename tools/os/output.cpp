@@ -11,13 +11,13 @@ constexpr std::size_t kWriteSize = std::size_t{64} << 10;
   throw FileError(name, "this file exists", Cure::replacing);
 }
 
+}  // namespace
+
 void require_unchanged(const std::string& path, const FileStamp& stamp) {
   if (stamp_of(path) != stamp) {
     throw FileError(path, "it was changed or replaced meanwhile, and is left as it is now");
   }
 }
-
-}  // namespace
 
 void remove_unchanged(const std::string& path, const FileStamp& stamp) {
   require_unchanged(path, stamp);
@@ -38,14 +38,17 @@ OutputFile::OutputFile(const Destination& destination)
   if (file_.is_terminal()) {
     throw UsageError("binary output would go to the terminal; redirect it, or name a file with -o");
   }
+  // A descriptor may lead to an input, which must stay as it is until it has been read.
+  if (destination.replaces) allow_restart();
 }
 
 void OutputFile::allow_restart() {
-  if (file_.is_open()) stream_ = std::exchange(file_, File::scratch());
+  if (file_.is_open() && !stream_.is_open()) stream_ = std::exchange(file_, File::scratch());
 }
 
 void OutputFile::write(Bytes bytes) {
   size_ += bytes.size();
+  if (memory_) memory_->insert(memory_->end(), bytes.begin(), bytes.end());
   if (destination_.is_dry) return;
   if (pending_.size() + bytes.size() > kWriteSize) flush();
   if (bytes.size() > kWriteSize) return file().write(bytes);

@@ -11,6 +11,8 @@
 
 namespace gifwright::tools {
 
+/// Throws if the file is no longer as it was.
+void require_unchanged(const std::string& path, const FileStamp& stamp);
 /// Throws, and leaves the file, if it is no longer as it was.
 void remove_unchanged(const std::string& path, const FileStamp& stamp);
 
@@ -29,6 +31,9 @@ struct Destination {
 class OutputFile {
  public:
   explicit OutputFile(const Destination& destination);
+  /// The bytes only go to `memory`, which must outlive it.
+  OutputFile(std::string name, std::vector<std::uint8_t>& memory)
+      : destination_{.path = name, .is_dry = true}, name_(std::move(name)), memory_(&memory) {}
 
   /// Before the first byte. A device or pipe then gets its bytes only at commit().
   void allow_restart();
@@ -45,6 +50,7 @@ class OutputFile {
 
   Destination destination_;
   std::string name_;
+  std::vector<std::uint8_t>* memory_ = nullptr;
   std::optional<StagedFile> staged_;
   File file_;    // In place of that, a device or pipe.
   File stream_;  // Where `file_` is copied to, if that is only a stand-in.

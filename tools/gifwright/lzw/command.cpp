@@ -162,7 +162,7 @@ Command coding_command(Context& context, bool encodes) {
   const auto convert = [coding, &context, encodes](const std::string& path, Destination destination,
                                                    unsigned) {
     const InputFile input(path, InputFile::Reading::once);
-    coding->naming.protect(path, destination);
+    coding->naming.protect(InputSet({path}), destination);
     coding->naming.make_folder_for(destination);
     OutputFile output(destination);
     // Nothing reaches a pipe before its checksum is known to be right.

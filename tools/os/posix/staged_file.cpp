@@ -114,6 +114,10 @@ bool is_taken(const std::string& path) {
   return lstat(path.c_str(), &status) == 0;
 }
 
+void move_over(const std::string& from, const std::string& to) {
+  if (std::rename(from.c_str(), to.c_str()) != 0) fail_system(to, "replace it");
+}
+
 StagedFile::StagedFile(const std::string& path) : name_(path), target_(follow_links(path)) {
   int descriptor = open_nameless(folder_of(target_));
   if (descriptor < 0) {

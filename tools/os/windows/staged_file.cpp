@@ -95,6 +95,10 @@ File open_stream(const std::string& path, const std::string& name) {
 
 bool is_taken(const std::string& path) { return has_attribute(path, ~DWORD{0}); }
 
+void move_over(const std::string& from, const std::string& to) {
+  move_patiently(from, to, MOVEFILE_REPLACE_EXISTING, to);
+}
+
 StagedFile::StagedFile(const std::string& path)
     : name_(path),
       target_(has_attribute(path, FILE_ATTRIBUTE_REPARSE_POINT) ? resolved(path) : path) {
