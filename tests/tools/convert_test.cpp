@@ -107,4 +107,20 @@ TEST_CASE("an input that changes during the run is not replaced") {
   CHECK(shell.get("a.gif").back() == '\n');
 }
 
+TEST_CASE("--keep-order plays files as they are named, and a folder still in natural order") {
+  const Shell shell;
+  shell.put("in/1.png", Png::of({kRed}));
+  shell.put("in/10.png", Png::of({kOpaqueBlack}));
+  shell.put("in/2.png", Png::of({kBlue}));
+  for (const std::string command : {"png2gif", "gifwright convert"}) {
+    const std::string named = command + " in/1.png in/10.png in/2.png -o -";
+    shell.expect(0, "--keep-order", named);
+    CHECK(shell.run(named + " --keep-order").err == "");
+    CHECK(shell.gif_from(named + " --keep-order").pictures ==
+          std::vector<Pixels>{{kRed}, {kOpaqueBlack}, {kBlue}});
+    CHECK(shell.gif_from(command + " in --keep-order -o -").pictures ==
+          std::vector<Pixels>{{kRed}, {kBlue}, {kOpaqueBlack}});
+  }
+}
+
 }  // namespace gifwright::test

@@ -46,6 +46,9 @@ Options ConvertSettings::options(Writes what) {
          flags.options(what) + (is_any ? pictures.options(kFormatNames) : Options{}) +
          about(Topic::files,
                {flag("--each", "convert each input on its own, instead of joining them", each),
+                flag("--keep-order",
+                     "play the files in the order they are named, even 10.png before 2.png",
+                     keeps_order),
                 flags.raw_option(), naming.dry_run_option()});
 }
 
@@ -57,7 +60,9 @@ Exit convert(const Operands& inputs, ConvertSettings& settings, Context& context
                             : settings.pictures.settle(naming, settings.flags, Format::gif);
   naming.check_json(settings.flags.prints_json);
   settings.flags.settle(format == Format::gif ? Writes::gif : Writes::pictures, context);
-  const Operands files = list_frames(inputs, settings.flags.raw_size.has_value(), context.console);
+  const Operands files =
+      list_frames(settings.keeps_order ? inputs : in_order_of_numbers(inputs, context.console),
+                  settings.flags.raw_size.has_value(), context.console);
 
   const auto convert_one = [&](const Operands& frames, Destination destination, unsigned threads) {
     const InputSet read(frames, settings.flags.files());

@@ -16,6 +16,7 @@ struct ConvertSettings {
   PictureFileSettings pictures;
   Writes writes = Writes::gif;
   bool each = false;
+  bool keeps_order = false;
 };
 
 Exit convert(const Operands& inputs, ConvertSettings& settings, Context& context);

@@ -78,15 +78,20 @@ void find_gifs(const std::string& folder, const std::string& results, Operands& 
 
 }  // namespace
 
-Operands list_frames(Operands inputs, bool raw, Console& console) {
+Operands in_order_of_numbers(Operands inputs, Console& console) {
   const std::vector<std::string_view> names(inputs.begin(), inputs.end());
   if (differ_only_in_numbers(names) && in_text_order(inputs) && !rise_as_numbers(names)) {
     const Operands given = inputs;
     sort_naturally(inputs);
     if (const auto [was, is] = std::ranges::mismatch(given, inputs); was != given.end()) {
-      console.warn("the files are taken in the order of their numbers, " + *is + " before " + *was);
+      console.warn("the files are taken in the order of their numbers, " + *is + " before " + *was +
+                   "; --keep-order takes them as they are named");
     }
   }
+  return inputs;
+}
+
+Operands list_frames(const Operands& inputs, bool raw, Console& console) {
   Operands files;
   for (const std::string& input : inputs) {
     const Operands more =

@@ -4,11 +4,13 @@
 
 namespace gifwright::tools {
 
-/// The files to read, in order. A folder stands for its PNGs, or with `raw` for all its files.
 /// Names that differ only in their numbers, and come in the text order of a shell pattern, are put
 /// in natural order, 2 before 10, unless they rise as numbers already. Any other order is the
 /// user's.
-Operands list_frames(Operands inputs, bool raw, Console& console);
+Operands in_order_of_numbers(Operands inputs, Console& console);
+/// The files to read. A folder stands for its PNGs in natural order, or with `raw` for all its
+/// files.
+Operands list_frames(const Operands& inputs, bool raw, Console& console);
 
 Option recursive_option(bool& is_recursive);
 /// The inputs, where a folder stands for the files in it that are named .gif, at any depth. Hidden

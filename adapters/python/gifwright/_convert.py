@@ -48,6 +48,8 @@ class ConvertOptions(Options, total=False):
     """Write all frames as one sprite sheet of so many columns."""
     raw: str | None
     """The input is bare RGBA frames of this size. The form is WxH."""
+    keep_order: bool | None
+    """Play the files in the order they are named, even 10.png before 2.png."""
     force: bool | None
     """Allow the output to replace an input."""
     dry_run: bool | None

@@ -61,6 +61,7 @@ PROGRAM_OPTIONS = {
         Option("ignore-profile", "flag", help="take samples as they are, without converting their colors to sRGB"),
         Option("sheet", "integer", help="write all frames as one sprite sheet of so many columns"),
         Option("raw", "text", "WxH", help="the input is bare RGBA frames of this size"),
+        Option("keep-order", "flag", help="play the files in the order they are named, even 10.png before 2.png"),
         Option("force", "flag", help="allow the output to replace an input"),
         Option("dry-run", "flag", help="do the work and report, but write nothing"),
     )

@@ -41,6 +41,14 @@ def test_the_name_tells_the_format(pngs):
         assert image.format == "PNG" and np.array_equal(image.convert("RGB"), bars()[2])
 
 
+def test_keep_order_plays_the_files_as_they_are_listed():
+    names = ["1.ppm", "10.ppm", "2.ppm"]
+    for red, name in enumerate(names):
+        Path(name).write_bytes(b"P6 1 1 255 " + bytes([100 * red, 0, 0]))
+    gifwright.convert(names, "a.gif", keep_order=True)
+    assert gifwright.read("a.gif").frames[:, 0, 0, 0].tolist() == [0, 100, 200]
+
+
 def test_damage_is_a_warning():
     Path("cut.gif").write_bytes(gifwright.encode(noise(3))[:-1000])
     with pytest.warns(gifwright.DamageWarning, match="cut.gif"):
