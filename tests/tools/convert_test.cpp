@@ -123,4 +123,18 @@ TEST_CASE("--keep-order plays files as they are named, and a folder still in nat
   }
 }
 
+TEST_CASE("no picture is written under the name of a palette, subtitles, a font or a document") {
+  const Shell shell;
+  shell.put("in.gif", Clip{1, {{kRed}, {kBlue}}}.encoded());
+  for (const std::string ending :
+       {".gpl", ".pal", ".act", ".hex", ".srt", ".vtt", ".ttf", ".json"}) {
+    shell.expect(2, "cannot write " + ending, "gif2png in.gif -o a" + ending);
+    shell.expect(2, "cannot write " + ending, "gifwright convert in.gif -o %d" + ending);
+    shell.expect(2, "writes a GIF", "png2gif in.gif -o a" + ending);
+    shell.expect(2, "writes a PNG", "gifwright lzw stats in.gif --heatmap a" + ending);
+  }
+  CHECK(shell.list() == "in.gif");
+  CHECK(shell.ok("gif2png in.gif --frames 0 -o a.jfif; head -c 2 a.jfif") == "\xFF\xD8");
+}
+
 }  // namespace gifwright::test

@@ -20,7 +20,7 @@ std::string ending_for(Format format) {
 }
 
 std::optional<Format> format_with_ending(const std::string& ending) {
-  if (ending == ".jpeg") return Format::jpg;
+  if (ending == ".jpeg" || ending == ".jpe" || ending == ".jfif") return Format::jpg;
   if (ending == ".apng") return Format::png;
   const std::vector names = split(kFormatNames, '|');
   const auto found =
@@ -31,8 +31,17 @@ std::optional<Format> format_with_ending(const std::string& ending) {
 
 bool is_other_format(const std::string& ending) {
   constexpr std::string_view kOthers =
-      ".avif .heic .jxl .tif .tiff .svg .pdf .ico .ppm .pam .mov .m4v .mkv .avi "
-      ".mpg .mpeg .ogv .wmv .flv";
+      // Pictures
+      ".avif .heic .heif .jxl .jp2 .tif .tiff .svg .eps .ico .cur .icns .pbm .pgm .ppm .pnm .pam "
+      ".psd .xcf .qoi .exr .hdr .dds .pcx .mng "
+      // Video and sound
+      ".mov .m4v .mkv .avi .mpg .mpeg .ogv .wmv .flv .3gp .mts .m2ts .y4m .h264 .ogg .mp3 .wav "
+      // Palettes and color profiles
+      ".gpl .pal .act .aco .ase .hex .icc .icm "
+      // Subtitles and fonts
+      ".srt .vtt .ass .ssa .sub .sbv .ttf .otf .ttc .woff .woff2 "
+      // Documents and archives
+      ".txt .csv .json .xml .htm .html .css .pdf .docx .pptx .zip .tar .gz .7z";
   return !format_with_ending(ending) && std::ranges::count(split(kOthers, ' '), ending) > 0;
 }
 

@@ -6,6 +6,7 @@
 #include "cli/each_input.hpp"
 #include "cli/naming.hpp"
 #include "formats/identify.hpp"
+#include "formats/still.hpp"
 #include "gifwright/commands.hpp"
 #include "gifwright/lzw/gif_codes.hpp"
 #include "gifwright/lzw/stats.hpp"
@@ -91,6 +92,9 @@ Exit stats_of_file(const InputFile& input, const Study& study, const Limits& lim
 auto run_study(const std::shared_ptr<Study>& study, Context& context, decltype(&trace_file) work) {
   return [study, &context, work](const Operands& inputs) {
     if (study->gif.heatmap && inputs.size() > 1) throw UsageError("--heatmap takes one input");
+    const std::string ending = ending_of(study->gif.heatmap.value_or(""));
+    if (is_other_format(ending) || format_with_ending(ending).value_or(Format::png) != Format::png)
+      throw UsageError("--heatmap writes a PNG, which a " + ending + " file is not");
     return for_each_input(inputs, context, Order::as_given, [&](const std::string& path, unsigned) {
       if (study->gif.heatmap && same_file(path, *study->gif.heatmap)) {
         throw FileError(path, "--heatmap would replace this input; pick another name");
