@@ -2,9 +2,8 @@
 
 #include "support/photos.hpp"
 
-#include <lcms2.h>
-
 #include "support/colors.hpp"
+#include "support/profiles.hpp"
 #include "support/shell.hpp"
 
 namespace gifwright::test {
@@ -19,22 +18,6 @@ Shown gif_of(const ByteVector& file, const std::string& options = "") {
 }
 
 ByteVector gray_jpeg(std::uint8_t level) { return Jpeg{.samples = {level}}.end(); }
-
-/// In which 128 is sRGB's 188.
-ByteVector linear_rgb_profile() {
-  cmsHPROFILE profile = cmsCreate_sRGBProfile();
-  cmsToneCurve* curve = cmsBuildGamma(nullptr, 1);
-  for (const auto tag : {cmsSigRedTRCTag, cmsSigGreenTRCTag, cmsSigBlueTRCTag}) {
-    cmsWriteTag(profile, tag, curve);
-  }
-  ByteVector bytes(4096);
-  cmsUInt32Number size = 4096;
-  cmsSaveProfileToMem(profile, bytes.data(), &size);
-  cmsCloseProfile(profile);
-  cmsFreeToneCurve(curve);
-  bytes.resize(size);
-  return bytes;
-}
 
 ByteVector segment(std::string_view mark, const ByteVector& content) {
   return Png::join({mark.begin(), mark.end()}, content);

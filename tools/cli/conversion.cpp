@@ -49,6 +49,18 @@ void Conversion::write_gif(OutputFile& output) {
   if (job_.needs().restart || sources_.has_gifs()) output.allow_restart();
   check(job_.run(output.sink(relay_)));
   close_inputs();
+  // With a preset, even this mode rewrites a GIF, and so keeps its extensions.
+  if (flags_.mode() == "encode" && !flags_.value("preset") && !flags_.value("strip"))
+    drop_profile("'gifwright optimize' keeps it");
+}
+
+Bytes Conversion::profile() {
+  const ByteVector& icc = sources_.gif_profile();
+  return profiles_.can_carry(icc, name_) ? Bytes(icc) : Bytes();
+}
+
+void Conversion::drop_profile(const std::string& why) {
+  has_lost_profile_ = profiles_.tell_of_dropping(sources_.gif_profile(), name_, why);
 }
 
 void Conversion::play_pictures(const PictureSink& take) {

@@ -24,6 +24,12 @@ class Conversion {
   /// Before an output may replace one of them.
   void close_inputs() { sources_.close(); }
 
+  /// The ICC profile that an output of pictures should have, or nothing.
+  [[nodiscard]] Bytes profile();
+  /// Says that the output lacks it, and `why`, unless that changes no color.
+  void drop_profile(const std::string& why);
+  [[nodiscard]] bool has_lost_profile() const { return has_lost_profile_; }
+
   /// Of the last run.
   [[nodiscard]] const JobReport& report() const { return job_.report(); }
   /// The first of its notes that tells of something an input has and the result lacks.
@@ -46,6 +52,7 @@ class Conversion {
   unsigned threads_;
   std::string name_;
   Exit exit_ = Exit::done;
+  bool has_lost_profile_ = false;
   std::vector<std::pair<std::string, std::string>> warnings_;  // Codes and messages.
   std::chrono::steady_clock::time_point next_progress_;
   Relay relay_;

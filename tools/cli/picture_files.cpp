@@ -90,6 +90,7 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
 
 Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
   const Format format = settings_.format.value();
+  take_profile();
   if (is_video_format(format))
     return write_one(whole, std::bind_front(&PictureFiles::write_video, this));
   if (format == Format::webp && !settings_.pattern && settings_.sheet_columns == 0 &&
@@ -124,6 +125,20 @@ Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
   const std::size_t digits = std::to_string(*numbers_.rbegin()).size();
   return write_numbered({stem + "-", std::max<std::size_t>(digits, 3), ending_for(format)},
                         naming_.force);
+}
+
+void PictureFiles::take_profile() {
+  const Format format = *settings_.format;
+  const Bytes profile = conversion_.profile();
+  if (format != Format::png && format != Format::jpg && format != Format::webp) {
+    conversion_.drop_profile("only PNG, JPEG and WebP get one");
+  } else if (format == Format::png && still_.png.marked_srgb) {
+    conversion_.drop_profile("-g marks the PNG as sRGB");
+  } else if (profile.size() > kMostProfileBytes) {
+    conversion_.drop_profile("it has more than " + byte_count(kMostProfileBytes));
+  } else {
+    still_.png.profile = profile;
+  }
 }
 
 void PictureFiles::list() {
@@ -161,7 +176,7 @@ Exit PictureFiles::write_one(const Destination& destination,
 Exit PictureFiles::conclude(const std::string& name, std::uint64_t files, std::uint64_t bytes) {
   JobReport written = conversion_.report();
   written.size_bytes = bytes;
-  written.quality = settings_.still.quality;
+  written.quality = still_.quality;
   if (is_video_format(*settings_.format)) {
     const Rect size = video_size(*settings_.format, {0, 0, written.width, written.height});
     written.width = size.width;
@@ -177,7 +192,7 @@ Exit PictureFiles::conclude(const std::string& name, std::uint64_t files, std::u
 
 void PictureFiles::write_stills(OutputFile& output, bool only_first) {
   conversion_.play_pictures([&](const OutputFrame& frame) {
-    write_still(output, frame.picture, *settings_.format, settings_.still, conversion_.threads());
+    write_still(output, frame.picture, *settings_.format, still_, conversion_.threads());
     // Playing on to the end finds the oddities there.
     return !only_first || listed_.frame_count == 1;
   });
@@ -190,7 +205,7 @@ void PictureFiles::write_apng(OutputFile& output) {
     colors.add(part_of(frame.picture, frame.changed));
     return colors.opaque.has_value();
   });
-  ApngWriter writer(output, colors, listed_, settings_.still.png, conversion_.threads());
+  ApngWriter writer(output, colors, listed_, still_.png, conversion_.threads());
   conversion_.play_pictures([&](const OutputFrame& frame) {
     writer.add(frame);
     return true;
@@ -199,7 +214,7 @@ void PictureFiles::write_apng(OutputFile& output) {
 }
 
 void PictureFiles::write_webp(OutputFile& output) {
-  WebpWriter writer(output, settings_.still, conversion_.threads());
+  WebpWriter writer(output, still_, conversion_.threads());
   conversion_.play_pictures([&](const OutputFrame& frame) {
     writer.add(frame);
     return true;
@@ -222,7 +237,7 @@ void PictureFiles::write_video(OutputFile& output) {
                        listed_.frame_count,
                        shortest_frame_ms_,
                        has_alpha,
-                       settings_.still,
+                       still_,
                        conversion_.threads()};
   encode_video(output, plan, std::bind_front(&Conversion::play_pictures, &conversion_));
 }
@@ -246,7 +261,7 @@ Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
     if (unwritten.erase(frame.number) == 0) return true;
     tasks.add(rect_of(frame.picture).area(), [this, destination = destination_of(frame.number),
                                               picture = picture_of(frame.picture)] {
-      return write_numbered_file(destination, picture.view(), *settings_.format, settings_.still);
+      return write_numbered_file(destination, picture.view(), *settings_.format, still_);
     });
     return true;
   });
@@ -285,7 +300,7 @@ void PictureFiles::write_sheet(OutputFile& output) {
     ++count;
     return true;
   });
-  write_still(output, sheet.view(), *settings_.format, settings_.still, conversion_.threads());
+  write_still(output, sheet.view(), *settings_.format, still_, conversion_.threads());
 }
 
 }  // namespace gifwright::tools

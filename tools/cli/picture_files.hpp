@@ -41,12 +41,14 @@ class PictureFiles {
         settings_(settings),
         naming_(naming),
         context_(context),
-        prepare_(std::move(prepare)) {}
+        prepare_(std::move(prepare)),
+        still_(settings.still) {}
 
   /// `whole` is where the result goes if it is one file.
   Exit write(const Destination& whole, SeveralFrames several);
 
  private:
+  void take_profile();
   void list();
   void admit_whole_pictures() const;
   Exit write_one(const Destination& destination, const std::function<void(OutputFile&)>& fill);
@@ -63,6 +65,7 @@ class PictureFiles {
   const Naming& naming_;
   Context& context_;
   Prepare prepare_;
+  StillOptions still_;  // Those of the settings, with this input's profile.
   JobReport listed_;
   std::set<std::uint64_t> numbers_;  // Of the listed frames.
   double shortest_frame_ms_ = HUGE_VAL;

@@ -53,9 +53,11 @@ Sources::Sources(const Operands& paths, Reads reads, const SourceNeeds& needs,
         path, is_read_again ? InputFile::Reading::often : InputFile::Reading::once);
     if (reads == Reads::gifs || (paths.size() == 1 && !reading.raw_size && is_gif(input->head()))) {
       if (!input->size()) input->make_whole_file();
-      const Info info = probe_gif(*input, reading.limits);
+      ByteVector profile;
+      const Info info = probe_gif(*input, reading.limits, paths.size() == 1 ? &profile : nullptr);
       if (reads != Reads::frames || info.frame_count > 1) {
         gifs_.push_back(std::make_unique<GifFile>(path, input, paths.size() == 1));
+        gif_profile_ = std::move(profile);
         add_size({0, 0, info.width, info.height}, input->name());
         continue;
       }

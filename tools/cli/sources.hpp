@@ -26,6 +26,8 @@ class Sources {
   /// Of the job's source with this index, if it is a GIF.
   [[nodiscard]] std::string gif_name(std::size_t index) const;
   [[nodiscard]] bool has_gifs() const { return !gifs_.empty(); }
+  /// The ICC profile of a GIF that is the only input and goes to the job as it is, or else empty.
+  [[nodiscard]] const ByteVector& gif_profile() const { return gif_profile_; }
   [[nodiscard]] bool has_video() const { return has_video_; }
   /// After the last run, so that readers can tell of damage, and since Windows replaces no open
   /// file.
@@ -43,6 +45,7 @@ class Sources {
   SourceNeeds needs_;
   Reading reading_;
   std::vector<std::unique_ptr<GifFile>> gifs_;
+  ByteVector gif_profile_;
   std::deque<FileFrames> groups_;
   Outline all_;
   std::vector<std::string> size_names_;  // The first input that has each of its sizes.

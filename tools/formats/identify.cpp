@@ -112,11 +112,15 @@ void refuse_as_frames(const InputFile& input) {
   refuse(input, "PNG, JPEG, WebP, GIF or video", kPngSignature);
 }
 
-Info probe_gif(const InputFile& input, const Limits& limits) {
+Info probe_gif(const InputFile& input, const Limits& limits, std::vector<std::uint8_t>* profile) {
   expect_gif(input);
   Relay relay(input.name());
   Info info;
-  relay.check(probe(input.source(relay), info, limits));
+  const ExtensionHandler keep_profile = relay.wrap([profile](const Extension& extension) {
+    if (extension.kind == ExtensionKind::icc && profile->empty())
+      profile->assign(extension.payload.begin(), extension.payload.end());
+  });
+  relay.check(probe(input.source(relay), info, limits, profile ? keep_profile : nullptr));
   return info;
 }
 

@@ -32,7 +32,9 @@ void expect_png(const InputFile& input);
 [[noreturn]] void refuse_as_frames(const InputFile& input);
 
 /// Checks a GIF's signature and limits, before any time is spent on its pixels.
-Info probe_gif(const InputFile& input, const Limits& limits);
+/// `profile`, if given, receives the first ICC profile in the file.
+Info probe_gif(const InputFile& input, const Limits& limits,
+               std::vector<std::uint8_t>* profile = nullptr);
 
 /// Runs a Reader or Decoder over a whole file, and calls `on_ready` after each `ready` step until
 /// that returns false.

@@ -17,7 +17,18 @@ class Profiles {
   ToSrgb::Shared for_icc(const ByteVector& icc, ColorModel model, const std::string& name);
   [[nodiscard]] ToSrgb::Shared for_video(const CodePoints& points) const;
 
+  /// Whether a GIF's profile, which may be empty, is fit to go into another file. If it is broken,
+  /// a warning says so.
+  bool can_carry(const ByteVector& icc, const std::string& name);
+  /// Warns that the result lacks a GIF's profile, and `why`, unless that means sRGB anyway. Returns
+  /// whether it did.
+  bool tell_of_dropping(const ByteVector& icc, const std::string& name, const std::string& why);
+
  private:
+  /// Nothing if the profile is not used.
+  std::optional<ToSrgb::Shared> read_icc(const ByteVector& icc, ColorModel model,
+                                         const std::string& name);
+
   bool ignore_;
   Notices& notices_;
   ColorChunks chunks_;

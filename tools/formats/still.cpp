@@ -49,12 +49,13 @@ void write_still(OutputFile& output, const ImageView& picture, Format format,
                  const StillOptions& options, unsigned threads) {
   switch (format) {
     case Format::png: return write_png(output, picture, options.png, threads);
-    case Format::webp: return output.write(encode_webp(picture, options, output.name()));
+    case Format::webp: return write_webp_still(output, picture, options);
     case Format::rgba: return output.write({picture.pixels, picture.stride_bytes * picture.height});
     case Format::bmp: return write_bmp(output, picture);
     case Format::tga: return write_tga(output, picture);
     default:
-      return write_jpeg(output, picture, static_cast<int>(options.quality.value_or(kJpegQuality)));
+      return write_jpeg(output, picture, static_cast<int>(options.quality.value_or(kJpegQuality)),
+                        options.png.profile);
   }
 }
 

@@ -17,8 +17,11 @@ std::optional<Format> format_with_ending(const std::string& ending);
 /// Whether the ending is that of a well-known format that cannot be written.
 bool is_other_format(const std::string& ending);
 
+/// A JPEG holds an ICC profile in at most 255 segments. Real ones have a few megabytes at most.
+inline constexpr std::size_t kMostProfileBytes = std::size_t{255} * 65519;
+
 struct StillOptions {
-  PngOptions png;
+  PngOptions png;  ///< Its effort and profile count for the other formats too.
   std::optional<double> quality;
 };
 

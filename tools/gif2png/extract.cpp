@@ -44,10 +44,11 @@ Exit extract(const std::string& path, const Destination& whole, unsigned threads
                         .write(whole, SeveralFrames::numbered);
 
   if (settings.deletes && stamp && !settings.naming.is_dry) {
-    const Note* loss = conversion.loss(0);
-    if (!has_own_files || loss) {
-      context.console.warn(
-          path + ": not deleted: " + (loss ? loss->text : "its output is no file of its own"));
+    const char* obstacle = has_own_files ? nullptr : "its output is no file of its own";
+    if (conversion.has_lost_profile()) obstacle = "its output lacks its color profile";
+    if (const Note* loss = conversion.loss(0)) obstacle = loss->text;
+    if (obstacle) {
+      context.console.warn(path + ": not deleted: " + obstacle);
     } else {
       remove_unchanged(path, *stamp);
     }

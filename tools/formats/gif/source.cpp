@@ -12,7 +12,12 @@ namespace {
 class GifReader final : public FormatReader {
  public:
   GifReader(SharedInput input, const Reading& reading)
-      : input_(std::move(input)), reading_(reading), info_(probe_gif(*input_, reading.limits)) {}
+      : input_(std::move(input)), reading_(reading) {
+    ByteVector profile;
+    info_ = probe_gif(*input_, reading.limits, &profile);
+    reading.profiles.tell_of_dropping(profile, input_->name(),
+                                      "its pixels are taken as sRGB, as in browsers");
+  }
 
   Outline outline() override {
     const Rect canvas{0, 0, info_.width, info_.height};

@@ -34,8 +34,8 @@ class JpegWriter {
   JpegWriter& operator=(const JpegWriter&) = delete;
   ~JpegWriter() { jpeg_destroy_compress(&encoder_); }
 
-  void write(const ImageView& picture, int quality) {
-    if (!compress(picture, quality)) {
+  void write(const ImageView& picture, int quality, Bytes profile) {
+    if (!compress(picture, quality, profile)) {
       throw FileError(output_.name(), std::string("no JPEG can be made: ") + message_.data());
     }
     if (thrown_) std::rethrow_exception(thrown_);
@@ -43,7 +43,7 @@ class JpegWriter {
   }
 
  private:
-  bool compress(const ImageView& picture, int quality) {
+  bool compress(const ImageView& picture, int quality, Bytes profile) {
     if (setjmp(way_out_) != 0) return false;  // NOLINT(cert-err52-cpp)
     jpeg_create_compress(&encoder_);
     encoder_.dest = &destination_;
@@ -57,6 +57,8 @@ class JpegWriter {
       encoder_.comp_info[0].h_samp_factor = encoder_.comp_info[0].v_samp_factor = 1;
     }
     jpeg_start_compress(&encoder_, TRUE);
+    if (!profile.empty())
+      jpeg_write_icc_profile(&encoder_, profile.data(), static_cast<unsigned>(profile.size()));
     for (std::uint32_t y = 0; y < picture.height; ++y) {
       auto* row = const_cast<JSAMPLE*>(picture.row(y));
       jpeg_write_scanlines(&encoder_, &row, 1);
@@ -96,8 +98,8 @@ class JpegWriter {
 
 }  // namespace
 
-void write_jpeg(OutputFile& output, const ImageView& picture, int quality) {
-  JpegWriter(output).write(picture, quality);
+void write_jpeg(OutputFile& output, const ImageView& picture, int quality, Bytes profile) {
+  JpegWriter(output).write(picture, quality, profile);
 }
 
 }  // namespace gifwright::tools

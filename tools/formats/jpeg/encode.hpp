@@ -5,7 +5,7 @@
 
 namespace gifwright::tools {
 
-/// Quality goes from 1 to 100. Alpha is ignored.
-void write_jpeg(OutputFile& output, const ImageView& picture, int quality);
+/// Quality goes from 1 to 100. Alpha is ignored. The ICC profile may be empty.
+void write_jpeg(OutputFile& output, const ImageView& picture, int quality, Bytes profile);
 
 }  // namespace gifwright::tools

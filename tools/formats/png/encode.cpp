@@ -13,6 +13,7 @@ namespace {
 /// so the long matches lie deeper: level 6 misses enough of them to cost a drawing 9% of its bytes.
 constexpr std::array kPalettedLevels{1, 6, 12};
 constexpr std::array kTrueColorLevels{1, 7, 12};
+constexpr int kProfileLevel = 6;
 constexpr std::size_t kMaxChunkSize = std::size_t{1} << 20;
 constexpr std::size_t kChunkFraming = 12;
 
@@ -154,6 +155,12 @@ PngWriter::PngWriter(OutputFile& output, const PngLayout& layout, const Rect& si
     append_big_endian(content, kGamma);
     write_chunk("gAMA", std::exchange(content, {}));
     write_chunk("sRGB", std::array<std::uint8_t, 1>{PNG_sRGB_INTENT_PERCEPTUAL});
+  }
+  if (const Bytes profile = layout.options_.profile; !profile.empty()) {
+    append(content, as_bytes("ICC profile"));
+    append_big_endian(content, 0, 2);  // The end of that name, and deflate.
+    append(content, ZlibFraming().frame(DeflatePart(profile, kProfileLevel)));
+    write_chunk("iCCP", std::exchange(content, {}));
   }
   if (animated_) {
     append_big_endian(content, frames);

@@ -18,6 +18,7 @@ struct PngOptions {
   Effort effort = Effort::normal;
   bool interlaced = false;
   bool marked_srgb = false;  ///< With the chunks sRGB and gAMA.
+  Bytes profile{};           ///< An ICC profile for RGB, in place of those chunks.
 };
 
 /// The colors of pixels, of which those without alpha are all zeros.

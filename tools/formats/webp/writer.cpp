@@ -16,6 +16,10 @@ constexpr std::uint64_t kLeastWebpFrameMs = 11;
 constexpr std::uint32_t kMostWebpFrameMs = 0xFFFFFF;
 constexpr std::size_t kRiffHeaderSize = 12;
 constexpr std::size_t kVp8xChunkSize = 18;
+// The flags of the chunk VP8X.
+constexpr unsigned kWebpIsAnimated = 0x02;
+constexpr unsigned kWebpHasAlpha = 0x10;
+constexpr unsigned kWebpHasProfile = 0x20;
 
 bool is_exact(const StillOptions& options) { return options.quality.value_or(100) == 100; }
 
@@ -47,12 +51,39 @@ void begin_riff_chunk(ByteVector& bytes, std::string_view type, std::uint64_t si
   append_little_endian(bytes, {{size, 4}});
 }
 
+/// Those of a still WebP from libwebp, without its headers.
+Bytes image_chunks(Bytes file) {
+  const Bytes chunks = file.subspan(kRiffHeaderSize);
+  return as_text(chunks).starts_with("VP8X") ? chunks.subspan(kVp8xChunkSize) : chunks;
+}
+
+/// Starts a file in the extended format. `rest_bytes` of chunks have to follow.
+void write_extended_header(OutputFile& output, const Rect& canvas, unsigned flags, Bytes profile,
+                           std::uint64_t rest_bytes) {
+  ByteVector head;
+  append(head, as_bytes("WEBP"));
+  begin_riff_chunk(head, "VP8X", 10);
+  append_little_endian(head, {{flags | (profile.empty() ? 0 : kWebpHasProfile), 4},
+                              {canvas.width - 1, 3},
+                              {canvas.height - 1, 3}});
+  if (!profile.empty()) {
+    begin_riff_chunk(head, "ICCP", profile.size());
+    append(head, profile);
+    if (profile.size() % 2 == 1) head.push_back(0);
+  }
+  if (head.size() + rest_bytes > UINT32_MAX - kRiffHeaderSize)
+    throw FileError(output.name(), "a WebP cannot hold more than 4 GB");
+  ByteVector riff;
+  begin_riff_chunk(riff, "RIFF", head.size() + rest_bytes);
+  output.write(riff);
+  output.write(head);
+}
+
 /// `file` is a still WebP, whose image chunks become those of the frame.
 ByteVector frame_chunk(Bytes file, const Rect& rect, std::uint32_t duration_ms, bool blends) {
   constexpr std::size_t kFrameHeaderSize = 16;
   constexpr unsigned kReplaces = 2;
-  Bytes image = file.subspan(kRiffHeaderSize);
-  if (as_text(image).starts_with("VP8X")) image = image.subspan(kVp8xChunkSize);
+  const Bytes image = image_chunks(file);
   ByteVector chunk;
   begin_riff_chunk(chunk, "ANMF", kFrameHeaderSize + image.size());
   append_little_endian(chunk, {{rect.left / 2, 3},
@@ -79,8 +110,7 @@ Rect differing_part(const ImageView& a, const ImageView& b, const Rect& area) {
   return found;
 }
 
-}  // namespace
-
+/// A whole file of one picture, without a profile.
 ByteVector encode_webp(const ImageView& picture, const StillOptions& options,
                        const std::string& name) {
   if (std::max(picture.width, picture.height) > WEBP_MAX_DIMENSION) {
@@ -108,6 +138,17 @@ ByteVector encode_webp(const ImageView& picture, const StillOptions& options,
     throw FileError(name, "libwebp could not encode the picture (error " +
                               std::to_string(own.error_code) + ")");
   return {written.mem, written.mem + written.size};
+}
+
+}  // namespace
+
+void write_webp_still(OutputFile& output, const ImageView& picture, const StillOptions& options) {
+  const ByteVector file = encode_webp(picture, options, output.name());
+  if (options.png.profile.empty()) return output.write(file);
+  const Bytes image = image_chunks(file);
+  write_extended_header(output, rect_of(picture), is_opaque(picture) ? 0 : kWebpHasAlpha,
+                        options.png.profile, image.size());
+  output.write(image);
 }
 
 WebpWriter::WebpWriter(OutputFile& output, const StillOptions& options, unsigned threads)
@@ -180,27 +221,17 @@ void WebpWriter::write_frame(Picture image, std::uint32_t duration_ms) {
 }
 
 void WebpWriter::finish(std::uint32_t plays) {
-  if (shown_.rect().empty())
-    return output_.write(encode_webp(held_.view(), options_, output_.name()));
+  if (shown_.rect().empty()) return write_webp_still(output_, held_.view(), options_);
   write_held(static_cast<std::uint64_t>(std::llround(now_ms_)));
   tasks_.finish();
 
-  constexpr unsigned kIsAnimated = 0x02;
-  constexpr unsigned kHasAlpha = 0x10;
-  ByteVector head;
-  append(head, as_bytes("WEBP"));
-  begin_riff_chunk(head, "VP8X", 10);
-  append_little_endian(head, {{kIsAnimated | (has_alpha_ ? kHasAlpha : 0), 4},
-                              {held_.rect().width - 1, 3},
-                              {held_.rect().height - 1, 3}});
-  begin_riff_chunk(head, "ANIM", 6);
-  append_little_endian(head, {{kTransparent, 4}, {std::min<std::uint32_t>(plays, UINT16_MAX), 2}});
-  if (head.size() + frame_bytes_ > UINT32_MAX - kRiffHeaderSize)
-    throw FileError(output_.name(), "a WebP cannot hold more than 4 GB");
-  ByteVector riff;
-  begin_riff_chunk(riff, "RIFF", head.size() + frame_bytes_);
-  output_.write(riff);
-  output_.write(head);
+  ByteVector animation;
+  begin_riff_chunk(animation, "ANIM", 6);
+  append_little_endian(animation,
+                       {{kTransparent, 4}, {std::min<std::uint32_t>(plays, UINT16_MAX), 2}});
+  write_extended_header(output_, held_.rect(), kWebpIsAnimated | (has_alpha_ ? kWebpHasAlpha : 0),
+                        options_.png.profile, animation.size() + frame_bytes_);
+  output_.write(animation);
   ByteVector piece(std::size_t{1} << 16);
   frames_.rewind();
   for (std::size_t count = frames_.read(piece); count > 0; count = frames_.read(piece)) {

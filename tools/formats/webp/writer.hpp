@@ -7,9 +7,8 @@
 
 namespace gifwright::tools {
 
-/// A whole WebP file of one picture. It is exact, unless a quality below 100 is given.
-ByteVector encode_webp(const ImageView& picture, const StillOptions& options,
-                       const std::string& name);
+/// It is exact, unless a quality below 100 is given.
+void write_webp_still(OutputFile& output, const ImageView& picture, const StillOptions& options);
 
 /// Writes an animated WebP (RFC 9649) of each frame's changes, or a still if nothing changes.
 /// libwebp's own animation encoder holds the whole file in memory, works on one thread, and is one
