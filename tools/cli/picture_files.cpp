@@ -2,7 +2,6 @@
 
 #include "base/values.hpp"
 #include "formats/png/apng.hpp"
-#include "formats/video/writer.hpp"
 #include "formats/webp/writer.hpp"
 #include "os/replacements.hpp"
 #include "os/text.hpp"
@@ -144,7 +143,7 @@ void PictureFiles::take_profile() {
 void PictureFiles::list() {
   conversion_.list_pictures([&](const OutputFrame& frame) {
     numbers_.insert(frame.number);
-    shortest_frame_ms_ = std::min(shortest_frame_ms_, frame.duration_ms);
+    pace_.add(frame.duration_ms);
     return true;
   });
   if (numbers_.empty()) throw FileError(conversion_.name(), "it holds no picture");
@@ -235,7 +234,7 @@ void PictureFiles::write_video(OutputFile& output) {
   const VideoPlan plan{*settings_.format,
                        {0, 0, listed_.width, listed_.height},
                        listed_.frame_count,
-                       shortest_frame_ms_,
+                       pace_,
                        has_alpha,
                        still_,
                        conversion_.threads()};

@@ -1,12 +1,11 @@
 // Every output but a GIF: stills, APNGs, WebPs, videos, sprite sheets and numbered files.
 #pragma once
 
-#include <cmath>
-
 #include "cli/conversion.hpp"
 #include "cli/naming.hpp"
 #include "cli/pattern.hpp"
 #include "formats/still.hpp"
+#include "formats/video/writer.hpp"
 
 namespace gifwright::tools {
 
@@ -68,7 +67,7 @@ class PictureFiles {
   StillOptions still_;  // Those of the settings, with this input's profile.
   JobReport listed_;
   std::set<std::uint64_t> numbers_;  // Of the listed frames.
-  double shortest_frame_ms_ = HUGE_VAL;
+  FramePace pace_;
 };
 
 }  // namespace gifwright::tools

@@ -30,8 +30,25 @@ TEST_CASE("video: an output has each frame's time, and the last one's too") {
     };
     INFO(name);
     CHECK(times_with("40") == "0.000 0.040 0.080 0.120 0.160\n");
-    CHECK(times_with("70,500,30,2000") == "0.000 0.070 0.570 0.600 2.570 2.600\n");
+    CHECK(times_with("70,500,30,2000") == "0.000 0.070 0.570 0.600 2.500 2.600\n");
     CHECK(times_with("900,900,900,20") == "0.000 0.900 1.800 2.700 2.720\n");
+  }
+}
+
+TEST_CASE(
+    "video: the slivers of frames that cuts leave raise neither H.264's level nor the length") {
+  const Shell shell;
+  // 352x288 at 30 frames a second is just what level 1.3 allows, by table A-1 of H.264.
+  shell.ok("ffmpeg -v error -f lavfi -i testsrc2=s=352x288:d=1:r=30 -preset ultrafast in.mp4");
+  for (const auto& [cut, seconds] : {std::pair("--start 0.499", "0.501"),
+                                     {"--end 0.501", "0.501"},
+                                     {"--start 0.49", "0.510"},
+                                     {"--start 0.099 --end 0.135", "0.036"},
+                                     {"--parts 0-0.201,0.599-0.8", "0.402"}}) {
+    INFO(cut);
+    shell.ok(std::string("gifwright convert in.mp4 --effort fast -o out.mp4 ") + cut);
+    CHECK(shell.ok("ffprobe -v error -of csv=p=0 -show_entries stream=level:format=duration "
+                   "out.mp4 | xargs") == std::string("13 ") + seconds + "000\n");
   }
 }
 

@@ -26,17 +26,27 @@ std::string matrix_for(const Rect& size) {
   return size.width >= 1280 || size.height > 576 ? "bt709" : "smpte170m";
 }
 
+double usual_frame_ms(const VideoPlan& plan) {
+  return std::clamp(plan.pace.frame_ms(), 1.0, kLongestNominalFrameMs);
+}
+
+/// Rounded down, since many a video is right at the limit of its level.
+std::string frame_rate(const VideoPlan& plan) {
+  return "1000000/" + fixed(std::ceil(1000 * usual_frame_ms(plan)), 0);
+}
+
 Arguments codec_options(const VideoPlan& plan) {
   const double loss = 100 - plan.options.quality.value_or(kDefaultVideoQuality);
   const auto effort = static_cast<std::size_t>(plan.options.png.effort);
   if (plan.format == Format::mp4) {
     // With frames out of order, the muxer gets the length of an uneven video wrong.
-    return {"-c:v",      "libx264",
-            "-crf",      fixed(12 + 0.36 * loss, 1),
-            "-preset",   std::array{"veryfast", "medium", "slower"}[effort],
-            "-bf",       "0",
-            "-movflags", "+faststart",
-            "-f",        "mp4"};
+    return {"-c:v",         "libx264",
+            "-crf",         fixed(12 + 0.36 * loss, 1),
+            "-preset",      std::array{"veryfast", "medium", "slower"}[effort],
+            "-bf",          "0",
+            "-x264-params", "fps=" + frame_rate(plan),
+            "-movflags",    "+faststart",
+            "-f",           "mp4"};
   }
   return {"-c:v",    "libvpx-vp9", "-crf",          fixed(15 + 0.48 * loss, 0),
           "-b:v",    "0",          "-cpu-used",     std::array{"5", "3", "1"}[effort],
@@ -95,7 +105,7 @@ class VideoFeed {
       : ffmpeg_(ffmpeg),
         plan_(plan),
         picture_(video_size(plan.format, plan.size)),
-        nominal_ms_(std::clamp(plan.shortest_frame_ms, 1.0, kLongestNominalFrameMs)) {
+        nominal_ms_(std::clamp(plan.pace.last_frame_ms(), 1.0, usual_frame_ms(plan))) {
     ffmpeg_.write(matroska_start(picture_.rect(), nominal_ms_));
   }
 
