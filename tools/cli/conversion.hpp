@@ -30,6 +30,9 @@ class Conversion {
   void drop_profile(const std::string& why);
   [[nodiscard]] bool has_lost_profile() const { return has_lost_profile_; }
 
+  /// To the console, and into any JSON.
+  void warn(const std::string& message) { notices_.warn(message); }
+
   /// Of the last run.
   [[nodiscard]] const JobReport& report() const { return job_.report(); }
   /// The first of its notes that tells of something an input has and the result lacks.

@@ -238,7 +238,9 @@ void PictureFiles::write_video(OutputFile& output) {
                        has_alpha,
                        still_,
                        conversion_.threads()};
-  encode_video(output, plan, std::bind_front(&Conversion::play_pictures, &conversion_));
+  const auto play = std::bind_front(&Conversion::play_pictures, &conversion_);
+  if (const std::optional warning = encode_video(output, plan, play))
+    conversion_.warn(output.name() + ": " + *warning);
 }
 
 Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {

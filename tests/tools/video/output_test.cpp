@@ -17,6 +17,29 @@ std::string from_ochre(const Shell& shell, unsigned frames) {
   return "gifwright convert ochre --raw 33x17 ";
 }
 
+/// Returns the start of a command with an ffmpeg that lacks the encoders which match `missing`, a
+/// regular expression. `as_openh264` is the real encoder that plays OpenH264.
+std::string with_ffmpeg_lacking(const Shell& shell, const std::string& missing,
+                                const std::string& as_openh264 = "") {
+  shell.put("bin/ffmpeg",
+            to_bytes("#!/bin/bash\nmissing='" + missing + "' other=" + as_openh264 + R"(
+PATH=${PATH#*:}
+if [[ $* == *-encoders* ]]; then
+  ffmpeg "$@" | grep -Ev " ($missing) "
+  [[ -z $other ]] || echo ' V....D libopenh264  OpenH264'
+elif [[ $other && $* == *libopenh264* ]]; then
+  exec ffmpeg "${@/libopenh264/$other}"
+elif [[ $* =~ -c:v\ ($missing)\  ]]; then
+  echo "[vost#0:0 @ 0x1] [fatal] Unknown encoder '${BASH_REMATCH[1]}'" >&2
+  echo "[error] Error opening output file ${*: -1}." >&2
+  exit 8
+else
+  exec ffmpeg "$@"
+fi
+)"));
+  return "chmod +x bin/ffmpeg; PATH=$PWD/bin:$PATH ";
+}
+
 }  // namespace
 
 TEST_CASE("video: an output has each frame's time, and the last one's too") {
@@ -75,6 +98,28 @@ TEST_CASE("video: --crop auto takes off the line of a bar that the picture's col
   CHECK(shell.gif_from("png2gif in.mp4 --crop auto -o -").info.height == 32);
 }
 
+TEST_CASE("video: an ffmpeg without the usual encoder uses another, or the error names the cause") {
+  const Shell shell;
+  const std::string convert = from_ochre(shell, 3);
+  const std::string codec_of = "ffprobe -v error -of csv=p=0 -show_entries stream=codec_name ";
+  const std::string any_h264 = "[a-z]*264[a-z0-9_]*|lib[a-z]*264";
+  shell.expect(1, "without the encoder libx264, and has no other for H.264;",
+               with_ffmpeg_lacking(shell, any_h264) + convert + "-o a.mp4");
+  shell.expect(1, "(with libopenh264, ffmpeg exited with code",
+               with_ffmpeg_lacking(shell, any_h264, "broken") + convert + "-o a.mp4");
+  shell.expect(1, "without the encoder libvpx-vp9, and has no other for WebM;",
+               with_ffmpeg_lacking(shell, "libvpx|libvpx-vp9") + convert + "-o a.webm");
+  CHECK(shell.list() == "bin ochre");
+
+  shell.expect(0, "so libopenh264 is used",
+               with_ffmpeg_lacking(shell, any_h264, "libx264") + convert + "-o a.mp4");
+  CHECK(shell.ok(codec_of + "a.mp4").starts_with("h264"));
+  shell.expect(0, "so libvpx is used",
+               with_ffmpeg_lacking(shell, "libvpx-vp9") + convert + "-o a.webm");
+  CHECK(shell.ok(codec_of + "a.webm").starts_with("vp8"));
+  CHECK(shell.gif_from("png2gif a.webm -o -").pictures.at(0).at(0) == kTransparent);
+}
+
 TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
   const Shell shell;
   const std::string convert = "TMPDIR=tmp " + from_ochre(shell, 200) + "-o out.mp4";
@@ -85,6 +130,8 @@ TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
        {std::pair{"echo '[fatal] Unknown encoder' >&2; exit 1", "code 1: Unknown encoder"},
         {"echo part > \"${@: -1}\"; kill -9 $$", "signal 9"},
         {"cat > /dev/null; echo '[error] No space' >&2", "No space"},
+        {"echo '[enc @ 0x1] [error] Too wide' >&2; echo '[error] No output' >&2; exit 1",
+         "Too wide"},
         {"cat > /dev/null", "wrote nothing"}}) {
     shell.put("bin/ffmpeg", to_bytes(std::string("#!/bin/bash\nset -- \"${@#file:}\"\n") + script));
     shell.expect(1, words, "chmod +x bin/ffmpeg; PATH=$PWD/bin:$PATH " + convert);

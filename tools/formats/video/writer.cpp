@@ -1,9 +1,9 @@
 #include "formats/video/writer.hpp"
 
-#include <array>
 #include <cmath>
 
 #include "formats/pixels.hpp"
+#include "formats/video/encoders.hpp"
 #include "formats/video/log.hpp"
 #include "formats/video/matroska.hpp"
 #include "os/child.hpp"
@@ -14,11 +14,7 @@
 namespace gifwright::tools {
 namespace {
 
-/// It gives a rate factor of 21 in x264 and 27 in VP9, where loss is hard to see.
-constexpr double kDefaultVideoQuality = 75;
-/// Old ffmpegs give the last frame the nominal time, and players may end when it begins. So a
-/// longer one comes again, this long before the end at most.
-constexpr double kLongestNominalFrameMs = 100;
+using Play = std::function<void(const PictureSink&)>;
 
 /// The video names its matrix. It is also the one that players guess from the size if they do not
 /// look.
@@ -26,36 +22,14 @@ std::string matrix_for(const Rect& size) {
   return size.width >= 1280 || size.height > 576 ? "bt709" : "smpte170m";
 }
 
-double usual_frame_ms(const VideoPlan& plan) {
-  return std::clamp(plan.pace.frame_ms(), 1.0, kLongestNominalFrameMs);
+Arguments container_options(Format format) {
+  if (format == Format::webm) return {"-f", "webm"};
+  // With frames out of order, the muxer gets the length of an uneven video wrong.
+  return {"-bf", "0", "-movflags", "+faststart", "-f", "mp4"};
 }
 
-/// Rounded down, since many a video is right at the limit of its level.
-std::string frame_rate(const VideoPlan& plan) {
-  return "1000000/" + fixed(std::ceil(1000 * usual_frame_ms(plan)), 0);
-}
-
-Arguments codec_options(const VideoPlan& plan) {
-  const double loss = 100 - plan.options.quality.value_or(kDefaultVideoQuality);
-  const auto effort = static_cast<std::size_t>(plan.options.png.effort);
-  if (plan.format == Format::mp4) {
-    // With frames out of order, the muxer gets the length of an uneven video wrong.
-    return {"-c:v",         "libx264",
-            "-crf",         fixed(12 + 0.36 * loss, 1),
-            "-preset",      std::array{"veryfast", "medium", "slower"}[effort],
-            "-bf",          "0",
-            "-x264-params", "fps=" + frame_rate(plan),
-            "-movflags",    "+faststart",
-            "-f",           "mp4"};
-  }
-  return {"-c:v",    "libvpx-vp9", "-crf",          fixed(15 + 0.48 * loss, 0),
-          "-b:v",    "0",          "-cpu-used",     std::array{"5", "3", "1"}[effort],
-          "-row-mt", "1",          "-auto-alt-ref", "0",
-          "-f",      "webm"};
-}
-
-Arguments encoding_command(const VideoPlan& plan, const char* timing_option,
-                           const std::string& path) {
+Arguments encoding_command(const VideoPlan& plan, const VideoEncoder& encoder,
+                           const char* timing_option, const std::string& path) {
   const std::string pixel_format = plan.has_alpha ? "yuva420p" : "yuv420p";
   const std::string matrix = matrix_for(plan.size);
   const std::string filters =
@@ -68,7 +42,9 @@ Arguments encoding_command(const VideoPlan& plan, const char* timing_option,
         {"-vf", filters, "-pix_fmt", pixel_format, "-color_range", "tv", "-colorspace", matrix},
         {"-color_primaries", "bt709", "-color_trc", "iec61966-2-1"},
         {"-threads", std::to_string(plan.threads), "-fflags", "+bitexact"},
-        codec_options(plan)}) {
+        {"-c:v", encoder.name},
+        encoder.options,
+        container_options(plan.format)}) {
     command.insert(command.end(), more.begin(), more.end());
   }
   command.push_back("file:" + path);
@@ -101,11 +77,11 @@ void spread_colors(Picture& picture) {
 /// Sends frames to ffmpeg, for as long as that listens.
 class VideoFeed {
  public:
-  VideoFeed(Child& ffmpeg, const VideoPlan& plan)
+  VideoFeed(Child& ffmpeg, const VideoPlan& plan, double nominal_ms)
       : ffmpeg_(ffmpeg),
         plan_(plan),
         picture_(video_size(plan.format, plan.size)),
-        nominal_ms_(std::clamp(plan.pace.last_frame_ms(), 1.0, usual_frame_ms(plan))) {
+        nominal_ms_(nominal_ms) {
     ffmpeg_.write(matroska_start(picture_.rect(), nominal_ms_));
   }
 
@@ -141,12 +117,13 @@ class VideoFeed {
 };
 
 /// Returns how it failed, if it did.
-std::optional<std::string> run_encoder(const Arguments& command, const VideoPlan& plan,
-                                       const std::function<void(const PictureSink&)>& play) {
-  FfmpegLog log{"", command.back()};
+std::optional<std::string> run_ffmpeg(const Arguments& command, const VideoPlan& plan,
+                                      double nominal_ms, const Play& play) {
+  // Naming the demuxer makes the first error count, and not the closing one about the output.
+  FfmpegLog log{"matroska,webm", command.back()};
   Child ffmpeg(command, {.unset = {"AV_LOG_FORCE_COLOR", "FFREPORT"},
                          .log = std::bind_front(&FfmpegLog::take, &log)});
-  VideoFeed feed(ffmpeg, plan);
+  VideoFeed feed(ffmpeg, plan, nominal_ms);
   bool took_all = true;
   play([&](const OutputFrame& frame) { return took_all = feed.add(frame); });
   // ffmpeg 4 exits with 0 when the disk is too full for the file's end.
@@ -154,6 +131,43 @@ std::optional<std::string> run_encoder(const Arguments& command, const VideoPlan
   if (!failure && took_all && log.error().empty()) return std::nullopt;
   return "ffmpeg " + failure.value_or("did not finish") +
          (log.error().empty() ? "" : ": " + log.error());
+}
+
+std::optional<std::string> run_encoder(const VideoEncoder& encoder, const VideoPlan& plan,
+                                       const std::string& path, const Play& play) {
+  const auto run_with = [&](const char* timing_option) {
+    return run_ffmpeg(encoding_command(plan, encoder, timing_option, path), plan,
+                      encoder.nominal_frame_ms, play);
+  };
+  // ffmpeg 5.1 renamed this option. Asking for the version would take as long as a small job.
+  const std::optional failure = run_with("-fps_mode");
+  return failure && failure->find("fps_mode") != std::string::npos ? run_with("-vsync") : failure;
+}
+
+/// Returns a warning if the usual encoder was not the one. Errors are about the file `name`.
+std::optional<std::string> run_any_encoder(const VideoPlan& plan, const std::string& path,
+                                           const std::string& name, const Play& play) {
+  const std::vector encoders = encoders_for(plan);
+  const std::optional failure = run_encoder(encoders[0], plan, path, play);
+  if (!failure) return std::nullopt;
+  // The list is asked for only now, since that too takes as long as a small job.
+  const std::vector installed = installed_encoders();
+  const auto is_installed = [&](const VideoEncoder& encoder) {
+    return std::ranges::count(installed, encoder.name) > 0;
+  };
+  if (installed.empty() || is_installed(encoders[0])) throw FileError(name, *failure);
+
+  const std::string lack = "this ffmpeg was built without the encoder " + encoders[0].name;
+  std::string failed;
+  for (const VideoEncoder& encoder : encoders) {
+    if (!is_installed(encoder)) continue;
+    const std::optional why = run_encoder(encoder, plan, path, play);
+    if (!why) return lack + ", so " + encoder.name + " is used, which may need more bytes";
+    if (failed.empty()) failed = " that works (with " + encoder.name + ", " + *why + ")";
+  }
+  throw FileError(name, lack + ", and has no other for " +
+                            (plan.format == Format::mp4 ? "H.264" : "WebM") + failed +
+                            "; install one that has it, or write a .webp");
 }
 
 }  // namespace
@@ -164,26 +178,23 @@ Rect video_size(Format format, const Rect& size) {
              : size;
 }
 
-void encode_video(OutputFile& output, const VideoPlan& plan,
-                  const std::function<void(const PictureSink&)>& play) {
+std::optional<std::string> encode_video(OutputFile& output, const VideoPlan& plan,
+                                        const Play& play) {
   // Both containers have their length and index at the start, which ffmpeg cannot give a pipe.
   std::string path;
   static_cast<void>(File::temporary(path));
   const TemporaryName temporary(path);
-  std::optional<std::string> failure;
+  std::optional<std::string> warning;
   try {
-    // ffmpeg 5.1 renamed this option. Asking for the version would take as long as a small job.
-    failure = run_encoder(encoding_command(plan, "-fps_mode", path), plan, play);
-    if (failure && failure->find("fps_mode") != std::string::npos)
-      failure = run_encoder(encoding_command(plan, "-vsync", path), plan, play);
+    warning = run_any_encoder(plan, path, output.name(), play);
   } catch (const NoSuchProgram& why) {
-    failure = std::string("writing a video needs ffmpeg, but ") + why.what() + "; " +
-              how_to_install(Extra::ffmpeg);
+    throw FileError(output.name(), std::string("writing a video needs ffmpeg, but ") + why.what() +
+                                       "; " + how_to_install(Extra::ffmpeg));
   }
-  if (failure) throw FileError(output.name(), *failure);
   const InputFile video(path, InputFile::Reading::once);
   if (video.head().empty()) throw FileError(output.name(), "ffmpeg wrote nothing");
   video.for_each_piece(std::bind_front(&OutputFile::write, &output));
+  return warning;
 }
 
 }  // namespace gifwright::tools

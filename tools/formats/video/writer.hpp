@@ -44,8 +44,9 @@ struct VideoPlan {
 Rect video_size(Format format, const Rect& size);
 
 /// Has ffmpeg write H.264 or VP9 as browsers play it, with each frame's own time. `play` gives the
-/// frames, and may be called twice. Nothing is written unless ffmpeg succeeds.
-void encode_video(OutputFile& output, const VideoPlan& plan,
-                  const std::function<void(const PictureSink&)>& play);
+/// frames, and may be called again. Nothing is written unless ffmpeg succeeds. Returns a warning if
+/// ffmpeg lacks the usual encoder, and another took its place.
+std::optional<std::string> encode_video(OutputFile& output, const VideoPlan& plan,
+                                        const std::function<void(const PictureSink&)>& play);
 
 }  // namespace gifwright::tools
