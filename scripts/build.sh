@@ -10,13 +10,13 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/gifwright
 cores=$(getconf _NPROCESSORS_ONLN)
 
 tool_packages=(g++ meson ninja-build pkg-config libhwy-dev libpng-dev libdeflate-dev liblcms2-dev
-  zlib1g-dev libjpeg-dev libwebp-dev libcli11-dev)
+  zlib1g-dev libjpeg-dev libwebp-dev libcli11-dev libstb-dev)
 homebrew_packages="meson ninja pkgconf highway libpng libdeflate little-cms2 jpeg-turbo webp cli11"
 conda_libraries=(libpng libdeflate zlib lcms2 libjpeg-turbo libwebp-base)
 text_packages=(libass9 fonts-dejavu-core)
 adapter_packages=(libgif-dev libgdk-pixbuf-2.0-dev qt6-base-dev)
 test_packages=("${tool_packages[@]}" "${text_packages[@]}" "${adapter_packages[@]}"
-  doctest-dev libstb-dev bsdutils dpkg-dev ffmpeg)
+  doctest-dev bsdutils dpkg-dev ffmpeg)
 all_adapters=(-Dpixbuf_loader=enabled -Dgiflib=enabled -Dqt_plugin=enabled)
 clang_packages=(clang libclang-rt-dev llvm)
 

@@ -16,11 +16,12 @@ os_sources += on_windows ? 'os/windows/win32.cpp' : 'os/posix/attributes.cpp'
 tools_os = static_library('tools_os', os_sources,
   dependencies: tool_dependencies, kwargs: layer_settings)
 
+has_stb = cpp.has_header('stb/stb_image_write.h', required: get_option('bitmaps'))
 tools_formats = static_library('tools_formats',
   'formats/canvas.cpp', 'formats/file_frames.cpp', 'formats/identify.cpp', 'formats/notices.cpp',
   'formats/palette.cpp', 'formats/profiles.cpp', 'formats/raw.cpp', 'formats/source.cpp',
-  'formats/still.cpp',
-  'formats/bitmaps.cpp', 'formats/gif/source.cpp', 'formats/jpeg/encode.cpp',
+  'formats/still.cpp', has_stb ? 'formats/bitmaps.cpp' : 'formats/no_bitmaps.cpp',
+  'formats/gif/source.cpp', 'formats/jpeg/encode.cpp',
   'formats/jpeg/decode.cpp', 'formats/jpeg/source.cpp', 'formats/jpeg/splitter.cpp',
   'formats/metadata/orientation.cpp', 'formats/metadata/to_srgb.cpp',
   'formats/metadata/tone_mapper.cpp',

@@ -235,6 +235,14 @@ TEST_CASE("BMP and TGA keep every pixel of rows with runs, noise and transparenc
   }
 }
 
+TEST_CASE("a BMP or TGA that cannot be written leaves no file") {
+  const Shell shell;
+  shell.put("row.gif", Gif(40000, 1).image({0, 0, 1, 1}, {0}).image({1, 0, 1, 1}, {1}).end());
+  shell.expect(1, "cannot hold 80000x1", "gif2png row.gif --sheet 2 -o a.tga");
+  shell.expect(1, "a.bmp: cannot write", "ulimit -f 1; gif2png row.gif --sheet 2 -o a.bmp");
+  CHECK(shell.list() == "row.gif");
+}
+
 TEST_CASE("a JPEG longer than its buffer is whole, and one too wide leaves no file") {
   const Shell shell;
   shell.ok("gif2png $SOURCE/testdata/ball.gif --sheet 4 -o a.jpg");

@@ -1,12 +1,11 @@
-// BMP and TGA. Each has an alpha channel only if the picture needs one.
+// BMP and TGA, by stb_image_write. Each has an alpha channel only if the picture needs one.
 #pragma once
 
-#include "base/picture.hpp"
-#include "os/output.hpp"
+#include "formats/still.hpp"
 
 namespace gifwright::tools {
 
-void write_bmp(OutputFile& output, const ImageView& picture);
-void write_tga(OutputFile& output, const ImageView& picture);
+/// `format` is `bmp` or `tga`. No gap lies between the picture's rows.
+void write_bitmap(OutputFile& output, const ImageView& picture, Format format);
 
 }  // namespace gifwright::tools

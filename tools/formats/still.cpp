@@ -51,8 +51,8 @@ void write_still(OutputFile& output, const ImageView& picture, Format format,
     case Format::png: return write_png(output, picture, options.png, threads);
     case Format::webp: return write_webp_still(output, picture, options);
     case Format::rgba: return output.write({picture.pixels, picture.stride_bytes * picture.height});
-    case Format::bmp: return write_bmp(output, picture);
-    case Format::tga: return write_tga(output, picture);
+    case Format::bmp:
+    case Format::tga: return write_bitmap(output, picture, format);
     default:
       return write_jpeg(output, picture, static_cast<int>(options.quality.value_or(kJpegQuality)),
                         options.png.profile);
