@@ -1,8 +1,9 @@
-// A staged file has a name beside its target, and is marked for deletion until it is whole. Windows
-// then removes it however the program ends.
+// A staged file has a name beside its target. On a local disk it is marked for deletion until it is
+// whole, so that Windows removes it however the program ends.
 
 #include "os/staged_file.hpp"
 
+#include <array>
 #include <vector>
 
 #include "os/errors.hpp"
@@ -48,6 +49,20 @@ void inherit_facts(const std::string& path, const File& heir) {
                    {},
                    {},
                    (facts.FileAttributes & kInheritedAttributes) | FILE_ATTRIBUTE_ARCHIVE});
+}
+
+/// Microsoft promises nothing for a marked file but that it can be closed. NTFS lets it be written
+/// and unmarked, but network drives and the file systems of other makers may not.
+bool is_on_local_ntfs(const File& file, const std::string& path) {
+  std::array<wchar_t, MAX_PATH + 1> system{};
+  if (!GetVolumeInformationByHandleW(file.descriptor(), nullptr, 0, nullptr, nullptr, nullptr,
+                                     system.data(), system.size()) ||
+      std::wstring_view(system.data()) != L"NTFS") {
+    return false;
+  }
+  // A server says NTFS too. With its links followed, a path on one has no drive, or a remote one.
+  const std::string real = resolved(path);
+  return real.find(":\\") == 1 && GetDriveTypeW(widen(real.substr(0, 3)).c_str()) == DRIVE_FIXED;
 }
 
 bool mark_for_deletion(const File& file, bool is_marked) {
@@ -116,7 +131,7 @@ StagedFile::StagedFile(const std::string& path)
                            FILE_ATTRIBUTE_NORMAL, &security),
                name_, "write");
   inherit_facts(target_, file_);
-  mark_for_deletion(file_, true);
+  if (is_on_local_ntfs(file_, temporary_->path())) mark_for_deletion(file_, true);
 }
 
 void StagedFile::set_modified(timespec time) const {
@@ -129,7 +144,8 @@ void StagedFile::finish(bool durable) {
 }
 
 bool StagedFile::put_in_place(bool replace) {
-  mark_for_deletion(file_, false);  // If that fails, the file is gone and the move fails too.
+  // If a marked file stays marked, it is gone and the move fails too.
+  mark_for_deletion(file_, false);
   file_ = File();
   const DWORD flags =
       (replace ? MOVEFILE_REPLACE_EXISTING : 0) | (is_durable_ ? MOVEFILE_WRITE_THROUGH : 0);
