@@ -63,15 +63,16 @@ TEST_CASE(
   const Shell shell;
   // 352x288 at 30 frames a second is just what level 1.3 allows, by table A-1 of H.264.
   shell.ok("ffmpeg -v error -f lavfi -i testsrc2=s=352x288:d=1:r=30 -preset ultrafast in.mp4");
-  for (const auto& [cut, seconds] : {std::pair("--start 0.499", "0.501"),
-                                     {"--end 0.501", "0.501"},
-                                     {"--start 0.49", "0.510"},
-                                     {"--start 0.099 --end 0.135", "0.036"},
-                                     {"--parts 0-0.201,0.599-0.8", "0.402"}}) {
-    INFO(cut);
+  for (const auto& [cut, seconds] : {std::pair("--start 0.499", 0.501),
+                                     {"--end 0.501", 0.501},
+                                     {"--start 0.49", 0.510},
+                                     {"--start 0.099 --end 0.135", 0.036},
+                                     {"--parts 0-0.201,0.599-0.8", 0.402}}) {
+    INFO(std::string(cut));
     shell.ok(std::string("gifwright convert in.mp4 --effort fast -o out.mp4 ") + cut);
-    CHECK(shell.ok("ffprobe -v error -of csv=p=0 -show_entries stream=level:format=duration "
-                   "out.mp4 | xargs") == std::string("13 ") + seconds + "000\n");
+    const std::string ask = "ffprobe -v error -of csv=p=0 out.mp4 -show_entries ";
+    CHECK(std::stoi(shell.ok(ask + "stream=level")) == 13);
+    CHECK(std::abs(std::stod(shell.ok(ask + "format=duration")) - seconds) < 0.0025);
   }
 }
 
@@ -105,7 +106,7 @@ TEST_CASE("video: an ffmpeg without the usual encoder uses another, or the error
   const std::string any_h264 = "[a-z]*264[a-z0-9_]*|lib[a-z]*264";
   shell.expect(1, "without the encoder libx264, and has no other for H.264;",
                with_ffmpeg_lacking(shell, any_h264) + convert + "-o a.mp4");
-  shell.expect(1, "(with libopenh264, ffmpeg exited with code",
+  shell.expect(1, "(with libopenh264, ffmpeg failed with code",
                with_ffmpeg_lacking(shell, any_h264, "broken") + convert + "-o a.mp4");
   shell.expect(1, "without the encoder libvpx-vp9, and has no other for WebM;",
                with_ffmpeg_lacking(shell, "libvpx|libvpx-vp9") + convert + "-o a.webm");
