@@ -29,9 +29,11 @@ Planner::Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& po
       tuning_(options, options.quality.value_or(kDefaultQuality)),
       pinned_(options.keep_colors),
       reconstruction_(options.full_frames, &pool),
-      exact_(options.interlace, pool),
-      lossy_(options.effort, options.interlace, pool),
-      assembler_(sink, {options.plays, options.keep_duplicates, options.aspect_ratio}, pool) {}
+      exact_({options.interlace, options.careful}, pool),
+      lossy_(options.effort, {options.interlace, options.careful}, pool),
+      assembler_(sink,
+                 {options.plays, options.keep_duplicates, options.aspect_ratio, options.careful},
+                 pool) {}
 
 Planner::Exactness Planner::exactness_for(std::optional<double> quality) {
   if (!quality) return Exactness::sought;
@@ -165,7 +167,8 @@ std::optional<Planner::ExactPlan> Planner::plan_exactly(const SparsePicture& rep
     const Rect drawn = reconstruction_.differing();
     const DisposalPlan plan = reconstruction_.plan_disposal(
         drawn, next_picture(),
-        is_sought && !coming_.empty() ? Restoring::to_stay_exact : Restoring::never);
+        is_sought && !coming_.empty() && !options_.careful ? Restoring::to_stay_exact
+                                                           : Restoring::never);
     change = ExactChange::make(canvas, picture, unite(drawn, plan.must_cover));
     disposal = plan.disposal;
   } else if (is_sought && !reconstruction_.follows_disposal() &&

@@ -99,7 +99,8 @@ std::optional<CodedImage> ExactCoder::compress_with(const Symbols& symbols, Mapp
   Buffer<std::uint8_t> other(transparent ? own.size() : 0);
   symbols.map(mapping, transparent, own.data(), other.data());
   const bool has_choices = transparent && symbols.seen[Symbols::unchanged];
-  Choices choices{own.data(), own.data(), own.data(), own.size(), mapping.min_code_size};
+  Choices choices{own.data(),        own.data(), own.data(), own.size(), mapping.min_code_size,
+                  style_.when_full()};
   if (has_choices) choices.other = other.data();
   Buffer<std::uint8_t> by_gaps;
   if (has_choices && std::ranges::count(width.rules, Rule::by_gaps) > 0) {
@@ -114,7 +115,7 @@ std::optional<CodedImage> ExactCoder::compress_with(const Symbols& symbols, Mapp
                     std::move(mapping.local_table),
                     mapping.transparent_index,
                     mapping.min_code_size,
-                    interlace_,
+                    style_.interlace,
                     std::move(data)};
 }
 
@@ -123,9 +124,9 @@ std::optional<Mapping> ExactCoder::choose_table(const Symbols& symbols, std::siz
                                                 Transparency transparency,
                                                 const GlobalTable& global) {
   const std::span colors = symbols.colors.pixels();
-  std::optional<Mapping> shared = map_to_global(colors, required, transparency, global);
+  std::optional<Mapping> shared = map_to_global(colors, required, transparency, global, style_);
   if (shared && global.keeps_indices) return shared;
-  std::optional<Mapping> local = map_to_local(colors, required, transparency);
+  std::optional<Mapping> local = map_to_local(colors, required, transparency, style_);
   if (!shared || !local) return local;
   // Narrower codes save at most so much for each dictionary they fill, and a pixel makes at most a
   // code.
@@ -147,7 +148,7 @@ std::optional<CodedImage> ExactCoder::compress(const ExactChange& change, const 
                                                const ParseWidth& width, bool declare_transparency,
                                                std::optional<std::size_t> most_bytes) {
   if (change.rect().empty()) return CodedImage{};
-  const Symbols symbols(change, interlace_);
+  const Symbols symbols(change, style_.interlace);
   std::optional<Mapping> sparse;  // Leaves out what the canvas shows.
   std::optional<Mapping> solid;   // Draws every pixel.
   if (symbols.seen[Symbols::unchanged] || symbols.seen[Symbols::hidden]) {

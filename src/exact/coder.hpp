@@ -13,7 +13,7 @@ namespace gifwright {
 /// Compresses exact frames, on several threads at once.
 class ExactCoder {
  public:
-  ExactCoder(bool interlace, ThreadPool& pool) : interlace_(interlace), pool_(pool) {}
+  ExactCoder(const ImageStyle& style, ThreadPool& pool) : style_(style), pool_(pool) {}
 
   /// The work of compressing a frame, to be done at any time while this and `global` live.
   /// `declare_transparency` names a transparent index even if no pixel has it. A `rival` is
@@ -36,7 +36,7 @@ class ExactCoder {
   std::optional<Mapping> choose_table(const Symbols& symbols, std::size_t required,
                                       Transparency transparency, const GlobalTable& global);
 
-  bool interlace_;
+  ImageStyle style_;
   ThreadPool& pool_;
   Spares<SegmentParser> parsers_;
 };

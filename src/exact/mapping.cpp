@@ -8,14 +8,15 @@
 namespace gifwright {
 
 std::uint64_t Mapping::bits_with(std::size_t codes) const {
-  const std::size_t per_dictionary = lzw::kDictionarySize - lzw::end_code(min_code_size);
+  const std::size_t per_dictionary = lzw::codes_to_fill(min_code_size);
   return padded_table_size(local_table.size()) * sizeof(Color) * 8 +
          codes / per_dictionary * lzw::bits_of_codes(min_code_size, per_dictionary) +
          lzw::bits_of_codes(min_code_size, codes % per_dictionary);
 }
 
 std::optional<Mapping> map_to_global(std::span<const Pixel> colors, std::size_t required,
-                                     Transparency transparency, const GlobalTable& global) {
+                                     Transparency transparency, const GlobalTable& global,
+                                     const ImageStyle& style) {
   std::bitset<kMaxColors> taken;
   std::size_t symbols = 0;
   for (const Pixel color : colors.first(required)) {
@@ -32,7 +33,7 @@ std::optional<Mapping> map_to_global(std::span<const Pixel> colors, std::size_t 
     mapping.transparent_index = static_cast<std::uint8_t>(free);
     if (transparency == Transparency::used) symbols = std::max(symbols, free + 1);
   }
-  mapping.min_code_size = lzw::min_code_size_for(symbols);
+  mapping.min_code_size = style.min_code_size(symbols, global.size());
   for (std::size_t i = 0; i < colors.size(); ++i) {
     const std::optional<std::uint8_t> index = global.colors.find(colors[i]);
     const bool usable = index && *index < lzw::clear_code(mapping.min_code_size);
@@ -42,7 +43,7 @@ std::optional<Mapping> map_to_global(std::span<const Pixel> colors, std::size_t 
 }
 
 std::optional<Mapping> map_to_local(std::span<const Pixel> colors, std::size_t required,
-                                    Transparency transparency) {
+                                    Transparency transparency, const ImageStyle& style) {
   const std::size_t spare = transparency == Transparency::none ? 0 : 1;
   if (required + spare > kMaxColors) return std::nullopt;
   const std::size_t listed = std::min(colors.size(), padded_table_size(required + spare) - spare);
@@ -54,7 +55,7 @@ std::optional<Mapping> map_to_local(std::span<const Pixel> colors, std::size_t r
   }
   if (spare != 0) mapping.transparent_index = static_cast<std::uint8_t>(listed);
   mapping.min_code_size =
-      lzw::min_code_size_for(listed + (transparency == Transparency::used ? 1 : 0));
+      style.min_code_size(listed + (transparency == Transparency::used ? 1 : 0), listed + spare);
   return mapping;
 }
 

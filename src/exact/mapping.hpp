@@ -30,8 +30,9 @@ enum class Transparency : std::uint8_t {
 /// The first `required` of `colors` must be in the table, and the others are welcome.
 /// Nothing if they do not fit.
 std::optional<Mapping> map_to_global(std::span<const Pixel> colors, std::size_t required,
-                                     Transparency transparency, const GlobalTable& global);
+                                     Transparency transparency, const GlobalTable& global,
+                                     const ImageStyle& style);
 std::optional<Mapping> map_to_local(std::span<const Pixel> colors, std::size_t required,
-                                    Transparency transparency);
+                                    Transparency transparency, const ImageStyle& style);
 
 }  // namespace gifwright

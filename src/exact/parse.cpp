@@ -51,8 +51,8 @@ class PartParser {
       : choices_(choices),
         width_(width),
         parser_(parser),
-        codes_to_fill_(lzw::kDictionarySize - lzw::end_code(choices.min_code_size)),
-        most_codes_(codes_to_fill_ + lzw::kMaxCodesWhileFull - 1) {}
+        codes_to_fill_(lzw::codes_to_fill(choices.min_code_size)),
+        most_codes_(lzw::longest_segment(choices.min_code_size, choices.when_full)) {}
 
   lzw::Codes parse(std::optional<std::size_t> bytes_to_beat) {
     const double most_bits = bytes_to_beat ? static_cast<double>(*bytes_to_beat) * 8 * kMostGain
@@ -241,7 +241,7 @@ lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
     const std::size_t begin = choices.size * i / parts.size();
     const std::size_t end = choices.size * (i + 1) / parts.size();
     const Choices part{choices.own + begin, choices.other + begin, choices.by_gaps + begin,
-                       end - begin, choices.min_code_size};
+                       end - begin,         choices.min_code_size, choices.when_full};
     parts[i] = parsers.with([&](SegmentParser& parser) {
       return PartParser(part, width, parser).parse(bytes_to_beat);
     });

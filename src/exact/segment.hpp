@@ -19,6 +19,7 @@ struct Choices {
   const std::uint8_t* by_gaps;  ///< One of the two for each pixel: see pick_by_gaps().
   std::size_t size;
   unsigned min_code_size;
+  lzw::WhenFull when_full;
 };
 
 /// How a parse uses those choices. The first three take the longest string over both, and differ

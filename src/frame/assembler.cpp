@@ -14,13 +14,6 @@ constexpr std::uint64_t kMinPixelsForJob = 1024;
 /// Enough to keep the threads busy while frames differ in size.
 constexpr std::size_t kJobsPerThread = 3;
 
-/// One transparent pixel: a frame that only takes time. There always is a global table.
-CodedImage blank_image() {
-  constexpr unsigned kCodeSize = 2;
-  constexpr std::array<lzw::Code, 2> kCodes{lzw::clear_code(kCodeSize), 0};
-  return {{0, 0, 1, 1}, {}, 0, kCodeSize, false, lzw::pack(kCodes, kCodeSize)};
-}
-
 Control lasting(Control control, std::uint64_t delay_ms) {
   control.delay_ms = static_cast<std::uint32_t>(delay_ms);
   return control;
@@ -75,14 +68,24 @@ void Assembler::collect() {
   held_ = std::move(job);
 }
 
+/// One transparent pixel: a frame that only takes time. There always is a global table.
+CodedImage Assembler::blank_image() const {
+  const unsigned code_size =
+      ImageStyle{.careful = settings_.careful}.min_code_size(1, global_table_.size());
+  const std::array<lzw::Code, 2> codes{lzw::clear_code(code_size), 0};
+  return {{0, 0, 1, 1}, {}, 0, code_size, false, lzw::pack(codes, code_size)};
+}
+
 void Assembler::write_held(bool more_follows) {
   const Framing& framing = held_->framing;
   if (held_->image.rect.empty()) held_->image = blank_image();
   const CodedImage& image = held_->image;
   const std::uint64_t delay_ms = timed_ ? framing.delay_ms : 0;
   // A plain text block's control block would linger, so blocks before an image force one too.
-  const bool controlled = delay_ms > 0 || image.transparent_index || framing.user_input ||
-                          framing.disposal != Disposal::keep || !framing.extensions.empty();
+  // In gifdec every control block lingers, and it opens no GIF87a file.
+  const bool controlled = settings_.careful || delay_ms > 0 || image.transparent_index ||
+                          framing.user_input || framing.disposal != Disposal::keep ||
+                          !framing.extensions.empty();
 
   written_.duration_ms += delay_ms;
   if (!std::exchange(begun_, true)) write_screen(controlled || more_follows);

@@ -24,6 +24,7 @@ struct FileSettings {
   std::uint32_t plays = 0;
   bool keep_duplicates = false;
   std::uint8_t aspect_ratio = 0;
+  bool careful = false;  ///< As in ImageStyle.
 };
 
 /// Puts the file together from images that are compressed in any order, on any thread.
@@ -60,6 +61,7 @@ class Assembler {
 
   void enqueue(std::unique_ptr<Job> job);
   void collect();
+  [[nodiscard]] CodedImage blank_image() const;
   void write_held(bool more_follows);
   void write_in_parts(const CodedImage& image, const Control& control, std::uint64_t delay_ms);
   void write_screen(bool needs_extensions);

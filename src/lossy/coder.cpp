@@ -200,12 +200,12 @@ lzw::Codes LossyCoder::search(const SearchJob& job, Colors& colors, Drawing& dra
 /// Parses the indices without loss, in the order they are stored.
 lzw::Codes LossyCoder::parse_again(const Drawing& drawing, unsigned min_code_size) {
   const Buffer<std::uint8_t>& indices = drawing.indices;
-  Buffer<std::uint8_t> reordered(interlace_ ? indices.size() : 0);
-  if (interlace_) {
+  Buffer<std::uint8_t> reordered(style_.interlace ? indices.size() : 0);
+  if (style_.interlace) {
     interlace(indices.data(), reordered.data(), drawing.rect.width, drawing.rect.height);
   }
-  const std::uint8_t* stored = interlace_ ? reordered.data() : indices.data();
-  return parse_exactly({stored, stored, stored, indices.size(), min_code_size},
+  const std::uint8_t* stored = style_.interlace ? reordered.data() : indices.data();
+  return parse_exactly({stored, stored, stored, indices.size(), min_code_size, style_.when_full()},
                        ParseWidth::for_effort(std::min(effort_, Effort::normal), indices.size()),
                        parsers_, pool_);
 }
@@ -220,7 +220,8 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
   table_error_ = static_cast<float>(colors.error) / (count_pixels(samples) + 1);
   const std::size_t entries = colors.table.size() + (colors.has_transparent ? 1 : 0);
   image.rect = drawing.rect = demand_.rect;
-  image.min_code_size = lzw::min_code_size_for(entries);
+  image.min_code_size =
+      style_.min_code_size(entries, colors.is_global ? frame_.request.global->size() : entries);
   drawing.indices.resize(demand_.rect.area());
   drawing.runs = demand_.runs;
 
@@ -229,7 +230,7 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
   for (unsigned pass = 0; pass < passes; ++pass) {
     const Palette palette(colors.table);
     codes = search({frame_.goals, canvas, drawing.runs, palette, tuning, colors.has_transparent,
-                    image.min_code_size},
+                    image.min_code_size, style_.when_full()},
                    colors, drawing);
     codes_per_change_ = std::min(
         static_cast<double>(codes.size()) / static_cast<double>(demand_.color_changes + 1), 1.0);
@@ -238,11 +239,11 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
 
   // Errors diffuse to the next row, so the search cannot run in interlaced order, but its strings
   // recur there too. Otherwise a second parse pays where it finds better places for clear codes.
-  image.interlaced = interlace_;
-  if (interlace_ || frame_.is_still || effort_ == Effort::max) {
+  image.interlaced = style_.interlace;
+  if (style_.interlace || frame_.is_still || effort_ == Effort::max) {
     lzw::Codes again = parse_again(drawing, image.min_code_size);
-    if (interlace_ || lzw::packed_bits(again, image.min_code_size) <
-                          lzw::packed_bits(codes, image.min_code_size)) {
+    if (style_.interlace || lzw::packed_bits(again, image.min_code_size) <
+                                lzw::packed_bits(codes, image.min_code_size)) {
       codes = std::move(again);
     }
   }

@@ -29,8 +29,8 @@ struct LossyCandidate {
 /// picture, so one frame's aim() may run beside the code() of the frame before.
 class LossyCoder {
  public:
-  LossyCoder(Effort effort, bool interlace, ThreadPool& pool)
-      : effort_(effort), interlace_(interlace), pool_(pool) {}
+  LossyCoder(Effort effort, const ImageStyle& style, ThreadPool& pool)
+      : effort_(effort), style_(style), pool_(pool) {}
 
   /// Sets goals for the spans that are stale enough.
   void aim(const Scene& scene, const LossyRequest& request, const Staleness& staleness,
@@ -67,7 +67,7 @@ class LossyCoder {
   lzw::Codes parse_again(const Drawing& drawing, unsigned min_code_size);
 
   Effort effort_;
-  bool interlace_;
+  ImageStyle style_;
   ThreadPool& pool_;
   Frame next_;   // Between aim() and survey().
   Frame frame_;  // From then on.

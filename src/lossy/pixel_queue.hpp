@@ -7,6 +7,7 @@
 #include "lossy/cost_kernels.hpp"
 #include "lossy/goals.hpp"
 #include "lossy/tuning.hpp"
+#include "lzw/codes.hpp"
 
 namespace gifwright {
 
@@ -25,6 +26,7 @@ struct SearchJob {
   const Tuning& tuning;
   bool can_keep;
   unsigned min_code_size;
+  lzw::WhenFull when_full;
 };
 
 /// The goals of the pixels that took each symbol: their mean is a better color for them.

@@ -35,15 +35,17 @@ constexpr std::size_t kCheckInterval = 256;
 /// the time of filling it included, a new one is the better bet.
 class DictionaryLife {
  public:
-  DictionaryLife(unsigned min_code_size, std::size_t position)
-      : min_code_size_(min_code_size), start_(position), checked_(position) {}
+  DictionaryLife(const SearchJob& job, std::size_t position)
+      : min_code_size_(job.min_code_size),
+        most_codes_(lzw::longest_segment(job.min_code_size, job.when_full)),
+        start_(position),
+        checked_(position) {}
 
   bool is_over_after_code(std::size_t position, std::size_t end) {
-    if (++codes_ % kCheckInterval != 0) return false;
+    if (++codes_ == most_codes_) return true;
+    if (codes_ % kCheckInterval != 0) return false;
     const auto recent = static_cast<float>(position - std::exchange(checked_, position));
-    const std::size_t to_fill = lzw::kDictionarySize - lzw::end_code(min_code_size_);
-    if (codes_ + kCheckInterval > to_fill + lzw::kMaxCodesWhileFull) return true;
-    if (codes_ < to_fill) return false;
+    if (codes_ < lzw::codes_to_fill(min_code_size_)) return false;
     // A dictionary that is started shortly before the end would never pay back its slow start.
     if (static_cast<float>(end - position) < recent * 4) return false;
     const float average = static_cast<float>(position - start_) /
@@ -55,6 +57,7 @@ class DictionaryLife {
 
  private:
   unsigned min_code_size_;
+  std::size_t most_codes_;
   std::size_t start_;
   std::size_t checked_;
   std::size_t codes_ = 0;
@@ -291,7 +294,7 @@ SearchResult JointSearch::run(const SearchJob& job, const Rect& band, std::uint8
   for (std::size_t position = 0; position < end;) {
     clear();
     result.codes.push_back(lzw::clear_code(job.min_code_size));
-    DictionaryLife life(job.min_code_size, position);
+    DictionaryLife life(job, position);
     std::uint8_t assumed = 0;
     do {
       // The entry being defined is added as if this string began like the last, the only case in

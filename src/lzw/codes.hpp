@@ -28,6 +28,22 @@ constexpr Code first_entry(unsigned min_code_size) {
   return static_cast<Code>(clear_code(min_code_size) + 2);
 }
 
+/// What follows the code that fills the dictionary.
+enum class WhenFull : std::uint8_t {
+  clear,  ///< A clear code. Every decoder expects that.
+  go_on,  ///< More codes, for as long as that saves bytes. Some decoders write past their tables.
+};
+
+/// So many codes after a clear code fill the dictionary. The first of them defines no entry.
+constexpr std::size_t codes_to_fill(unsigned min_code_size) {
+  return kDictionarySize - end_code(min_code_size);
+}
+
+/// The most codes that may stand between two clear codes.
+constexpr std::size_t longest_segment(unsigned min_code_size, WhenFull when_full) {
+  return codes_to_fill(min_code_size) + (when_full == WhenFull::go_on ? kMaxCodesWhileFull - 1 : 0);
+}
+
 /// The smallest minimum code size that the specification allows for this many symbols.
 constexpr unsigned min_code_size_for(std::size_t symbols) {
   return symbols <= 4 ? 2 : static_cast<unsigned>(std::bit_width(symbols - 1));

@@ -19,7 +19,9 @@ namespace {
 constexpr std::uint64_t kWorkPerByte = 32;
 
 /// Disposing to "previous" is used for size only where an input does: some decoders get it wrong.
-Restoring restoring_for(const RewriteInput& input, TooManyColors too_many_colors) {
+Restoring restoring_for(const RewriteInput& input, const RewriteSettings& settings,
+                        TooManyColors too_many_colors) {
+  if (settings.careful) return Restoring::never;
   if (std::ranges::any_of(input.gifs,
                           [](const GifSequence* gif) { return gif->outline().restores; })) {
     return Restoring::if_smaller;
@@ -46,14 +48,18 @@ class ExactPlanner {
   ExactPlanner(const RewriteInput& input, const Sink& sink, const RewriteSettings& settings,
                TooManyColors too_many_colors, const Inventory& inventory)
       : inventory_(inventory),
-        restoring_(restoring_for(input, too_many_colors)),
+        restoring_(restoring_for(input, settings, too_many_colors)),
         may_lose_(too_many_colors == TooManyColors::quality_100),
         width_(ParseWidth::for_effort(settings.effort, work_for(input, inventory))),
         pool_(settings.threads),
-        exact_(false, pool_),
+        exact_({.careful = settings.careful}, pool_),
         tuning_({.effort = settings.effort}, 100),
-        lossy_(settings.effort, false, pool_),
-        assembler_(sink, {.plays = settings.plays, .aspect_ratio = settings.aspect_ratio}, pool_) {}
+        lossy_(settings.effort, {.careful = settings.careful}, pool_),
+        assembler_(sink,
+                   {.plays = settings.plays,
+                    .aspect_ratio = settings.aspect_ratio,
+                    .careful = settings.careful},
+                   pool_) {}
 
   /// Both return false if a frame has too many colors.
   bool add(MergedFrame frame) {

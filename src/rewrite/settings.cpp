@@ -20,7 +20,9 @@ Change change_asked_by(const RewriteSettings& settings, const RewriteInput& inpu
   if (colors || rate || layout) return Change::needs_encoding;
   const bool blocks = !settings.delays_ms.empty() || !settings.comments.empty() ||
                       settings.plays != input.gifs[0]->outline().info.plays;
-  return std::max({change_of_pictures(settings), input.is_rearranged ? Change::exact : Change::none,
+  // A careful file takes over none of the input's codes, since those may have any habit.
+  const bool codes_anew = input.is_rearranged || settings.careful;
+  return std::max({change_of_pictures(settings), codes_anew ? Change::exact : Change::none,
                    blocks ? Change::blocks : Change::none});
 }
 

@@ -35,7 +35,7 @@ struct RewriteReport {
 enum class Change : std::uint8_t {
   none,
   blocks,          ///< Other delays, plays or comments, around the same images.
-  exact,           ///< Other pictures, which can still be written without loss.
+  exact,           ///< Other pictures or codes, which can still be written without loss.
   needs_encoding,  ///< Pictures, times or a layout that only the encoder can give.
 };
 
