@@ -9,6 +9,15 @@
 #include "format/syntax.hpp"
 
 namespace gifwright {
+namespace {
+
+EncodeSettings live_settings(const EncoderOptions& options) {
+  EncodeSettings settings(options);
+  settings.is_live = true;
+  return settings;
+}
+
+}  // namespace
 
 /// All that an Encoder owns when it stands alone.
 struct StandaloneParts {
@@ -16,7 +25,7 @@ struct StandaloneParts {
       : sink(std::move(destination)),
         palette(options.palette.begin(), options.palette.end()),
         keep_colors(options.keep_colors.begin(), options.keep_colors.end()),
-        settings(options),
+        settings(live_settings(options)),
         pool(options.threads),
         pipeline(sink, settings, pool),
         feed(settings, pool, pipeline) {

@@ -16,6 +16,18 @@ constexpr std::uint64_t kTypicalFrames = 32;
 /// Where loss is allowed, an exact frame must repair all earlier loss. That is not worth a look if
 /// it covers more than so many times the area that the frame changes.
 constexpr std::uint64_t kMaxAreaToRepair = 16;
+/// An animation that starts opaque may turn transparent, which its first frame then has to declare.
+/// So many bytes wait for that. They hold most stickers and drawings whole, and cost little memory.
+constexpr std::size_t kBytesHeldForTransparency = std::size_t{2} << 20;
+
+/// A video that starts opaque all but surely stays so, and may come from a camera.
+FileSettings file_settings(const EncodeSettings& options) {
+  return {.plays = options.plays,
+          .keep_duplicates = options.keep_duplicates,
+          .aspect_ratio = options.aspect_ratio,
+          .careful = options.careful,
+          .most_held_bytes = options.is_live || options.is_video ? 0 : kBytesHeldForTransparency};
+}
 
 }  // namespace
 
@@ -31,9 +43,7 @@ Planner::Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& po
       reconstruction_(options.full_frames, &pool),
       exact_({options.interlace, options.careful}, pool),
       lossy_(options.effort, {options.interlace, options.careful}, pool),
-      assembler_(sink,
-                 {options.plays, options.keep_duplicates, options.aspect_ratio, options.careful},
-                 pool) {}
+      assembler_(sink, file_settings(options), pool) {}
 
 Planner::Exactness Planner::exactness_for(std::optional<double> quality) {
   if (!quality) return Exactness::sought;
@@ -68,6 +78,9 @@ void Planner::begin() {
   Picture first(coming_.front().picture.rect());
   paste(coming_.front().picture, first);
   const bool has_holes = has_transparency(first);
+  starts_opaque_ = !has_holes && std::ranges::all_of(coming_, [&](const Patch& patch) {
+    return vanishing(first, patch.picture).empty();
+  });
   // Browsers wipe the canvas before each play. Other viewers draw the first frame over the last.
   if (coming_.size() > 1 && options_.plays == 0 && has_holes) first_ = whole(first);
 
@@ -120,6 +133,7 @@ void Planner::plan_frame(const Patch& patch, std::optional<Disposal> aimed) {
       pending_.emplace(Pending{.framing = {patch.delay_ms, Disposal::keep, patch.extensions},
                                .tuning = tuning_,
                                .is_first = reconstruction_.at_first_frame()});
+  frame.framing.starts_opaque = frame.is_first && starts_opaque_;
   if (std::optional<ExactPlan> plan = plan_exactly(patch.picture)) {
     if (frame.is_first && !only_global_) global_ = survey_exact_colors();
     frame.bounds = plan->change.rect();

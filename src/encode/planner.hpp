@@ -89,7 +89,8 @@ class Planner {
   std::deque<Patch> coming_;
   bool is_still_ = false;
   bool is_exact_ = true;
-  SparsePicture first_;  // Kept if it has transparency and follows the last frame.
+  bool starts_opaque_ = false;  // As far as the look-ahead reaches from the first frame.
+  SparsePicture first_;         // Kept if it has transparency and follows the last frame.
   Reconstruction reconstruction_;
   GlobalTable global_;  // Only a proposal until the first frame is committed.
   bool only_global_ = false;

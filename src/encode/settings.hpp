@@ -13,6 +13,7 @@ struct EncodeSettings : FeedSettings {
 
   bool is_video = false;  ///< From a lossy codec, so an exact frame is taken only if it is smaller.
   bool careful = false;   ///< Write only what old and embedded readers handle.
+  bool is_live = false;   ///< The caller waits for the bytes of each frame, so none are held back.
   double min_fps = 0;     ///< With `max_bytes`, the rate may fall to this. 0 holds it.
   bool exact_is_too_large = false;  ///< For `max_bytes`, as an earlier attempt has shown.
   /// The global table, if the first frame is exact and has only these colors.

@@ -79,6 +79,9 @@ CodedImage Assembler::blank_image() const {
 void Assembler::write_held(bool more_follows) {
   const Framing& framing = held_->framing;
   if (held_->image.rect.empty()) held_->image = blank_image();
+  if (framing.starts_opaque) spare_index_ = std::exchange(held_->image.transparent_index, {});
+  // Once the canvas is opaque, only this disposal can make a pixel transparent.
+  if (framing.disposal == Disposal::background) declare_transparency();
   const CodedImage& image = held_->image;
   const std::uint64_t delay_ms = timed_ ? framing.delay_ms : 0;
   // A plain text block's control block would linger, so blocks before an image force one too.
@@ -124,6 +127,11 @@ void Assembler::write_screen(bool needs_extensions) {
 }
 
 void Assembler::write_image(const CodedImage& image, std::optional<Control> control) {
+  if (const std::optional index = std::exchange(spare_index_, {}); index && control) {
+    constexpr std::size_t kFieldsOffset = 3;  // After the introducer, the label and the size.
+    spare_ = {out_.size() + kFieldsOffset, *control};
+    spare_->control.transparent_index = index;
+  }
   emit_image({.rect = image.rect,
               .control = control,
               .local_table = image.local_table,
@@ -132,10 +140,18 @@ void Assembler::write_image(const CodedImage& image, std::optional<Control> cont
               .data = image.data},
              out_);
   ++written_.frames;
-  flush();
+  if (!spare_ || out_.size() > settings_.most_held_bytes) flush();
+}
+
+/// Names the first frame's transparent index after all, unless the sink has that frame already.
+void Assembler::declare_transparency() {
+  if (const std::optional spare = std::exchange(spare_, {})) {
+    std::ranges::copy(control_fields(spare->control), &out_[spare->offset]);
+  }
 }
 
 void Assembler::flush() {
+  spare_.reset();
   deliver(sink_, out_);
   written_.bytes += out_.size();
   out_.clear();
@@ -158,7 +174,7 @@ std::size_t Assembler::screen_bytes(std::size_t global_colors) {
 void Assembler::finish(Bytes last_extensions) {
   while (!jobs_.empty()) collect();
   write_held(!last_extensions.empty());
-  out_.assign(last_extensions.begin(), last_extensions.end());
+  out_.insert(out_.end(), last_extensions.begin(), last_extensions.end());
   out_.push_back(kTrailer);
   flush();
 }

@@ -18,6 +18,11 @@ struct Framing {
   Disposal disposal = Disposal::keep;
   ByteVector extensions;
   bool user_input = false;
+  /// This is the first frame, and no transparency is in sight. Its image may have room for a
+  /// transparent index, but names that only if a pixel turns transparent later. Pillow gives an
+  /// animation an alpha channel if its first frame names one, and imageio then fails on an opaque
+  /// one.
+  bool starts_opaque = false;
 };
 
 struct FileSettings {
@@ -25,6 +30,8 @@ struct FileSettings {
   bool keep_duplicates = false;
   std::uint8_t aspect_ratio = 0;
   bool careful = false;  ///< As in ImageStyle.
+  /// So many bytes are held back at most, to see whether a file that starts opaque stays so.
+  std::size_t most_held_bytes = 0;
 };
 
 /// Puts the file together from images that are compressed in any order, on any thread.
@@ -59,6 +66,12 @@ class Assembler {
     ThreadPool::Task task;
   };
 
+  /// The first frame's control block, as it has to be if a pixel turns transparent.
+  struct SpareControl {
+    std::size_t offset;  ///< Of its fields in `out_`.
+    Control control;
+  };
+
   void enqueue(std::unique_ptr<Job> job);
   void collect();
   [[nodiscard]] CodedImage blank_image() const;
@@ -66,6 +79,7 @@ class Assembler {
   void write_in_parts(const CodedImage& image, const Control& control, std::uint64_t delay_ms);
   void write_screen(bool needs_extensions);
   void write_image(const CodedImage& image, std::optional<Control> control);
+  void declare_transparency();
   void flush();
 
   const Sink& sink_;
@@ -74,8 +88,10 @@ class Assembler {
   EncodeReport written_;
   std::vector<Color> global_table_;
   bool timed_ = true;
+  std::optional<std::uint8_t> spare_index_;  // Taken from the first image, until that is written.
   bool begun_ = false;
   ByteVector out_;
+  std::optional<SpareControl> spare_;
   std::unique_ptr<Job> held_;  // Frames that draw nothing may still add to its delay.
   std::deque<std::unique_ptr<Job>> jobs_;
 };

@@ -60,8 +60,8 @@ class Reconstruction {
   /// The bounds of the pixels in which they differ.
   [[nodiscard]] Rect differing() const;
   [[nodiscard]] bool at_first_frame() const { return at_first_frame_; }
-  /// Whether the frame should name a transparent index even if no pixel has it: some decoders take
-  /// a file without one to be opaque, and then dispose to the background color.
+  /// Whether the frame needs room for a transparent index even if no pixel has it: some decoders
+  /// take a file without one to be opaque, and then dispose to the background color.
   [[nodiscard]] bool needs_transparent_index(Disposal disposal, bool transparency_may_come) const {
     return disposal == Disposal::background || (at_first_frame_ && transparency_may_come);
   }

@@ -5,6 +5,7 @@
 
 #include "format/syntax.hpp"
 #include "frame/bounded_sink.hpp"
+#include "frame/difference.hpp"
 #include "rewrite/retimer.hpp"
 
 namespace gifwright {
@@ -18,12 +19,37 @@ std::uint32_t with_pause(std::uint32_t stored_ms, std::uint32_t pause_ms) {
 
 }  // namespace
 
+bool declares_needless_transparency(GifSequence& gif, const Limits& limits) {
+  const std::uint32_t frame_count = gif.outline().info.frame_count;
+  if (frame_count < 2) return false;
+  // Only the first frame and those that follow a disposal can bring transparency, so the pictures
+  // are looked at up to the last of those.
+  std::uint32_t last_to_look_at = 0;
+  Reader reader({.limits = limits});
+  for (SourceCursor cursor(gif.source()); cursor.advance(reader) == Step::ready;) {
+    const auto* image = std::get_if<Image>(&reader.block());
+    if (!image) continue;
+    const Control control = image->control.value_or(Control{});
+    const std::uint32_t count = reader.info().frame_count;
+    if (count == 1 && (!control.transparent_index || image->rect.empty())) return false;
+    if (effective(control.disposal) != Disposal::keep) last_to_look_at = count;
+  }
+  check(reader.status());
+  bool is_opaque = true;
+  gif.play_all({[&](const TimedFrame& frame) {
+    is_opaque = !has_transparency(*frame.gif->canvas);
+    return is_opaque && frame.gif->number < last_to_look_at;
+  }});
+  return is_opaque;
+}
+
 RewriteReport copy_blocks(GifSequence& gif, const Sink& sink, const RewriteSettings& settings,
                           bool finds_damage) {
   const Info& info = gif.outline().info;
   const bool has_pause = settings.end_pause_ms != 0;
   RewriteReport report{{{info.width, info.height, info.frame_count}}};
 
+  const bool drops_index = declares_needless_transparency(gif, settings.limits);
   Retimer retimer(settings);
   Reader reader({.limits = settings.limits});
   BoundedSink counted(sink);
@@ -40,6 +66,8 @@ RewriteReport copy_blocks(GifSequence& gif, const Sink& sink, const RewriteSetti
       for (const std::string& comment : settings.comments) check(writer.write_comment(comment));
     } else if (auto* image = std::get_if<Image>(&block)) {
       if (finds_damage && !reader.decode()) check(reader.status());
+      if (drops_index && reader.info().frame_count == 1 && image->control)
+        image->control->transparent_index.reset();
       const bool pauses = has_pause && reader.info().frame_count == info.frame_count;
       if (retimer.active() || pauses) {
         Control& control = image->control ? *image->control : image->control.emplace();

@@ -99,6 +99,7 @@ class ExactPlanner {
     std::optional<ExactChange> change =
         ExactChange::make(reconstruction_.canvas(), reconstruction_.picture(), rect);
     Framing framing{patch.delay_ms, disposal, std::move(patch.extensions), patch.user_input};
+    framing.starts_opaque = reconstruction_.at_first_frame() && !inventory_.has_transparency;
     if (!change) {
       if (may_lose_) code_with_loss(std::move(framing), drawn);
       return may_lose_;

@@ -57,10 +57,13 @@ class Optimizer {
     }
     // Replanning gains nothing if the input fits its color tables by a choice of rectangles and
     // disposals that we do not find, or if it was made by a lossy LZW encoder.
-    if (change_ == Change::blocks || settings_.strip) {
+    const bool needs_repair =
+        change_ != Change::blocks && declares_needless_transparency(gif_, settings_.limits);
+    if (change_ == Change::blocks || settings_.strip || needs_repair) {
       restart(sink_);
       const RewriteReport copied = copy_blocks(gif_, sink_, settings_, false);
-      if (change_ == Change::blocks || copied.file.bytes < outline.size_bytes) return copied;
+      const std::uint64_t most_bytes = outline.size_bytes - (needs_repair ? 0 : 1);
+      if (change_ == Change::blocks || copied.file.bytes <= most_bytes) return copied;
     }
     return keep_input();
   }

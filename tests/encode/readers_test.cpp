@@ -63,20 +63,100 @@ ByteVector rewritten_with(Bytes gif, std::string_view options) {
 /// Noise that is alike everywhere, so that a full dictionary keeps serving. The second frame has
 /// two colors, which the front of the global table could give narrow codes.
 Clip even_noise(unsigned colors) {
-  constexpr std::size_t kSide = 200;
+  constexpr std::size_t kNoiseSide = 200;
   Random random(1);
-  Clip clip{kSide, {Pixels(kSide * kSide), Pixels(kSide * kSide)}};
+  Clip clip{kNoiseSide, {Pixels(kNoiseSide * kNoiseSide), Pixels(kNoiseSide * kNoiseSide)}};
   for (Pixel& pixel : clip.frames[0]) pixel = kOpaqueBlack | random.below(colors) * 0x050B07;
   for (Pixel& pixel : clip.frames[1]) pixel = kOpaqueBlack | random.below(2) * 0x050B07;
   return clip;
 }
 
+bool declares_transparency(Bytes gif) {
+  return show(gif).frames.at(0).transparent_index.has_value();
+}
+
+/// An opaque clip whose last frame has a hole.
+Clip turning_transparent(unsigned frames) {
+  Clip clip = ball_clip(24, frames);
+  clip.frames.back()[30] = kTransparent;
+  return clip;
+}
+
+constexpr std::array kWaysToEncode{"",
+                                   "quality=60",
+                                   "quality=100",
+                                   "colors=8",
+                                   "max-size=20k",
+                                   "palette=red,blue,white",
+                                   "full-frames",
+                                   "careful"};
+
 }  // namespace
+
+TEST_CASE("the first frame of an opaque animation names no transparent index") {
+  for (const Clip& clip : {ball_clip(24, 12), Clip{2, {{kRed, kBlue}, {kRed, kWhite}}}}) {
+    CHECK_FALSE(declares_transparency(clip.encoded()));
+    for (const char* options : kWaysToEncode) {
+      INFO(options);
+      CHECK_FALSE(declares_transparency(converted(clip, options)));
+      CHECK_FALSE(declares_transparency(converted(clip, options, SourceKind::video)));
+    }
+  }
+}
+
+TEST_CASE("the first frame declares transparency that only comes later") {
+  for (const char* options : kWaysToEncode) {
+    INFO(options);
+    const ByteVector gif = converted(turning_transparent(30), options);
+    CHECK(declares_transparency(gif));
+    CHECK(show(gif).pictures.back()[30] == kTransparent);
+    CHECK(std::ranges::count(show(gif).pictures.front(), kTransparent) == 0);
+    CHECK(declares_transparency(converted(turning_transparent(8), options, SourceKind::video)));
+  }
+}
+
+TEST_CASE("an Encoder holds no bytes back, and declares the transparency that it sees coming") {
+  for (const unsigned frames : {8, 30}) {
+    const Clip clip = turning_transparent(frames);
+    ByteVector gif;
+    Encoder encoder(vector_sink(gif));
+    for (const Pixels& frame : clip.frames) REQUIRE(encoder.add_frame(view_of(frame, 24), 50).ok());
+    CHECK(gif.empty() == (frames == 8));
+    REQUIRE(encoder.finish().ok());
+    CHECK(declares_transparency(gif) == (frames == 8));
+    CHECK(show(gif).pictures.back()[30] == kTransparent);
+  }
+}
+
+TEST_CASE("rewriting drops the first frame's transparent index only if all pictures are opaque") {
+  // The first frame is cleared. The second covers all that it leaves, or only half.
+  const auto cleared_then = [](const Rect& rect) {
+    Gif gif(2, 1);
+    gif.control(100, 2, 3).image({0, 0, 2, 1}, {0, 1});
+    return gif.control(100, 1, 3).image(rect, ByteVector(rect.width, 2)).end();
+  };
+  // No parse makes this one smaller, so the optimizer would keep it.
+  const ByteVector tight = Gif(4, 1)
+                               .control(100, 1, 3)
+                               .image({0, 0, 4, 1}, {0, 1, 2, 0})
+                               .control(100, 1)
+                               .image({0, 0, 1, 1}, {3})
+                               .end();
+
+  for (const char* options : {"", "strip", "quality=50", "scale=2", "mode=edit",
+                              "mode=edit delay=50", "mode=edit flip=vertical", "careful"}) {
+    INFO(options);
+    CHECK_FALSE(declares_transparency(rewritten_with(tight, options)));
+    CHECK_FALSE(declares_transparency(rewritten_with(cleared_then({0, 0, 2, 1}), options)));
+    CHECK(declares_transparency(rewritten_with(cleared_then({0, 0, 1, 1}), options)));
+  }
+  CHECK(rewritten_with(tight, "").size() <= tight.size());
+}
 
 TEST_CASE("a careful file has no risky habit, however it is encoded") {
   for (const std::string options :
        {"", "quality=80", "quality=100", "effort=fast", "interlace quality=90", "colors=16",
-        "max-size=25k", "full-frames", "frames=0", "frames=0 quality=80",
+        "max-size=40k", "full-frames", "frames=0", "frames=0 quality=80",
         "frames=0,0 keep-duplicates"}) {
     INFO(options);
     for (const unsigned colors : {20, 1000}) {
