@@ -156,6 +156,12 @@ LossyCoder::Colors LossyCoder::choose_colors(std::span<const Sample> samples,
   return {shared, shared.size(), true, transparent, shared_fit.error};
 }
 
+/// Going on with a full dictionary saves a still about 2% of its bytes, and an animation nothing.
+/// So animations do without it, and more readers open them.
+lzw::WhenFull LossyCoder::when_full() const {
+  return frame_.is_still ? style_.when_full() : lzw::WhenFull::clear;
+}
+
 /// Fills the drawing's indices, and moves each free color to the mean of the pixels that took it.
 lzw::Codes LossyCoder::search(const SearchJob& job, Colors& colors, Drawing& drawing) {
   const Rect& rect = drawing.rect;
@@ -205,7 +211,7 @@ lzw::Codes LossyCoder::parse_again(const Drawing& drawing, unsigned min_code_siz
     interlace(indices.data(), reordered.data(), drawing.rect.width, drawing.rect.height);
   }
   const std::uint8_t* stored = style_.interlace ? reordered.data() : indices.data();
-  return parse_exactly({stored, stored, stored, indices.size(), min_code_size, style_.when_full()},
+  return parse_exactly({stored, stored, stored, indices.size(), min_code_size, when_full()},
                        ParseWidth::for_effort(std::min(effort_, Effort::normal), indices.size()),
                        parsers_, pool_);
 }
@@ -230,7 +236,7 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
   for (unsigned pass = 0; pass < passes; ++pass) {
     const Palette palette(colors.table);
     codes = search({frame_.goals, canvas, drawing.runs, palette, tuning, colors.has_transparent,
-                    image.min_code_size, style_.when_full()},
+                    image.min_code_size, when_full()},
                    colors, drawing);
     codes_per_change_ = std::min(
         static_cast<double>(codes.size()) / static_cast<double>(demand_.color_changes + 1), 1.0);

@@ -63,6 +63,7 @@ class LossyCoder {
 
   Colors choose_colors(std::span<const Sample> samples, const Tuning& tuning);
   [[nodiscard]] std::vector<Rect> cut_into_bands() const;
+  [[nodiscard]] lzw::WhenFull when_full() const;
   lzw::Codes search(const SearchJob& job, Colors& colors, Drawing& drawing);
   lzw::Codes parse_again(const Drawing& drawing, unsigned min_code_size);
 

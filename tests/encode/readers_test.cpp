@@ -153,6 +153,20 @@ TEST_CASE("rewriting drops the first frame's transparent index only if all pictu
   CHECK(rewritten_with(tight, "").size() <= tight.size());
 }
 
+TEST_CASE("by default, a full dictionary lives on only in exact frames and in stills") {
+  const auto lives_on = [](const Clip& clip, std::string_view options) {
+    return risky_habits(converted(clip, options)).contains("full dictionary");
+  };
+  Clip photos = even_noise(1000);
+  std::ranges::reverse_copy(photos.frames[0], photos.frames[1].begin());
+  CHECK(lives_on(even_noise(20), ""));
+  CHECK(lives_on(photos, "frames=0"));
+  for (const char* options : {"", "quality=60", "interlace", "effort=max"}) {
+    INFO(options);
+    CHECK_FALSE(lives_on(photos, options));
+  }
+}
+
 TEST_CASE("a careful file has no risky habit, however it is encoded") {
   for (const std::string options :
        {"", "quality=80", "quality=100", "effort=fast", "interlace quality=90", "colors=16",
