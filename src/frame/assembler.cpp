@@ -94,8 +94,13 @@ void Assembler::write_held(bool more_follows) {
   if (!std::exchange(begun_, true)) write_screen(controlled || more_follows);
   out_.insert(out_.end(), framing.extensions.begin(), framing.extensions.end());
   const Control control{0, image.transparent_index, framing.disposal, framing.user_input};
-  if (delay_ms > kMaxDelayMs) return write_in_parts(image, control, delay_ms);
+  if (delay_ms > longest_delay_ms()) return write_in_parts(image, control, delay_ms);
   write_image(image, controlled ? std::optional(lasting(control, delay_ms)) : std::nullopt);
+}
+
+/// LibreOffice takes GIF's longest delay to mean "until a click".
+std::uint64_t Assembler::longest_delay_ms() const {
+  return kMaxDelayMs - (settings_.careful ? kDelayStepMs : 0);
 }
 
 /// Splits a delay that GIF cannot hold. The image comes again only where its disposal needs that.
@@ -104,9 +109,9 @@ void Assembler::write_in_parts(const CodedImage& image, const Control& control,
   const CodedImage blank = blank_image();
   const bool restores = control.disposal == Disposal::previous;
   for (bool is_first = true; delay_ms > 0; is_first = false) {
-    const bool is_last = delay_ms <= kMaxDelayMs;
+    const bool is_last = delay_ms <= longest_delay_ms();
     const std::uint64_t part =
-        is_last ? delay_ms : std::min<std::uint64_t>(kMaxDelayMs, delay_ms - kMinDelayMs);
+        is_last ? delay_ms : std::min(longest_delay_ms(), delay_ms - kMinDelayMs);
     const Disposal disposal = is_last || restores ? control.disposal : Disposal::keep;
     const CodedImage& drawn = is_first || disposal != Disposal::keep ? image : blank;
     const Control own{0, drawn.transparent_index, disposal, is_last && control.user_input};

@@ -76,6 +76,7 @@ class Assembler {
   void collect();
   [[nodiscard]] CodedImage blank_image() const;
   void write_held(bool more_follows);
+  [[nodiscard]] std::uint64_t longest_delay_ms() const;
   void write_in_parts(const CodedImage& image, const Control& control, std::uint64_t delay_ms);
   void write_screen(bool needs_extensions);
   void write_image(const CodedImage& image, std::optional<Control> control);

@@ -179,6 +179,14 @@ TEST_CASE("a careful file has no risky habit, however it is encoded") {
   }
 }
 
+TEST_CASE("a careful file splits the longest delay, at which LibreOffice waits for a click") {
+  const ByteVector gif = converted(even_noise(20), "careful delay=655350,100");
+  const Shown shown = show(gif);
+  CHECK(shown.frames.size() == 3);
+  CHECK(shown.info.duration_ms == 655'450);
+  CHECK(risky_habits(gif).empty());
+}
+
 TEST_CASE("a careful job codes a GIF anew, even if that makes it larger") {
   // Literals alone, with no second clear code, in a file of the older version.
   const ByteVector indices = Random(2).symbols(6000, 4);
