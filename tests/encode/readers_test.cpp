@@ -160,8 +160,8 @@ TEST_CASE("by default, a full dictionary lives on only in exact frames and in st
   Clip photos = even_noise(1000);
   std::ranges::reverse_copy(photos.frames[0], photos.frames[1].begin());
   CHECK(lives_on(even_noise(20), ""));
-  CHECK(lives_on(photos, "frames=0"));
-  for (const char* options : {"", "quality=60", "interlace", "effort=max"}) {
+  CHECK(lives_on(photos, "frames=0 colors=8"));
+  for (const char* options : {"", "colors=8", "interlace", "effort=max"}) {
     INFO(options);
     CHECK_FALSE(lives_on(photos, options));
   }
