@@ -107,6 +107,8 @@ class Options(TypedDict, total=False):
     """Store whole pictures instead of differences."""
     keep_duplicates: bool | None
     """Do not merge equal frames."""
+    careful: bool | None
+    """Write only what old and embedded readers handle, even if the file grows."""
     raw_frames: bool | None
     """A GIF's frames as they are stored, not composited."""
     strict: bool | None
