@@ -20,13 +20,20 @@ constexpr std::uint64_t kMaxAreaToRepair = 16;
 /// So many bytes wait for that. They hold most stickers and drawings whole, and cost little memory.
 constexpr std::size_t kBytesHeldForTransparency = std::size_t{2} << 20;
 
-/// A video that starts opaque all but surely stays so, and may come from a camera.
+std::size_t most_held_bytes(const EncodeSettings& options) {
+  // A video that starts opaque all but surely stays so, and may come from a camera.
+  if (options.is_live || options.is_video) return 0;
+  // An attempt that is over its budget ends as soon as the sink sees that.
+  const bool is_tight = options.max_bytes != 0 && options.max_bytes < kBytesHeldForTransparency;
+  return is_tight ? static_cast<std::size_t>(options.max_bytes) : kBytesHeldForTransparency;
+}
+
 FileSettings file_settings(const EncodeSettings& options) {
   return {.plays = options.plays,
           .keep_duplicates = options.keep_duplicates,
           .aspect_ratio = options.aspect_ratio,
           .careful = options.careful,
-          .most_held_bytes = options.is_live || options.is_video ? 0 : kBytesHeldForTransparency};
+          .most_held_bytes = most_held_bytes(options)};
 }
 
 }  // namespace
