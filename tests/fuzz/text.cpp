@@ -27,11 +27,11 @@ void check_colors(const std::string& text) try {
 } catch (const tools::FileError&) {
 }
 
-void check_script(const std::string& text) {
+void check_script(const std::string& text, tools::LineDirection direction) {
   const tools::TextLayout layout{{0, 0, 9, 9}, 1, 1, tools::TextSide::top, 9, 1, true, 5};
-  const std::string script = tools::ass_script(text, layout);
+  const std::string script = tools::ass_script(text, layout, direction);
   const std::string_view line =
-      std::string_view(script).substr(tools::ass_script("", layout).size() - 1);
+      std::string_view(script).substr(tools::ass_script("", layout, direction).size() - 1);
   insist(line.find_first_of({"\n\r\0", 3}) == line.size() - 1, "the text stays on its line");
   for (std::size_t at = 0; (at = line.find('{', at)) != std::string_view::npos; ++at) {
     insist(line.substr(0, at).ends_with('\\') || line.substr(at).starts_with("{\\fscx"),
@@ -52,7 +52,8 @@ void fuzz(Bytes input) {
   }
   check_cues(text);
   check_colors(text);
-  check_script(text);
+  check_script(text, tools::LineDirection::automatic);
+  check_script(text, tools::LineDirection::marked);
 }
 
 }  // namespace gifwright::test

@@ -2,6 +2,7 @@
 
 #include "formats/palette.hpp"
 #include "formats/text/color_list.hpp"
+#include "formats/text/libass.hpp"
 #include "formats/text/plain_text.hpp"
 #include "formats/text/subtitles.hpp"
 #include "support/pngs.hpp"
@@ -125,6 +126,31 @@ TEST_CASE("a caption's lines run from the right if its script does") {
   // U+202D has what follows run from the left, as it is stored.
   CHECK(shell.gif_from(draw + "'אב!'").pictures ==
         shell.gif_from(draw + "'\xE2\x80\xAD!בא\xE2\x80\xAC'").pictures);
+}
+
+TEST_CASE("a script for an old libass marks each line's direction, and looks the same") {
+  using tools::LineDirection;
+  const tools::TextLayout layout{{0, 0, 160, 200}, 4, 4, tools::TextSide::top, 20, 1, true, 99};
+  tools::Libass libass(std::nullopt);
+  const auto ink = [&](const char* text, LineDirection direction) {
+    std::vector<unsigned> sums(layout.frame.area());
+    const std::string script = tools::ass_script(text, layout, direction);
+    for (const auto& part : libass.render(script, layout.frame).parts) {
+      for (std::uint32_t y = 0; y < part.rect.height; ++y) {
+        for (std::uint32_t x = 0; x < part.rect.width; ++x)
+          sums.at((part.rect.top + y) * 160 + part.rect.left + x) +=
+              part.values[y * part.stride + x];
+      }
+    }
+    return sums;
+  };
+  CHECK(ink("אב!", LineDirection::marked) != ink("!אב", LineDirection::marked));
+  for (const char* text : {"אב!", "1. אב cd גד?\nab, גד!", "- مرحبا بالعالم.",
+                           "אבג דהו זחט יכל מנס עפצ קרש תאב גדה וזח!"}) {
+    INFO(text);
+    CHECK(ink(text, LineDirection::marked) == ink(text, LineDirection::automatic));
+    CHECK(tools::ass_script(text, layout, LineDirection::marked).find("-1") == std::string::npos);
+  }
 }
 
 TEST_CASE("a caption's pixels are the same in every frame, at any quality and with few colors") {

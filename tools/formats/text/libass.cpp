@@ -4,7 +4,9 @@
 #include "formats/text/libass.hpp"
 
 #include <cstdarg>
+#include <utility>
 
+#include "formats/text/plain_text.hpp"
 #include "os/errors.hpp"
 #include "os/program.hpp"
 #include "os/shared_library.hpp"
@@ -32,6 +34,9 @@ using AssListener = void(int level, const char* format, std::va_list arguments, 
 
 constexpr int kAnyFontProvider = 1;
 constexpr int kBidiBracketsFeature = 1;
+/// Where 0.16.0 and 0.17.0 find the direction themselves, they store one for each paragraph, but
+/// read one for each wrapped line (https://github.com/libass/libass/issues/672). This is 0.17.1.
+constexpr int kFirstVersionSafeWithDirections = 0x01701000;
 /// By default it keeps up to 128 MB of bitmaps, which a long run of subtitles would fill.
 constexpr int kCachedGlyphs = 1000;
 constexpr int kCachedMegabytes = 2;
@@ -52,6 +57,7 @@ struct AssFunction {
 
 struct AssFunctions {
   SharedLibrary from{"ass", 9};
+  AssFunction<int()> library_version{from, "ass_library_version"};
   AssFunction<AssLibrary*()> library_init{from, "ass_library_init"};
   AssFunction<void(AssLibrary*)> library_done{from, "ass_library_done"};
   AssFunction<void(AssLibrary*, AssListener*, void*)> set_message_cb{from, "ass_set_message_cb"};
@@ -94,19 +100,26 @@ AssOwner<Object> owned(Object* object, const AssFunction<void(Object*)>& release
 }  // namespace
 
 struct Libass::State {
-  /// Only its messages tell what it lacks.
+  /// Only its messages tell what it lacks. Before 0.15.2 it says nothing when a search for a font
+  /// fails, so a character counts as missing from the start of its search until a font is named.
   static void listen(int /*level*/, const char* format, std::va_list arguments,
                      void* context) noexcept {
     State& self = *static_cast<State*>(context);
     const std::string_view text = format;
-    if (text.starts_with("fontselect: failed to find any fallback with glyph 0x%X")) {
-      self.rendering.missing.insert(va_arg(arguments, unsigned));
+    if (text.starts_with("Glyph 0x%X not found, selecting") ||
+        text.starts_with("Glyph 0x%X not found in font")) {
+      self.sought = va_arg(arguments, unsigned);
+      // Older versions also search for characters that they never draw.
+      if (!is_invisible(self.sought)) self.rendering.missing.insert(self.sought);
+    } else if (text.starts_with("fontselect: (")) {
+      self.rendering.missing.erase(std::exchange(self.sought, 0));
     }
     self.refused_font |= text.starts_with("Error opening memory font") ||
                          text.starts_with("Error getting metadata for embedded font");
   }
 
   Rendering rendering;
+  char32_t sought = 0;
   bool refused_font = false;
   AssFunctions ass = load_libass();
   AssOwner<AssLibrary> library = owned(ass.library_init(), ass.library_done);
@@ -129,6 +142,11 @@ Libass::Libass(const std::optional<Font>& font) : state_(std::make_unique<State>
 }
 
 Libass::~Libass() = default;
+
+LineDirection Libass::line_direction() const {
+  return state_->ass.library_version() >= kFirstVersionSafeWithDirections ? LineDirection::automatic
+                                                                          : LineDirection::marked;
+}
 
 const Libass::Rendering& Libass::render(std::string script, const Rect& frame) {
   const AssFunctions& ass = state_->ass;

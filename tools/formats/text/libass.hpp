@@ -6,6 +6,7 @@
 
 #include "base/picture.hpp"
 #include "formats/text/font.hpp"
+#include "formats/text/script.hpp"
 
 namespace gifwright::tools {
 
@@ -32,6 +33,9 @@ class Libass {
   Libass(const Libass&) = delete;
   Libass& operator=(const Libass&) = delete;
   ~Libass();
+
+  /// What a script for the installed version must use.
+  [[nodiscard]] LineDirection line_direction() const;
 
   /// The first moment of an ASS script, whose letters are white and whose outlines are black.
   const Rendering& render(std::string script, const Rect& frame);

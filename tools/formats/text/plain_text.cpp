@@ -104,6 +104,12 @@ bool is_in_unknown_code_page(std::string_view bytes) {
          std::search_n(bytes.begin(), bytes.end(), kRun, 0, is_high) != bytes.end();
 }
 
+bool is_invisible(char32_t c) {
+  return c == 0xAD || c == 0x34F || c == 0x61C || (c >= 0x200B && c <= 0x200F) ||
+         (c >= 0x202A && c <= 0x202E) || (c >= 0x2060 && c <= 0x206F) ||
+         (c >= 0xFE00 && c <= 0xFE0F) || c == kByteOrderMark;
+}
+
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view kBlanks = " \t\n";
   text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));

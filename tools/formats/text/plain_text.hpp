@@ -22,6 +22,9 @@ std::string to_plain_text(std::string_view bytes);
 /// Whether that takes them for Windows-1252, although they look like another alphabet's code page.
 bool is_in_unknown_code_page(std::string_view bytes);
 
+/// Whether a character only steers the text around it, as direction marks and soft hyphens do.
+bool is_invisible(char32_t character);
+
 /// Without the blanks at its ends.
 std::string_view trimmed(std::string_view text);
 

@@ -11,6 +11,12 @@ namespace gifwright::tools {
 
 enum class TextSide : std::uint8_t { top, bottom };
 
+/// Who decides that a line of Hebrew or Arabic runs from the right.
+enum class LineDirection : std::uint8_t {
+  automatic,  ///< libass does.
+  marked,     ///< The script does, with Unicode's controls.
+};
+
 /// White and centered, with a black outline. All lengths are in pixels.
 struct TextLayout {
   Rect frame;
@@ -24,6 +30,6 @@ struct TextLayout {
 };
 
 /// Whatever `text` holds is drawn, and nothing in it is a command.
-std::string ass_script(std::string_view text, const TextLayout& layout);
+std::string ass_script(std::string_view text, const TextLayout& layout, LineDirection direction);
 
 }  // namespace gifwright::tools

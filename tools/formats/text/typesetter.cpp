@@ -105,13 +105,18 @@ std::string lack_of_glyphs(const std::set<char32_t>& missing) {
 }  // namespace
 
 Typesetter::Typesetter(const std::optional<Font>& font) : libass_(font), is_bold_(!font) {
-  // libass asks for character 0 when any font would do.
+  // With any font at all, libass either draws a character or searches for it.
   const TextLayout layout = layout_for({0, 0, 64, 64}, TextSide::top, kLegibleLineHeight, is_bold_);
-  if (!libass_.render(ass_script(".", layout), layout.frame).missing.contains(0)) return;
+  const Libass::Rendering& probe = render(".", layout);
+  if (!probe.parts.empty() || !probe.missing.empty()) return;
   throw FileError(
       font ? font->file : "sans-serif",
       "no such font can be loaded; install one, as with 'sudo apt install fonts-dejavu-core'",
       Cure::font_file);
+}
+
+const Libass::Rendering& Typesetter::render(std::string_view text, const TextLayout& layout) {
+  return libass_.render(ass_script(text, layout, libass_.line_direction()), layout.frame);
 }
 
 Picture Typesetter::draw(std::string_view text, const TextStyle& style, const Rect& canvas,
@@ -121,7 +126,7 @@ Picture Typesetter::draw(std::string_view text, const TextStyle& style, const Re
   for (int step = 0;; ++step) {
     const double line_height = std::max(wanted, kLeastLineHeight) * std::pow(kShrinkStep, step);
     const TextLayout layout = layout_for(canvas, style.side, line_height, is_bold_);
-    const Libass::Rendering& rendering = libass_.render(ass_script(text, layout), layout.frame);
+    const Libass::Rendering& rendering = render(text, layout);
     const Rect bounds = text_bounds(rendering, layout);
     const double share = line_height < kLegibleLineHeight ? 1 : kUsualShareOfHeight;
     const bool fits =

@@ -31,6 +31,8 @@ class Typesetter {
   Picture draw(std::string_view text, const TextStyle& style, const Rect& canvas, Notices& notices);
 
  private:
+  const Libass::Rendering& render(std::string_view text, const TextLayout& layout);
+
   std::mutex mutex_;
   Libass libass_;
   bool is_bold_;  // A font of the user's is drawn as it is.
