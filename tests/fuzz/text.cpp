@@ -1,7 +1,7 @@
 // Subtitles, lists of colors, a font's name, and any text on its way to libass.
 
 #include "os/text.hpp"
-#include "formats/text/color_list.hpp"
+#include "formats/text/color_file.hpp"
 #include "formats/text/font.hpp"
 #include "formats/text/plain_text.hpp"
 #include "formats/text/script.hpp"
@@ -12,7 +12,7 @@ namespace gifwright::test {
 namespace {
 
 void check_cues(const std::string& text) try {
-  for (double last_ms = 0; const tools::Cue& cue : tools::parse_subtitles(text, "in")) {
+  for (double last_ms = 0; const tools::Cue& cue : tools::parse_subtitles(text, "in").cues) {
     insist(last_ms <= cue.start_ms && cue.start_ms < cue.end_ms, "cues follow one another");
     insist(!cue.text.empty() && cue.text.size() <= tools::kMostTextBytes,
            "a cue's text is bounded");
@@ -22,8 +22,9 @@ void check_cues(const std::string& text) try {
   // Refusing is right too.
 }
 
-void check_colors(const std::string& text) try {
-  insist(tools::parse_color_list(text, "in").size() - 1 < kMaxColors, "a palette fits a GIF");
+void check_colors(Bytes input) try {
+  const std::optional list = tools::parse_color_file(tools::as_text(input), "in");
+  insist(!list || list->colors.size() - 1 < kMaxColors, "a palette fits a GIF");
 } catch (const tools::FileError&) {
 }
 
@@ -43,15 +44,14 @@ void check_script(const std::string& text, tools::LineDirection direction) {
 
 void fuzz(Bytes input) {
   static_cast<void>(tools::font_name(input));
-  static_cast<void>(tools::is_in_unknown_code_page(tools::as_text(input)));
-  const std::string text = tools::to_plain_text(tools::as_text(input));
+  const std::string text = tools::to_plain_text(tools::as_text(input)).text;
   for (Bytes rest = tools::as_bytes(text); !rest.empty();) {
     const std::size_t size = tools::first_character(rest).size;
     insist(size > 0, "plain text is UTF-8");
     rest = rest.subspan(size);
   }
   check_cues(text);
-  check_colors(text);
+  check_colors(input);
   check_script(text, tools::LineDirection::automatic);
   check_script(text, tools::LineDirection::marked);
 }

@@ -26,7 +26,7 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
         tell(severity, severity == Severity::damage ? "damage" : "input", message);
       }),
       profiles_(flags.ignores_profile, notices_),
-      job_(flags.make_job(context, threads, notices_)),
+      job_(flags.make_job(context, threads, notices_, text_use_)),
       sources_(files, reads, needs_for(job_, runs_again),
                {flags.raw_size, context.limits, threads, notices_, profiles_}, job_, relay_) {
   check(job_.on_progress(relay_.wrap([this](const JobProgress& now) {
@@ -99,6 +99,7 @@ Exit Conversion::conclude(const std::string& output, const JobReport& written) {
       tell(Severity::warning, note.code, name + ": " + note.text);
     }
   }
+  flags_.text().conclude(text_use_, notices_);
   if (flags_.prints_json) print_json(output, written);
   return exit_;
 }

@@ -75,7 +75,7 @@ Option JobFlags::option_for(const OptionInfo& info) {
   if (name == "palette") {
     option = {
         option.names, "FILE",
-        "use only the colors of this picture, .gpl, JASC .pal or hexadecimal list, in its order",
+        "use only the colors of this picture, .gpl, .pal, .act or list of colors, in its order",
         [this](Text text) { palette_file_ = text; }, option.topic};
   } else if (name == "preset") {
     option.help += ", and --preset list tells them";
@@ -133,7 +133,8 @@ void JobFlags::settle(Writes writes, Context& context) {
   }
   if (overlay_place_ && !overlay_file_) throw UsageError("--overlay-at needs --overlay");
   Notices notices(std::bind_front(&Console::tell, &context.console));
-  require_usage(make_job(context, 1, notices).check());
+  TextUse text_use;
+  require_usage(make_job(context, 1, notices, text_use).check());
 
   Profiles profiles(ignores_profile, notices);
   const Reading reading{{}, context.limits, 1, notices, profiles};
@@ -143,11 +144,12 @@ void JobFlags::settle(Writes writes, Context& context) {
     overlays_.push_back({[logo](std::uint32_t, std::uint32_t) { return logo->view(); },
                          overlay_place_.value_or("bottom-right")});
   }
-  require_usage(make_job(context, 1, notices).check());
-  text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft, notices);
+  require_usage(make_job(context, 1, notices, text_use).check());
+  text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft);
 }
 
-Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notices) const {
+Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notices,
+                       TextUse& text_use) const {
   Job job;
   const auto set_number = [&](const char* name, std::uint64_t number) {
     require_usage(job.set(name, std::to_string(number)));
@@ -159,7 +161,8 @@ Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notice
   set_number("max-total-pixels", context.limits.max_total_pixels);
   for (const auto& [name, value] : given_) require_usage(job.set(name, value));
   for (const Overlay& overlay : overlays_) require_usage(job.add_overlay(overlay));
-  for (const Overlay& overlay : text_.overlays(notices)) require_usage(job.add_overlay(overlay));
+  for (const Overlay& overlay : text_.overlays(notices, text_use))
+    require_usage(job.add_overlay(overlay));
   return job;
 }
 

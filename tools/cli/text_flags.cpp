@@ -11,16 +11,17 @@ constexpr std::size_t kMostSubtitleBytes = 16'000'000;
 constexpr std::size_t kMostFontBytes = 256'000'000;
 constexpr double kSubtitleScale = 0.72;
 
-std::vector<Cue> read_subtitles(const std::string& path, Notices& notices) {
+/// The job draws so many of its first overlays to learn their colors, whether they are due or not.
+constexpr std::size_t kOverlaysThatJobSamples = 4;
+constexpr double kNeverMs = 1e15;
+
+Subtitles read_subtitles(const std::string& path) {
   const InputFile input(path, InputFile::Reading::once);
-  const std::string bytes = read_small_file(input, kMostSubtitleBytes, "a file of subtitles");
-  std::vector<Cue> cues = parse_subtitles(to_plain_text(bytes), input.name());
-  if (is_in_unknown_code_page(bytes)) {
-    notices.warn(
-        input.name() +
-        ": it is read as Windows-1252, but seems to be in another code page; save it as UTF-8");
-  }
-  return cues;
+  const PlainText plain =
+      to_plain_text(read_small_file(input, kMostSubtitleBytes, "a file of subtitles"));
+  Subtitles subtitles = parse_subtitles(plain.text, input.name());
+  if (!plain.guess.empty()) subtitles.warnings.push_back(plain.guess);
+  return subtitles;
 }
 
 Font read_font(const std::string& path) {
@@ -36,7 +37,9 @@ Options TextFlags::options() {
       throw UsageError("it is given twice; for several lines, put a line break in one text");
     if (text.size() > kMostTextBytes)
       throw UsageError("the text has more than " + count_of(kMostTextBytes, "byte"));
-    caption_ = to_plain_text(text);
+    PlainText plain = to_plain_text(text);
+    if (!plain.guess.empty()) warnings_.push_back("--caption: " + plain.guess);
+    caption_ = std::move(plain.text);
   };
   return {
       {"--caption", "TEXT",
@@ -52,36 +55,58 @@ Options TextFlags::options() {
        [this](Text text) { font_file_ = text; }}};
 }
 
-void TextFlags::settle(TextEdges edges, Notices& notices) {
+void TextFlags::settle(TextEdges edges) {
   if (caption_side_ && !caption_) throw UsageError("--caption-at needs --caption");
   if (font_file_ && !draws()) throw UsageError("--font needs --caption or --subtitles");
   if (!draws()) return;
-  if (subtitle_file_) cues_ = read_subtitles(*subtitle_file_, notices);
+  if (subtitle_file_) {
+    Subtitles subtitles = read_subtitles(*subtitle_file_);
+    cues_ = std::move(subtitles.cues);
+    for (const std::string& warning : subtitles.warnings)
+      warnings_.push_back(input_name(*subtitle_file_) + ": " + warning);
+  }
   edges_ = edges;
   typesetter_ = std::make_shared<Typesetter>(font_file_ ? std::optional(read_font(*font_file_))
                                                         : std::nullopt);
 }
 
-std::vector<Overlay> TextFlags::overlays(Notices& notices) const {
+std::vector<Overlay> TextFlags::overlays(Notices& notices, TextUse& use) const {
   std::vector<Overlay> all;
   // The job copies each picture at once, so one at a time is held, however many cues there are.
   const auto picture = std::make_shared<Picture>();
-  const auto add = [&](std::string_view text, TextStyle style, double start_ms, double end_ms) {
-    const auto draw = [this, &notices, picture, text, style](std::uint32_t width,
-                                                             std::uint32_t height) {
-      *picture = typesetter_->draw(text, style, {0, 0, width, height}, notices);
+  enum class Role : std::uint8_t { caption, sample, cue };
+  const auto add = [&](Role role, std::string_view text, TextStyle style, double start_ms,
+                       double end_ms) {
+    const auto draw = [=, this, &notices, &use](std::uint32_t width, std::uint32_t height) {
+      Notices unheard([](Severity, const std::string&) {});
+      *picture = typesetter_->draw(text, style, {0, 0, width, height},
+                                   role == Role::sample ? unheard : notices);
+      use.has_drawn_cue |= role == Role::cue;
       return picture->view();
     };
     all.push_back({draw, style.side == TextSide::top ? "top" : "bottom", start_ms, end_ms});
   };
-  if (caption_)
-    add(*caption_,
-        {caption_side_.value_or(cues_.empty() ? TextSide::bottom : TextSide::top), 1, edges_}, 0,
-        0);
+  if (caption_) {
+    const TextSide side = caption_side_.value_or(cues_.empty() ? TextSide::bottom : TextSide::top);
+    add(Role::caption, *caption_, {side, 1, edges_}, 0, 0);
+  }
+  if (cues_.empty()) return all;
   const TextSide free_side = caption_side_ == TextSide::bottom ? TextSide::top : TextSide::bottom;
-  for (const Cue& cue : cues_)
-    add(cue.text, {free_side, kSubtitleScale, edges_}, cue.start_ms, cue.end_ms);
+  const TextStyle style{free_side, kSubtitleScale, edges_};
+  // The job samples these copies, which are never due. So it asks for a cue only to show it.
+  for (std::size_t i = 0; i < kOverlaysThatJobSamples; ++i)
+    add(Role::sample, cues_[i % cues_.size()].text, style, kNeverMs, 0);
+  for (const Cue& cue : cues_) add(Role::cue, cue.text, style, cue.start_ms, cue.end_ms);
   return all;
+}
+
+void TextFlags::conclude(const TextUse& use, Notices& notices) const {
+  for (const std::string& warning : warnings_) notices.warn(warning);
+  if (!subtitle_file_ || use.has_drawn_cue) return;
+  notices.warn(input_name(*subtitle_file_) +
+               ": no cue falls in the clip, so none is drawn; they run from " +
+               seconds(cues_.front().start_ms) + " to " + seconds(cues_.back().end_ms) +
+               " of the input's own time");
 }
 
 }  // namespace gifwright::tools

@@ -8,15 +8,22 @@
 
 namespace gifwright::tools {
 
+/// What one job has done with the text.
+struct TextUse {
+  bool has_drawn_cue = false;
+};
+
 /// --caption, --subtitles and what goes with them.
 class TextFlags {
  public:
   [[nodiscard]] Options options();
   /// Once all are given: throws unless they go together, and loads what they need.
-  void settle(TextEdges edges, Notices& notices);
+  void settle(TextEdges edges);
   [[nodiscard]] bool draws() const { return caption_ || subtitle_file_; }
-  /// For one job. They refer to this object and to `notices`.
-  [[nodiscard]] std::vector<Overlay> overlays(Notices& notices) const;
+  /// For one job. They refer to this object and to the arguments.
+  [[nodiscard]] std::vector<Overlay> overlays(Notices& notices, TextUse& use) const;
+  /// After that job: tells what was guessed or skipped, and if it showed no cue.
+  void conclude(const TextUse& use, Notices& notices) const;
 
  private:
   std::optional<std::string> caption_;
@@ -24,6 +31,7 @@ class TextFlags {
   std::optional<std::string> font_file_;
   std::optional<std::string> subtitle_file_;
   std::vector<Cue> cues_;
+  std::vector<std::string> warnings_;
   TextEdges edges_ = TextEdges::hard;
   std::shared_ptr<Typesetter> typesetter_;
 };

@@ -1,126 +1,200 @@
 #include "formats/text/color_list.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
+#include <iterator>
 
+#include "base/failure.hpp"
 #include "base/values.hpp"
-#include "color/color_set.hpp"
 #include "formats/text/plain_text.hpp"
 
 namespace gifwright::tools {
 namespace {
 
-enum class ColorListKind : std::uint8_t { gimp, jasc, paint_net, hexadecimal };
+/// Far more than 256 colors and their labels take. Looking up a name is slow.
+constexpr std::size_t kMostListWords = 10'000;
 
-/// Takes the next word off a line. Lists come from spreadsheets and from source code too.
-std::string_view take_word(std::string_view& line) {
-  constexpr std::string_view kBetween = " \t,;\"'[]";
+enum class WordKind : std::uint8_t {
+  code,   ///< Surely a color, such as 0f380f, #fa0 or fa0.
+  name,   ///< A color or part of a label, such as green or 100.
+  other,  ///< No color.
+};
+
+struct ListWord {
+  std::string_view typed;
+  std::string digits;  ///< In lower case, and without # or 0x.
+  WordKind kind;
+  std::size_t line;
+  std::size_t field;  ///< Counts commas, semicolons and lines through the whole list.
+};
+
+bool is_hex_digit(char c) { return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'f'); }
+bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
+
+ListWord classified(std::string_view typed, std::size_t line, std::size_t field) {
+  constexpr std::size_t kLongestName = 20;
+  std::string digits = lower_case(typed);
+  const std::size_t prefix = digits.starts_with("0x") ? 2 : digits.starts_with('#') ? 1 : 0;
+  digits.erase(0, prefix);
+  const std::size_t size = digits.size();
+  WordKind kind = WordKind::other;
+  if (std::ranges::all_of(digits, is_hex_digit)) {
+    const bool may_be_number = prefix == 0 && std::ranges::all_of(digits, is_decimal_digit);
+    if (size == 3) kind = may_be_number ? WordKind::name : WordKind::code;
+    if (size == 6 || size == 8) kind = WordKind::code;
+  } else if (prefix == 0 && size <= kLongestName && guarded([&] { parse_color(digits); }).ok()) {
+    kind = WordKind::name;
+  }
+  return {typed, std::move(digits), kind, line, field};
+}
+
+using ListLine = std::vector<ListWord>;
+
+/// "100 120 140" is one color in decimal, and not three in hexadecimal.
+void set_decimal_channels_apart(ListLine& line) {
+  const auto is_channel = [](const ListWord& word) {
+    return word.typed.size() <= 3 && std::ranges::all_of(word.typed, is_decimal_digit) &&
+           std::stoi(word.digits) <= 255;
+  };
+  if (std::ranges::count_if(line, is_channel) < 3) return;
+  const bool has_larger = std::ranges::any_of(line, [&](const ListWord& word) {
+    return word.typed.size() == 3 && word.kind != WordKind::other && !is_channel(word);
+  });
+  for (ListWord& word : line) {
+    if (is_channel(word) && !has_larger) word.kind = WordKind::other;
+  }
+}
+
+/// The lines that have any words outside of comments.
+std::vector<ListLine> list_lines(std::string_view text, const std::string& name) {
+  std::vector<ListLine> lines;
+  std::size_t field = 0;
+  std::size_t words = 0;
+  for (std::size_t next = 0; std::string_view rest : split(text, '\n')) {
+    const std::size_t index = next++;
+    if (trimmed(rest).starts_with(';')) continue;
+    ListLine line;
+    for (++field;;) {
+      const std::string_view before = rest;
+      const std::string_view word = take_color_word(rest);
+      if (word.empty() || word == "#" || word.starts_with("//")) break;
+      if (++words > kMostListWords)
+        throw FileError(name, std::string("it has too many words; ") + kPaletteFormats);
+      const std::string_view gap = before.substr(0, before.size() - rest.size());
+      field += gap.find_first_of(",;") != std::string_view::npos;
+      line.push_back(classified(word, index, field));
+    }
+    set_decimal_channels_apart(line);
+    if (!line.empty()) lines.push_back(std::move(line));
+  }
+  return lines;
+}
+
+/// In a table each line has one code, so the "red" of "ff0000 red" is a label, and no second color.
+bool is_color_table(const std::vector<ListLine>& lines) {
+  return lines.size() > 1 && std::ranges::all_of(lines, [](const ListLine& line) {
+           return std::ranges::count(line, WordKind::code, &ListWord::kind) == 1;
+         });
+}
+
+/// Labels such as "red500" are common in a table, so there a word must look more like a code.
+bool is_mistyped_color(const ListWord& word, bool is_table) {
+  if (word.kind != WordKind::other) return false;
+  const std::string& digits = word.digits;
+  if (digits.size() < word.typed.size()) return true;
+  const auto wrong = std::ssize(digits) - std::ranges::count_if(digits, is_hex_digit);
+  return digits.size() > 4 &&
+         (wrong == 0 || is_decimal_digit(digits[0]) ||
+          (!is_table && wrong <= 2 && std::ranges::any_of(digits, is_decimal_digit)));
+}
+
+/// Sorts a line's words into colors and labels. The "green" of "dark green" belongs to the label.
+void sort_words(const ListLine& line, bool is_table, const std::string& name, ListLine& colors,
+                ListLine& labels) {
+  std::vector<std::size_t> labeled_fields;
+  for (const ListWord& word : line) {
+    const bool opens_line = &word == line.data();
+    if (is_mistyped_color(word, is_table) ||
+        (word.kind == WordKind::other && opens_line && !is_table)) {
+      throw FileError(
+          name, at_line(word.line) + in_quotes(word.typed) + " is no color; " + kPaletteFormats);
+    }
+    if (word.kind == WordKind::other) labeled_fields.push_back(word.field);
+  }
+  for (const ListWord& word : line) {
+    const bool is_label = is_table || (&word != line.data() &&
+                                       std::ranges::binary_search(labeled_fields, word.field));
+    (word.kind == WordKind::code || !is_label ? colors : labels).push_back(word);
+  }
+}
+
+std::string describe_labels(const ListLine& labels) {
+  constexpr std::size_t kMostQuoted = 8;
+  std::string text = at_line(labels[0].line) + "no color is taken from ";
+  for (std::size_t i = 0; i < std::min(labels.size(), kMostQuoted); ++i)
+    text += (i > 0 ? ", " : "") + in_quotes(labels[i].typed);
+  if (labels.size() > kMostQuoted)
+    text += " and " + count_of(labels.size() - kMostQuoted, "more word");
+  return text + "; put // before a label, and give a color as in 0f380f";
+}
+
+/// Alpha comes last in CSS, and first in Paint.NET and Android. Most colors are opaque, so the end
+/// at which all have ff tells. Failing that, a # stands for CSS.
+bool has_alpha_first(const ListLine& long_codes) {
+  const auto all_opaque_at = [&](std::size_t at) {
+    return std::ranges::all_of(
+        long_codes, [&](const ListWord& word) { return word.digits.substr(at, 2) == "ff"; });
+  };
+  const bool is_css = long_codes[0].typed.starts_with('#');
+  if (all_opaque_at(0) == all_opaque_at(6) || (is_css && long_codes.size() == 1)) return !is_css;
+  return all_opaque_at(0);
+}
+
+}  // namespace
+
+std::string_view take_color_word(std::string_view& line) {
+  constexpr std::string_view kBetween = " \t,;\"'[]{}";
   line.remove_prefix(std::min(line.find_first_not_of(kBetween), line.size()));
   const std::string_view word = line.substr(0, line.find_first_of(kBetween));
   line.remove_prefix(word.size());
   return word;
 }
 
-std::optional<unsigned> whole_number(std::string_view word) {
-  unsigned number = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-  return error == std::errc{} && end == word.data() + word.size() ? std::optional(number)
-                                                                  : std::nullopt;
+bool is_color_word(std::string_view word) { return classified(word, 0, 0).kind != WordKind::other; }
+
+bool may_be_meant_as_color(std::string_view word) {
+  const bool is_one_word = word.find_first_of(" -") == std::string_view::npos;
+  return is_color_word(word) ||
+         (is_one_word && word.size() <= 8 && is_mistyped_color(classified(word, 0, 0), false));
 }
 
-/// "15 56 15", and perhaps an alpha or a name.
-bool take_decimal_color(std::string_view line, std::vector<Color>& colors) {
-  std::array<std::uint8_t, 3> channels{};
-  for (std::uint8_t& channel : channels) {
-    const std::optional number = whole_number(take_word(line));
-    if (!number || *number > 255) return false;
-    channel = static_cast<std::uint8_t>(*number);
+ColorList parse_color_list(std::string_view text, const std::string& name) {
+  const std::vector<ListLine> lines = list_lines(text, name);
+  const bool is_table = is_color_table(lines);
+  ListLine colors;
+  ListLine labels;
+  for (const ListLine& line : lines) sort_words(line, is_table, name, colors, labels);
+
+  const auto is_long = [](const ListWord& word) {
+    return word.kind == WordKind::code && word.digits.size() == 8;
+  };
+  ListLine long_codes;
+  std::ranges::copy_if(colors, std::back_inserter(long_codes), is_long);
+  const bool is_paint_net = lower_case(text).find("paint.net") != std::string::npos;
+  const bool is_alpha_first = is_paint_net || (!long_codes.empty() && has_alpha_first(long_codes));
+  const auto without_alpha = [&](const ListWord& word) {
+    return is_long(word) ? word.digits.substr(is_alpha_first ? 2 : 0, 6) : word.digits;
+  };
+
+  ColorList list;
+  for (const ListWord& word : colors) list.colors.push_back(parse_color(without_alpha(word)));
+  if (!labels.empty()) list.warnings.push_back(describe_labels(labels));
+  if (!long_codes.empty() && !is_paint_net) {
+    list.warnings.push_back(
+        at_line(long_codes[0].line) + "colors of eight digits are ambiguous, and are read as " +
+        (is_alpha_first ? "AARRGGBB" : "RRGGBBAA") + ", so " + in_quotes(long_codes[0].typed) +
+        " is " + without_alpha(long_codes[0]) + "; write six digits to be sure");
   }
-  colors.push_back({channels[0], channels[1], channels[2]});
-  return true;
-}
-
-bool is_hexadecimal(std::string_view word) {
-  return word.find_first_not_of("0123456789abcdef") == std::string_view::npos;
-}
-
-/// Three digits need their #, since "100 120 140" is something else. Of eight, the alpha is last
-/// behind a #, as in CSS, and else first, as Paint.NET has it.
-std::optional<Color> hexadecimal_color(std::string_view word, ColorListKind kind) {
-  const bool is_css = word.starts_with('#');
-  word.remove_prefix(is_css ? 1 : word.starts_with("0x") ? 2 : 0);
-  if (!is_hexadecimal(word)) return std::nullopt;
-  if (word.size() == 8 && (is_css || kind == ColorListKind::paint_net || word.starts_with("ff")))
-    word = word.substr(is_css ? 0 : 2, 6);
-  return word.size() == 6 || (word.size() == 3 && is_css) ? std::optional(parse_color(word))
-                                                          : std::nullopt;
-}
-
-/// Any number of colors, each perhaps with a name. What looks like a mistyped color is no name.
-bool take_hexadecimal_colors(std::string_view line, ColorListKind kind,
-                             std::vector<Color>& colors) {
-  const std::size_t before = colors.size();
-  for (std::string_view word;
-       !(word = take_word(line)).empty() && word != "#" && !word.starts_with("//");) {
-    if (const std::optional color = hexadecimal_color(word, kind)) {
-      colors.push_back(*color);
-    } else if (colors.size() == before || word[0] == '#' ||
-               (word.size() > 4 && (is_hexadecimal(word) || whole_number(word.substr(0, 1))))) {
-      return false;
-    }
-  }
-  return true;
-}
-
-bool holds_no_color(std::string_view line, ColorListKind kind) {
-  constexpr std::array<std::string_view, 6> kGimpStarts{
-      "#", "gimp palette", "name:", "columns:", "channels:", "description:"};
-  if (kind == ColorListKind::gimp && std::ranges::any_of(kGimpStarts, [&](std::string_view start) {
-        return line.starts_with(start);
-      }))
-    return true;
-  return line.empty() || line.starts_with(';') || line.starts_with("jasc-pal");
-}
-
-}  // namespace
-
-std::vector<Color> parse_color_list(std::string_view text, const std::string& name) {
-  const std::string lower = lower_case(text);
-  const ColorListKind kind = trimmed(lower).starts_with("gimp palette") ? ColorListKind::gimp
-                             : trimmed(lower).starts_with("jasc-pal")   ? ColorListKind::jasc
-                             : lower.find("paint.net") != std::string::npos
-                                 ? ColorListKind::paint_net
-                                 : ColorListKind::hexadecimal;
-  const bool is_decimal = kind <= ColorListKind::jasc;
-  std::vector<unsigned> jasc_header;  // Its version and its count.
-  std::vector<Color> colors;
-  for (std::size_t number = 0; std::string_view line : split(lower, '\n')) {
-    ++number;
-    line = trimmed(line);
-    if (holds_no_color(line, kind)) continue;
-    if (const std::optional field = whole_number(line);
-        field && kind == ColorListKind::jasc && jasc_header.size() < 2) {
-      jasc_header.push_back(*field);
-    } else if (!(is_decimal ? take_decimal_color(line, colors)
-                            : take_hexadecimal_colors(line, kind, colors))) {
-      throw FileError(
-          name,
-          "line " + std::to_string(number) + ": " + in_quotes(line) + " is no color such as " +
-              (is_decimal
-                   ? "15 56 255"
-                   : "0f38ff; a palette is a picture, a .gpl, a JASC .pal or a list of those"));
-    }
-  }
-  if (colors.empty() || colors.size() > kMaxColors) {
-    throw FileError(name, "a palette must have from 1 to 256 colors, and this has " +
-                              std::to_string(colors.size()));
-  }
-  if (jasc_header.size() == 2 && jasc_header[1] > colors.size()) {
-    throw FileError(name, "it announces " + count_of(jasc_header[1], "color") + " but holds " +
-                              std::to_string(colors.size()));
-  }
-  return colors;
+  return list;
 }
 
 }  // namespace gifwright::tools

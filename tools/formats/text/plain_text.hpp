@@ -16,14 +16,26 @@ std::string read_small_file(const InputFile& input, std::size_t most_bytes,
 void append_utf8(std::string& text, char32_t character);
 std::string from_utf16(std::string_view bytes, bool is_big_endian);
 
-/// UTF-8 without byte order marks, and with \n for each line's end. The bytes are UTF-8, UTF-16, or
-/// failing those, Windows-1252.
-std::string to_plain_text(std::string_view bytes);
-/// Whether that takes them for Windows-1252, although they look like another alphabet's code page.
-bool is_in_unknown_code_page(std::string_view bytes);
+char32_t from_windows_1252(std::uint8_t byte);
 
+struct PlainText {
+  std::string text;   ///< UTF-8 without byte order marks, and with \n for each line's end.
+  std::string guess;  ///< A warning if the bytes are not all Unicode, and else empty.
+};
+
+/// The bytes are UTF-8, UTF-16 or UTF-32. Failing those they are taken for Windows-1252: all of
+/// them, or only the stray ones of a text that is mostly UTF-8.
+PlainText to_plain_text(std::string_view bytes);
+
+/// A space of any width, or a control code.
+bool is_space(char32_t character);
+/// Whether nothing of a text can be seen.
+bool looks_empty(std::string_view text);
 /// Whether a character only steers the text around it, as direction marks and soft hyphens do.
 bool is_invisible(char32_t character);
+
+/// The start of a message about a line, which is counted from 0.
+std::string at_line(std::size_t index);
 
 /// Without the blanks at its ends.
 std::string_view trimmed(std::string_view text);

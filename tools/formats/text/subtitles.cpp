@@ -1,12 +1,12 @@
 #include "formats/text/subtitles.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <map>
 #include <set>
+#include <utility>
 
-#include "base/failure.hpp"
-#include "base/values.hpp"
+#include "formats/text/cue_times.hpp"
+#include "formats/text/markup.hpp"
 #include "formats/text/plain_text.hpp"
 
 namespace gifwright::tools {
@@ -14,127 +14,128 @@ namespace {
 
 /// A film has about 2,000. The job looks at each one for every frame.
 constexpr std::size_t kMostCues = 50'000;
-constexpr std::string_view kDecimalDigits = "0123456789";
 
-bool is_cue_number(std::string_view line) {
-  return line.find_first_not_of(kDecimalDigits) == std::string_view::npos;
-}
-
-/// Also one that is mistyped, which would otherwise be shown as text.
-bool is_timing(std::string_view line) {
-  const std::size_t colon = line.find_first_not_of(kDecimalDigits);
-  return colon > 0 && colon < line.size() && line[colon] == ':' &&
-         line.find("->") != std::string_view::npos;
-}
-
-/// "00:00:01,500 --> 00:00:03,000", and perhaps a place, which is not used.
-std::optional<Cue> parse_timing(std::string_view line) {
-  const std::size_t arrow = line.find("->");
-  const std::string_view start = line.substr(0, line.find_last_not_of("- \t", arrow) + 1);
-  const std::string_view rest = trimmed(line.substr(arrow + 2));
-  const auto time_ms = [](std::string_view text) {
-    return std::round(parse_time_ms(text, TimeUnit::seconds));
-  };
-  Cue cue{};
-  const Status status = guarded([&] {
-    cue = {time_ms(start), time_ms(rest.substr(0, rest.find_first_of(" \t"))), {}};
-  });
-  return status.ok() && cue.end_ms >= cue.start_ms ? std::optional(cue) : std::nullopt;
-}
-
-/// The size of the tag that `text` starts with, or 0. Only known ones count, so "<sighs>" is text.
-std::size_t tag_size(std::string_view text) {
-  constexpr std::size_t kLongestTag = 200;
-  constexpr std::string_view kNames = "b i u s c v font lang ruby rt span";
-  const bool is_brace = text.starts_with("{\\");
-  if (!is_brace && !text.starts_with('<')) return 0;
-  const std::size_t end = text.substr(0, kLongestTag).find(is_brace ? '}' : '>');
-  if (end == std::string_view::npos) return 0;
-  const std::size_t start = is_brace || text[1] == '/' ? 2 : 1;
-  const std::string tag = lower_case(text.substr(start, end - start));
-  const std::string name = tag.substr(0, tag.find_first_of(is_brace ? kDecimalDigits : " ."));
-  const bool is_time = tag.find(':') != std::string::npos &&
-                       tag.find_first_not_of("0123456789:.") == std::string::npos;
-  return is_time || (is_brace && name == "an") || std::ranges::count(split(kNames, ' '), name) > 0
-             ? end + 1
-             : 0;
-}
-
-/// What stands between & and ; in a character reference.
-std::optional<char32_t> referred_to(std::string_view name) {
-  constexpr std::pair<std::string_view, char32_t> kNamed[]{
-      {"amp", '&'},   {"lt", '<'},    {"gt", '>'},     {"quot", '"'},
-      {"apos", '\''}, {"nbsp", 0xA0}, {"lrm", 0x200E}, {"rlm", 0x200F}};
-  for (const auto& [known, character] : kNamed) {
-    if (name == known) return character;
-  }
-  if (!name.starts_with('#')) return std::nullopt;
-  const bool is_hex = name.starts_with("#x");
-  const char* end = name.data() + name.size();
-  std::uint32_t number = 0;
-  const bool is_whole =
-      std::from_chars(name.data() + (is_hex ? 2 : 1), end, number, is_hex ? 16 : 10).ptr == end;
-  return is_whole && number >= ' ' ? std::optional<char32_t>(number) : std::nullopt;
-}
-
-std::string without_markup(std::string_view line) {
-  constexpr std::size_t kLongestReference = 10;
-  std::string text;
-  for (std::size_t size = 0; !line.empty(); line.remove_prefix(size)) {
-    size = tag_size(line);
-    if (size > 0) continue;
-    const std::size_t end =
-        line[0] == '&' ? line.substr(0, kLongestReference).find(';') : std::string_view::npos;
-    const std::optional character =
-        end == std::string_view::npos ? std::nullopt : referred_to(line.substr(1, end - 1));
-    size = character ? end + 1 : 1;
-    if (character) {
-      append_utf8(text, *character);
-    } else {
-      text += line[0];
-    }
-  }
-  return std::string(trimmed(text));
-}
+enum class CueFault : std::uint8_t { mistyped, backwards, stray_text, frames, entity };
 
 /// In WebVTT an empty line ends a cue, and notes or names may follow. In SRT only the next cue
 /// does, since people leave out empty lines and add others.
-std::vector<Cue> read_cues(std::string_view text, const std::string& name) {
-  const bool is_webvtt = trimmed(text).starts_with("WEBVTT");
-  const std::vector lines = split(text, '\n');
-  const auto precedes_timing = [&](std::size_t i) {
-    while (++i < lines.size() && trimmed(lines[i]).empty()) {
-    }
-    return i < lines.size() && is_timing(trimmed(lines[i]));
-  };
-  std::vector<Cue> cues;
-  bool is_in_cue = false;
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    const std::string_view line = trimmed(lines[i]);
-    if (is_timing(line)) {
-      const std::optional cue = parse_timing(line);
-      if (!cue) {
-        throw FileError(name,
-                        "line " + std::to_string(i + 1) + ": " + in_quotes(line) +
-                            " is no start and later end, such as 00:00:01,500 --> 00:00:03,000");
+class CueReader {
+ public:
+  CueReader(std::string_view text, const std::string& name)
+      : lines_(split(text, '\n')), is_webvtt_(trimmed(text).starts_with("WEBVTT")) {
+    for (std::size_t i = 0; i < lines_.size(); ++i) {
+      if (const std::optional times = times_at(i)) {
+        close_cue();
+        open_ = {i, *times, {}};
+        is_in_note_ = false;
+      } else {
+        take_line(i);
       }
-      if (cues.size() == kMostCues)
+      if (cues.size() >= kMostCues && open_)
         throw FileError(name, "it has more than " + count_of(kMostCues, "cue"));
-      cues.push_back(*cue);
-      is_in_cue = true;
-    } else if (line.empty()) {
-      is_in_cue &= !is_webvtt || !lines[i].empty();
-    } else if (is_in_cue && (is_webvtt || !is_cue_number(line) || !precedes_timing(i))) {
-      const std::string bare = without_markup(line);
-      if (!bare.empty()) cues.back().text += (cues.back().text.empty() ? "" : "\n") + bare;
+    }
+    close_cue();
+  }
+
+  [[nodiscard]] std::vector<std::string> warnings() const {
+    std::vector<std::string> all;
+    for (const auto& [kind, fault] : faults_) {
+      const auto& [first, count] = fault;
+      all.push_back(count == 1 ? first : first + " (and " + std::to_string(count - 1) + " more)");
+    }
+    return all;
+  }
+
+  [[nodiscard]] bool has_skipped_cues() const {
+    return faults_.contains(CueFault::mistyped) || faults_.contains(CueFault::backwards);
+  }
+
+  std::vector<Cue> cues;
+
+ private:
+  struct OpenCue {
+    std::size_t line;
+    CueTimes times;
+    std::string text;
+  };
+
+  [[nodiscard]] bool follows_gap(std::size_t i) const {
+    return i == 0 || looks_empty(lines_[i - 1]);
+  }
+
+  [[nodiscard]] std::optional<CueTimes> times_at(std::size_t i) const {
+    if (i >= lines_.size()) return std::nullopt;
+    return parse_cue_times(lines_[i], follows_gap(i) || is_cue_number(lines_[i - 1]));
+  }
+
+  /// Whether a line is the number or name of the next cue. A cue's text may be a number too.
+  [[nodiscard]] bool names_next_cue(std::size_t i) const {
+    std::size_t next = i + 1;
+    while (next < lines_.size() && looks_empty(lines_[next])) ++next;
+    const bool is_adjacent = next == i + 1;
+    const std::string_view line = trimmed(lines_[i]);
+    if (is_cue_number(line)) return (is_adjacent || follows_gap(i)) && times_at(next);
+    const bool is_like_number = line.find(' ') == std::string_view::npos &&
+                                line.find_first_of("0123456789") != std::string_view::npos;
+    return is_adjacent && (!open_ || (follows_gap(i) && is_like_number)) && times_at(next);
+  }
+
+  void take_line(std::size_t i) {
+    const std::string_view line = trimmed(lines_[i]);
+    if (looks_empty(line)) {
+      if (is_webvtt_ && lines_[i].empty()) {
+        close_cue();
+        is_in_note_ = false;
+      }
+    } else if (!names_next_cue(i)) {
+      if (open_) {
+        open_->text.append(line).append("\n");
+        return;
+      }
+      for (const char* word : {"WEBVTT", "NOTE", "STYLE", "REGION"})
+        is_in_note_ |= line.starts_with(word);
+      if (!is_in_note_)
+        note(CueFault::stray_text, i, in_quotes(line) + " is in no cue, and is not drawn");
     }
   }
-  return cues;
-}
+
+  void close_cue() {
+    if (!open_) return;
+    const auto [line, times, text] = *std::exchange(open_, std::nullopt);
+    const std::string quoted = in_quotes(trimmed(lines_[line]));
+    if (!times.is_readable) {
+      return note(CueFault::mistyped, line,
+                  "a cue is skipped, since " + quoted +
+                      " is no start and end such as 00:00:01,500 --> 00:00:03,000");
+    }
+    if (times.has_text) note(CueFault::stray_text, line, "the words after the times are not drawn");
+    BareText bare = without_markup(text);
+    if (bare.text.empty()) return;
+    if (times.end_ms <= times.start_ms) {
+      return note(CueFault::backwards, line,
+                  "a cue is skipped, since " + quoted + " does not end after it starts");
+    }
+    if (times.may_count_frames)
+      note(CueFault::frames, line, "the times' last fields are read as hundredths, not as frames");
+    for (const std::string& entity : bare.unknown_entities)
+      note(CueFault::entity, line,
+           in_quotes(entity) + " is no known character, and is drawn as typed");
+    cues.push_back({times.start_ms, times.end_ms, std::move(bare.text)});
+  }
+
+  void note(CueFault kind, std::size_t line, const std::string& what) {
+    auto& [first, count] = faults_[kind];
+    if (count++ == 0) first = at_line(line) + what;
+  }
+
+  std::vector<std::string_view> lines_;
+  bool is_webvtt_;
+  bool is_in_note_ = false;  // Or in another block of WebVTT that is not for viewers.
+  std::optional<OpenCue> open_;
+  std::map<CueFault, std::pair<std::string, std::size_t>> faults_;  // The first, and how many.
+};
 
 std::vector<Cue> merge_overlaps(std::vector<Cue> cues, const std::string& name) {
-  std::erase_if(cues,
-                [](const Cue& cue) { return cue.text.empty() || cue.start_ms == cue.end_ms; });
   std::ranges::stable_sort(cues, {}, &Cue::start_ms);
   std::set<double> changes_ms;
   for (const Cue& cue : cues) changes_ms.insert({cue.start_ms, cue.end_ms});
@@ -147,8 +148,14 @@ std::vector<Cue> merge_overlaps(std::vector<Cue> cues, const std::string& name) 
     std::erase_if(shown, [&](const Cue* cue) { return cue->end_ms == now_ms; });
     for (; coming != cues.end() && coming->start_ms == now_ms; ++coming) shown.push_back(&*coming);
     std::string text;
-    for (const Cue* cue : shown) text += (text.empty() ? "" : "\n") + cue->text;
-    if (text.size() > kMostTextBytes) {
+    std::size_t size_bytes = 0;
+    // A file that was made from ASS has a text once for each of its layers, such as a shadow.
+    std::set<std::string_view> seen;
+    for (const Cue* cue : shown) {
+      size_bytes += cue->text.size();
+      if (seen.insert(cue->text).second) text += (text.empty() ? "" : "\n") + cue->text;
+    }
+    if (std::max(size_bytes, text.size()) > kMostTextBytes) {
       throw FileError(name, "the text at " + seconds(now_ms) + " has more than " +
                                 count_of(kMostTextBytes, "byte"));
     }
@@ -159,14 +166,15 @@ std::vector<Cue> merge_overlaps(std::vector<Cue> cues, const std::string& name) 
 
 }  // namespace
 
-std::vector<Cue> parse_subtitles(std::string_view text, const std::string& name) {
-  std::vector<Cue> cues = merge_overlaps(read_cues(text, name), name);
-  if (cues.empty()) {
-    throw FileError(name,
-                    "it holds no subtitles in SRT or WebVTT; ffmpeg converts other formats, as in: "
-                    "ffmpeg -i in.ass out.srt");
-  }
-  return cues;
+Subtitles parse_subtitles(std::string_view text, const std::string& name) {
+  CueReader reader(text, name);
+  if (!reader.cues.empty())
+    return {merge_overlaps(std::move(reader.cues), name), reader.warnings()};
+  if (reader.has_skipped_cues())
+    throw FileError(name, "none of its cues can be drawn; " + reader.warnings()[0]);
+  throw FileError(name,
+                  "it holds no subtitles in SRT or WebVTT; ffmpeg converts other formats, as in: "
+                  "ffmpeg -i in.ass out.srt");
 }
 
 }  // namespace gifwright::tools

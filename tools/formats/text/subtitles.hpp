@@ -15,8 +15,14 @@ struct Cue {
   std::string text;  ///< Without markup.
 };
 
-/// The cues of an SRT or WebVTT file, from to_plain_text(). They are in order and do not overlap:
-/// what shows at the same time becomes one cue of several lines. Throws if there are none.
-std::vector<Cue> parse_subtitles(std::string_view text, const std::string& name);
+struct Subtitles {
+  /// They are in order and do not overlap: what shows at the same time is one cue of several lines.
+  std::vector<Cue> cues;
+  /// What was skipped or guessed, with one warning for each kind.
+  std::vector<std::string> warnings;
+};
+
+/// Reads the text of an SRT or WebVTT file, from to_plain_text(). Throws if no cue is left.
+Subtitles parse_subtitles(std::string_view text, const std::string& name);
 
 }  // namespace gifwright::tools
