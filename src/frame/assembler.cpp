@@ -79,7 +79,10 @@ CodedImage Assembler::blank_image() const {
 void Assembler::write_held(bool more_follows) {
   const Framing& framing = held_->framing;
   if (held_->image.rect.empty()) held_->image = blank_image();
-  if (framing.starts_opaque) spare_index_ = std::exchange(held_->image.transparent_index, {});
+  if (framing.starts_opaque) {
+    spare_index_ = std::exchange(held_->image.transparent_index, {});
+    starts_with_local_table_ = !held_->image.local_table.empty();
+  }
   // Once the canvas is opaque, only this disposal can make a pixel transparent.
   if (framing.disposal == Disposal::background) declare_transparency();
   const CodedImage& image = held_->image;
@@ -131,6 +134,17 @@ void Assembler::write_screen(bool needs_extensions) {
   emit_plays(plays, out_);
 }
 
+/// imageio paints with the first frame's colors until a frame brings a local table. So if the first
+/// has one, the second gets as much of the global table as it can refer to.
+std::span<const Color> Assembler::local_table_for(const CodedImage& image) const {
+  if (!starts_with_local_table_ || written_.frames != 1 || !image.local_table.empty()) {
+    return image.local_table;
+  }
+  const std::size_t entries = std::max<std::size_t>(lzw::clear_code(image.min_code_size),
+                                                    image.transparent_index.value_or(0) + 1U);
+  return std::span(global_table_).first(std::min(entries, global_table_.size()));
+}
+
 void Assembler::write_image(const CodedImage& image, std::optional<Control> control) {
   if (const std::optional index = std::exchange(spare_index_, {}); index && control) {
     constexpr std::size_t kFieldsOffset = 3;  // After the introducer, the label and the size.
@@ -139,7 +153,7 @@ void Assembler::write_image(const CodedImage& image, std::optional<Control> cont
   }
   emit_image({.rect = image.rect,
               .control = control,
-              .local_table = image.local_table,
+              .local_table = local_table_for(image),
               .interlaced = image.interlaced,
               .min_code_size = static_cast<std::uint8_t>(image.min_code_size),
               .data = image.data},

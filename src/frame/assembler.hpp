@@ -79,6 +79,7 @@ class Assembler {
   [[nodiscard]] std::uint64_t longest_delay_ms() const;
   void write_in_parts(const CodedImage& image, const Control& control, std::uint64_t delay_ms);
   void write_screen(bool needs_extensions);
+  [[nodiscard]] std::span<const Color> local_table_for(const CodedImage& image) const;
   void write_image(const CodedImage& image, std::optional<Control> control);
   void declare_transparency();
   void flush();
@@ -91,6 +92,7 @@ class Assembler {
   bool timed_ = true;
   std::optional<std::uint8_t> spare_index_;  // Taken from the first image, until that is written.
   bool begun_ = false;
+  bool starts_with_local_table_ = false;  // And opaque.
   ByteVector out_;
   std::optional<SpareControl> spare_;
   std::unique_ptr<Job> held_;  // Frames that draw nothing may still add to its delay.

@@ -153,6 +153,29 @@ TEST_CASE("rewriting drops the first frame's transparent index only if all pictu
   CHECK(rewritten_with(tight, "").size() <= tight.size());
 }
 
+TEST_CASE("if an opaque animation starts with a local table, its second frame has one too") {
+  // The first frame's colors are its own, and all later frames share 200 others.
+  Random random(3);
+  Clip clip{40, std::vector(8, Pixels(1600))};
+  for (std::size_t frame = 0; frame < clip.frames.size(); ++frame) {
+    for (Pixel& pixel : clip.frames[frame]) {
+      pixel = kOpaqueBlack | (frame == 0 ? 0x8000 : 0x4000) | random.below(200);
+    }
+  }
+  const ByteVector whole = converted(clip, "full-frames");
+  for (const ByteVector& gif : {clip.encoded(), rewritten_with(whole, "mode=edit careful")}) {
+    std::vector<bool> has_table;
+    Reader reader;
+    reader.open(gif);
+    while (reader.next() == Step::ready) {
+      const auto* image = std::get_if<Image>(&reader.block());
+      if (image) has_table.push_back(!image->local_table.empty());
+    }
+    CHECK(has_table == std::vector{true, true, false, false, false, false, false, false});
+    CHECK(show(gif, {.strict = true}).pictures == clip.frames);
+  }
+}
+
 TEST_CASE("by default, a full dictionary lives on only in exact frames and in stills") {
   const auto lives_on = [](const Clip& clip, std::string_view options) {
     return risky_habits(converted(clip, options)).contains("full dictionary");
