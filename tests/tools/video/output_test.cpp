@@ -68,8 +68,10 @@ TEST_CASE(
                                      {"--start 0.49", 0.510},
                                      {"--start 0.099 --end 0.135", 0.036},
                                      {"--parts 0-0.201,0.599-0.8", 0.402}}) {
-    INFO(std::string(cut));
-    shell.ok(std::string("gifwright convert in.mp4 --effort fast -o out.mp4 ") + cut);
+    const std::string command =
+        std::string("gifwright convert in.mp4 --effort fast -o out.mp4 ") + cut;
+    INFO(command);
+    shell.ok(command);
     const std::string ask = "ffprobe -v error -of csv=p=0 out.mp4 -show_entries ";
     CHECK(std::stoi(shell.ok(ask + "stream=level")) == 13);
     CHECK(std::abs(std::stod(shell.ok(ask + "format=duration")) - seconds) < 0.0025);
