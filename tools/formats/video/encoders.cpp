@@ -67,10 +67,10 @@ std::vector<VideoEncoder> webm_encoders(const VideoPlan& plan) {
       {"libvpx-vp9",
        {"-crf", quantizer, "-b:v", "0", "-cpu-used", speed, "-row-mt", "1", "-auto-alt-ref", "0"},
        ending_frame_ms(plan)},
-      // VP8 has no mode of constant quality, so its quantizer is pinned.
+      // VP8 has no mode of constant quality, so its quantizer is pinned between -crf and -qmax.
+      // With -qmin, ffmpeg 4 would fail on alpha.
       {"libvpx",
-       {"-crf", quantizer, "-qmin", quantizer, "-qmax", quantizer, "-cpu-used", speed,
-        "-auto-alt-ref", "0"},
+       {"-crf", quantizer, "-qmax", quantizer, "-cpu-used", speed, "-auto-alt-ref", "0"},
        ending_frame_ms(plan)}};
 }
 
