@@ -133,12 +133,12 @@ using FrameProducer = std::function<Status(Encoder&)>;
 GW_API Status encode(const FrameProducer& frames, const Sink& sink,
                      const EncoderOptions& options = {}) noexcept;
 
-/// Frames that can be played from any time, as those of a video can.
+/// Frames that can be played more than once, and what is known of their length.
 struct Clip {
   double duration_ms = 0;  ///< It may be rough. Both are 0 where they are not known.
   std::uint64_t frames = 0;
-  /// Adds the frames that are shown from one time up to another, and does not finish. For all of
-  /// them, the times are 0 and infinity. Without `duration_ms`, it is asked for nothing else.
+  /// Adds all frames, the same ones in every pass, and does not finish. The two times are always 0
+  /// and infinity.
   std::function<Status(Encoder&, double from_ms, double to_ms)> play{};
   Reserved reserved{};
 };

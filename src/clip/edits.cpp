@@ -82,7 +82,7 @@ void Joined::give_blocks(End end, const FrameReceiver& receiver) {
   for (Sequence* input : inputs_) input->give_blocks(end, receiver);
 }
 
-bool Edit::play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) {
+bool Rearranged::play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) {
   const bool has_blocks = span.is_all() && direction == Direction::forwards;
   if (has_blocks) give_blocks(End::before, receiver);
   const Detail detail = receiver.detail == Detail::originals ? Detail::pictures : receiver.detail;
@@ -92,7 +92,7 @@ bool Edit::play(const TimeSpan& span, Direction direction, const FrameReceiver& 
 }
 
 Trimmed::Trimmed(Sequence& input, std::vector<Cut> cuts)
-    : Edit(input), cuts_(std::move(cuts)), starts_ms_{0} {
+    : Rearranged(input), cuts_(std::move(cuts)), starts_ms_{0} {
   const SequenceFacts whole = input.facts();
   const double end_ms = whole.duration_ms > 0 ? whole.duration_ms : kForever;
   for (const auto& [span, direction] : cuts_) {
@@ -141,11 +141,11 @@ SequenceFacts Ordered::facts() const {
   return order_.bounces ? SequenceFacts{2 * leg.duration_ms, 2 * leg.frames} : leg;
 }
 
-bool Ordered::play_frames(const TimeSpan& span, Direction /*direction*/,
+bool Ordered::play_frames(const TimeSpan& /*span*/, Direction /*direction*/,
                           const FrameReceiver& receiver) {
   std::optional<TimeSpan> first;
   TimeSpan last;
-  double now_ms = span.from_ms;
+  double now_ms = 0;
   const FrameReceiver timed = changing(receiver, [&](TimedFrame& frame) {
     last = frame.time;
     if (!first) first = last;
@@ -156,17 +156,6 @@ bool Ordered::play_frames(const TimeSpan& span, Direction /*direction*/,
     return part.ends_by(part.from_ms) || input().play(part, direction, timed);
   };
 
-  if (!span.is_all()) {
-    // Only samples are parts, and for those the expected length will do as the place of the turn.
-    const double leg_ms = input().facts().duration_ms;
-    const auto sample = [&](double start_ms, Direction direction) {
-      const TimeSpan part{std::max(span.from_ms - start_ms, 0.0),
-                          std::min(span.to_ms - start_ms, leg_ms)};
-      return play_leg(direction == Direction::forwards ? part : mirrored(part, leg_ms), direction);
-    };
-    return sample(0, order_.direction) &&
-           (!order_.bounces || sample(leg_ms, opposite(order_.direction)));
-  }
   if (!play_leg({}, order_.direction)) return false;
   if (!order_.bounces || !first) return true;
   const bool once = order_.plays_once;
@@ -177,7 +166,7 @@ bool Ordered::play_frames(const TimeSpan& span, Direction /*direction*/,
 }
 
 SequenceFacts Delayed::facts() const {
-  const std::uint64_t frames = input_.facts().frames;
+  const std::uint64_t frames = input().facts().frames;
   return {delays_.start_ms(frames), frames};
 }
 
@@ -196,6 +185,9 @@ bool Delayed::play(const TimeSpan& span, Direction direction, const FrameReceive
     if (number++ == input_starts_ms_.size()) input_starts_ms_.push_back(frame.time.from_ms);
     if (const std::optional time = span.share_of(own)) {
       frame.time = *time;
+      GifFrame retimed = frame.gif ? *frame.gif : GifFrame{};
+      retimed.stored_delay_ms.reset();
+      if (frame.gif) frame.gif = &retimed;
       if (std::exchange(is_first, false) && receiver.detail != Detail::stored) {
         frame.changed = {0, 0, frame.picture.width, frame.picture.height};
       }
@@ -205,7 +197,7 @@ bool Delayed::play(const TimeSpan& span, Direction direction, const FrameReceive
   };
   FrameReceiver counting{take, receiver.detail};
   if (span.is_all()) counting.take_blocks = receiver.take_blocks;
-  input_.play(rest, Direction::forwards, counting);
+  input().play(rest, Direction::forwards, counting);
   return wanted;
 }
 

@@ -32,25 +32,17 @@ class Joined final : public Sequence {
   Blame blame_;
 };
 
-/// A sequence that is made of one other, and has that one's extension blocks.
-class Edit : public Sequence {
+/// An edit in which frames move or go, so that the input's extension blocks lose their places.
+class Rearranged : public Wrapper {
  public:
-  explicit Edit(Sequence& input) : input_(input) {}
+  using Wrapper::Wrapper;
 
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) final;
-  [[nodiscard]] bool jumps_quickly() const final { return input_.jumps_quickly(); }
-  void give_blocks(End end, const FrameReceiver& receiver) final {
-    input_.give_blocks(end, receiver);
-  }
 
  protected:
   /// `receiver` takes no blocks.
   virtual bool play_frames(const TimeSpan& span, Direction direction,
                            const FrameReceiver& receiver) = 0;
-  [[nodiscard]] Sequence& input() const { return input_; }
-
- private:
-  Sequence& input_;
 };
 
 /// A part of an input, and the way that it is played.
@@ -60,7 +52,7 @@ struct Cut {
 };
 
 /// Parts of the input, in any order. A frame that is on show at either end of one keeps its share.
-class Trimmed final : public Edit {
+class Trimmed final : public Rearranged {
  public:
   Trimmed(Sequence& input, std::vector<Cut> cuts);
 
@@ -82,10 +74,10 @@ struct PlayOrder {
   bool plays_once = false;
 };
 
-/// The input backwards, or there and back. It can only be played forwards itself.
-class Ordered final : public Edit {
+/// The input backwards, or there and back. It can itself only be played whole and forwards.
+class Ordered final : public Rearranged {
  public:
-  Ordered(Sequence& input, const PlayOrder& order) : Edit(input), order_(order) {}
+  Ordered(Sequence& input, const PlayOrder& order) : Rearranged(input), order_(order) {}
 
   [[nodiscard]] SequenceFacts facts() const override;
 
@@ -98,18 +90,14 @@ class Ordered final : public Edit {
 
 /// The input's frames with new times. Only counting finds a frame, so it notes where each one that
 /// it has seen starts in the input.
-class Delayed final : public Sequence {
+class Delayed final : public Wrapper {
  public:
-  Delayed(Sequence& input, DelayList delays) : input_(input), delays_(std::move(delays)) {}
+  Delayed(Sequence& input, DelayList delays) : Wrapper(input), delays_(std::move(delays)) {}
 
   [[nodiscard]] SequenceFacts facts() const override;
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override;
-  void give_blocks(End end, const FrameReceiver& receiver) override {
-    input_.give_blocks(end, receiver);
-  }
 
  private:
-  Sequence& input_;
   DelayList delays_;
   std::vector<double> input_starts_ms_{0};
 };

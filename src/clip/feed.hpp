@@ -1,25 +1,12 @@
-// From a sequence's frames to the pictures that are written: speed, rate, layout and overlays.
+// From a sequence's frames to the pictures that are written. The clock says which frames are shown,
+// and only those are laid out and get their overlays.
 #pragma once
 
-#include "clip/sequence.hpp"
+#include "clip/clock.hpp"
 #include "transform/intake.hpp"
 #include "transform/overlays.hpp"
 
 namespace gifwright {
-
-struct FeedSettings : PictureSettings {
-  using PictureSettings::PictureSettings;
-
-  /// The last of so many pictures stays until the end. With a fitting `fps`, that is only a guard
-  /// against a video that is longer than it says. 0 is no bound.
-  std::uint64_t frame_cap = 0;
-
-  /// Whether the last picture stays on the screen. Then even a lower rate does not drop it.
-  [[nodiscard]] bool holds_ending() const { return end_pause_ms != 0 || plays != 0; }
-};
-
-/// The first tick of this rate from a time on. At a rate of 0, every time is one.
-double next_tick_ms(double time_ms, double fps);
 
 /// What a Feed hands its pictures to.
 class PictureConsumer {
@@ -29,49 +16,46 @@ class PictureConsumer {
   PictureConsumer& operator=(const PictureConsumer&) = delete;
   virtual ~PictureConsumer() = default;
 
-  /// Plays a part of the sequence through a Feed into this consumer, and finishes that.
-  void consume(Sequence& sequence, const TimeSpan& span, const FeedSettings& settings,
+  /// Plays the sequence through a Feed into this consumer.
+  void consume(Sequence& sequence, const Timing& timing, const PicturePlan& pictures,
                ThreadPool& pool);
 
-  /// `picture` is the part that may have changed. The first is whole.
-  virtual void add(const Picture& picture, double duration_ms) = 0;
+  /// `picture` is the part that may have changed, and the first is whole. `gif` is set if the
+  /// picture stands for one whole frame of a GIF.
+  virtual void add(const Picture& picture, double duration_ms, const GifFrame* gif) = 0;
   /// Finished blocks that go before the next picture, or else before the trailer.
   virtual void add_blocks(Bytes /*blocks*/) {}
-  virtual void finish() {}
 };
 
-/// With `fps`, a frame is kept if a tick falls in it, and lasts until the next kept one's tick.
-/// The others are dropped before any work is spent on their pixels.
 class Feed {
  public:
-  /// All three must outlive it.
-  Feed(const FeedSettings& settings, ThreadPool& pool, PictureConsumer& consumer)
-      : settings_(settings), intake_(settings, pool), overlays_(settings), consumer_(consumer) {}
+  /// All four must outlive it.
+  Feed(Clock& clock, const PicturePlan& plan, ThreadPool& pool, PictureConsumer& consumer)
+      : clock_(clock), plan_(plan), intake_(plan, pool), overlays_(plan), consumer_(consumer) {}
 
-  /// For add() and add_blocks().
+  /// It passes frames and blocks on to this Feed.
   FrameReceiver receiver();
   void add(const TimedFrame& frame);
-  void add_blocks(Bytes blocks);
+  /// Hands on the pictures that are still held.
   void finish();
 
  private:
-  void add_part(const TimedFrame& frame, double duration_ms, double input_ms);
-  void drop(const TimedFrame& frame, double input_ms);
-  void release(double end_ms);
+  void add_blocks(Bytes blocks);
+  void add_part(const TimedFrame& frame, double length_ms, double input_ms, const GifFrame* gif);
+  void leave_out(const TimedFrame& frame, double from_ms, double input_ms);
+  void release(double end_ms, const GifFrame* gif = nullptr);
 
-  const FeedSettings& settings_;
+  Clock& clock_;
+  const PicturePlan& plan_;
   Intake intake_;
   Overlays overlays_;
   PictureConsumer& consumer_;
-  std::uint64_t frames_ = 0;
-  std::uint64_t pictures_ = 0;
-  double now_ms_ = 0;
 
-  const Picture* held_ = nullptr;  // The last picture that was kept, until its end is known.
+  const Picture* held_ = nullptr;  // The last picture that is shown, until its end is known.
   double held_from_ms_ = 0;
   ByteVector blocks_;  // Those that follow it.
 
-  Rect unseen_;  // What the frames that were dropped since have changed.
+  Rect unseen_;  // What the frames that were left out since have changed.
   struct Ending {
     Picture picture;
     PixelFormat format;

@@ -181,8 +181,8 @@ void GifSequence::read_index() {
   starts_ms_ = {0};
   walk_blocks(gif_, reading_.limits, [&](const Block& block, std::uint32_t) {
     if (const auto* image = std::get_if<Image>(&block)) {
-      starts_ms_.push_back(starts_ms_.back() +
-                           played_delay_ms(image->control.value_or(Control{}).delay_ms));
+      stored_delays_ms_.push_back(image->control.value_or(Control{}).delay_ms);
+      starts_ms_.push_back(starts_ms_.back() + played_delay_ms(stored_delays_ms_.back()));
     }
   });
 }
@@ -214,7 +214,7 @@ bool GifSequence::jump_through(const TimeSpan& span, Direction direction,
     TimedFrame frame{
         {nullptr, whole.width, whole.height}, whole, *time, time->from_ms, is_backwards};
     if (receiver.detail == Detail::times) {
-      const GifFrame gif{number};
+      const GifFrame gif{number, stored_delays_ms_[number]};
       frame.gif = &gif;
       if (!receiver.take(frame)) return false;
       continue;
@@ -239,14 +239,6 @@ void GifSequence::give_blocks(End end, const FrameReceiver& receiver) {
       receiver.take_blocks(emitted(*extension));
     }
   });
-}
-
-std::uint64_t exact_delay_ms(const TimedFrame& frame) {
-  const std::uint64_t delay_ms =
-      nearest_delay_ms(static_cast<std::uint64_t>(frame.time.length_ms() + kSameTimeMs));
-  if (frame.gif && delay_ms == played_delay_ms(frame.gif->stored_delay_ms))
-    return frame.gif->stored_delay_ms;
-  return std::max<std::uint64_t>(delay_ms, kMinDelayMs);
 }
 
 }  // namespace gifwright

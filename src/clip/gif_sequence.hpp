@@ -54,13 +54,10 @@ class GifSequence final : public Sequence {
   std::uint32_t highest_ = 0;
   std::unique_ptr<Stream> stream_;
   std::vector<double> starts_ms_;  // Of each frame, and the end, once they are needed.
+  std::vector<std::uint32_t> stored_delays_ms_;
   Buffer<std::uint8_t> file_;
   std::optional<Player> seeker_;
   Picture stored_;
 };
-
-/// The delay for a frame that is written without loss: the stored one while that still holds, even
-/// if it is 0, and else the nearest that GIF has.
-std::uint64_t exact_delay_ms(const TimedFrame& frame);
 
 }  // namespace gifwright

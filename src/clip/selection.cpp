@@ -5,6 +5,7 @@
 
 #include "base/failure.hpp"
 #include "base/text.hpp"
+#include "clip/clock.hpp"
 #include "format/syntax.hpp"
 
 namespace gifwright {
@@ -55,7 +56,7 @@ std::vector<Cut> cuts_of_frames(std::span<const FrameSpan> spans, Sequence& inpu
 
 }  // namespace
 
-bool Choice::rises() const {
+bool FrameFilter::rises() const {
   const auto falls = [](const FrameSpan& span) { return span.first > span.last; };
   const auto goes_back = [](const FrameSpan& a, const FrameSpan& b) { return a.last >= b.first; };
   const auto overlap = [](const TimeSpan& a, const TimeSpan& b) { return a.to_ms > b.from_ms; };
@@ -69,17 +70,17 @@ void refuse_late_start(const Sequence& input) {
         "the start is past the end, which is at " + seconds(input.facts().duration_ms)});
 }
 
-std::vector<Cut> cuts_for(const Choice& choice, Sequence& input, bool in_steps) {
-  const std::vector<Cut> of_frames = cuts_of_frames(choice.frames, input);
+std::vector<Cut> cuts_for(const FrameFilter& filter, Sequence& input, bool in_steps) {
+  const std::vector<Cut> of_frames = cuts_of_frames(filter.frames, input);
   // What follows a part that runs to the end can only be placed once that end is known.
   const auto is_open = [](const TimeSpan& part) { return part.to_ms == kForever; };
-  if (input.facts().duration_ms == 0 && choice.parts.size() > 1 &&
-      std::any_of(choice.parts.begin(), choice.parts.end() - 1, is_open)) {
-    static_cast<void>(Tally(input));
+  if (input.facts().duration_ms == 0 && filter.parts.size() > 1 &&
+      std::any_of(filter.parts.begin(), filter.parts.end() - 1, is_open)) {
+    static_cast<void>(FrameCount(input));
   }
   const SequenceFacts facts = input.facts();
   std::vector<Cut> cuts;
-  for (TimeSpan part : choice.parts.empty() ? std::vector{TimeSpan{}} : choice.parts) {
+  for (TimeSpan part : filter.parts.empty() ? std::vector{TimeSpan{}} : filter.parts) {
     require(part.from_ms >= 0 && part.to_ms >= 0, "a time must be 0 or more");
     require(part.from_ms < part.to_ms, "the selection is empty: its end must come after its start");
     if (in_steps) part = on_gif_clock(part);
@@ -96,17 +97,20 @@ std::vector<Cut> cuts_for(const Choice& choice, Sequence& input, bool in_steps) 
             " to " + seconds(first.to_ms) + ", lie outside the times"});
 }
 
-Tally::Tally(Sequence& sequence) {
+FrameCount::FrameCount(Sequence& sequence, double speed) {
+  const Timing stretching{speed, ShortFrames::stretched};
   std::optional<std::uint32_t> next;
-  sequence.play_all({[&](const TimedFrame& frame) {
-                       ++frames;
-                       duration_ms += frame.time.length_ms();
-                       if (frame.gif &&
-                           std::exchange(next, frame.gif->number + 1) != frame.gif->number)
-                         ++jumps;
-                       return true;
-                     },
-                     Detail::times});
+  const auto take = [&](const TimedFrame& frame) {
+    const double length_ms = frame.time.length_ms();
+    ++frames;
+    duration_ms += length_ms;
+    shortest_ms = std::min(shortest_ms, length_ms);
+    longest_ms = std::max(longest_ms, length_ms);
+    stretched_ms += stretching.paced_ms(length_ms);
+    if (frame.gif && std::exchange(next, frame.gif->number + 1) != frame.gif->number) ++jumps;
+    return true;
+  };
+  sequence.play_all({take, Detail::times});
 }
 
 }  // namespace gifwright

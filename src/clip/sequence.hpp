@@ -33,7 +33,7 @@ struct TimeSpan {
 /// What only a GIF's frame has.
 struct GifFrame {
   std::uint32_t number = 0;
-  std::uint32_t stored_delay_ms = 0;
+  std::optional<std::uint32_t> stored_delay_ms{};  ///< Nothing once it has been given a new one.
   bool user_input = false;
   const Picture* canvas = nullptr;
   /// If asked for and at hand: an image that gives this picture when drawn over the one before.
@@ -105,6 +105,25 @@ class Sequence {
   /// first frame, unless they stood after the last.
   enum class End : std::uint8_t { before, after };
   virtual void give_blocks(End /*end*/, const FrameReceiver& /*receiver*/) {}
+};
+
+/// A sequence that is made of one other. It passes on whatever it does not override.
+class Wrapper : public Sequence {
+ public:
+  /// `input` must outlive it.
+  explicit Wrapper(Sequence& input) : input_(input) {}
+
+  [[nodiscard]] SequenceFacts facts() const override { return input_.facts(); }
+  [[nodiscard]] bool jumps_quickly() const override { return input_.jumps_quickly(); }
+  void give_blocks(End end, const FrameReceiver& receiver) override {
+    input_.give_blocks(end, receiver);
+  }
+
+ protected:
+  [[nodiscard]] Sequence& input() const { return input_; }
+
+ private:
+  Sequence& input_;
 };
 
 }  // namespace gifwright

@@ -1,59 +1,62 @@
 #include "clip/timeline.hpp"
 
-#include <cmath>
+#include <utility>
 
 #include "base/failure.hpp"
-#include "format/syntax.hpp"
 
 namespace gifwright {
-namespace {
 
-constexpr std::int64_t kStep = kDelayStepMs;
-constexpr std::int64_t kShortest = kMinDelayMs;
-}  // namespace
-
-void Timeline::add(const Picture& picture, double duration_ms) {
+void Timeline::add(const Picture& picture, double duration_ms, const GifFrame* gif) {
+  const double from_ms = std::exchange(end_.duration_ms, end_.duration_ms + duration_ms);
+  const bool is_first = end_.pictures++ == 0;
+  const bool is_marked = open_.user_input || (gif && gif->user_input);
   const Rect changed = patcher_.compare(picture, picture.rect());
-  if (begun_ && (!changed.empty() || keep_duplicates_)) {
-    // A frame of one step is stretched to two, and the frames after it make up for that.
-    if (const std::int64_t left = time_left_until(source_ms_); left >= kStep) close_frame(left);
+  if (!is_first && changed.empty() && merging_ != Merging::none &&
+      !(is_marked && merging_ == Merging::unmarked_frames)) {
+    return;
   }
+  const std::optional delay_ms = is_first ? std::nullopt : clock_.delay_until(from_ms);
+  if (delay_ms) close_frame(*delay_ms);
   patcher_.apply(picture, changed);
-  source_ms_ += duration_ms;
-  begun_ = true;
+
+  open_ = {};
+  if (!gif) return;
+  open_.user_input = gif->user_input;
+  open_.stored_delay_ms = gif->stored_delay_ms;
+  // A stored image shows its picture only on top of the frame before it.
+  if (gif->original && (is_first || delay_ms)) open_.original = *gif->original;
 }
 
-std::int64_t Timeline::time_left_until(double time_ms) const {
-  constexpr double kHalvesGoUp = 1e-6;
-  return std::llround(time_ms / kDelayStepMs + kHalvesGoUp) * kStep - written_ms_;
+void Timeline::add_blocks(Bytes blocks) {
+  ByteVector& coming = patcher_.coming_extensions();
+  coming.insert(coming.end(), blocks.begin(), blocks.end());
 }
 
-void Timeline::close_frame(std::int64_t delay_ms) {
-  delay_ms = std::max(delay_ms, kShortest);
-  if (held_) {
-    deliver_(std::move(*held_));
-    held_is_first_ = false;
+void Timeline::close_frame(std::uint64_t delay_ms) {
+  if (held_) deliver_(std::move(*held_));
+  held_ = patcher_.cut(delay_ms);
+  held_->user_input = open_.user_input;
+  held_->stored_delay_ms = open_.stored_delay_ms;
+  held_->original = std::exchange(open_.original, std::nullopt);
+}
+
+TimelineEnd Timeline::finish() {
+  feed_.finish();
+  require(end_.pictures > 0, "a GIF needs at least one frame");
+  const auto [before_ms, last_ms] =
+      clock_.last_delays(end_.duration_ms, held_ ? std::optional(held_->delay_ms) : std::nullopt);
+  if (held_ && before_ms) {
+    held_->delay_ms = *before_ms;
+  } else if (held_) {
+    patcher_.take_back(*held_);
+    held_.reset();
+    open_.original.reset();
   }
-  held_ = patcher_.cut(static_cast<std::uint64_t>(delay_ms));
-  written_ms_ += delay_ms;
-}
-
-void Timeline::finish() {
-  std::int64_t left = time_left_until(source_ms_);
-  if (held_ && left < kShortest) {
-    // The last picture has too little time. It shares with the one before, or one of them goes.
-    const std::int64_t both = static_cast<std::int64_t>(held_->delay_ms) + left;
-    if (both >= 2 * kShortest || held_is_first_) {
-      held_->delay_ms = static_cast<std::uint64_t>(std::max(both - kShortest, kShortest));
-    } else {
-      patcher_.take_back(*held_);
-      held_.reset();
-      left = both;
-    }
-  }
-  close_frame(left);
-  held_->delay_ms += nearest_delay_ms(end_pause_ms_);
-  deliver_(std::move(*held_));
+  close_frame(last_ms);
+  deliver_(std::move(held_).value());
+  end_.extensions = std::move(patcher_.coming_extensions());
+  end_.counts = clock_.counts();
+  return std::move(end_);
 }
 
 }  // namespace gifwright

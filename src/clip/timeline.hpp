@@ -1,45 +1,65 @@
 #pragma once
 
-#include <gifwright/encoder.hpp>
-
 #include <functional>
 #include <optional>
 
+#include "clip/feed.hpp"
 #include "frame/patch.hpp"
 
 namespace gifwright {
 
-/// Fits pictures of any duration to GIF's clock. Each frame ends at the step nearest to where its
-/// source ends, so rounding never adds up. Equal pictures are merged, and those left with no time
-/// of their own are dropped.
-class Timeline {
+/// Which frames become part of the one before.
+enum class Merging : std::uint8_t {
+  none,
+  equal_pictures,
+  /// The same, except around a GIF's frame that waits for the user, since that marks a moment.
+  unmarked_frames,
+};
+
+/// What is left to do once the last patch has been delivered.
+struct TimelineEnd {
+  ByteVector extensions{};     ///< They go before the trailer.
+  std::uint64_t pictures = 0;  ///< All that were shown, equal ones included.
+  double duration_ms = 0;      ///< Of those, before rounding and without the pause at the end.
+  ClockCounts counts{};
+
+  [[nodiscard]] bool is_still() const { return pictures == 1; }
+};
+
+/// Turns frames into patches with the delays that the clock gives them. Every back end that codes
+/// pictures gets them from here.
+class Timeline final : private PictureConsumer {
  public:
-  Timeline(const EncoderOptions& options, std::function<void(Patch)> deliver,
-           ThreadPool* pool = nullptr)
-      : end_pause_ms_(options.end_pause_ms),
-        keep_duplicates_(options.keep_duplicates),
+  /// `pictures` and `pool` must outlive it.
+  Timeline(const Timing& timing, const PicturePlan& pictures, Merging merging, ThreadPool& pool,
+           std::function<void(Patch)> deliver)
+      : clock_(timing),
+        feed_(clock_, pictures, pool, *this),
+        merging_(merging),
         deliver_(std::move(deliver)),
-        patcher_(pool) {}
+        patcher_(&pool) {}
 
-  /// `picture` is the part that may have changed. The first is whole.
-  void add(const Picture& picture, double duration_ms);
-  void finish();
-
-  ByteVector& coming_extensions() { return patcher_.coming_extensions(); }
+  FrameReceiver receiver() { return feed_.receiver(); }
+  /// Fails if there was no frame.
+  TimelineEnd finish();
+  TimelineEnd play(Sequence& sequence) {
+    sequence.play_all(receiver());
+    return finish();
+  }
 
  private:
-  [[nodiscard]] std::int64_t time_left_until(double time_ms) const;
-  void close_frame(std::int64_t delay_ms);
+  void add(const Picture& picture, double duration_ms, const GifFrame* gif) override;
+  void add_blocks(Bytes blocks) override;
+  void close_frame(std::uint64_t delay_ms);
 
-  std::uint32_t end_pause_ms_;
-  bool keep_duplicates_;
+  Clock clock_;
+  Feed feed_;
+  Merging merging_;
   std::function<void(Patch)> deliver_;
   Patcher patcher_;
-  bool begun_ = false;
-  double source_ms_ = 0;         // Where the latest picture ends.
-  std::int64_t written_ms_ = 0;  // Where the closed frames end.
-  std::optional<Patch> held_;    // The last closed frame, which the final one may take time from.
-  bool held_is_first_ = true;
+  TimelineEnd end_;
+  Patch open_;                 // What is known of the latest frame, apart from its pixels.
+  std::optional<Patch> held_;  // The frame before that, which the last frame may take time from.
 };
 
 }  // namespace gifwright

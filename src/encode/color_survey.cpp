@@ -4,7 +4,7 @@
 
 namespace gifwright {
 
-void ColorSurvey::add(const Picture& picture, double /*duration_ms*/) {
+void ColorSurvey::add(const Picture& picture, double /*duration_ms*/, const GifFrame* /*gif*/) {
   for (const Pixel pixel : picture.pixels()) {
     if (pixel == kTransparent) {
       has_transparency_ = true;
@@ -14,11 +14,11 @@ void ColorSurvey::add(const Picture& picture, double /*duration_ms*/) {
   }
 }
 
-std::vector<Color> ColorSurvey::result(const EncoderOptions& options, ThreadPool& pool) const {
+std::vector<Color> ColorSurvey::result(const Coding& coding, ThreadPool& pool) const {
   constexpr unsigned kRounds = 16;  // It is done once, so it can afford to converge.
   return quantize(histogram_.samples(),
-                  {.max_colors = options.max_colors - (has_transparency_ ? 1U : 0U),
-                   .pinned = options.keep_colors,
+                  {.max_colors = coding.max_colors - (has_transparency_ ? 1U : 0U),
+                   .pinned = coding.keep_colors,
                    .rounds = kRounds},
                   pool);
 }

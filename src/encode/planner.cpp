@@ -16,45 +16,32 @@ constexpr std::uint64_t kTypicalFrames = 32;
 /// Where loss is allowed, an exact frame must repair all earlier loss. That is not worth a look if
 /// it covers more than so many times the area that the frame changes.
 constexpr std::uint64_t kMaxAreaToRepair = 16;
-/// An animation that starts opaque may turn transparent, which its first frame then has to declare.
-/// So many bytes wait for that. They hold most stickers and drawings whole, and cost little memory.
-constexpr std::size_t kBytesHeldForTransparency = std::size_t{2} << 20;
-
-std::size_t most_held_bytes(const EncodeSettings& options) {
-  // A video that starts opaque all but surely stays so, and may come from a camera.
-  if (options.is_live || options.is_video) return 0;
-  // An attempt that is over its budget ends as soon as the sink sees that.
-  const bool is_tight = options.max_bytes != 0 && options.max_bytes < kBytesHeldForTransparency;
-  return is_tight ? static_cast<std::size_t>(options.max_bytes) : kBytesHeldForTransparency;
-}
-
-FileSettings file_settings(const EncodeSettings& options) {
-  return {.plays = options.plays,
-          .keep_duplicates = options.keep_duplicates,
-          .aspect_ratio = options.aspect_ratio,
-          .careful = options.careful,
-          .most_held_bytes = most_held_bytes(options)};
-}
 
 }  // namespace
 
-Planner::Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool,
+Planner::Planner(const Sink& sink, const Coding& coding, const FileSettings& file, ThreadPool& pool,
                  RateControl* rate_control)
-    : options_(options),
+    : coding_(coding),
+      loops_(file.plays == 0),
       pool_(pool),
       rate_control_(rate_control),
-      exactness_(options.is_video && !options.quality ? Exactness::if_smaller
-                                                      : exactness_for(options.quality)),
-      tuning_(options, options.quality.value_or(kDefaultQuality)),
-      pinned_(options.keep_colors),
-      reconstruction_(options.full_frames, &pool),
-      exact_({options.interlace, options.careful}, pool),
-      lossy_(options.effort, {options.interlace, options.careful}, pool),
-      assembler_(sink, file_settings(options), pool) {}
+      exactness_(coding.is_video && !coding.quality ? Exactness::if_smaller
+                                                    : exactness_for(coding.quality)),
+      tuning_(tuning_for(coding.quality.value_or(kDefaultQuality))),
+      pinned_(coding.keep_colors),
+      reconstruction_(coding.full_frames, &pool),
+      exact_({coding.interlace, coding.careful}, pool),
+      lossy_(coding.effort, {coding.interlace, coding.careful}, pool),
+      assembler_(sink, file, pool) {}
 
 Planner::Exactness Planner::exactness_for(std::optional<double> quality) {
   if (!quality) return Exactness::sought;
   return *quality == 100 ? Exactness::taken : Exactness::if_smaller;
+}
+
+Tuning Planner::tuning_for(double quality) const {
+  const Tuning tuning({coding_.effort, coding_.dither, !coding_.palette.empty()}, quality);
+  return is_still_ ? tuning.for_a_still(coding_.effort) : tuning;
 }
 
 void Planner::add(Patch patch) {
@@ -62,15 +49,15 @@ void Planner::add(Patch patch) {
   if (coming_.size() > std::max(tuning_.horizon(), kLeastLookAhead)) start_frame();
 }
 
-void Planner::finish(Bytes last_extensions, bool is_still) {
-  is_still_ = is_still;
-  if (is_still) {
-    tuning_ = tuning_.for_a_still(options_.effort);
+void Planner::finish(const TimelineEnd& end) {
+  is_still_ = end.is_still();
+  if (is_still_) {
+    tuning_ = tuning_.for_a_still(coding_.effort);
     assembler_.drop_timing();
   }
   while (!coming_.empty()) start_frame();
   commit_pending();
-  assembler_.finish(last_extensions);
+  assembler_.finish(end.extensions);
 }
 
 /// Shows `visit` what each coming frame changes in `shown`.
@@ -89,24 +76,23 @@ void Planner::begin() {
     return vanishing(first, patch.picture).empty();
   });
   // Browsers wipe the canvas before each play. Other viewers draw the first frame over the last.
-  if (coming_.size() > 1 && options_.plays == 0 && has_holes) first_ = whole(first);
+  if (coming_.size() > 1 && loops_ && has_holes) first_ = whole(first);
 
-  std::vector<Color> colors(options_.palette.begin(), options_.palette.end());
-  if (colors.empty() && options_.max_colors != 0) {
+  std::vector<Color> colors = coding_.palette;
+  if (colors.empty() && coding_.max_colors != 0) {
     ColorSurvey survey;
-    look_over([&](const Picture& picture) { survey.add(picture, 0); }, std::move(first));
-    colors = survey.result(options_, pool_);
+    look_over([&](const Picture& picture) { survey.add(picture, 0, nullptr); }, std::move(first));
+    colors = survey.result(coding_, pool_);
   }
   if (colors.empty()) return;
   global_ = GlobalTable::in_order(colors, pinned_, coming_.size() > 1 || has_holes);
-  global_.keeps_indices = options_.max_colors == 0;  // Or else the order is ours.
+  global_.keeps_indices = coding_.max_colors == 0;  // Or else the order is ours.
   only_global_ = true;
 }
 
 void Planner::set_quality(double quality) {
   exactness_ = exactness_for(quality);
-  tuning_ = Tuning(options_, quality);
-  if (is_still_) tuning_ = tuning_.for_a_still(options_.effort);
+  tuning_ = tuning_for(quality);
 }
 
 void Planner::start_frame() {
@@ -130,7 +116,7 @@ void Planner::start_frame() {
   const Pending& frame = pending_.value();
   reconstruction_.close_frame(frame.bounds, frame.framing.disposal);
   if (!frame.is_lossy && !rate_control_) return hand_over_exact();
-  if (!may_retry) coding_.start();
+  if (!may_retry) task_.start();
 }
 
 /// `patch` has been applied, and holds what it replaced. With a disposal, its goals are set
@@ -188,8 +174,8 @@ std::optional<Planner::ExactPlan> Planner::plan_exactly(const SparsePicture& rep
     const Rect drawn = reconstruction_.differing();
     const DisposalPlan plan = reconstruction_.plan_disposal(
         drawn, next_picture(),
-        is_sought && !coming_.empty() && !options_.careful ? Restoring::to_stay_exact
-                                                           : Restoring::never);
+        is_sought && !coming_.empty() && !coding_.careful ? Restoring::to_stay_exact
+                                                          : Restoring::never);
     change = ExactChange::make(canvas, picture, unite(drawn, plan.must_cover));
     disposal = plan.disposal;
   } else if (is_sought && !reconstruction_.follows_disposal() &&
@@ -206,9 +192,9 @@ std::optional<Planner::ExactPlan> Planner::plan_exactly(const SparsePicture& rep
 /// A global table of the colors of the first frame, and of those that are in sight.
 GlobalTable Planner::survey_exact_colors() const {
   const Picture& first = reconstruction_.picture();
-  if (ColorSet used; !options_.color_order.empty() && used.insert_all(first.pixels()) &&
-                     ColorSet(options_.color_order).contains_all(used.pixels())) {
-    return GlobalTable::in_order(options_.color_order, {},
+  if (ColorSet used; !coding_.color_order.empty() && used.insert_all(first.pixels()) &&
+                     ColorSet(coding_.color_order).contains_all(used.pixels())) {
+    return GlobalTable::in_order(coding_.color_order, {},
                                  !coming_.empty() || has_transparency(first));
   }
   TableSurvey survey;
@@ -224,7 +210,7 @@ GlobalTable Planner::survey_exact_colors() const {
 }
 
 ParseWidth Planner::parse_width(const Rect& rect) const {
-  return ParseWidth::for_effort(options_.effort,
+  return ParseWidth::for_effort(coding_.effort,
                                 rect.area() * kWorkPerPixel * (is_still_ ? 1 : kTypicalFrames));
 }
 
@@ -291,7 +277,7 @@ FrameOutcome Planner::outcome_of(const Pending& frame) const {
 
 void Planner::commit_pending() {
   if (!pending_) return;
-  coding_.wait();
+  task_.wait();
   Pending frame = std::exchange(pending_, std::nullopt).value();
   if (frame.exact) {
     reconstruction_.draw(frame.change.value(), frame.framing.disposal);

@@ -4,8 +4,8 @@
 
 #include <deque>
 
+#include "encode/encode_plan.hpp"
 #include "encode/rate_control.hpp"
-#include "encode/settings.hpp"
 #include "exact/coder.hpp"
 #include "frame/assembler.hpp"
 #include "frame/patch.hpp"
@@ -22,13 +22,13 @@ namespace gifwright {
 class Planner {
  public:
   /// All references must outlive it. Without a rate control, all frames have one quality.
-  Planner(const Sink& sink, const EncodeSettings& options, ThreadPool& pool,
+  Planner(const Sink& sink, const Coding& coding, const FileSettings& file, ThreadPool& pool,
           RateControl* rate_control = nullptr);
 
   /// Codes the oldest frame too, once there are enough to look ahead to.
   void add(Patch patch);
-  /// `is_still` drops the timing of the only frame.
-  void finish(Bytes last_extensions, bool is_still);
+  /// The only frame of a still gets no timing.
+  void finish(const TimelineEnd& end);
 
   [[nodiscard]] const EncodeReport& written() const { return assembler_.written(); }
   /// Whether the frames so far show their pictures without any loss.
@@ -63,6 +63,7 @@ class Planner {
 
   static Exactness exactness_for(std::optional<double> quality);
 
+  [[nodiscard]] Tuning tuning_for(double quality) const;
   void begin();
   void start_frame();
   void look_over(const std::function<void(const Picture&)>& visit, Picture shown) const;
@@ -80,14 +81,15 @@ class Planner {
   [[nodiscard]] FrameOutcome outcome_of(const Pending& frame) const;
   void commit_pending();
 
-  const EncodeSettings& options_;
+  const Coding& coding_;
+  bool loops_;
   ThreadPool& pool_;
   RateControl* rate_control_;
   Exactness exactness_;
+  bool is_still_ = false;
   Tuning tuning_;
   ColorSet pinned_;
   std::deque<Patch> coming_;
-  bool is_still_ = false;
   bool is_exact_ = true;
   bool starts_opaque_ = false;  // As far as the look-ahead reaches from the first frame.
   SparsePicture first_;         // Kept if it has transparency and follows the last frame.
@@ -100,7 +102,7 @@ class Planner {
   std::optional<Pending> pending_;
   // These come last, because their tasks use the members above.
   Assembler assembler_;
-  ThreadPool::Task coding_{pool_, [this] { code_pending(); }};
+  ThreadPool::Task task_{pool_, [this] { code_pending(); }};
 };
 
 }  // namespace gifwright

@@ -2,6 +2,7 @@
 
 #include "base/thread_pool.hpp"
 #include "format/emit.hpp"
+#include "frame/coded_image.hpp"
 #include "frame/spans.hpp"
 
 namespace gifwright {
@@ -12,7 +13,10 @@ struct Patch {
   SparsePicture picture;  ///< Its rectangle is the bounds of the pixels that differ.
   std::uint64_t delay_ms = 0;
   ByteVector extensions;  ///< Finished blocks that go before the frame.
+  /// These three are known only of a frame that comes from a GIF. See GifFrame.
   bool user_input = false;
+  std::optional<std::uint32_t> stored_delay_ms{};
+  std::optional<CodedImage> original{};
 };
 
 /// All of a canvas, as a first patch has it.

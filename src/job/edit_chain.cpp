@@ -1,6 +1,5 @@
 #include "job/edit_chain.hpp"
 
-#include <cmath>
 #include <utility>
 
 #include "clip/cells.hpp"
@@ -10,8 +9,6 @@ namespace gifwright {
 namespace {
 
 constexpr double kPicturesFps = 10;
-/// 30, with room for the clocks of phones.
-constexpr double kMaxVideoFps = 30.5;
 
 bool is_due_to_input(const Status& status) {
   switch (status.code()) {
@@ -24,15 +21,7 @@ bool is_due_to_input(const Status& status) {
   }
 }
 
-/// A video's rate is divided by a whole number, which keeps its motion even. 0 keeps every frame.
-double default_fps(const JobInput& first, const JobSettings& settings) {
-  const auto* frames = std::get_if<FrameSource>(&first.source);
-  const double fps = frames && settings.delays_ms.empty() ? frames->fps * settings.speed : 0;
-  return fps > kMaxVideoFps ? fps / std::ceil(fps / kMaxVideoFps) : 0;
-}
-
-}  // namespace
-
+/// Runs the work on one of several GIFs. A failure that is due to it says which, counted from 1.
 bool blaming_gif(std::size_t index, const std::function<bool()>& work) {
   try {
     return work();
@@ -44,123 +33,172 @@ bool blaming_gif(std::size_t index, const std::function<bool()>& work) {
   }
 }
 
+bool blaming_none(std::size_t /*index*/, const std::function<bool()>& work) { return work(); }
+
+/// The last link. It puts the new comments first, and knows why there may be no frame.
+class Finished final : public Wrapper {
+ public:
+  /// `uncut` is the input before its parts were picked, or null if none were.
+  Finished(Sequence& input, std::span<const std::string> comments, const Sequence* uncut)
+      : Wrapper(input), uncut_(uncut) {
+    for (const std::string& comment : comments) emit_comment(comment, comments_);
+  }
+
+  bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override {
+    if (!comments_.empty()) receiver.take_blocks(comments_);
+    bool is_empty = true;
+    const auto take = [&](const TimedFrame& frame) {
+      is_empty = false;
+      return receiver.take(frame);
+    };
+    const bool wants_more =
+        input().play(span, direction, {take, receiver.detail, receiver.take_blocks});
+    if (is_empty && uncut_) refuse_late_start(*uncut_);
+    require(!is_empty, "the input has no frames");
+    return wants_more;
+  }
+
+  void give_blocks(End end, const FrameReceiver& receiver) override {
+    if (end == End::before && !comments_.empty()) receiver.take_blocks(comments_);
+    input().give_blocks(end, receiver);
+  }
+
+ private:
+  const Sequence* uncut_;
+  ByteVector comments_;
+};
+
+bool is_gif_input(const JobInput& input) { return std::holds_alternative<Source>(input.source); }
+
+}  // namespace
+
 template <class Link, class... Arguments>
 Link& EditChain::add(Arguments&&... arguments) {
   links_.push_back(std::make_unique<Link>(std::forward<Arguments>(arguments)...));
   return static_cast<Link&>(frames());
 }
 
-EditChain::EditChain(std::span<JobInput> inputs, JobSettings& settings, Use use,
+EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output output,
                      ProgressTracker& progress)
-    : settings_(settings), progress_(progress), input_count_(inputs.size()) {
+    : request_(request),
+      filter_(request.edits.whole_filter()),
+      progress_(progress),
+      rewrites_(rewrites_gifs(request, output, std::ranges::all_of(inputs, is_gif_input))),
+      edits_gifs_(rewrites_),
+      facts_{.inputs = inputs.size(), .is_timed = false} {
   require(!inputs.empty(), "there is no input");
-  open(inputs, use);
-  if (settings.cell) {
-    const FrameSource cells = cells_of(frames(), *settings.cell, settings.limits);
-    is_timed_ = false;
-    pictures_ = 0;
-    settings.plays = settings.asked_plays.value_or(0);
-    open_frames(cells, false);
-  }
-  trim(use);
-
-  const bool has_delays = !settings.delays_ms.empty();
-  if (has_delays && use != Use::rewriting && (is_timed_ || !settings.choice.frames.empty())) {
-    add<Delayed>(frames(), DelayList(settings.delays_ms));
-  }
-  if (settings.reverse || settings.bounce) {
-    add<Ordered>(frames(), PlayOrder{settings.reverse ? Direction::backwards : Direction::forwards,
-                                     settings.bounce, settings.plays == 1});
-  }
-  if (is_rearranged() && gifs_.size() == inputs.size() && !settings.cell) admit_jumps();
-
-  // For pictures without delays, `fps` sets the speed, and drops no frame.
-  if (!is_timed_ && !has_delays) {
-    shortest_given_ms_ = 1000 / settings.asked_fps.value_or(kPicturesFps);
-    return;
-  }
-  if (has_delays) shortest_given_ms_ = std::ranges::min(settings.delays_ms);
-  if (settings.asked_fps) settings.fps = *settings.asked_fps;
-  if (settings.fps == 0 && use == Use::encoding) settings.fps = default_fps(inputs[0], settings);
-}
-
-void EditChain::open(std::span<JobInput> inputs, Use use) {
-  const GifReading reading{.limits = settings_.limits,
-                           .strict = settings_.strict,
-                           .threads = use == Use::pictures ? settings_.threads : 1,
-                           .keeps_extensions = use == Use::rewriting && !settings_.strip,
-                           .jumps = !settings_.choice.rises()};
-  const bool are_gifs = inputs.size() > 1 && use == Use::rewriting;
-  const Joined::Blame blame = are_gifs ? blaming_gif : blaming_none;
+  const TimeEdits& edits = request.edits;
+  const Joined::Blame blame = inputs.size() > 1 && rewrites_ ? blaming_gif : blaming_none;
   std::vector<Sequence*> opened;
   for (JobInput& input : inputs) {
-    std::optional<std::uint32_t> plays;
-    if (const auto* source = std::get_if<FrameSource>(&input.source)) {
-      open_frames(*source, std::exchange(input.was_read, true));
-      settings_.is_video |= source->kind == SourceKind::video;
-      plays = source->plays;
-    } else {
-      blame(opened.size(), [&] {
-        return gifs_.emplace_back(&add<GifSequence>(std::get<Source>(input.source), reading)) !=
-               nullptr;
-      });
-      gif_places_.push_back(opened.size());
-      is_timed_ = true;
-      plays = gifs_.back()->outline().info.plays;
-    }
-    if (opened.empty()) settings_.plays = settings_.asked_plays.value_or(plays.value_or(0));
+    blame(opened.size(), [&] {
+      open(input, opened.size(), output == Output::pictures ? request.threads : 1);
+      if (edits.apply_to_each_input) trim(), add_order();
+      return true;
+    });
     opened.push_back(&frames());
   }
   if (opened.size() > 1) add<Joined>(std::move(opened), blame);
+  facts_.is_rearranged = inputs.size() > 1 || edits.cell || edits.apply_to_each_input ||
+                         !filter_.is_all() || edits.max_idle_ms != 0 || edits.reverse ||
+                         edits.bounce;
+  if (edits.cell) {
+    const FrameSource cells = cells_of(frames(), *edits.cell, request.limits);
+    facts_.is_timed = false;
+    facts_.plays = 0;
+    pictures_ = 0;
+    open_frames(cells, false);
+  }
+  if (!edits.apply_to_each_input) trim();
+  // The commands for GIFs give delays to the frames of the result, and the others to the input's.
+  if (!edits_gifs_) add_delays();
+  if (!edits.apply_to_each_input) add_order();
+  if (edits_gifs_) add_delays();
+  if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.cell) admit_jumps();
+  add<Finished>(frames(), request.comments, filter_.is_all() ? nullptr : untrimmed_);
+}
+
+void EditChain::open(JobInput& input, std::size_t place, unsigned threads) {
+  if (const auto* source = std::get_if<FrameSource>(&input.source)) {
+    open_frames(*source, std::exchange(input.was_read, true));
+    facts_.is_video |= source->kind == SourceKind::video;
+    if (source->fps > 0) facts_.steady_rates.push_back(source->fps);
+    if (place == 0) facts_.plays = source->plays.value_or(0);
+    return;
+  }
+  const GifReading reading{.limits = request_.limits,
+                           .strict = request_.strict,
+                           .threads = threads,
+                           .keeps_extensions = rewrites_ && !request_.strip,
+                           .jumps = !filter_.rises()};
+  gifs_.push_back(&add<GifSequence>(std::get<Source>(input.source), reading));
+  gif_places_.push_back(place);
+  facts_.is_timed = true;
+  const GifOutline& outline = gifs_.back()->outline();
+  if (place == 0) facts_.plays = outline.info.plays;
+  if (facts_.gifs++ > 0) return;
+  facts_.first_gif = outline.info;
+  facts_.aspect_ratio = outline.aspect_ratio;
 }
 
 void EditChain::open_frames(FrameSource source, bool was_read) {
   // A count that the job would never play through, such as C's -1, stands for one that is unknown.
-  if (source.frames > settings_.limits.max_frames) source.frames = 0;
-  const std::array steady{1000 / settings_.asked_fps.value_or(kPicturesFps)};
-  std::span<const double> delays_ms = settings_.delays_ms;
+  if (source.frames > request_.limits.max_frames) source.frames = 0;
+  const std::array steady{1000 / request_.fps.value_or(kPicturesFps)};
+  std::span<const double> delays_ms = request_.edits.delays_ms;
   if (delays_ms.empty()) delays_ms = steady;
   delays_ms = delays_ms.subspan(
       static_cast<std::size_t>(std::min<std::uint64_t>(pictures_, delays_ms.size() - 1)));
   auto& sequence = add<SourceSequence>(source, DelayList(delays_ms));
   if (was_read) sequence.forget_position();
-  is_timed_ |= source.kind != SourceKind::pictures;
+  facts_.is_timed |= source.kind != SourceKind::pictures;
   if (source.kind == SourceKind::pictures) pictures_ += source.frames;
 }
 
-void EditChain::trim(Use use) {
+void EditChain::trim() {
   untrimmed_ = &frames();
-  if (!settings_.choice.is_all()) {
+  if (!filter_.is_all()) {
     Tracked counted(frames(), progress_);
-    add<Trimmed>(frames(), cuts_for(settings_.choice, counted, use == Use::rewriting));
+    add<Trimmed>(frames(), cuts_for(filter_, counted, edits_gifs_));
   }
-  if (settings_.max_idle_ms == 0) return;
+  if (request_.edits.max_idle_ms == 0) return;
   progress_.begin(Stage::surveying);
   Tracked surveyed(frames(), progress_);
   // The wait is meant as it is seen, and so after `speed`.
   std::vector<Cut> cuts =
-      cuts_without_waits(surveyed, settings_.max_idle_ms * settings_.speed, settings_.is_video);
-  if (use == Use::rewriting && cuts.size() > 1 && settings_.quality.value_or(100) == 100)
-    cuts = with_exact_steps(surveyed, cuts);
+      cuts_without_waits(surveyed, request_.edits.max_idle_ms * request_.speed, facts_.is_video);
+  if (edits_gifs_ && cuts.size() > 1) cuts = with_exact_steps(surveyed, cuts);
   add<Trimmed>(frames(), std::move(cuts));
+}
+
+/// Pictures have had their delays from the start, since those are the times that a cut refers to.
+void EditChain::add_delays() {
+  if (!request_.edits.delays_ms.empty() && (facts_.is_timed || !filter_.frames.empty()))
+    add<Delayed>(frames(), DelayList(request_.edits.delays_ms));
+}
+
+void EditChain::add_order() {
+  const TimeEdits& edits = request_.edits;
+  if (!edits.reverse && !edits.bounce) return;
+  add<Ordered>(frames(), PlayOrder{edits.reverse ? Direction::backwards : Direction::forwards,
+                                   edits.bounce, request_.plays.value_or(facts_.plays) == 1});
 }
 
 /// Repeats add frames that no file has, and a jump restores the whole canvas, however little the
 /// frames on either side of it change.
-void EditChain::admit_jumps() {
-  const Tally tally(frames());
-  frame_count_ = tally.frames;
-  const Limits& limits = settings_.limits;
-  if (tally.frames > limits.max_frames) {
-    fail({ErrorCode::too_many_frames, "these are " + std::to_string(tally.frames) +
+void EditChain::admit_jumps() const {
+  const FrameCount count(frames());
+  const Limits& limits = request_.limits;
+  if (count.frames > limits.max_frames) {
+    fail({ErrorCode::too_many_frames, "these are " + std::to_string(count.frames) +
                                           " frames, which is over the limit of " +
                                           std::to_string(limits.max_frames)});
   }
   const Info& info = gifs_[0]->outline().info;
-  if (tally.jumps > 0 &&
-      std::uint64_t{info.width} * info.height > limits.max_total_pixels / tally.jumps) {
+  if (count.jumps > 0 &&
+      std::uint64_t{info.width} * info.height > limits.max_total_pixels / count.jumps) {
     fail({ErrorCode::too_many_total_pixels,
-          "this order of frames redraws the canvas " + std::to_string(tally.jumps) +
+          "this order of frames redraws the canvas " + std::to_string(count.jumps) +
               " times, which is over the limit of " + std::to_string(limits.max_total_pixels) +
               " pixels"});
   }
@@ -168,14 +206,9 @@ void EditChain::admit_jumps() {
 
 void EditChain::check_parts() const {
   const SequenceFacts facts = untrimmed_->facts();
-  for (const TimeSpan& part : settings_.choice.parts) {
+  for (const TimeSpan& part : filter_.parts) {
     if (facts.is_exact && part.from_ms > facts.duration_ms) refuse_late_start(*untrimmed_);
   }
-}
-
-void EditChain::refuse_empty() const {
-  if (!settings_.choice.is_all()) refuse_late_start(*untrimmed_);
-  fail({ErrorCode::invalid_argument, "the input has no frames"});
 }
 
 }  // namespace gifwright

@@ -1,32 +1,29 @@
 #include <gifwright/job.hpp>
 
 #include "format/syntax.hpp"
-#include "job/options.hpp"
+#include "job/option_table.hpp"
 #include "job/run.hpp"
 
 namespace gifwright {
 
 struct Job::State {
-  /// Has `back_end` make the report of a new Run.
-  template <class BackEnd>
-  void run(bool writes_gif, const BackEnd& back_end) {
+  /// Has `finish` make the report of a new run.
+  template <class Finish>
+  void run(Output output, const Finish& finish) {
     report = {};
     notes = {};
-    JobSettings own = settings;
-    own.overlays = overlays;
-    settle_options(own);
+    check_request(request);
     ProgressTracker tracker(progress);
     const Status status = guarded([&] {
-      Run run(inputs, own, writes_gif, tracker, notes);
-      report = back_end(run);
+      JobRun run(inputs, request, output, tracker, notes);
+      report = finish(run);
     });
     report.notes = notes.all();
     gifwright::check(status);
   }
 
-  JobSettings settings;
+  Request request;
   std::vector<JobInput> inputs;
-  std::vector<Overlay> overlays;
   std::function<bool(const JobProgress&)> progress;
   Notes notes;
   JobReport report;
@@ -47,18 +44,15 @@ Job& Job::operator=(Job&& other) noexcept = default;
 Job::~Job() = default;
 
 Status Job::set(std::string_view name, std::string_view value) noexcept {
-  return with_state(state_, [&] { set_option(state_->settings, name, value); });
+  return with_state(state_, [&] { set_option(state_->request, name, value); });
 }
 
 Status Job::check() const noexcept {
-  return with_state(state_, [&] {
-    JobSettings copy = state_->settings;
-    settle_options(copy);
-  });
+  return with_state(state_, [&] { check_request(state_->request); });
 }
 
 SourceNeeds Job::needs() const noexcept {
-  return state_ ? needs_of(state_->settings) : SourceNeeds{};
+  return state_ ? needs_of(state_->request) : SourceNeeds{};
 }
 
 Status Job::add_frames(const FrameSource& frames) noexcept {
@@ -86,7 +80,7 @@ Status Job::add_overlay(const Overlay& overlay) noexcept {
     require(overlay.start_ms >= 0 && (overlay.end_ms == 0 || overlay.end_ms > overlay.start_ms),
             "an overlay must end after it starts");
     static_cast<void>(Placement(overlay.place));
-    state_->overlays.push_back(overlay);
+    state_->request.overlays.push_back(overlay);
   });
 }
 
@@ -95,19 +89,22 @@ Status Job::on_progress(const std::function<bool(const JobProgress&)>& progress)
 }
 
 Status Job::run(const Sink& sink) noexcept {
-  return with_state(state_,
-                    [&] { state_->run(true, [&](Run& run) { return run.write_gif(sink); }); });
+  return with_state(state_, [&] {
+    state_->run(Output::gif, [&](JobRun& run) { return run.report(run.write_gif(sink)); });
+  });
 }
 
 Status Job::run_to_pictures(const PictureSink& sink) noexcept {
   return with_state(state_, [&] {
-    state_->run(false, [&](Run& run) { return run.give_pictures(sink, Detail::pictures); });
+    state_->run(Output::pictures,
+                [&](JobRun& run) { return run.give_pictures(sink, Detail::pictures); });
   });
 }
 
 Status Job::list_pictures(const PictureSink& sink) noexcept {
   return with_state(state_, [&] {
-    state_->run(false, [&](Run& run) { return run.give_pictures(sink, Detail::times); });
+    state_->run(Output::pictures,
+                [&](JobRun& run) { return run.give_pictures(sink, Detail::times); });
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "base/pixels.hpp"
+#include "base/failure.hpp"
 #include "base/text.hpp"
 
 namespace gifwright {
@@ -26,50 +26,33 @@ constexpr Preset kPresets[]{
     {{"email", "Email", 1'000'000, 600, 0, false, 0, 0}, 200, 5},
 };
 
-void hold_to_duration(const JobSettings& settings, Sequence& frames) {
-  const double most_ms = settings.preset->max_duration_ms;
-  if (most_ms == 0) return;
-  // A video's header may be wrong, so one that it lets pass is counted.
-  double played_ms = frames.facts().duration_ms;
-  if (played_ms / settings.speed < 2 * most_ms) played_ms = Tally(frames).duration_ms;
-  const double duration_ms = played_ms / settings.speed + settings.end_pause_ms;
-  const double speed = std::ceil(10 * played_ms / most_ms) / 10;
-  require(duration_ms < most_ms + 1,
-          std::string("--preset ") + settings.preset->name + " allows " + seconds(most_ms) +
-              ", but this lasts " + seconds(duration_ms) + "; cut it with --start and --end" +
-              (speed > settings.speed ? ", or use --speed " + rounded(speed, 1) : ""));
-}
-
-void hold_to_total_pixels(JobSettings& settings, Sequence& frames, double most_pixels) {
-  const SequenceFacts facts = frames.facts();
+/// The width at which the canvas times the frames is within the bound, or 0 if the full one is.
+std::uint32_t width_within(double most_pixels, const Request& request, const InputFacts& facts) {
+  const SequenceFacts& length = facts.length;
   // A video may have a few more frames than it says.
-  const std::uint64_t expected = facts.frames + (facts.is_exact ? 0 : facts.frames / 16);
-  const auto count = static_cast<double>(expected == 0 ? settings.frame_cap
-                                                       : std::min(expected, settings.frame_cap));
-  frames.play_all({[&](const TimedFrame& first) {
-    const Rect canvas = Layout(first.picture.width, first.picture.height, settings).canvas;
-    const double room = most_pixels / count / static_cast<double>(canvas.area());
-    if (room < 1)
-      settings.max_width =
-          static_cast<std::uint32_t>(std::max(canvas.width * std::sqrt(room) - 1, 1.0));
-    return false;
-  }});
+  const std::uint64_t expected = length.frames + (length.is_exact ? 0 : length.frames / 16);
+  const auto count = static_cast<double>(expected == 0 ? request.frame_cap
+                                                       : std::min(expected, request.frame_cap));
+  const Rect canvas =
+      Layout(facts.first_size.width, facts.first_size.height, request.geometry).canvas;
+  const double room = most_pixels / count / static_cast<double>(canvas.area());
+  return room < 1 ? static_cast<std::uint32_t>(std::max(canvas.width * std::sqrt(room) - 1, 1.0))
+                  : 0;
 }
 
 /// An opaque picture is cut to the square, and one with transparency is padded.
-void make_square(JobSettings& settings, Sequence& frames, bool is_one_gif) {
-  frames.play_all({[&](const TimedFrame& first) {
-    const Layout layout(first.picture.width, first.picture.height, settings);
-    const auto [shorter, longer] = std::minmax(layout.trimmed.width, layout.trimmed.height);
-    const std::uint32_t side = settings.preset->width;
-    if (longer <= side && (is_one_gif || shorter == longer)) return false;
-    const bool pads = settings.key_color || !is_opaque(part_of(first.picture, layout.crop));
-    const Fit fit = settings.fit.value_or(pads ? Fit::pad : Fit::cover);
-    settings.fit = fit;
-    settings.width = settings.height =
-        std::min(side, fit == Fit::pad || fit == Fit::contain ? longer : shorter);
-    return false;
-  }});
+Geometry squared(const Request& request, const InputFacts& facts) {
+  Geometry geometry = request.geometry;
+  const Layout layout(facts.first_size.width, facts.first_size.height, geometry);
+  const auto [shorter, longer] = std::minmax(layout.trimmed.width, layout.trimmed.height);
+  const std::uint32_t side = request.preset->width;
+  if (longer <= side && (facts.is_one_gif() || shorter == longer)) return geometry;
+  const bool pads = request.transparency.key_color || !facts.starts_opaque;
+  const Fit fit = geometry.fit.value_or(pads ? Fit::pad : Fit::cover);
+  geometry.fit = fit;
+  geometry.width = geometry.height =
+      std::min(side, fit == Fit::pad || fit == Fit::contain ? longer : shorter);
+  return geometry;
 }
 
 }  // namespace
@@ -78,22 +61,43 @@ const PresetInfo* job_preset(std::size_t index) noexcept {
   return index < std::size(kPresets) ? &kPresets[index].info : nullptr;
 }
 
-void apply_preset(JobSettings& settings, Sequence& frames, bool is_one_gif) {
+Request with_preset(Request request, const InputFacts& facts) {
   const auto& [info, min_width, min_fps, max_total_pixels] = *std::ranges::find(
-      kPresets, settings.preset, [](const Preset& preset) { return &preset.info; });
-  hold_to_duration(settings, frames);
+      kPresets, request.preset, [](const Preset& preset) { return &preset.info; });
   const auto unless_set = [](auto& setting, auto value) {
     if (setting == 0) setting = value;
   };
-  unless_set(settings.max_bytes, info.max_bytes);
-  unless_set(settings.frame_cap, info.max_frames);
-  if (!settings.asked_fps) unless_set(settings.min_fps, min_fps);
-  if (settings.width != 0 || settings.height != 0 || settings.scale != 1) return;
-  unless_set(settings.min_width, min_width);
-  if (info.is_square) return make_square(settings, frames, is_one_gif);
-  unless_set(settings.max_width, info.width);
-  unless_set(settings.max_height, info.height);
-  if (max_total_pixels != 0) hold_to_total_pixels(settings, frames, max_total_pixels);
+  // More than the default quality is seldom worth the bytes that a place allows.
+  request.coding.quality = request.coding.quality.value_or(kDefaultQuality);
+  unless_set(request.budget.max_bytes, info.max_bytes);
+  unless_set(request.frame_cap, info.max_frames);
+  if (!request.fps) unless_set(request.budget.min_fps, min_fps);
+  if (request.geometry.sets_size()) return request;
+  unless_set(request.budget.min_width, min_width);
+  if (info.is_square) {
+    request.geometry = squared(request, facts);
+    return request;
+  }
+  unless_set(request.geometry.max_width, info.width);
+  unless_set(request.geometry.max_height, info.height);
+  if (max_total_pixels == 0) return request;
+  if (const std::uint32_t width = width_within(max_total_pixels, request, facts))
+    request.geometry.max_width = width;
+  return request;
+}
+
+void hold_to_preset(const Request& request, const InputFacts& facts, const Timing& timing) {
+  const double most_ms = request.preset->max_duration_ms;
+  if (most_ms == 0) return;
+  const double played_ms = facts.best_length().duration_ms;
+  const bool is_stretched = facts.count && timing.short_frames == ShortFrames::stretched;
+  const double duration_ms =
+      (is_stretched ? facts.count->stretched_ms : played_ms / timing.speed) + timing.end_pause_ms;
+  const double speed = std::ceil(10 * played_ms / most_ms) / 10;
+  require(duration_ms < most_ms + 1,
+          std::string("--preset ") + request.preset->name + " allows " + seconds(most_ms) +
+              ", but this lasts " + seconds(duration_ms) + "; cut it with --start and --end" +
+              (speed > timing.speed ? ", or use --speed " + rounded(speed, 1) : ""));
 }
 
 }  // namespace gifwright

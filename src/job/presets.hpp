@@ -1,6 +1,6 @@
 #pragma once
 
-#include "job/settings.hpp"
+#include "job/plan.hpp"
 
 namespace gifwright {
 
@@ -8,7 +8,10 @@ namespace gifwright {
 inline constexpr const char* kPresetNames =
     "slack-emoji|discord-emoji|discord-sticker|discord|github|x|email";
 
-/// Fills in what the preset asks for, where no option does. Fails if the frames last too long.
-void apply_preset(JobSettings& settings, Sequence& frames, bool is_one_gif);
+/// The request, with what its preset asks for wherever no option has said otherwise.
+Request with_preset(Request request, const InputFacts& facts);
+
+/// Fails if the frames, timed in this way, last longer than the request's preset allows.
+void hold_to_preset(const Request& request, const InputFacts& facts, const Timing& timing);
 
 }  // namespace gifwright

@@ -5,37 +5,35 @@
 
 namespace gifwright {
 
-/// One run of a job: it completes the settings for the input, and picks the back end.
-class Run {
+/// One run of a job. It opens the inputs, has the plan made, and hands that to its back end.
+class JobRun {
  public:
-  /// All references must outlive it. `settings` have been settled, and are its own to change.
-  Run(std::span<JobInput> inputs, JobSettings& settings, bool writes_gif, ProgressTracker& progress,
-      Notes& notes);
+  /// All references must outlive it. The request has been checked.
+  JobRun(std::span<JobInput> inputs, const Request& request, Output output,
+         ProgressTracker& progress, Notes& notes);
 
-  JobReport write_gif(const Sink& sink);
+  WrittenGif write_gif(const Sink& sink);
   /// With Detail::times, the pixels may be left out.
   JobReport give_pictures(const PictureSink& sink, Detail detail);
+  /// Notes what there is to tell of the GIF that write_gif() has written.
+  JobReport report(const WrittenGif& written);
+
+  [[nodiscard]] std::span<GifSequence* const> gifs() const { return chain_.gifs(); }
 
  private:
-  void complete_settings(bool writes_gif);
-  RewriteReport write_by_preset(const Sink& sink);
-  RewriteReport write(const Sink& sink, const JobSettings& settings);
+  WrittenGif follow(Route route, const EncodePlan& plan, const Sink& sink);
+  std::optional<WrittenGif> try_without_budget(Route route, const Sink& sink);
   void note_gifs(JobReport& report, bool only_as_played);
 
-  JobSettings& settings_;
+  const Request& request_;
   Notes& notes_;
-  EditChain::Use use_;
-  EditChain chain_;
+  ThreadPool pool_;
+  RunContext context_;
+  const EditChain chain_;
+  const InputFacts facts_;
+  const Plan plan_;
+  Observed observed_;
   Tracked frames_;
-  InputTraits traits_;
-  bool has_played_ = false;
 };
-
-/// Writes GIFs anew with as little changed as can be.
-RewriteReport edit_frames(const RewriteInput& input, const Sink& sink,
-                          const RewriteSettings& settings, bool finds_damage);
-
-/// The finished blocks of the settings' comments.
-ByteVector comment_blocks(const RewriteSettings& settings);
 
 }  // namespace gifwright

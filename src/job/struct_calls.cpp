@@ -1,95 +1,94 @@
-// The calls that take their options in structs. Each is a thin way into the job's own code.
+// The calls that take their options in structs. Each makes a request of those, and runs the job.
 
 #include <gifwright/edit.hpp>
 #include <gifwright/optimize.hpp>
 
-#include "encode/clip_sequence.hpp"
+#include "job/clip_sequence.hpp"
 #include "job/run.hpp"
-#include "rewrite/optimizer.hpp"
+#include "rate/passes.hpp"
 
 namespace gifwright {
 namespace {
 
-/// GIFs one after another, each with the same selection of its frames.
-class SelectedGifs {
- public:
-  SelectedGifs(std::span<const Source> sources, const Selection& selection, JobSettings& settings) {
-    require(!sources.empty(), "there is no GIF to join");
-    validate(settings);
-    settings.choice = {{selection.frames.begin(), selection.frames.end()},
-                       {{selection.start_ms, selection.end_ms == 0 ? kForever : selection.end_ms}}};
-    settings.reverse = selection.reverse;
-    settings.bounce = selection.bounce;
-    const Joined::Blame blame = sources.size() > 1 ? blaming_gif : blaming_none;
-    std::vector<Sequence*> parts;
-    for (const Source& source : sources) {
-      blame(parts.size(), [&] {
-        JobInput& input = inputs_.emplace_back(JobInput{source});
-        const EditChain& chain = chains_.emplace_back(std::span(&input, 1), settings,
-                                                      EditChain::Use::rewriting, progress_);
-        parts.push_back(&chain.frames());
-        gifs_.push_back(chain.gifs()[0]);
-        frame_count_ += chain.frame_count();
-        return true;
-      });
-      settings.asked_plays = settings.plays;
-    }
-    settings.aspect_ratio =
-        turned_aspect_ratio(gifs_[0]->outline().aspect_ratio, settings.rotation);
-    Sequence& all = parts.size() == 1 ? *parts[0] : joined_.emplace(parts, blame);
-    frames_.emplace(all, progress_, comment_blocks(settings));
-  }
+/// These calls count the frames of the passes that code, and of a survey they only tell that it
+/// goes on.
+ProgressTracker tracker_for(const Progress& progress) {
+  if (!progress) return ProgressTracker();
+  return ProgressTracker([&progress](const JobProgress& now) {
+    return now.stage == Stage::surveying ? progress(0, 0) : progress(now.frames, now.total_frames);
+  });
+}
 
-  [[nodiscard]] RewriteInput input() {
-    return {*frames_, gifs_, frame_count_, joined_ || chains_[0].is_rearranged()};
-  }
+TimeEdits edits_from(const Selection& selection) {
+  return {.filter = {{selection.frames.begin(), selection.frames.end()},
+                     {{selection.start_ms, selection.end_ms == 0 ? kForever : selection.end_ms}}},
+          .reverse = selection.reverse,
+          .bounce = selection.bounce};
+}
 
-  /// Fills in what OptimizeReport and EditReport both say of the input.
-  template <class Report>
-  void tell_losses(Report& report) const {
-    for (const GifSequence* gif : gifs_) {
-      if (!report.damage) report.damage = first_damage(gif->findings());
-      report.dropped_bytes += gif->outline().unread_bytes;
-    }
+Request edit_request(const EditOptions& options, const PictureEdits& pictures) {
+  Request request{.mode = Mode::edit,
+                  .edits = edits_from(pictures.selection),
+                  .speed = options.speed,
+                  .end_pause_ms = options.end_pause_ms,
+                  .plays = options.plays,
+                  .geometry = {.crop = pictures.crop,
+                               .rotation = pictures.rotation,
+                               .flip = pictures.flip,
+                               .fit = pictures.fit},
+                  .transparency = {.background = pictures.background},
+                  .coding = {.effort = pictures.effort},
+                  .comments = {options.comments.begin(), options.comments.end()},
+                  .strip = options.strip,
+                  .threads = pictures.threads,
+                  .limits = options.limits};
+  for (const double delay_ms : options.delays_ms) {
+    require(delay_ms >= 0 && delay_ms < kForever, "a delay must be 0 or more, and finite");
+    // A frame without any time would not be played. This one is, and gets 20 ms.
+    request.edits.delays_ms.push_back(std::max(delay_ms, 4 * kSameTimeMs));
   }
+  return request;
+}
 
- private:
-  ProgressTracker progress_;
-  std::deque<JobInput> inputs_;
-  std::deque<EditChain> chains_;
-  std::vector<GifSequence*> gifs_;
-  std::uint64_t frame_count_ = 0;
-  std::optional<Joined> joined_;
-  std::optional<Tracked> frames_;
+/// What OptimizeReport and EditReport are made of.
+struct Rewritten {
+  WrittenGif gif;
+  std::uint64_t input_bytes = 0;
+  std::optional<Finding> damage{};
+  std::uint64_t dropped_bytes = 0;
 };
+
+Rewritten rewrite(std::span<const Source> sources, const Sink& sink, const Request& request,
+                  const Progress& progress) {
+  require(!sources.empty(), "there is no GIF to join");
+  check_request(request);
+  std::vector<JobInput> inputs;
+  for (const Source& source : sources) inputs.push_back({source});
+  ProgressTracker tracker = tracker_for(progress);
+  Notes unread;
+  JobRun run(inputs, request, Output::gif, tracker, unread);
+  Rewritten result{run.write_gif(sink)};
+  for (const GifSequence* gif : run.gifs()) {
+    result.input_bytes += gif->outline().size_bytes;
+    if (!result.damage) result.damage = first_damage(gif->findings());
+    if (!result.gif.kept_input) result.dropped_bytes += gif->outline().unread_bytes;
+  }
+  return result;
+}
 
 Status edit_gifs(std::span<const Source> sources, const Sink& sink, const EditOptions& options,
                  EditReport* report, bool joins) noexcept {
   return guarded([&] {
-    const PictureEdits edits = options.pictures ? *options.pictures : PictureEdits{};
-    JobSettings settings({.effort = edits.effort,
-                          .crop = edits.crop,
-                          .plays = options.plays.value_or(0),
-                          .speed = options.speed,
-                          .threads = edits.threads,
-                          .limits = options.limits,
-                          .progress = edits.progress,
-                          .end_pause_ms = options.end_pause_ms,
-                          .background = edits.background,
-                          .fit = edits.fit,
-                          .rotation = edits.rotation,
-                          .flip = edits.flip});
-    settings.asked_plays = options.plays;
-    settings.delays_ms.assign(options.delays_ms.begin(), options.delays_ms.end());
-    settings.comments.assign(options.comments.begin(), options.comments.end());
-    settings.strip = options.strip;
-    SelectedGifs gifs(sources, edits.selection, settings);
-    RewriteInput input = gifs.input();
-    input.is_rearranged |= joins;
-    const RewriteReport written = edit_frames(input, sink, settings, report != nullptr);
+    const PictureEdits pictures = options.pictures ? *options.pictures : PictureEdits{};
+    Request request = edit_request(options, pictures);
+    request.edits.apply_to_each_input = joins;
+    request.finds_damage = report != nullptr;
+    const Rewritten result = rewrite(sources, sink, request, pictures.progress);
     if (!report) return;
-    *report = {.slowed_frames = written.slowed_frames, .inexact_frames = written.inexact_frames};
-    gifs.tell_losses(*report);
+    *report = {.slowed_frames = result.gif.counts.stretched,
+               .damage = result.damage,
+               .dropped_bytes = result.dropped_bytes,
+               .inexact_frames = result.gif.inexact_frames};
   });
 }
 
@@ -109,37 +108,43 @@ Status optimize(const Source& gif, const Sink& sink, const OptimizeOptions& opti
                 OptimizeReport* report) noexcept {
   return guarded([&] {
     require(sink.restart != nullptr, "optimize() needs a sink that can restart");
-    JobSettings settings(options.encoder);
-    settings.strip = options.strip;
-    SelectedGifs gifs({&gif, 1}, options.selection, settings);
-    const RewriteInput input = gifs.input();
-    const auto [file, kept_input, inexact_frames, slowed_frames] =
-        optimize_frames(input, sink, settings);
+    Request request = request_from(options.encoder);
+    request.mode = Mode::optimize;
+    request.edits = edits_from(options.selection);
+    request.plays.reset();
+    request.strip = options.strip;
+    const Rewritten result = rewrite({&gif, 1}, sink, request, options.encoder.progress);
     if (!report) return;
-    *report = {.input_bytes = input.gifs[0]->outline().size_bytes,
+    const EncodeReport& file = result.gif.file;
+    *report = {.input_bytes = result.input_bytes,
                .output_bytes = file.bytes,
-               .kept_input = kept_input,
+               .kept_input = result.gif.kept_input,
+               .damage = result.damage,
+               .dropped_bytes = result.dropped_bytes,
                .width = file.width,
                .height = file.height,
                .frames = static_cast<std::uint32_t>(file.frames),
-               .inexact_frames = inexact_frames,
+               .inexact_frames = result.gif.inexact_frames,
                .duration_ms = file.duration_ms,
                .quality = file.quality.value_or(0)};
-    gifs.tell_losses(*report);
-    if (kept_input) report->dropped_bytes = 0;
   });
 }
 
 Status encode_clip(const Clip& clip, const Sink& sink, const EncoderOptions& options,
                    EncodeReport* report) noexcept {
   return guarded([&] {
-    validate(options);
+    const Request request = request_from(options);
+    check_request(request);
     require(clip.play != nullptr, "there is no frame producer");
     require(clip.duration_ms >= 0 && clip.duration_ms < kForever,
             "the clip's duration must be 0 or more, and finite");
+    ProgressTracker tracker = tracker_for(options.progress);
+    ThreadPool pool(request.threads);
     ClipSequence frames(clip);
-    const Encoded written = encode_in_passes(frames, sink, EncodeSettings(options));
-    if (report) *report = static_cast<const EncodeReport&>(written);
+    Tracked tracked(frames, tracker);
+    const WrittenGif written = encode_in_passes(
+        tracked, sink, make_plan(request, {}, Output::gif).encoding, {pool, tracker});
+    if (report) *report = written.file;
   });
 }
 

@@ -1,72 +1,52 @@
 #include "job/survey.hpp"
 
-#include <cmath>
 #include <map>
 
+#include "base/failure.hpp"
 #include "base/pixels.hpp"
-#include "format/syntax.hpp"
 #include "transform/borders.hpp"
 
 namespace gifwright {
 namespace {
-
-/// Every second or third frame moves more evenly than any other rate, which is worth having this
-/// share of the frames that are allowed.
-constexpr double kLeastShareOfCap = 0.75;
 
 /// Lines of subtitles all have the same colors, so a few overlays stand for all, at a usual size.
 constexpr std::size_t kSampledOverlays = 4;
 constexpr Rect kSampledCanvas{0, 0, 640, 360};
 /// A color is kept if it has at least one in so many of an overlay's opaque pixels.
 constexpr double kKeptColorRarity = 64;
-constexpr std::size_t kMostKeptColors = 32;
 
-}  // namespace
-
-void crop_borders(JobSettings& settings, Sequence& frames) {
-  settings.begin_stage(Stage::surveying);
+/// The bounds of what is not a plain border in some frame, or nothing if that is all or none.
+std::optional<Rect> without_borders(Sequence& frames, bool is_video) {
   Rect kept;
   Rect whole;
   frames.play_all({[&](const TimedFrame& frame) {
     require(whole.empty() || whole == rect_of(frame.picture),
             "--crop auto needs frames of one size");
     whole = rect_of(frame.picture);
-    if (!whole.empty()) kept = unite(kept, without_border(frame.picture, settings.is_video));
+    if (!whole.empty()) kept = unite(kept, without_border(frame.picture, is_video));
     return kept != whole;
   }});
-  if (!kept.empty() && kept != whole) settings.crop = kept;
+  return kept.empty() || kept == whole ? std::nullopt : std::optional(kept);
 }
 
-void spread_frames(JobSettings& settings, Sequence& frames, bool is_rearranged) {
-  SequenceFacts facts = frames.facts();
+/// Whether the plan depends on more than the input states of its length.
+bool needs_count(const Request& request, const InputFacts& facts, const PresetInfo* preset,
+                 bool rewrites) {
+  if (rewrites && (facts.is_rearranged || request.retimes())) return true;
+  const SequenceFacts& stated = facts.length;
+  // A video's header may be wrong, so one that seems short enough for a preset is counted.
+  if (preset && stated.duration_ms / request.speed < 2 * preset->max_duration_ms) return true;
+  const std::uint64_t cap =
+      request.frame_cap == 0 && preset ? preset->max_frames : request.frame_cap;
   // Counting a long video takes long, and its mean rate will do for one that is over the cap.
-  const bool trusts_video = settings.is_video && facts.frames > settings.frame_cap;
-  const bool is_counted = facts.is_exact && facts.frames > 0 && !is_rearranged;
-  if (facts.frame_ms() == 0 || !(is_counted || trusts_video)) {
-    settings.begin_stage(Stage::surveying);
-    const Tally tally(frames);
-    facts = {tally.duration_ms, tally.frames};
-  }
-  if (facts.frames <= settings.frame_cap && settings.overlays.empty()) {
-    settings.frame_cap = 0;
-    return;
-  }
-  const double duration_s = facts.duration_ms / settings.speed / 1000;
-  const double own_fps = static_cast<double>(facts.frames) / duration_s;
-  const double fps = settings.fps != 0 ? std::min(settings.fps, own_fps) : own_fps;
-  if (!(std::round(fps * duration_s) > static_cast<double>(settings.frame_cap))) return;
-  const std::uint64_t ticks =
-      std::max<std::uint64_t>(settings.frame_cap - (settings.holds_ending() ? 1 : 0), 1);
-  const double most_fps = static_cast<double>(ticks) / duration_s;
-  const double even_fps = own_fps / std::ceil(own_fps / most_fps - 1e-6);
-  settings.fps = even_fps >= kLeastShareOfCap * most_fps ? even_fps : most_fps;
+  const bool trusts_video = facts.is_video && stated.frames > cap;
+  const bool is_counted = stated.is_exact && !facts.is_rearranged;
+  return cap != 0 && (stated.frame_ms() == 0 || !(is_counted || trusts_video));
 }
 
-void keep_overlay_colors(JobSettings& settings) {
-  if (!settings.palette.empty()) return;
+std::vector<Color> commonest_colors(std::span<const Overlay> overlays) {
   std::vector<std::pair<double, Pixel>> shares;
-  for (const Overlay& overlay :
-       settings.overlays.first(std::min(settings.overlays.size(), kSampledOverlays))) {
+  for (const Overlay& overlay : overlays.first(std::min(overlays.size(), kSampledOverlays))) {
     std::map<Pixel, double> counts;
     double opaque = 0;
     all_pixels(draw_overlay(overlay, kSampledCanvas), [&](Pixel pixel) {
@@ -78,15 +58,42 @@ void keep_overlay_colors(JobSettings& settings) {
     }
   }
   std::ranges::sort(shares, std::greater{});
+  std::vector<Color> colors;
+  colors.reserve(shares.size());
+  for (const auto& [share, pixel] : shares) colors.push_back(to_color(pixel));
+  return colors;
+}
 
-  std::vector<Color>& kept = settings.asked_keep_colors;
-  const std::size_t room = std::min<std::size_t>(
-      settings.max_colors != 0 ? settings.max_colors / 2 : kMaxColors, kMostKeptColors);
-  for (const auto& [share, pixel] : shares) {
-    if (kept.size() < room && std::ranges::count(kept, to_color(pixel)) == 0)
-      kept.push_back(to_color(pixel));
+}  // namespace
+
+InputFacts survey(const Request& request, const EditChain& chain, Output output,
+                  ProgressTracker& progress) {
+  InputFacts facts = chain.facts();
+  Tracked tracked(chain.frames(), progress);
+  const auto in_a_pass = [&]() -> Sequence& {
+    progress.begin(Stage::surveying);
+    return tracked;
+  };
+  if (request.crops_borders) facts.without_borders = without_borders(in_a_pass(), facts.is_video);
+  facts.length = chain.frames().facts();
+
+  const PresetInfo* preset = output == Output::gif ? request.preset : nullptr;
+  if (needs_count(request, facts, preset,
+                  rewrites_gifs(request, output, facts.gifs == facts.inputs)))
+    facts.count.emplace(chain.frames().jumps_quickly() ? chain.frames() : in_a_pass(),
+                        request.speed);
+  if (preset && !request.geometry.sets_size()) {
+    chain.frames().play_all({[&](const TimedFrame& first) {
+      facts.first_size = rect_of(first.picture);
+      const Rect crop =
+          facts.without_borders.value_or(request.geometry.crop.value_or(facts.first_size));
+      facts.starts_opaque = is_opaque(part_of(first.picture, intersect(crop, facts.first_size)));
+      return false;
+    }});
   }
-  settings.keep_colors = kept;
+  if (output == Output::gif && request.coding.palette.empty())
+    facts.overlay_colors = commonest_colors(request.overlays);
+  return facts;
 }
 
 }  // namespace gifwright

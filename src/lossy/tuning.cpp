@@ -15,10 +15,10 @@ constexpr double kLeastLambda = 0.1;
 /// Film grain is about this large. Only a lambda near 0 tells it from change.
 float noise_for(float lambda) { return 30 * lambda / (lambda + 2); }
 
-Mixing mixing_for(const EncoderOptions& options) {
+Mixing mixing_for(const TuningOptions& options) {
   if (options.dither == Dither::ordered) return Mixing::ordered;
   // Colors that were not made for the picture can only come near it by mixing.
-  const bool must_mix = options.dither == Dither::automatic && !options.palette.empty();
+  const bool must_mix = options.dither == Dither::automatic && options.has_palette;
   return must_mix || options.dither == Dither::diffusion ? Mixing::diffused : Mixing::slight;
 }
 
@@ -75,7 +75,7 @@ double Tuning::quality_for(double lambda) {
   return 100 - kQualityPerFold * std::log1p((lambda - kLeastLambda) / kLambdaScale);
 }
 
-Tuning::Tuning(const EncoderOptions& options, double quality)
+Tuning::Tuning(const TuningOptions& options, double quality)
     : lambda(static_cast<float>(lambda_for(quality))),
       noise(noise_for(lambda)),
       mixing(mixing_for(options)),

@@ -24,6 +24,13 @@ struct Diffusion {
   Tone retention;
 };
 
+/// The options that the lossy coder follows at any quality.
+struct TuningOptions {
+  Effort effort = Effort::normal;
+  Dither dither = Dither::automatic;
+  bool has_palette = false;  ///< The colors are given, and not chosen for each frame.
+};
+
 /// What the lossy coder trades, for one quality and effort.
 struct Tuning {
   static constexpr std::size_t kMaxBeam = 32;
@@ -31,8 +38,7 @@ struct Tuning {
   static double lambda_for(double quality);
   static double quality_for(double lambda);
 
-  /// `quality` stands in for that of the options.
-  Tuning(const EncoderOptions& options, double quality);
+  Tuning(const TuningOptions& options, double quality);
 
   /// A still is looked at for long and takes little time, so it gets more care than one frame of
   /// many.

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "base/failure.hpp"
-
 namespace gifwright {
 namespace {
 
@@ -38,8 +36,7 @@ double activity_of(const Pixel* before, const Pixel* after, std::uint32_t pixels
   return sum;
 }
 
-bool fits_a_table(const Picture& before, const SparsePicture& change,
-                  const EncodeSettings& settings) {
+bool fits_a_table(const Picture& before, const SparsePicture& change, const Coding& coding) {
   ColorSet colors;
   bool fits = true;
   change.for_each_run([&](const Rect& run) {
@@ -49,37 +46,17 @@ bool fits_a_table(const Picture& before, const SparsePicture& change,
         fits = colors.insert(pixel).has_value();
     }
   });
-  if (!fits || settings.palette.empty()) return fits;
-  ColorSet allowed(settings.palette);
-  for (const Color color : settings.keep_colors) allowed.insert(to_pixel(color));
-  return allowed.contains_all(colors.pixels());
+  return fits &&
+         (coding.palette.empty() || ColorSet(coding.fixed_colors()).contains_all(colors.pixels()));
 }
 
 }  // namespace
 
-FirstPass::FirstPass(Sequence& sequence, const EncodeSettings& settings, ThreadPool& pool)
-    : settings_(settings),
-      expected_ms_(sequence.facts().duration_ms / settings.speed),
-      timeline_(
-          settings, [this](Patch patch) { take(std::move(patch)); }, &pool) {
-  consume(sequence, {}, settings, pool);
-}
-
-void FirstPass::add(const Picture& picture, double duration_ms) {
-  timeline_.add(picture, duration_ms);
-  ++pictures_;
-  pictures_ms_ += duration_ms;
-}
-
-void FirstPass::add_blocks(Bytes blocks) {
-  ByteVector& coming = timeline_.coming_extensions();
-  coming.insert(coming.end(), blocks.begin(), blocks.end());
-}
-
-void FirstPass::finish() {
-  require(pictures_ > 0, kNeedsAFrame);
-  timeline_.finish();
-  last_extensions_ = timeline_.coming_extensions();
+FirstPass::FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool)
+    : plan_(plan), expected_ms_(sequence.facts().duration_ms / plan.timing.speed) {
+  end_ = Timeline(plan.timing, plan.pictures, plan.merging(), pool,
+                  std::bind_front(&FirstPass::take, this))
+             .play(sequence);
   if (!open_.frames.empty()) close_excerpt();
 }
 
@@ -87,11 +64,11 @@ void FirstPass::take(Patch patch) {
   const SparsePicture& change = patch.picture;
   if (frames_.empty()) {
     shown_ = Picture::transparent(change.rect());
-    layout_.emplace(canvas(), settings_.min_width != 0 || settings_.min_fps != 0
+    layout_.emplace(canvas(), plan_.budget.min_width != 0 || plan_.budget.min_fps != 0
                                   ? kBandRowsForShapes
                                   : kBandRows);
   }
-  may_be_exact_ = may_be_exact_ && fits_a_table(shown_, change, settings_);
+  may_be_exact_ = may_be_exact_ && fits_a_table(shown_, change, plan_.coding);
   double activity = 0;
   double in_strips = 0;
   change.for_each_run([&](const Rect& run) {
@@ -101,7 +78,7 @@ void FirstPass::take(Patch patch) {
     in_strips += layout().keeps(run.top) ? own : 0;
   });
   paste(change, shown_);
-  if (settings_.full_frames && !frames_.empty()) {
+  if (plan_.coding.full_frames && !frames_.empty()) {
     activity = frames_.front().activity;
     in_strips = (excerpts_.empty() ? open_ : *excerpts_.front()).frames.front().activity;
   }
@@ -110,21 +87,22 @@ void FirstPass::take(Patch patch) {
   open_.frames.push_back(
       {layout().cut(shown_, open_.frames.empty() ? nullptr : &change), in_strips});
   open_.priority += activity;
-  if (open_.frames.size() == (settings_.min_fps != 0 ? kExcerptFramesForRates : kExcerptFrames)) {
+  if (open_.frames.size() ==
+      (plan_.budget.min_fps != 0 ? kExcerptFramesForRates : kExcerptFrames)) {
     close_excerpt();
   }
 
   const double start_ms = frames_.empty() ? 0 : frames_.back().end_ms;
   frames_.push_back({start_ms, start_ms + static_cast<double>(patch.delay_ms), activity,
                      patch.extensions.size()});
-  changed_pixels_ += settings_.full_frames ? canvas().area() : change.size();
+  changed_pixels_ += plan_.coding.full_frames ? canvas().area() : change.size();
   keep(std::move(patch));
 }
 
 /// This is priority sampling: an excerpt's chance to stay is in step with its activity.
 void FirstPass::close_excerpt() {
   const std::size_t number =
-      open_.first_frame / (settings_.min_fps != 0 ? kExcerptFramesForRates : kExcerptFrames);
+      open_.first_frame / (plan_.budget.min_fps != 0 ? kExcerptFramesForRates : kExcerptFrames);
   open_.priority /= 1 - std::fmod(static_cast<double>(number) * kGoldenSection, 1);
   excerpt_bytes_ += open_.size_bytes();
   excerpts_.push_back(std::make_shared<Excerpt>(std::exchange(open_, {})));
@@ -150,22 +128,22 @@ void FirstPass::drop_patches() {
   kept_bytes_ = UINT64_MAX;
 }
 
-void FirstPass::replay(Planner& planner) const {
+const TimelineEnd& FirstPass::replay(Planner& planner, ProgressTracker& progress) const {
   for (std::size_t i = 0; i < kept_.size(); ++i) {
     planner.add({kept_[i].picture.copy(), kept_[i].delay_ms, kept_[i].extensions});
-    report_progress(settings_.progress, i + 1, kept_.size());
+    progress.replayed(i + 1, kept_.size());
   }
-  planner.finish(last_extensions_, is_still());
+  return end_;
 }
 
 double FirstPass::fps() const {
-  return 1000 * static_cast<double>(pictures_) / std::max(pictures_ms_, 1.0);
+  return 1000 * static_cast<double>(end_.pictures) / std::max(end_.duration_ms, 1.0);
 }
 
 double FirstPass::mean_activity() const {
   double sum = 0;
   for (const Frame& frame : frames().subspan(1)) sum += frame.activity;
-  return sum / (3.0 * kMostActivity * static_cast<double>(canvas().area() * pictures_));
+  return sum / (3.0 * kMostActivity * static_cast<double>(canvas().area() * end_.pictures));
 }
 
 }  // namespace gifwright

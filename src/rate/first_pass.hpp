@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "clip/timeline.hpp"
+#include "clip/progress.hpp"
 #include "encode/planner.hpp"
 #include "rate/strips.hpp"
 
@@ -10,7 +10,7 @@ namespace gifwright {
 
 /// Plays the frames once without coding them. It notes a cheap cost for each, takes excerpts for
 /// trials, and keeps the patches themselves if they are small enough.
-class FirstPass final : private PictureConsumer {
+class FirstPass {
  public:
   /// Patches of up to so many bytes are kept, which spares later passes decoding and resizing.
   static constexpr std::uint64_t kMostKeptBytes = std::uint64_t{256} << 20;
@@ -24,12 +24,12 @@ class FirstPass final : private PictureConsumer {
     std::size_t extension_bytes;
   };
 
-  /// `settings` must outlive it. Fails if there is no frame.
-  FirstPass(Sequence& sequence, const EncodeSettings& settings, ThreadPool& pool);
+  /// `plan` must outlive it. Fails if there is no frame.
+  FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool);
 
   [[nodiscard]] const Rect& canvas() const { return shown_.rect(); }
   [[nodiscard]] std::span<const Frame> frames() const { return frames_; }
-  [[nodiscard]] bool is_still() const { return pictures_ == 1; }
+  [[nodiscard]] bool is_still() const { return end_.is_still(); }
   /// Whether the change of each frame fits a color table.
   [[nodiscard]] bool may_be_exact() const { return may_be_exact_; }
   /// Of the pictures that came, equal ones included.
@@ -38,33 +38,27 @@ class FirstPass final : private PictureConsumer {
   [[nodiscard]] double mean_activity() const;
   /// What coding all frames has to look at.
   [[nodiscard]] std::uint64_t changed_pixels() const { return changed_pixels_; }
-  [[nodiscard]] std::size_t last_extension_bytes() const { return last_extensions_.size(); }
+  [[nodiscard]] std::size_t last_extension_bytes() const { return end_.extensions.size(); }
   [[nodiscard]] const StripLayout& layout() const { return layout_.value(); }
   [[nodiscard]] const Excerpts& excerpts() const { return excerpts_; }
 
   [[nodiscard]] bool has_patches() const { return kept_bytes_ <= kMostKeptBytes; }
-  /// Gives the planner all patches, and finishes it.
-  void replay(Planner& planner) const;
+  /// Gives the planner all patches, as a Timeline would.
+  const TimelineEnd& replay(Planner& planner, ProgressTracker& progress) const;
   void drop_patches();
 
  private:
-  void add(const Picture& picture, double duration_ms) override;
-  void add_blocks(Bytes blocks) override;
-  void finish() override;
   void take(Patch patch);
   void close_excerpt();
   void keep(Patch patch);
 
-  const EncodeSettings& settings_;
+  const EncodePlan& plan_;
   double expected_ms_;
-  Timeline timeline_;
-  std::uint64_t pictures_ = 0;
-  double pictures_ms_ = 0;
+  TimelineEnd end_;
   Picture shown_;
   bool may_be_exact_ = true;
   std::vector<Frame> frames_;
   std::uint64_t changed_pixels_ = 0;
-  ByteVector last_extensions_;
 
   std::optional<StripLayout> layout_;
   Excerpt open_;

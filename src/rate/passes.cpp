@@ -1,32 +1,44 @@
 #include "rate/passes.hpp"
 
-#include "base/failure.hpp"
 #include "encode/color_survey.hpp"
-#include "encode/pipeline.hpp"
-#include "encode/settings.hpp"
-#include "rate/size_budget.hpp"
+#include "encode/planner.hpp"
 
 namespace gifwright {
+namespace {
 
-Encoded encode_in_passes(Sequence& sequence, const Sink& sink, const EncodeSettings& settings) {
-  require(settings.max_bytes == 0 || sink.restart, "a size to fit needs a sink that can restart");
-  ThreadPool pool(settings.threads);
-  EncodeSettings with_colors = settings;
-  std::vector<Color> colors;
-  if (settings.max_colors != 0 && settings.palette.empty()) {
-    settings.begin_stage(Stage::surveying);
-    ColorSurvey survey;
-    survey.consume(sequence, {}, settings, pool);
-    with_colors.palette = colors = survey.result(settings, pool);
-  }
+EncodePlan with_surveyed_colors(Sequence& frames, EncodePlan plan, const RunContext& context) {
+  context.progress.begin(Stage::surveying);
+  ColorSurvey survey;
+  survey.consume(frames, plan.timing, plan.pictures, context.pool);
+  plan.coding.palette = survey.result(plan.coding, context.pool);
+  plan.pictures.block_colors = plan.coding.fixed_colors();
+  return plan;
+}
 
-  if (settings.max_bytes != 0) return encode_to_fit(sequence, sink, with_colors, pool);
-  settings.begin_stage(Stage::writing);
-  Pipeline pipeline(sink, with_colors, pool);
-  pipeline.consume(sequence, {}, with_colors, pool);
-  Encoded file{pipeline.planner().written()};
-  file.quality = settings.quality;
-  return file;
+WrittenGif encode_with_colors(Sequence& frames, const Sink& sink, const EncodePlan& plan,
+                              const RunContext& context, ExactAttempt exact) {
+  if (plan.budget.max_bytes != 0) return encode_to_fit(frames, sink, plan, context, exact);
+  context.progress.begin(Stage::writing);
+  Planner planner(sink, plan.coding, plan.file, context.pool);
+  const TimelineEnd end = Timeline(plan.timing, plan.pictures, plan.merging(), context.pool,
+                                   std::bind_front(&Planner::add, &planner))
+                              .play(frames);
+  planner.finish(end);
+  WrittenGif gif{planner.written(), end.counts};
+  gif.file.quality = plan.coding.quality;
+  return gif;
+}
+
+}  // namespace
+
+WrittenGif encode_in_passes(Sequence& frames, const Sink& sink, const EncodePlan& plan,
+                            const RunContext& context, ExactAttempt exact) {
+  require(plan.budget.max_bytes == 0 || sink.restart,
+          "a size to fit needs a sink that can restart");
+  const bool needs_survey = plan.coding.max_colors != 0 && plan.coding.palette.empty();
+  return encode_with_colors(frames, sink,
+                            needs_survey ? with_surveyed_colors(frames, plan, context) : plan,
+                            context, exact);
 }
 
 }  // namespace gifwright

@@ -1,26 +1,13 @@
-// The settings that take more than one pass over the frames.
 #pragma once
 
-#include "base/failure.hpp"
-#include "encode/settings.hpp"
+#include "rate/size_budget.hpp"
 
 namespace gifwright {
 
-struct Encoded : EncodeReport {
-  double fps = 0;  ///< What a budget has lowered the rate to, or 0.
-};
-
-Encoded encode_in_passes(Sequence& sequence, const Sink& sink, const EncodeSettings& settings);
-
-/// The result of `work`, or nothing if that fails with `over_budget`.
-template <class Work>
-auto unless_over_budget(Work&& work) -> std::optional<decltype(work())> {
-  try {
-    return work();
-  } catch (const Failure& failure) {
-    if (failure.status.code() != ErrorCode::over_budget) throw;
-    return std::nullopt;
-  }
-}
+/// Encodes the pictures anew. A bound on the colors takes one more pass over them, and a budget
+/// takes several.
+WrittenGif encode_in_passes(Sequence& frames, const Sink& sink, const EncodePlan& plan,
+                            const RunContext& context,
+                            ExactAttempt exact = ExactAttempt::worth_trying);
 
 }  // namespace gifwright

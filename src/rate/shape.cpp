@@ -41,13 +41,13 @@ bool divides(double fps, double input_fps) {
 class ShapeSearch {
  public:
   ShapeSearch(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
-              const EncodeSettings& settings, ThreadPool& pool)
+              const EncodePlan& plan, const RunContext& context)
       : range_(range),
         aim_bytes_(aim_bytes),
-        max_quality_(settings.quality.value_or(100)),
+        max_quality_(plan.coding.quality.value_or(100)),
         own_fps_(first_pass.fps()),
         motion_(std::clamp(std::sqrt(first_pass.mean_activity() / kFullMotion), kLeastMotion, 1.0)),
-        trials_(first_pass, Trials::Purpose::shape, settings, pool) {}
+        trials_(first_pass, Trials::Purpose::shape, plan, context) {}
 
   ShapeChoice run() {
     const Place full{0, 0};
@@ -162,12 +162,11 @@ class ShapeSearch {
 
 }  // namespace
 
-ShapeRange::ShapeRange(const FirstPass& first_pass, const SequenceFacts& input,
-                       const EncodeSettings& settings)
+ShapeRange::ShapeRange(const FirstPass& first_pass, double input_frame_ms, const Budget& budget)
     : widths{first_pass.canvas().width}, rates{0}, input_fps(first_pass.fps()) {
   const double full_width = widths.front();
-  if (settings.min_width != 0 && settings.min_width < full_width) {
-    const double share = settings.min_width / full_width;
+  if (budget.min_width != 0 && budget.min_width < full_width) {
+    const double share = budget.min_width / full_width;
     const double steps = std::max(std::round(std::log(share) / std::log(kShapeStep)), 1.0);
     for (int step = 1; step <= steps; ++step) {
       widths.push_back(
@@ -175,22 +174,22 @@ ShapeRange::ShapeRange(const FirstPass& first_pass, const SequenceFacts& input,
     }
   }
 
-  if (settings.min_fps == 0 || first_pass.is_still()) return;
+  if (budget.min_fps == 0 || first_pass.is_still()) return;
   double last = first_pass.fps();
-  if (input.frame_ms() > 0) input_fps = std::max(last, 1000 * settings.speed / input.frame_ms());
+  if (input_frame_ms > 0) input_fps = std::max(last, 1000 / input_frame_ms);
   // 29.97 frames a second pass for 30.
   constexpr double kSameRate = 0.99;
   while (true) {
     const double next = input_fps / std::ceil(input_fps / (last * kShapeStep) * kSameRate);
-    if (next < settings.min_fps * kSameRate) break;
+    if (next < budget.min_fps * kSameRate) break;
     rates.push_back(last = next);
   }
-  if (settings.min_fps < last * kSameRate) rates.push_back(settings.min_fps);
+  if (budget.min_fps < last * kSameRate) rates.push_back(budget.min_fps);
 }
 
 ShapeChoice choose_shape(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
-                         const EncodeSettings& settings, ThreadPool& pool) {
-  return ShapeSearch(first_pass, range, aim_bytes, settings, pool).run();
+                         const EncodePlan& plan, const RunContext& context) {
+  return ShapeSearch(first_pass, range, aim_bytes, plan, context).run();
 }
 
 }  // namespace gifwright

@@ -8,10 +8,10 @@ namespace gifwright {
 /// Smaller pictures have more detail in a pixel, so bytes grow with less than the width's square.
 inline constexpr double kWidthExponent = 1.6;
 
-/// The shapes that the settings allow, from the full one down.
+/// The shapes that a budget allows, from the full one down.
 struct ShapeRange {
-  ShapeRange(const FirstPass& first_pass, const SequenceFacts& input,
-             const EncodeSettings& settings);
+  /// `input_frame_ms` is the mean time of the input's frames at their speed, or 0 if not known.
+  ShapeRange(const FirstPass& first_pass, double input_frame_ms, const Budget& budget);
 
   [[nodiscard]] Shape full() const { return {widths.front(), rates.front()}; }
   [[nodiscard]] Shape least() const { return {widths.back(), rates.back()}; }
@@ -28,6 +28,6 @@ struct ShapeChoice {
 
 /// The shape that looks best in so many bytes.
 ShapeChoice choose_shape(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
-                         const EncodeSettings& settings, ThreadPool& pool);
+                         const EncodePlan& plan, const RunContext& context);
 
 }  // namespace gifwright

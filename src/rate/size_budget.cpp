@@ -4,7 +4,6 @@
 #include <numeric>
 #include <string>
 
-#include "encode/pipeline.hpp"
 #include "frame/bounded_sink.hpp"
 #include "rate/shape.hpp"
 #include "rate/steering.hpp"
@@ -25,26 +24,27 @@ constexpr double kProjectionMargin = 1.15;
 
 class BudgetEncoder {
  public:
-  BudgetEncoder(Sequence& sequence, const Sink& sink, const EncodeSettings& settings,
-                ThreadPool& pool)
-      : sequence_(sequence),
+  BudgetEncoder(Sequence& frames, const Sink& sink, const EncodePlan& plan,
+                const RunContext& context)
+      : frames_(frames),
         sink_(sink),
-        settings_(settings),
-        pool_(pool),
-        max_quality_(settings.quality.value_or(100)),
-        first_pass_(sequence, settings, pool),
-        limit_bytes_(std::max(static_cast<double>(settings.max_bytes) -
+        plan_(plan),
+        context_(context),
+        max_bytes_(plan.budget.max_bytes),
+        max_quality_(plan.coding.quality.value_or(100)),
+        first_pass_(frames, plan, context.pool),
+        limit_bytes_(std::max(static_cast<double>(max_bytes_) -
                                   static_cast<double>(first_pass_.last_extension_bytes()),
                               1.0)),
-        range_(first_pass_, sequence.facts(), settings),
-        trials_(first_pass_, Trials::Purpose::size, settings, pool) {}
+        range_(first_pass_, frames.facts().frame_ms() / plan.timing.speed, plan.budget),
+        trials_(first_pass_, Trials::Purpose::size, plan, context) {}
 
-  Encoded run() {
-    if (const std::optional exact = write_exactly()) return *exact;
+  WrittenGif run(ExactAttempt exact) {
+    if (exact == ExactAttempt::worth_trying && write_exactly()) return written_;
     auto [shape, guess] = range_.least() == range_.full()
                               ? ShapeChoice{range_.full(), trials_.guess(aim_bytes())}
-                              : choose_shape(first_pass_, range_, aim_bytes(), settings_, pool_);
-    Encoded file = fit(shape, guess);
+                              : choose_shape(first_pass_, range_, aim_bytes(), plan_, context_);
+    EncodeReport file = fit(shape, guess);
     while (!fits(file) && shape != range_.least()) {
       shape = shape.width > range_.least().width ? resized(shape, file, kShrinkingRoom)
                                                  : range_.least();
@@ -54,9 +54,10 @@ class BudgetEncoder {
       fail({ErrorCode::over_budget, "even the lowest quality takes " +
                                         std::string(is_projected_ ? "about " : "") +
                                         std::to_string(file.bytes) + " bytes, and " +
-                                        std::to_string(settings_.max_bytes) + " are allowed"});
+                                        std::to_string(max_bytes_) + " are allowed"});
     }
-    return widen(shape, file);
+    widen(shape, file);
+    return written_;
   }
 
  private:
@@ -64,49 +65,47 @@ class BudgetEncoder {
   static constexpr double kShrinkingRoom = 0.7;
 
   [[nodiscard]] double aim_bytes() const { return Steering::kAim * limit_bytes_; }
-  [[nodiscard]] bool fits(const Encoded& file) const { return file.bytes <= settings_.max_bytes; }
-  [[nodiscard]] bool leaves_room(const Encoded& file) const {
-    return static_cast<double>(file.bytes) <
-           kCloseEnough * static_cast<double>(settings_.max_bytes);
+  [[nodiscard]] bool fits(const EncodeReport& file) const { return file.bytes <= max_bytes_; }
+  [[nodiscard]] bool leaves_room(const EncodeReport& file) const {
+    return static_cast<double>(file.bytes) < kCloseEnough * static_cast<double>(max_bytes_);
   }
 
   /// Forecasts know only the lossy coder, and for a drawing they can be far above the size of the
   /// exact file. So that file is tried first, and given up as soon as it is too large.
-  std::optional<Encoded> write_exactly() {
-    if (max_quality_ < 100 || settings_.exact_is_too_large || !first_pass_.may_be_exact())
-      return std::nullopt;
-    EncodeSettings exact = settings_;
-    exact.quality.reset();
-    exact.is_video = false;
-    BoundedSink bounded(sink_, settings_.max_bytes, BoundedSink::WhenFull::fail);
-    const std::optional file =
-        unless_over_budget([&] { return write_pass(bounded.sink(), exact, nullptr); });
-    return file && file->quality ? file : std::nullopt;
+  bool write_exactly() {
+    if (max_quality_ < 100 || !first_pass_.may_be_exact()) return false;
+    EncodePlan exact = plan_;
+    exact.coding.quality.reset();
+    exact.coding.is_video = false;
+    const BoundedSink bounded(sink_, max_bytes_, BoundedSink::WhenFull::fail);
+    return write_pass(bounded.sink(), exact, nullptr) && written_.file.quality;
   }
 
-  /// Starts the sink over, and writes all frames. The file has a quality only if it is exact.
-  Encoded write_pass(const Sink& sink, const EncodeSettings& settings, Steering* steering) {
-    settings_.begin_stage(Stage::writing);
+  /// Starts the sink over, and writes all frames. Returns false if the pass is given up as too
+  /// large. The file gets a quality only if it is exact.
+  bool write_pass(const Sink& sink, const EncodePlan& plan, Steering* steering) {
+    context_.progress.begin(Stage::writing);
     restart(sink_);
-    const auto result_of = [&](const Planner& planner) {
-      Encoded file{planner.written()};
-      if (planner.is_exact()) file.quality = 100;
-      return file;
-    };
-    if (first_pass_.has_patches()) {
-      Planner planner(sink, settings, pool_, steering);
-      first_pass_.replay(planner);
-      return result_of(planner);
-    }
-    Pipeline pipeline(sink, settings, pool_, steering);
-    pipeline.consume(sequence_, {}, settings, pool_);
-    return result_of(pipeline.planner());
+    const std::optional written = unless_over_budget([&] {
+      Planner planner(sink, plan.coding, plan.file, context_.pool, steering);
+      const TimelineEnd end =
+          first_pass_.has_patches()
+              ? first_pass_.replay(planner, context_.progress)
+              : Timeline(plan.timing, plan.pictures, plan.merging(), context_.pool,
+                         std::bind_front(&Planner::add, &planner))
+                    .play(frames_);
+      planner.finish(end);
+      WrittenGif gif{planner.written(), end.counts};
+      if (planner.is_exact()) gif.file.quality = 100;
+      return gif;
+    });
+    written_ = written.value_or(WrittenGif{});
+    return written.has_value();
   }
 
   /// With the width at which the file would take this share of the limit.
-  [[nodiscard]] Shape resized(Shape shape, const Encoded& file, double share) const {
-    const double growth =
-        share * static_cast<double>(settings_.max_bytes) / static_cast<double>(file.bytes);
+  [[nodiscard]] Shape resized(Shape shape, const EncodeReport& file, double share) const {
+    const double growth = share * static_cast<double>(max_bytes_) / static_cast<double>(file.bytes);
     shape.width = static_cast<std::uint32_t>(
         std::clamp<double>(shape.width * std::pow(growth, 1 / kWidthExponent), range_.least().width,
                            range_.full().width));
@@ -114,7 +113,7 @@ class BudgetEncoder {
   }
 
   /// What quality may not take goes to pixels, and then to frames.
-  Encoded widen(Shape shape, Encoded file) {
+  void widen(Shape shape, EncodeReport file) {
     for (int count = 0; count < kMaxWidenings && leaves_room(file); ++count) {
       Shape wider = resized(shape, file, 1);
       if (wider == shape && shape.fps != 0)
@@ -126,14 +125,16 @@ class BudgetEncoder {
         wider.width = std::midpoint(shape.width, wider.width);
         file = fit(wider, Forecast(max_quality_));
       }
-      if (!fits(file)) return fit(shape, Forecast(max_quality_));
+      if (!fits(file)) {
+        fit(shape, Forecast(max_quality_));
+        return;
+      }
       shape = wider;
     }
-    return file;
   }
 
   /// The result is over the limit only if the lowest quality is.
-  Encoded fit(const Shape& shape, const Forecast& guess) {
+  EncodeReport fit(const Shape& shape, const Forecast& guess) {
     if (shape != range_.full()) first_pass_.drop_patches();
     Forecast forecast = trials_.solve(shape, aim_bytes(), guess).forecast;
     const double max_lossy = std::min(max_quality_, kMaxLossyQuality);
@@ -141,7 +142,7 @@ class BudgetEncoder {
     std::optional<Forecast> before;
     for (int passes = 1;; ++passes) {
       Steering steering(forecast, limit_bytes, forecast.quality == 1 && before ? 1 : max_quality_);
-      const Encoded file = write(shape, forecast.quality, steering);
+      const EncodeReport file = write(shape, forecast.quality, steering);
       const bool is_final =
           fits(file) ? !leaves_room(file) || file.quality >= max_lossy || passes >= kPassesToLand
                      : file.quality == 1;
@@ -157,19 +158,17 @@ class BudgetEncoder {
   }
 
   /// Writes as much as fits.
-  Encoded write(const Shape& shape, double quality, Steering& steering) {
-    EncodeSettings chosen = settings_;
-    chosen.quality = quality;
-    if (shape.width != range_.full().width) chosen.max_width = shape.width;
-    if (shape.fps != 0) chosen.fps = shape.fps;
-    BoundedSink bounded(sink_, settings_.max_bytes);
-    const std::optional written =
-        unless_over_budget([&] { return write_pass(bounded.sink(), chosen, &steering); });
-    Encoded file = written.value_or(Encoded{});
-    file.fps = shape.fps;
+  EncodeReport write(const Shape& shape, double quality, Steering& steering) {
+    EncodePlan chosen = plan_;
+    chosen.coding.quality = quality;
+    if (shape.width != range_.full().width) chosen.pictures.geometry.max_width = shape.width;
+    if (shape.fps != 0) chosen.timing.fps = shape.fps;
+    const BoundedSink bounded(sink_, max_bytes_);
+    is_projected_ = !write_pass(bounded.sink(), chosen, &steering);
+    written_.lowered_fps = shape.fps;
+    EncodeReport& file = written_.file;
     // An exact frame is taken at any quality if it is the smaller one.
     file.quality = file.quality && fits(file) ? max_quality_ : steering.mean_quality();
-    is_projected_ = !written;
     if (is_projected_) {
       file.bytes = static_cast<std::uint64_t>(steering.projected_bytes() * kProjectionMargin) +
                    first_pass_.last_extension_bytes();
@@ -177,24 +176,26 @@ class BudgetEncoder {
     return file;
   }
 
-  Sequence& sequence_;
+  Sequence& frames_;
   const Sink& sink_;
-  const EncodeSettings& settings_;
-  ThreadPool& pool_;
+  const EncodePlan& plan_;
+  RunContext context_;
+  std::uint64_t max_bytes_;
   double max_quality_;
   FirstPass first_pass_;
   double limit_bytes_;  // For the frames and the screen.
   ShapeRange range_;
   Trials trials_;
-  bool is_projected_ = false;  // The last pass was given up.
+  WrittenGif written_;         // By the last pass.
+  bool is_projected_ = false;  // That pass was given up.
 };
 
 }  // namespace
 
-Encoded encode_to_fit(Sequence& sequence, const Sink& sink, const EncodeSettings& settings,
-                      ThreadPool& pool) {
-  settings.begin_stage(Stage::estimating);
-  return BudgetEncoder(sequence, sink, settings, pool).run();
+WrittenGif encode_to_fit(Sequence& frames, const Sink& sink, const EncodePlan& plan,
+                         const RunContext& context, ExactAttempt exact) {
+  context.progress.begin(Stage::estimating);
+  return BudgetEncoder(frames, sink, plan, context).run(exact);
 }
 
 }  // namespace gifwright

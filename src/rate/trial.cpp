@@ -44,8 +44,12 @@ constexpr double kUnseenBytes = 250;
 
 /// The time for which a frame is shown at this rate. It is 0 if the frame is dropped.
 double shown_ms(const FirstPass::Frame& frame, double fps) {
-  if (fps == 0) return frame.end_ms - frame.start_ms;
-  return next_tick_ms(frame.end_ms, fps) - next_tick_ms(frame.start_ms, fps);
+  return Timing{.fps = fps}.shown_ms({frame.start_ms, frame.end_ms});
+}
+
+Coding at_quality(Coding coding, double quality) {
+  coding.quality = quality;
+  return coding;
 }
 
 /// One pass over excerpts. Where they do not adjoin, a frame that is not measured leads over.
@@ -56,20 +60,19 @@ class ExcerptCoder final : private RateControl {
     double bytes = 0;
   };
 
-  ExcerptCoder(const FirstPass& first_pass, const Shape& shape, EncodeSettings settings,
-               ThreadPool& pool)
+  ExcerptCoder(const FirstPass& first_pass, const Shape& shape, double quality,
+               const EncodePlan& plan, const RunContext& context)
       : first_pass_(first_pass),
         fps_(shape.fps),
-        settings_(std::move(settings)),
-        pool_(pool),
-        shrinking_({.width = shape.width,
-                    .matte = settings_.matte,
-                    .alpha_threshold = settings_.alpha_threshold,
-                    .limits = settings_.limits,
-                    .filter = settings_.filter}),
-        intake_(shrinking_, pool),
+        coding_(at_quality(plan.coding, quality)),
+        context_(context),
+        shrinking_{.geometry = {.width = shape.width, .filter = plan.pictures.geometry.filter},
+                   .transparency = {.matte = plan.pictures.transparency.matte,
+                                    .alpha_threshold = plan.pictures.transparency.alpha_threshold},
+                   .limits = plan.pictures.limits},
+        intake_(shrinking_, context.pool),
         shown_(first_pass.layout().rect()),
-        planner_(nowhere_, settings_, pool, this) {}
+        planner_(nowhere_, coding_, plan.file, context.pool, this) {}
 
   /// Codes up to `most` of its frames.
   void add(const Excerpt& excerpt, std::size_t most, bool is_judged) {
@@ -79,7 +82,7 @@ class ExcerptCoder final : private RateControl {
     std::size_t count = 0;
     for (auto frame = excerpt.frames.begin(); frame != excerpt.frames.end() && count < most;
          ++frame) {
-      report_progress(settings_.progress, 0, 0);  // Only so that the caller can cancel.
+      context_.progress.tell();  // Only so that the caller can cancel.
       paste(frame->patch, shown_);
       frame->patch.for_each_run([&](const Rect& run) { changed_ = unite(changed_, run); });
       activity_ += frame->activity;
@@ -102,7 +105,7 @@ class ExcerptCoder final : private RateControl {
     }
   }
 
-  void finish() { planner_.finish({}, first_pass_.is_still()); }
+  void finish() { planner_.finish({.pictures = first_pass_.is_still() ? 1U : 2U}); }
 
   std::map<std::size_t, Measured> measured;  ///< By the frame's number.
   std::vector<double> errors;
@@ -113,7 +116,7 @@ class ExcerptCoder final : private RateControl {
     Picture reference;
   };
 
-  double next_quality() override { return settings_.quality.value_or(100); }
+  double next_quality() override { return coding_.quality.value_or(100); }
 
   void record(const FrameOutcome& frame) override {
     const Coming coming = std::move(coming_.front());
@@ -136,15 +139,15 @@ class ExcerptCoder final : private RateControl {
     }
     Resizer enlarger(shown.rect(), reference.rect(),
                      has_transparency(shown) ? ResizeKernel::hermite : ResizeKernel::catmull_rom);
-    enlarger.update(shown.view(), shown.rect(), pool_);
+    enlarger.update(shown.view(), shown.rect(), context_.pool);
     return visible_error(layout.without_seams(reference), layout.without_seams(enlarger.result()));
   }
 
   const FirstPass& first_pass_;
   double fps_;
-  EncodeSettings settings_;
-  ThreadPool& pool_;
-  PictureSettings shrinking_;  // The strips have been through an Intake already.
+  Coding coding_;
+  RunContext context_;
+  PicturePlan shrinking_;  // The strips have been through an Intake already.
   Intake intake_;
   Picture shown_;
   Rect changed_;
@@ -192,9 +195,9 @@ Forecast extrapolate(const FirstPass& first_pass, double fps, double quality,
 
 }  // namespace
 
-Trials::Trials(const FirstPass& first_pass, Purpose purpose, const EncodeSettings& settings,
-               ThreadPool& pool)
-    : first_pass_(first_pass), purpose_(purpose), settings_(settings), pool_(pool) {
+Trials::Trials(const FirstPass& first_pass, Purpose purpose, const EncodePlan& plan,
+               const RunContext& context)
+    : first_pass_(first_pass), purpose_(purpose), plan_(plan), context_(context) {
   const auto pass_pixels =
       static_cast<double>(first_pass.changed_pixels()) +
       kReadingCost * static_cast<double>(first_pass.canvas().area() * first_pass.frames().size());
@@ -204,9 +207,7 @@ Trials::Trials(const FirstPass& first_pass, Purpose purpose, const EncodeSetting
 }
 
 Trial Trials::run(const Shape& shape, double quality) const {
-  EncodeSettings settings = settings_;
-  settings.quality = quality;
-  ExcerptCoder coder(first_pass_, shape, std::move(settings), pool_);
+  ExcerptCoder coder(first_pass_, shape, quality, plan_, context_);
   const bool for_shape = purpose_ == Purpose::shape;
   const std::size_t step = (excerpts_.size() + kMostJudged - 1) / kMostJudged;
   for (std::size_t i = 0; i < excerpts_.size(); ++i) {
@@ -224,11 +225,11 @@ Forecast Trials::guess(double aim_bytes) const {
   double activity = 0;
   for (const FirstPass::Frame& frame : first_pass_.frames()) activity += frame.activity;
   typical.add(0, activity * kTypicalBytesPerActivity);
-  return typical.at(typical.quality_for(aim_bytes, settings_.quality.value_or(100)));
+  return typical.at(typical.quality_for(aim_bytes, plan_.coding.quality.value_or(100)));
 }
 
 Trial Trials::solve(const Shape& shape, double aim_bytes, const Forecast& guess) const {
-  double max_quality = settings_.quality.value_or(100);
+  double max_quality = plan_.coding.quality.value_or(100);
   Trial last = run(shape, guess.quality);
   last.forecast.slope = guess.slope;
   for (int count = 1;; ++count) {

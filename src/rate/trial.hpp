@@ -28,8 +28,8 @@ class Trials {
   };
 
   /// The references must outlive it.
-  Trials(const FirstPass& first_pass, Purpose purpose, const EncodeSettings& settings,
-         ThreadPool& pool);
+  Trials(const FirstPass& first_pass, Purpose purpose, const EncodePlan& plan,
+         const RunContext& context);
 
   [[nodiscard]] Trial run(const Shape& shape, double quality) const;
   /// Finds the quality for a size, by the secant method from `guess`, whose frames do not matter.
@@ -41,8 +41,8 @@ class Trials {
  private:
   const FirstPass& first_pass_;
   Purpose purpose_;
-  const EncodeSettings& settings_;
-  ThreadPool& pool_;
+  const EncodePlan& plan_;
+  RunContext context_;
   Excerpts excerpts_;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rewrite/settings.hpp"
+#include "rewrite/gif_input.hpp"
 
 namespace gifwright {
 
@@ -10,7 +10,7 @@ bool declares_needless_transparency(GifSequence& gif, const Limits& limits);
 
 /// Changes timing and metadata, drops such an index, and copies every image's data untouched. With
 /// `finds_damage`, it decodes the pixels for the GIF's findings.
-RewriteReport copy_blocks(GifSequence& gif, const Sink& sink, const RewriteSettings& settings,
-                          bool finds_damage);
+WrittenGif copy_blocks(const GifInput& input, const Sink& sink, const EncodePlan& plan,
+                       const BlockEdits& edits, bool finds_damage);
 
 }  // namespace gifwright

@@ -3,7 +3,6 @@
 #include <deque>
 #include <utility>
 
-#include "base/failure.hpp"
 #include "exact/coder.hpp"
 #include "frame/assembler.hpp"
 #include "frame/bounded_sink.hpp"
@@ -19,9 +18,9 @@ namespace {
 constexpr std::uint64_t kWorkPerByte = 32;
 
 /// Disposing to "previous" is used for size only where an input does: some decoders get it wrong.
-Restoring restoring_for(const RewriteInput& input, const RewriteSettings& settings,
+Restoring restoring_for(const GifInput& input, const Coding& coding,
                         TooManyColors too_many_colors) {
-  if (settings.careful) return Restoring::never;
+  if (coding.careful) return Restoring::never;
   if (std::ranges::any_of(input.gifs,
                           [](const GifSequence* gif) { return gif->outline().restores; })) {
     return Restoring::if_smaller;
@@ -30,56 +29,49 @@ Restoring restoring_for(const RewriteInput& input, const RewriteSettings& settin
 }
 
 /// A large job gets a narrower search.
-std::uint64_t work_for(const RewriteInput& input, const Inventory& inventory) {
+std::uint64_t work_for(const GifInput& input, const Inventory& inventory) {
   std::uint64_t work = inventory.changed_pixels;
   for (const GifSequence* gif : input.gifs) work += gif->outline().size_bytes * kWorkPerByte;
   return work;
 }
 
-/// A frame to write, and how the input drew it over the frame before, if that is known.
-struct MergedFrame {
-  Patch patch;
-  std::optional<CodedImage> original;
-};
-
 /// Turns patches into exact frames. It looks one frame ahead, to choose the disposal.
 class ExactPlanner {
  public:
-  ExactPlanner(const RewriteInput& input, const Sink& sink, const RewriteSettings& settings,
+  ExactPlanner(const GifInput& input, const Sink& sink, const EncodePlan& plan, ThreadPool& pool,
                TooManyColors too_many_colors, const Inventory& inventory)
       : inventory_(inventory),
-        restoring_(restoring_for(input, settings, too_many_colors)),
+        restoring_(restoring_for(input, plan.coding, too_many_colors)),
         may_lose_(too_many_colors == TooManyColors::quality_100),
-        width_(ParseWidth::for_effort(settings.effort, work_for(input, inventory))),
-        pool_(settings.threads),
-        exact_({.careful = settings.careful}, pool_),
-        tuning_({.effort = settings.effort}, 100),
-        lossy_(settings.effort, {.careful = settings.careful}, pool_),
-        assembler_(sink,
-                   {.plays = settings.plays,
-                    .aspect_ratio = settings.aspect_ratio,
-                    .careful = settings.careful},
-                   pool_) {}
+        width_(ParseWidth::for_effort(plan.coding.effort, work_for(input, inventory))),
+        exact_({.careful = plan.coding.careful}, pool),
+        tuning_({.effort = plan.coding.effort}, 100),
+        lossy_(plan.coding.effort, {.careful = plan.coding.careful}, pool),
+        assembler_(sink, without_holding(plan.file), pool) {}
 
-  /// Both return false if a frame has too many colors.
-  bool add(MergedFrame frame) {
-    coming_.push_back(std::move(frame.patch));
-    const bool fits = coming_.size() == 1 || code_frame();
-    original_ = std::move(frame.original);
-    return fits;
+  /// Whether a frame had too many colors, and loss is not allowed.
+  [[nodiscard]] bool has_given_up() const { return has_given_up_; }
+
+  void add(Patch patch) {
+    if (has_given_up_) return;
+    coming_.push_back(std::move(patch));
+    if (coming_.size() > 1) has_given_up_ = !code_frame();
   }
 
-  bool finish(Bytes last_extensions) {
-    if (!code_frame()) return false;
-    assembler_.finish(last_extensions);
-    return true;
-  }
-
-  [[nodiscard]] RewriteReport result() const {
-    return {{assembler_.written()}, false, inexact_frames_};
+  std::optional<WrittenGif> finish(const TimelineEnd& end) {
+    if (has_given_up_ || !code_frame()) return std::nullopt;
+    assembler_.finish(end.extensions);
+    return WrittenGif{
+        .file = assembler_.written(), .counts = end.counts, .inexact_frames = inexact_frames_};
   }
 
  private:
+  /// The inventory knows whether the animation turns transparent, so no bytes wait to see that.
+  static FileSettings without_holding(FileSettings file) {
+    file.most_held_bytes = 0;
+    return file;
+  }
+
   [[nodiscard]] const SparsePicture* next_picture() const {
     return coming_.empty() ? nullptr : &coming_.front().picture;
   }
@@ -98,7 +90,8 @@ class ExactPlanner {
     const Rect rect = unite(drawn, must_cover);
     std::optional<ExactChange> change =
         ExactChange::make(reconstruction_.canvas(), reconstruction_.picture(), rect);
-    Framing framing{patch.delay_ms, disposal, std::move(patch.extensions), patch.user_input};
+    Framing framing{delay_to_store(patch.delay_ms, patch.stored_delay_ms), disposal,
+                    std::move(patch.extensions), patch.user_input};
     framing.starts_opaque = reconstruction_.at_first_frame() && !inventory_.has_transparency;
     if (!change) {
       if (may_lose_) code_with_loss(std::move(framing), drawn);
@@ -108,14 +101,15 @@ class ExactPlanner {
         reconstruction_.needs_transparent_index(disposal, inventory_.has_transparency);
     // Without a disposal on either side, an image's rectangle and transparency are its own affair.
     const Disposal before = std::exchange(last_disposal_, disposal);
-    const bool can_stand_in = original_ && before == Disposal::keep && disposal == Disposal::keep &&
-                              unite(original_->rect, must_cover) == original_->rect &&
-                              (original_->transparent_index || !needs_index);
+    const bool can_stand_in = patch.original && before == Disposal::keep &&
+                              disposal == Disposal::keep &&
+                              unite(patch.original->rect, must_cover) == patch.original->rect &&
+                              (patch.original->transparent_index || !needs_index);
     reconstruction_.close_frame(rect, disposal);
     reconstruction_.draw(*change, disposal);
     assembler_.add(std::move(framing), rect.area(),
                    exact_.job(std::move(*change), inventory_.global, width_, needs_index,
-                              can_stand_in ? std::move(original_) : std::nullopt));
+                              can_stand_in ? std::move(patch.original) : std::nullopt));
     return true;
   }
 
@@ -144,89 +138,39 @@ class ExactPlanner {
   const Inventory& inventory_;
   Restoring restoring_;
   bool may_lose_;
+  bool has_given_up_ = false;
   std::uint32_t inexact_frames_ = 0;
   ParseWidth width_;
   std::deque<Patch> coming_;
-  std::optional<CodedImage> original_;  // Of the first of those.
   Disposal last_disposal_ = Disposal::keep;
   Reconstruction reconstruction_;
-  ThreadPool pool_;
   ExactCoder exact_;
   Tuning tuning_;
   LossyCoder lossy_;
   Assembler assembler_;  // Last, because its tasks use the members above.
 };
 
-/// Cuts frames into patches, and merges those that show the same.
-class FrameMerger {
- public:
-  /// Returns the frame before, once this frame shows that it is over.
-  std::optional<MergedFrame> add(const ExactFrame& frame) {
-    const Rect changed = patcher_.compare(frame.picture, frame.changed);
-    // A frame that waits for the user marks a moment, so nothing is merged with it.
-    if (changed.empty() && !frame.user_input && !user_input_) {
-      stored_ms_ = played_ms_ += frame.played_ms();
-      return std::nullopt;
-    }
-    std::optional<MergedFrame> before;
-    if (played_ms_ > 0) before = last();
-    patcher_.apply(frame.picture, changed);
-    stored_ms_ = frame.stored_delay_ms;
-    played_ms_ = frame.played_ms();
-    user_input_ = frame.user_input;
-    original_ = frame.original ? std::optional(*frame.original) : std::nullopt;
-    return before;
-  }
-
-  MergedFrame last(std::uint64_t pause_ms = 0) {
-    Patch patch = patcher_.cut(pause_ms == 0 ? stored_ms_ : played_ms_ + pause_ms);
-    patch.user_input = user_input_;
-    return {std::move(patch), std::move(original_)};
-  }
-
-  ByteVector& coming_extensions() { return patcher_.coming_extensions(); }
-
- private:
-  Patcher patcher_;
-  std::optional<CodedImage> original_;
-  std::uint64_t stored_ms_ = 0;  // A frame on its own keeps its delay, even a short one.
-  std::uint64_t played_ms_ = 0;
-  bool user_input_ = false;
-};
-
 }  // namespace
 
-std::optional<RewriteReport> rewrite_exactly(const RewriteInput& input, const Sink& sink,
-                                             const RewriteSettings& settings,
-                                             TooManyColors too_many_colors,
-                                             std::uint64_t give_up_at_bytes) {
-  const Inventory inventory(input, settings);
-  settings.begin_stage(Stage::writing);
-  BoundedSink bounded(sink, give_up_at_bytes - 1);
-  ExactPlanner planner(input, bounded.sink(), settings, too_many_colors, inventory);
-  FrameMerger merger;
-  std::uint64_t frames = 0;
-  bool going = true;
-  const auto take = [&](const ExactFrame& frame) {
-    if (std::optional<MergedFrame> merged = merger.add(frame))
-      going = planner.add(std::move(*merged));
-    report_progress(settings.progress, ++frames, inventory.frames);
-    return going = going && bounded.fits();
-  };
-  const auto take_blocks = [&](Bytes blocks) {
-    ByteVector& coming = merger.coming_extensions();
-    coming.insert(coming.end(), blocks.begin(), blocks.end());
+std::optional<WrittenGif> rewrite_exactly(const GifInput& input, const Sink& sink,
+                                          const EncodePlan& plan, const RunContext& context,
+                                          TooManyColors too_many_colors, std::uint64_t max_bytes) {
+  const Inventory inventory(input.frames, plan, context);
+  context.progress.begin(Stage::writing);
+  const BoundedSink bounded(sink, max_bytes);
+  ExactPlanner planner(input, bounded.sink(), plan, context.pool, too_many_colors, inventory);
+  Timeline timeline(plan.timing, plan.pictures, Merging::unmarked_frames, context.pool,
+                    std::bind_front(&ExactPlanner::add, &planner));
+  const FrameReceiver to_timeline = timeline.receiver();
+  const auto take = [&](const TimedFrame& frame) {
+    return to_timeline.take(frame) && !planner.has_given_up() && bounded.fits();
   };
   // An original only shows the right picture on a canvas that is exact.
   const Detail detail =
       too_many_colors == TooManyColors::give_up ? Detail::originals : Detail::pictures;
-  const std::uint32_t slowed_frames = play_exact_frames(input, settings, detail, take, take_blocks);
-  going = going && planner.add(merger.last(nearest_delay_ms(settings.end_pause_ms))) &&
-          planner.finish(merger.coming_extensions());
-  if (!going || !bounded.fits()) return std::nullopt;
-  RewriteReport report = planner.result();
-  report.slowed_frames = slowed_frames;
-  return report;
+  if (!input.frames.play_all({take, detail, to_timeline.take_blocks})) return std::nullopt;
+  const std::optional written = planner.finish(timeline.finish());
+  return bounded.fits() ? written : std::nullopt;
 }
 
 }  // namespace gifwright

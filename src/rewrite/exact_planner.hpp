@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rewrite/settings.hpp"
+#include "rewrite/gif_input.hpp"
 
 namespace gifwright {
 
@@ -8,10 +8,10 @@ namespace gifwright {
 enum class TooManyColors : std::uint8_t { give_up, quality_100 };
 
 /// Writes the pictures without loss, in two passes. It gives up, with part of a file written, once
-/// that is `give_up_at_bytes`.
-std::optional<RewriteReport> rewrite_exactly(const RewriteInput& input, const Sink& sink,
-                                             const RewriteSettings& settings,
-                                             TooManyColors too_many_colors,
-                                             std::uint64_t give_up_at_bytes = UINT64_MAX);
+/// that has more than `max_bytes`.
+std::optional<WrittenGif> rewrite_exactly(const GifInput& input, const Sink& sink,
+                                          const EncodePlan& plan, const RunContext& context,
+                                          TooManyColors too_many_colors,
+                                          std::uint64_t max_bytes = UINT64_MAX);
 
 }  // namespace gifwright

@@ -1,33 +1,44 @@
 #include "rewrite/inventory.hpp"
 
-#include "base/failure.hpp"
 #include "frame/difference.hpp"
 
 namespace gifwright {
+namespace {
 
-Inventory::Inventory(const RewriteInput& input, const RewriteSettings& settings) {
-  TableSurvey survey;
-  Picture shown;
-  const auto take = [&](const ExactFrame& frame) {
-    report_progress(settings.progress, 0, 0);  // Only so that the caller can cancel.
-    const Picture& picture = frame.picture;
-    const bool is_first = frames++ == 0;
-    if (is_first) shown = Picture::transparent(picture.rect());
-    const Rect changed = differing(shown, picture, frame.changed);
-    const Rect vanished = vanishing(shown, picture, changed);
-    changed_pixels += changed.area();
-    has_transparency |= is_first ? gifwright::has_transparency(picture) : !vanished.empty();
+class InventoryTaker final : public PictureConsumer {
+ public:
+  explicit InventoryTaker(Inventory& inventory) : inventory_(inventory) {}
+
+  void add(const Picture& picture, double /*duration_ms*/, const GifFrame* /*gif*/) override {
+    const bool is_first = shown_.rect().empty();
+    if (is_first) shown_ = Picture::transparent(picture.rect());
+    const Rect changed = differing(shown_, picture, picture.rect());
+    const Rect vanished = vanishing(shown_, picture, changed);
+    inventory_.changed_pixels += changed.area();
+    inventory_.has_transparency |= is_first ? has_transparency(picture) : !vanished.empty();
 
     // Where pixels turn transparent, a disposal clears them, and others with them.
-    shown.clear(vanished);
-    const std::optional<ColorSet> colors = new_colors(shown, picture, changed);
-    if (colors && !changed.empty()) survey.add(*colors, !is_first || has_transparency, changed);
-    shown.copy_from(picture, changed);
-    return true;
-  };
-  settings.begin_stage(Stage::surveying);
-  play_exact_frames(input, settings, Detail::pictures, take, [](Bytes) {});
-  global = survey.result();
+    shown_.clear(vanished);
+    const std::optional<ColorSet> colors = new_colors(shown_, picture, changed);
+    if (colors && !changed.empty())
+      survey.add(*colors, !is_first || inventory_.has_transparency, changed);
+    shown_.copy_from(picture, changed);
+  }
+
+  TableSurvey survey;
+
+ private:
+  Inventory& inventory_;
+  Picture shown_;
+};
+
+}  // namespace
+
+Inventory::Inventory(Sequence& frames, const EncodePlan& plan, const RunContext& context) {
+  context.progress.begin(Stage::surveying);
+  InventoryTaker taker(*this);
+  taker.consume(frames, plan.timing, plan.pictures, context.pool);
+  global = taker.survey.result();
 }
 
 }  // namespace gifwright

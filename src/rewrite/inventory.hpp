@@ -1,18 +1,15 @@
 #pragma once
 
-#include <gifwright/io.hpp>
-
 #include "frame/global_table.hpp"
-#include "rewrite/exact_frames.hpp"
+#include "rewrite/gif_input.hpp"
 
 namespace gifwright {
 
 /// What a first pass over the pictures finds out, which an Encoder can only guess.
 struct Inventory {
-  Inventory(const RewriteInput& input, const RewriteSettings& settings);
+  Inventory(Sequence& frames, const EncodePlan& plan, const RunContext& context);
 
   GlobalTable global;
-  std::uint64_t frames = 0;
   std::uint64_t changed_pixels = 0;
   bool has_transparency = false;
 };

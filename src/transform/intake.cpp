@@ -6,7 +6,6 @@
 #include "base/failure.hpp"
 #include "base/pixels.hpp"
 #include "base/text.hpp"
-#include "color/color_set.hpp"
 #include "decode/kernels.hpp"
 #include "transform/turn.hpp"
 
@@ -36,7 +35,7 @@ void require_pixels(const ImageView& picture) {
 
 void Intake::check_size(const ImageView& picture) const {
   require_pixels(picture);
-  if (layout_ && layout_->input != rect_of(picture) && !settings_.fit) {
+  if (layout_ && layout_->input != rect_of(picture) && !plan_.geometry.fit) {
     fail({ErrorCode::invalid_argument,
           "the picture is " + dimensions(picture.width, picture.height) + ", but the first was " +
               dimensions(layout_->input.width, layout_->input.height),
@@ -52,11 +51,12 @@ void Intake::skip(const ImageView& picture) {
 }
 
 void Intake::lay_out(const ImageView& picture) {
-  layout_ = Layout(picture.width, picture.height, settings_,
+  layout_ = Layout(picture.width, picture.height, plan_.geometry,
                    layout_ ? std::optional(layout_->canvas) : std::nullopt);
   limit_.admit_size("canvas", layout_->canvas.width, layout_->canvas.height);
-  if (settings_.key_color) key_.emplace(as_input(*settings_.key_color), settings_.fuzz);
-  kernel_choice_.emplace(settings_.filter, layout_->trimmed, layout_->placed);
+  if (transparency().key_color)
+    key_.emplace(as_input(*transparency().key_color), transparency().fuzz);
+  kernel_choice_.emplace(plan_.geometry.filter, layout_->trimmed, layout_->placed);
   resizer_.reset();
   thin_shapes_.reset();
 }
@@ -68,7 +68,7 @@ Intake::Part Intake::crop_key_and_turn(const ImageView& picture, const Rect& cha
     part.changed = key_->update(part.view, part.changed);
     part.view = key_->result().view();
   }
-  if (const Turn turn(crop.width, crop.height, settings_.rotation, settings_.flip);
+  if (const Turn turn(crop.width, crop.height, plan_.geometry.rotation, plan_.geometry.flip);
       !turn.is_none()) {
     if (turned_.rect() != turn.bounds()) turned_.reshape(turn.bounds());
     const Rect place = turn.copy(part.view, part.changed, turned_);
@@ -85,8 +85,8 @@ bool Intake::choose_resizer(const Part& source) {
   if (resizer_ && resizer_->kernel() == kernel) return false;
   resizer_.emplace(from, to, kernel);
   if (kernel == ResizeKernel::hermite && (to.width < from.width || to.height < from.height) &&
-      !settings_.background && !settings_.keeps_alpha) {
-    thin_shapes_.emplace(from, to, settings_.alpha_threshold);
+      !transparency().background && !plan_.keeps_alpha) {
+    thin_shapes_.emplace(from, to, transparency().least_alpha());
   }
   return true;
 }
@@ -108,7 +108,7 @@ const Picture& Intake::take(const ImageView& picture, Rect changed, PixelFormat 
   if (layout.resizes() && choose_resizer(source)) source.changed = rect_of(source.view);
   limit_.admit_frame(
       std::max({source.changed.area(), resizer_ ? resizer_->work_pixels(source.changed) : 0,
-                is_new || settings_.full_frames ? layout.canvas.area() : 0}));
+                is_new || plan_.costs_whole_canvas ? layout.canvas.area() : 0}));
   const Part part = resizer_ ? resize(source) : source;
   const Rect area =
       is_new ? layout.canvas
@@ -124,7 +124,7 @@ const Picture& Intake::take(const ImageView& picture, Rect changed, PixelFormat 
     decode_kernels().to_bgra(reinterpret_cast<std::uint8_t*>(pixels.data()), pixels.data(),
                              pixels.size());
   }
-  if (resizer_ && !settings_.palette.empty()) color_blocks();
+  if (resizer_ && !plan_.block_colors.empty()) color_blocks();
   return result_;
 }
 
@@ -134,11 +134,7 @@ void Intake::color_blocks() {
   const ResizeKernel kernel = resizer_->kernel();
   const bool is_pixel_art = kernel == ResizeKernel::nearest || kernel == ResizeKernel::area;
   if (!is_pixel_art || to.width < from.width || to.height < from.height) return;
-  if (!block_colors_) {
-    ColorSet colors(settings_.palette);
-    for (const Color color : settings_.keep_colors) colors.insert(to_pixel(color));
-    block_colors_.emplace(colors.colors(), settings_.dither);
-  }
+  if (!block_colors_) block_colors_.emplace(plan_.block_colors, plan_.block_dither);
   // The `area` kernel blends the edges of its blocks, so there each pixel stands for itself.
   block_colors_->apply(result_, to, kernel == ResizeKernel::nearest ? from : to);
 }
@@ -150,21 +146,22 @@ Pixel Intake::as_input(Color color) const {
 
 /// What a transparent pixel would become.
 Pixel Intake::padding() const {
-  if (settings_.background) return as_input(*settings_.background);
-  return settings_.alpha_threshold == 0 ? as_input(settings_.matte.value_or(Color{}))
-                                        : kTransparent;
+  if (transparency().background) return as_input(*transparency().background);
+  return transparency().least_alpha() == 0 ? as_input(transparency().matte.value_or(Color{}))
+                                           : kTransparent;
 }
 
 void Intake::flatten(const Part& part, const ImageView& unresized) {
   const Rect& area = part.changed;
-  const std::optional<Color> under = settings_.background ? settings_.background : settings_.matte;
+  const std::optional<Color> under =
+      transparency().background ? transparency().background : transparency().matte;
   const Pixel matte = as_input(under.value_or(Color{}));
-  const std::uint8_t threshold = settings_.background ? 0 : settings_.alpha_threshold;
+  const std::uint8_t threshold = transparency().background ? 0 : transparency().least_alpha();
   for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
     Pixel* to = result_.at(layout_->placed.left + area.left, layout_->placed.top + y);
     const std::uint8_t* from = part.view.row(y) + area.left * sizeof(Pixel);
     const auto source = [&](std::uint32_t x) { return pixel_at(part.view, area.left + x, y); };
-    if (settings_.keeps_alpha) {
+    if (plan_.keeps_alpha) {
       for (std::uint32_t x = 0; x < area.width; ++x) to[x] = alpha(source(x)) == 0 ? 0 : source(x);
       continue;
     }

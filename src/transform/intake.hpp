@@ -17,8 +17,8 @@ void require_pixels(const ImageView& picture);
 class Intake {
  public:
   /// Both must outlive it.
-  Intake(const PictureSettings& settings, ThreadPool& pool)
-      : settings_(settings), pool_(pool), limit_(settings.limits) {}
+  Intake(const PicturePlan& plan, ThreadPool& pool)
+      : plan_(plan), pool_(pool), limit_(plan.limits) {}
 
   /// The part of the canvas that `changed` affects, or all of it the first time.
   /// It lasts until the next call. `format` is `rgba` or `bgra`.
@@ -46,10 +46,11 @@ class Intake {
   Part resize(const Part& source);
   void flatten(const Part& part, const ImageView& unresized);
   void color_blocks();
+  [[nodiscard]] const TransparencyRules& transparency() const { return plan_.transparency; }
   [[nodiscard]] Pixel as_input(Color color) const;
   [[nodiscard]] Pixel padding() const;
 
-  const PictureSettings& settings_;
+  const PicturePlan& plan_;
   ThreadPool& pool_;
   WorkLimit limit_;
   /// No step tells red from blue, so pixels keep this order until the result is whole.

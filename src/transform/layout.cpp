@@ -19,12 +19,12 @@ Rect of_size(std::uint64_t width, std::uint64_t height) {
   return {0, 0, side(width), side(height)};
 }
 
-Rect asked_size(const Rect& picture, const PictureSettings& options) {
-  std::uint64_t width = options.width;
-  std::uint64_t height = options.height;
+Rect asked_size(const Rect& picture, const Geometry& geometry) {
+  std::uint64_t width = geometry.width;
+  std::uint64_t height = geometry.height;
   if (width == 0 && height == 0) {
-    return of_size(std::llround(picture.width * options.scale),
-                   std::llround(picture.height * options.scale));
+    return of_size(std::llround(picture.width * geometry.scale),
+                   std::llround(picture.height * geometry.scale));
   }
   if (width == 0) width = scaled_side(picture.width, height, picture.height);
   if (height == 0) height = scaled_side(picture.height, width, picture.width);
@@ -41,13 +41,14 @@ Rect largest_within(const Rect& box, const Rect& shape) {
   return {(box.width - width) / 2, (box.height - height) / 2, width, height};
 }
 
-Rect within_bounds(Rect size, const PictureSettings& options) {
+Rect within_bounds(Rect size, const Geometry& geometry) {
   const Rect shape = size;
-  if (options.max_width != 0 && size.width > options.max_width) {
-    size = of_size(options.max_width, scaled_side(shape.height, options.max_width, shape.width));
+  if (geometry.max_width != 0 && size.width > geometry.max_width) {
+    size = of_size(geometry.max_width, scaled_side(shape.height, geometry.max_width, shape.width));
   }
-  if (options.max_height != 0 && size.height > options.max_height) {
-    size = of_size(scaled_side(shape.width, options.max_height, shape.height), options.max_height);
+  if (geometry.max_height != 0 && size.height > geometry.max_height) {
+    size =
+        of_size(scaled_side(shape.width, geometry.max_height, shape.height), geometry.max_height);
   }
   require(std::max(size.width, size.height) <= kMaxSide,
           "GIF cannot hold " + dimensions(size.width, size.height) +
@@ -61,23 +62,23 @@ std::uint64_t scaled_side(std::uint64_t side, std::uint64_t to, std::uint64_t fr
   return std::max<std::uint64_t>((side * to + from / 2) / from, 1);
 }
 
-Layout::Layout(std::uint32_t width, std::uint32_t height, const PictureSettings& options,
+Layout::Layout(std::uint32_t width, std::uint32_t height, const Geometry& geometry,
                const std::optional<Rect>& fixed_canvas)
-    : input{0, 0, width, height}, crop(options.crop.value_or(input)) {
+    : input{0, 0, width, height}, crop(geometry.crop.value_or(input)) {
   if (crop.empty() || intersect(crop, input) != crop) {
     fail({ErrorCode::invalid_argument,
           "the crop does not lie within the picture of " + dimensions(width, height)});
   }
-  trimmed = Turn(crop.width, crop.height, options.rotation, options.flip).bounds();
+  trimmed = Turn(crop.width, crop.height, geometry.rotation, geometry.flip).bounds();
   // A side that was left to follow the aspect ratio differs from it only by rounding.
-  const bool has_box = fixed_canvas || (options.width != 0 && options.height != 0);
-  const Fit fit = has_box ? options.fit.value_or(Fit::stretch) : Fit::stretch;
+  const bool has_box = fixed_canvas || (geometry.width != 0 && geometry.height != 0);
+  const Fit fit = has_box ? geometry.fit.value_or(Fit::stretch) : Fit::stretch;
   if (fixed_canvas) {
     canvas = *fixed_canvas;
   } else {
-    Rect size = asked_size(trimmed, options);
+    Rect size = asked_size(trimmed, geometry);
     if (fit == Fit::contain) size = largest_within(size, trimmed);
-    canvas = within_bounds({0, 0, size.width, size.height}, options);
+    canvas = within_bounds({0, 0, size.width, size.height}, geometry);
   }
   if (fit == Fit::cover) trimmed = largest_within(trimmed, canvas);
   const bool pads = fit == Fit::pad || (fit == Fit::contain && fixed_canvas);

@@ -1,15 +1,16 @@
 #pragma once
 
-#include "transform/settings.hpp"
-
 #include <optional>
+
+#include "transform/picture_plan.hpp"
+
 namespace gifwright {
 
 /// Where a picture of one size goes on the canvas: it is cropped, turned, trimmed and resized.
 struct Layout {
   /// `fixed_canvas` is that of the pictures before, if there were any. Fails on a crop outside the
   /// picture, and on a size that GIF cannot hold.
-  Layout(std::uint32_t width, std::uint32_t height, const PictureSettings& options,
+  Layout(std::uint32_t width, std::uint32_t height, const Geometry& geometry,
          const std::optional<Rect>& fixed_canvas = {});
 
   [[nodiscard]] bool resizes() const {

@@ -63,13 +63,13 @@ Picture Overlays::placed(const Overlay& overlay) const {
 }
 
 const Picture& Overlays::apply(const Picture& part, double input_ms) {
-  if (settings_.overlays.empty()) return part;
+  if (plan_.overlays.empty()) return part;
   if (bare_.rect().empty()) bare_.reshape(part.rect());
   bare_.paste(part);
 
   Rect changed = part.rect();
-  for (std::size_t i = 0; i < settings_.overlays.size(); ++i) {
-    const Overlay& overlay = settings_.overlays[i];
+  for (std::size_t i = 0; i < plan_.overlays.size(); ++i) {
+    const Overlay& overlay = plan_.overlays[i];
     const bool is_due =
         input_ms >= overlay.start_ms && (overlay.end_ms == 0 || input_ms < overlay.end_ms);
     if (is_due == shown_.contains(i)) continue;
@@ -80,7 +80,7 @@ const Picture& Overlays::apply(const Picture& part, double input_ms) {
 
   result_.reshape(changed);
   result_.copy_from(bare_, changed);
-  const std::uint8_t threshold = std::max<std::uint8_t>(settings_.alpha_threshold, 1);
+  const std::uint8_t threshold = std::max<std::uint8_t>(plan_.transparency.least_alpha(), 1);
   for (const auto& [number, picture] : shown_) {
     const Rect area = intersect(changed, picture.rect());
     for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
@@ -88,7 +88,7 @@ const Picture& Overlays::apply(const Picture& part, double input_ms) {
         if (alpha(*picture.at(x, y)) == 0) continue;
         Pixel& pixel = *result_.at(x, y);
         pixel = over(*picture.at(x, y), pixel);
-        if (settings_.keeps_alpha) continue;
+        if (plan_.keeps_alpha) continue;
         pixel = alpha(pixel) < threshold ? kTransparent : pixel | kOpaqueBlack;
       }
     }

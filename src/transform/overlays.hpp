@@ -3,7 +3,7 @@
 #include <map>
 
 #include "base/picture.hpp"
-#include "transform/settings.hpp"
+#include "transform/picture_plan.hpp"
 
 namespace gifwright {
 
@@ -28,8 +28,8 @@ ImageView draw_overlay(const Overlay& overlay, const Rect& canvas);
 /// Lays on finished pictures the overlays that are on show. It holds only those.
 class Overlays {
  public:
-  /// `settings` must outlive it.
-  explicit Overlays(const PictureSettings& settings) : settings_(settings) {}
+  /// `plan` must outlive it.
+  explicit Overlays(const PicturePlan& plan) : plan_(plan) {}
 
   /// `part` is what has changed on the canvas, and the first is whole. The result is what has
   /// changed with the overlays on it, and lasts until the next call.
@@ -38,7 +38,7 @@ class Overlays {
  private:
   [[nodiscard]] Picture placed(const Overlay& overlay) const;
 
-  const PictureSettings& settings_;
+  const PicturePlan& plan_;
   Picture bare_;
   std::map<std::size_t, Picture> shown_;  // By the overlay's number.
   Picture result_;

@@ -2,7 +2,8 @@
 #include <string>
 #include <utility>
 
-#include "encode/clip_sequence.hpp"
+#include "job/clip_sequence.hpp"
+#include "job/plan.hpp"
 #include "rate/passes.hpp"
 #include "rate/steering.hpp"
 #include "support/test.hpp"
@@ -28,7 +29,7 @@ struct Pan {
   }
 
   /// `said_frames` is the length that the clip claims.
-  Encoded encode(const EncoderOptions& options, unsigned said_frames, double min_fps = 0) {
+  EncodeReport encode(const EncoderOptions& options, unsigned said_frames, double min_fps = 0) {
     const auto play = [this](Encoder& encoder, double from_ms, double to_ms) {
       for (unsigned frame = 0; frame < frames; ++frame) {
         const double share = std::min(40.0 * (frame + 1), to_ms) - std::max(40.0 * frame, from_ms);
@@ -42,11 +43,19 @@ struct Pan {
     played = 0;
     const gifwright::Clip clip{40.0 * said_frames, said_frames, play};
     ClipSequence sequence(clip);
-    EncodeSettings settings(options);
-    settings.min_fps = min_fps;
+    Request request = request_from(options);
+    request.budget.min_fps = min_fps;
     passes = 0;
-    settings.begin_stage = [this](Stage stage) { passes += stage == Stage::writing; };
-    const Encoded report = encode_in_passes(sequence, vector_sink(gif), settings);
+    const Sink sink = vector_sink(gif);
+    const Sink counting{sink.write, [&] { return ++passes > 0 && sink.restart(); }};
+    ThreadPool pool(options.threads);
+    ProgressTracker progress([this](const JobProgress& now) {
+      coded = now.stage == Stage::writing ? now.frames : coded;
+      return true;
+    });
+    const auto [report, counts, fps, kept, inexact] = encode_in_passes(
+        sequence, counting, make_plan(request, {}, Output::gif).encoding, {pool, progress});
+    lowered_fps = fps;
     CHECK(report.bytes == gif.size());
     return report;
   }
@@ -57,6 +66,8 @@ struct Pan {
   double detail = 0.15;
   unsigned played = 0;
   unsigned passes = 0;
+  std::uint64_t coded = 0;  // Frames of the last pass that wrote.
+  double lowered_fps = 0;
   ByteVector gif{};
 };
 
@@ -173,13 +184,13 @@ TEST_CASE("a chosen width leaves no bytes unused, though the quality is at its c
 TEST_CASE("a tight budget takes a rate that divides the input's, and keeps the duration") {
   Pan pan{96, 64, 60, 0.3};
   const std::uint64_t budget = pan.encode({.quality = 25}, 60).bytes;
-  const Encoded report = pan.encode({.max_bytes = budget}, 60, 8);
-  INFO(report.bytes, " of ", budget, " bytes at ", report.fps, " fps");
+  const EncodeReport report = pan.encode({.max_bytes = budget}, 60, 8);
+  INFO(report.bytes, " of ", budget, " bytes at ", pan.lowered_fps, " fps");
   CHECK(lands(report, budget));
-  CHECK((report.fps == doctest::Approx(12.5) || report.fps == doctest::Approx(25.0 / 3)));
+  CHECK((pan.lowered_fps == doctest::Approx(12.5) || pan.lowered_fps == doctest::Approx(25.0 / 3)));
   CHECK(report.quality.value_or(0) > 40);
   CHECK(report.duration_ms == 2400);
-  const Encoded roomy = pan.encode({.max_bytes = 100 * budget}, 60, 8);
+  const EncodeReport roomy = pan.encode({.max_bytes = 100 * budget}, 60, 8);
   CHECK(roomy.frames == 60);
   CHECK(roomy.quality == 100);
   CHECK(pan.passes == 1);
@@ -204,20 +215,15 @@ TEST_CASE("bursts in a quiet recording are foreseen, the last one too") {
 
 TEST_CASE("a limit that cannot be met is refused early, with a size that can") {
   Pan pan{64, 48, 200};
-  std::uint64_t coded = 0;
-  const auto count = [&](std::uint64_t done, std::uint64_t total) {
-    coded = total != 0 ? done : coded;
-    return true;
-  };
   std::string message;
   try {
-    pan.encode({.max_bytes = 2000, .progress = count}, 200);
+    pan.encode({.max_bytes = 2000}, 200);
   } catch (const Failure& failure) {
     CHECK(failure.status.code() == ErrorCode::over_budget);
     message = failure.status.message();
   }
-  CHECK(coded > 0);
-  CHECK(coded < 60);
+  CHECK(pan.coded > 0);
+  CHECK(pan.coded < 60);
   const std::uint64_t named = std::stoull(message.substr(message.find_first_of("123456789")));
   CHECK(named < pan.encode({.quality = 1}, 200).bytes * 13 / 10);
   CHECK(pan.encode({.max_bytes = named}, 200).bytes <= named);

@@ -6,7 +6,7 @@
 
 namespace gifwright {
 
-/// A caller's Clip, which adds its frames to an Encoder. It is played forwards only.
+/// A caller's Clip, which adds its frames to an Encoder. It can only be played whole and forwards.
 class ClipSequence final : public Sequence {
  public:
   /// `clip` must outlive it.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/thread_pool.hpp"
 #include "clip/sequence.hpp"
 
 namespace gifwright {
@@ -26,24 +27,22 @@ class ProgressTracker {
   double to_share_ = 0;
 };
 
-/// A sequence whose plays count as progress. `first_blocks` go before all of its own.
-class Tracked final : public Sequence {
+/// What the stages of one run share, apart from its plan.
+struct RunContext {
+  ThreadPool& pool;
+  ProgressTracker& progress;
+};
+
+/// A sequence whose plays count as progress.
+class Tracked final : public Wrapper {
  public:
-  /// Both references must outlive it.
-  Tracked(Sequence& input, ProgressTracker& tracker, ByteVector first_blocks = {})
-      : input_(input), tracker_(tracker), first_blocks_(std::move(first_blocks)) {}
+  /// Both must outlive it.
+  Tracked(Sequence& input, ProgressTracker& tracker) : Wrapper(input), tracker_(tracker) {}
 
-  [[nodiscard]] SequenceFacts facts() const override { return input_.facts(); }
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override;
-  void give_blocks(End end, const FrameReceiver& receiver) override;
-
-  /// Sees each frame first.
-  std::function<void(const TimedFrame&)> observer = [](const TimedFrame&) {};
 
  private:
-  Sequence& input_;
   ProgressTracker& tracker_;
-  ByteVector first_blocks_;
 };
 
 }  // namespace gifwright

@@ -2,54 +2,35 @@
 
 #include <utility>
 
+#include "base/failure.hpp"
 #include "base/pixels.hpp"
-#include "encode/clip_sequence.hpp"
-#include "encode/pipeline.hpp"
+#include "encode/planner.hpp"
 #include "format/extensions.hpp"
 #include "format/syntax.hpp"
+#include "job/clip_sequence.hpp"
+#include "job/plan.hpp"
 
 namespace gifwright {
-namespace {
-
-EncodeSettings live_settings(const EncoderOptions& options) {
-  EncodeSettings settings(options);
-  settings.is_live = true;
-  return settings;
-}
-
-}  // namespace
 
 /// All that an Encoder owns when it stands alone.
 struct StandaloneParts {
-  StandaloneParts(Sink destination, const EncoderOptions& options)
+  StandaloneParts(Sink destination, const Request& request)
       : sink(std::move(destination)),
-        palette(options.palette.begin(), options.palette.end()),
-        keep_colors(options.keep_colors.begin(), options.keep_colors.end()),
-        settings(live_settings(options)),
-        pool(options.threads),
-        pipeline(sink, settings, pool),
-        feed(settings, pool, pipeline) {
-    settings.palette = palette;
-    settings.keep_colors = keep_colors;
-  }
+        plan(make_plan(request, {.is_live = true}, Output::gif).encoding),
+        pool(request.threads),
+        planner(sink, plan.coding, plan.file, pool),
+        timeline(plan.timing, plan.pictures, plan.merging(), pool,
+                 std::bind_front(&Planner::add, &planner)) {}
 
   Sink sink;
-  std::vector<Color> palette;
-  std::vector<Color> keep_colors;
-  EncodeSettings settings;
+  const EncodePlan plan;
   ThreadPool pool;
-  Pipeline pipeline;
-  Feed feed;
+  Planner planner;
+  Timeline timeline;
 };
 
 /// An Encoder that a ClipSequence has made only passes its frames on.
 struct Encoder::State {
-  State(FrameReceiver destination, double start_ms)
-      : receiver(std::move(destination)), now_ms(start_ms) {}
-  State(Sink sink, const EncoderOptions& options)
-      : own(std::make_unique<StandaloneParts>(std::move(sink), options)),
-        receiver(own->feed.receiver()) {}
-
   void require_open() const { require(!finished, "the file is finished"); }
 
   void add(const ImageView& picture, PixelFormat format, double duration_ms,
@@ -63,6 +44,7 @@ struct Encoder::State {
     stopped = !receiver.take(
         {picture, follows ? intersect(*changed, whole) : whole, time, time.from_ms, false, format});
     if (stopped) fail({ErrorCode::canceled, "no more frames are needed in this pass"});
+    report_progress(progress, ++frames, 0);
   }
 
   Status status;
@@ -70,26 +52,32 @@ struct Encoder::State {
   bool stopped = false;
   std::unique_ptr<StandaloneParts> own;
   FrameReceiver receiver;
+  Progress progress;
+  std::uint64_t frames = 0;
   double now_ms = 0;
   Rect last_size;
 };
 
-bool ClipSequence::play(const TimeSpan& span, Direction /*direction*/,
+bool ClipSequence::play(const TimeSpan& /*span*/, Direction /*direction*/,
                         const FrameReceiver& receiver) {
-  Encoder::State state(receiver, span.from_ms);
+  Encoder::State state;
+  state.receiver = receiver;
   Encoder encoder(state);
-  const Status status = call_back(clip_.play, encoder, span.from_ms, span.to_ms);
+  const Status status = call_back(clip_.play, encoder, 0.0, kForever);
   if (encoder.state_ && encoder.state_->stopped) return false;
   check(status);
   check(encoder.finish());
   return true;
 }
 
-Encoder::Encoder(Sink sink, const EncoderOptions& options) noexcept
-    : state_(make_state<State>(std::move(sink), options)) {
+Encoder::Encoder(Sink sink, const EncoderOptions& options) noexcept : state_(make_state<State>()) {
   attempt(state_, [&] {
-    validate(options);
+    const Request request = request_from(options);
+    check_request(request);
     require(options.max_bytes == 0, "max_bytes needs several passes: use encode()");
+    state_->own = std::make_unique<StandaloneParts>(std::move(sink), request);
+    state_->receiver = state_->own->timeline.receiver();
+    state_->progress = options.progress;
   });
 }
 
@@ -137,7 +125,7 @@ Status Encoder::finish() noexcept {
   attempt(state_, [&] {
     state_->require_open();
     state_->finished = true;
-    if (state_->own) state_->own->feed.finish();
+    if (state_->own) state_->own->planner.finish(state_->own->timeline.finish());
   });
   return status();
 }

@@ -1,4 +1,4 @@
-#include "job/progress.hpp"
+#include "clip/progress.hpp"
 
 #include <cmath>
 
@@ -45,20 +45,13 @@ void ProgressTracker::tell() const {
 }
 
 bool Tracked::play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) {
-  if (span.is_all() && !first_blocks_.empty()) receiver.take_blocks(first_blocks_);
   const SequenceFacts expected = facts();
   const auto take = [&](const TimedFrame& frame) {
-    observer(frame);
     const bool wants_more = receiver.take(frame);
     if (wants_more) tracker_.advance(frame, expected);
     return wants_more;
   };
-  return input_.play(span, direction, {take, receiver.detail, receiver.take_blocks});
-}
-
-void Tracked::give_blocks(End end, const FrameReceiver& receiver) {
-  if (end == End::before && !first_blocks_.empty()) receiver.take_blocks(first_blocks_);
-  input_.give_blocks(end, receiver);
+  return input().play(span, direction, {take, receiver.detail, receiver.take_blocks});
 }
 
 }  // namespace gifwright

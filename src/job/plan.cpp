@@ -1,0 +1,222 @@
+#include "job/plan.hpp"
+
+#include <cmath>
+
+#include "base/failure.hpp"
+#include "format/syntax.hpp"
+#include "job/presets.hpp"
+
+namespace gifwright {
+namespace {
+
+/// A faster video is thinned out by default. It is 30, with room for the clocks of phones.
+constexpr double kMaxVideoFps = 30.5;
+/// Every second or third frame moves more evenly than any other rate. That is worth using only this
+/// share of the frames that a cap allows.
+constexpr double kLeastShareOfCap = 0.75;
+constexpr std::size_t kMostOverlayColors = 32;
+/// An animation that starts opaque may turn transparent, which its first frame then has to declare.
+/// So many bytes wait for that. They hold most stickers and drawings whole, and cost little memory.
+constexpr std::size_t kBytesHeldForTransparency = std::size_t{2} << 20;
+
+/// A video's rate is divided by a whole number, which keeps its motion even. 0 keeps every frame.
+double default_fps(const Request& request, const InputFacts& facts) {
+  const double fps = facts.steady_rates.empty() || !request.edits.delays_ms.empty()
+                         ? 0
+                         : facts.steady_rates[0] * request.speed;
+  return fps > kMaxVideoFps ? fps / std::ceil(fps / kMaxVideoFps) : 0;
+}
+
+/// Sets the rate that spreads the cap's frames evenly, or lifts a cap that is sure to be met.
+Timing with_cap_spread(Timing timing, const SequenceFacts& length, bool may_split_frames) {
+  if (length.frames <= timing.frame_cap && !may_split_frames) timing.frame_cap = 0;
+  if (timing.frame_cap == 0) return timing;
+  const double duration_s = length.duration_ms / timing.speed / 1000;
+  const double own_fps = static_cast<double>(length.frames) / duration_s;
+  const double fps = timing.fps != 0 ? std::min(timing.fps, own_fps) : own_fps;
+  if (!(std::round(fps * duration_s) > static_cast<double>(timing.frame_cap))) return timing;
+  const std::uint64_t ticks =
+      std::max<std::uint64_t>(timing.frame_cap - (timing.holds_ending ? 1 : 0), 1);
+  const double most_fps = static_cast<double>(ticks) / duration_s;
+  const double even_fps = own_fps / std::ceil(own_fps / most_fps - 1e-6);
+  timing.fps = even_fps >= kLeastShareOfCap * most_fps ? even_fps : most_fps;
+  return timing;
+}
+
+Timing plan_timing(const Request& request, const InputFacts& facts, Output output, bool rewrites) {
+  Timing timing{
+      .speed = request.speed,
+      .frame_cap = request.frame_cap,
+      .end_pause_ms = request.end_pause_ms,
+      .holds_ending = request.end_pause_ms != 0 || request.plays.value_or(facts.plays) != 0};
+  // For pictures without delays, the rate is their speed, and drops none of them.
+  if (facts.is_timed || !request.edits.delays_ms.empty())
+    timing.fps = request.fps.value_or(output == Output::gif ? default_fps(request, facts) : 0);
+  timing = with_cap_spread(timing, facts.best_length(), !request.overlays.empty());
+  // Only the command and its options of time have a say in this, and the back end has none.
+  const bool keeps_frames =
+      request.mode == Mode::edit || (request.mode != Mode::encode && request.speed == 1);
+  if (rewrites && keeps_frames && timing.fps == 0) timing.short_frames = ShortFrames::stretched;
+  return timing;
+}
+
+/// Bounds that a GIF is within already ask for no change.
+Geometry without_met_bounds(const Geometry& geometry, const Info& gif) {
+  if ((geometry.max_width == 0 && geometry.max_height == 0) || gif.width == 0 || gif.height == 0)
+    return geometry;
+  Geometry unbounded = geometry;
+  unbounded.max_width = unbounded.max_height = 0;
+  Rect free_size;  // It stays empty if it is more than GIF can hold.
+  static_cast<void>(guarded([&] { free_size = Layout(gif.width, gif.height, unbounded).canvas; }));
+  return Layout(gif.width, gif.height, geometry).canvas == free_size ? unbounded : geometry;
+}
+
+/// The overlays' commonest colors stay exact, as far as there is room.
+Coding plan_coding(const Request& request, const InputFacts& facts) {
+  Coding coding = request.coding;
+  coding.is_video = facts.is_video;
+  const std::size_t room = std::min<std::size_t>(
+      coding.max_colors != 0 ? coding.max_colors / 2 : kMaxColors, kMostOverlayColors);
+  for (const Color color : facts.overlay_colors) {
+    if (coding.palette.empty() && coding.keep_colors.size() < room &&
+        std::ranges::count(coding.keep_colors, color) == 0)
+      coding.keep_colors.push_back(color);
+  }
+  return coding;
+}
+
+/// A pixel's width over its height is (aspect_ratio + 15) / 64, and 0 says nothing.
+std::uint8_t turned_aspect_ratio(std::uint8_t aspect_ratio, const Geometry& geometry) {
+  if (aspect_ratio == 0 || !geometry.swaps_sides()) return aspect_ratio;
+  const int sixty_fourths = aspect_ratio + 15;
+  const int inverse = (64 * 64 + sixty_fourths / 2) / sixty_fourths;
+  return static_cast<std::uint8_t>(std::clamp(inverse - 15, 1, 255));
+}
+
+FileSettings plan_file(const Request& request, const InputFacts& facts, bool rewrites) {
+  // A video that starts opaque all but surely stays so, and may come from a camera. An attempt that
+  // is over its budget ends as soon as the sink sees that.
+  std::uint64_t held_bytes = facts.is_live || facts.is_video ? 0 : kBytesHeldForTransparency;
+  if (request.budget.max_bytes != 0) held_bytes = std::min(held_bytes, request.budget.max_bytes);
+  return {.plays = request.plays.value_or(facts.plays),
+          .keep_duplicates = request.coding.keep_duplicates,
+          .aspect_ratio = turned_aspect_ratio(rewrites ? facts.aspect_ratio : 0, request.geometry),
+          .careful = request.coding.careful,
+          .most_held_bytes = static_cast<std::size_t>(held_bytes)};
+}
+
+Change change_of_pictures(const PicturePlan& pictures) {
+  const auto& [geometry, transparency] = std::tie(pictures.geometry, pictures.transparency);
+  if (geometry.may_resize() || transparency.matte || transparency.least_alpha() == 0 ||
+      !pictures.overlays.empty()) {
+    return Change::needs_encoding;
+  }
+  return geometry.crop || geometry.turns() || transparency.background || transparency.key_color
+             ? Change::exact
+             : Change::none;
+}
+
+/// Blocks can be copied if all frames stay, in their order, each with a delay that GIF can hold.
+Change change_of_times(const Request& request, const InputFacts& facts, const Timing& timing) {
+  const bool edits = request.mode == Mode::edit && request.budget.max_bytes == 0 &&
+                     request.coding.quality.value_or(100) == 100;
+  if (timing.resamples() || (!edits && timing.speed != 1)) return Change::needs_encoding;
+  if (!facts.count || !(facts.is_rearranged || request.retimes())) return Change::none;
+  const FrameCount& count = *facts.count;
+  const bool keeps_frames = facts.is_one_gif() && !facts.is_rearranged &&
+                            count.frames == facts.first_gif.frame_count && count.jumps == 1;
+  const bool fits_delays =
+      timing.paced_ms(count.shortest_ms) >= kMinDelayMs &&
+      timing.paced_ms(count.longest_ms) + timing.end_pause_ms + kDelayStepMs <= kMaxDelayMs;
+  return keeps_frames && fits_delays && (edits || timing.end_pause_ms == 0) ? Change::blocks
+                                                                            : Change::exact;
+}
+
+Change change_of_coding(const Coding& coding) {
+  if (coding.max_colors != 0 || !coding.palette.empty() || coding.interlace || coding.full_frames ||
+      coding.keep_duplicates) {
+    return Change::needs_encoding;
+  }
+  // A careful file takes over none of the input's codes, since those may have any habit.
+  return coding.careful ? Change::exact : Change::none;
+}
+
+/// Whether one GIF's picture shrinks, and its quality is left to us.
+bool must_not_grow(const EncodePlan& plan, const InputFacts& facts) {
+  const Info& gif = facts.first_gif;
+  if (plan.coding.quality || plan.budget.max_bytes != 0 || plan.coding.full_frames ||
+      plan.coding.interlace || !plan.pictures.overlays.empty() || !facts.is_one_gif() ||
+      facts.best_length().frames > gif.frame_count || gif.width == 0 || gif.height == 0) {
+    return false;
+  }
+  const Layout layout(gif.width, gif.height, plan.pictures.geometry);
+  return layout.placed.area() < layout.trimmed.area();
+}
+
+/// The one place that picks the back end for GIFs that are rewritten.
+Route route_for(Change change, Mode mode, bool may_lose, bool shrinks) {
+  if (change == Change::needs_encoding) return shrinks ? Route::shrink_within_input : Route::encode;
+  if (mode != Mode::edit || may_lose) return Route::optimize;
+  return change == Change::exact ? Route::exact : Route::copy_blocks;
+}
+
+Plan plan_without_route(const Request& request, const InputFacts& facts, Output output,
+                        bool rewrites) {
+  const bool is_gif = output == Output::gif;
+  const Coding coding = plan_coding(request, facts);
+  const PicturePlan pictures{.geometry = facts.is_one_gif() && !request.edits.cell
+                                             ? without_met_bounds(request.geometry, facts.first_gif)
+                                             : request.geometry,
+                             .transparency = request.transparency,
+                             .keeps_alpha = !is_gif && !request.transparency.settles_soft_alpha(),
+                             .overlays = request.overlays,
+                             .block_colors = is_gif ? coding.fixed_colors() : std::vector<Color>{},
+                             .block_dither = coding.dither,
+                             .limits = request.limits,
+                             .costs_whole_canvas = coding.full_frames};
+  Plan plan{.change = change_of_pictures(pictures),
+            .encoding = {plan_timing(request, facts, output, rewrites), pictures, coding,
+                         plan_file(request, facts, rewrites), request.budget}};
+  if (!rewrites) return plan;
+  const Change of_times = change_of_times(request, facts, plan.encoding.timing);
+  const bool has_new_blocks =
+      !request.comments.empty() || plan.encoding.file.plays != facts.first_gif.plays;
+  plan.change = std::max({plan.change, of_times, change_of_coding(coding),
+                          has_new_blocks ? Change::blocks : Change::none});
+  plan.blocks = {request.comments, request.strip, of_times == Change::blocks};
+  return plan;
+}
+
+}  // namespace
+
+bool rewrites_gifs(const Request& request, Output output, bool are_all_gifs) {
+  // Only rewriting can keep a GIF that fits a preset as it is.
+  return output == Output::gif && are_all_gifs && !request.edits.cell &&
+         (request.mode != Mode::encode || request.preset);
+}
+
+Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
+  const bool has_preset = asked.preset && output == Output::gif;
+  const bool rewrites = rewrites_gifs(asked, output, facts.gifs == facts.inputs);
+  Request request = asked;
+  if (facts.without_borders) request.geometry.crop = facts.without_borders;
+  if (has_preset) request = with_preset(std::move(request), facts);
+
+  Plan plan = plan_without_route(request, facts, output, rewrites);
+  if (has_preset) hold_to_preset(request, facts, plan.encoding.timing);
+  const bool may_lose = request.budget.max_bytes != 0 || request.coding.quality.value_or(100) < 100;
+  if (output == Output::pictures) {
+    plan.route = Route::whole_pictures;
+  } else if (rewrites) {
+    const bool shrinks =
+        plan.change == Change::needs_encoding && must_not_grow(plan.encoding, facts);
+    plan.route = route_for(plan.change, request.mode, may_lose, shrinks);
+    if (plan.change == Change::needs_encoding)
+      plan.encoding.timing.short_frames = ShortFrames::dropped;
+  }
+  if (has_preset && !asked.coding.quality && !facts.is_video)
+    plan.first_try = rewrites ? route_for(plan.change, request.mode, false, false) : Route::encode;
+  return plan;
+}
+
+}  // namespace gifwright

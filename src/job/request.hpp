@@ -1,0 +1,78 @@
+#pragma once
+
+#include "clip/selection.hpp"
+#include "encode/encode_plan.hpp"
+
+namespace gifwright {
+
+/// How a job treats a GIF as its input. Any other input is encoded.
+enum class Mode : std::uint8_t {
+  automatic,  ///< The same as `optimize`.
+  encode,     ///< It encodes the pictures anew, and drops the extensions.
+  optimize,   ///< It writes the smallest file that it finds. A high speed drops frames.
+  edit,       ///< It changes as little as it can. A high speed never drops a frame.
+};
+
+enum class Output : std::uint8_t { gif, pictures };
+
+/// The edits of time, in the order in which they apply.
+struct TimeEdits {
+  std::optional<Rect> cell{};  ///< The input is a sprite sheet with cells of this size.
+  FrameFilter filter{};
+  std::optional<double> start_ms{};  ///< These two are another way to name one part.
+  std::optional<double> end_ms{};
+  double max_idle_ms = 0;
+  std::vector<double> delays_ms{};  ///< One for each frame. The last one repeats.
+  bool reverse = false;
+  bool bounce = false;
+  /// The cuts and the order apply to each input before those are joined, as in join().
+  bool apply_to_each_input = false;
+
+  /// `filter`, with the part that the start and the end name.
+  [[nodiscard]] FrameFilter whole_filter() const;
+};
+
+/// What the caller has asked for. The option table or a released struct fills it in, and a run
+/// never changes it. What is not asked for is left to make_plan().
+struct Request {
+  Mode mode = Mode::automatic;
+  const PresetInfo* preset = nullptr;
+
+  TimeEdits edits{};
+  double speed = 1;
+  std::optional<double> fps{};
+  std::uint64_t frame_cap = 0;
+  std::uint32_t end_pause_ms = 0;
+  std::optional<std::uint32_t> plays{};
+
+  Geometry geometry{};
+  bool crops_borders = false;
+  TransparencyRules transparency{};
+  std::vector<Overlay> overlays{};
+  bool raw_frames = false;
+
+  Coding coding{};
+  Budget budget{};
+  std::vector<std::string> comments{};
+  bool strip = false;
+
+  bool strict = false;
+  bool finds_damage =
+      true;  ///< Pixels are decoded for the report, even where they are only copied.
+  unsigned threads = 1;
+  Limits limits{};
+
+  [[nodiscard]] bool has_budget() const { return budget.max_bytes != 0 || preset; }
+  [[nodiscard]] bool retimes() const {
+    return speed != 1 || end_pause_ms != 0 || !edits.delays_ms.empty();
+  }
+};
+
+Request request_from(const EncoderOptions& options);
+
+/// Fails on the first value that is out of range, and on options that do not go together.
+void check_request(const Request& request);
+
+SourceNeeds needs_of(const Request& request);
+
+}  // namespace gifwright
