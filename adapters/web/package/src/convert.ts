@@ -1,11 +1,9 @@
 // The library's job. Its options cross as names and texts, and the library judges them.
 
 import type { Note } from './error.js';
+import { type Input, type Picture, bytesOf, checked } from './input.js';
 import { Call } from './machine.js';
-import type { Picture } from './options.js';
-import {
-  type Input, type Numbers, bytesOf, checked, expect, isObject, listOf, oneOf, real, text, uint32,
-} from './rules.js';
+import { type Numbers, expect, isObject, listOf, oneOf, real, text, uint32 } from './rules.js';
 import { type JobOptions, REPEATED } from './tables.js';
 import { type Answers, write } from './writer.js';
 

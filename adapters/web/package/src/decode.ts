@@ -1,6 +1,7 @@
 import { GifError } from './error.js';
+import { type Input, bytesOf } from './input.js';
 import { Call, Machine, lazyPool } from './machine.js';
-import { type Input, type Rules, bytesOf, flag, flatten, uint32, uint64 } from './rules.js';
+import { type Rules, flag, flatten, uint32, uint64 } from './rules.js';
 
 /** Bounds on the memory and time that an input can ask for. */
 export interface Limits {

@@ -1,7 +1,8 @@
 import { invalid } from './error.js';
+import { type Picture, checked } from './input.js';
 import { Call } from './machine.js';
-import { ENCODE, type EncodeOptions, type Picture } from './options.js';
-import { checked, expect, flatten, isObject, real, uint32 } from './rules.js';
+import { ENCODE, type EncodeOptions } from './options.js';
+import { expect, flatten, isObject, real, uint32 } from './rules.js';
 import { progressTo, write } from './writer.js';
 
 /** Each picture is copied before the next is asked for, so they may all share one buffer. */

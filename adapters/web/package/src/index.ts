@@ -10,8 +10,8 @@ export type {
 export type { DecodeOptions, Frame, Gif, Info, Limits, Rect } from './decode.js';
 export type { Clip, Pictures } from './encode.js';
 export type { ErrorCode, Note } from './error.js';
+export type { Input, Picture } from './input.js';
 export type {
-  Color, EditOptions, EncodeOptions, JoinOptions, Losses, OptimizeOptions, Picture, Progress,
+  Color, EditOptions, EncodeOptions, JoinOptions, Losses, OptimizeOptions, Progress,
 } from './options.js';
-export type { Input } from './rules.js';
 export type { JobOptions } from './tables.js';

@@ -6,15 +6,6 @@ import {
   uint64, whole,
 } from './rules.js';
 
-/** sRGB with straight alpha, as RGBA. An `ImageData` is one, and so is a decoded frame. */
-export interface Picture {
-  readonly data: Uint8ClampedArray | Uint8Array;
-  readonly width: number;
-  readonly height: number;
-  /** The default is the option of that name. */
-  readonly delayMs?: number;
-}
-
 /** Such as `'#ff8800'` or `'#f80'`. */
 export type Color = string;
 

@@ -1,9 +1,10 @@
+import { type Input, bytesOf } from './input.js';
 import { Call } from './machine.js';
 import {
   type Control, EDIT, type EditOptions, JOIN, type JoinOptions, OPTIMIZE, type OptimizeOptions,
   type Rewriting,
 } from './options.js';
-import { type Input, type Rule, bytesOf, expect, flatten } from './rules.js';
+import { type Rule, expect, flatten } from './rules.js';
 import { type Entry, progressTo, write } from './writer.js';
 
 async function rewrite(

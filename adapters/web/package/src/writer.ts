@@ -3,8 +3,9 @@
 // pass through the module.
 
 import { GifError } from './error.js';
+import type { Picture } from './input.js';
 import { type Call, Machine, lazyPool } from './machine.js';
-import type { Control, Picture } from './options.js';
+import type { Control } from './options.js';
 
 export type Entry = 'encode' | 'optimize' | 'edit' | 'join' | 'convert' | 'order' | 'tables';
 

@@ -205,3 +205,14 @@ test('decoding loads at most 50 kB, gzipped, and the package depends on nothing'
   assert.ok(sizes.reduce((sum, size) => sum + size) <= 50_000, sizes.join(' + '));
   assert.deepEqual(readdirSync('node_modules').filter((name) => name[0] !== '.'), ['gifwright']);
 });
+
+test("the package's files import one another in no circle, not even for types", () => {
+  const folder = 'node_modules/gifwright/';
+  const visit = (path: string[], name: string) => {
+    assert.ok(!path.includes(name), [...path, name].join(' imports '));
+    const code = ['.js', '.d.ts'].map((end) => readFileSync(folder + name + end, 'utf8')).join();
+    const imports = Array.from(code.matchAll(/from ["']\.\/(\w+)\.js/g), ([, next = '']) => next);
+    for (const next of new Set(imports)) visit([...path, name], next);
+  };
+  visit([], 'index');
+});
