@@ -5,13 +5,16 @@
 // canceled, or failed by the caller's code, by never coming back: its instance is then garbage.
 #pragma once
 
+#include <gifwright/image.hpp>
+
 #include <array>
+#include <optional>
 
 #include "host.hpp"
 
 namespace gifwright::web {
 
-using Fields = std::array<double, 4>;
+using Fields = std::array<double, 6>;
 
 /// Nothing if the question has no answer.
 std::optional<Fields> ask(const char* question, Fields fields = {});

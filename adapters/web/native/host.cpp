@@ -15,21 +15,6 @@ Numbers option(const char* name) {
   return numbers;
 }
 
-void convert(const Numbers& from, Color& to) {
-  const auto rgb = static_cast<std::uint32_t>(from[0]);
-  to = {static_cast<std::uint8_t>(rgb >> 16), static_cast<std::uint8_t>(rgb >> 8),
-        static_cast<std::uint8_t>(rgb)};
-}
-
-void convert(const Numbers& from, Rect& to) {
-  const auto at = [&](std::size_t i) { return static_cast<std::uint32_t>(from[i]); };
-  to = {at(0), at(1), at(2), at(3)};
-}
-
-void convert(const Numbers& from, std::vector<Color>& to) {
-  for (const double rgb : from) convert({rgb}, to.emplace_back());
-}
-
 std::vector<std::string> take_texts(const char* name) {
   const Numbers from = option(name);
   std::vector<std::string> to;

@@ -2,16 +2,13 @@
 // by name, so neither side knows a layout of the other's.
 #pragma once
 
-#include <gifwright/image.hpp>
 #include <gifwright/io.hpp>
 #include <gifwright/limits.hpp>
 #include <gifwright/status.hpp>
 
 #include <new>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <type_traits>
 #include <vector>
 
 #define GW_IMPORT(name) __attribute__((import_module("host"), import_name(name)))
@@ -25,28 +22,11 @@ using Numbers = std::vector<double>;
 /// Empty if the option is not given.
 Numbers option(const char* name);
 
-template <class Value>
-requires std::is_arithmetic_v<Value> || std::is_enum_v<Value>
-void convert(const Numbers& from, Value& to) {
-  if constexpr (std::is_enum_v<Value>) {
-    to = static_cast<Value>(static_cast<int>(from[0]));
-  } else {
-    to = static_cast<Value>(from[0]);
-  }
-}
-void convert(const Numbers& from, Color& to);
-void convert(const Numbers& from, Rect& to);
-void convert(const Numbers& from, std::vector<Color>& to);
-
-template <class Value>
-void convert(const Numbers& from, std::optional<Value>& to) {
-  convert(from, to.emplace());
-}
-
 /// Leaves the library's default in `field` if the option is not given.
 template <class Field>
 void take(const char* name, Field& field) {
-  if (const Numbers numbers = option(name); !numbers.empty()) convert(numbers, field);
+  const Numbers numbers = option(name);
+  if (!numbers.empty()) field = static_cast<Field>(numbers[0]);
 }
 
 /// Each text is its length, and then its bytes.

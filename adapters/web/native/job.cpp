@@ -1,4 +1,4 @@
-// The library's job and its tables, for ../package/src/convert.ts. It knows no option by name.
+// The library's job and its tables, for ../package/src/job.ts. It knows no option by name.
 
 #include <gifwright/job.hpp>
 
@@ -6,6 +6,8 @@
 #include <deque>
 
 #include "asking.hpp"
+#include "base/failure.hpp"
+#include "clip/gif_outline.hpp"
 
 namespace gifwright::web {
 namespace {
@@ -83,6 +85,7 @@ void report_result(const JobReport& result) {
   report("frameCount", result.frame_count);
   report("durationMs", result.duration_ms);
   report("plays", result.plays);
+  report("damaged", result.damaged);
   if (result.quality) report("quality", *result.quality);
   for (const Note& note : result.notes) {
     report_text("code", note.code);
@@ -104,25 +107,52 @@ Status run_with_progress(Job& job) {
   };
   const Status status = job.on_progress([&](const JobProgress& progress) {
     ask("progress", {static_cast<double>(progress.stage), static_cast<double>(progress.pass),
-                     progress.share.value_or(-1), written});
+                     progress.share.value_or(-1), written, static_cast<double>(progress.frames),
+                     static_cast<double>(progress.total_frames)});
     return true;
   });
   return status.ok() ? job.run({write, restart}) : status;
 }
 
-}  // namespace
+bool report_digest(const OutputFrame& frame) {
+  const ImageView& picture = frame.picture;
+  std::uint64_t digest = 0;
+  for (std::uint32_t y = 0; y < picture.height; ++y) {
+    const auto* row = reinterpret_cast<const char*>(picture.row(y));
+    digest = 31 * digest + std::hash<std::string_view>()({row, std::size_t{picture.width} * 4});
+  }
+  report_text("digest", std::to_string(digest));
+  ask("progress");  // The pause lets an abort arrive.
+  return true;
+}
 
-GW_EXPORT("convert") void convert_sources() {
-  serve([] {
+void serve_job(Status (*run)(Job&)) {
+  serve([run] {
     AskedPicture frame;
     std::deque<AskedPicture> overlays;
     Job job;
     Status status = set_options(job);
     if (status.ok()) status = add_sources(job, frame);
     if (status.ok()) status = add_overlays(job, overlays);
-    if (status.ok()) status = run_with_progress(job);
+    if (status.ok()) status = run(job);
     report_result(job.report());
     return status;
+  });
+}
+
+}  // namespace
+
+GW_EXPORT("convert") void convert_sources() { serve_job(run_with_progress); }
+
+/// Reports a number for each of the job's pictures, which is the same for equal ones.
+GW_EXPORT("digests") void digest_pictures() {
+  serve_job([](Job& job) { return job.run_to_pictures(report_digest); });
+}
+
+/// For a GIF that a job has accepted, since its report has no count of the bytes that it drops.
+GW_EXPORT("unread") void count_unread_bytes() {
+  serve([] {
+    return guarded([] { report("unreadBytes", GifOutline(input(), take_limits()).unread_bytes); });
   });
 }
 

@@ -2,7 +2,7 @@
 # emscripten's JavaScript: ../package/src/machine.ts runs them.
 module = {
   'name_suffix': 'wasm',
-  'include_directories': public_headers,
+  'include_directories': [public_headers, internal_headers],
   'link_with': libgifwright,
   'link_args': ['--no-entry', '-O3', '-sALLOW_MEMORY_GROWTH', '-sMAXIMUM_MEMORY=2GB',
                 # It takes our imports for missing symbols. One that is missing fails every test.
@@ -10,7 +10,7 @@ module = {
 }
 executable('decoder', 'decoder.cpp', 'host.cpp', kwargs: module)
 named = module + {'link_args': module['link_args'] + '--profiling-funcs'}
-unpausable = executable('unpausable', 'asking.cpp', 'calls.cpp', 'job.cpp', 'host.cpp', kwargs: named)
+unpausable = executable('unpausable', 'asking.cpp', 'job.cpp', 'host.cpp', kwargs: named)
 
 # See asking.hpp. The Binaryen of npm does this, since Debian's cannot where code has exceptions.
 custom_target(input: unpausable, output: 'encoder.wasm', build_by_default: true,

@@ -1,7 +1,7 @@
 import { GifError } from './error.js';
 import { type Input, bytesOf } from './input.js';
-import { Call, Machine, lazyPool } from './machine.js';
-import { type Rules, flag, flatten, uint32, uint64 } from './rules.js';
+import { Call, Machine, flat, lazyPool } from './machine.js';
+import { type Rules, checkOptions, flag, uint32, uint64 } from './rules.js';
 
 /** Bounds on the memory and time that an input can ask for. */
 export interface Limits {
@@ -136,15 +136,18 @@ function* play(pool: Decoders, call: Call, info: Info, borrow: boolean): Generat
 
 /** Learns about a GIF without decoding its pixels. */
 export async function probe(gif: Input, options: Limits = {}): Promise<Info> {
-  const call = new Call([await bytesOf(gif)], flatten(options, LIMITS));
+  checkOptions(options, LIMITS);
+  const call = new Call([await bytesOf(gif)], flat(options));
   return infoOf(await loadPool(), call);
 }
 
 /** Opens a GIF, whose frames are decoded as they are iterated over. Its bytes must not change. */
 export async function decode(gif: Input, options: DecodeOptions = {}): Promise<Gif> {
-  const [inputs, flat] = [[await bytesOf(gif)], flatten(options, DECODE)];
+  checkOptions(options, DECODE);
+  const [inputs, numbers] = [[await bytesOf(gif)], flat(options)];
+  const newCall = () => new Call(inputs, numbers);
   const borrow = options.borrow ?? false;
   const pool = await loadPool();
-  const info = infoOf(pool, new Call(inputs, flat));
-  return { ...info, [Symbol.iterator]: () => play(pool, new Call(inputs, flat), info, borrow) };
+  const info = infoOf(pool, newCall());
+  return { ...info, [Symbol.iterator]: () => play(pool, newCall(), info, borrow) };
 }

@@ -1,20 +1,20 @@
 import { invalid } from './error.js';
 import { type Picture, checked } from './input.js';
-import { Call } from './machine.js';
+import { type FrameSource, type JobControl, runJob } from './job.js';
 import { ENCODE, type EncodeOptions } from './options.js';
-import { expect, flatten, isObject, real, uint32 } from './rules.js';
-import { progressTo, write } from './writer.js';
+import { checkOptions, expect, isObject, real, uint32 } from './rules.js';
+import { translate } from './translate.js';
 
 /** Each picture is copied before the next is asked for, so they may all share one buffer. */
 export type Pictures = Iterable<Picture> | AsyncIterable<Picture>;
 
 /** Frames that can be played from any time, as those of a video can. */
 export interface Clip {
-  /** It may be rough. Without it, `play` is asked only for all frames. */
+  /** It may be rough. */
   readonly durationMs?: number;
   /** It may be rough, and gives progress its total. */
   readonly frameCount?: number;
-  /** The frames that are shown between two times. For all of them, those are 0 and Infinity. */
+  /** The frames that are shown between two times. It is asked for all: from 0 to Infinity. */
   play(fromMs: number, toMs: number): Pictures;
 }
 
@@ -26,16 +26,17 @@ function isPictures(value: unknown): value is Pictures {
 
 function playerOf(clip: Clip, defaultDelayMs: number) {
   let firstCount: number | undefined;
-  return async function* (fromMs: number, toMs: number): AsyncGenerator<Picture, undefined> {
-    const pictures = clip.play(fromMs, toMs);
+  return async function* (): AsyncGenerator<Picture, undefined> {
+    const pictures = clip.play(0, Infinity);
     expect(isPictures(pictures), 'what play() returns', 'an iterable of pictures');
     let count = 0;
     for await (const picture of pictures) {
       yield checked(picture, `frame ${count++}`, defaultDelayMs);
     }
-    if (fromMs === 0 && toMs === Infinity && count !== (firstCount ??= count)) {
+    if (count !== (firstCount ??= count)) {
       throw invalid(`the first pass got ${firstCount} frames, and a later one ${count}`);
     }
+    if (count === 0) throw invalid('a GIF needs at least one frame');
   };
 }
 
@@ -60,21 +61,28 @@ export async function encode(
   frames: Pictures | Clip,
   options: EncodeOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const flat = flatten(options, ENCODE);
+  checkOptions(options, ENCODE);
   const clip = clipOf(frames, options);
-  flat.set('clipDurationMs', real(clip.durationMs ?? 0, "the clip's durationMs"));
-  flat.set('clipFrames', uint32(clip.frameCount ?? 0, "the clip's frameCount"));
+  const { durationMs = 0, frameCount = 0 } = clip;
+  real(durationMs, "the clip's durationMs");
+  uint32(frameCount, "the clip's frameCount");
   const player = playerOf(clip, options.delayMs ?? DEFAULT_DELAY_MS);
-  let run: ReturnType<typeof player> | undefined;
+  let run = player();
   // A run that was not played to its end may clean up. A frame may never come, so not waiting.
-  const endRun = () => void run?.return(undefined).catch(() => undefined);
-  const answers = {
-    ...progressTo(options),
-    play: (fromMs: number, toMs: number) => {
+  const endRun = () => void run.return(undefined).catch(() => undefined);
+  const source: FrameSource = {
+    // This is the kind whose pixels are exact, and whose length may be rough.
+    ...{ kind: 'lossless_video', durationMs, frameCount },
+    next: async () => (await run.next()).value,
+    seek() {
       endRun();
-      run = player(fromMs, toMs);
+      run = player();
+      return 0;
     },
-    frame: async () => (await run?.next())?.value,
   };
-  return write('encode', new Call([], flat), answers, options.signal).finally(endRun);
+  const control: JobControl = {
+    signal: options.signal,
+    onStep: (_, done, total) => options.onProgress?.({ done, total }),
+  };
+  return (await runJob('convert', [source], translate(options), control).finally(endRun)).gif;
 }

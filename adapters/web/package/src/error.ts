@@ -33,7 +33,7 @@ export class GifError extends Error {
   /**
    * @param offset The byte in the input, where the failure has one.
    * @param frame Counted from 0, where the failure has one.
-   * @param notes Those of `convert`, which may name a cure.
+   * @param notes They may name a cure.
    */
   constructor(
     readonly code: ErrorCode,

@@ -1,7 +1,6 @@
 // Loading a WebAssembly module, and serving an instance of it: the other side of native/host.hpp.
 
 import { GifError, type Note, codeOf } from './error.js';
-import type { Numbers } from './rules.js';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -18,6 +17,23 @@ function textOf(bytes: Uint8Array): string {
   } catch {
     return new TextDecoder('latin1').decode(bytes);
   }
+}
+
+/** Every option crosses as a list of these. */
+export type Numbers = readonly number[];
+
+/** Each text crosses as its length, and then its bytes. */
+export function packed(texts: readonly string[]): Numbers {
+  return texts.flatMap((text) => {
+    const bytes = new TextEncoder().encode(text);
+    return [bytes.length, ...bytes];
+  });
+}
+
+/** For options that are each one number or flag. */
+export function flat(options: object): Map<string, Numbers> {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return new Map(given.map(([name, value]) => [name, [Number(value)]]));
 }
 
 /** What one call gives to the module, and what it gets back. */

@@ -1,9 +1,9 @@
-// What the calls that write GIFs take. The meanings are those of the C++ library.
+// What encode(), optimize(), edit() and join() take. translate.ts makes the job's options of these.
 
 import { LIMITS, type Limits, type Rect } from './decode.js';
 import {
-  type Rules, color, flag, frameSpan, isObject, kept, listOf, oneOf, real, rect, text, uint32,
-  uint64, whole,
+  type Rules, callback, color, flag, frameSpan, isObject, listOf, oneOf, real, rect, rule, text,
+  uint32, uint64, whole,
 } from './rules.js';
 
 /** Such as `'#ff8800'` or `'#f80'`. */
@@ -138,11 +138,10 @@ export interface JoinOptions extends EditOptions {
 }
 
 const fit = oneOf('stretch', 'contain', 'cover', 'pad');
-const callback = kept('a function', (value) => typeof value === 'function');
 
 const WRITING: Rules<Writing> = {
   ...LIMITS,
-  signal: kept('an AbortSignal', (value) => isObject(value) && 'throwIfAborted' in value),
+  signal: rule('an AbortSignal', (value) => isObject(value) && 'throwIfAborted' in value),
   onProgress: callback,
   effort: oneOf('fast', 'normal', 'max'),
   crop: rect,

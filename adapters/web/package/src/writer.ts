@@ -5,11 +5,10 @@
 import { GifError } from './error.js';
 import type { Picture } from './input.js';
 import { type Call, Machine, lazyPool } from './machine.js';
-import type { Control } from './options.js';
 
-export type Entry = 'encode' | 'optimize' | 'edit' | 'join' | 'convert' | 'order' | 'tables';
+export type Entry = 'convert' | 'digests' | 'unread' | 'order' | 'tables';
 
-interface Encoder extends Record<Entry, (inputs: number) => void> {
+interface Encoder extends Record<Entry, () => void> {
   pause_buffer(): number;
   asyncify_start_unwind(buffer: number): void;
   asyncify_stop_unwind(): void;
@@ -17,7 +16,7 @@ interface Encoder extends Record<Entry, (inputs: number) => void> {
   asyncify_stop_rewind(): void;
 }
 
-type Fields = [number, number, number, number];
+type Fields = [number, number, number, number, number, number];
 
 /** For each question by its name, what gives a number, a picture or nothing. */
 export type Answers = Record<string, (...fields: Fields) => unknown>;
@@ -112,7 +111,7 @@ class Writer extends Machine<Encoder> {
   }
 
   async #answer({ name, fields }: Question, answers: Answers): Promise<boolean> {
-    const view = new Float64Array(this.memory, fields, 4);
+    const view = new Float64Array(this.memory, fields, 6);
     const answer = await answers[name]?.(...([...view] as Fields));
     if (answer === undefined) return false;
     if (typeof answer === 'number') {
@@ -129,7 +128,7 @@ class Writer extends Machine<Encoder> {
   #resume(entry: Entry): Question | undefined {
     if (this.#answered !== undefined) this.exports.asyncify_start_rewind(this.#buffer);
     try {
-      this.exports[entry](this.call.inputs.length);
+      this.exports[entry]();
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       throw new GifError('internal_error', `internal error: ${error.message}`);
@@ -161,10 +160,6 @@ const loadPool = lazyPool(
   },
   (module) => new Writer(module),
 );
-
-export function progressTo(control: Control): Answers {
-  return { progress: (done, total) => control.onProgress?.({ done, total }) };
-}
 
 export async function write(
   entry: Entry,

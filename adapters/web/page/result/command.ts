@@ -1,6 +1,6 @@
 // The command that would make the same GIF.
 
-import { settingsOf } from '../../package/src/convert.js';
+import { settingsOf } from '../../package/src/job.js';
 import type { Items, Order } from '../messages.js';
 
 /** For a POSIX shell. */

@@ -1,7 +1,6 @@
 // The worker that finds out what files are. The page's work is untouched until it has succeeded.
 
-import { Call } from '../../package/src/machine.js';
-import { listOf, text } from '../../package/src/rules.js';
+import { Call, packed } from '../../package/src/machine.js';
 import { write } from '../../package/src/writer.js';
 import type { Opened } from '../messages.js';
 import { isScreen } from '../sources/content.js';
@@ -18,7 +17,7 @@ const LITTER = /^(\.|thumbs\.db$|desktop\.ini$)/i;
 
 async function inNaturalOrder(files: File[]): Promise<File[]> {
   if (files.length < 2) return files;
-  const call = new Call([], new Map([['names', listOf(text)(files.map(({ name }) => name), '')]]));
+  const call = new Call([], new Map([['names', packed(files.map(({ name }) => name))]]));
   await write('order', call);
   return call.records('index').flatMap(({ index }) => files[Number(index)] ?? []);
 }

@@ -2,15 +2,17 @@
 
 import type { Note } from './error.js';
 import { type Input, type Picture, bytesOf, checked } from './input.js';
-import { Call } from './machine.js';
-import { type Numbers, expect, isObject, listOf, oneOf, real, text, uint32 } from './rules.js';
+import { Call, type Numbers, packed } from './machine.js';
+import { callback, expect, isObject, oneOf, real, text, uint32 } from './rules.js';
 import { type JobOptions, REPEATED } from './tables.js';
-import { type Answers, write } from './writer.js';
+import { type Answers, type Entry, write } from './writer.js';
+
+const KINDS = ['pictures', 'animation', 'video', 'lossless_video'] as const;
 
 /** Frames that are asked for one by one. They have one size, unless the option `fit` is set. */
 export interface FrameSource {
   /** `pictures` get their times from the options. The very pixels of a `video` are not kept. */
-  readonly kind: 'pictures' | 'animation' | 'video' | 'lossless_video';
+  readonly kind: (typeof KINDS)[number];
   /** Nothing after the last. Each is copied before the next is asked for. */
   next(): Picture | undefined | Promise<Picture | undefined>;
   /**
@@ -82,7 +84,9 @@ export function settingsOf(options: JobOptions): [name: string, value: string][]
     const texts = [value].flat().map((item: unknown) => {
       const isPlain = ['string', 'number', 'boolean'].includes(typeof item);
       expect(isPlain, key, 'a string, a number or a boolean');
-      return key.endsWith('Ms') ? `${real(item, key).join()}ms` : String(item);
+      if (!key.endsWith('Ms')) return String(item);
+      real(item, key);
+      return `${String(item)}ms`;
     });
     const values = REPEATED.includes(key) || texts.length === 0 ? texts : [texts.join()];
     return values.map((one): [string, string] => [name, one]);
@@ -106,32 +110,65 @@ function framesOf(source: Source): FrameSource | undefined {
 /** The fields of SourceFacts in native/job.cpp. */
 function factsOf(frames?: FrameSource): Numbers {
   if (!frames) return [-1, 0, 0, 0, 0, 0];
-  return [
-    ...oneOf('pictures', 'animation', 'video', 'lossless_video')(frames.kind, "a source's kind"),
-    Number(frames.seek !== undefined),
-    ...uint32(frames.frameCount ?? 0, "a source's frameCount"),
-    ...real(frames.durationMs ?? 0, "a source's durationMs"),
-    ...real(frames.fps ?? 0, "a source's fps"),
-    ...(frames.plays === undefined ? [-1] : uint32(frames.plays, "a source's plays")),
-  ];
+  const { kind, frameCount = 0, durationMs = 0, fps = 0, plays } = frames;
+  oneOf(...KINDS)(kind, "a source's kind");
+  uint32(frameCount, "a source's frameCount");
+  real(durationMs, "a source's durationMs");
+  real(fps, "a source's fps");
+  uint32(plays ?? 0, "a source's plays");
+  const canSeek = Number(frames.seek !== undefined);
+  return [KINDS.indexOf(kind), canSeek, frameCount, durationMs, fps, plays ?? -1];
 }
 
-function answersOf(frames: (FrameSource | undefined)[], options: ConvertOptions): Answers {
+/** What a job takes beside the library's options. */
+export interface JobControl extends Pick<ConvertOptions, 'overlays' | 'signal'> {
+  onStep?: (progress: ConvertProgress, frames: number, totalFrames: number) => void;
+}
+
+function answersOf(frames: (FrameSource | undefined)[], control: JobControl): Answers {
   return {
     async next(source) {
       const picture = await frames[source]?.next();
       return picture && checked(picture, `a frame of source ${source}`);
     },
-    seek: async (source, to) => real(await frames[source]?.seek?.(to), 'what seek() returns')[0],
+    async seek(source, to) {
+      const start = await frames[source]?.seek?.(to);
+      real(start, 'what seek() returns');
+      return start;
+    },
     async overlay(index, width, height) {
-      const picture = await options.overlays?.[index]?.draw(width, height);
+      const picture = await control.overlays?.[index]?.draw(width, height);
       return picture && checked(picture, `overlay ${index}`);
     },
-    progress(index, pass, share, sizeBytes) {
-      const stage = STAGES[index] ?? 'writing';
-      options.onProgress?.({ stage, pass, share: share < 0 ? undefined : share, sizeBytes });
+    progress(index, pass, share, sizeBytes, done, total) {
+      const step = { stage: STAGES[index] ?? 'writing', pass, sizeBytes };
+      control.onStep?.({ ...step, share: share < 0 ? undefined : share }, done, total);
     },
   };
+}
+
+/** Every call that writes a GIF comes through here. The `call` holds the job's report. */
+export async function runJob(
+  entry: Extract<Entry, 'convert' | 'digests'>,
+  sources: readonly Source[],
+  options: JobOptions,
+  control: JobControl,
+): Promise<{ gif: Uint8Array<ArrayBuffer>; call: Call }> {
+  const frames = sources.map(framesOf);
+  const { overlays = [] } = control;
+  const places = overlays.map(({ place = 'center' }) => place);
+  const times = overlays.flatMap(({ startMs = 0, endMs = 0 }) => [startMs, endMs]);
+  for (const place of places) text(place, "an overlay's place");
+  for (const ms of times) real(ms, "an overlay's time");
+  const numbers = new Map([
+    ['settings', packed(settingsOf(options).flat())],
+    ['sources', frames.flatMap(factsOf)],
+    ['places', packed(places)],
+    ['overlayTimesMs', times],
+  ]);
+  const gifs = sources.map((source, i) => bytesOf(frames[i] ? new Uint8Array() : source as Input));
+  const call = new Call(await Promise.all(gifs), numbers);
+  return { gif: await write(entry, call, answersOf(frames, control), control.signal), call };
 }
 
 /** Does what `gifwright convert` does. The sources play one after another. */
@@ -141,20 +178,12 @@ export async function convert(
 ): Promise<Converted> {
   expect(Array.isArray(sources), 'the sources', 'an array');
   expect(isObject(options), 'the options', 'an object');
-  const { overlays = [], signal, onProgress, ...own }: ConvertOptions = options;
-  expect(['undefined', 'function'].includes(typeof onProgress), 'onProgress', 'a function');
-  const frames = sources.map(framesOf);
-  const times = overlays.flatMap(({ startMs = 0, endMs = 0 }) => [startMs, endMs]);
-  const flat = new Map([
-    ['settings', listOf(text)(settingsOf(own).flat(), 'the options')],
-    ['sources', frames.flatMap(factsOf)],
-    ['places', overlays.flatMap(({ place = 'center' }) => text(place, "an overlay's place"))],
-    ['overlayTimesMs', times.flatMap((ms) => real(ms, "an overlay's time"))],
-  ]);
-  const gifs = sources.map((source, i) => bytesOf(frames[i] ? new Uint8Array() : source as Input));
-  const call = new Call(await Promise.all(gifs), flat);
+  const { overlays, signal, onProgress, ...own }: ConvertOptions = options;
+  if (onProgress !== undefined) callback(onProgress, 'onProgress');
+  const onStep = (progress: ConvertProgress) => onProgress?.(progress);
+  const { gif, call } = await runJob('convert', sources, own, { overlays, signal, onStep });
   return {
-    gif: await write('convert', call, answersOf(frames, options), signal),
+    gif,
     width: call.number('width'),
     height: call.number('height'),
     frameCount: call.number('frameCount'),
