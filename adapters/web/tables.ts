@@ -36,11 +36,13 @@ function memberOf(option: Option): string {
 }
 
 const repeated = options.filter(({ count }) => count === 'repeated').map(keyOf);
-const presets = call.records('preset', 'title', 'maxBytes', 'width', 'isSquare').map((row) => ({
+const rows = call.records('preset', 'title', 'maxBytes', 'width', 'maxDurationMs', 'isSquare');
+const presets = rows.map((row) => ({
   name: row.preset,
   title: row.title,
   maxBytes: Number(row.maxBytes),
   width: Number(row.width),
+  maxDurationMs: Number(row.maxDurationMs),
   isSquare: row.isSquare === 'true',
 }));
 

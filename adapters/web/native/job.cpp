@@ -183,6 +183,7 @@ GW_EXPORT("tables") void report_tables() {
       report_text("title", info->title);
       report_text("maxBytes", std::to_string(info->max_bytes));
       report_text("width", std::to_string(info->width));
+      report_text("maxDurationMs", std::to_string(info->max_duration_ms));
       report_text("isSquare", info->is_square ? "true" : "false");
     }
     return Status{};

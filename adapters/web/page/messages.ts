@@ -1,6 +1,6 @@
 // What the page and its workers say to each other.
 
-import type { ConvertProgress, Converted, JobOptions, Note } from 'gifwright';
+import type { ConvertProgress, Converted, ErrorCode, JobOptions } from 'gifwright';
 
 export interface Size {
   width: number;
@@ -47,7 +47,8 @@ export interface Failure {
   type: 'failed';
   /** For the user to read. */
   sentence: string;
-  notes?: readonly Note[];
+  /** If it was the job that failed. */
+  code?: ErrorCode;
 }
 
 export interface Opened {

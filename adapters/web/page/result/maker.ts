@@ -7,6 +7,7 @@ import { WorkerSlot } from '../worker.js';
 import { outputName } from './command.js';
 import { Estimator } from './estimate.js';
 import { showEstimate, showProblem, showProgress, showResult, showState } from './outcome.js';
+import { problemOf } from './words.js';
 
 /** Typing changes a setting many times over, and only the last is worth a GIF. */
 const SETTLE_MS = 300;
@@ -82,7 +83,7 @@ export class Maker {
       if (!limit) showEstimate(this.#estimator.refine(message));
     } else if (message.type === 'failed') {
       this.stop('No GIF was made.');
-      showProblem(message.sentence, message.notes);
+      showProblem(problemOf(message, order));
     } else {
       this.#halt();
       this.#result = message;

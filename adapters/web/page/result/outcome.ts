@@ -1,12 +1,12 @@
 // What the page says of the GIF: the bar at its foot, the caption, and the views in place.
 
-import type { ConvertProgress, Note } from 'gifwright';
+import type { ConvertProgress } from 'gifwright';
 
-import { PRESETS } from '../../package/src/tables.js';
 import { find, setShown, setStyle, setText } from '../dom.js';
 import type { Preset } from '../editor/settings.js';
 import { formatBytes, formatFacts, formatTime } from '../format.js';
 import type { Order, Result } from '../messages.js';
+import { notesOf } from './words.js';
 
 /** Only a GIF that is `done` matches the settings. Otherwise, the one on show is dimmed. */
 export type State = 'working' | 'done' | 'stopped';
@@ -34,28 +34,9 @@ export function showState(state: State, status: string): void {
   setText('notes', '');
 }
 
-/** For the job's notes whose cure is an option that the page lacks. */
-const OWN_WORDS: Record<string, string | undefined> = {
-  oddity: '',
-  large: 'That is more than most sites take. Choose where it is going, and it will fit.',
-  soft_alpha: 'A GIF cannot show soft shadows. To keep them, fill the background with a color.',
-};
-
-/** The job names flags, where the page has fields. */
-function inPageWords({ code, text }: Note): string {
-  const titleOf = (name: string) => PRESETS.find((preset) => preset.name === name)?.title;
-  const labelOf = (name: string) =>
-    document.querySelector(`[data-flag~="${name}"]`)?.firstChild?.textContent?.trim();
-  const worded = text
-    .replace(/--preset ([a-z-]+)/, (flag, name: string) => titleOf(name) ?? flag)
-    .replace(/--([a-z-]+)/g, (flag, name: string) => `“${labelOf(name) ?? flag}”`)
-    .replace(/^./, (letter) => letter.toUpperCase());
-  return OWN_WORDS[code] ?? `${code === 'damage' ? 'The source is damaged. ' : ''}${worded}.`;
-}
-
 /** An empty sentence takes it away. */
-export function showProblem(sentence: string, notes: readonly Note[] = []): void {
-  setText('problem', [sentence, ...notes.map(inPageWords)].join(' '));
+export function showProblem(sentence: string): void {
+  setText('problem', sentence);
   setShown('trouble', sentence !== '');
 }
 
@@ -72,19 +53,6 @@ export function showProgress({ stage, pass, share }: ConvertProgress, saves: boo
     stage
   ];
   setText('status', saves ? `${doing}, to download it…` : `${doing}…`);
-}
-
-function notesOf({ notes, damaged }: Result, { items }: Order): string[] {
-  const cut = items.filter(({ cutShort }) => cutShort).map(({ file }) => `“${file.name}”`);
-  return [
-    ...(cut.length > 0
-      ? [`${cut.join(', ')} is cut short. The GIF has the part that is there.`]
-      : []),
-    ...(damaged && cut.length === 0
-      ? ['The source is damaged. The GIF has what could be read.']
-      : []),
-    ...notes.map(inPageWords).filter(Boolean),
-  ];
 }
 
 export function showResult(result: Result, order: Order): void {

@@ -12,16 +12,7 @@ export function sentenceOf(error: unknown): string {
   return `That did not work: ${error instanceof Error ? error.message : String(error)}.`;
 }
 
-/** The job's own words go as notes, in which the page replaces the flags. */
-function failureOf(error: unknown): Failure {
-  if (!(error instanceof GifError) || error.code === 'out_of_memory') {
-    return { type: 'failed', sentence: sentenceOf(error) };
-  }
-  const sentence = error.code === 'over_budget' ? 'It does not fit.' : 'That did not work.';
-  const notes = [{ code: error.code, text: error.message }, ...error.notes];
-  return { type: 'failed', sentence, notes };
-}
-
 export function postFailure(error: unknown): void {
-  postMessage(failureOf(error));
+  const code = error instanceof GifError ? error.code : undefined;
+  postMessage({ type: 'failed', sentence: sentenceOf(error), code } satisfies Failure);
 }
