@@ -44,9 +44,11 @@ build_package() {
   build_tables
   local folder=$out/package name
   rm -rf "$folder"
-  # The comments go only into the types, which no user has to load.
+  # The comments go only into the types, which no user has to load. The scripts are minified, since
+  # without a bundler even a page that only decodes loads them all.
   quietly "$bin/tsc" --project "$web/package" --emitDeclarationOnly --outDir "$folder"
-  "$bin/esbuild" "$web"/package/src/*.ts --target=es2022 --log-level=warning --outdir="$folder"
+  "$bin/esbuild" "$web"/package/src/*.ts --target=es2022 --minify --log-level=warning \
+    --outdir="$folder"
   mkdir "$folder/base64"
   for name in {de,en}coder; do
     echo "export default '$(base64 -w0 "$modules/$name.wasm")';" >"$folder/base64/$name.js"

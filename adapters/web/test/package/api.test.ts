@@ -211,7 +211,7 @@ test("the package's files import one another in no circle, not even for types", 
   const visit = (path: string[], name: string) => {
     assert.ok(!path.includes(name), [...path, name].join(' imports '));
     const code = ['.js', '.d.ts'].map((end) => readFileSync(folder + name + end, 'utf8')).join();
-    const imports = Array.from(code.matchAll(/from ["']\.\/(\w+)\.js/g), ([, next = '']) => next);
+    const imports = Array.from(code.matchAll(/from ?["']\.\/(\w+)\.js/g), ([, next = '']) => next);
     for (const next of new Set(imports)) visit([...path, name], next);
   };
   visit([], 'index');
