@@ -84,7 +84,7 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
       filter_(request.edits.whole_filter()),
       progress_(progress),
       rewrites_(rewrites_gifs(request, output, std::ranges::all_of(inputs, is_gif_input))),
-      edits_gifs_(rewrites_),
+      edits_gifs_(rewrites_ && request.mode != Mode::encode),
       facts_{.inputs = inputs.size(), .is_timed = false} {
   require(!inputs.empty(), "there is no input");
   const TimeEdits& edits = request.edits;

@@ -19,12 +19,17 @@ constexpr std::size_t kMostOverlayColors = 32;
 /// So many bytes wait for that. They hold most stickers and drawings whole, and cost little memory.
 constexpr std::size_t kBytesHeldForTransparency = std::size_t{2} << 20;
 
-/// A video's rate is divided by a whole number, which keeps its motion even. 0 keeps every frame.
+/// A quick video's rate is divided by a whole number, which keeps its motion even. Several videos
+/// get the highest of the rates that each would have on its own. 0 keeps every frame.
 double default_fps(const Request& request, const InputFacts& facts) {
-  const double fps = facts.steady_rates.empty() || !request.edits.delays_ms.empty()
-                         ? 0
-                         : facts.steady_rates[0] * request.speed;
-  return fps > kMaxVideoFps ? fps / std::ceil(fps / kMaxVideoFps) : 0;
+  double highest = 0;
+  bool is_too_quick = false;
+  for (const double rate : facts.steady_rates) {
+    const double fps = rate * request.speed;
+    highest = std::max(highest, fps / std::ceil(fps / kMaxVideoFps));
+    is_too_quick |= fps > kMaxVideoFps;
+  }
+  return is_too_quick && request.edits.delays_ms.empty() ? highest : 0;
 }
 
 /// Sets the rate that spreads the cap's frames evenly, or lifts a cap that is sure to be met.
@@ -118,12 +123,11 @@ Change change_of_pictures(const PicturePlan& pictures) {
 
 /// Blocks can be copied if all frames stay, in their order, each with a delay that GIF can hold.
 Change change_of_times(const Request& request, const InputFacts& facts, const Timing& timing) {
-  const bool edits = request.mode == Mode::edit && request.budget.max_bytes == 0 &&
-                     request.coding.quality.value_or(100) == 100;
+  const bool edits = request.mode == Mode::edit;
   if (timing.resamples() || (!edits && timing.speed != 1)) return Change::needs_encoding;
   if (!facts.count || !(facts.is_rearranged || request.retimes())) return Change::none;
   const FrameCount& count = *facts.count;
-  const bool keeps_frames = facts.is_one_gif() && !facts.is_rearranged &&
+  const bool keeps_frames = facts.is_one_gif() && !request.edits.apply_to_each_input &&
                             count.frames == facts.first_gif.frame_count && count.jumps == 1;
   const bool fits_delays =
       timing.paced_ms(count.shortest_ms) >= kMinDelayMs &&
@@ -211,8 +215,6 @@ Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
     const bool shrinks =
         plan.change == Change::needs_encoding && must_not_grow(plan.encoding, facts);
     plan.route = route_for(plan.change, request.mode, may_lose, shrinks);
-    if (plan.change == Change::needs_encoding)
-      plan.encoding.timing.short_frames = ShortFrames::dropped;
   }
   if (has_preset && !asked.coding.quality && !facts.is_video)
     plan.first_try = rewrites ? route_for(plan.change, request.mode, false, false) : Route::encode;
