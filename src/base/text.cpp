@@ -69,6 +69,14 @@ std::string in_quotes(std::string_view text) {
   return "'" + std::string(text.substr(0, end)) + "...'";
 }
 
+std::string in_words(std::span<const std::string> items, const char* last_joint) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    text += (i == 0 ? "" : i + 1 == items.size() ? last_joint : ", ") + items[i];
+  }
+  return text;
+}
+
 std::string fixed(double value, int decimals) {
   const auto places = static_cast<std::size_t>(decimals);
   const long long scaled = std::llround(value * std::pow(10.0, decimals));

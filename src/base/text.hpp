@@ -18,6 +18,9 @@ std::optional<std::string_view> nearest_word(std::string_view word,
 /// In quotes, and cut short so that a message has room for more.
 std::string in_quotes(std::string_view text);
 
+/// Such as "a, b and c", where `last_joint` is " and ".
+std::string in_words(std::span<const std::string> items, const char* last_joint);
+
 std::string fixed(double value, int decimals);
 /// The same without the zeros at its end.
 std::string rounded(double value, int decimals);

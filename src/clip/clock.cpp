@@ -59,8 +59,7 @@ std::int64_t Clock::time_left_until(double end_ms) const {
 std::optional<std::uint64_t> Clock::delay_until(double end_ms) {
   const std::int64_t left_ms = time_left_until(end_ms);
   if (left_ms < std::int64_t{kDelayStepMs}) {
-    // What a cut has left of the frame before its start is nothing that anyone would miss.
-    if (stored_frames_ > 0) ++counts_.too_short;
+    ++counts_.too_short;
     return std::nullopt;
   }
   // A frame of one step gets two, and the frames after it make up for that.

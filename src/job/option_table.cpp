@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/failure.hpp"
 #include "base/text.hpp"
 #include "base/values.hpp"
 #include "format/syntax.hpp"
@@ -19,6 +20,7 @@ constexpr const char* kFilterNames = "auto|nearest|smooth";
 constexpr const char* kRotateNames = "0|90|180|270";
 constexpr const char* kFlipNames = "none|horizontal|vertical";
 constexpr const char* kDitherNames = "auto|none|ordered|diffusion";
+constexpr const char* kSpellingNames = "flags|keywords";
 constexpr const char* kModeNames = "auto|encode|optimize|edit";
 
 template <class Enum>
@@ -68,7 +70,14 @@ TimeSpan parse_part(Value text) {
   return part;
 }
 
-// Name, type, value, default, help, topic, count and output, as OptionInfo tells.
+struct OptionRow {
+  OptionInfo info;
+  /// Fails on a bad value before it changes anything.
+  void (*take)(Request& request, Value value);
+};
+
+// Flags, man pages, completions, Python's keywords and TypeScript's types all come from this table.
+// A row has the name, type, value, default, help, topic, count and output, as OptionInfo tells.
 constexpr OptionRow kOptionRows[]{
     {{"quality", "number", "N", "",
       "from 1 to 100, where 100 gives up nothing for size; without it, a frame whose colors fit is "
@@ -238,6 +247,10 @@ constexpr OptionRow kOptionRows[]{
       "the indices of paletted pictures: exact frames of these colors keep them", "general", "list",
       "gif"},
      [](Request& r, Value v) { r.coding.color_order = parse_list(v, parse_color); }},
+    {{"spelling", "choice", kSpellingNames, "flags",
+      "how messages and notes name an option: as a flag, or as a keyword of Python", "general",
+      "one", "any"},
+     [](Request& r, Value v) { r.spelling = parse_enum<Spelling>(v, kSpellingNames); }},
     {{"threads", "integer", "N", "1",
       "use this many threads; the result is the same for any number", "general", "one", "any"},
      [](Request& r, Value v) { r.threads = parse_as<unsigned>(v, 1, 1024); }},
@@ -251,9 +264,33 @@ constexpr OptionRow kOptionRows[]{
      [](Request& r, Value v) { r.limits.max_total_pixels = parse_as<std::uint64_t>(v, 1); }},
 };
 
+std::string advice_for_unknown(std::string_view name) {
+  if (const std::optional ours = our_option_for(name)) return "; use " + std::string(*ours);
+  std::vector<std::string_view> names;
+  for (const OptionRow& row : kOptionRows) names.emplace_back(row.info.name);
+  const std::optional nearest = nearest_word(name, names);
+  return nearest ? "; did you mean {" + std::string(*nearest) + "}?" : "";
+}
+
 }  // namespace
 
-std::span<const OptionRow> option_table() { return kOptionRows; }
+void set_option(Request& request, std::string_view name, std::string_view value) {
+  std::string plain = lower_case(name.substr(std::min(name.find_first_not_of('-'), name.size())));
+  std::ranges::replace(plain, '_', '-');
+  const auto* const row = std::ranges::find_if(
+      kOptionRows, [&](const OptionRow& one) { return plain == one.info.name; });
+  const bool has_flags = request.spelling == Spelling::flags;
+  if (row == std::end(kOptionRows)) {
+    fail({ErrorCode::invalid_argument, (has_flags ? "unknown option " : "unexpected keyword ") +
+                                           in_quotes(name) +
+                                           request.say(advice_for_unknown(plain))});
+  }
+  const Status status = guarded([&] { row->take(request, value); });
+  if (status.ok()) return;
+  std::string option = request.say("{" + plain + "}");
+  if (!has_flags) option.pop_back();  // Its equals sign.
+  fail({status.code(), option + ": " + status.message()});
+}
 
 const OptionInfo* job_option(std::size_t index) noexcept {
   return index < std::size(kOptionRows) ? &kOptionRows[index].info : nullptr;

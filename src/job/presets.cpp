@@ -4,6 +4,7 @@
 
 #include "base/failure.hpp"
 #include "base/text.hpp"
+#include "job/advice.hpp"
 
 namespace gifwright {
 namespace {
@@ -93,11 +94,10 @@ void hold_to_preset(const Request& request, const InputFacts& facts, const Timin
   const bool is_stretched = facts.count && timing.short_frames == ShortFrames::stretched;
   const double duration_ms =
       (is_stretched ? facts.count->stretched_ms : played_ms / timing.speed) + timing.end_pause_ms;
-  const double speed = std::ceil(10 * played_ms / most_ms) / 10;
-  require(duration_ms < most_ms + 1,
-          std::string("--preset ") + request.preset->name + " allows " + seconds(most_ms) +
-              ", but this lasts " + seconds(duration_ms) + "; cut it with --start and --end" +
-              (speed > timing.speed ? ", or use --speed " + rounded(speed, 1) : ""));
+  if (duration_ms < most_ms + 1) return;
+  request.require(false, std::string(request.preset->title) + " allows " + seconds(most_ms) +
+                             ", not " + seconds(duration_ms) + "; try " +
+                             offered(advice_for_duration(request, facts, timing, most_ms)));
 }
 
 }  // namespace gifwright

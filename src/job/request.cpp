@@ -88,22 +88,23 @@ Request request_from(const EncoderOptions& from) {
 void check_request(const Request& request) {
   const Geometry& geometry = request.geometry;
   const TimeEdits& edits = request.edits;
-  require(request.has_budget() || request.budget.min_width == 0,
-          "--min-width needs --max-size; --width sets a size of its own");
-  require(request.has_budget() || request.budget.min_fps == 0,
-          "--min-fps needs --max-size; --fps sets a rate of its own");
-  require(geometry.scale == 1 || (geometry.width == 0 && geometry.height == 0),
-          "give either --scale, or --width and --height");
-  require(request.transparency.key_color || request.transparency.fuzz == 0,
-          "--fuzz needs --transparent");
+  request.require(request.has_budget() || request.budget.min_width == 0,
+                  "{min-width} needs {max-size}; {width} sets a size of its own");
+  request.require(request.has_budget() || request.budget.min_fps == 0,
+                  "{min-fps} needs {max-size}; {fps} sets a rate of its own");
+  request.require(geometry.scale == 1 || (geometry.width == 0 && geometry.height == 0),
+                  "give either {scale}, or {width} and {height}");
+  request.require(request.transparency.key_color || request.transparency.fuzz == 0,
+                  "{fuzz} needs {transparent}");
   if (edits.start_ms || edits.end_ms) {
-    require(edits.filter.parts.empty(), "give either --parts, or --start and --end");
-    require(edits.whole_filter().parts[0].length_ms() > 0, "--end must come after --start");
+    request.require(edits.filter.parts.empty(), "give either {parts}, or {start} and {end}");
+    request.require(edits.whole_filter().parts[0].length_ms() > 0, "{end} must come after {start}");
   }
   check_ranges(request);
   check_colors(request.coding);
-  require(!request.raw_frames || !reshapes_frames(request),
-          "--raw-frames gives the frames as they are stored, so it takes no other shape or rate");
+  request.require(
+      !request.raw_frames || !reshapes_frames(request),
+      "{raw-frames} gives the frames as they are stored, so it takes no other shape or rate");
 }
 
 SourceNeeds needs_of(const Request& request) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/failure.hpp"
+#include "base/spelling.hpp"
 #include "clip/selection.hpp"
 #include "encode/encode_plan.hpp"
 
@@ -59,8 +61,18 @@ struct Request {
   bool strict = false;
   bool finds_damage =
       true;  ///< Pixels are decoded for the report, even where they are only copied.
+  Spelling spelling = Spelling::flags;
   unsigned threads = 1;
   Limits limits{};
+
+  /// The message of this pattern, in which options are named as the caller knows them.
+  [[nodiscard]] std::string say(std::string_view pattern) const {
+    return spelled(pattern, spelling);
+  }
+  /// Fails with such a message unless the condition holds.
+  void require(bool condition, std::string_view pattern) const {
+    if (!condition) fail({ErrorCode::invalid_argument, say(pattern)});
+  }
 
   [[nodiscard]] bool has_budget() const { return budget.max_bytes != 0 || preset; }
   [[nodiscard]] bool retimes() const {

@@ -28,8 +28,7 @@ WrittenGif JobRun::follow(Route route, const EncodePlan& plan, const Sink& sink)
           "optimizing needs a sink that can restart");
   switch (route) {
     case Route::copy_blocks:
-      return copy_blocks({chain_.frames(), input.gifs}, sink, plan, plan_.blocks,
-                         request_.finds_damage);
+      return copy_blocks({observed_, input.gifs}, sink, plan, plan_.blocks, request_.finds_damage);
     case Route::exact:
       return rewrite_exactly(input, sink, plan, context_, TooManyColors::quality_100).value();
     case Route::optimize:
@@ -48,7 +47,7 @@ std::optional<WrittenGif> JobRun::try_without_budget(Route route, const Sink& si
 }
 
 WrittenGif JobRun::write_gif(const Sink& sink) {
-  require(!request_.raw_frames, "--raw-frames gives pictures, and no GIF");
+  request_.require(!request_.raw_frames, "{raw-frames} gives pictures, and no GIF");
   require(sink.write != nullptr, "the sink has no function to write with");
   require(sink.restart || !request_.preset, "a preset needs a sink that can restart");
   try {
@@ -59,7 +58,7 @@ WrittenGif JobRun::write_gif(const Sink& sink) {
     return *written;
   } catch (const Failure& failure) {
     if (failure.status.code() == ErrorCode::over_budget)
-      notes_.of_refusal(request_, plan_.encoding, observed_.traits(facts_));
+      notes_.of_refusal(request_, plan_.encoding, observed_.traits());
     throw;
   }
 }
@@ -71,14 +70,14 @@ JobReport JobRun::report(const WrittenGif& written) {
       file.bytes, file.quality};
   report.kept_input = written.kept_input;
   note_gifs(report, !rewrites_gifs(request_, Output::gif, facts_.gifs == facts_.inputs));
-  notes_.of_timing(written, request_, facts_);
-  notes_.of_result(written, request_, plan_.encoding, observed_.traits(facts_));
+  notes_.of_result(written, request_, plan_.encoding, observed_.traits());
   return report;
 }
 
 JobReport JobRun::give_pictures(const PictureSink& sink, Detail detail) {
   require(sink != nullptr, "there is no sink for the pictures");
-  require(!request_.raw_frames || facts_.is_one_gif(), "--raw-frames needs one GIF as the input");
+  request_.require(!request_.raw_frames || facts_.is_one_gif(),
+                   "{raw-frames} needs one GIF as the input");
   context_.progress.begin(detail == Detail::times ? Stage::surveying : Stage::writing);
   const TimeEdits& edits = request_.edits;
   const PictureOutputPlan output{.is_one_gif = facts_.is_one_gif() && !edits.cell,

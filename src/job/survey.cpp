@@ -16,12 +16,12 @@ constexpr Rect kSampledCanvas{0, 0, 640, 360};
 constexpr double kKeptColorRarity = 64;
 
 /// The bounds of what is not a plain border in some frame, or nothing if that is all or none.
-std::optional<Rect> without_borders(Sequence& frames, bool is_video) {
+std::optional<Rect> without_borders(const Request& request, Sequence& frames, bool is_video) {
   Rect kept;
   Rect whole;
   frames.play_all({[&](const TimedFrame& frame) {
-    require(whole.empty() || whole == rect_of(frame.picture),
-            "--crop auto needs frames of one size");
+    request.require(whole.empty() || whole == rect_of(frame.picture),
+                    "{crop auto} needs frames of one size");
     whole = rect_of(frame.picture);
     if (!whole.empty()) kept = unite(kept, without_border(frame.picture, is_video));
     return kept != whole;
@@ -74,7 +74,8 @@ InputFacts survey(const Request& request, const EditChain& chain, Output output,
     progress.begin(Stage::surveying);
     return tracked;
   };
-  if (request.crops_borders) facts.without_borders = without_borders(in_a_pass(), facts.is_video);
+  if (request.crops_borders)
+    facts.without_borders = without_borders(request, in_a_pass(), facts.is_video);
   facts.length = chain.frames().facts();
 
   const PresetInfo* preset = output == Output::gif ? request.preset : nullptr;

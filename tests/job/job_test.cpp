@@ -25,6 +25,22 @@ TEST_CASE("a bad name or value is named, with the nearest right one, and changes
   CHECK(contains(job_with("start=1 parts=1-2").check().message(), "--parts"));
 }
 
+TEST_CASE("messages name options as keywords on request, and leave what was typed alone") {
+  Job job = job_with("spelling=keywords min-fps=5");
+  CHECK(job.check().message() ==
+        std::string("min_fps= needs max_size=; fps= sets a rate of its own"));
+  CHECK(job.set("widht", "1").message() ==
+        std::string("unexpected keyword 'widht'; did you mean width=?"));
+  CHECK(std::string(job.set("end_pause", "{--fps}").message())
+            .starts_with("end_pause_ms: '{--fps}'"));
+  CHECK(spelled("{max-size 8M} or {speed 1.5}", Spelling::keywords) ==
+        R"(max_size="8M" or speed=1.5)");
+  for (std::size_t i = 0; const OptionInfo* option = job_option(i); ++i) {
+    CHECK(spelled("{" + std::string(option->name) + "}", Spelling::keywords).ends_with("_ms=") ==
+          (std::string_view(option->type) == "milliseconds"));
+  }
+}
+
 TEST_CASE("every option takes its own default, which changes nothing") {
   const Clip clip = ball_clip(16, 3);
   Job job;
@@ -112,7 +128,7 @@ TEST_CASE("a preset keeps a GIF that fits, and refuses one that lasts too long")
   REQUIRE(job.set("preset", "discord-sticker").ok());
   CHECK(contains(
       job.run(vector_sink(out)).message(),
-      "allows 5.00 s, but this lasts 8.00 s; cut it with --start and --end, or use --speed 1.6"));
+      "allows 5.00 s, not 8.00 s; try --start and --end for a shorter part, or --speed 1.6"));
   REQUIRE(job.set("delay", "100").ok());
   CHECK(show(written_by(job)).info.duration_ms == 400);
 }
@@ -189,11 +205,11 @@ TEST_CASE("advice names only what would help this input") {
       Gif(1, 1).extension(0xFE, {std::string(250, 'x')}).image({0, 0, 1, 1}, {0}).end();
   CHECK(advice(commented, "max-size=200") == "try --strip to drop 254 bytes of metadata");
   CHECK(advice(ball_clip(64, 1).encoded(), "max-size=40") ==
-        "try --min-width 16 to allow a smaller picture, or a larger --max-size");
+        "try --min-width 16 to allow a smaller picture, or --max-size with more bytes");
   Clip quick = ball_clip(16, 8);
   quick.duration_ms = 40;
   CHECK(advice(quick.encoded(), "max-size=40") ==
-        "try --min-fps 8 to allow fewer frames, or a larger --max-size");
+        "try --min-fps 8 to allow fewer frames, or --max-size with more bytes");
 }
 
 TEST_CASE("dropped pictures and much partial alpha are told") {

@@ -245,7 +245,7 @@ TEST_CASE("png2gif names what is wrong with its input, and writes nothing") {
   shell.expect(1, "--max-pixels", "png2gif huge.png -o x.gif");
   shell.expect(1, "--ignore-profile", "png2gif bomb.png -o x.gif");
   shell.expect(1, "but an SVG", "echo '<svg/>' | png2gif - -o x.gif");
-  shell.expect(1, "; try a larger --max-size", "png2gif a.png --max-size 10 -o x.gif");
+  shell.expect(1, "; try --max-size with more bytes", "png2gif a.png --max-size 10 -o x.gif");
   CHECK(!contains(shell.run("png2gif a.png a.png --max-size 10 -o x.gif").err, "--fps"));
   CHECK(!contains(shell.list(), "x.gif"));
 }

@@ -43,7 +43,7 @@ def _job_options() -> Iterator[Option]:
     for row in itertools.takewhile(bool, map(lib.gw_job_option, itertools.count())):
         info = row.contents
         texts = info.name, info.type, info.value, info.default_value, info.help, info.topic, info.count
-        if info.name not in (b"mode", b"color-order"):  # The programs set these, and have no flags for them.
+        if info.name not in (b"mode", b"color-order", b"spelling"):  # The programs set these, and have no flags for them.
             yield Option(*(text.decode() for text in texts))
 
 
