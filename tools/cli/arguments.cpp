@@ -9,22 +9,29 @@
 #include <gifwright/job.hpp>
 
 #include "base/failure.hpp"
+#include "base/spelling.hpp"
 
 namespace gifwright::tools {
 namespace {
 
-/// The job knows what other tools call its options.
+bool is_job_option(std::string_view name) {
+  for (std::size_t i = 0; const OptionInfo* info = job_option(i); ++i) {
+    if (name == info->name) return true;
+  }
+  return false;
+}
+
 [[noreturn]] void refuse_unknown(const std::string& argument, const Options& options) {
   const std::string name = argument.substr(0, argument.find('='));
   const std::string unknown = "unknown option " + name;
-  const std::string said = Job().set(name, "").message();
-  if (!said.starts_with("unknown")) {
-    const bool has_one_dash = name[1] != '-';
-    throw UsageError(has_one_dash ? unknown + "; did you mean -" + name + "?"
-                                  : name + " does not apply to this command");
+  std::string plain = lower_case(name.substr(std::min(name.find_first_not_of('-'), name.size())));
+  std::ranges::replace(plain, '_', '-');
+  if (is_job_option(plain)) {
+    throw UsageError(name == "--" + plain ? name + " does not apply to this command"
+                                          : unknown + "; did you mean --" + plain + "?");
   }
-  if (const std::size_t advice = said.find("; use "); advice != std::string::npos)
-    throw UsageError(unknown + said.substr(advice));
+  if (const std::optional ours = our_option_for(plain))
+    throw UsageError(unknown + "; use " + spelled(*ours, Spelling::flags));
   std::vector<std::string_view> names;
   for (const Option& option : options) names.push_back(split(option.names, ',').back());
   const std::optional nearest = name.size() > 3 ? nearest_word(name, names) : std::nullopt;
@@ -67,8 +74,8 @@ Operands parse_arguments(const Options& options, Operands arguments) {
         option.take(value);
       }
     } catch (const UsageError& error) {
-      const std::string cause = error.what();
-      throw UsageError(cause.starts_with(name) ? cause : name + ": " + cause);
+      if (error.named_option == name) throw;
+      throw UsageError(name + ": " + error.what());
     } catch (const Failure& failure) {
       throw UsageError(name + ": " + failure.status.message());
     }

@@ -45,7 +45,8 @@ std::string preset_table() {
 }  // namespace
 
 void JobFlags::set(const std::string& name, const std::string& value) {
-  require_usage(Job().set(name, value));
+  const Status status = asked_.set(name, value);
+  if (!status.ok()) throw UsageError(status.message(), "--" + name);
   given_.emplace_back(name, value);
 }
 
@@ -132,10 +133,9 @@ void JobFlags::settle(Writes writes, Context& context) {
         " as the output");
   }
   if (overlay_place_ && !overlay_file_) throw UsageError("--overlay-at needs --overlay");
-  Notices notices(std::bind_front(&Console::tell, &context.console));
-  TextUse text_use;
-  require_usage(make_job(context, 1, notices, text_use).check());
+  require_usage(asked_.check());
 
+  Notices notices(std::bind_front(&Console::tell, &context.console));
   Profiles profiles(ignores_profile, notices);
   const Reading reading{{}, context.limits, 1, notices, profiles};
   if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
@@ -144,6 +144,7 @@ void JobFlags::settle(Writes writes, Context& context) {
     overlays_.push_back({[logo](std::uint32_t, std::uint32_t) { return logo->view(); },
                          overlay_place_.value_or("bottom-right")});
   }
+  TextUse text_use;
   require_usage(make_job(context, 1, notices, text_use).check());
   text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft);
 }

@@ -49,6 +49,7 @@ class JobFlags {
   [[nodiscard]] Options noting_files(Options options);
 
   std::string mode_;
+  Job asked_;  // It has the options so far, and is only there to judge them.
   std::vector<std::pair<std::string, std::string>> given_;
   Operands files_;
   std::optional<std::string> palette_file_;

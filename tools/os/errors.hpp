@@ -18,7 +18,10 @@ Exit worse(Exit a, Exit b);
 
 /// The command line is wrong, whatever the files hold.
 struct UsageError : std::runtime_error {
-  using std::runtime_error::runtime_error;
+  explicit UsageError(const std::string& cause, std::string option = "")
+      : std::runtime_error(cause), named_option(std::move(option)) {}
+
+  std::string named_option;  ///< The flag that the message starts with, if there is one.
 };
 
 /// What would let the work succeed. The command line knows its flag for each.
