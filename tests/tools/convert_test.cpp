@@ -48,6 +48,35 @@ TEST_CASE("an unknown option gets the name of ours") {
                  "slack-emoji      128.0 kB  128x128, 50 frames\n"));
 }
 
+TEST_CASE("--json-errors gives every kind of failure a line with its code") {
+  const Shell shell;
+  shell.put("in.gif", ball_clip(16, 8).encoded());
+  shell.put("text", to_bytes("words"));
+  for (const auto& [command, start] :
+       {std::pair("gifwright optimize in.gif --max-size 20 -o a.gif",
+                  R"("in.gif","error":{"code":"over_budget")"),
+        {"gifwright info --max-pixels 9 in.gif", R"("in.gif","error":{"code":"too_many_pixels")"},
+        {"gifwright check -q in.gif text", R"("text","error":{"code":"not_gif")"},
+        {"png2gif text", R"("text","error":{"code":"bad_input")"},
+        {"gif2png gone.gif", R"("gone.gif","error":{"code":"io_error")"},
+        {"gifwright lzw stats gone", R"("gone","error":{"code":"io_error")"},
+        {"png2gif in.gif -o in.gif", R"("in.gif","error":{"code":"protected_file")"},
+        {"env PATH= $(command -v gifwright) convert in.gif -o a.mp4",
+         R"("in.gif","error":{"code":"not_installed")"},
+        {"gifwright convert in.gif --width 20000 --height 1 -o a.webp",
+         R"("in.gif","error":{"code":"encoding_failed")"},
+        {"png2gif --nonsense in.gif", R"(null,"error":{"code":"invalid_argument")"},
+        {"gifwright in.gif", R"(null,"error":{"code":"invalid_argument")"}}) {
+    const Outcome outcome = shell.run(std::string(command) + " --json-errors");
+    INFO(outcome.out);
+    CHECK(outcome.out.starts_with(std::string(R"({"input":)") + start + R"(,"message":")"));
+    CHECK(std::ranges::count(outcome.out, '\n') == 1);
+    CHECK(outcome.err == shell.run(command).err);
+  }
+  CHECK(shell.run("png2gif text --json").out.empty());
+  CHECK(shell.run("png2gif text --comment --json-errors").out.empty());
+}
+
 TEST_CASE("a dry run tells the size that a real one writes, and --json its warnings too") {
   const Shell shell;
   shell.put("in.gif", ball_clip(16, 8).encoded());

@@ -40,6 +40,18 @@ bool is_job_option(std::string_view name) {
 
 }  // namespace
 
+bool has_flag(const Options& options, const Operands& arguments, std::string_view name) {
+  for (std::size_t i = 0; i < arguments.size() && arguments[i] != "--"; ++i) {
+    if (arguments[i] == name) return true;
+    const bool takes_next = std::ranges::any_of(options, [&](const Option& option) {
+      return !option.value.empty() &&
+             std::ranges::count(split(option.names, ','), arguments[i]) > 0;
+    });
+    if (takes_next) ++i;
+  }
+  return false;
+}
+
 Operands parse_arguments(const Options& options, Operands arguments) {
   // CLI11 would read an operand such as "[a,b]" as a list, so operands are taken as its leftovers.
   const auto dashes = std::ranges::find(arguments, "--");

@@ -6,6 +6,7 @@
 #include "cli/manual.hpp"
 
 #include "base/failure.hpp"
+#include "os/input.hpp"
 #include "os/paths.hpp"
 #include "os/program.hpp"
 #include "os/text.hpp"
@@ -18,6 +19,8 @@ Options shared_options(const Command& program, Context& context) {
   return {
       flag("-q,--quiet", "say nothing but errors", context.console.quiet),
       flag("-v,--verbose", "say more", context.console.verbose),
+      flag("--json-errors", "also print each failure as a line of JSON, with a code",
+           context.console.prints_json_errors),
       {"--threads", "N", "use this many threads (default or 0: one per core)",
        [&](Text text) {
          const auto threads = parse_as<unsigned>(text, 0, kMostThreads);
@@ -68,7 +71,9 @@ const Command& descend(const Command& command, Operands& arguments, std::string&
                    (nearest ? "; did you mean " + std::string(*nearest) + "?" : ""));
 }
 
-Exit run(const Command& command, const std::string& path, const Operands& arguments) {
+/// `input` is set to the first one, once the command line has proved good.
+Exit run(const Command& command, const std::string& path, const Operands& arguments,
+         std::optional<std::string>& input) {
   for (const std::string& argument : command.suggest ? arguments : Operands{}) {
     if (argument.starts_with('-') || !(argument.find('.') != std::string::npos || exists(argument)))
       continue;
@@ -79,6 +84,7 @@ Exit run(const Command& command, const std::string& path, const Operands& argume
     if (!command.run) refuse_command(command, operands);
     if (operands.empty() && command.is_filter && command.is_filter()) operands = {"-"};
     if (operands.empty()) throw UsageError("name an input, or - for standard input");
+    input = input_name(operands[0]);
     return command.run(expand_wildcards(std::move(operands)));
   } catch (const Answer& answer) {
     print(answer.text(command, path));
@@ -107,32 +113,35 @@ Options operator+(Options options, const Options& more) {
 
 int run_program(Command program, Context& context, int argc, const char* const* argv) {
   std::string path = program.name;
-  const auto with_help = [&](const std::string& cause) {
-    return cause + (cause.ends_with('?') ? " See '" : "; see '") + path + " --help'";
+  Console& console = context.console;
+  const auto refuse_usage = [&](const std::string& cause) {
+    console.fail({}, ErrorCode::invalid_argument, cause,
+                 (cause.ends_with('?') ? " See '" : "; see '") + path + " --help'");
+    return Exit::usage;
   };
+  std::optional<std::string> input;
   Exit code = Exit::failed;
   try {
     prepare_program();
     add_everywhere(program, about(Topic::general, shared_options(program, context)));
     Operands arguments = program_arguments(argc, argv);
     const Command& command = descend(program, arguments, path);
-    const Exit result = run(command, path, arguments);
+    console.prints_json_errors = has_flag(command.options, arguments, "--json-errors");
+    const Exit result = run(command, path, arguments, input);
     flush_output();
     code = result;
   } catch (const UsageError& error) {
-    context.console.error(with_help(error.what()));
-    code = Exit::usage;
+    code = refuse_usage(error.what());
   } catch (const Failure& failure) {  // Of a value that was typed.
-    context.console.error(with_help(failure.status.message()));
-    code = Exit::usage;
+    code = refuse_usage(failure.status.message());
   } catch (const ClosedPipe&) {
     code = Exit::failed;
   } catch (const FileError& error) {
-    context.console.error(explain(error));
+    console.fail(input, error.code, explain(error));
   } catch (const std::bad_alloc&) {
-    context.console.error("out of memory");
+    console.fail(input, ErrorCode::out_of_memory, "out of memory");
   } catch (const std::exception& error) {
-    context.console.error(error.what());
+    console.fail(input, ErrorCode::internal_error, error.what());
   }
   return static_cast<int>(code);
 }

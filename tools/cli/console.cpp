@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "cli/json.hpp"
 #include "os/program.hpp"
 #include "os/text.hpp"
 
@@ -46,13 +47,16 @@ class StandardOutput {
   void print(std::string_view text) {
     constexpr std::size_t kBufferSize = std::size_t{16} << 10;
     pending_ += text;
+    if (!text.empty()) is_inside_line_ = !text.ends_with('\n');
     if (pending_.size() >= kBufferSize || (on_terminal_ && text.ends_with('\n'))) flush();
   }
 
   void flush() { write_text(Stream::output, std::exchange(pending_, {})); }
+  void end_line() { print(is_inside_line_ ? "\n" : ""); }
 
  private:
   bool on_terminal_ = is_terminal(Stream::output);
+  bool is_inside_line_ = false;
   std::string pending_;
 };
 
@@ -70,6 +74,26 @@ void Console::line(const std::string& text) {
 }
 
 void Console::error(const std::string& message) { line(program_ + ": " + message); }
+
+void Console::fail(const std::optional<std::string>& input, const FailureCode& code,
+                   const std::string& message, const std::string& hint) try {
+  error(message + hint);
+  if (!prints_json_errors) return;
+  const std::lock_guard lock(mutex_);
+  StandardOutput::get().end_line();
+  Json json;
+  json.object("", [&] {
+    json.add("input", input);
+    json.object("error", [&] {
+      json.add("code", code_name(code));
+      json.add("message", message);
+    });
+  });
+  print("\n");
+  flush_output();
+} catch (const FileError&) {
+  // Standard output takes nothing, and standard error already has the message.
+}
 
 void Console::warn(const std::string& message) {
   if (!quiet) error(message);

@@ -20,7 +20,11 @@ class Console {
 
   bool quiet = false;
   bool verbose = false;
+  bool prints_json_errors = false;
 
+  /// Tells of a failure, and as JSON too if that is asked for. Only people get the `hint`.
+  void fail(const std::optional<std::string>& input, const FailureCode& code,
+            const std::string& message, const std::string& hint = "");
   void error(const std::string& message);
   /// Unless quiet.
   void warn(const std::string& message);

@@ -40,7 +40,7 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
 void Conversion::check(const Status& status) {
   const std::span notes = report().notes;
   if (status.code() == ErrorCode::over_budget && !notes.empty()) {
-    throw FileError(name_, status.message() + std::string("; ") + notes.back().text);
+    throw OverBudget(name_, status.message() + std::string("; ") + notes.back().text);
   }
   relay_.check(status);
 }

@@ -22,10 +22,11 @@ Exit for_each_input(const Operands& inputs, Context& context, Order order,
       } catch (const ClosedPipe&) {
         throw;
       } catch (const FileError& error) {
-        context.console.error(explain(error));
+        context.console.fail(input_name(inputs[i]), error.code, explain(error));
         code = Exit::failed;
       } catch (const std::bad_alloc&) {
-        context.console.error(input_name(inputs[i]) + ": out of memory");
+        const std::string name = input_name(inputs[i]);
+        context.console.fail(name, ErrorCode::out_of_memory, name + ": out of memory");
         code = Exit::failed;
       }
     }
@@ -57,9 +58,9 @@ void Claims::claim(const std::string& input, const Destination& destination) {
   std::set<std::string>& owners = owners_[resolved(destination.path)];
   for (const std::string& other : owners) {
     if (other == input || resolved(other) == resolved(input)) continue;
-    throw FileError(input_name(input), "its output, " + destination.path + ", would replace " +
-                                           other +
-                                           " or its result; convert them into different folders");
+    throw ProtectedFile(input_name(input),
+                        "its output, " + destination.path + ", would replace " + other +
+                            " or its result; convert them into different folders");
   }
   owners.insert(input);
 }

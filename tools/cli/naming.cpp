@@ -82,8 +82,9 @@ void Naming::protect(const InputSet& inputs, Destination& destination) const {
   const std::optional stamp = destination.path == "-" ? std::nullopt : stamp_of(destination.path);
   if (!stamp || !inputs.has(*stamp)) return;
   if (!force) {
-    throw FileError(destination.path,
-                    "this is also an input; use -o to pick another name, or --force to replace it");
+    throw ProtectedFile(
+        destination.path,
+        "this is also an input; use -o to pick another name, or --force to replace it");
   }
   destination.replaces = stamp;
   destination.durable = true;

@@ -35,9 +35,9 @@ void write_bitmap(OutputFile& output, const ImageView& picture, Format format) {
   const bool has_alpha = !is_opaque(picture);
   const int channels = has_alpha ? 4 : 3;
   if (!fits_bitmap(picture, format, channels)) {
-    throw FileError(output.name(), "this format cannot hold " +
-                                       dimensions(picture.width, picture.height) +
-                                       " pixels; write a PNG");
+    throw EncodingError(output.name(), "this format cannot hold " +
+                                           dimensions(picture.width, picture.height) +
+                                           " pixels; write a PNG");
   }
   const ByteVector opaque = has_alpha ? ByteVector() : without_alpha(picture);
   // An exception may pass through stb_image_write: it is compiled as C++, and owns nothing in these
@@ -49,7 +49,7 @@ void write_bitmap(OutputFile& output, const ImageView& picture, Format format) {
   const auto write = format == Format::bmp ? stbi_write_bmp_to_func : stbi_write_tga_to_func;
   if (write(take, &output, static_cast<int>(picture.width), static_cast<int>(picture.height),
             channels, has_alpha ? picture.pixels : opaque.data()) == 0) {
-    throw FileError(output.name(), "stb_image_write could not encode the picture");
+    throw EncodingError(output.name(), "stb_image_write could not encode the picture");
   }
 }
 

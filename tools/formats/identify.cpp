@@ -52,17 +52,14 @@ std::string identify(Bytes bytes) {
 }
 
 [[noreturn]] void refuse(const InputFile& input, const std::string& format,
-                         std::string_view signature) {
+                         std::string_view signature, FailureCode code = Fault::bad_input) {
   const std::string_view head = as_text(input.head());
-  if (head.empty()) throw FileError(input.name(), "the file is empty");
-  if (signature.starts_with(head)) {
-    throw FileError(input.name(),
-                    "the file is cut short inside its signature" + place(head.size(), {}));
-  }
   const std::string other = identify(input.head());
-  throw FileError(input.name(), "not a " + format +
-                                    (other.empty() ? ": its signature is wrong" + place(0, {})
-                                                   : " but " + other));
+  std::string cause = "not a " + format +
+                      (other.empty() ? ": its signature is wrong" + place(0, {}) : " but " + other);
+  if (signature.starts_with(head))
+    cause = "the file is cut short inside its signature" + place(head.size(), {});
+  throw FileError(input.name(), head.empty() ? "the file is empty" : cause, Cure::none, code);
 }
 
 }  // namespace
@@ -101,7 +98,7 @@ bool may_be_video(const InputFile& input) {
 }
 
 void expect_gif(const InputFile& input) {
-  if (!is_gif(input.head())) refuse(input, "GIF", "GIF89a");
+  if (!is_gif(input.head())) refuse(input, "GIF", "GIF89a", ErrorCode::not_gif);
 }
 
 void expect_png(const InputFile& input) {

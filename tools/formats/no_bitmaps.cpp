@@ -5,8 +5,8 @@
 namespace gifwright::tools {
 
 void write_bitmap(OutputFile& output, const ImageView& /*picture*/, Format format) {
-  throw FileError(output.name(), "this program was built without stb_image_write, which " +
-                                     ending_for(format) + " files need; write a PNG");
+  throw NotInstalled(output.name(), "this program was built without stb_image_write, which " +
+                                        ending_for(format) + " files need; write a PNG");
 }
 
 }  // namespace gifwright::tools

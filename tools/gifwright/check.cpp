@@ -50,10 +50,10 @@ Exit check_file(const std::string& path, const CheckSettings& settings, Context&
     }
   }
   if (const std::uint64_t bytes = input.size().value_or(0); bytes > settings.max_bytes) {
-    throw FileError(input.name(),
-                    "its " + std::to_string(bytes) + " bytes are over the " +
-                        std::to_string(settings.max_bytes) +
-                        " that are allowed; 'gifwright optimize --max-size' makes it fit");
+    throw OverBudget(input.name(),
+                     "its " + std::to_string(bytes) + " bytes are over the " +
+                         std::to_string(settings.max_bytes) +
+                         " that are allowed; 'gifwright optimize --max-size' makes it fit");
   }
   report += file + (code == Exit::done ? "ok, " : "damaged, ") +
             count_of(reader.info().frame_count, "frame") + "\n";

@@ -18,7 +18,7 @@ std::string size_change(std::uint64_t before, std::uint64_t after) {
 
 [[noreturn]] void refuse_in_place(const std::string& input, const Note& loss) {
   const std::string text = loss.text;
-  throw FileError(
+  throw ProtectedFile(
       input,
       (std::string_view(loss.code) == "damage" ? "damaged: " : "rewriting would have ") + text +
           "; it is left as it is, unless you add --force or name another file with -o instead");
@@ -101,7 +101,7 @@ Exit Rewriting::rewrite(const Operands& inputs, Destination destination, unsigne
   if (!destination.durable) naming_.protect(InputSet(flags_.files()), destination);
   Conversion conversion(inputs, Reads::gifs, flags_, context, threads);
   if (in_place_ && !naming_.is_dry && (!destination.durable || is_stream(inputs[0]))) {
-    throw FileError(inputs[0], "only a regular file can be changed in place; use -o instead");
+    throw IoError(inputs[0], "only a regular file can be changed in place; use -o instead");
   }
 
   naming_.make_folder_for(destination);

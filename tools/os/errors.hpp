@@ -6,6 +6,7 @@
 #include <exception>
 #include <stdexcept>
 #include <string>
+#include <variant>
 
 #include "base/text.hpp"
 
@@ -37,17 +38,45 @@ enum class Cure : std::uint8_t {
   font_file
 };
 
-/// Work on a file failed. The message starts with the file's name.
-struct FileError : std::runtime_error {
-  FileError(const std::string& file, const std::string& cause, Cure way_out = Cure::none)
-      : std::runtime_error(file + ": " + cause), cure(way_out) {}
-
-  Cure cure;
+/// The kinds of failure that the programs have and the library does not.
+enum class Fault : std::uint8_t {
+  bad_input,        ///< A file's content cannot be used.
+  io_error,         ///< The system refused to open, read or write something.
+  protected_file,   ///< The output would replace a file that must not be lost.
+  not_installed,    ///< A program, library, encoder or font is missing.
+  encoding_failed,  ///< The output's format cannot hold the result, or its encoder failed.
 };
 
+using FailureCode = std::variant<ErrorCode, Fault>;
+
+/// The name that --json-errors gives it.
+const char* code_name(const FailureCode& code);
+
+/// Work on a file failed. The message starts with the file's name.
+struct FileError : std::runtime_error {
+  FileError(const std::string& file, const std::string& cause, Cure way_out = Cure::none,
+            FailureCode kind = Fault::bad_input)
+      : std::runtime_error(file + ": " + cause), cure(way_out), code(kind) {}
+
+  Cure cure;
+  FailureCode code;
+};
+
+template <auto kCode>
+struct CodedError : FileError {
+  CodedError(const std::string& file, const std::string& cause, Cure way_out = Cure::none)
+      : FileError(file, cause, way_out, kCode) {}
+};
+
+using IoError = CodedError<Fault::io_error>;
+using ProtectedFile = CodedError<Fault::protected_file>;
+using NotInstalled = CodedError<Fault::not_installed>;
+using EncodingError = CodedError<Fault::encoding_failed>;
+using OverBudget = CodedError<ErrorCode::over_budget>;
+
 /// The reader of an output has gone, as `head` does. The program fails without a word.
-struct ClosedPipe : FileError {
-  using FileError::FileError;
+struct ClosedPipe : IoError {
+  using IoError::IoError;
 };
 
 /// Throws for the system call that has just failed.

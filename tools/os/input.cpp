@@ -10,7 +10,7 @@ namespace gifwright::tools {
 InputFile::InputFile(const std::string& path, Reading reading)
     : path_(path), name_(input_name(path)) {
   if (path != "-" && is_folder(path))
-    throw FileError(name_, "this is a folder; name the files in it");
+    throw IoError(name_, "this is a folder; name the files in it");
   file_ = path == "-" ? File::inherited(Stream::input, name_, "open") : File::to_read(path);
   const std::optional stamp = file_.stamp();
   is_stream_ = path == "-" || !stamp;

@@ -8,14 +8,14 @@ namespace {
 constexpr std::size_t kWriteSize = std::size_t{64} << 10;
 
 [[noreturn]] void refuse_to_replace(const std::string& name) {
-  throw FileError(name, "this file exists", Cure::replacing);
+  throw ProtectedFile(name, "this file exists", Cure::replacing);
 }
 
 }  // namespace
 
 void require_unchanged(const std::string& path, const FileStamp& stamp) {
   if (stamp_of(path) != stamp) {
-    throw FileError(path, "it was changed or replaced meanwhile, and is left as it is now");
+    throw ProtectedFile(path, "it was changed or replaced meanwhile, and is left as it is now");
   }
 }
 

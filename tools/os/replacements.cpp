@@ -16,7 +16,7 @@ void Replacements::write_beside_target(const Waiting& file, std::uint64_t offset
   std::vector<std::uint8_t> content(file.size);
   for (std::size_t done = 0; done < content.size();) {
     const std::size_t count = contents_.read_at(offset + done, std::span(content).subspan(done));
-    if (count == 0) throw FileError(file.destination.path, "its temporary copy is cut short");
+    if (count == 0) throw IoError(file.destination.path, "its temporary copy is cut short");
     done += count;
   }
   StagedFile staged(file.destination.path);
@@ -26,9 +26,9 @@ void Replacements::write_beside_target(const Waiting& file, std::uint64_t offset
   require_unchanged(file.destination.path, file.destination.replaces.value());
   staged.divert_to(file.hidden_path());
   if (!staged.put_in_place(false)) {
-    throw FileError(file.hidden_path(),
-                    "this file is in the way, and may be the result of a run that was stopped; "
-                    "rename or delete it");
+    throw ProtectedFile(file.hidden_path(),
+                        "this file is in the way, and may be the result of a run that was stopped; "
+                        "rename or delete it");
   }
 }
 
@@ -45,10 +45,9 @@ void Replacements::commit() {
     try {
       move_over(file.hidden_path(), file.target);
     } catch (const FileError& why) {
-      throw FileError(
-          file.hidden_path(),
-          std::string("this result and the later ones keep such hidden names, after: ") +
-              why.what());
+      throw IoError(file.hidden_path(),
+                    std::string("this result and the later ones keep such hidden names, after: ") +
+                        why.what());
     }
   }
 }

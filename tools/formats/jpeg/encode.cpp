@@ -36,7 +36,7 @@ class JpegWriter {
 
   void write(const ImageView& picture, int quality, Bytes profile) {
     if (!compress(picture, quality, profile)) {
-      throw FileError(output_.name(), std::string("no JPEG can be made: ") + message_.data());
+      throw EncodingError(output_.name(), std::string("no JPEG can be made: ") + message_.data());
     }
     if (thrown_) std::rethrow_exception(thrown_);
     output_.write({buffer_.data(), destination_.next_output_byte});

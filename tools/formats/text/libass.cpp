@@ -83,8 +83,8 @@ AssFunctions load_libass() {
   try {
     return {};
   } catch (const NoSuchLibrary& why) {
-    throw FileError("libass", std::string("drawing text needs this library, but ") + why.what() +
-                                  "; " + how_to_install(Extra::libass));
+    throw NotInstalled("libass", std::string("drawing text needs this library, but ") + why.what() +
+                                     "; " + how_to_install(Extra::libass));
   }
 }
 

@@ -109,7 +109,7 @@ Typesetter::Typesetter(const std::optional<Font>& font) : libass_(font), is_bold
   const TextLayout layout = layout_for({0, 0, 64, 64}, TextSide::top, kLegibleLineHeight, is_bold_);
   const Libass::Rendering& probe = render(".", layout);
   if (!probe.parts.empty() || !probe.missing.empty()) return;
-  throw FileError(
+  throw NotInstalled(
       font ? font->file : "sans-serif",
       "no such font can be loaded; install one, as with 'sudo apt install fonts-dejavu-core'",
       Cure::font_file);

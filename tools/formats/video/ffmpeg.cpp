@@ -43,11 +43,11 @@ Ffmpeg::Ffmpeg(Arguments command, const Arguments& output_options, const VideoFi
                    Child::Options{unset, lead_bytes, std::bind_front(&FfmpegLog::take, &log_)});
     child_->close_input();
   } catch (const NoSuchProgram& why) {
-    throw FileError(name_,
-                    std::string(is_video(video.input->head())
-                                    ? "reading a video"
-                                    : "not a PNG, JPEG, WebP or GIF, and trying it as a video") +
-                        " needs ffmpeg, but " + why.what() + "; " + how_to_install(Extra::ffmpeg));
+    throw NotInstalled(
+        name_, std::string(is_video(video.input->head())
+                               ? "reading a video"
+                               : "not a PNG, JPEG, WebP or GIF, and trying it as a video") +
+                   " needs ffmpeg, but " + why.what() + "; " + how_to_install(Extra::ffmpeg));
   }
 }
 

@@ -155,7 +155,7 @@ std::optional<std::string> run_any_encoder(const VideoPlan& plan, const std::str
   const auto is_installed = [&](const VideoEncoder& encoder) {
     return std::ranges::count(installed, encoder.name) > 0;
   };
-  if (installed.empty() || is_installed(encoders[0])) throw FileError(name, *failure);
+  if (installed.empty() || is_installed(encoders[0])) throw EncodingError(name, *failure);
 
   const std::string lack = "this ffmpeg was built without the encoder " + encoders[0].name;
   std::string failed;
@@ -165,9 +165,9 @@ std::optional<std::string> run_any_encoder(const VideoPlan& plan, const std::str
     if (!why) return lack + ", so " + encoder.name + " is used, which may need more bytes";
     if (failed.empty()) failed = " that works (with " + encoder.name + ", " + *why + ")";
   }
-  throw FileError(name, lack + ", and has no other for " +
-                            (plan.format == Format::mp4 ? "H.264" : "WebM") + failed +
-                            "; install one that has it, or write a .webp");
+  throw NotInstalled(name, lack + ", and has no other for " +
+                               (plan.format == Format::mp4 ? "H.264" : "WebM") + failed +
+                               "; install one that has it, or write a .webp");
 }
 
 }  // namespace
@@ -188,11 +188,11 @@ std::optional<std::string> encode_video(OutputFile& output, const VideoPlan& pla
   try {
     warning = run_any_encoder(plan, path, output.name(), play);
   } catch (const NoSuchProgram& why) {
-    throw FileError(output.name(), std::string("writing a video needs ffmpeg, but ") + why.what() +
-                                       "; " + how_to_install(Extra::ffmpeg));
+    throw NotInstalled(output.name(), std::string("writing a video needs ffmpeg, but ") +
+                                          why.what() + "; " + how_to_install(Extra::ffmpeg));
   }
   const InputFile video(path, InputFile::Reading::once);
-  if (video.head().empty()) throw FileError(output.name(), "ffmpeg wrote nothing");
+  if (video.head().empty()) throw EncodingError(output.name(), "ffmpeg wrote nothing");
   video.for_each_piece(std::bind_front(&OutputFile::write, &output));
   return warning;
 }

@@ -26,7 +26,7 @@ bool is_exact(const StillOptions& options) { return options.quality.value_or(100
 WebPConfig webp_config(const StillOptions& options) {
   WebPConfig config;
   if (WebPConfigInit(&config) == 0)
-    throw FileError("libwebp", "it is not the version that this program was built for");
+    throw NotInstalled("libwebp", "it is not the version that this program was built for");
   const auto effort = static_cast<std::size_t>(options.png.effort);
   if (is_exact(options)) {
     WebPConfigLosslessPreset(&config, std::array{1, 5, 8}[effort]);
@@ -72,7 +72,7 @@ void write_extended_header(OutputFile& output, const Rect& canvas, unsigned flag
     if (profile.size() % 2 == 1) head.push_back(0);
   }
   if (head.size() + rest_bytes > UINT32_MAX - kRiffHeaderSize)
-    throw FileError(output.name(), "a WebP cannot hold more than 4 GB");
+    throw EncodingError(output.name(), "a WebP cannot hold more than 4 GB");
   ByteVector riff;
   begin_riff_chunk(riff, "RIFF", head.size() + rest_bytes);
   output.write(riff);
@@ -114,8 +114,9 @@ Rect differing_part(const ImageView& a, const ImageView& b, const Rect& area) {
 ByteVector encode_webp(const ImageView& picture, const StillOptions& options,
                        const std::string& name) {
   if (std::max(picture.width, picture.height) > WEBP_MAX_DIMENSION) {
-    throw FileError(name, "a WebP cannot hold " + dimensions(picture.width, picture.height) +
-                              " pixels, only " + std::to_string(WEBP_MAX_DIMENSION) + " a side");
+    throw EncodingError(name, "a WebP cannot hold " + dimensions(picture.width, picture.height) +
+                                  " pixels, only " + std::to_string(WEBP_MAX_DIMENSION) +
+                                  " a side");
   }
   const WebPConfig config = webp_config(options);
   WebPMemoryWriter written;
@@ -135,8 +136,8 @@ ByteVector encode_webp(const ImageView& picture, const StillOptions& options,
       WebPEncode(&config, &own) != 0;
   WebPPictureFree(&own);
   if (!is_done)
-    throw FileError(name, "libwebp could not encode the picture (error " +
-                              std::to_string(own.error_code) + ")");
+    throw EncodingError(name, "libwebp could not encode the picture (error " +
+                                  std::to_string(own.error_code) + ")");
   return {written.mem, written.mem + written.size};
 }
 

@@ -55,9 +55,9 @@ Options study_options(Study& study) {
 
 std::vector<std::uint8_t> read_whole(const InputFile& input, const Limits& limits) {
   if (input.size() > std::min<std::uint64_t>(limits.max_pixels, INT32_MAX)) {
-    throw FileError(input.name(), "it has more bytes than the limit of " +
-                                      std::to_string(limits.max_pixels) +
-                                      "; raise --max-pixels to allow it");
+    throw CodedError<ErrorCode::too_many_pixels>(
+        input.name(), "it has more bytes than the limit of " + std::to_string(limits.max_pixels) +
+                          "; raise --max-pixels to allow it");
   }
   std::vector<std::uint8_t> bytes(input.size().value_or(0));
   bytes.resize(input.read(0, bytes));
@@ -97,7 +97,7 @@ auto run_study(const std::shared_ptr<Study>& study, Context& context, decltype(&
       throw UsageError("--heatmap writes a PNG, which a " + ending + " file is not");
     return for_each_input(inputs, context, Order::as_given, [&](const std::string& path, unsigned) {
       if (study->gif.heatmap && same_file(path, *study->gif.heatmap)) {
-        throw FileError(path, "--heatmap would replace this input; pick another name");
+        throw ProtectedFile(path, "--heatmap would replace this input; pick another name");
       }
       const InputFile input(path, InputFile::Reading::often);
       const Exit code = work(input, *study, context.limits);

@@ -39,7 +39,7 @@ void fail_system(const std::string& file, const std::string& action) {
   const int error = errno;
   const std::string cause = "cannot " + action + ": " + std::generic_category().message(error);
   if (error == EPIPE) throw ClosedPipe(file, cause);
-  throw FileError(file, cause);
+  throw IoError(file, cause);
 }
 
 void write_all(int descriptor, const std::string& name, Bytes bytes) {

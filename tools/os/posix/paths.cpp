@@ -51,7 +51,7 @@ std::vector<FolderEntry> visible_entries(const std::string& folder) {
     std::error_code ignored;
     entries.push_back({at->path(), at->is_symlink(ignored)});
   }
-  if (error) throw FileError(folder, "cannot list this folder: " + error.message());
+  if (error) throw IoError(folder, "cannot list this folder: " + error.message());
   return entries;
 }
 
@@ -73,7 +73,7 @@ std::vector<std::string> expand_wildcards(std::vector<std::string> paths) { retu
 void make_folders(const std::string& path) {
   std::error_code error;
   fs::create_directories(path, error);
-  if (error) throw FileError(path, "cannot make this folder: " + error.message());
+  if (error) throw IoError(path, "cannot make this folder: " + error.message());
 }
 
 bool make_link(const std::string& target, const std::string& link) {

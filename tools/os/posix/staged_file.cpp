@@ -51,7 +51,7 @@ std::string follow_links(const std::string& name) {
     if (error || descriptor_entry(path)) return path;
     path = path.parent_path() / target;
   }
-  throw FileError(name, "cannot write: its symbolic links form a loop");
+  throw IoError(name, "cannot write: its symbolic links form a loop");
 }
 
 std::optional<int> named_descriptor(const std::string& path) {

@@ -130,7 +130,7 @@ std::vector<FolderEntry> visible_entries(const std::string& folder) {
   const DWORD error = GetLastError();
   if (search != INVALID_HANDLE_VALUE) FindClose(search);
   if (error != ERROR_NO_MORE_FILES && error != ERROR_FILE_NOT_FOUND) {
-    throw FileError(folder, "cannot list this folder: " + error_text(error));
+    throw IoError(folder, "cannot list this folder: " + error_text(error));
   }
   return entries;
 }
@@ -167,7 +167,7 @@ void make_folders(const std::string& path) {
     if (CreateDirectoryW(system_path(missing.back()).c_str(), nullptr)) continue;
     // Another thread may have made it.
     if (const DWORD error = GetLastError(); missing.size() == 1 && !is_folder(path)) {
-      throw FileError(path, "cannot make this folder: " + error_text(error));
+      throw IoError(path, "cannot make this folder: " + error_text(error));
     }
   }
 }

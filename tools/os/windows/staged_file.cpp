@@ -87,8 +87,8 @@ bool move_patiently(const std::string& from, const std::string& to, DWORD flags,
     if (!replaces && (error == ERROR_ALREADY_EXISTS || error == ERROR_FILE_EXISTS)) return false;
     if (error == ERROR_ACCESS_DENIED && is_in_use(to)) error = ERROR_SHARING_VIOLATION;
     if (error != ERROR_SHARING_VIOLATION || wait_ms > kLongestWaitMs) {
-      throw FileError(
-          name, (is_taken(to) ? "cannot replace it: " : "cannot write: ") + error_text(error));
+      throw IoError(name,
+                    (is_taken(to) ? "cannot replace it: " : "cannot write: ") + error_text(error));
     }
     Sleep(wait_ms);
   }
@@ -117,12 +117,12 @@ void move_over(const std::string& from, const std::string& to) {
 StagedFile::StagedFile(const std::string& path)
     : name_(path),
       target_(has_attribute(path, FILE_ATTRIBUTE_REPARSE_POINT) ? resolved(path) : path) {
-  if (is_folder(target_)) throw FileError(name_, "cannot write: this is a folder");
+  if (is_folder(target_)) throw IoError(name_, "cannot write: this is a folder");
   if (has_attribute(target_, FILE_ATTRIBUTE_READONLY))
-    throw FileError(name_, "cannot write: this file is read-only");
+    throw IoError(name_, "cannot write: this file is read-only");
   const std::string full = usual_path(system_path(target_));
   if (full.find_first_of(R"(<>:"|?*)", full.rfind('\\') + 1) != std::string::npos) {
-    throw FileError(name_, R"(cannot write: a name may have none of < > : " | ? *)");
+    throw IoError(name_, R"(cannot write: a name may have none of < > : " | ? *)");
   }
   temporary_.emplace(folder_part(full) + "." + unique_name());
   std::vector list = access_list_of(target_);

@@ -113,7 +113,7 @@ void fail_system(const std::string& file, const std::string& action) {
   const bool is_closed =
       error == ERROR_BROKEN_PIPE || error == ERROR_NO_DATA || error == ERROR_PIPE_NOT_CONNECTED;
   if (is_closed) throw ClosedPipe(file, cause);
-  throw FileError(file, cause);
+  throw IoError(file, cause);
 }
 
 }  // namespace gifwright::tools
