@@ -1,11 +1,14 @@
-"""Prints gifwright/_keywords.py, from the option table of the library that the package loads."""
+"""Prints gifwright/_keywords.py, from the options of the library and the program that the package uses."""
 
+import subprocess
 import textwrap
+from collections.abc import Iterable, Iterator
 
+from _gifwright_programs import path_of
 from gifwright._table import JOB_OPTIONS, Option
 
 HEAD = '''\
-"""The job's options as keywords. `scripts/python keywords` writes this file from the library's table."""
+"""The options as keywords. `scripts/python keywords` writes this file from the library's and the program's tables."""
 
 from __future__ import annotations
 
@@ -15,12 +18,9 @@ from datetime import timedelta
 from typing import Literal, TypeAlias, TypedDict
 
 Color: TypeAlias = "str | Sequence[int]"
-Time: TypeAlias = "float | str | timedelta"
-
-
-class Options(TypedDict, total=False):
-    """The keywords that every call that writes takes. None is the same as leaving one out."""
-'''
+Time: TypeAlias = "float | str | timedelta"'''
+# These flags are about the command line itself.
+NO_KEYWORDS = "output", "each", "json", "json-progress", "json-errors", "quiet", "verbose", "help", "version", "manual"
 TYPES = {
     "flag": "bool",
     "integer": "int",
@@ -28,6 +28,8 @@ TYPES = {
     "bytes": "float | str",
     "color": "Color",
     "text": "str",
+    "file": "str | os.PathLike[str]",
+    "count": "int | str",
     "seconds": "Time",
     "milliseconds": "Time",
 }
@@ -47,8 +49,28 @@ def type_of(option: Option) -> str:
     return OWN_TYPES.get(option.name, one if option.number == "one" else f"{one} | Iterable[{one}]")
 
 
-if __name__ == "__main__":
-    print(HEAD)
-    for keyword, option in JOB_OPTIONS.items():
-        print(f"    {keyword}: {type_of(option)} | None")
+def program_options() -> Iterator[Option]:
+    """Those that the program adds to the job's. The word for a flag's value tells its type."""
+    taken = {*NO_KEYWORDS, *(option.name for option in JOB_OPTIONS.values())}
+    for line in subprocess.check_output([path_of("gifwright"), "convert", "--list-options"], text=True).splitlines():
+        names, value, text = line.split("\t")
+        kind = {"": "flag", "N": "count", "COLUMNS": "integer"}.get(value, "choice" if "|" in value else "text")
+        if (name := names.rpartition("--")[2]) not in taken:
+            yield Option(name, "file" if value.startswith("FILE") else kind, value, "", text)
+
+
+def print_class(name: str, doc: str, options: Iterable[Option]) -> None:
+    print(f'\n\nclass {name}:\n    """{doc}"""\n')
+    for option in options:
+        print(f"    {option.keyword}: {type_of(option)} | None")
         print(textwrap.indent(textwrap.fill(f'"""{option.doc}"""', 112, break_on_hyphens=False), "    "))
+
+
+if __name__ == "__main__":
+    added = list(program_options())
+    print(HEAD)
+    print_class(
+        "Options(TypedDict, total=False)", "The job's. None is the same as leaving one out.", JOB_OPTIONS.values()
+    )
+    print_class("ProgramOptions(Options, total=False)", "With those that need files, fonts or other formats.", added)
+    print("\n\nPROGRAM_TABLE = (", *(f"    {option[:5]!r}," for option in added), ")", sep="\n")

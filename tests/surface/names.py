@@ -38,12 +38,17 @@ def names_in(node: ast.stmt, owner: str) -> Iterator[str]:
 
 def python_names(package: Path) -> Iterator[str]:
     bodies = {path.stem: ast.parse(path.read_text()).body for path in package.glob("*.py")}
+    classes = {node.name: node for body in bodies.values() for node in body if isinstance(node, ast.ClassDef)}
     for module, body in bodies.items():
         is_top = module == "__init__"
         exported = [ast.literal_eval(node.value) for node in body if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__"]
         for node in itertools.chain(*(other for name, other in bodies.items() if name.startswith("_"))) if is_top else body:
             if isinstance(node, (ast.FunctionDef, ast.ClassDef)) and exported and node.name in exported[0]:
                 yield from names_in(node, "python gifwright" if is_top else f"python gifwright.{module}")
+                # The fields of a base that is not exported can be reached only through this class.
+                for base in map(ast.unparse, node.bases if is_top and isinstance(node, ast.ClassDef) else []):
+                    for member in classes[base].body if base in classes and base not in exported[0] else []:
+                        yield from names_in(member, f"python gifwright.{node.name}")
 
 
 if __name__ == "__main__":

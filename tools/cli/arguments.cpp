@@ -38,6 +38,14 @@ bool is_job_option(std::string_view name) {
   throw UsageError(unknown + (nearest ? "; did you mean " + std::string(*nearest) + "?" : ""));
 }
 
+/// What an error about this option's value starts with.
+std::string label_of(const std::string& name) {
+  if (option_spelling() == Spelling::flags) return name + ": ";
+  std::string keyword = name.substr(2);
+  std::ranges::replace(keyword, '-', '_');
+  return keyword + ": ";
+}
+
 }  // namespace
 
 bool has_flag(const Options& options, const Operands& arguments, std::string_view name) {
@@ -87,9 +95,9 @@ Operands parse_arguments(const Options& options, Operands arguments) {
       }
     } catch (const UsageError& error) {
       if (error.named_option == name) throw;
-      throw UsageError(name + ": " + error.what());
+      throw UsageError(label_of(name) + error.what());
     } catch (const Failure& failure) {
-      throw UsageError(name + ": " + failure.status.message());
+      throw UsageError(label_of(name) + failure.status.message());
     }
   }
   operands.insert(operands.end(), after_dashes.begin(), after_dashes.end());

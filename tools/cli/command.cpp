@@ -45,6 +45,18 @@ Options shared_options(const Command& program, Context& context) {
   };
 }
 
+/// These serve the Python package, and appear in no help.
+Options hidden_options() {
+  const auto list = [](const Command& command, const std::string&) {
+    std::string text;
+    for (const Option& option : command.options)
+      text += option.names + "\t" + option.value + "\t" + option.help + "\n";
+    return text;
+  };
+  return {{"--spell-as-keywords", "", "", [](Text) {}},
+          {"--list-options", "", "", [list](Text) { throw Answer{list}; }}};
+}
+
 void add_everywhere(Command& command, const Options& options) {
   command.options = std::move(command.options) + options;
   for (Command& subcommand : command.subcommands) add_everywhere(subcommand, options);
@@ -80,7 +92,7 @@ Exit run(const Command& command, const std::string& path, const Operands& argume
     throw UsageError("'" + argument + "' is no command; " + command.suggest(argument));
   }
   try {
-    Operands operands = parse_arguments(command.options, arguments);
+    Operands operands = parse_arguments(command.options + hidden_options(), arguments);
     if (!command.run) refuse_command(command, operands);
     if (operands.empty() && command.is_filter && command.is_filter()) operands = {"-"};
     if (operands.empty()) throw UsageError("name an input, or - for standard input");
@@ -127,6 +139,8 @@ int run_program(Command program, Context& context, int argc, const char* const* 
     Operands arguments = program_arguments(argc, argv);
     const Command& command = descend(program, arguments, path);
     console.prints_json_errors = has_flag(command.options, arguments, "--json-errors");
+    if (has_flag(command.options, arguments, "--spell-as-keywords"))
+      option_spelling() = Spelling::keywords;
     const Exit result = run(command, path, arguments, input);
     flush_output();
     code = result;

@@ -156,15 +156,15 @@ void Console::print_together(const std::function<void()>& work) {
 std::string explain(const FileError& error) {
   // In the order of Cure.
   constexpr std::array kAdvice{"",
-                               "; raise --max-pixels to allow it",
-                               "; raise --max-frames to allow it",
-                               "; raise --max-total-pixels to allow it",
-                               "; without --strict it is read as a browser would",
-                               "; --ignore-profile skips it",
-                               ", as --raw says",
-                               "; use --force to replace it, or -o to pick another name",
-                               ", or name a font file with --font"};
-  return error.what() + std::string(kAdvice.at(static_cast<std::size_t>(error.cure)));
+                               "; raise {max-pixels} to allow it",
+                               "; raise {max-frames} to allow it",
+                               "; raise {max-total-pixels} to allow it",
+                               "; without {strict} it is read as a browser would",
+                               "; {ignore-profile} skips it",
+                               ", as {raw} says",
+                               "; use {force} to replace it, or pick another name for the output",
+                               ", or name a font file with {font}"};
+  return error.what() + with_options(kAdvice.at(static_cast<std::size_t>(error.cure)));
 }
 
 void print(std::string_view text) { StandardOutput::get().print(text); }

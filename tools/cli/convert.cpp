@@ -89,7 +89,9 @@ Exit convert(const Operands& inputs, ConvertSettings& settings, Context& context
   }
   if (inputs.size() > 1 && !naming.is_single()) {
     throw UsageError(
-        "name the animation with -o FILE, or ask for one output per input with --each");
+        option_spelling() == Spelling::flags
+            ? "name the animation with -o FILE, or ask for one output per input with --each"
+            : "several inputs make one animation, so the output must be a file and not a folder");
   }
   return convert_one(files, destination_for(inputs[0], settings, format), context.threads);
 }

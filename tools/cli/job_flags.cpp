@@ -15,6 +15,10 @@ void require_usage(const Status& status) {
   if (!status.ok()) throw UsageError(status.message());
 }
 
+void spell_for(Job& job) {
+  if (option_spelling() == Spelling::keywords) require_usage(job.set("spelling", "keywords"));
+}
+
 std::vector<const OptionInfo*> job_options() {
   std::vector<const OptionInfo*> all;
   while (const OptionInfo* info = job_option(all.size())) all.push_back(info);
@@ -45,6 +49,7 @@ std::string preset_table() {
 }  // namespace
 
 void JobFlags::set(const std::string& name, const std::string& value) {
+  spell_for(asked_);
   const Status status = asked_.set(name, value);
   if (!status.ok()) throw UsageError(status.message(), "--" + name);
   given_.emplace_back(name, value);
@@ -128,11 +133,12 @@ void JobFlags::settle(Writes writes, Context& context) {
     const std::string name = info->name;
     if (applies(*info, writes) || !(value(name) || (name == "palette" && palette_file_))) continue;
     throw UsageError(
-        "--" + name +
+        with_options("{" + name + "}") +
         (writes == Writes::gif ? " does not apply to a GIF" : " applies only to a GIF") +
         " as the output");
   }
-  if (overlay_place_ && !overlay_file_) throw UsageError("--overlay-at needs --overlay");
+  if (overlay_place_ && !overlay_file_)
+    throw UsageError(with_options("{overlay-at} needs {overlay}"));
   require_usage(asked_.check());
 
   Notices notices(std::bind_front(&Console::tell, &context.console));
@@ -156,6 +162,7 @@ Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notice
     require_usage(job.set(name, std::to_string(number)));
   };
   require_usage(job.set("mode", mode_));
+  spell_for(job);
   set_number("threads", std::min(threads, kMostThreads));
   set_number("max-pixels", context.limits.max_pixels);
   set_number("max-frames", context.limits.max_frames);

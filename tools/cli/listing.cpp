@@ -85,7 +85,7 @@ Operands in_order_of_numbers(Operands inputs, Console& console) {
     sort_naturally(inputs);
     if (const auto [was, is] = std::ranges::mismatch(given, inputs); was != given.end()) {
       console.warn("the files are taken in the order of their numbers, " + *is + " before " + *was +
-                   "; --keep-order takes them as they are named");
+                   with_options("; {keep-order} takes them as they are named"));
     }
   }
   return inputs;

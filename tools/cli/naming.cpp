@@ -82,9 +82,7 @@ void Naming::protect(const InputSet& inputs, Destination& destination) const {
   const std::optional stamp = destination.path == "-" ? std::nullopt : stamp_of(destination.path);
   if (!stamp || !inputs.has(*stamp)) return;
   if (!force) {
-    throw ProtectedFile(
-        destination.path,
-        "this is also an input; use -o to pick another name, or --force to replace it");
+    throw ProtectedFile(destination.path, "this is also an input", Cure::replacing);
   }
   destination.replaces = stamp;
   destination.durable = true;

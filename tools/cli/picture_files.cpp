@@ -30,11 +30,12 @@ NumberedFile write_numbered_file(const Destination& destination, const ImageView
 
 void check_video_settings(const PictureFileSettings& settings, const JobFlags& flags) {
   if (settings.pattern || settings.sheet_columns > 0 || flags.value("raw-frames")) {
-    throw UsageError(
-        "a video is one file of whole frames, so it takes no pattern, --sheet or --raw-frames");
+    throw UsageError(with_options(
+        "a video is one file of whole frames, so it takes no pattern, {sheet} or {raw-frames}"));
   }
   if (flags.value("plays"))
-    throw UsageError("a video cannot hold --plays; its player decides, as with <video loop>");
+    throw UsageError(
+        with_options("a video cannot hold {plays}; its player decides, as with <video loop>"));
 }
 
 }  // namespace
@@ -61,7 +62,8 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
   }
   format = format.value_or(usual);
   if (format == Format::gif) {
-    if (sheet_columns > 0) throw UsageError("--sheet makes one picture; name it such as sheet.png");
+    if (sheet_columns > 0)
+      throw UsageError(with_options("{sheet} makes one picture; name it such as sheet.png"));
     if (std::string name = naming.output.value_or(""); naming.is_single() && Pattern::parse(name)) {
       throw UsageError(
           "a pattern gives a picture for each frame; end it in .png or another format of pictures");
@@ -70,7 +72,7 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
   }
   if (naming.is_single()) pattern = Pattern::parse(*naming.output);
   if (pattern && sheet_columns > 0)
-    throw UsageError("--sheet makes one file, so -o takes no pattern");
+    throw UsageError(with_options("{sheet} makes one file, so the output takes no pattern"));
   if (is_video_format(*format)) check_video_settings(*this, flags);
   if ((format == Format::jpg || format == Format::mp4) && !flags.value("background"))
     flags.set("background", flags.value("matte").value_or("white"));
@@ -81,7 +83,7 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
   if (const std::optional text = flags.value("quality"))
     still.quality = parse_number(*text, 1, 100);
   if (still.quality && format != Format::jpg && format != Format::webp && !is_video_format(*format))
-    throw UsageError("--quality does not apply to " + ending_for(*format) +
+    throw UsageError(with_options("{quality} does not apply to ") + ending_for(*format) +
                      " files, which lose nothing");
   raw_frames = flags.value("raw-frames").has_value();
   return *format;

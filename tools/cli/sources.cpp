@@ -152,10 +152,10 @@ void Sources::center(SourceFrame& frame, const std::string& name) {
 void Sources::refuse_size(const Rect& size, const std::string& name) const {
   const Rect& first = all_.sizes[0];
   const bool is_one_input = name == size_names_[0];
-  std::string advice = "use --fit pad, cover or stretch to give all one size";
+  std::string advice = with_options("use {fit pad}, cover or stretch to give all one size");
   if (gifs_.empty() && is_near(size, first)) {
     advice += ", or save the frames to a file, since a pipe's canvas cannot grow";
-  } else if (gifs_.empty() && !is_one_input) {
+  } else if (gifs_.empty() && !is_one_input && option_spelling() == Spelling::flags) {
     advice += ", or --each -o FOLDER/ for separate GIFs";
   }
   throw FileError(name, "this picture is " + size_text(size) + ", but " +

@@ -38,7 +38,7 @@ Options TextFlags::options() {
     if (text.size() > kMostTextBytes)
       throw UsageError("the text has more than " + count_of(kMostTextBytes, "byte"));
     PlainText plain = to_plain_text(text);
-    if (!plain.guess.empty()) warnings_.push_back("--caption: " + plain.guess);
+    if (!plain.guess.empty()) warnings_.push_back(with_options("{caption}: ") + plain.guess);
     caption_ = std::move(plain.text);
   };
   return {
@@ -56,8 +56,9 @@ Options TextFlags::options() {
 }
 
 void TextFlags::settle(TextEdges edges) {
-  if (caption_side_ && !caption_) throw UsageError("--caption-at needs --caption");
-  if (font_file_ && !draws()) throw UsageError("--font needs --caption or --subtitles");
+  if (caption_side_ && !caption_) throw UsageError(with_options("{caption-at} needs {caption}"));
+  if (font_file_ && !draws())
+    throw UsageError(with_options("{font} needs {caption} or {subtitles}"));
   if (!draws()) return;
   if (subtitle_file_) {
     Subtitles subtitles = read_subtitles(*subtitle_file_);

@@ -15,6 +15,11 @@ Cure cure_for(ErrorCode code) {
 
 }  // namespace
 
+Spelling& option_spelling() {
+  static Spelling spelling = Spelling::flags;
+  return spelling;
+}
+
 const char* code_name(const FailureCode& code) {
   // Both lists are in the order of their enumerations.
   constexpr std::array kLibrary{"ok",

@@ -8,6 +8,7 @@
 #include <string>
 #include <variant>
 
+#include "base/spelling.hpp"
 #include "base/text.hpp"
 
 namespace gifwright::tools {
@@ -16,6 +17,13 @@ enum class Exit : int { done = 0, failed = 1, usage = 2, damaged = 3 };
 
 /// The code for two inputs together.
 Exit worse(Exit a, Exit b);
+
+/// How this process names options in its messages. It is set once, before any thread starts.
+Spelling& option_spelling();
+/// The message of a pattern such as "{font} needs {caption}", in that spelling.
+inline std::string with_options(std::string_view pattern) {
+  return spelled(pattern, option_spelling());
+}
 
 /// The command line is wrong, whatever the files hold.
 struct UsageError : std::runtime_error {

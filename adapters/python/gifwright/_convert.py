@@ -6,17 +6,17 @@ import contextlib
 import errno
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 from _gifwright_programs import path_of
 
-from ._keywords import Options
+from ._keywords import ProgramOptions
 from ._messages import Error, Note, warn
 from ._options import documented, settings
 from ._output import Path
 from ._progress import Follower, Progress
 from ._results import Report
-from ._table import JOB_OPTIONS, PROGRAM_OPTIONS, with_keywords
+from ._table import JOB_OPTIONS, PROGRAM_OPTIONS
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -25,35 +25,11 @@ _EXITS_WITH_OUTPUT = 0, 3
 _GRACE_S = 5
 
 
-class ConvertOptions(Options, total=False):
+class ConvertOptions(ProgramOptions, total=False):
     """The keywords of convert()."""
 
     progress: bool | Callable[[Progress], object] | None
     """True for a bar, or a function that takes a Progress."""
-    caption: str | None
-    """Lay this text on top."""
-    caption_at: Literal["top", "bottom"] | None
-    """The caption's place."""
-    font: Path | None
-    """The file of the font for a caption or subtitles."""
-    subtitles: Path | None
-    """An SRT or WebVTT file, in the input's own time."""
-    overlay: Path | None
-    """Lay this picture on top, after resizing."""
-    overlay_at: str | None
-    """A corner such as top-left, a side, center or +X+Y. Default: bottom-right."""
-    ignore_profile: bool | None
-    """Take samples as they are, without converting their colors to sRGB."""
-    sheet: int | None
-    """Write all frames as one sprite sheet of so many columns."""
-    raw: str | None
-    """The input is bare RGBA frames of this size. The form is WxH."""
-    keep_order: bool | None
-    """Play the files in the order they are named, even 10.png before 2.png."""
-    force: bool | None
-    """Allow the output to replace an input."""
-    dry_run: bool | None
-    """Do the work and report, but write nothing."""
 
 
 @documented(
@@ -80,7 +56,7 @@ def convert(source: Path | Iterable[Path], output: Path, /, **options: Unpack[Co
                 if not os.path.exists(path) and not set(path) & set("%*?["):
                     raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path) from error
             raise
-    notes = tuple(Note(note["code"], with_keywords(note["message"])) for note in got["warnings"])
+    notes = tuple(Note(note["code"], note["message"]) for note in got["warnings"])
     warn(notes)
     figures = {name: got[name] for name in ("size_bytes", "width", "height", "frame_count", "duration_ms", "plays")}
     is_written = not options.get("dry_run") and os.path.isfile(got["output"])
@@ -120,36 +96,33 @@ def _run(arguments: list[str], follower: Follower) -> dict[str, Any]:
     """Returns the program's report."""
     import json
     import subprocess
-    import tempfile
 
     report: dict[str, Any] = {}
-    with tempfile.TemporaryFile() as log:
-        command = [path_of("gifwright"), "convert", *arguments]
-        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=log) as child:
-            assert child.stdout
-            try:
-                for line in child.stdout:
-                    got = json.loads(line.decode(errors="replace"))
-                    if "stage" not in got:
-                        report = got
-                    elif follower.tell:
-                        follower.tell(
-                            Progress(
-                                got["stage"], got["pass"], got["frames"], got["total_frames"] or None, got["share"]
-                            )
-                        )
-            except BaseException:
-                # On Windows, terminating lets it clear nothing away. So it first gets time to notice
-                # the Ctrl-C or the closed pipe.
-                child.stdout.close()
-                with contextlib.suppress(subprocess.TimeoutExpired):
-                    child.wait(_GRACE_S if os.name == "nt" else 0)
-                child.terminate()
-                child.wait()
-                raise
-        if child.returncode in _EXITS_WITH_OUTPUT and report:
-            return report
-        log.seek(0)
-        said = log.read().decode(errors="replace").strip().splitlines()
-    cause = said[-1].removeprefix("gifwright: ").removesuffix("; see 'gifwright convert --help'") if said else ""
-    raise Error(with_keywords(cause) or f"the program gifwright ended with code {child.returncode}")
+    command = [path_of("gifwright"), "convert", "--json-errors", "--spell-as-keywords", *arguments]
+    with subprocess.Popen(
+        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as child:
+        assert child.stdout
+        try:
+            for line in child.stdout:
+                got = json.loads(line.decode(errors="replace"))
+                if "stage" not in got:
+                    report = got
+                elif follower.tell:
+                    follower.tell(
+                        Progress(got["stage"], got["pass"], got["frames"], got["total_frames"] or None, got["share"])
+                    )
+        except BaseException:
+            # On Windows, terminating lets it clear nothing away. So it first gets time to notice
+            # the Ctrl-C or the closed pipe.
+            child.stdout.close()
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                child.wait(_GRACE_S if os.name == "nt" else 0)
+            child.terminate()
+            child.wait()
+            raise
+    if "error" in report:
+        raise Error(report["error"]["message"])
+    if child.returncode not in _EXITS_WITH_OUTPUT or not report:
+        raise Error(f"the program gifwright ended with code {child.returncode}")
+    return report

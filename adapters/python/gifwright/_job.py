@@ -25,7 +25,6 @@ from ._options import settings
 from ._output import Output
 from ._progress import Progress
 from ._results import Report
-from ._table import with_keywords
 
 # On Windows, Ctrl-C is noticed only between waits.
 _WAIT_S = 0.1
@@ -46,6 +45,7 @@ class Job:
         self._handle = lib.gw_job_create()
         # At exit, its thread may still be running.
         weakref.finalize(self, lib.gw_job_destroy, self._handle).atexit = False  # type: ignore[misc,unused-ignore]
+        self._check(lib.gw_job_set(self._handle, b"spelling", b"keywords"))
         self._check(lib.gw_job_set(self._handle, b"threads", b"%d" % _native.usable_cores()))
         for option, text in settings(keywords):
             self._check(lib.gw_job_set(self._handle, option.name.encode(), text.encode(errors="surrogateescape")))
@@ -121,9 +121,7 @@ class Job:
 
     def report(self, path: str | None = None) -> Report:
         got = lib.gw_job_get_report(self._handle)
-        notes = tuple(
-            Note(note.code.decode(), with_keywords(note.text.decode())) for note in got.notes[: got.note_count]
-        )
+        notes = tuple(Note(note.code.decode(), note.text.decode()) for note in got.notes[: got.note_count])
         figures = got.size_bytes, got.width, got.height, got.frame_count, got.duration_ms, got.plays
         return Report(*figures, got.quality or None, notes, path)
 

@@ -1,4 +1,4 @@
-"""The job's options as keywords. `scripts/python keywords` writes this file from the library's table."""
+"""The options as keywords. `scripts/python keywords` writes this file from the library's and the program's tables."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ Time: TypeAlias = "float | str | timedelta"
 
 
 class Options(TypedDict, total=False):
-    """The keywords that every call that writes takes. None is the same as leaving one out."""
+    """The job's. None is the same as leaving one out."""
 
     quality: float | str | None
     """From 1 to 100, where 100 gives up nothing for size; without it, a frame whose colors fit is exact, and others
@@ -65,7 +65,7 @@ class Options(TypedDict, total=False):
     max_height: int | None
     """Shrink to this height, but never enlarge."""
     fit: Literal["stretch", "contain", "cover", "pad"] | None
-    """How a picture meets both width= and height=, or the first picture's size. One of stretch, contain, cover,
+    """How a picture meets both width and height, or the first picture's size. One of stretch, contain, cover,
     pad."""
     filter: Literal["auto", "nearest", "smooth"] | None
     """How to resize; auto keeps pixel art crisp. One of auto, nearest, smooth. Default: auto."""
@@ -87,7 +87,7 @@ class Options(TypedDict, total=False):
     matte: Color | None
     """Blend soft edges and shadows onto this color."""
     alpha_threshold: int | None
-    """Alpha below this is transparent: 128, or 1 with matte=; 0 makes all opaque."""
+    """Alpha below this is transparent: 128, or 1 with matte; 0 makes all opaque."""
     colors: int | None
     """At most this many colors in the whole animation, from 2 to 256."""
     palette: Iterable[Color] | os.PathLike[str] | None
@@ -121,3 +121,52 @@ class Options(TypedDict, total=False):
     """Refuse more frames. Default: 1000000."""
     max_total_pixels: int | None
     """Refuse more pixels in all frames together. Default: 2^36."""
+
+
+class ProgramOptions(Options, total=False):
+    """With those that need files, fonts or other formats."""
+
+    force: bool | None
+    """Replace files that would otherwise be protected."""
+    caption: str | None
+    """Draw this text, white with a dark outline, sized to the output and wrapped."""
+    caption_at: Literal["top", "bottom"] | None
+    """Default bottom, or top with subtitles. One of top, bottom."""
+    subtitles: str | os.PathLike[str] | None
+    """Draw these subtitles: SRT or WebVTT, in the input's own time."""
+    font: str | os.PathLike[str] | None
+    """A TrueType or OpenType font for them, in place of the system's bold sans-serif."""
+    overlay: str | os.PathLike[str] | None
+    """Lay this picture on top, after resizing."""
+    overlay_at: str | None
+    """A corner such as top-left, a side, center or +X+Y (default bottom-right)."""
+    ignore_profile: bool | None
+    """Take samples as they are, without converting their colors to sRGB."""
+    sheet: int | None
+    """All frames in one sprite sheet."""
+    format: Literal["png", "bmp", "tga", "jpg", "rgba", "gif", "webp", "mp4", "webm"] | None
+    """Default from the output's name; rgba is the bare frames, one after another. One of png, bmp, tga, jpg, rgba,
+    gif, webp, mp4, webm."""
+    keep_order: bool | None
+    """Play the files in the order they are named, even 10.png before 2.png."""
+    raw: str | None
+    """The input is bare RGBA frames of this size. The form is WxH."""
+    dry_run: bool | None
+    """Do the work and tell the sizes, but write nothing."""
+
+
+PROGRAM_TABLE = (
+    ('force', 'flag', '', '', 'replace files that would otherwise be protected'),
+    ('caption', 'text', 'TEXT', '', 'draw this text, white with a dark outline, sized to the output and wrapped'),
+    ('caption-at', 'choice', 'top|bottom', '', 'default bottom, or top with --subtitles'),
+    ('subtitles', 'file', 'FILE', '', "draw these subtitles: SRT or WebVTT, in the input's own time"),
+    ('font', 'file', 'FILE', '', "a TrueType or OpenType font for them, in place of the system's bold sans-serif"),
+    ('overlay', 'file', 'FILE', '', 'lay this picture on top, after resizing'),
+    ('overlay-at', 'text', 'PLACE', '', 'a corner such as top-left, a side, center or +X+Y (default bottom-right)'),
+    ('ignore-profile', 'flag', '', '', 'take samples as they are, without converting their colors to sRGB'),
+    ('sheet', 'integer', 'COLUMNS', '', 'all frames in one sprite sheet'),
+    ('format', 'choice', 'png|bmp|tga|jpg|rgba|gif|webp|mp4|webm', '', "default from the output's name; rgba is the bare frames, one after another"),
+    ('keep-order', 'flag', '', '', 'play the files in the order they are named, even 10.png before 2.png'),
+    ('raw', 'text', 'WxH', '', 'the input is bare RGBA frames of this size'),
+    ('dry-run', 'flag', '', '', 'do the work and tell the sizes, but write nothing'),
+)

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from . import _native
-from ._table import with_keywords
 
 
 class Error(ValueError):
@@ -31,7 +30,7 @@ class Note(NamedTuple):
 
 
 def error_for(status: _native.Status, advice: str = "") -> Exception:
-    text = with_keywords(status.message.decode(errors="replace"))
+    text = status.message.decode(errors="replace")
     if status.code == _native.ERROR_OUT_OF_MEMORY:
         return MemoryError(text)
     if status.code in _native.LIMIT_ERRORS:

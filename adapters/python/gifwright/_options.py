@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from ._native import lib
-from ._table import JOB_OPTIONS, PROGRAM_OPTIONS, Option, with_keywords
+from ._table import INTERNAL_OPTIONS, JOB_OPTIONS, PROGRAM_OPTIONS, Option
 
 Documented = TypeVar("Documented", bound=Callable[..., object])
 
@@ -27,7 +27,7 @@ def settings(keywords: Mapping[str, object], known: Mapping[str, Option] = JOB_O
     """Each option with its text. None is the same as leaving a keyword out."""
     for keyword, value in keywords.items():
         if keyword not in known:
-            raise TypeError(f"unexpected keyword {keyword!r}{_advice(keyword)}")
+            raise TypeError(_refusal(keyword))
         option = known[keyword]
         if value is None:
             continue
@@ -38,19 +38,25 @@ def settings(keywords: Mapping[str, object], known: Mapping[str, Option] = JOB_O
             yield option, text
 
 
-def _advice(keyword: str) -> str:
+def _refusal(keyword: str) -> str:
+    text = f"unexpected keyword {keyword!r}"
     if keyword in _AMBIGUOUS:
-        return ": " + _AMBIGUOUS[keyword]
+        return f"{text}: {_AMBIGUOUS[keyword]}"
     if keyword in PROGRAM_OPTIONS:
-        return "; only convert() takes it"
-    if keyword + "_ms" in JOB_OPTIONS:
-        return f"; write {keyword}_ms="
+        return f"{text}; only convert() takes it"
+    plain = keyword.lower().strip("-").replace("_", "-")
+    for option in JOB_OPTIONS.values():
+        if option.name == plain:
+            return f"{text}; write {option.keyword}="
+    if plain in INTERNAL_OPTIONS:
+        return text
+    # The library knows the nearest name, and what other tools call its options.
     job = lib.gw_job_create()
+    lib.gw_job_set(job, b"spelling", b"keywords")
     lib.gw_job_set(job, keyword.encode(errors="replace"), b"")
     message: str = lib.gw_job_status(job).message.decode(errors="replace")
     lib.gw_job_destroy(job)
-    _, joint, advice = message.partition("; ")
-    return with_keywords(joint + advice) if message.startswith("unknown") else ""
+    return message
 
 
 def _items(option: Option, value: object) -> list[object]:

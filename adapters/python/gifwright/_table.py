@@ -5,7 +5,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ._keywords import PROGRAM_TABLE
 from ._native import lib
+
+# The package and the programs set these themselves.
+INTERNAL_OPTIONS = "mode", "color-order", "spelling"
 
 
 class Option(NamedTuple):
@@ -26,7 +30,8 @@ class Option(NamedTuple):
 
     @property
     def doc(self) -> str:
-        text = self.help[0].upper() + with_keywords(self.help[1:]) + "."
+        text = re.sub(r"--([a-z-]+)", lambda flag: flag[1].replace("-", "_"), self.help)
+        text = text[0].upper() + text[1:] + "."
         if self.type == "seconds":
             text += " A number is seconds."
         if self.type == "choice":
@@ -43,41 +48,9 @@ def _job_options() -> Iterator[Option]:
     for row in itertools.takewhile(bool, map(lib.gw_job_option, itertools.count())):
         info = row.contents
         texts = info.name, info.type, info.value, info.default_value, info.help, info.topic, info.count
-        if info.name not in (b"mode", b"color-order", b"spelling"):  # The programs set these, and have no flags for them.
+        if info.name.decode() not in INTERNAL_OPTIONS:
             yield Option(*(text.decode() for text in texts))
 
 
 JOB_OPTIONS = {option.keyword: option for option in _job_options()}
-# What the program adds, which opens files and has fonts. ConvertOptions has their types.
-PROGRAM_OPTIONS = {
-    option.keyword: option
-    for option in (
-        Option("caption", "text", help="lay this text on top"),
-        Option("caption-at", "choice", "top|bottom", help="the caption's place"),
-        Option("font", "file", help="the file of the font for a caption or subtitles"),
-        Option("subtitles", "file", help="an SRT or WebVTT file, in the input's own time"),
-        Option("overlay", "file", help="lay this picture on top, after resizing"),
-        Option("overlay-at", "text", "", "bottom-right", "a corner such as top-left, a side, center or +X+Y"),
-        Option("ignore-profile", "flag", help="take samples as they are, without converting their colors to sRGB"),
-        Option("sheet", "integer", help="write all frames as one sprite sheet of so many columns"),
-        Option("raw", "text", "WxH", help="the input is bare RGBA frames of this size"),
-        Option("keep-order", "flag", help="play the files in the order they are named, even 10.png before 2.png"),
-        Option("force", "flag", help="allow the output to replace an input"),
-        Option("dry-run", "flag", help="do the work and report, but write nothing"),
-    )
-}
-_KEYWORDS = {option.name: keyword for keyword, option in (JOB_OPTIONS | PROGRAM_OPTIONS).items()}
-
-
-def with_keywords(text: str) -> str:
-    """Turns the library's `--max-size 8M` into `max_size="8M"`."""
-
-    def translated(match: re.Match[str]) -> str:
-        name, colon, value = match.groups()
-        if name not in _KEYWORDS:
-            return match[0]
-        if value and not value.replace(".", "").isdigit():
-            value = f'"{value}"'
-        return _KEYWORDS[name] + (colon or "=") + (value or "")
-
-    return re.sub(r"(?<![^ (])--([a-z-]+)(?:(:)| (\d+(?:\.\d+)?[A-Za-z]*|auto\b|fast\b))?", translated, text)
+PROGRAM_OPTIONS = {option.keyword: option for option in itertools.starmap(Option, PROGRAM_TABLE)}

@@ -73,6 +73,21 @@ def test_failures_are_pythons(pngs):
     assert not os.path.exists("a.gif")
 
 
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"caption_at": "top"}, "^caption_at= needs caption=$"),
+        ({"caption_at": "--width 3"}, "^caption_at: '--width 3' "),
+        ({"max_pixels": 9}, "raise max_pixels= to allow it$"),
+        ({"min_width": 9}, "^min_width= needs max_size="),
+        ({"max_size": 40}, "try .*max_size="),
+    ],
+)
+def test_the_program_names_keywords_and_leaves_the_users_text_alone(pngs, options, message):
+    with pytest.raises(gifwright.Error, match=message):
+        gifwright.convert(pngs, "a.gif", **options)
+
+
 @pytest.mark.parametrize("program", ["png2gif", "gif2png", "gifwright"])
 def test_installing_puts_the_programs_on_the_path(program):
     path = shutil.which(program, path=sysconfig.get_path("scripts"))
