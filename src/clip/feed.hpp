@@ -56,13 +56,13 @@ class Feed {
   ByteVector blocks_;  // Those that follow it.
 
   Rect unseen_;  // What the frames that were left out since have changed.
-  struct Ending {
+  struct LeftOutFrame {
     Picture picture;
     PixelFormat format;
     double from_ms;
     double input_ms;
   };
-  std::optional<Ending> ending_;  // The last of those, if it may be the one that stays.
+  std::optional<LeftOutFrame> ending_;  // The last of those, if it may be the one that stays.
 };
 
 }  // namespace gifwright

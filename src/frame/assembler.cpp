@@ -10,9 +10,9 @@ namespace gifwright {
 namespace {
 
 /// A smaller image is done sooner than another thread wakes up.
-constexpr std::uint64_t kMinPixelsForJob = 1024;
+constexpr std::uint64_t kMinPixelsForTask = 1024;
 /// Enough to keep the threads busy while frames differ in size.
-constexpr std::size_t kJobsPerThread = 3;
+constexpr std::size_t kImagesPerThread = 3;
 
 Control lasting(Control control, std::uint64_t delay_ms) {
   control.delay_ms = static_cast<std::uint32_t>(delay_ms);
@@ -21,7 +21,8 @@ Control lasting(Control control, std::uint64_t delay_ms) {
 
 }  // namespace
 
-Assembler::Job::Job(ThreadPool& pool, Framing around, std::function<CodedImage()> work)
+Assembler::QueuedImage::QueuedImage(ThreadPool& pool, Framing around,
+                                    std::function<CodedImage()> work)
     : framing(std::move(around)),
       compress(std::move(work)),
       task(pool, [this] { image = std::exchange(compress, nullptr)(); }) {}
@@ -33,39 +34,39 @@ void Assembler::set_screen(const Rect& canvas, std::vector<Color> global_table) 
 }
 
 void Assembler::add(Framing framing, CodedImage image) {
-  auto job = std::make_unique<Job>(pool_, std::move(framing), nullptr);
-  job->image = std::move(image);
-  enqueue(std::move(job));
+  auto queued = std::make_unique<QueuedImage>(pool_, std::move(framing), nullptr);
+  queued->image = std::move(image);
+  enqueue(std::move(queued));
 }
 
 void Assembler::add(Framing framing, std::uint64_t pixels, std::function<CodedImage()> compress) {
-  if (pool_.threads() == 1 || pixels < kMinPixelsForJob) {
+  if (pool_.threads() == 1 || pixels < kMinPixelsForTask) {
     return add(std::move(framing), compress());
   }
-  auto job = std::make_unique<Job>(pool_, std::move(framing), std::move(compress));
-  job->task.start();
-  enqueue(std::move(job));
+  auto queued = std::make_unique<QueuedImage>(pool_, std::move(framing), std::move(compress));
+  queued->task.start();
+  enqueue(std::move(queued));
 }
 
-void Assembler::enqueue(std::unique_ptr<Job> job) {
-  jobs_.push_back(std::move(job));
-  while (jobs_.size() > (pool_.threads() == 1 ? 0 : kJobsPerThread * pool_.threads())) collect();
+void Assembler::enqueue(std::unique_ptr<QueuedImage> queued) {
+  queue_.push_back(std::move(queued));
+  while (queue_.size() > (pool_.threads() == 1 ? 0 : kImagesPerThread * pool_.threads())) collect();
 }
 
 void Assembler::collect() {
-  std::unique_ptr<Job> job = std::move(jobs_.front());
-  jobs_.pop_front();
-  job->task.wait();
+  std::unique_ptr<QueuedImage> queued = std::move(queue_.front());
+  queue_.pop_front();
+  queued->task.wait();
   const bool same_picture =
-      held_ && held_->framing.disposal == Disposal::keep && job->image.rect.empty();
-  if (same_picture && !settings_.keep_duplicates && job->framing.extensions.empty() &&
-      !job->framing.user_input && !held_->framing.user_input) {
+      held_ && held_->framing.disposal == Disposal::keep && queued->image.rect.empty();
+  if (same_picture && !settings_.keep_duplicates && queued->framing.extensions.empty() &&
+      !queued->framing.user_input && !held_->framing.user_input) {
     const auto played = [](std::uint64_t ms) { return ms < kMinDelayMs ? played_delay_ms(0) : ms; };
-    held_->framing.delay_ms = played(held_->framing.delay_ms) + played(job->framing.delay_ms);
+    held_->framing.delay_ms = played(held_->framing.delay_ms) + played(queued->framing.delay_ms);
     return;
   }
   if (held_) write_held(true);
-  held_ = std::move(job);
+  held_ = std::move(queued);
 }
 
 /// One transparent pixel: a frame that only takes time. There always is a global table.
@@ -191,7 +192,7 @@ std::size_t Assembler::screen_bytes(std::size_t global_colors) {
 }
 
 void Assembler::finish(Bytes last_extensions) {
-  while (!jobs_.empty()) collect();
+  while (!queue_.empty()) collect();
   write_held(!last_extensions.empty());
   out_.insert(out_.end(), last_extensions.begin(), last_extensions.end());
   out_.push_back(kTrailer);

@@ -57,8 +57,8 @@ class Assembler {
   static std::size_t screen_bytes(std::size_t global_colors);
 
  private:
-  struct Job {
-    Job(ThreadPool& pool, Framing around, std::function<CodedImage()> work);
+  struct QueuedImage {
+    QueuedImage(ThreadPool& pool, Framing around, std::function<CodedImage()> work);
 
     Framing framing;
     CodedImage image;
@@ -72,7 +72,7 @@ class Assembler {
     Control control;
   };
 
-  void enqueue(std::unique_ptr<Job> job);
+  void enqueue(std::unique_ptr<QueuedImage> queued);
   void collect();
   [[nodiscard]] CodedImage blank_image() const;
   void write_held(bool more_follows);
@@ -95,8 +95,8 @@ class Assembler {
   bool starts_with_local_table_ = false;  // And opaque.
   ByteVector out_;
   std::optional<SpareControl> spare_;
-  std::unique_ptr<Job> held_;  // Frames that draw nothing may still add to its delay.
-  std::deque<std::unique_ptr<Job>> jobs_;
+  std::unique_ptr<QueuedImage> held_;  // Frames that draw nothing may still add to its delay.
+  std::deque<std::unique_ptr<QueuedImage>> queue_;
 };
 
 }  // namespace gifwright

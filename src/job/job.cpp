@@ -79,7 +79,7 @@ Status Job::add_overlay(const Overlay& overlay) noexcept {
     require(overlay.draw != nullptr, "the overlay has no function to draw it");
     require(overlay.start_ms >= 0 && (overlay.end_ms == 0 || overlay.end_ms > overlay.start_ms),
             "an overlay must end after it starts");
-    static_cast<void>(Placement(overlay.place));
+    static_cast<void>(OverlayPlace(overlay.place));
     state_->request.overlays.push_back(overlay);
   });
 }

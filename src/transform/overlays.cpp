@@ -15,7 +15,7 @@ constexpr std::uint32_t kMarginsPerSide = 40;
 
 }  // namespace
 
-Placement::Placement(std::string_view text) {
+OverlayPlace::OverlayPlace(std::string_view text) {
   if (!text.starts_with('+')) {
     cell_ = parse_choice(text, kPlaces);
     return;
@@ -25,8 +25,8 @@ Placement::Placement(std::string_view text) {
   offset_ = {parse_as<std::uint16_t>(parts[0]), parse_as<std::uint16_t>(parts[1])};
 }
 
-std::pair<std::int64_t, std::int64_t> Placement::corner(const Rect& size,
-                                                        const Rect& canvas) const {
+std::pair<std::int64_t, std::int64_t> OverlayPlace::corner(const Rect& size,
+                                                           const Rect& canvas) const {
   if (offset_) return {offset_->left, offset_->top};
   const auto along = [&](std::size_t third, std::int64_t room) {
     const std::int64_t margin = std::clamp<std::int64_t>(
@@ -50,7 +50,7 @@ ImageView draw_overlay(const Overlay& overlay, const Rect& canvas) {
 Picture Overlays::placed(const Overlay& overlay) const {
   const Rect& canvas = bare_.rect();
   const ImageView view = draw_overlay(overlay, canvas);
-  const auto [left, top] = Placement(overlay.place).corner(rect_of(view), canvas);
+  const auto [left, top] = OverlayPlace(overlay.place).corner(rect_of(view), canvas);
   const auto above_zero = [](std::int64_t value) {
     return static_cast<std::uint32_t>(std::max<std::int64_t>(value, 0));
   };

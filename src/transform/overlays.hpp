@@ -8,10 +8,10 @@
 namespace gifwright {
 
 /// Where an overlay goes.
-class Placement {
+class OverlayPlace {
  public:
   /// Fails unless the text is one of those that Overlay::place allows.
-  explicit Placement(std::string_view text);
+  explicit OverlayPlace(std::string_view text);
 
   /// The corner of a picture of this size. It may lie outside the canvas.
   [[nodiscard]] std::pair<std::int64_t, std::int64_t> corner(const Rect& size,
