@@ -99,11 +99,11 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
     opened.push_back(&frames());
   }
   if (opened.size() > 1) add<Joined>(std::move(opened), blame);
-  facts_.is_rearranged = inputs.size() > 1 || edits.cell || edits.apply_to_each_input ||
+  facts_.is_rearranged = inputs.size() > 1 || edits.reads_cells() || edits.apply_to_each_input ||
                          !filter_.is_all() || edits.max_idle_ms != 0 || edits.reverse ||
                          edits.bounce;
-  if (edits.cell) {
-    const FrameSource cells = cells_of(frames(), *edits.cell, request.limits);
+  if (edits.reads_cells()) {
+    const FrameSource cells = cells_of(frames(), edits.grid, request.limits);
     facts_.is_timed = false;
     facts_.plays = 0;
     pictures_ = 0;
@@ -114,7 +114,7 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
   if (!edits_gifs_) add_delays();
   if (!edits.apply_to_each_input) add_order();
   if (edits_gifs_) add_delays();
-  if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.cell) admit_jumps();
+  if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.reads_cells()) admit_jumps();
   add<Finished>(frames(), request.comments, filter_.is_all() ? nullptr : untrimmed_);
 }
 

@@ -168,7 +168,7 @@ Plan plan_without_route(const Request& request, const InputFacts& facts, Output 
                         bool rewrites) {
   const bool is_gif = output == Output::gif;
   const Coding coding = plan_coding(request, facts);
-  const PicturePlan pictures{.geometry = facts.is_one_gif() && !request.edits.cell
+  const PicturePlan pictures{.geometry = facts.is_one_gif() && !request.edits.reads_cells()
                                              ? without_met_bounds(request.geometry, facts.first_gif)
                                              : request.geometry,
                              .transparency = request.transparency,
@@ -195,7 +195,7 @@ Plan plan_without_route(const Request& request, const InputFacts& facts, Output 
 
 bool rewrites_gifs(const Request& request, Output output, bool are_all_gifs) {
   // Only rewriting can keep a GIF that fits a preset as it is.
-  return output == Output::gif && are_all_gifs && !request.edits.cell &&
+  return output == Output::gif && are_all_gifs && !request.edits.reads_cells() &&
          (request.mode != Mode::encode || request.preset);
 }
 

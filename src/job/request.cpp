@@ -45,7 +45,8 @@ bool reshapes_frames(const Request& request) {
   const TransparencyRules& transparency = request.transparency;
   return geometry.crop || geometry.turns() || geometry.may_resize() || request.crops_borders ||
          transparency.key_color || transparency.matte || transparency.least_alpha() == 0 ||
-         request.edits.cell || request.fps || request.frame_cap != 0 || !request.overlays.empty();
+         request.edits.reads_cells() || request.fps || request.frame_cap != 0 ||
+         !request.overlays.empty();
 }
 
 }  // namespace
@@ -117,8 +118,8 @@ SourceNeeds needs_of(const Request& request) {
                     .restart = request.has_budget(),
                     .any_size = geometry.fit.has_value()};
   // These options count or pick the source's own pixels, so it must give all of them.
-  if (geometry.crop || request.crops_borders || edits.cell || geometry.filter == Filter::nearest ||
-      edits.max_idle_ms != 0) {
+  if (geometry.crop || request.crops_borders || edits.reads_cells() ||
+      geometry.filter == Filter::nearest || edits.max_idle_ms != 0) {
     return needs;
   }
   needs.width = geometry.width;

@@ -2,6 +2,7 @@
 
 #include "base/failure.hpp"
 #include "base/spelling.hpp"
+#include "clip/cells.hpp"
 #include "clip/selection.hpp"
 #include "encode/encode_plan.hpp"
 
@@ -19,7 +20,7 @@ enum class Output : std::uint8_t { gif, pictures };
 
 /// The edits of time, in the order in which they apply.
 struct TimeEdits {
-  std::optional<Rect> cell{};  ///< The input is a sprite sheet with cells of this size.
+  CellGrid grid{};
   FrameFilter filter{};
   std::optional<double> start_ms{};  ///< These two are another way to name one part.
   std::optional<double> end_ms{};
@@ -30,6 +31,7 @@ struct TimeEdits {
   /// The cuts and the order apply to each input before those are joined, as in join().
   bool apply_to_each_input = false;
 
+  [[nodiscard]] bool reads_cells() const { return !grid.cell.empty(); }
   /// `filter`, with the part that the start and the end name.
   [[nodiscard]] FrameFilter whole_filter() const;
 };

@@ -48,6 +48,9 @@ std::optional<WrittenGif> JobRun::try_without_budget(Route route, const Sink& si
 
 WrittenGif JobRun::write_gif(const Sink& sink) {
   request_.require(!request_.raw_frames, "{raw-frames} gives pictures, and no GIF");
+  const CellGrid& grid = request_.edits.grid;
+  request_.require(request_.edits.reads_cells() || grid.margin + grid.gap == 0,
+                   "{cell-margin} and {cell-gap} need {cells}");
   require(sink.write != nullptr, "the sink has no function to write with");
   require(sink.restart || !request_.preset, "a preset needs a sink that can restart");
   try {
@@ -80,7 +83,7 @@ JobReport JobRun::give_pictures(const PictureSink& sink, Detail detail) {
                    "{raw-frames} needs one GIF as the input");
   context_.progress.begin(detail == Detail::times ? Stage::surveying : Stage::writing);
   const TimeEdits& edits = request_.edits;
-  const PictureOutputPlan output{.is_one_gif = facts_.is_one_gif() && !edits.cell,
+  const PictureOutputPlan output{.is_one_gif = facts_.is_one_gif() && !edits.reads_cells(),
                                  .is_reordered = edits.reverse || edits.bounce,
                                  .keeps_pixels = plan_.change == Change::none,
                                  .raw_frames = request_.raw_frames};

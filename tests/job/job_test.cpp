@@ -248,6 +248,18 @@ TEST_CASE("a sheet's cells are read by rows, without the empty ones at its end")
                     "a sheet of 2x2 is no whole number of cells of 2x3");
 }
 
+TEST_CASE("a sheet may have a margin and gaps, with or without those after its last cell") {
+  for (const std::size_t width : {11U, 12U, 13U, 14U}) {
+    Clip sheet{static_cast<std::uint32_t>(width), {Pixels(width * 5, kWhite)}};
+    std::fill_n(&sheet.frames[0][2 * width + 2], 4, kRed);
+    std::fill_n(&sheet.frames[0][2 * width + 7], 4, kGreen);
+    CHECK(show(converted(sheet, "cells=4x1 cell-margin=2 cell-gap=1")).pictures ==
+          std::vector{Pixels(4, kRed), Pixels(4, kGreen)});
+  }
+  CHECK_THROWS_WITH(converted(ball_clip(8, 1), "cell-gap=1"),
+                    "--cell-margin and --cell-gap need --cells");
+}
+
 TEST_CASE("names are ordered by their numbers, and a file before its copies") {
   const std::array<std::string_view, 4> names{"shot (10).png", "shot (2).png", "shot.png",
                                               "Shot (1).png"};
