@@ -20,7 +20,7 @@ Advice::Option least_width(std::uint32_t width) {
 
 /// --start and --end do not go together with --parts.
 Advice shorter_part(const Request& request) {
-  if (request.edits.filter.parts.empty()) return {{{"start"}, {"end"}}, "for a shorter part"};
+  if (request.edits.parts.empty()) return {{{"start"}, {"end"}}, "for a shorter part"};
   return {{{"parts"}}, "that are shorter"};
 }
 

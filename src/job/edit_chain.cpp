@@ -81,7 +81,7 @@ Link& EditChain::add(Arguments&&... arguments) {
 EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output output,
                      ProgressTracker& progress)
     : request_(request),
-      filter_(request.edits.whole_filter()),
+      filter_(request.edits.filter()),
       progress_(progress),
       rewrites_(rewrites_gifs(request, output, std::ranges::all_of(inputs, is_gif_input))),
       edits_gifs_(rewrites_ && request.mode != Mode::encode),
@@ -130,7 +130,7 @@ void EditChain::open(JobInput& input, std::size_t place, unsigned threads) {
                            .strict = request_.strict,
                            .threads = threads,
                            .keeps_extensions = rewrites_ && !request_.strip,
-                           .jumps = !filter_.rises()};
+                           .jumps = !request_.edits.rises()};
   gifs_.push_back(&add<GifSequence>(std::get<Source>(input.source), reading));
   gif_places_.push_back(place);
   facts_.is_timed = true;
@@ -159,6 +159,10 @@ void EditChain::trim() {
   untrimmed_ = &frames();
   if (!filter_.is_all()) {
     Tracked counted(frames(), progress_);
+    if (request_.edits.needs_length()) {
+      const double stated_ms = frames().facts().duration_ms;
+      filter_ = request_.edits.filter(stated_ms > 0 ? stated_ms : FrameCount(counted).duration_ms);
+    }
     add<Trimmed>(frames(), cuts_for(filter_, counted, edits_gifs_));
   }
   if (request_.edits.max_idle_ms == 0) return;

@@ -68,7 +68,7 @@ void Notes::of_short_frames(const ClockCounts& counts, const Request& request,
   const bool is_too_quick = kSameRateShare * input.fps > kMostFps;
   const std::string fall = is_too_quick ? ", so the rate fell " + rates(input.fps, kMostFps) : "";
   // A cut may leave a sliver of a frame at either end of a part, which nobody misses.
-  const std::size_t slivers = is_too_quick ? 0 : 2 * request.edits.whole_filter().parts.size();
+  const std::size_t slivers = is_too_quick ? 0 : 2 * request.edits.all_parts().size();
   if (counts.stretched > 0) {
     if (advice.empty() && is_too_quick) advice = "; with {fps 50}, frames are dropped to go faster";
     add("slowed_frames",

@@ -58,15 +58,18 @@ double parse_duration_ms(Value text, TimeUnit unit, double least_ms) {
 
 double parse_delay_ms(Value text) { return parse_duration_ms(text, TimeUnit::milliseconds, 1); }
 
-TimeSpan parse_part(Value text) {
+Moment parse_moment(Value text) {
+  if (text.ends_with('%')) return {parse_number(without_percent(text), 0, 100) / 100, true};
+  return {parse_time_ms(text, TimeUnit::seconds)};
+}
+
+TimePart parse_part(Value text) {
   const std::vector ends = split(text, '-');
-  const auto time_ms = [](Value end, double open_ms) {
-    return end.empty() ? open_ms : parse_time_ms(end, TimeUnit::seconds);
-  };
-  const TimeSpan part =
-      ends.size() == 2 ? TimeSpan{time_ms(ends[0], 0), time_ms(ends[1], kForever)} : TimeSpan{0, 0};
-  if (part.length_ms() <= 0)
-    refuse_value(text, "a part such as 1.5-4 or 0:10-, with its end after its start");
+  TimePart part;
+  if (ends.size() == 2 && !ends[0].empty()) part.from = parse_moment(ends[0]);
+  if (ends.size() == 2 && !ends[1].empty()) part.to = parse_moment(ends[1]);
+  if (ends.size() != 2 || part.is_empty())
+    refuse_value(text, "a part such as 1.5-4, 0:10- or 25%-75%, with its end after its start");
   return part;
 }
 
@@ -101,18 +104,18 @@ constexpr OptionRow kOptionRows[]{
     {{"effort", "choice", kEffortNames, "default", "trade time for size", "quality", "one", "any"},
      [](Request& r, Value v) { r.coding.effort = parse_enum<Effort>(v, kEffortNames); }},
 
-    {{"start", "seconds", "TIME", "0", "begin here in the input, such as 12.5, 0:12.5 or 500ms",
-      "time", "one", "any"},
-     [](Request& r, Value v) { r.edits.start_ms = parse_time_ms(v, TimeUnit::seconds); }},
+    {{"start", "seconds", "TIME", "0",
+      "begin here in the input, such as 12.5, 0:12.5, 500ms or 50%", "time", "one", "any"},
+     [](Request& r, Value v) { r.edits.start = parse_moment(v); }},
     {{"end", "seconds", "TIME", "", "stop here in the input", "time", "one", "any"},
-     [](Request& r, Value v) { r.edits.end_ms = parse_time_ms(v, TimeUnit::seconds); }},
+     [](Request& r, Value v) { r.edits.end = parse_moment(v); }},
     {{"parts", "text", "A-B,C-D", "",
       "only these parts of the input, in this order, such as 0:05-0:09,20-", "time", "list", "any"},
-     [](Request& r, Value v) { r.edits.filter.parts = parse_list(v, parse_part); }},
+     [](Request& r, Value v) { r.edits.parts = parse_list(v, parse_part); }},
     {{"frames", "text", "LIST", "",
       "only these of the input's frames, in this order, counted from 0: such as 0,3-9,last-10",
       "time", "list", "any"},
-     [](Request& r, Value v) { r.edits.filter.frames = parse_list(v, parse_frame_span); }},
+     [](Request& r, Value v) { r.edits.frames = parse_list(v, parse_frame_span); }},
     {{"max-idle", "seconds", "TIME", "",
       "where nothing visible changes for longer, cut the wait to this", "time", "one", "any"},
      [](Request& r, Value v) {

@@ -51,9 +51,22 @@ bool reshapes_frames(const Request& request) {
 
 }  // namespace
 
-FrameFilter TimeEdits::whole_filter() const {
-  if (!start_ms && !end_ms) return filter;
-  return {filter.frames, {{start_ms.value_or(0), end_ms.value_or(kForever)}}};
+std::vector<TimePart> TimeEdits::all_parts() const {
+  if (!start && !end) return parts;
+  return {{start.value_or(Moment{}), end.value_or(Moment{kForever})}};
+}
+
+bool TimeEdits::needs_length() const {
+  return std::ranges::any_of(
+      all_parts(), [](const TimePart& part) { return part.from.is_share || part.to.is_share; });
+}
+
+FrameFilter TimeEdits::filter(double length_ms) const {
+  FrameFilter kept{frames, {}};
+  for (const auto& [from, to] : all_parts())
+    kept.parts.push_back({std::min(from.time_ms(length_ms), from.is_share ? length_ms : kForever),
+                          to.time_ms(length_ms)});
+  return kept;
 }
 
 Request request_from(const EncoderOptions& from) {
@@ -97,9 +110,9 @@ void check_request(const Request& request) {
                   "give either {scale}, or {width} and {height}");
   request.require(request.transparency.key_color || request.transparency.fuzz == 0,
                   "{fuzz} needs {transparent}");
-  if (edits.start_ms || edits.end_ms) {
-    request.require(edits.filter.parts.empty(), "give either {parts}, or {start} and {end}");
-    request.require(edits.whole_filter().parts[0].length_ms() > 0, "{end} must come after {start}");
+  if (edits.start || edits.end) {
+    request.require(edits.parts.empty(), "give either {parts}, or {start} and {end}");
+    request.require(!edits.all_parts()[0].is_empty(), "{end} must come after {start}");
   }
   check_ranges(request);
   check_colors(request.coding);
@@ -112,9 +125,9 @@ SourceNeeds needs_of(const Request& request) {
   const Geometry& geometry = request.geometry;
   const TimeEdits& edits = request.edits;
   SourceNeeds needs{.seek = request.has_budget() || request.coding.max_colors != 0 ||
-                            edits.reverse || edits.bounce || !edits.filter.frames.empty() ||
-                            !edits.filter.rises() || edits.max_idle_ms != 0 ||
-                            request.crops_borders || request.frame_cap != 0,
+                            edits.reverse || edits.bounce || !edits.frames.empty() ||
+                            !edits.rises() || edits.max_idle_ms != 0 || request.crops_borders ||
+                            request.frame_cap != 0,
                     .restart = request.has_budget(),
                     .any_size = geometry.fit.has_value()};
   // These options count or pick the source's own pixels, so it must give all of them.

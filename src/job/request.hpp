@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "base/failure.hpp"
 #include "base/spelling.hpp"
 #include "clip/cells.hpp"
@@ -18,12 +20,34 @@ enum class Mode : std::uint8_t {
 
 enum class Output : std::uint8_t { gif, pictures };
 
+/// A place in the input's time.
+struct Moment {
+  double value = 0;
+  bool is_share = false;  ///< The value is a share of the input's length, and not milliseconds.
+
+  [[nodiscard]] double time_ms(double length_ms) const {
+    // The length of a video may be rough, and all of it is meant.
+    return !is_share ? value : value < 1 ? std::round(value * length_ms * 1000) / 1000 : kForever;
+  }
+};
+
+struct TimePart {
+  Moment from{};
+  Moment to{kForever};
+
+  /// Whether it can be told without the input's length that it does not end after it starts.
+  [[nodiscard]] bool is_empty() const {
+    return from.is_share == to.is_share && to.value <= from.value;
+  }
+};
+
 /// The edits of time, in the order in which they apply.
 struct TimeEdits {
   CellGrid grid{};
-  FrameFilter filter{};
-  std::optional<double> start_ms{};  ///< These two are another way to name one part.
-  std::optional<double> end_ms{};
+  std::vector<FrameSpan> frames{};
+  std::vector<TimePart> parts{};
+  std::optional<Moment> start{};  ///< These two are another way to name one part.
+  std::optional<Moment> end{};
   double max_idle_ms = 0;
   std::vector<double> delays_ms{};  ///< One for each frame. The last one repeats.
   bool reverse = false;
@@ -32,8 +56,13 @@ struct TimeEdits {
   bool apply_to_each_input = false;
 
   [[nodiscard]] bool reads_cells() const { return !grid.cell.empty(); }
-  /// `filter`, with the part that the start and the end name.
-  [[nodiscard]] FrameFilter whole_filter() const;
+  /// `parts`, or the one that the start and the end name.
+  [[nodiscard]] std::vector<TimePart> all_parts() const;
+  [[nodiscard]] bool needs_length() const;
+  /// The frames and parts to keep of an input of this length.
+  [[nodiscard]] FrameFilter filter(double length_ms = 1) const;
+  /// Whether one pass over the input is sure to meet them all in their order.
+  [[nodiscard]] bool rises() const { return !needs_length() && filter().rises(); }
 };
 
 /// What the caller has asked for. The option table or a released struct fills it in, and a run

@@ -20,8 +20,8 @@ ProgressTracker tracker_for(const Progress& progress) {
 }
 
 TimeEdits edits_from(const Selection& selection) {
-  return {.filter = {{selection.frames.begin(), selection.frames.end()},
-                     {{selection.start_ms, selection.end_ms == 0 ? kForever : selection.end_ms}}},
+  return {.frames = {selection.frames.begin(), selection.frames.end()},
+          .parts = {{{selection.start_ms}, {selection.end_ms == 0 ? kForever : selection.end_ms}}},
           .reverse = selection.reverse,
           .bounce = selection.bounce};
 }

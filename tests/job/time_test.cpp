@@ -37,6 +37,8 @@ TEST_CASE("every kind of source, and a GIF in every mode, is cut and ordered ali
   const std::pair<const char*, const char*> cases[]{
       {"start=250ms end=0.5", "2:50 3:100 4:100"},
       {"parts=0.7-0.85,0-100ms", "7:100 8:50 0:100"},
+      {"start=55% end=0.7", "5:50 6:100"},
+      {"parts=80%-100%,0-10%", "8:100 9:100 0:100"},
       {"frames=last-8,2,5-6", "9:100 8:100 2:100 5:100 6:100"},
       {"frames=5-9 end=0.65", "5:100 6:50"},
       {"start=0.65 reverse", "9:100 8:100 7:100 6:50"},
@@ -48,7 +50,7 @@ TEST_CASE("every kind of source, and a GIF in every mode, is cut and ordered ali
   for (const auto& one : cases) {
     INFO(one.first);
     for (const SourceKind kind : {SourceKind::pictures, SourceKind::animation, SourceKind::video}) {
-      if (kind == SourceKind::video && contains(one.first, "cap"))
+      if (kind == SourceKind::video && (contains(one.first, "cap") || contains(one.first, "%")))
         continue;  // Its length is rough.
       CHECK(told(converted(clip, one.first + std::string(" quality=100"), kind)) == one.second);
     }
