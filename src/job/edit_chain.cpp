@@ -4,6 +4,7 @@
 
 #include "clip/cells.hpp"
 #include "clip/idle.hpp"
+#include "clip/redacted.hpp"
 
 namespace gifwright {
 namespace {
@@ -99,6 +100,7 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
     opened.push_back(&frames());
   }
   if (opened.size() > 1) add<Joined>(std::move(opened), blame);
+  if (!request.redacted.empty()) add<Redacted>(frames(), request.redacted);
   facts_.is_rearranged = inputs.size() > 1 || edits.reads_cells() || edits.apply_to_each_input ||
                          !filter_.is_all() || edits.max_idle_ms != 0 || edits.reverse ||
                          edits.bounce;

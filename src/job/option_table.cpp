@@ -179,6 +179,9 @@ constexpr OptionRow kOptionRows[]{
        r.geometry.crop = is_auto ? std::nullopt : std::optional(parse_rect(v));
        r.crops_borders = is_auto;
      }},
+    {{"redact", "text", "WxH+X+Y", "", "hide this rectangle of the input under plain gray", "shape",
+      "repeated", "any"},
+     [](Request& r, Value v) { r.redacted.push_back(parse_rect(v)); }},
     {{"rotate", "choice", kRotateNames, "0", "turn clockwise", "shape", "one", "any"},
      [](Request& r, Value v) { r.geometry.rotation = parse_enum<Rotation>(v, kRotateNames); }},
     {{"flip", "choice", kFlipNames, "none", "mirror, after any turning", "shape", "one", "any"},

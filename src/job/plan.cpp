@@ -80,6 +80,8 @@ Geometry without_met_bounds(const Geometry& geometry, const Info& gif) {
 Coding plan_coding(const Request& request, const InputFacts& facts) {
   Coding coding = request.coding;
   coding.is_video = facts.is_video;
+  // An input's own color table has the hidden colors too.
+  if (!request.redacted.empty()) coding.color_order.clear();
   const std::size_t room = std::min<std::size_t>(
       coding.max_colors != 0 ? coding.max_colors / 2 : kMaxColors, kMostOverlayColors);
   for (const Color color : facts.overlay_colors) {
@@ -186,6 +188,7 @@ Plan plan_without_route(const Request& request, const InputFacts& facts, Output 
   const bool has_new_blocks =
       !request.comments.empty() || plan.encoding.file.plays != facts.first_gif.plays;
   plan.change = std::max({plan.change, of_times, change_of_coding(coding),
+                          request.redacted.empty() ? Change::none : Change::exact,
                           has_new_blocks ? Change::blocks : Change::none});
   plan.blocks = {request.comments, request.strip, of_times == Change::blocks};
   return plan;
@@ -212,8 +215,9 @@ Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
   if (output == Output::pictures) {
     plan.route = Route::whole_pictures;
   } else if (rewrites) {
-    const bool shrinks =
-        plan.change == Change::needs_encoding && must_not_grow(plan.encoding, facts);
+    // The size of the input tells of what is redacted, so it must have no say.
+    const bool shrinks = request.redacted.empty() && plan.change == Change::needs_encoding &&
+                         must_not_grow(plan.encoding, facts);
     plan.route = route_for(plan.change, request.mode, may_lose, shrinks);
   }
   if (has_preset && !asked.coding.quality && !facts.is_video)

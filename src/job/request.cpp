@@ -46,7 +46,7 @@ bool reshapes_frames(const Request& request) {
   return geometry.crop || geometry.turns() || geometry.may_resize() || request.crops_borders ||
          transparency.key_color || transparency.matte || transparency.least_alpha() == 0 ||
          request.edits.reads_cells() || request.fps || request.frame_cap != 0 ||
-         !request.overlays.empty();
+         !request.overlays.empty() || !request.redacted.empty();
 }
 
 }  // namespace
@@ -132,7 +132,7 @@ SourceNeeds needs_of(const Request& request) {
                     .any_size = geometry.fit.has_value()};
   // These options count or pick the source's own pixels, so it must give all of them.
   if (geometry.crop || request.crops_borders || edits.reads_cells() ||
-      geometry.filter == Filter::nearest || edits.max_idle_ms != 0) {
+      geometry.filter == Filter::nearest || edits.max_idle_ms != 0 || !request.redacted.empty()) {
     return needs;
   }
   needs.width = geometry.width;

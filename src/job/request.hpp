@@ -71,6 +71,7 @@ struct Request {
   Mode mode = Mode::automatic;
   const PresetInfo* preset = nullptr;
 
+  std::vector<Rect> redacted{};
   TimeEdits edits{};
   double speed = 1;
   std::optional<double> fps{};

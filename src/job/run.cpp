@@ -23,7 +23,9 @@ JobRun::JobRun(std::span<JobInput> inputs, const Request& request, Output output
       frames_(output == Output::gif ? observed_ : chain_.frames(), progress) {}
 
 WrittenGif JobRun::follow(Route route, const EncodePlan& plan, const Sink& sink) {
-  const GifInput input{frames_, chain_.gifs()};
+  // Nothing may be taken from the blocks of a GIF that is redacted, not even how many bytes they
+  // have.
+  const GifInput input{frames_, chain_.gifs().first(request_.redacted.empty() ? facts_.gifs : 0)};
   require(sink.restart || (route != Route::optimize && route != Route::shrink_within_input),
           "optimizing needs a sink that can restart");
   switch (route) {
