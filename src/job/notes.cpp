@@ -21,6 +21,13 @@ std::string rates(double from_fps, double to_fps) {
   return "from " + rounded(from_fps, 1) + " to " + rounded(to_fps, to_fps < 1 ? 2 : 1) + " fps";
 }
 
+std::string hexadecimal(Color color) {
+  std::string text;
+  for (const unsigned level : {color.red, color.green, color.blue})
+    text += {"0123456789abcdef"[level / 16], "0123456789abcdef"[level % 16]};
+  return text;
+}
+
 /// The lower of two rates, of which the second may be 0 for none.
 double held_to(double fps, double most_fps) {
   return most_fps == 0 ? fps : std::min(fps, most_fps);
@@ -54,6 +61,19 @@ bool Notes::of_gif(const GifSequence& gif, std::int64_t source, std::uint32_t la
         source);
   }
   return is_damaged;
+}
+
+void Notes::of_pictures(const Request& request, const Plan& plan, const InputTraits& input) {
+  const TransparencyRules& rules = plan.encoding.pictures.transparency;
+  if (request.guesses_key && rules.key_color) {
+    add("chose_key",
+        request.say("took the background to be {cut-out " + hexadecimal(*rules.key_color) +
+                    "} with {fuzz " + rounded(100 * rules.fuzz, 1) + "}"));
+  }
+  if (input.better_fuzz) {
+    add("speckles", request.say("speckles of the background are left; try {fuzz " +
+                                fixed(100 * *input.better_fuzz, 0) + "}"));
+  }
 }
 
 void Notes::of_short_frames(const ClockCounts& counts, const Request& request,

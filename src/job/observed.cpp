@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/pixels.hpp"
+#include "transform/key_guess.hpp"
 
 namespace gifwright {
 
@@ -57,7 +58,10 @@ void Observed::look_at_first(const TimedFrame& frame) {
   if (size.empty()) return;
   if (geometry.crop || geometry.turns() || geometry.may_resize())
     size = Layout(size.width, size.height, geometry).canvas;
-  if (frame.gif || is_opaque(frame.picture)) return;
+  const TransparencyRules& rules = plan_.pictures.transparency;
+  if (rules.key_color)
+    traits_.better_fuzz = fuzz_for_speckles(frame.picture, *rules.key_color, rules.fuzz);
+  if (frame.gif || plan_.pictures.keeps_alpha || is_opaque(frame.picture)) return;
   constexpr unsigned kMargin = 16;
   double visible = 1;
   double soft = 0;

@@ -8,8 +8,9 @@ namespace gifwright {
 
 /// What notes and advice have to know of the input.
 struct InputTraits {
-  Rect full_size;               ///< Of the canvas, before a budget has shrunk it.
-  double soft_alpha_share = 0;  ///< Of the visible pixels of the first picture.
+  Rect full_size;                     ///< Of the canvas, before a budget has shrunk it.
+  double soft_alpha_share = 0;        ///< Of the visible pixels of the first picture.
+  std::optional<double> better_fuzz;  ///< It would take the speckles that the key leaves there.
   /// The rate at which frames come while there is motion, at their speed. It is 0 for a still.
   double fps = 0;
   double duration_ms = 0;

@@ -200,9 +200,23 @@ constexpr OptionRow kOptionRows[]{
       "put the pictures on this color, so that nothing is transparent", "color", "one", "any"},
      [](Request& r, Value v) { r.transparency.background = parse_color(v); }},
     {{"transparent", "color", "COLOR", "", "make this color transparent", "color", "one", "any"},
-     [](Request& r, Value v) { r.transparency.key_color = parse_color(v); }},
+     [](Request& r, Value v) {
+       r.transparency.key_color = parse_color(v);
+       r.names_key = true;
+     }},
+    {{"cut-out", "color", "COLOR|auto", "",
+      "make a background of this color transparent, but not what a figure encloses; auto finds the "
+      "color and its fuzz",
+      "color", "one", "any"},
+     [](Request& r, Value v) {
+       const bool is_auto = lower_case(v) == "auto";
+       r.transparency.key_color = is_auto ? std::nullopt : std::optional(parse_color(v));
+       r.transparency.key_reach = KeyReach::from_edge;
+       r.guesses_key = is_auto;
+     }},
     {{"fuzz", "number", "PERCENT", "0",
-      "with --transparent: colors this near too, and with no fringe", "color", "one", "any"},
+      "with --transparent or --cut-out: colors this near too, and with no fringe", "color", "one",
+      "any"},
      [](Request& r, Value v) {
        r.transparency.fuzz = parse_number(without_percent(v), 0, 100) / 100;
      }},

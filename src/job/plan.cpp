@@ -207,6 +207,10 @@ Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
   const bool rewrites = rewrites_gifs(asked, output, facts.gifs == facts.inputs);
   Request request = asked;
   if (facts.without_borders) request.geometry.crop = facts.without_borders;
+  if (facts.background) {
+    request.transparency.key_color = facts.background->color;
+    if (asked.transparency.fuzz == 0) request.transparency.fuzz = facts.background->fuzz;
+  }
   if (has_preset) request = with_preset(std::move(request), facts);
 
   Plan plan = plan_without_route(request, facts, output, rewrites);

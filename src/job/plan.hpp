@@ -3,6 +3,7 @@
 
 #include "job/request.hpp"
 #include "rewrite/gif_input.hpp"
+#include "transform/key_guess.hpp"
 
 namespace gifwright {
 
@@ -24,6 +25,7 @@ struct InputFacts {
   SequenceFacts length{};
   std::optional<FrameCount> count{};
   std::optional<Rect> without_borders{};
+  std::optional<KeyGuess> background{};
   Rect first_size{};
   bool starts_opaque = true;            ///< Within the crop.
   std::vector<Color> overlay_colors{};  ///< The commonest first.

@@ -44,9 +44,9 @@ bool reshapes_frames(const Request& request) {
   const Geometry& geometry = request.geometry;
   const TransparencyRules& transparency = request.transparency;
   return geometry.crop || geometry.turns() || geometry.may_resize() || request.crops_borders ||
-         transparency.key_color || transparency.matte || transparency.least_alpha() == 0 ||
-         request.edits.reads_cells() || request.fps || request.frame_cap != 0 ||
-         !request.overlays.empty() || !request.redacted.empty();
+         transparency.key_color || request.guesses_key || transparency.matte ||
+         transparency.least_alpha() == 0 || request.edits.reads_cells() || request.fps ||
+         request.frame_cap != 0 || !request.overlays.empty() || !request.redacted.empty();
 }
 
 }  // namespace
@@ -108,8 +108,11 @@ void check_request(const Request& request) {
                   "{min-fps} needs {max-size}; {fps} sets a rate of its own");
   request.require(geometry.scale == 1 || (geometry.width == 0 && geometry.height == 0),
                   "give either {scale}, or {width} and {height}");
-  request.require(request.transparency.key_color || request.transparency.fuzz == 0,
-                  "{fuzz} needs {transparent}");
+  request.require(
+      request.transparency.key_color || request.guesses_key || request.transparency.fuzz == 0,
+      "{fuzz} needs {transparent} or {cut-out}");
+  request.require(!request.names_key || request.transparency.key_reach == KeyReach::everywhere,
+                  "give either {transparent} or {cut-out}");
   if (edits.start || edits.end) {
     request.require(edits.parts.empty(), "give either {parts}, or {start} and {end}");
     request.require(!edits.all_parts()[0].is_empty(), "{end} must come after {start}");
@@ -127,7 +130,7 @@ SourceNeeds needs_of(const Request& request) {
   SourceNeeds needs{.seek = request.has_budget() || request.coding.max_colors != 0 ||
                             edits.reverse || edits.bounce || !edits.frames.empty() ||
                             !edits.rises() || edits.max_idle_ms != 0 || request.crops_borders ||
-                            request.frame_cap != 0,
+                            request.guesses_key || request.frame_cap != 0,
                     .restart = request.has_budget(),
                     .any_size = geometry.fit.has_value()};
   // These options count or pick the source's own pixels, so it must give all of them.

@@ -82,6 +82,8 @@ struct Request {
   Geometry geometry{};
   bool crops_borders = false;
   TransparencyRules transparency{};
+  bool guesses_key = false;  ///< The key, and without a fuzz that too, come from the edge.
+  bool names_key = false;    ///< `transparent` was given, which does not go with `cut-out`.
   std::vector<Overlay> overlays{};
   bool raw_frames = false;
 

@@ -20,7 +20,7 @@ JobRun::JobRun(std::span<JobInput> inputs, const Request& request, Output output
       facts_(survey(request, chain_, output, progress)),
       plan_(make_plan(request, facts_, output)),
       observed_(chain_.frames(), plan_.encoding),
-      frames_(output == Output::gif ? observed_ : chain_.frames(), progress) {}
+      frames_(observed_, progress) {}
 
 WrittenGif JobRun::follow(Route route, const EncodePlan& plan, const Sink& sink) {
   // Nothing may be taken from the blocks of a GIF that is redacted, not even how many bytes they
@@ -75,7 +75,9 @@ JobReport JobRun::report(const WrittenGif& written) {
       file.bytes, file.quality};
   report.kept_input = written.kept_input;
   note_gifs(report, !rewrites_gifs(request_, Output::gif, facts_.gifs == facts_.inputs));
-  notes_.of_result(written, request_, plan_.encoding, observed_.traits());
+  const InputTraits traits = observed_.traits();
+  notes_.of_pictures(request_, plan_, traits);
+  notes_.of_result(written, request_, plan_.encoding, traits);
   return report;
 }
 
@@ -92,6 +94,7 @@ JobReport JobRun::give_pictures(const PictureSink& sink, Detail detail) {
   JobReport report = play_pictures(frames_, sink, detail, plan_.encoding, output, pool_);
   chain_.check_parts();
   note_gifs(report, true);
+  notes_.of_pictures(request_, plan_, observed_.traits());
   return report;
 }
 

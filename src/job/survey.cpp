@@ -29,6 +29,25 @@ std::optional<Rect> without_borders(const Request& request, Sequence& frames, bo
   return kept.empty() || kept == whole ? std::nullopt : std::optional(kept);
 }
 
+/// The part of a picture that the crop keeps. A crop that does not lie within it is refused later.
+ImageView cropped(const ImageView& picture, const std::optional<Rect>& crop) {
+  const Rect kept = intersect(crop.value_or(rect_of(picture)), rect_of(picture));
+  return kept.empty() ? picture : part_of(picture, kept);
+}
+
+KeyGuess background_of(const Request& request, Sequence& frames, const std::optional<Rect>& crop) {
+  EdgeSurvey edges;
+  frames.play_all({[&](const TimedFrame& frame) {
+    if (!rect_of(frame.picture).empty()) edges.add(cropped(frame.picture, crop));
+    return true;
+  }});
+  const std::optional guess = edges.result();
+  request.require(
+      guess.has_value(),
+      "{cut-out auto} finds no plain background along the edge; name its color instead");
+  return guess.value();
+}
+
 /// Whether the plan depends on more than the input states of its length.
 bool needs_count(const Request& request, const InputFacts& facts, const PresetInfo* preset,
                  bool rewrites) {
@@ -76,6 +95,8 @@ InputFacts survey(const Request& request, const EditChain& chain, Output output,
   };
   if (request.crops_borders)
     facts.without_borders = without_borders(request, in_a_pass(), facts.is_video);
+  const std::optional crop = facts.without_borders ? facts.without_borders : request.geometry.crop;
+  if (request.guesses_key) facts.background = background_of(request, in_a_pass(), crop);
   facts.length = chain.frames().facts();
 
   const PresetInfo* preset = output == Output::gif ? request.preset : nullptr;
@@ -86,9 +107,7 @@ InputFacts survey(const Request& request, const EditChain& chain, Output output,
   if (preset && !request.geometry.sets_size()) {
     chain.frames().play_all({[&](const TimedFrame& first) {
       facts.first_size = rect_of(first.picture);
-      const Rect crop =
-          facts.without_borders.value_or(request.geometry.crop.value_or(facts.first_size));
-      facts.starts_opaque = is_opaque(part_of(first.picture, intersect(crop, facts.first_size)));
+      facts.starts_opaque = is_opaque(cropped(first.picture, crop));
       return false;
     }});
   }

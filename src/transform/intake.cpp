@@ -55,7 +55,8 @@ void Intake::lay_out(const ImageView& picture) {
                    layout_ ? std::optional(layout_->canvas) : std::nullopt);
   limit_.admit_size("canvas", layout_->canvas.width, layout_->canvas.height);
   if (transparency().key_color)
-    key_.emplace(as_input(*transparency().key_color), transparency().fuzz);
+    key_.emplace(as_input(*transparency().key_color), transparency().fuzz,
+                 transparency().key_reach);
   kernel_choice_.emplace(plan_.geometry.filter, layout_->trimmed, layout_->placed);
   resizer_.reset();
   thin_shapes_.reset();

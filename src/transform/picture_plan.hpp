@@ -30,10 +30,16 @@ struct Geometry {
   [[nodiscard]] bool may_resize() const { return sets_size() || max_width != 0 || max_height != 0; }
 };
 
+enum class KeyReach : std::uint8_t {
+  everywhere,
+  from_edge,  ///< Only where the color is connected to the picture's edge, so that eyes stay white.
+};
+
 /// Which pixels become transparent, and which opaque.
 struct TransparencyRules {
   std::optional<Color> key_color{};  ///< This color becomes transparent.
-  double fuzz = 0;                   ///< So do colors this near to it, where black to white is 1.
+  double fuzz = 0;                   ///< So do colors this near to it, by KeyDistance.
+  KeyReach key_reach = KeyReach::everywhere;
   std::optional<Color> background{};
   std::optional<Color> matte{};
   std::optional<std::uint8_t> alpha_threshold{};

@@ -40,4 +40,62 @@ TEST_CASE("two inputs that differ only where they are redacted give the same byt
                     "an area to redact lies outside the picture of 2x1");
 }
 
+TEST_CASE("cutting out takes the ground, and keeps the same color where a figure encloses it") {
+  Clip face{32, std::vector(2, Pixels(32 * 32, kWhite))};
+  for (Pixels& frame : face.frames) {
+    paint(frame, 32, {8, 8, 16, 16}, kBlue);
+    paint(frame, 32, {9, 9, 6, 6}, kWhite);
+  }
+  paint(face.frames[1], 32, {8, 10, 1, 1}, kWhite);  // A gap opens in the outline.
+  for (const char* options : {"cut-out=white", "cut-out=auto", "cut-out=white fuzz=20"}) {
+    const std::vector<Pixels> got = show(converted(face, options)).pictures;
+    CHECK(std::ranges::count(got.at(0), kTransparent) == 32 * 32 - 16 * 16);
+    CHECK(std::ranges::count(got.at(0), kWhite) == 6 * 6);
+    CHECK(std::ranges::count(got.at(1), kWhite) == 0);
+  }
+  CHECK_THROWS_WITH(converted(face, "cut-out=white transparent=red"),
+                    "give either --transparent or --cut-out");
+}
+
+TEST_CASE("a noisy green screen with shadows goes at a wide range of fuzz, with a steady edge") {
+  Random noise(3);
+  Clip clip{64, {}};
+  for (int frame = 0; frame < 8; ++frame) {
+    Pixels& picture = clip.frames.emplace_back();
+    for (std::uint32_t i = 0; i < 64 * 48; ++i) {
+      const std::uint32_t x = i % 64;
+      const double light = 0.6 + 0.4 * x / 63;
+      // Skin, white and dark gray stand in three bands, with an edge that is half green.
+      const double figure = i < 64 * 6 || i >= 64 * 42 || x < 20 || x > 44 ? 0 : x == 20 ? 0.5 : 1;
+      const Pixel own = std::array{0x8CAAE0U, 0xF0F0F0U, 0x282828U}[i / (64 * 16)];
+      Pixel pixel = kOpaqueBlack;
+      for (unsigned c = 0; c < 3; ++c) {
+        const double level =
+            std::lerp(light * std::array{60, 210, 90}[c], own >> 8 * c & 0xFF, figure);
+        pixel |= (static_cast<Pixel>(level) + noise.below(9)) << 8 * c;
+      }
+      picture.push_back(pixel);
+    }
+  }
+  for (const std::string key : {"auto", "32aa4b fuzz=15", "32aa4b fuzz=40"}) {
+    const std::vector<Pixels> got =
+        show(converted(clip, "keep-duplicates cut-out=" + key)).pictures;
+    std::size_t flips = 0;
+    for (const Pixels& picture : got) {
+      const auto kept =
+          std::ranges::count_if(picture, [](Pixel pixel) { return pixel != kTransparent; });
+      CHECK_MESSAGE((kept >= 24 * 36 && kept <= 25 * 36), key, " keeps ", kept);
+      for (std::size_t i = 0; i < picture.size(); ++i)
+        flips += (picture[i] == kTransparent) != (got[0][i] == kTransparent) ? 1 : 0;
+    }
+    CHECK(flips == 0);
+  }
+  for (const int fuzz : {3, 20}) {
+    Job job = job_with("transparent=32aa4b fuzz=" + std::to_string(fuzz));
+    REQUIRE(job.add_frames(source_of(clip)).ok());
+    written_by(job);
+    CHECK(contains(note_of(job, "speckles"), "--fuzz") == (fuzz == 3));
+  }
+}
+
 }  // namespace gifwright::test

@@ -1,0 +1,32 @@
+// Finding a background to take out, and the fuzz that takes all of it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/picture.hpp"
+
+namespace gifwright {
+
+struct KeyGuess {
+  Color color;
+  double fuzz;
+};
+
+/// Collects the pixels along the edges of pictures.
+class EdgeSurvey {
+ public:
+  void add(const ImageView& picture);
+  /// Nothing if no color has enough of the edge to be a background.
+  [[nodiscard]] std::optional<KeyGuess> result() const;
+
+ private:
+  std::vector<Pixel> samples_;
+  std::uint64_t seen_ = 0;
+  std::uint64_t step_ = 1;  // One in so many pixels is kept.
+};
+
+/// A fuzz that would also take the speckles that this one leaves of the background, if it does.
+std::optional<double> fuzz_for_speckles(const ImageView& picture, Color key, double fuzz);
+
+}  // namespace gifwright
