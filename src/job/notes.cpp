@@ -28,6 +28,21 @@ std::string hexadecimal(Color color) {
   return text;
 }
 
+/// Such as "10% on the left and 30% on the right". Without a subject, the square is in the middle.
+std::string sides_cut_off(const Rect& size, const std::optional<Subject>& subject) {
+  const auto [side, length] = std::minmax(size.width, size.height);
+  const std::uint32_t before =
+      subject ? subject->square.left + subject->square.top : (length - side) / 2;
+  const bool is_wide = size.width > size.height;
+  std::vector<std::string> sides;
+  for (const auto& [pixels, place] :
+       {std::pair(before, is_wide ? "on the left" : "at the top"),
+        {length - side - before, is_wide ? "on the right" : "at the bottom"}}) {
+    if (100.0 * pixels >= length) sides.push_back(fixed(100.0 * pixels / length, 0) + "% " + place);
+  }
+  return in_words(sides, " and ");
+}
+
 /// The lower of two rates, of which the second may be 0 for none.
 double held_to(double fps, double most_fps) {
   return most_fps == 0 ? fps : std::min(fps, most_fps);
@@ -63,12 +78,22 @@ bool Notes::of_gif(const GifSequence& gif, std::int64_t source, std::uint32_t la
   return is_damaged;
 }
 
-void Notes::of_pictures(const Request& request, const Plan& plan, const InputTraits& input) {
+void Notes::of_pictures(const Request& request, const InputFacts& facts, const Plan& plan,
+                        const InputTraits& input) {
   const TransparencyRules& rules = plan.encoding.pictures.transparency;
   if (request.guesses_key && rules.key_color) {
     add("chose_key",
         request.say("took the background to be {cut-out " + hexadecimal(*rules.key_color) +
                     "} with {fuzz " + rounded(100 * rules.fuzz, 1) + "}"));
+  }
+  const Geometry& geometry = plan.encoding.pictures.geometry;
+  if (!request.geometry.fit && geometry.fit == Fit::cover) {
+    const Rect size =
+        facts.without_borders.value_or(request.geometry.crop.value_or(facts.first_size));
+    if (const std::string sides = sides_cut_off(size, facts.subject); !sides.empty()) {
+      add("cut_to_square", request.say("to make a square, it cut off " + sides +
+                                       "; {fit pad} keeps all, and {crop} chooses the part"));
+    }
   }
   if (input.better_fuzz) {
     add("speckles", request.say("speckles of the background are left; try {fuzz " +

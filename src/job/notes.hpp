@@ -15,7 +15,8 @@ class Notes {
   /// Returns whether the GIF is damaged. Oddities in frames after `last_frame` are left out.
   bool of_gif(const GifSequence& gif, std::int64_t source, std::uint32_t last_frame, bool was_kept);
   /// What the plan has chosen for the pictures, whichever format they go to.
-  void of_pictures(const Request& request, const Plan& plan, const InputTraits& input);
+  void of_pictures(const Request& request, const InputFacts& facts, const Plan& plan,
+                   const InputTraits& input);
   void of_result(const WrittenGif& written, const Request& request, const EncodePlan& plan,
                  const InputTraits& input);
   /// For a budget that could not be met.

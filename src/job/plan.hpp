@@ -4,6 +4,7 @@
 #include "job/request.hpp"
 #include "rewrite/gif_input.hpp"
 #include "transform/key_guess.hpp"
+#include "transform/subject.hpp"
 
 namespace gifwright {
 
@@ -28,6 +29,7 @@ struct InputFacts {
   std::optional<KeyGuess> background{};
   Rect first_size{};
   bool starts_opaque = true;            ///< Within the crop.
+  std::optional<Subject> subject{};     ///< Likewise.
   std::vector<Color> overlay_colors{};  ///< The commonest first.
 
   [[nodiscard]] bool is_one_gif() const { return inputs == 1 && gifs == 1; }

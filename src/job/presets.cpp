@@ -15,12 +15,13 @@ struct Preset {
   std::uint32_t min_width;
   double min_fps;
   double max_total_pixels = 0;  ///< The canvas times the frames.
+  bool has_exact_size = false;  ///< A smaller picture is enlarged.
 };
 
 constexpr Preset kPresets[]{
     {{"slack-emoji", "Slack emoji", 128'000, 128, 128, true, 50, 0}, 0, 5},
     {{"discord-emoji", "Discord emoji", 256'000, 128, 128, true, 0, 0}, 0, 5},
-    {{"discord-sticker", "Discord sticker", 512'000, 320, 320, true, 0, 5000}, 0, 8},
+    {{"discord-sticker", "Discord sticker", 512'000, 320, 320, true, 0, 5000}, 0, 8, 0, true},
     {{"discord", "Discord", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
     {{"github", "GitHub", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
     {{"x", "X", 15'000'000, 1280, 1080, false, 350, 0}, 320, 10, 300e6},
@@ -41,19 +42,34 @@ std::uint32_t width_within(double most_pixels, const Request& request, const Inp
                   : 0;
 }
 
-/// An opaque picture is cut to the square, and one with transparency is padded.
-Geometry squared(const Request& request, const InputFacts& facts) {
-  Geometry geometry = request.geometry;
+/// A picture is padded to the square if it has transparency, or if a cut would go through a logo or
+/// text. Any other is cut around its subject.
+Request squared(Request request, const InputFacts& facts, bool has_exact_size) {
+  if (!needs_square(request, facts)) return request;
+  Geometry& geometry = request.geometry;
   const Layout layout(facts.first_size.width, facts.first_size.height, geometry);
-  const auto [shorter, longer] = std::minmax(layout.trimmed.width, layout.trimmed.height);
-  const std::uint32_t side = request.preset->width;
-  if (longer <= side && (facts.is_one_gif() || shorter == longer)) return geometry;
-  const bool pads = request.transparency.key_color || !facts.starts_opaque;
+  const std::optional<Subject>& subject = facts.subject;
+  const bool pads =
+      request.transparency.key_color || !facts.starts_opaque || (subject && subject->plain_ground);
   const Fit fit = geometry.fit.value_or(pads ? Fit::pad : Fit::cover);
+  if (subject && pads && !request.transparency.background)
+    request.transparency.background = subject->plain_ground;
+  if (subject && !pads) {
+    const Rect& square = subject->square;
+    geometry.crop = {layout.crop.left + square.left, layout.crop.top + square.top, square.width,
+                     square.height};
+  }
+  const auto [shorter, longer] = std::minmax(layout.trimmed.width, layout.trimmed.height);
+  const std::uint32_t own_side = fit == Fit::pad || fit == Fit::contain ? longer : shorter;
   geometry.fit = fit;
   geometry.width = geometry.height =
-      std::min(side, fit == Fit::pad || fit == Fit::contain ? longer : shorter);
-  return geometry;
+      has_exact_size ? request.preset->width : std::min(request.preset->width, own_side);
+  return request;
+}
+
+const Preset& preset_of(const Request& request) {
+  return *std::ranges::find(kPresets, request.preset,
+                            [](const Preset& preset) { return &preset.info; });
 }
 
 }  // namespace
@@ -62,9 +78,18 @@ const PresetInfo* job_preset(std::size_t index) noexcept {
   return index < std::size(kPresets) ? &kPresets[index].info : nullptr;
 }
 
+bool needs_square(const Request& request, const InputFacts& facts) {
+  if (!request.preset->is_square || request.geometry.sets_size()) return false;
+  const Rect size =
+      Layout(facts.first_size.width, facts.first_size.height, request.geometry).trimmed;
+  const auto [shorter, longer] = std::minmax(size.width, size.height);
+  const std::uint32_t side = request.preset->width;
+  if (preset_of(request).has_exact_size) return shorter != side || longer != side;
+  return longer > side || (shorter != longer && !facts.is_one_gif());
+}
+
 Request with_preset(Request request, const InputFacts& facts) {
-  const auto& [info, min_width, min_fps, max_total_pixels] = *std::ranges::find(
-      kPresets, request.preset, [](const Preset& preset) { return &preset.info; });
+  const auto& [info, min_width, min_fps, max_total_pixels, has_exact_size] = preset_of(request);
   const auto unless_set = [](auto& setting, auto value) {
     if (setting == 0) setting = value;
   };
@@ -75,10 +100,7 @@ Request with_preset(Request request, const InputFacts& facts) {
   if (!request.fps) unless_set(request.budget.min_fps, min_fps);
   if (request.geometry.sets_size()) return request;
   unless_set(request.budget.min_width, min_width);
-  if (info.is_square) {
-    request.geometry = squared(request, facts);
-    return request;
-  }
+  if (info.is_square) return squared(std::move(request), facts, has_exact_size);
   unless_set(request.geometry.max_width, info.width);
   unless_set(request.geometry.max_height, info.height);
   if (max_total_pixels == 0) return request;

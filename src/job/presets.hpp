@@ -8,6 +8,9 @@ namespace gifwright {
 inline constexpr const char* kPresetNames =
     "slack-emoji|discord-emoji|discord-sticker|discord|github|x|email";
 
+/// Whether the request's preset has to make a square of the input, or one of another size.
+bool needs_square(const Request& request, const InputFacts& facts);
+
 /// The request, with what its preset asks for wherever no option has said otherwise.
 Request with_preset(Request request, const InputFacts& facts);
 

@@ -76,7 +76,7 @@ JobReport JobRun::report(const WrittenGif& written) {
   report.kept_input = written.kept_input;
   note_gifs(report, !rewrites_gifs(request_, Output::gif, facts_.gifs == facts_.inputs));
   const InputTraits traits = observed_.traits();
-  notes_.of_pictures(request_, plan_, traits);
+  notes_.of_pictures(request_, facts_, plan_, traits);
   notes_.of_result(written, request_, plan_.encoding, traits);
   return report;
 }
@@ -94,7 +94,7 @@ JobReport JobRun::give_pictures(const PictureSink& sink, Detail detail) {
   JobReport report = play_pictures(frames_, sink, detail, plan_.encoding, output, pool_);
   chain_.check_parts();
   note_gifs(report, true);
-  notes_.of_pictures(request_, plan_, observed_.traits());
+  notes_.of_pictures(request_, facts_, plan_, observed_.traits());
   return report;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/failure.hpp"
 #include "base/pixels.hpp"
+#include "job/presets.hpp"
 #include "transform/borders.hpp"
 
 namespace gifwright {
@@ -46,6 +47,22 @@ KeyGuess background_of(const Request& request, Sequence& frames, const std::opti
       guess.has_value(),
       "{cut-out auto} finds no plain background along the edge; name its color instead");
   return guess.value();
+}
+
+/// Nothing if a square preset has no choice to make.
+std::optional<Subject> subject_of(Request request, const InputFacts& facts,
+                                  const std::optional<Rect>& crop,
+                                  const std::function<Sequence&()>& in_a_pass) {
+  request.geometry.crop = crop;
+  const Rect size = crop.value_or(facts.first_size);
+  if (request.geometry.fit || request.transparency.key_color || request.guesses_key ||
+      !facts.starts_opaque || size.width == size.height || !needs_square(request, facts)) {
+    return std::nullopt;
+  }
+  SubjectSurvey subject;
+  in_a_pass().play_all(
+      {[&](const TimedFrame& frame) { return subject.add(cropped(frame.picture, crop)); }});
+  return subject.result();
 }
 
 /// Whether the plan depends on more than the input states of its length.
@@ -110,6 +127,7 @@ InputFacts survey(const Request& request, const EditChain& chain, Output output,
       facts.starts_opaque = is_opaque(cropped(first.picture, crop));
       return false;
     }});
+    facts.subject = subject_of(request, facts, crop, in_a_pass);
   }
   if (output == Output::gif && request.coding.palette.empty())
     facts.overlay_colors = commonest_colors(request.overlays);

@@ -98,4 +98,23 @@ TEST_CASE("a noisy green screen with shadows goes at a wide range of fuzz, with 
   }
 }
 
+TEST_CASE("a square preset keeps what moves, tells what it cut, and pads a logo instead") {
+  Random random(9);
+  Pixels scene(300 * 100);
+  for (Pixel& pixel : scene) pixel = kOpaqueBlack + 0x010101 * (60 + 40 * random.below(3));
+  Clip clip{300, std::vector(6, scene)};
+  for (std::uint32_t i = 0; i < 6; ++i) paint(clip.frames[i], 300, {265, 10 * i, 30, 30}, kRed);
+  Job job = job_with("preset=slack-emoji");
+  REQUIRE(job.add_frames(source_of(clip)).ok());
+  for (const Pixels& picture : show(written_by(job)).pictures)
+    CHECK(std::ranges::count(picture, kRed) == 900);
+  CHECK(contains(note_of(job, "cut_to_square"), "67% on the left; --fit pad"));
+
+  Clip logo{120, {Pixels(120 * 40, kWhite)}};
+  for (std::uint32_t x = 10; x < 110; x += 25) paint(logo.frames[0], 120, {x, 10, 20, 20}, kBlue);
+  const Pixels padded = show(converted(logo, "preset=slack-emoji")).pictures[0];
+  CHECK(std::ranges::count(padded, kBlue) == 4 * 400);
+  CHECK(std::ranges::count(padded, kWhite) == 120 * 120 - 4 * 400);
+}
+
 }  // namespace gifwright::test
