@@ -64,7 +64,8 @@ struct Overlay {
   /// Gives it for a canvas of this size, or nothing on failure. It may be asked for several sizes.
   /// The pixels must last until the next call. Its commonest opaque colors stay exact.
   std::function<std::optional<ImageView>(std::uint32_t width, std::uint32_t height)> draw{};
-  /// `center`, a side such as `top`, a corner such as `bottom-right`, or `+X+Y`.
+  /// `center`, a side such as `top`, a corner such as `bottom-right`, or `+X+Y`. Unless it is
+  /// placed by `+X+Y`, a picture that is larger than the canvas is shrunk to fit.
   std::string place = "center";
   double start_ms = 0;  ///< In the input's own time.
   double end_ms = 0;    ///< 0 is the end.
@@ -140,6 +141,9 @@ class Job {
   /// GIFs are rewritten without loss where the options allow it, and need Sink::restart.
   GW_API Status add_gif(const Source& gif) noexcept;
   GW_API Status add_overlay(const Overlay& overlay) noexcept;
+  /// Lays an animation on top, which plays by its own clock and loops. All its frames are read at
+  /// once, and must together keep to `max-pixels`. `place` is as in Overlay.
+  GW_API Status add_animated_overlay(const FrameSource& frames, std::string_view place) noexcept;
   /// Return false from it to cancel.
   GW_API Status on_progress(const std::function<bool(const JobProgress&)>& progress) noexcept;
 
@@ -168,7 +172,7 @@ struct OptionInfo {
   const char* value;          ///< For a usage line: "WxH+X+Y", or the choices as "a|b".
   const char* default_value;  ///< Empty if the help tells what happens without it.
   const char* help;
-  const char* topic;  ///< "quality", "time", "shape", "color", "file" or "general".
+  const char* topic;  ///< "quality", "time", "shape", "color", "on top", "file" or "general".
   /// "one"; "list" for several with commas between them; "repeated" for a call each.
   const char* count;
   const char* output;  ///< What it applies to: "any", "gif" or "pictures".

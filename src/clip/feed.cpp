@@ -11,13 +11,15 @@ namespace {
 /// A frame is split where an overlay comes or goes only if each side gets this long. An eye does
 /// not mind less, and a split costs a frame.
 constexpr double kLeastSplitMs = 100;
+/// An animated overlay splits a frame into parts of at least this, so it moves on over a pause.
+constexpr double kLeastAnimatedMs = 30;
 
 /// The places within a frame, counted from its start in the input, at which the overlays change.
-std::vector<double> splits_of(const TimedFrame& frame, std::span<const Overlay> overlays) {
+std::vector<double> splits_of(const TimedFrame& frame, std::span<const Layer> layers) {
   const double length_ms = frame.time.length_ms();
   std::vector<double> splits{0, length_ms};
-  for (const Overlay& overlay : overlays) {
-    for (const double time_ms : {overlay.start_ms, overlay.end_ms}) {
+  for (const Layer& layer : layers) {
+    for (const double time_ms : {layer.overlay.start_ms, layer.overlay.end_ms}) {
       const double at_ms = time_ms - frame.input_ms;
       if (at_ms < kLeastSplitMs || at_ms > length_ms - kLeastSplitMs) continue;
       const auto after = std::ranges::lower_bound(splits, at_ms);
@@ -47,39 +49,57 @@ FrameReceiver Feed::receiver() {
 }
 
 void Feed::add(const TimedFrame& frame) {
-  if (plan_.overlays.empty()) return add_part(frame, frame.time.length_ms(), 0, frame.gif);
+  if (plan_.overlays.empty()) return add_part(frame, frame.time.length_ms(), {}, frame.gif);
   const std::vector<double> splits = splits_of(frame, plan_.overlays);
   for (std::size_t i = 1; i < splits.size(); ++i) {
-    add_part(frame, std::abs(splits[i] - splits[i - 1]),
-             frame.input_ms + (splits[i] + splits[i - 1]) / 2, nullptr);
+    add_under_animations(frame, std::abs(splits[i] - splits[i - 1]),
+                         frame.input_ms + (splits[i] + splits[i - 1]) / 2);
   }
 }
 
-void Feed::add_part(const TimedFrame& frame, double length_ms, double input_ms,
+void Feed::add_under_animations(const TimedFrame& frame, double length_ms, double input_ms) {
+  const double speed = clock_.timing().speed;
+  for (bool is_last = false; !is_last;) {
+    const double from_ms = clock_.now_ms();
+    const double end_ms = from_ms + length_ms / speed;
+    double to_ms = end_ms;
+    for (const Layer& layer : plan_.overlays) {
+      if (layer.animation)
+        to_ms = std::min(to_ms,
+                         layer.animation->next_change_ms(from_ms + kLeastAnimatedMs - kSameTimeMs));
+    }
+    is_last = end_ms - to_ms < kLeastAnimatedMs - kSameTimeMs;
+    const double part_ms = is_last ? length_ms : (to_ms - from_ms) * speed;
+    add_part(frame, part_ms, {input_ms, from_ms + part_ms / speed / 2}, nullptr);
+    length_ms -= part_ms;
+  }
+}
+
+void Feed::add_part(const TimedFrame& frame, double length_ms, const OverlayTime& time,
                     const GifFrame* gif) {
   const double from_ms = clock_.now_ms();
   const std::optional<double> shown_from_ms = clock_.advance(length_ms);
-  if (!shown_from_ms) return leave_out(frame, from_ms, input_ms);
+  if (!shown_from_ms) return leave_out(frame, from_ms, time);
   release(*shown_from_ms);
   const Rect changed = unite(std::exchange(unseen_, {}), frame.changed);
-  held_ = &overlays_.apply(intake_.take(frame.picture, changed, frame.format), input_ms);
+  held_ = &overlays_.apply(intake_.take(frame.picture, changed, frame.format), time);
   ending_.reset();
   if (!clock_.timing().resamples()) release(clock_.now_ms(), gif);
 }
 
-void Feed::leave_out(const TimedFrame& frame, double from_ms, double input_ms) {
+void Feed::leave_out(const TimedFrame& frame, double from_ms, const OverlayTime& time) {
   intake_.skip(frame.picture);
   const Rect whole = rect_of(frame.picture);
   const Rect changed = intersect(frame.changed, whole);
   unseen_ = unite(unseen_, changed);
   if (!clock_.saves_ending()) return;
   if (!ending_ || ending_->picture.rect() != whole || ending_->format != frame.format) {
-    ending_ = {picture_of(frame.picture), frame.format, 0, 0};
+    ending_ = {picture_of(frame.picture), frame.format, 0, {}};
   } else {
     paste(ending_->picture, part_of(frame.picture, changed), changed.left, changed.top);
   }
   ending_->from_ms = from_ms;
-  ending_->input_ms = input_ms;
+  ending_->time = time;
 }
 
 void Feed::release(double end_ms, const GifFrame* gif) {
@@ -98,7 +118,7 @@ void Feed::finish() {
   if (ending_) {
     release(ending_->from_ms);
     held_ = &overlays_.apply(intake_.take(ending_->picture.view(), unseen_, ending_->format),
-                             ending_->input_ms);
+                             ending_->time);
   }
   release(clock_.now_ms());
 }

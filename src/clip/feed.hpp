@@ -31,7 +31,11 @@ class Feed {
  public:
   /// All four must outlive it.
   Feed(Clock& clock, const PicturePlan& plan, ThreadPool& pool, PictureConsumer& consumer)
-      : clock_(clock), plan_(plan), intake_(plan, pool), overlays_(plan), consumer_(consumer) {}
+      : clock_(clock),
+        plan_(plan),
+        intake_(plan, pool),
+        overlays_(plan, pool),
+        consumer_(consumer) {}
 
   /// It passes frames and blocks on to this Feed.
   FrameReceiver receiver();
@@ -41,8 +45,10 @@ class Feed {
 
  private:
   void add_blocks(Bytes blocks);
-  void add_part(const TimedFrame& frame, double length_ms, double input_ms, const GifFrame* gif);
-  void leave_out(const TimedFrame& frame, double from_ms, double input_ms);
+  void add_under_animations(const TimedFrame& frame, double length_ms, double input_ms);
+  void add_part(const TimedFrame& frame, double length_ms, const OverlayTime& time,
+                const GifFrame* gif);
+  void leave_out(const TimedFrame& frame, double from_ms, const OverlayTime& time);
   void release(double end_ms, const GifFrame* gif = nullptr);
 
   Clock& clock_;
@@ -60,7 +66,7 @@ class Feed {
     Picture picture;
     PixelFormat format;
     double from_ms;
-    double input_ms;
+    OverlayTime time;
   };
   std::optional<LeftOutFrame> ending_;  // The last of those, if it may be the one that stays.
 };

@@ -9,8 +9,6 @@
 namespace gifwright {
 namespace {
 
-constexpr double kPicturesFps = 10;
-
 bool is_due_to_input(const Status& status) {
   switch (status.code()) {
     case ErrorCode::out_of_memory:
@@ -116,6 +114,7 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
   if (!edits_gifs_) add_delays();
   if (!edits.apply_to_each_input) add_order();
   if (edits_gifs_) add_delays();
+  hold_still_for_overlay();
   if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.reads_cells()) admit_jumps();
   add<Finished>(frames(), request.comments, filter_.is_all() ? nullptr : untrimmed_);
 }
@@ -181,6 +180,18 @@ void EditChain::trim() {
 void EditChain::add_delays() {
   if (!request_.edits.delays_ms.empty() && (facts_.is_timed || !filter_.frames.empty()))
     add<Delayed>(frames(), DelayList(request_.edits.delays_ms));
+}
+
+/// A still has no length of its own, so it lasts for one play of an animation that lies on it.
+void EditChain::hold_still_for_overlay() {
+  const auto layer = std::ranges::find_if(
+      request_.overlays, [](const Layer& one) { return one.animation != nullptr; });
+  const SequenceFacts length = frames().facts();
+  if (layer == request_.overlays.end() || length.frames != 1 || !length.is_exact ||
+      !filter_.parts.empty() || !request_.edits.delays_ms.empty())
+    return;
+  add<Delayed>(frames(), DelayList(std::array{layer->animation->ends_ms.back() * request_.speed}));
+  if (!request_.plays) facts_.plays = 0;
 }
 
 void EditChain::add_order() {

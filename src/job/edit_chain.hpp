@@ -6,6 +6,9 @@
 
 namespace gifwright {
 
+/// The rate of pictures that have no times, unless an option gives them any.
+inline constexpr double kPicturesFps = 10;
+
 struct JobInput {
   std::variant<Source, FrameSource> source;
   bool was_read = false;  ///< By an earlier run.
@@ -36,6 +39,7 @@ class EditChain {
   void trim();
   void add_delays();
   void add_order();
+  void hold_still_for_overlay();
   void admit_jumps() const;
 
   const Request& request_;

@@ -1,5 +1,6 @@
 #include <gifwright/job.hpp>
 
+#include "base/pixels.hpp"
 #include "format/syntax.hpp"
 #include "job/option_table.hpp"
 #include "job/run.hpp"
@@ -34,6 +35,25 @@ namespace {
 template <class State, class Work>
 Status with_state(const std::unique_ptr<State>& state, Work&& work) noexcept {
   return state ? guarded(work) : kOutOfMemory;
+}
+
+std::shared_ptr<LayerAnimation> animation_of(const FrameSource& source, const Limits& limits) {
+  auto animation = std::make_shared<LayerAnimation>();
+  std::uint64_t pixels = 0;
+  SourceSequence frames(source, DelayList(std::array{1000 / kPicturesFps}));
+  frames.play_all({[&](const TimedFrame& frame) {
+    pixels += rect_of(frame.picture).area();
+    if (pixels > limits.max_pixels || animation->pictures.size() == limits.max_frames) {
+      fail({ErrorCode::too_many_pixels, "the overlay's frames together are over the limit of " +
+                                            std::to_string(limits.max_pixels) + " pixels"});
+    }
+    animation->pictures.push_back(picture_of(frame.picture));
+    animation->ends_ms.push_back(frame.time.to_ms);
+    return true;
+  }});
+  require(!animation->ends_ms.empty() && animation->ends_ms.back() >= 1,
+          "an animated overlay must last for 1 ms or more");
+  return animation;
 }
 
 }  // namespace
@@ -80,7 +100,17 @@ Status Job::add_overlay(const Overlay& overlay) noexcept {
     require(overlay.start_ms >= 0 && (overlay.end_ms == 0 || overlay.end_ms > overlay.start_ms),
             "an overlay must end after it starts");
     static_cast<void>(OverlayPlace(overlay.place));
-    state_->request.overlays.push_back(overlay);
+    state_->request.overlays.push_back({overlay});
+  });
+}
+
+Status Job::add_animated_overlay(const FrameSource& frames, std::string_view place) noexcept {
+  return with_state(state_, [&] {
+    require(frames.next != nullptr, "the source has no function for its next frame");
+    static_cast<void>(OverlayPlace(place));
+    Request& request = state_->request;
+    request.overlays.push_back(
+        {{.place = std::string(place)}, animation_of(frames, request.limits)});
   });
 }
 

@@ -240,6 +240,15 @@ constexpr OptionRow kOptionRows[]{
       "how colors between those of the color table are made", "color", "one", "gif"},
      [](Request& r, Value v) { r.coding.dither = parse_enum<Dither>(v, kDitherNames); }},
 
+    {{"overlay-width", "text", "N", "",
+      "resize the overlay to this width: in pixels, or as a share of the output's, such as 20%",
+      "on top", "one", "any"},
+     [](Request& r, Value v) {
+       r.overlay_width = v.ends_with('%')
+                             ? LayerWidth{.share = parse_number(without_percent(v), 0.1, 100) / 100}
+                             : LayerWidth{.pixels = parse_side(v)};
+     }},
+
     {{"comment", "text", "TEXT", "", "add a comment", "file", "repeated", "gif"},
      [](Request& r, Value v) { r.comments.emplace_back(v); }},
     {{"strip", "flag", "", "false", "drop a GIF's comments, XMP, ICC and other extensions", "file",

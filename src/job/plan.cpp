@@ -211,6 +211,7 @@ Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
     request.transparency.key_color = facts.background->color;
     if (asked.transparency.fuzz == 0) request.transparency.fuzz = facts.background->fuzz;
   }
+  if (!request.overlays.empty()) request.overlays[0].width = request.overlay_width;
   if (has_preset) request = with_preset(std::move(request), facts);
 
   Plan plan = plan_without_route(request, facts, output, rewrites);

@@ -84,7 +84,8 @@ struct Request {
   TransparencyRules transparency{};
   bool guesses_key = false;  ///< The key, and without a fuzz that too, come from the edge.
   bool names_key = false;    ///< `transparent` was given, which does not go with `cut-out`.
-  std::vector<Overlay> overlays{};
+  std::vector<Layer> overlays{};
+  LayerWidth overlay_width{};  ///< Of the first one.
   bool raw_frames = false;
 
   Coding coding{};

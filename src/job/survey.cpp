@@ -12,6 +12,7 @@ namespace {
 
 /// Lines of subtitles all have the same colors, so a few overlays stand for all, at a usual size.
 constexpr std::size_t kSampledOverlays = 4;
+constexpr std::size_t kSampledFrames = 8;
 constexpr Rect kSampledCanvas{0, 0, 640, 360};
 /// A color is kept if it has at least one in so many of an overlay's opaque pixels.
 constexpr double kKeptColorRarity = 64;
@@ -80,19 +81,29 @@ bool needs_count(const Request& request, const InputFacts& facts, const PresetIn
   return cap != 0 && (stated.frame_ms() == 0 || !(is_counted || trusts_video));
 }
 
-std::vector<Color> commonest_colors(std::span<const Overlay> overlays) {
+/// The first few overlays, and of an animation a few frames from all over it.
+template <class Visit>
+void sample_pictures(std::span<const Layer> layers, const Visit& visit) {
+  for (const Layer& layer : layers.first(std::min(layers.size(), kSampledOverlays))) {
+    const std::size_t frames = layer.animation ? layer.animation->pictures.size() : 1;
+    for (std::size_t frame = 0; frame < frames; frame += frames / kSampledFrames + 1)
+      visit(draw_layer(layer, kSampledCanvas, frame));
+  }
+}
+
+std::vector<Color> commonest_colors(std::span<const Layer> layers) {
   std::vector<std::pair<double, Pixel>> shares;
-  for (const Overlay& overlay : overlays.first(std::min(overlays.size(), kSampledOverlays))) {
+  sample_pictures(layers, [&](const ImageView& picture) {
     std::map<Pixel, double> counts;
     double opaque = 0;
-    all_pixels(draw_overlay(overlay, kSampledCanvas), [&](Pixel pixel) {
+    all_pixels(picture, [&](Pixel pixel) {
       if (pixel >= kOpaqueBlack) ++counts[pixel], ++opaque;
       return true;
     });
     for (const auto& [pixel, count] : counts) {
       if (count * kKeptColorRarity >= opaque) shares.emplace_back(count / opaque, pixel);
     }
-  }
+  });
   std::ranges::sort(shares, std::greater{});
   std::vector<Color> colors;
   colors.reserve(shares.size());

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <gifwright/encoder.hpp>
-#include <gifwright/job.hpp>
 
 #include <vector>
+
+#include "transform/layer.hpp"
 
 namespace gifwright {
 
@@ -56,7 +57,7 @@ struct PicturePlan {
   Geometry geometry{};
   TransparencyRules transparency{};
   bool keeps_alpha = false;  ///< Alpha keeps all its steps, for another format than GIF.
-  std::vector<Overlay> overlays{};
+  std::vector<Layer> overlays{};
   /// Enlarged pixel art takes these colors block by block, with this dither.
   std::vector<Color> block_colors{};
   Dither block_dither = Dither::none;

@@ -117,4 +117,39 @@ TEST_CASE("a square preset keeps what moves, tells what it cut, and pads a logo 
   CHECK(std::ranges::count(padded, kWhite) == 120 * 120 - 4 * 400);
 }
 
+TEST_CASE("an overlay that is too large is shrunk to fit, or to the width that is asked for") {
+  const Pixels banner(200 * 20, kBlue);
+  const auto blue_pixels = [&](const char* options, const char* place) {
+    const Clip clip{40, {Pixels(40 * 40, kRed)}};
+    Job job = job_with(options);
+    REQUIRE(job.add_frames(source_of(clip)).ok());
+    REQUIRE(job.add_overlay({[&](auto, auto) { return view_of(banner, 200); }, place}).ok());
+    return std::ranges::count(show(written_by(job)).pictures[0], kBlue);
+  };
+  CHECK(blue_pixels("", "bottom-right") == 40 * 4);
+  CHECK(blue_pixels("", "+0+0") == 40 * 20);
+  CHECK(blue_pixels("overlay-width=50%", "center") == 20 * 2);
+  CHECK(blue_pixels("overlay-width=30", "+0+0") == 30 * 3);
+}
+
+TEST_CASE("an animated overlay plays by its own clock, over pauses and stills too") {
+  const Clip mark{1, {{kRed}, {kGreen}, {kBlue}}, 200};
+  const auto shown = [&](const Clip& clip, const char* options) {
+    Job job = job_with(options);
+    REQUIRE(job.add_frames(source_of(clip)).ok());
+    REQUIRE(job.add_animated_overlay(source_of(mark), "center").ok());
+    std::string text;
+    for (const auto& [picture, time_ms] : show(written_by(job)).timeline())
+      text += (picture[0] == kRed     ? " red "
+               : picture[0] == kGreen ? " green "
+                                      : " blue ") +
+              std::to_string(time_ms);
+    return text;
+  };
+  const Clip slow{1, {{kWhite}, {kOpaqueBlack}}, 900};
+  CHECK(shown(slow, "speed=2") == " red 200 green 200 blue 200 red 200 green 100");
+  CHECK(shown(slow, "start=1.2 reverse") == " red 200 green 200 blue 200");
+  CHECK(shown({1, {{kWhite}}}, "") == " red 200 green 200 blue 200");
+}
+
 }  // namespace gifwright::test
