@@ -166,4 +166,16 @@ TEST_CASE("no picture is written under the name of a palette, subtitles, a font 
   CHECK(shell.ok("gif2png in.gif --frames 0 -o a.jfif; head -c 2 a.jfif") == "\xFF\xD8");
 }
 
+TEST_CASE("an animation as the overlay plays, at the width that is asked for") {
+  const Shell shell;
+  shell.put("in.gif", Clip{8, {Pixels(64, kWhite)}}.encoded());
+  shell.put("mark.gif", Clip{1, {{kRed}, {kBlue}}, 70}.encoded());
+  const Shown shown =
+      shell.gif_from("gifwright convert in.gif --overlay mark.gif --overlay-width 50% -o -");
+  CHECK(shown.info.duration_ms == 140);
+  CHECK(std::ranges::count(shown.pictures.at(0), kRed) == 16);
+  CHECK(std::ranges::count(shown.pictures.at(1), kBlue) == 16);
+  shell.expect(2, "--overlay-width needs --overlay", "png2gif in.gif --overlay-width 9 -o out.gif");
+}
+
 }  // namespace gifwright::test

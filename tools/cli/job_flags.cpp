@@ -106,7 +106,7 @@ Options JobFlags::options(Writes writes) {
     if (applies(*info, writes) && std::string_view(info->topic) != "general")
       all.push_back(option_for(*info));
   }
-  const Options on_top{{"--overlay", "FILE", "lay this picture on top, after resizing",
+  const Options on_top{{"--overlay", "FILE", "lay this picture or animation on top, after resizing",
                         [this](Text text) { overlay_file_ = text; }},
                        {"--overlay-at", "PLACE",
                         "a corner such as top-left, a side, center or +X+Y (default bottom-right)",
@@ -139,17 +139,15 @@ void JobFlags::settle(Writes writes, Context& context) {
   }
   if (overlay_place_ && !overlay_file_)
     throw UsageError(with_options("{overlay-at} needs {overlay}"));
+  if (value("overlay-width") && !overlay_file_)
+    throw UsageError(with_options("{overlay-width} needs {overlay}"));
   require_usage(asked_.check());
 
   Notices notices(std::bind_front(&Console::tell, &context.console));
   Profiles profiles(ignores_profile, notices);
   const Reading reading{{}, context.limits, 1, notices, profiles};
   if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
-  if (overlay_file_) {
-    const auto logo = std::make_shared<Picture>(read_picture(*overlay_file_, reading));
-    overlays_.push_back({[logo](std::uint32_t, std::uint32_t) { return logo->view(); },
-                         overlay_place_.value_or("bottom-right")});
-  }
+  if (overlay_file_) overlay_ = std::make_shared<HeldFrames>(*overlay_file_, reading);
   TextUse text_use;
   require_usage(make_job(context, 1, notices, text_use).check());
   text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft);
@@ -168,7 +166,13 @@ Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notice
   set_number("max-frames", context.limits.max_frames);
   set_number("max-total-pixels", context.limits.max_total_pixels);
   for (const auto& [name, value] : given_) require_usage(job.set(name, value));
-  for (const Overlay& overlay : overlays_) require_usage(job.add_overlay(overlay));
+  const std::string place = overlay_place_.value_or("bottom-right");
+  if (overlay_ && overlay_->pictures.size() > 1) {
+    require_usage(job.add_animated_overlay(overlay_->source(), place));
+  } else if (overlay_) {
+    const auto draw = [this](std::uint32_t, std::uint32_t) { return overlay_->pictures[0].view(); };
+    require_usage(job.add_overlay({draw, place}));
+  }
   for (const Overlay& overlay : text_.overlays(notices, text_use))
     require_usage(job.add_overlay(overlay));
   return job;

@@ -3,6 +3,7 @@
 #include <gifwright/job.hpp>
 
 #include "cli/text_flags.hpp"
+#include "formats/source.hpp"
 
 namespace gifwright::tools {
 
@@ -55,7 +56,7 @@ class JobFlags {
   std::optional<std::string> palette_file_;
   std::optional<std::string> overlay_file_;
   std::optional<std::string> overlay_place_;
-  std::vector<Overlay> overlays_;
+  std::shared_ptr<const HeldFrames> overlay_;
   TextFlags text_;
 };
 

@@ -28,16 +28,33 @@ std::unique_ptr<FormatReader> open_source(const SharedInput& input, const Readin
   return open(input, reading);
 }
 
-Picture read_picture(const std::string& path, const Reading& reading) {
+HeldFrames::HeldFrames(const std::string& path, const Reading& reading) {
   const auto input = std::make_shared<InputFile>(path, InputFile::Reading::often);
   const std::unique_ptr reader = open_source(input, reading);
   reader->seek(0);
-  std::optional frame = reader->next();
-  if (!frame) throw FileError(input->name(), "it holds no picture");
-  Picture decoded = frame->decode ? frame->decode() : Picture{};
-  Picture picture = picture_of(frame->compose(decoded).picture);
+  std::uint64_t pixels = 0;
+  while (std::optional frame = reader->next()) {
+    Picture decoded = frame->decode ? frame->decode() : Picture{};
+    pixels += pictures.emplace_back(picture_of(frame->compose(decoded).picture)).rect().area();
+    durations_ms.push_back(frame->duration_ms);
+    if (pixels <= reading.limits.max_pixels) continue;
+    Relay(input->name())
+        .check({ErrorCode::too_many_pixels, "its frames together are over the limit of " +
+                                                std::to_string(reading.limits.max_pixels) +
+                                                " pixels"});
+  }
   reader->close();
-  return picture;
+  if (pictures.empty()) throw FileError(input->name(), "it holds no picture");
+}
+
+FrameSource HeldFrames::source() const {
+  const auto next = [this, number = std::size_t{0}](SourceFrame& frame) mutable {
+    if (number == pictures.size()) return Step::finished;
+    frame = {pictures[number].view(), durations_ms[number]};
+    ++number;
+    return Step::ready;
+  };
+  return {.kind = SourceKind::animation, .next = next};
 }
 
 }  // namespace gifwright::tools

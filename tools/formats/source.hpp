@@ -85,8 +85,18 @@ void check_frame_size(const Rect& size, const Limits& limits, const std::string&
 
 /// Tells the format by the content, and throws if it is none that can be read.
 std::unique_ptr<FormatReader> open_source(const SharedInput& input, const Reading& reading);
-/// The first picture of a file.
-Picture read_picture(const std::string& path, const Reading& reading);
+
+/// All frames of a file, in memory.
+struct HeldFrames {
+  /// Throws if there is none, or if they are together over Limits::max_pixels.
+  HeldFrames(const std::string& path, const Reading& reading);
+
+  /// It refers to this object, and plays the frames once.
+  [[nodiscard]] FrameSource source() const;
+
+  std::vector<Picture> pictures;
+  std::vector<std::optional<double>> durations_ms;
+};
 
 std::unique_ptr<FormatReader> open_png(SharedInput input, const Reading& reading);
 std::unique_ptr<FormatReader> open_netpbm(SharedInput input, const Reading& reading);
