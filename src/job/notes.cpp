@@ -81,7 +81,9 @@ bool Notes::of_gif(const GifSequence& gif, std::int64_t source, std::uint32_t la
 void Notes::of_pictures(const Request& request, const InputFacts& facts, const Plan& plan,
                         const InputTraits& input) {
   const TransparencyRules& rules = plan.encoding.pictures.transparency;
-  if (request.guesses_key && rules.key_color) {
+  if (request.guesses_key && !rules.key_color) {
+    add("chose_key", "the background is transparent already, so nothing was cut out");
+  } else if (request.guesses_key) {
     add("chose_key",
         request.say("took the background to be {cut-out " + hexadecimal(*rules.key_color) +
                     "} with {fuzz " + rounded(100 * rules.fuzz, 1) + "}"));

@@ -37,17 +37,20 @@ ImageView cropped(const ImageView& picture, const std::optional<Rect>& crop) {
   return kept.empty() ? picture : part_of(picture, kept);
 }
 
-KeyGuess background_of(const Request& request, Sequence& frames, const std::optional<Rect>& crop) {
+/// Nothing if the background is transparent already.
+std::optional<KeyGuess> background_of(const Request& request, Sequence& frames,
+                                      const std::optional<Rect>& crop) {
   EdgeSurvey edges;
   frames.play_all({[&](const TimedFrame& frame) {
     if (!rect_of(frame.picture).empty()) edges.add(cropped(frame.picture, crop));
     return true;
   }});
+  if (edges.is_clear()) return std::nullopt;
   const std::optional guess = edges.result();
   request.require(
       guess.has_value(),
       "{cut-out auto} finds no plain background along the edge; name its color instead");
-  return guess.value();
+  return guess;
 }
 
 /// Nothing if a square preset has no choice to make.

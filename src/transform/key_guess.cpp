@@ -22,6 +22,11 @@ constexpr float kVividAllowance = 0.15F;
 /// picture.
 constexpr float kSpeckleRange = 0.1F;
 constexpr double kLeastSpeckleShare = 0.004;
+/// A key has missed its background if so much of the picture is just out of reach, and little
+/// within.
+constexpr double kLeastMissedShare = 0.15;
+constexpr std::size_t kMostNearPerKeyed = 4;
+constexpr std::uint32_t kMostRows = 128;
 
 template <class Value>
 Value at_share(std::vector<Value>& values, double share) {
@@ -55,6 +60,7 @@ void EdgeSurvey::add(const ImageView& picture) {
   for (const Rect& side : {Rect{left, top, width, 1}, Rect{left, height - 1, width, 1},
                            Rect{left, top, 1, height}, Rect{width - 1, top, 1, height}}) {
     all_pixels(part_of(picture, side), [&](Pixel pixel) {
+      clear_ += alpha(pixel) == 0 ? 1 : 0;
       if (alpha(pixel) != 0 && seen_++ % step_ == 0) samples_.push_back(pixel);
       return true;
     });
@@ -81,29 +87,35 @@ std::optional<KeyGuess> EdgeSurvey::result() const {
                        std::lerp(kGrayAllowance, kVividAllowance, distance.vividness()))};
 }
 
-/// A speckle is a little too far from the key, as all its neighbors are at most, so it is no part
-/// of a figure's soft edge. And it differs from one of them, so it is no flat part of the figure.
+/// A speckle is a little too far from the key. None of its neighbors is farther, so it is no part
+/// of a figure's soft edge. It has a neighbor that is keyed, unless the key has missed nearly
+/// everything.
 std::optional<double> fuzz_for_speckles(const ImageView& picture, Color key, double fuzz) {
   const KeyDistance distance(to_pixel(key));
-  const auto most = static_cast<float>(fuzz) + kSpeckleRange;
-  std::vector<float> speckles;
-  std::uint64_t looked_at = 0;
-  constexpr std::uint32_t kMostRows = 128;
+  const auto is_near = [&](Pixel pixel) {
+    return alpha(pixel) != 0 && distance(pixel) <= fuzz + kSpeckleRange;
+  };
+  const auto stays = [&](Pixel pixel) { return distance(pixel) > fuzz; };
+  std::vector<float> near;
+  std::vector<float> beside_keyed;
+  std::size_t keyed = 0;
+  double looked_at = 0;
   for (std::uint32_t y = 1; y + 1 < picture.height; y += picture.height / kMostRows + 1) {
     for (std::uint32_t x = 1; x + 1 < picture.width; ++x, ++looked_at) {
       const Pixel own = pixel_at(picture, x, y);
-      const float off = distance(own);
-      if (alpha(own) == 0 || off <= fuzz || off > most) continue;
       const ImageView around = part_of(picture, {x - 1, y - 1, 3, 3});
-      if (all_pixels(around, [&](Pixel near) { return distance(near) <= most; }) &&
-          !all_pixels(around, [own](Pixel near) { return near == own; })) {
-        speckles.push_back(off);
-      }
+      if (!is_near(own)) continue;
+      keyed += stays(own) ? 0 : 1;
+      if (!stays(own) || !all_pixels(around, is_near)) continue;
+      near.push_back(distance(own));
+      if (!all_pixels(around, stays)) beside_keyed.push_back(near.back());
     }
   }
-  if (static_cast<double>(speckles.size()) <= kLeastSpeckleShare * static_cast<double>(looked_at))
+  const bool has_missed = near.size() > kMostNearPerKeyed * keyed &&
+                          static_cast<double>(near.size()) > kLeastMissedShare * looked_at;
+  if (!has_missed && static_cast<double>(beside_keyed.size()) <= kLeastSpeckleShare * looked_at)
     return std::nullopt;
-  return in_whole_percent(at_share(speckles, 0.99) + 0.01F);
+  return in_whole_percent(at_share(near, 0.95) + 0.02F);
 }
 
 }  // namespace gifwright

@@ -17,12 +17,15 @@ struct KeyGuess {
 class EdgeSurvey {
  public:
   void add(const ImageView& picture);
+  /// Whether most of the edge is transparent already.
+  [[nodiscard]] bool is_clear() const { return clear_ > seen_; }
   /// Nothing if no color has enough of the edge to be a background.
   [[nodiscard]] std::optional<KeyGuess> result() const;
 
  private:
   std::vector<Pixel> samples_;
-  std::uint64_t seen_ = 0;
+  std::uint64_t clear_ = 0;
+  std::uint64_t seen_ = 0;  // Those that are not.
   std::uint64_t step_ = 1;  // One in so many pixels is kept.
 };
 

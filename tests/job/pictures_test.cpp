@@ -53,6 +53,8 @@ TEST_CASE("cutting out takes the ground, and keeps the same color where a figure
     CHECK(std::ranges::count(got.at(0), kWhite) == 6 * 6);
     CHECK(std::ranges::count(got.at(1), kWhite) == 0);
   }
+  const Clip sticker{3, {{kTransparent, kTransparent, kTransparent, kTransparent, kRed, kRed}}};
+  CHECK(show(converted(sticker, "cut-out=auto")).pictures == sticker.frames);
   CHECK_THROWS_WITH(converted(face, "cut-out=white transparent=red"),
                     "give either --transparent or --cut-out");
 }

@@ -44,5 +44,5 @@ def warn(notes: Iterable[Note]) -> None:
     while frame and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         level, frame = level + 1, frame.f_back
     for code, text in notes:
-        if code not in ("oddity", "gave_up", "lowered_rate"):
+        if code not in ("oddity", "gave_up", "lowered_rate", "chose_key"):
             warnings.warn(text, DamageWarning if code == "damage" else GifWarning, stacklevel=level)
