@@ -13,11 +13,11 @@ struct GifOutline {
   GifOutline(const Source& gif, const Limits& limits);
 
   Info info;
-  std::vector<Finding> findings;  ///< Without those in pixel data.
+  std::vector<Finding> findings;  ///< Oddities in pixel data are not among them.
   std::uint8_t aspect_ratio = 0;
-  bool restores = false;  ///< A frame is disposed to "previous", so the file's viewers can.
+  bool restores = false;  ///< A frame is disposed to "previous", so its readers handle that.
   std::uint64_t size_bytes = 0;
-  /// Those after the trailer or a stray byte, unless they are all padding.
+  /// The bytes after the trailer or after a stray byte. It is 0 if they are all padding.
   std::uint64_t unread_bytes = 0;
 };
 

@@ -33,7 +33,7 @@ class GifSequence final : public Sequence {
 
   [[nodiscard]] const Source& source() const { return gif_; }
   [[nodiscard]] const GifOutline& outline() const { return outline_; }
-  /// Those of its blocks, and of the pixels that have been played.
+  /// The oddities found in its blocks, and in the pixels that have been played so far.
   [[nodiscard]] std::span<const Finding> findings() const { return findings_.all(); }
   void note(std::span<const Finding> findings);
   [[nodiscard]] std::uint32_t highest_frame_played() const { return highest_; }

@@ -5,7 +5,7 @@
 
 namespace gifwright {
 
-/// Makes one share of all the times that a job plays its frames.
+/// Turns the passes that a job makes over its frames into one share, which rises from 0 to 1.
 class ProgressTracker {
  public:
   /// `callback` may be null.

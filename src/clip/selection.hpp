@@ -10,7 +10,7 @@ namespace gifwright {
 /// Frame numbers and times both refer to the input. A frame is kept if it passes both filters.
 struct FrameFilter {
   std::vector<FrameSpan> frames;  ///< In this order, and they may repeat. Empty is all.
-  std::vector<TimeSpan> parts;    ///< Likewise.
+  std::vector<TimeSpan> parts;    ///< In this order too. Empty is all.
 
   [[nodiscard]] bool is_all() const {
     return frames.empty() && (parts.empty() || (parts.size() == 1 && parts[0].is_all()));

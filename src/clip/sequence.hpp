@@ -59,7 +59,7 @@ enum class Detail : std::uint8_t {
   stored,     ///< In place of a GIF's canvas, its image as stored. `changed` is the image's place.
 };
 
-/// Whoever a Sequence is played to.
+/// It gets the frames of a Sequence that is played.
 struct FrameReceiver {
   std::function<bool(const TimedFrame&)> take;  ///< Returns false to see no more.
   Detail detail = Detail::pictures;
@@ -101,8 +101,8 @@ class Sequence {
 
   bool play_all(const FrameReceiver& receiver) { return play({}, Direction::forwards, receiver); }
 
-  /// Extension blocks have no place of their own among frames that move. So they go before the
-  /// first frame, unless they stood after the last.
+  /// When frames are cut or reordered, extension blocks lose their places between them. They then
+  /// all go before the first frame, except for those that stood after the last.
   enum class End : std::uint8_t { before, after };
   virtual void give_blocks(End /*end*/, const FrameReceiver& /*receiver*/) {}
 };

@@ -30,7 +30,7 @@ class SourceSequence final : public Sequence {
   [[nodiscard]] SequenceFacts facts() const override { return facts_; }
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override;
 
-  /// For a source that an earlier run has read from.
+  /// Makes the next play seek first, for a source that an earlier run has read from.
   void forget_position() { next_ms_ = kForever; }
 
  private:

@@ -119,8 +119,8 @@ void Planner::start_frame() {
   if (!may_retry) task_.start();
 }
 
-/// `patch` has been applied, and holds what it replaced. With a disposal, its goals are set
-/// already.
+/// `patch` has been applied, and now holds the pixels that it replaced. `aimed` is the disposal
+/// that aim_lossy() has chosen, if that has run for this frame already.
 void Planner::plan_frame(const Patch& patch, std::optional<Disposal> aimed) {
   Pending& frame =
       pending_.emplace(Pending{.framing = {patch.delay_ms, Disposal::keep, patch.extensions},

@@ -54,11 +54,11 @@ class Planner {
     bool is_first;
     std::optional<ExactChange> change{};
     bool is_lossy = false;
-    Rect bounds{};  ///< Of either image.
+    Rect bounds{};  ///< It holds both the exact and the lossy image.
     bool needs_transparent_index = false;
     ParseWidth width{};
     LossyCandidate lossy{};
-    std::optional<CodedImage> exact{};  ///< If there is one, it has won.
+    std::optional<CodedImage> exact{};  ///< Set only if it has beaten the lossy image.
   };
 
   static Exactness exactness_for(std::optional<double> quality);

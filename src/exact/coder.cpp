@@ -128,8 +128,8 @@ std::optional<Mapping> ExactCoder::choose_table(const Symbols& symbols, std::siz
   if (shared && global.keeps_indices) return shared;
   std::optional<Mapping> local = map_to_local(colors, required, transparency, style_);
   if (!shared || !local) return local;
-  // Narrower codes save at most so much for each dictionary they fill, and a pixel makes at most a
-  // code.
+  // Narrower codes save a bounded number of bits for each dictionary that they fill, and a frame
+  // has no more codes than pixels.
   const auto local_wins = [&](std::size_t codes) {
     return local->bits_with(codes) < shared->bits_with(codes);
   };

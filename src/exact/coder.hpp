@@ -1,4 +1,5 @@
-// Storing a frame without loss: the optimizer's work, and the Encoder's wherever colors fit.
+// Storing a frame without loss. The optimizer does that always, and the encoder wherever the colors
+// fit.
 #pragma once
 
 #include <optional>
@@ -22,7 +23,7 @@ class ExactCoder {
                                   const ParseWidth& width, bool declare_transparency,
                                   std::optional<CodedImage> rival = {});
 
-  /// The same at once, unless it takes more than `most_bytes`. That shows early.
+  /// Compresses a frame at once. It gives up early on one that would take more than `most_bytes`.
   std::optional<CodedImage> compress(const ExactChange& change, const GlobalTable& global,
                                      const ParseWidth& width, bool declare_transparency,
                                      std::optional<std::size_t> most_bytes);

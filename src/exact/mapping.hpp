@@ -1,4 +1,4 @@
-// Finding the colors of an exact frame their places in a color table.
+// Gives each color of an exact frame its index in a color table.
 #pragma once
 
 #include <array>
@@ -14,7 +14,8 @@ struct Mapping {
   std::vector<Color> local_table;
   std::optional<std::uint8_t> transparent_index;
   unsigned min_code_size = 2;
-  /// By a color's number in the frame. An optional color that is left out maps to transparent.
+  /// The index of each color, by its number in the frame. An optional color that is not in the
+  /// table gets the transparent index.
   std::array<std::uint8_t, kMaxColors> indices{};
 
   /// The size of the local table, and of a parse of about this many codes.
@@ -27,8 +28,8 @@ enum class Transparency : std::uint8_t {
   used,
 };
 
-/// The first `required` of `colors` must be in the table, and the others are welcome.
-/// Nothing if they do not fit.
+/// The first `required` of `colors` must be in the table, and the others are added if there is
+/// room. Returns nothing if the required ones do not fit.
 std::optional<Mapping> map_to_global(std::span<const Pixel> colors, std::size_t required,
                                      Transparency transparency, const GlobalTable& global,
                                      const ImageStyle& style);

@@ -21,7 +21,7 @@ constexpr std::size_t kParsedPixelsPerPart = std::size_t{1} << 22;
 constexpr float kGiveUp = 1.1F;
 /// The first step's size is seldom more than this many times the last one's.
 constexpr double kMostGain = 1.06;
-/// In codes. Tactics seldom differ over fewer.
+/// This counts codes. Over fewer of them, two tactics seldom give different results.
 constexpr std::size_t kMinHandoverSpacing = 8;
 
 /// A place where a clear code may go.
@@ -69,7 +69,7 @@ class PartParser {
   }
 
  private:
-  /// The second and third step.
+  /// Does the second and the third of the steps that this file begins with.
   void refine(std::vector<BestSegment>& segments) {
     if (sites_.size() > 2) {
       sites_.front().bits = 0;
@@ -129,8 +129,8 @@ class PartParser {
     }
   }
 
-  /// One other choice changes all that the dictionary learns after it. So each handover is a new
-  /// draw for the rest of the segment, which keeps the luck of its front.
+  /// One different choice changes everything that the dictionary learns after it. So handing over
+  /// to another tactic in mid-segment keeps the good first part, and gives the rest a new chance.
   void hand_over(BestSegment& best) {
     const std::size_t end = best.segment.ends.back();
     const std::size_t codes = best.segment.codes.size();
@@ -141,7 +141,8 @@ class PartParser {
     for (std::size_t at = spacing; at + spacing / 2 < codes; at += spacing) {
       parser_.extend(at);
       const SegmentParser::Mark mark = parser_.mark();
-      // Whoever led up to here has been followed to the end, except at the first point.
+      // The tactic that led up to here has been followed to the end already, except at the first
+      // point.
       const std::size_t known = at == spacing ? SIZE_MAX : leader;
       for (std::size_t rival = 0; rival < best.favorites.size(); ++rival) {
         if (rival == known) continue;

@@ -7,8 +7,8 @@
 
 namespace gifwright {
 
-/// The shortest parse found for all of `choices`, with its clear codes. There are none as soon
-/// as it has no hope of coming under `bytes_to_beat`.
+/// The shortest parse found for all of `choices`, with its clear codes. It returns no codes once it
+/// is clear that they cannot take less than `bytes_to_beat`.
 lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
                          Spares<SegmentParser>& parsers, ThreadPool& pool,
                          std::optional<std::size_t> bytes_to_beat = {});

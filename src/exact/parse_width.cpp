@@ -5,7 +5,7 @@
 namespace gifwright {
 namespace {
 
-/// Those that win most often come first. After the first, three that take little time follow.
+/// The rules are in the order of how often they win, except that three quick ones follow the first.
 constexpr std::array kRules{Rule::prefer_transparent, Rule::by_gaps,      Rule::only_other,
                             Rule::only_own,           Rule::continue_run, Rule::prefer_own};
 

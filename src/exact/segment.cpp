@@ -156,7 +156,8 @@ inline SegmentParser::String SegmentParser::shorten(String string) {
   return best;
 }
 
-/// The longest string from here. One that was foreseen holds, unless the newest entry may beat it.
+/// The longest string from here. If the look-ahead has found it already, that result is used,
+/// unless the newest entry may be longer.
 template <bool kChoosing>
 inline SegmentParser::String SegmentParser::next_string() {
   const std::size_t at = position();

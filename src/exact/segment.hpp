@@ -37,7 +37,7 @@ enum class Rule : std::uint8_t {
 /// the dictionary grows, that spends an entry on a string that it already has.
 struct Shortening {
   unsigned cuts = 0;  ///< How many shorter strings are tried.
-  float caution = 0;  ///< The pixels that such an entry is worth, over those of an average string.
+  float caution = 0;  ///< What wasting that entry is taken to cost, in average strings.
 };
 
 /// One way to parse. Which is best differs from segment to segment, so several are tried.
@@ -79,8 +79,8 @@ class SegmentParser {
   /// Takes back what came after `mark`, to go on from there with another tactic.
   void resume(const Mark& mark, Tactic tactic);
 
-  /// Ends the last string at `position`, which every prefix being in the dictionary allows. The
-  /// parse cannot go on after this.
+  /// Ends the last string at `position`. That is always possible, since the dictionary has every
+  /// prefix of its strings. The parse cannot go on after this.
   void cut_at(std::size_t position);
 
   [[nodiscard]] const Segment& segment() const { return segment_; }
@@ -89,7 +89,7 @@ class SegmentParser {
  private:
   using Runs = lzw::Runs<lzw::Code>;
 
-  /// A full dictionary sets one bit in sixteen.
+  /// At this size, a full dictionary sets one bit in sixteen of the filter.
   static constexpr unsigned kOutlineBits = 16;
 
   static std::size_t outline(std::uint8_t first, std::uint8_t last, std::size_t length) {
@@ -127,8 +127,8 @@ class SegmentParser {
   Segment segment_;
   lzw::Dictionary dictionary_;
   Runs runs_;
-  /// A Bloom filter of the entries' first and last symbols and lengths. It tells that most cuts are
-  /// in vain without a walk.
+  /// A Bloom filter of the entries' first and last symbols and lengths. For most shorter strings,
+  /// it shows without a search of the dictionary that they gain nothing.
   std::bitset<std::size_t{1} << kOutlineBits> outlines_;
   std::array<String, lzw::kDictionarySize + 1> forks_{};  // A walk meets each entry at most once.
 };

@@ -40,7 +40,7 @@ class Assembler {
   Assembler(const Sink& sink, const FileSettings& settings, ThreadPool& pool)
       : sink_(sink), settings_(settings), pool_(pool) {}
 
-  /// Call before the first frame is written, which add() leaves until there is another.
+  /// Call this before the second add(), which is when the first frame is written.
   void set_screen(const Rect& canvas, std::vector<Color> global_table);
   void add(Framing framing, CodedImage image);
   /// `compress` runs later, and takes time in step with `pixels`.
@@ -49,10 +49,11 @@ class Assembler {
   void drop_timing() { timed_ = false; }
   void finish(Bytes last_extensions);
 
-  /// So far. It has no quality.
+  /// What has been written so far. Its `quality` is not set.
   [[nodiscard]] const EncodeReport& written() const { return written_; }
 
-  /// About what a frame will take beside its image's data, and the file beside its frames.
+  /// Estimates of the bytes that a frame takes without its image's data, and that the file takes
+  /// without its frames.
   static std::size_t framing_bytes(const Framing& framing, const CodedImage& image);
   static std::size_t screen_bytes(std::size_t global_colors);
 

@@ -10,19 +10,19 @@ namespace gifwright {
 /// Counts an attempt's bytes, and passes them on for as long as they fit a bound.
 class BoundedSink {
  public:
-  enum class WhenFull : std::uint8_t {
+  enum class OverBound : std::uint8_t {
     measure,  ///< The attempt goes on, and needs no room in the sink.
     fail,     ///< The attempt ends with `over_budget`.
   };
 
   /// `destination` must outlive it.
   explicit BoundedSink(const Sink& destination, std::uint64_t max_bytes = UINT64_MAX,
-                       WhenFull when_full = WhenFull::measure)
+                       OverBound over_bound = OverBound::measure)
       : max_bytes_(max_bytes) {
-    sink_.write = [this, &destination, when_full](Bytes bytes) {
+    sink_.write = [this, &destination, over_bound](Bytes bytes) {
       size_bytes_ += bytes.size();
       if (fits()) deliver(destination, bytes);
-      if (!fits() && when_full == WhenFull::fail)
+      if (!fits() && over_bound == OverBound::fail)
         fail({ErrorCode::over_budget, error_text(ErrorCode::over_budget)});
       return true;
     };

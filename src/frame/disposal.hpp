@@ -15,7 +15,7 @@ enum class Restoring : std::uint8_t {
 
 struct DisposalPlan {
   Disposal disposal;
-  Rect must_cover;  ///< By the frame's rectangle, for the disposal to do its work.
+  Rect must_cover;  ///< The frame's rectangle must hold this, or the disposal misses it.
 };
 
 /// Decides how to dispose of a frame that draws `drawn` to turn `canvas` into `picture`, where

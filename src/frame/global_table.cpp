@@ -52,20 +52,20 @@ void TableSurvey::add(const ColorSet& frame, bool needs_spare, const Rect& chang
   // A smaller code size saves bits in a frame's first few hundred codes, if it has that many.
   constexpr std::uint32_t kFullWeight = 256;
   if (frames_++ % stride_ != 0) return;
-  if (demands_.empty() || !std::ranges::equal(demands_.back().colors, frame.pixels())) {
-    demands_.push_back({{frame.pixels().begin(), frame.pixels().end()}, false, 0});
+  if (uses_.empty() || !std::ranges::equal(uses_.back().colors, frame.pixels())) {
+    uses_.push_back({{frame.pixels().begin(), frame.pixels().end()}, false, 0});
   }
-  demands_.back().needs_spare |= needs_spare;
-  demands_.back().weight += stride_ * std::min(changed.width + changed.height, kFullWeight);
-  if (demands_.size() < kMaxDemands) return;
-  for (std::size_t i = 1; i < kMaxDemands / 2; ++i) demands_[i] = std::move(demands_[2 * i]);
-  demands_.resize(kMaxDemands / 2);
+  uses_.back().needs_spare |= needs_spare;
+  uses_.back().weight += stride_ * std::min(changed.width + changed.height, kFullWeight);
+  if (uses_.size() < kMaxDemands) return;
+  for (std::size_t i = 1; i < kMaxDemands / 2; ++i) uses_[i] = std::move(uses_[2 * i]);
+  uses_.resize(kMaxDemands / 2);
   stride_ *= 2;
 }
 
-/// Fills the table from its end. The color that is missed the least goes last, and the frames that
-/// use it then no longer speak for their other colors. So the front of the table, at any power of
-/// two, holds whole frames.
+/// Fills the table from its end. The color that frames need the least goes last, and the frames
+/// that use it then stop counting for their other colors. So the front of the table, cut at any
+/// power of two, holds all the colors of some frames.
 GlobalTable TableSurvey::result() const {
   struct Use {
     std::uint64_t weight = 0;
@@ -73,13 +73,13 @@ GlobalTable TableSurvey::result() const {
     bool placed = false;
   };
   // A color counts for more in a frame with few colors, since that frame is cheaper to serve.
-  const auto share = [](const Demand& demand) {
+  const auto share = [](const ColorUse& demand) {
     return (demand.weight << 16) / (demand.colors.size() + 1);
   };
   std::unordered_map<Pixel, Use> uses;
-  for (std::size_t i = 0; i < demands_.size(); ++i) {
-    for (const Pixel pixel : demands_[i].colors) {
-      uses[pixel].weight += share(demands_[i]);
+  for (std::size_t i = 0; i < uses_.size(); ++i) {
+    for (const Pixel pixel : uses_[i].colors) {
+      uses[pixel].weight += share(uses_[i]);
       uses[pixel].demands.push_back(i);
     }
   }
@@ -87,7 +87,7 @@ GlobalTable TableSurvey::result() const {
   std::priority_queue<Bid, std::vector<Bid>, std::greater<>> bids;
   for (const auto& [pixel, use] : uses) bids.emplace(use.weight, pixel);
 
-  std::vector<bool> silent(demands_.size());
+  std::vector<bool> silent(uses_.size());
   std::vector<Pixel> backwards;
   std::size_t entries = 0;
   for (std::size_t left = uses.size(); left > 0;) {
@@ -100,7 +100,7 @@ GlobalTable TableSurvey::result() const {
     for (const std::size_t i : use.demands) {
       if (silent[i]) continue;
       silent[i] = true;
-      const Demand& demand = demands_[i];
+      const ColorUse& demand = uses_[i];
       if (in_table) {
         entries = std::max(entries, demand.colors.size() + (demand.needs_spare ? 1 : 0));
       }

@@ -27,7 +27,7 @@ struct GlobalTable {
 /// Picks a global table from the colors that frames use.
 class TableSurvey {
  public:
-  /// `needs_spare` if the frame is likely to want a transparent index.
+  /// Set `needs_spare` if the frame is likely to want a transparent index.
   void add(const ColorSet& frame, bool needs_spare, const Rect& changed);
 
   /// The colors that frames use over the most area come first, so that frames with few colors can
@@ -35,14 +35,14 @@ class TableSurvey {
   [[nodiscard]] GlobalTable result() const;
 
  private:
-  /// A set of colors, and the weight of the frames that have just that.
-  struct Demand {
+  /// A set of colors, and the weight of the frames that use exactly that set.
+  struct ColorUse {
     std::vector<Pixel> colors;
     bool needs_spare;
     std::uint64_t weight;
   };
 
-  std::vector<Demand> demands_;
+  std::vector<ColorUse> uses_;
   std::uint64_t frames_ = 0;
   std::uint64_t stride_ = 1;  // In a long animation, only every so many frames are noted.
 };

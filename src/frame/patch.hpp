@@ -19,9 +19,9 @@ struct Patch {
   std::optional<CodedImage> original{};
 };
 
-/// All of a canvas, as a first patch has it.
+/// A patch that has all of the picture, as the first one does.
 SparsePicture whole(const Picture& picture);
-/// As far as `onto` reaches.
+/// Copies the part of the patch that lies within `onto`.
 void paste(const SparsePicture& patch, Picture& onto);
 
 /// Turns whole pictures into patches.

@@ -58,7 +58,7 @@ void Reconstruction::draw(const Drawing& drawing, Disposal disposal) {
           &drawing.indices[std::size_t{run->top - rect.top} * rect.width + (run->left - rect.left)];
       for (Pixel& pixel : std::span(canvas_.at(run->left, run->top), run->width)) {
         const Pixel color = drawing.colors[*index++];
-        // Whether a pixel is drawn is a coin toss to the predictor.
+        // This avoids a branch, since the processor cannot predict which pixels are drawn.
         pixel = color | (pixel & (color == kTransparent ? ~Pixel{0} : 0));
       }
     }

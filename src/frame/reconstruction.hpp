@@ -24,9 +24,9 @@ using Staleness = SpanMap<float>;
 
 /// The canvas as a decoder of the file will have it, beside the picture that it should show.
 ///
-/// A frame goes through advance(), close_frame(), one of the two that draw, and dispose(). The
-/// first two leave the canvas alone, and the others the picture. So the next frame may advance
-/// while a coder still reads the canvas for this one.
+/// A frame goes through advance(), close_frame(), draw() and dispose(). The first two change only
+/// the picture, and the last two only the canvas. So the next frame may advance while a coder still
+/// reads the canvas for this one.
 class Reconstruction {
  public:
   /// With `full_frames`, each frame is drawn whole and as if on nothing. The pool shares large
@@ -39,13 +39,13 @@ class Reconstruction {
   /// The frame will draw and dispose of nothing outside `bounds`.
   void close_frame(const Rect& bounds, Disposal disposal);
   void draw(const ExactChange& change, Disposal disposal);
-  /// `disposal` is not "previous".
+  /// Draws a lossy frame, whose disposal is never "previous".
   void draw(const Drawing& drawing, Disposal disposal);
-  /// Until this, the canvas shows the frame that was drawn last.
+  /// Applies the disposal. Until then, the canvas shows the frame that was drawn last.
   void dispose();
 
-  /// For a frame that draws `drawn`. `next` is the patch that follows, or null. Without restoring,
-  /// it does not read the canvas.
+  /// Chooses the disposal of a frame that draws `drawn`. `next` is the patch that follows, or null.
+  /// Without restoring, it does not read the canvas.
   [[nodiscard]] DisposalPlan plan_disposal(const Rect& drawn, const SparsePicture* next,
                                            Restoring restoring) const;
 
@@ -57,7 +57,7 @@ class Reconstruction {
   [[nodiscard]] bool follows_disposal() const { return follows_disposal_; }
   /// Outside of this, the canvas equals the picture.
   [[nodiscard]] Rect inexact() const { return unite(lost_, changed_); }
-  /// The bounds of the pixels in which they differ.
+  /// The bounds of the pixels in which the canvas differs from the picture.
   [[nodiscard]] Rect differing() const;
   [[nodiscard]] bool at_first_frame() const { return at_first_frame_; }
   /// Whether the frame needs room for a transparent index even if no pixel has it: some decoders

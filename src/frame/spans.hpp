@@ -63,8 +63,8 @@ class SpanMap {
   std::vector<T> values_;
 };
 
-/// A value for each pixel of some spans. Spans that are neighbors in a row are so in memory, and
-/// each has room for kSpanWidth values, even where the canvas ends before.
+/// A value for each pixel of some spans. Spans that are neighbors in a row are neighbors in memory
+/// too, and each has room for kSpanWidth values, even where the canvas ends before.
 template <class T>
 class Sparse {
  public:
@@ -106,7 +106,7 @@ class Sparse {
     const std::uint32_t column = x / kSpanWidth;
     return slots_.covers(column, y) && slots_.at(column, y) != kAbsent ? at(x, y) : nullptr;
   }
-  /// Its span is present.
+  /// A pixel's value. Its span must be present.
   [[nodiscard]] T* at(std::uint32_t x, std::uint32_t y) { return &values_[index(x, y)]; }
   [[nodiscard]] const T* at(std::uint32_t x, std::uint32_t y) const {
     return &values_[index(x, y)];

@@ -29,7 +29,7 @@ struct InputFacts {
   std::optional<KeyGuess> background{};
   Rect first_size{};
   bool starts_opaque = true;            ///< Within the crop.
-  std::optional<Subject> subject{};     ///< Likewise.
+  std::optional<Subject> subject{};     ///< Within the crop too.
   std::vector<Color> overlay_colors{};  ///< The commonest first.
 
   [[nodiscard]] bool is_one_gif() const { return inputs == 1 && gifs == 1; }

@@ -44,7 +44,7 @@ std::optional<WrittenGif> JobRun::try_without_budget(Route route, const Sink& si
   EncodePlan plain = plan_.encoding;
   plain.coding.quality.reset();
   plain.budget = {};
-  const BoundedSink bounded(sink, plan_.encoding.budget.max_bytes, BoundedSink::WhenFull::fail);
+  const BoundedSink bounded(sink, plan_.encoding.budget.max_bytes, BoundedSink::OverBound::fail);
   return unless_over_budget([&] { return follow(route, plain, bounded.sink()); });
 }
 
@@ -98,7 +98,8 @@ JobReport JobRun::give_pictures(const PictureSink& sink, Detail detail) {
   return report;
 }
 
-/// A result that stands in for its input tells of all damage. Any other tells of what it shows.
+/// A rewritten GIF stands in for its input, so all damage is told. For any other result, only the
+/// damage up to the last frame that was used is.
 void JobRun::note_gifs(JobReport& report, bool only_as_played) {
   for (std::size_t i = 0; i < chain_.gifs().size(); ++i) {
     const GifSequence& gif = *chain_.gifs()[i];

@@ -77,7 +77,7 @@ class BudgetEncoder {
     EncodePlan exact = plan_;
     exact.coding.quality.reset();
     exact.coding.is_video = false;
-    const BoundedSink bounded(sink_, max_bytes_, BoundedSink::WhenFull::fail);
+    const BoundedSink bounded(sink_, max_bytes_, BoundedSink::OverBound::fail);
     return write_pass(bounded.sink(), exact, nullptr) && written_.file.quality;
   }
 

@@ -33,7 +33,7 @@ class Intake {
   }
 
  private:
-  /// A picture on its way to the canvas, and what has changed in it.
+  /// A picture on its way to the canvas, and the part of it that has changed.
   struct Part {
     ImageView view;
     Rect changed;

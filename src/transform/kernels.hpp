@@ -14,7 +14,8 @@ struct Taps {
   const float* weights;
   std::uint32_t first;
   std::uint32_t count;
-  /// Those under the filter's main lobe, counted from `first`. The result stays within their range.
+  /// The pixels under the filter's main lobe, counted from `first`. The result stays within their
+  /// range.
   std::uint32_t inner_begin;
   std::uint32_t inner_end;
 

@@ -16,7 +16,8 @@ namespace {
 constexpr std::uint32_t kComparedPixels = 32;
 constexpr std::uint32_t kRowsPerTask = 16;
 
-/// For a source pixel at this distance from the center of a resized one that is `scale` wide.
+/// The weight of a source pixel at this distance from the center of a resized one that is `scale`
+/// wide.
 double tap_weight(ResizeKernel kernel, double distance, double scale) {
   if (kernel == ResizeKernel::area) return std::min({(scale + 1) / 2 - distance, scale, 1.0});
   const double x = distance / std::max(scale, 1.0);

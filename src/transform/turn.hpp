@@ -13,7 +13,7 @@ class Turn {
   Turn(std::uint32_t width, std::uint32_t height, Rotation rotation, Flip flip);
 
   [[nodiscard]] bool is_none() const { return !swaps_ && !mirrors_x_ && !mirrors_y_; }
-  /// Of the result.
+  /// The size of the turned picture.
   [[nodiscard]] const Rect& bounds() const { return bounds_; }
   /// Copies an area of `from` to its place in `to`, which has bounds(), and returns that place.
   Rect copy(const ImageView& from, const Rect& area, Picture& to) const;
