@@ -118,7 +118,9 @@ struct JobReport {
   bool kept_input = false;          ///< Nothing was gained, so the output is the input's bytes.
   bool damaged = false;             ///< A GIF lacks pixels, and so does the output.
   std::span<const Note> notes{};
-  Reserved reserved{};
+  std::uint64_t dropped_bytes = 0;   ///< What the notes with that code tell of, all together.
+  std::uint64_t inexact_frames = 0;  ///< Likewise.
+  std::array<std::uint64_t, 6> reserved{};
 };
 
 /// Sources play one after another. A call that fails leaves the job as it was. All callbacks run on

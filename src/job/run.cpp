@@ -74,6 +74,7 @@ JobReport JobRun::report(const WrittenGif& written) {
       file.width, file.height, file.frames, file.duration_ms, plan_.encoding.file.plays,
       file.bytes, file.quality};
   report.kept_input = written.kept_input;
+  report.inexact_frames = written.inexact_frames;
   note_gifs(report, !rewrites_gifs(request_, Output::gif, facts_.gifs == facts_.inputs));
   const InputTraits traits = observed_.traits();
   notes_.of_pictures(request_, facts_, plan_, traits);
@@ -106,6 +107,7 @@ void JobRun::note_gifs(JobReport& report, bool only_as_played) {
     const bool is_part =
         only_as_played && gif.highest_frame_played() + 1 < gif.outline().info.frame_count;
     report.input_bytes += gif.outline().size_bytes;
+    report.dropped_bytes += report.kept_input ? 0 : gif.outline().unread_bytes;
     report.damaged |=
         notes_.of_gif(gif, static_cast<std::int64_t>(chain_.gif_places()[i]),
                       is_part ? gif.highest_frame_played() : UINT32_MAX, report.kept_input);

@@ -6,8 +6,6 @@
 #include <deque>
 
 #include "asking.hpp"
-#include "base/failure.hpp"
-#include "clip/gif_outline.hpp"
 
 namespace gifwright::web {
 namespace {
@@ -86,6 +84,8 @@ void report_result(const JobReport& result) {
   report("durationMs", result.duration_ms);
   report("plays", result.plays);
   report("damaged", result.damaged);
+  report("droppedBytes", result.dropped_bytes);
+  report("inexactFrames", result.inexact_frames);
   if (result.quality) report("quality", *result.quality);
   for (const Note& note : result.notes) {
     report_text("code", note.code);
@@ -114,45 +114,19 @@ Status run_with_progress(Job& job) {
   return status.ok() ? job.run({write, restart}) : status;
 }
 
-bool report_digest(const OutputFrame& frame) {
-  const ImageView& picture = frame.picture;
-  std::uint64_t digest = 0;
-  for (std::uint32_t y = 0; y < picture.height; ++y) {
-    const auto* row = reinterpret_cast<const char*>(picture.row(y));
-    digest = 31 * digest + std::hash<std::string_view>()({row, std::size_t{picture.width} * 4});
-  }
-  report_text("digest", std::to_string(digest));
-  ask("progress");  // The pause lets an abort arrive.
-  return true;
-}
+}  // namespace
 
-void serve_job(Status (*run)(Job&)) {
-  serve([run] {
+GW_EXPORT("convert") void convert_sources() {
+  serve([] {
     AskedPicture frame;
     std::deque<AskedPicture> overlays;
     Job job;
     Status status = set_options(job);
     if (status.ok()) status = add_sources(job, frame);
     if (status.ok()) status = add_overlays(job, overlays);
-    if (status.ok()) status = run(job);
+    if (status.ok()) status = run_with_progress(job);
     report_result(job.report());
     return status;
-  });
-}
-
-}  // namespace
-
-GW_EXPORT("convert") void convert_sources() { serve_job(run_with_progress); }
-
-/// Reports a number for each of the job's pictures, which is the same for equal ones.
-GW_EXPORT("digests") void digest_pictures() {
-  serve_job([](Job& job) { return job.run_to_pictures(report_digest); });
-}
-
-/// For a GIF that a job has accepted, since its report has no count of the bytes that it drops.
-GW_EXPORT("unread") void count_unread_bytes() {
-  serve([] {
-    return guarded([] { report("unreadBytes", GifOutline(input(), take_limits()).unread_bytes); });
   });
 }
 

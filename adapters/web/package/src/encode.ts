@@ -84,5 +84,5 @@ export async function encode(
     signal: options.signal,
     onStep: (_, done, total) => options.onProgress?.({ done, total }),
   };
-  return (await runJob('convert', [source], translate(options), control).finally(endRun)).gif;
+  return (await runJob([source], translate(options), control).finally(endRun)).gif;
 }

@@ -5,7 +5,7 @@ import { type Input, type Picture, bytesOf, checked } from './input.js';
 import { Call, type Numbers, packed } from './machine.js';
 import { callback, expect, isObject, oneOf, real, text, uint32 } from './rules.js';
 import { type JobOptions, REPEATED } from './tables.js';
-import { type Answers, type Entry, write } from './writer.js';
+import { type Answers, write } from './writer.js';
 
 const KINDS = ['pictures', 'animation', 'video', 'lossless_video'] as const;
 
@@ -149,7 +149,6 @@ function answersOf(frames: (FrameSource | undefined)[], control: JobControl): An
 
 /** Every call that writes a GIF comes through here. The `call` holds the job's report. */
 export async function runJob(
-  entry: Extract<Entry, 'convert' | 'digests'>,
   sources: readonly Source[],
   options: JobOptions,
   control: JobControl,
@@ -168,7 +167,7 @@ export async function runJob(
   ]);
   const gifs = sources.map((source, i) => bytesOf(frames[i] ? new Uint8Array() : source as Input));
   const call = new Call(await Promise.all(gifs), numbers);
-  return { gif: await write(entry, call, answersOf(frames, control), control.signal), call };
+  return { gif: await write('convert', call, answersOf(frames, control), control.signal), call };
 }
 
 /** Does what `gifwright convert` does. The sources play one after another. */
@@ -181,7 +180,7 @@ export async function convert(
   const { overlays, signal, onProgress, ...own }: ConvertOptions = options;
   if (onProgress !== undefined) callback(onProgress, 'onProgress');
   const onStep = (progress: ConvertProgress) => onProgress?.(progress);
-  const { gif, call } = await runJob('convert', sources, own, { overlays, signal, onStep });
+  const { gif, call } = await runJob(sources, own, { overlays, signal, onStep });
   return {
     gif,
     width: call.number('width'),

@@ -1,43 +1,11 @@
 import { type Input, bytesOf } from './input.js';
 import { type JobControl, runJob } from './job.js';
-import { Call, flat } from './machine.js';
 import {
   EDIT, type EditOptions, JOIN, type JoinOptions, type Losses, OPTIMIZE, type OptimizeOptions,
 } from './options.js';
 import { checkOptions, expect } from './rules.js';
 import { selectionOfEach } from './selection.js';
-import type { JobOptions } from './tables.js';
 import { translate } from './translate.js';
-import { write } from './writer.js';
-
-/** The job's notes tell which losses there were. Their numbers are counted here, on demand. */
-async function lossesOf(
-  job: Call,
-  gif: Uint8Array,
-  options: JobOptions,
-  signal?: AbortSignal,
-): Promise<Losses> {
-  const { crop, rotate, flip, background, fit, maxPixels, maxFrames, maxTotalPixels } = options;
-  const limits = { maxPixels, maxFrames, maxTotalPixels };
-  const digestsOf = async (gifs: readonly Input[], shape: JobOptions) => {
-    const { call } = await runJob('digests', gifs, { ...limits, ...shape }, { signal });
-    return call.texts.get('digest') ?? [];
-  };
-  const losses = { damaged: job.number('damaged') === 1, droppedBytes: 0, inexactFrames: 0 };
-  for (const { code, source = 0 } of job.notes) {
-    if (code === 'dropped_bytes') {
-      const call = new Call(job.inputs.slice(source), flat(limits));
-      await write('unread', call);
-      losses.droppedBytes += call.number('unreadBytes');
-    } else if (code === 'inexact_frames') {
-      const shape = { crop, rotate, flip, background, fit, alphaThreshold: 128 };
-      const exact = new Set(await digestsOf(job.inputs, shape));
-      const written = await digestsOf([gif], { maxTotalPixels: Number.MAX_SAFE_INTEGER });
-      losses.inexactFrames = written.filter((digest) => !exact.has(digest)).length;
-    }
-  }
-  return losses;
-}
 
 async function rewrite(
   mode: 'optimize' | 'edit',
@@ -50,11 +18,13 @@ async function rewrite(
   // A GIF's frames are counted exactly, but the job may already have read the next one.
   const onStep: JobControl['onStep'] = (_, done, total) =>
     onProgress?.({ done: total > 0 ? Math.min(done, total) : done, total });
-  const { gif, call } = await runJob('convert', gifs, settings, { signal, onStep });
-  if (onLosses) {
-    const losses = await lossesOf(call, gif, settings, signal);
-    if (Object.values(losses).some(Boolean)) onLosses(losses);
-  }
+  const { gif, call } = await runJob(gifs, settings, { signal, onStep });
+  const losses: Losses = {
+    damaged: call.number('damaged') === 1,
+    droppedBytes: call.number('droppedBytes'),
+    inexactFrames: call.number('inexactFrames'),
+  };
+  if (Object.values(losses).some(Boolean)) onLosses?.(losses);
   return gif;
 }
 

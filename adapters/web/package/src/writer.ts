@@ -6,7 +6,7 @@ import { GifError } from './error.js';
 import type { Picture } from './input.js';
 import { type Call, Machine, lazyPool } from './machine.js';
 
-export type Entry = 'convert' | 'digests' | 'unread' | 'order' | 'tables';
+export type Entry = 'convert' | 'order' | 'tables';
 
 interface Encoder extends Record<Entry, () => void> {
   pause_buffer(): number;
