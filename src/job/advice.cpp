@@ -30,6 +30,7 @@ std::string offered(std::span<const Advice> advice) {
   std::vector<std::string> offers;
   for (const auto& [options, purpose] : advice) {
     std::vector<std::string> named;
+    named.reserve(options.size());
     for (const auto& [name, value] : options)
       named.push_back("{" + (name + (value.empty() ? value : " " + value)) + "}");
     offers.push_back(in_words(named, " and ") + (purpose.empty() ? "" : " ") + purpose);

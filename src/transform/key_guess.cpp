@@ -101,7 +101,8 @@ std::optional<double> fuzz_for_speckles(const ImageView& picture, Color key, dou
   std::size_t keyed = 0;
   double looked_at = 0;
   for (std::uint32_t y = 1; y + 1 < picture.height; y += picture.height / kMostRows + 1) {
-    for (std::uint32_t x = 1; x + 1 < picture.width; ++x, ++looked_at) {
+    for (std::uint32_t x = 1; x + 1 < picture.width; ++x) {
+      ++looked_at;
       const Pixel own = pixel_at(picture, x, y);
       const ImageView around = part_of(picture, {x - 1, y - 1, 3, 3});
       if (!is_near(own)) continue;
