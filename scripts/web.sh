@@ -73,7 +73,7 @@ build_page() {
   "$bin/esbuild" "$web"/page/{main.ts,style.css} "${bundled[@]}" --minify --outdir="$site"
   "$bin/esbuild" "$web"/page/workers/{open,preview,convert,frames}.ts "${bundled[@]}" --minify \
     --splitting --outdir="$site"
-  cp "$web/page/index.html" "$out"/package/*.wasm "$site"
+  cp "$web/page/index.html" "$out"/package/*.wasm "$modules/planes.wasm" "$site"
   {
     printf 'gifwright\n\n' && cat "$root/LICENSE"
     for name in mediabunny fflate; do

@@ -1,5 +1,5 @@
-# Two modules, so that those who only decode do not load the encoder. They need none of
-# emscripten's JavaScript: ../package/src/machine.ts runs them.
+# The package has two modules, so that those who only decode do not load the encoder. They need
+# none of emscripten's JavaScript: ../package/src/machine.ts runs them.
 module = {
   'name_suffix': 'wasm',
   'include_directories': [public_headers, internal_headers],
@@ -9,6 +9,10 @@ module = {
                 '-sERROR_ON_UNDEFINED_SYMBOLS=0', '-sWARN_ON_UNDEFINED_SYMBOLS=0'],
 }
 executable('decoder', 'decoder.cpp', 'host.cpp', kwargs: module)
+# Only the page loads this one, and only for video.
+executable('planes', 'planes.cpp', 'host.cpp', '../../../tools/formats/metadata/tone_mapper.cpp',
+  '../../../tools/formats/video/ycbcr.cpp',
+  kwargs: module + {'include_directories': [public_headers, internal_headers, '../../../tools']})
 named = module + {'link_args': module['link_args'] + '--profiling-funcs'}
 unpausable = executable('unpausable', 'asking.cpp', 'job.cpp', 'host.cpp', kwargs: named)
 

@@ -17,8 +17,8 @@ export interface Facts extends Size {
   frameCount: number;
   /** 0 is forever. */
   plays: number;
-  /** A time that shows the content, and is quick to seek to. */
-  posterMs: number;
+  /** Of a video: some times from all over it that are quick to seek to. */
+  keysMs?: number[];
   delaysMs?: number[];
   comments?: readonly string[];
   cutShort?: boolean;
@@ -26,8 +26,9 @@ export interface Facts extends Size {
 
 export interface Item extends Facts {
   file: File;
-  /** Mostly flat colors with sharp edges, as text on a screen is. */
+  /** What changes in it has flat colors with sharp edges, as text on a screen does. */
   isScreen: boolean;
+  hasAlpha: boolean;
 }
 
 /** What plays, one after another. The first gives the size. */
@@ -82,7 +83,10 @@ export interface Order {
   reduction: number;
 }
 
-export type Result = Omit<Converted, 'gif'> & { type: 'done'; gif: Blob; damaged: boolean };
+/** Frames are missing, or the browser has kept the planes of an HDR or an interlaced video. */
+export type Flaw = 'damaged' | 'dim' | 'combed';
+
+export type Result = Omit<Converted, 'gif'> & { type: 'done'; gif: Blob; flaws: Flaw[] };
 export type FromConverter = ({ type: 'progress' } & ConvertProgress) | Result;
 
 export function lengthOf(items: readonly Facts[]): number {

@@ -5,7 +5,9 @@ import type { Note } from 'gifwright';
 
 import { PRESETS } from '../../package/src/tables.js';
 import { formatTime } from '../format.js';
-import { type Failure, type Order, type Result, areStills, lengthOf } from '../messages.js';
+import {
+  type Failure, type Flaw, type Order, type Result, areStills, lengthOf,
+} from '../messages.js';
 
 /** What would leave more bytes for each pixel. */
 function curesFor({ items, options }: Order): string {
@@ -34,11 +36,18 @@ function wordsFor({ code, text }: Note, order: Order): string {
   return own[code] ?? `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }
 
-export function notesOf({ notes, damaged }: Result, order: Order): string[] {
+const FLAWS: Record<Flaw, string> = {
+  damaged: 'The source is damaged. The GIF has what could be read.',
+  dim: 'This browser does not hand over HDR video as it is, so the colors may look dim.',
+  combed: 'This browser does not hand over the fields of interlaced video, so motion looks combed.',
+};
+
+export function notesOf({ notes, flaws }: Result, order: Order): string[] {
   const cut = order.items.filter(({ cutShort }) => cutShort).map(({ file }) => `“${file.name}”`);
   return [
     cut.length > 0 ? `${cut.join(', ')} is cut short. The GIF has the part that is there.` : '',
-    damaged && cut.length === 0 ? 'The source is damaged. The GIF has what could be read.' : '',
+    ...flaws.filter((flaw) => flaw !== 'damaged' || cut.length === 0).map((flaw) => FLAWS[flaw]),
+    flaws.some((flaw) => flaw !== 'damaged') ? 'The program png2gif converts it properly.' : '',
     ...notes.map((note) => wordsFor(note, order)),
   ].filter(Boolean);
 }

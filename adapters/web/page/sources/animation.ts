@@ -62,7 +62,7 @@ export const animation: Reader = {
     if (stated === 1) return still.inspect(file, mediaType);
     if (delaysMs.length === 0) throw new Refusal(`${quoted(file)} is damaged or cut short.`);
     return {
-      ...{ reader: 'animation', mediaType, width, height, delaysMs, posterMs: 0 },
+      ...{ reader: 'animation', mediaType, width, height, delaysMs },
       durationMs: delaysMs.reduce((sum, ms) => sum + ms),
       frameCount: delaysMs.length,
       plays: repetitionCount < 65_536 ? repetitionCount + 1 : 0,

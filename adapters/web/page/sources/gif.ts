@@ -10,7 +10,7 @@ export const gif: Reader = {
     });
     if (info.width * info.height === 0) throw new Refusal(`${quoted(file)} has no pixels.`);
     const durationMs = info.frameCount > 1 ? info.durationMs : 0;
-    return { reader: 'gif', mediaType, ...info, durationMs, posterMs: 0 };
+    return { reader: 'gif', mediaType, ...info, durationMs };
   },
 
   async *shots(file, { width, height }, fromMs) {
@@ -23,7 +23,7 @@ export const gif: Reader = {
         toMs,
         width,
         height,
-        damaged: frame.damaged,
+        flaws: frame.damaged ? ['damaged'] : [],
         draw(context, ...box) {
           whole.putImageData(frame, 0, 0);
           context.drawImage(whole.canvas, ...box);

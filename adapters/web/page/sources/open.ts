@@ -1,4 +1,4 @@
-import { type Facts, type Item, STILL_MS } from '../messages.js';
+import { type Facts, STILL_MS } from '../messages.js';
 import { animation, isAnimated } from './animation.js';
 import { gif } from './gif.js';
 import { mediaTypeOf } from './kinds.js';
@@ -17,7 +17,7 @@ export async function inspect(file: File): Promise<Facts> {
 
 /** The items one after another, from the shot on show at this time. A picture lasts `stillMs`. */
 export async function* shotsOf(
-  items: readonly Omit<Item, 'isScreen'>[],
+  items: readonly (Facts & { file: File })[],
   fromMs: number,
   stillMs = STILL_MS,
 ): AsyncGenerator<Shot, void> {

@@ -1,4 +1,4 @@
-import type { Facts, Size, Span } from '../messages.js';
+import type { Facts, Flaw, Size, Span } from '../messages.js';
 
 export type Context = OffscreenCanvasRenderingContext2D;
 export type Box = [left: number, top: number, width: number, height: number];
@@ -6,8 +6,7 @@ export type Box = [left: number, top: number, width: number, height: number];
 /** One picture, and when it is on show. It can be drawn until the next one is asked for. */
 export interface Shot extends Span, Size {
   draw(context: Context, ...box: Box): void;
-  /** What should follow it cannot be read. */
-  damaged?: boolean;
+  flaws?: readonly Flaw[];
 }
 
 /** For one kind of file. */

@@ -12,7 +12,7 @@ export const still: Reader = {
     const bitmap = await bitmapOf(file, mediaType);
     const { width, height } = bitmap;
     bitmap.close();
-    const timing = { durationMs: 0, frameCount: 1, plays: 0, posterMs: 0 };
+    const timing = { durationMs: 0, frameCount: 1, plays: 0 };
     return { reader: 'still', mediaType, width, height, ...timing };
   },
 

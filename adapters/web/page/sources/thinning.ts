@@ -28,7 +28,7 @@ export async function* thinned(
   let fromMs: number | undefined;
   for await (const shot of play(Math.floor(positionMs / strideMs) * strideMs)) {
     fromMs ??= shot.fromMs;
-    const isLast = shot.toMs >= durationMs || shot.damaged;
+    const isLast = shot.toMs >= durationMs || shot.flaws?.includes('damaged');
     if (cellOf(shot.toMs) === cellOf(fromMs) && !isLast) continue;
     yield { ...shot, fromMs };
     fromMs = undefined;

@@ -1,105 +1,87 @@
 // Mediabunny takes the container apart, and the browser's own decoder makes pictures of it. Both
 // read the file piece by piece, and hold only a few frames.
 
-import {
-  BlobSource,
-  EncodedPacketSink,
-  Input,
-  type InputVideoTrack,
-  MATROSKA,
-  MP4,
-  MPEG_TS,
-  QTFF,
-  type VideoSample,
-  VideoSampleSink,
-  WEBM,
-} from 'mediabunny';
+import { EncodedPacketSink, type VideoSample } from 'mediabunny';
 
-import type { Facts, Span } from '../messages.js';
-import { settleColors, toBt601 } from './colors.js';
-import { undecodable } from './kinds.js';
-import { type Reader, Refusal, type Shot, lackOfCodecs, quoted, within } from './source.js';
+import type { Facts, Flaw } from '../messages.js';
+import { toBt601 } from './colors.js';
+import { deinterlaced } from './fields.js';
+import { PlaneConverter, isHdr } from './planes.js';
+import { samplesOf } from './samples.js';
+import { type Box, type Context, type Reader, Refusal, quoted, within } from './source.js';
+import { type Video, endOf, videoOf } from './track.js';
 
 /** Enough frames to tell the rate by. */
 const RATE_SAMPLE = 120;
-/** A whole file may fall short of the length that it states by this much. */
-const SLACK_S = 0.25;
+/** As in ffmpeg, for a video with too few frames to tell. */
+const ASSUMED_FPS = 25;
+/** At so many places, the page looks at what a video shows. */
+const LOOKS = 5;
 
-const tracks = new WeakMap<File, InputVideoTrack>();
-const miscolored = new WeakSet<File>();
-
-async function trackOf(file: File): Promise<InputVideoTrack> {
-  const known = tracks.get(file);
-  if (known) return known;
-  if (typeof VideoDecoder === 'undefined') {
-    throw lackOfCodecs('This browser is too old to read video frame by frame.');
-  }
-  const formats = [MP4, QTFF, WEBM, MATROSKA, MPEG_TS];
-  const input = new Input({ source: new BlobSource(file), formats });
-  const track = await input.getPrimaryVideoTrack();
-  if (!track) {
-    if ((await input.getFormat()) === MPEG_TS) throw undecodable(file);
-    if ((await input.getTracks()).length === 0) throw new Error('no tracks');
-    throw new Refusal(`${quoted(file)} has only sound. Choose a video, a GIF or pictures.`);
-  }
-  if (await settleColors(track)) miscolored.add(file);
-  if (!(await track.canDecode())) throw undecodable(file, (await track.getCodec()) ?? undefined);
-  tracks.set(file, track);
-  return track;
-}
-
-/** Frames before time 0 are those that an editor has cut away. */
-async function startOf(track: InputVideoTrack): Promise<number> {
-  return Math.max(0, await track.getFirstTimestamp());
-}
-
-/** Where the last frame that the file really holds ends, in seconds. */
-async function endOf(track: InputVideoTrack): Promise<{ end: number; cutShort: boolean }> {
-  const end = await track.computeDuration();
-  if (end > 0) {
-    const stated = (await track.input.getDurationFromMetadata()) ?? 0;
-    return { end, cutShort: stated > SLACK_S + (await track.input.computeDuration()) };
-  }
-  // The index names a last frame that is not there.
-  let reached = 0;
-  const packets = new EncodedPacketSink(track).packets(undefined, undefined, {
-    metadataOnly: true,
-  });
-  for await (const { timestamp, duration } of packets) {
-    reached = Math.max(reached, timestamp + duration);
-  }
-  return { end: reached, cutShort: true };
+async function rateOf({ track }: Video): Promise<number> {
+  const { averagePacketRate, packetCount } = await track.computePacketStats(RATE_SAMPLE);
+  const last = await new EncodedPacketSink(track).getPacket(Infinity, { metadataOnly: true });
+  // A browser's recording gives its last frame no duration, so that one takes none of the time.
+  const timed = packetCount - (packetCount < RATE_SAMPLE && last?.duration === 0 ? 1 : 0);
+  const fps = (averagePacketRate * timed) / packetCount;
+  return Number.isFinite(fps) && fps > 0 ? fps : ASSUMED_FPS;
 }
 
 async function factsOf(file: File, mediaType: string): Promise<Facts> {
-  const track = await trackOf(file);
-  const [start, { end, cutShort }] = [await startOf(track), await endOf(track)];
+  const video = await videoOf(file);
+  const { track, start } = video;
+  const fps = await rateOf(video);
+  const { end, cutShort } = await endOf(file, track, 1 / fps);
   if (!(end > start)) throw new Error('no frames');
-  const { averagePacketRate } = await track.computePacketStats(RATE_SAMPLE);
-  const middle = await new EncodedPacketSink(track).getKeyPacket((start + end) / 2);
+  const keysMs = new Set<number>();
+  for (let look = 0; look < LOOKS; look++) {
+    const stamp = start + ((look + 0.5) / LOOKS) * (end - start);
+    const key = await new EncodedPacketSink(track).getKeyPacket(stamp);
+    keysMs.add(1000 * Math.max(0, (key?.timestamp ?? 0) - start));
+  }
   return {
-    ...{ reader: 'video', mediaType, plays: 0, cutShort },
+    ...{ reader: 'video', mediaType, plays: 0, cutShort, keysMs: [...keysMs] },
     width: await track.getDisplayWidth(),
     height: await track.getDisplayHeight(),
     durationMs: 1000 * (end - start),
-    frameCount: Number.isFinite(averagePacketRate) ? averagePacketRate * (end - start) : 1,
-    posterMs: 1000 * Math.max(0, (middle?.timestamp ?? 0) - start),
+    frameCount: fps * (end - start),
   };
 }
 
-/** A frame of another shape than the video's stands between black bars. */
-function shotOf(file: File, sample: VideoSample, { width, height }: Facts, span: Span): Shot {
-  return {
-    ...span,
-    width,
-    height,
-    draw(context, ...box) {
-      const place = within({ width: sample.displayWidth, height: sample.displayHeight }, ...box);
+/** Makes of a sample what png2gif would, as far as the browser hands over its planes. */
+class Developer {
+  readonly #planes = new PlaneConverter();
+  #progressive: VideoSample | undefined;
+
+  constructor(private readonly video: Video) {}
+
+  /** The result lasts until the next call. */
+  async develop(sample: VideoSample) {
+    this.close();
+    const { isInterlaced, isMiscolored } = this.video;
+    const flaws: Flaw[] = [];
+    if (isInterlaced && !(this.#progressive = await deinterlaced(sample))) flaws.push('combed');
+    const whole = this.#progressive ?? sample;
+    const convert = await this.#planes.take(whole);
+    if (isHdr(whole) && !convert) flaws.push('dim');
+
+    const shape = { width: sample.displayWidth, height: sample.displayHeight };
+    const draw = (context: Context, ...box: Box) => {
+      // A frame of another shape than the video's stands between black bars.
+      const place = within(shape, ...box);
       if (place.join() !== box.join()) context.fillRect(...box);
-      sample.draw(context, ...place);
-      if (miscolored.has(file)) toBt601(context, ...place);
-    },
-  };
+      const converted = convert?.(Math.max(1, Math.floor(shape.width / place[2])));
+      (converted ?? whole).draw(context, ...place);
+      converted?.close();
+      if (isMiscolored && !converted) toBt601(context, ...place);
+    };
+    return { draw, flaws };
+  }
+
+  close(): void {
+    this.#progressive?.close();
+    this.#progressive = undefined;
+  }
 }
 
 function blame(file: File, error: unknown): Refusal {
@@ -112,31 +94,35 @@ export const video: Reader = {
   inspect: (file, mediaType) =>
     factsOf(file, mediaType).catch((error: unknown) => Promise.reject(blame(file, error))),
 
-  /** A frame lasts until the next, whatever the file says: screen recordings have gaps. */
-  async *shots(file, facts, fromMs) {
-    const track = await trackOf(file);
-    const start = await startOf(track);
-    const timeOf = (sample: VideoSample) => Math.max(0, 1000 * (sample.timestamp - start));
+  /** A frame lasts until the next, whatever the file says: recordings have gaps, as has damage. */
+  async *shots(file, { width, height, durationMs }, startMs) {
+    const video = await videoOf(file);
+    const developer = new Developer(video);
+    const timeOf = (sample: VideoSample) => Math.max(0, 1000 * (sample.timestamp - video.start));
     const held: VideoSample[] = [];
+    const damage: Flaw[] = [];
+    // Where the frame that is due is missing, the next one stands in for it.
+    let fromMs = startMs;
+    const shotOf = async (sample: VideoSample, toMs: number) => {
+      const { draw, flaws } = await developer.develop(sample);
+      const span = { fromMs: Math.min(fromMs, timeOf(sample)), toMs };
+      fromMs = toMs;
+      return { ...span, width, height, draw, flaws: [...flaws, ...damage.splice(0)] };
+    };
     try {
-      let damaged = false;
-      try {
-        for await (const next of new VideoSampleSink(track).samples(start + fromMs / 1000)) {
-          const [before] = held;
-          held.push(next);
-          if (!before) continue;
-          const span = { fromMs: timeOf(before), toMs: timeOf(next) };
-          if (span.toMs > span.fromMs) yield shotOf(file, before, facts, span);
-          held.shift()?.close();
-        }
-      } catch {
-        damaged = true;
+      const from = video.start + startMs / 1000;
+      for await (const next of samplesOf(video.track, from, () => damage.push('damaged'))) {
+        const [before] = held;
+        held.push(next);
+        if (before && timeOf(next) > fromMs) yield await shotOf(before, timeOf(next));
+        if (before) held.shift()?.close();
       }
       const [last] = held;
       if (!last) throw blame(file, undefined);
-      const toMs = Math.max(timeOf(last) + 1000 * last.duration, damaged ? 0 : facts.durationMs);
-      yield { ...shotOf(file, last, facts, { fromMs: timeOf(last), toMs }), damaged };
+      const ownEndMs = Math.max(timeOf(last) + 1000 * last.duration, fromMs);
+      yield await shotOf(last, damage.length > 0 ? ownEndMs : Math.max(fromMs, durationMs));
     } finally {
+      developer.close();
       for (const sample of held) sample.close();
     }
   },

@@ -6,6 +6,7 @@ import { type FrameSource, type Overlay, type Source, convert } from 'gifwright'
 import { drawCaption } from '../caption.js';
 import {
   type Caption,
+  type Flaw,
   type FromConverter,
   type Item,
   type Items,
@@ -19,7 +20,7 @@ import { type Context, type Shot, contextOf, paint } from '../sources/source.js'
 import { strideOf, thinned } from '../sources/thinning.js';
 import { postFailure } from './failure.js';
 
-let damaged = false;
+const flaws = new Set<Flaw>();
 
 function post(message: FromConverter): void {
   postMessage(message);
@@ -49,15 +50,13 @@ function framesOf(items: Items, canvasFor: (shot: Shot) => Context, stride = 1):
       await shots.return();
       shots = play(position);
       ahead = await pull();
-      // Where a video's first frames cannot be decoded, the next one stands in for them.
-      if (ahead) ahead.fromMs = Math.min(ahead.fromMs, position);
       return ahead?.fromMs ?? Math.min(position, untimed ? items.length : durationMs);
     },
     async next() {
       const shot = ahead ?? (await pull());
       ahead = undefined;
       if (!shot) return undefined;
-      damaged ||= shot.damaged ?? false;
+      for (const flaw of shot.flaws ?? []) flaws.add(flaw);
       const { data, width, height } = pixelsOf(paint(shot, canvasFor(shot)));
       return { data, width, height, delayMs: untimed ? undefined : shot.toMs - shot.fromMs };
     },
@@ -99,7 +98,8 @@ async function make(order: Order): Promise<void> {
     overlays: order.caption ? [overlayOf(order.caption)] : [],
     onProgress: (progress) => post({ type: 'progress', ...progress }),
   }).finally(() => Promise.all(order.items.map(({ file }) => headOf(file))));
-  post({ type: 'done', ...report, gif: new Blob([gif], { type: 'image/gif' }), damaged });
+  const file = new Blob([gif], { type: 'image/gif' });
+  post({ type: 'done', ...report, gif: file, flaws: [...flaws] });
 }
 
 onmessage = ({ data }: MessageEvent<Order>) => void make(data).catch(postFailure);
