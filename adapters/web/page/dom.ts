@@ -10,11 +10,21 @@ export function input(id: string): HTMLInputElement {
 
 /** The value of the radio button that is on. */
 export function chosen(name: string): string {
-  return document.querySelector<HTMLInputElement>(`[name="${name}"]:checked`)?.value ?? '';
+  return document.querySelector<HTMLInputElement>(`[name="${name}"]:checked:enabled`)?.value ?? '';
 }
 
 export function onClick(id: string, listen: () => void): void {
   find(id, HTMLElement).addEventListener('click', listen);
+}
+
+/** The second click of a double click, or a later one. */
+export function isRepeat({ detail }: MouseEvent): boolean {
+  return detail > 1;
+}
+
+/** For what a double click should do only once. */
+export function onSingleClick(id: string, listen: () => void): void {
+  find(id, HTMLElement).addEventListener('click', (event) => isRepeat(event) || listen());
 }
 
 /** Everything that comes from a file goes through here, and so is never taken for markup. */

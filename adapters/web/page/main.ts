@@ -1,55 +1,51 @@
 // Ties the page together: files come in, and every change of a setting makes a GIF.
 
-import type { JobOptions } from 'gifwright';
-
-import { find, input, onClick, save, setShown, setText } from './dom.js';
-import { Framing } from './editor/framing.js';
-import { shaped } from './editor/geometry.js';
-import { listedItems, onListChange, showEntries } from './editor/list.js';
+import { find, input, onClick, onSingleClick, save, setShown, setText } from './dom.js';
+import * as form from './editor/form.js';
+import { type Framed, Framing } from './editor/framing.js';
+import type { Point } from './editor/geometry.js';
+import { onGestures } from './editor/gestures.js';
+import { History } from './editor/history.js';
+import { admit, onListChange, showItems } from './editor/list.js';
+import { type Plan, planOf, showShrinking } from './editor/order.js';
 import { Playback } from './editor/playback.js';
-import * as settings from './editor/settings.js';
-import { onColorPick, showCaption, showSource } from './editor/viewer.js';
+import { chosenFit, chosenPreset, limitInBytes } from './editor/settings.js';
+import { carriedSpan, wholeSpan } from './editor/trim.js';
+import { colorAt, showCaptions, showSource } from './editor/viewer.js';
 import { formatBytes, formatFacts, formatTime } from './format.js';
-import { onDrop, onPick } from './intake.js';
-import { type Items, type Opened, STILL_MS, areStills, lengthOf } from './messages.js';
-import { commandOf } from './result/command.js';
+import { onFiles } from './intake.js';
+import {
+  type Item, type Items, STILL_MS, type Span, areSame, areStills, differInSize, lengthOf,
+} from './messages.js';
 import { weightOf } from './result/estimate.js';
-import { saveFrames, showAtActualSize } from './result/extras.js';
+import { saveFrames, showAtActualSize, showCommand } from './result/extras.js';
 import { Maker } from './result/maker.js';
 import { arrangeViews, showProblem } from './result/outcome.js';
-import { WorkerSlot } from './worker.js';
 
 /** Laying out megabytes of comments would freeze the page. */
 const MAX_COMMENTS_LENGTH = 2000;
-/** The browser shrinks a video to this many times the width, and the job, more finely, the rest. */
-const OVERSAMPLING = 2;
+/** Where stages.css has room for only one picture. */
+const SMALL_SCREEN = '(max-width: 52rem), (max-height: 30rem)';
+
+/** All that an undo brings back. A wrong time is only there to make typing it a step. */
+interface Work {
+  items: Items;
+  edits: { fields: form.FormState; framed: Framed; span: Span; wrongTime?: string };
+}
 
 let items: Items | undefined;
-/** Whether the files that are being opened replace the others. */
-let replacing = true;
 let shownGif: Blob | undefined;
 
-const framing: Framing = new Framing(redraw, change);
-const playback = new Playback((bitmap) => showSource(framing.orientation, bitmap), change);
+const framing: Framing = new Framing(() => items && redraw(items), change);
+const playback = new Playback((bitmap) => showSource(framing.state.orientation, bitmap), change);
+const { timeline } = playback;
+const history = new History<Work>(restore);
 const maker = new Maker((result) => {
-  if (!shownGif && !document.querySelector('details[open][data-view]')) showSide('view-gif');
-  arrangeViews(result, settings.chosenPreset());
-  void playback.showGif((shownGif = result.gif));
-});
-const opener = new WorkerSlot<File[], Opened>('open', (message) => {
-  opener.stop();
-  setText('opening', '');
-  if (message.type === 'failed') return showProblem(message.sentence);
-  const {
-    entries,
-    refusals: [refusal = '', ...more],
-  } = message;
-  if (entries.length > 0) {
-    showEntries(entries, replacing);
-    begin(replacing);
+  if (!shownGif && !document.querySelector(`details[open][data-view], #picking:checked`)) {
+    showSide(showsSquare() ? 'view-source' : 'view-gif');
   }
-  const others = more.length > 0 ? ` ${more.length} more cannot be read.` : '';
-  if (refusal) showProblem(`${entries.length > 0 ? 'Left out: ' : ''}${refusal}${others}`);
+  arrangeViews(result, chosenPreset());
+  void playback.showGif((shownGif = result.gif));
 });
 
 /** Where only one picture is on show, it is the one that the user has come to work on. */
@@ -57,15 +53,8 @@ function showSide(id: string): void {
   if (!input('view-both').checked) input(id).checked = true;
 }
 
-function open(files: File[], replaces = true): void {
-  if (files.length === 0) return showProblem('That folder holds no files.');
-  replacing = replaces;
-  showProblem('');
-  setText(
-    'opening',
-    `Opening ${files.length > 1 ? `${files.length} files` : (files[0]?.name ?? '')}…`,
-  );
-  opener.start(files);
+function showsSquare(): boolean {
+  return chosenPreset()?.isSquare === true && chosenFit() === 'cover' && framing.crop !== undefined;
 }
 
 function describe(all: Items): void {
@@ -79,92 +68,117 @@ function describe(all: Items): void {
   setShown('save-source-frames', all.length === 1 && reader === 'gif');
 }
 
-/** New files get a clean start. Otherwise only the list has changed. */
-function begin(isNew: boolean): void {
-  if (!(items = listedItems())) return;
-  if (isNew) {
-    settings.resetSettings(items);
+function setItems(next: Items, span: Span): void {
+  // The GIF on show, and a download that waits, are of no use for other files altogether.
+  if (!next.some((item) => items?.includes(item))) {
     maker.forget();
     arrangeViews();
     void playback.showGif((shownGif = undefined));
-    input(matchMedia('(max-width: 52rem)').matches ? 'view-source' : 'view-both').checked = true;
+    input(matchMedia(SMALL_SCREEN).matches ? 'view-source' : 'view-both').checked = true;
   }
-  describe(items);
-  framing.reset(items[0], isNew);
-  playback.load(items);
+  showItems((items = next));
+  describe(next);
+  timeline.reset(next, span);
   setShown('editor', true);
-  change(isNew);
 }
 
-function readOptions(all: Items): JobOptions {
-  settings.arrangeSettings(all);
-  const own = settings.readOptions(all, framing.size, framing.box);
-  return { ...playback.timeline.options, ...framing.options, ...own };
+function begin(next: Items): void {
+  form.resetForm(next);
+  framing.reset(next[0]);
+  setItems(next, wholeSpan(next));
+  change(true);
 }
 
-/** The part of the source, as it is shown, that the GIF has. */
-function keptArea() {
-  return settings.chosenPreset()?.isSquare ? shaped(framing.box, 1) : framing.box;
+/** Files were added, moved or removed, and the edits stay. */
+function rearrange(next: Items): void {
+  if (!items || areSame(next, items)) return;
+  framing.resize(next[0], chosenFit());
+  setItems(next, carriedSpan(timeline.span, items, next));
+  change();
 }
 
-function redraw(): void {
-  if (!items) return;
-  const width = settings.widestOf(readOptions(items), framing.box);
-  showSource(framing.orientation);
-  showCaption(settings.readCaption(), keptArea(), framing.size, width);
+function restore({ items: theirs, edits }: Work): void {
+  form.restoreForm(edits.fields);
+  framing.state = edits.framed;
+  if (theirs === items) timeline.setSpan(edits.span);
+  else setItems(theirs, edits.span);
+  make(theirs);
+  framing.fillFields();
 }
 
-function reductionOf([first, ...more]: Items, options: JobOptions, width: number): number {
-  if (first.reader !== 'video' || more.length > 0 || options.crop || options.transparent) return 1;
-  const surplus = keptArea().width / width;
-  // Halving takes the mean of four pixels, whoever does it.
-  return surplus === 2 && first.isScreen ? surplus : Math.max(1, surplus / OVERSAMPLING);
+function redraw(all: Items): Plan {
+  const plan = planOf(all, framing, timeline.options);
+  framing.draw();
+  showSource(framing.state.orientation);
+  showCaptions(plan.order.captions, plan.area, framing.size, plan.width);
+  return plan;
 }
 
 /** Returns the field that stands in the way of a GIF, if any. */
-function change(isAtOnce = false): HTMLInputElement | undefined {
-  if (!items) return undefined;
-  const options = readOptions(items);
-  const wrong = playback.timeline.wrongField ?? settings.wrongField();
-  redraw();
-  settings.summarize(options, framing.box);
-  const pace = areStills(items) && options.fps ? (options.fps * STILL_MS) / 1000 : 1;
-  playback.follow(items.length > 1 || !areStills(items) ? pace * (options.speed ?? 1) : 0);
+function make(all: Items, isAtOnce = false): HTMLInputElement | undefined {
+  const plan = redraw(all);
+  const { order, area, width } = plan;
+  const { fps, speed = 1 } = order.options;
+  form.summarize(order, framing.box);
+  showShrinking(plan);
+  const pace = areStills(all) && fps ? (fps * STILL_MS) / 1000 : 1;
+  const moves = all.length > 1 || !areStills(all);
+  playback.follow(all, differInSize(all) ? chosenFit() : 'pad', moves ? pace * speed : 0);
+  const wrong = timeline.wrongField ?? form.wrongField();
   const label = wrong?.labels?.[0]?.firstElementChild?.firstChild?.textContent?.trim() ?? '';
   showProblem(wrong ? `${label}: ${wrong.validationMessage}` : '');
   if (wrong) {
-    maker.stop('No GIF was made.');
+    maker.pause('No GIF was made.');
     return wrong;
   }
-  const [area, width] = [keptArea(), settings.widestOf(options, framing.box)];
-  const reduction = reductionOf(items, options, width);
-  const order = { items, options, caption: settings.readCaption(), reduction };
   const weight = weightOf(order, { width, height: (width * area.height) / area.width });
-  setText('command', commandOf(order));
-  setText('extras-now', '');
-  maker.make({ order, weight, limit: settings.limitInBytes() }, isAtOnce);
+  showCommand(order);
+  maker.make({ order, weight, limit: limitInBytes() }, isAtOnce);
   return undefined;
 }
 
+function change(isAtOnce = false): void {
+  if (!items) return;
+  make(items, isAtOnce);
+  const { span, wrongField } = timeline;
+  const fields = form.formState();
+  const edits = { fields, framed: framing.state, span, wrongTime: wrongField?.value };
+  history.record({ items, edits });
+}
+
 function withGif(use: (gif: Blob, name: string) => void): void {
-  const wrong = change();
+  const wrong = items && make(items);
   if (!wrong) return maker.withGif(use);
   wrong.closest('details')?.setAttribute('open', '');
   wrong.focus();
 }
 
-onDrop(open);
-onPick('files', open);
-onPick('more-files', (files) => open(files, false));
-onListChange(() => begin(false));
-onColorPick(change);
-settings.onSettingsChange(() => change());
-onClick('download', () => withGif(save));
+function pick(at: Point): void {
+  const color = colorAt(at);
+  if (!color) return showProblem('That spot is transparent already. Pick one that has a color.');
+  input('transparent').value = color;
+  [input('keyed').checked, input('picking').checked] = [true, false];
+  showSide('view-gif');
+  change();
+}
+
+onFiles((entries, adds) => {
+  const [first, ...more]: Item[] = [...(adds ? (items ?? []) : []), ...entries.map(admit)];
+  if (first) (adds && items ? rearrange : begin)([first, ...more]);
+});
+onListChange(rearrange);
+onGestures({ size: () => framing.size, drag: (down, from) => framing.drag(down, from), pick });
+form.onFormChange(() => change());
+onSingleClick('download', () => withGif(save));
+onSingleClick('save-frames', () => withGif(saveFrames));
+onSingleClick('save-source-frames', () => items && saveFrames(items[0].file, items[0].file.name));
 onClick('stop', () => maker.stop('Stopped.'));
 onClick('dismiss', () => showProblem(''));
 onClick('enlarge', () => shownGif && showAtActualSize(shownGif));
-onClick('save-frames', () => withGif(saveFrames));
-onClick('save-source-frames', () => items && saveFrames(items[0].file, items[0].file.name));
+onClick('unshrink', () => {
+  input('full-width').checked = true;
+  change(true);
+});
 
 for (const section of document.querySelectorAll('details')) {
   section.addEventListener(
@@ -174,6 +188,11 @@ for (const section of document.querySelectorAll('details')) {
 }
 input('picking').addEventListener('input', () => showSide('view-source'));
 find('track', HTMLElement).addEventListener('input', () => showSide('view-source'));
+for (const id of ['place', 'fit-field']) {
+  find(id, HTMLElement).addEventListener('change', () =>
+    showSide(showsSquare() ? 'view-source' : 'view-gif'),
+  );
+}
 
 // A page that is not served securely has none.
 if ('serviceWorker' in navigator)

@@ -1,6 +1,6 @@
 // What the page and its workers say to each other.
 
-import type { ConvertProgress, Converted, ErrorCode, JobOptions } from 'gifwright';
+import type { ConvertProgress, Converted, ErrorCode, JobOptions, Rect } from 'gifwright';
 
 export interface Size {
   width: number;
@@ -39,6 +39,9 @@ export interface Span {
   toMs: number;
 }
 
+/** How a picture meets a frame of another shape: all of it shows, or it fills the frame. */
+export type Fit = 'pad' | 'cover';
+
 export interface Caption {
   text: string;
   at: 'top' | 'bottom';
@@ -69,7 +72,7 @@ export const THUMBNAILS = 10;
 export type Wish =
   | { type: 'show'; atMs: number }
   | { type: 'play'; atMs: number; span: Span; speed: number };
-export type ToPreview = { type: 'load'; items: Items } | Wish;
+export type ToPreview = { type: 'load'; items: Items; fit: Fit } | Wish;
 export type FromPreview =
   | { type: 'picture'; bitmap: ImageBitmap; atMs: number }
   | { type: 'thumbnail'; bitmap: ImageBitmap; index: number };
@@ -78,7 +81,9 @@ export type FromPreview =
 export interface Order {
   items: Items;
   options: JobOptions;
-  caption?: Caption;
+  /** The option of that name, as numbers. */
+  crop?: Rect;
+  captions: Caption[];
   /** The browser draws a video this many times smaller, where the job has no use for more. */
   reduction: number;
 }
@@ -95,6 +100,15 @@ export function lengthOf(items: readonly Facts[]): number {
 
 export function areStills(items: readonly Facts[]): boolean {
   return items.every(({ durationMs }) => durationMs === 0);
+}
+
+export function areSame(items: Items, others?: Items): boolean {
+  return items.length === others?.length && items.every((item, i) => item === others[i]);
+}
+
+/** The job crops each picture on its own, but the user saw them all in the first's shape. */
+export function needsOneShape({ items, crop }: Order): boolean {
+  return crop !== undefined && differInSize(items);
 }
 
 export function differInSize(items: Items): boolean {

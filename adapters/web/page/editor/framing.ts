@@ -2,24 +2,14 @@
 
 import type { JobOptions, Rect } from 'gifwright';
 
-import { chosen, find, input, onClick, setStyle } from '../dom.js';
-import type { Size } from '../messages.js';
+import { chosen, clamp, find, input, onClick, setShown, setStyle } from '../dom.js';
+import type { Fit, Size } from '../messages.js';
 import {
-  type Orientation,
-  type Point,
-  UPRIGHT,
-  mirrored,
-  placed,
-  shaped,
-  shownSize,
-  stretched,
-  toShown,
-  toSource,
-  turned,
+  type Orientation, type Point, UPRIGHT, inShape, mirrored, placed, refitted, shownSize, stretched,
+  toShown, toSource, turned,
 } from './geometry.js';
+import type { Drag } from './gestures.js';
 
-/** A shorter drag, in CSS pixels, is a click. */
-const DRAG_PX = 4;
 const SIDES = ['left', 'top', 'width', 'height'] as const;
 const ARROWS: Record<string, Point | undefined> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -28,11 +18,25 @@ const ARROWS: Record<string, Point | undefined> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
+export interface Framed {
+  source: Size;
+  orientation: Orientation;
+  /**
+   * What the user has drawn, in the picture as it is shown. A shape is cut from this anew each
+   * time, so trying shapes never shrinks it.
+   */
+  drawn: Rect;
+}
+
+const wholeOf = ({ width, height }: Size): Rect => ({ left: 0, top: 0, width, height });
+const NOTHING = { width: 1, height: 1 };
+
 export class Framing {
-  orientation: Orientation = UPRIGHT;
-  /** In the picture as it is shown. */
-  box: Rect = { left: 0, top: 0, width: 1, height: 1 };
-  #source: Size = this.box;
+  state: Framed = { source: NOTHING, orientation: UPRIGHT, drawn: wholeOf(NOTHING) };
+  /** The place that the GIF goes to takes only a square. */
+  #isSquare = false;
+  /** What the fields have asked for, of which the picture may have room for only a part yet. */
+  #typed: { wanted: Rect; gave: Rect } | undefined;
   readonly #picture = find('picture', HTMLElement);
   readonly #outline = find('crop', HTMLElement);
   readonly #section = find('framing', HTMLDetailsElement);
@@ -42,86 +46,153 @@ export class Framing {
     private readonly onMove: () => void,
     private readonly onChange: () => void,
   ) {
-    this.#picture.addEventListener('pointerdown', (event) => this.#drag(event));
-    // Else the drag counts as a fling, and the browser takes the next tap for stopping that.
-    this.#picture.addEventListener('touchmove', (event) => {
-      if (this.#section.open) event.preventDefault();
-    });
     this.#outline.addEventListener('keydown', (event) => this.#nudge(event));
-    onClick('turn-left', () => this.#orient(turned(this.orientation, -1)));
-    onClick('turn-right', () => this.#orient(turned(this.orientation, 1)));
-    onClick('flip-across', () => this.#orient(mirrored(this.orientation)));
-    onClick('flip-down', () => this.#orient(turned(mirrored(this.orientation), 2)));
+    onClick('turn-left', () => this.#turn(-1));
+    onClick('turn-right', () => this.#turn(1));
+    onClick('flip-across', () => this.#orient(mirrored(this.state.orientation)));
+    onClick('flip-down', () => this.#orient(turned(mirrored(this.state.orientation), 2)));
     onClick('uncrop', () => {
       input('free').checked = true;
-      this.#commit(this.#whole);
+      // A square has room for all of it only with padding.
+      if (this.#isSquare) input('pad').checked = input('fit-is-chosen').checked = true;
+      this.#commit(wholeOf(this.size));
     });
-    find('shapes', HTMLElement).addEventListener('input', () =>
-      this.#commit(this.#inShape(this.box)),
-    );
     for (const side of SIDES) {
       const field = input(`crop-${side}`);
-      field.addEventListener('input', () => this.#type(side, field));
-      field.addEventListener('change', () => this.#draw());
+      field.addEventListener('input', () => this.#type(side, field.valueAsNumber));
+      field.addEventListener('blur', () => this.fillFields());
     }
   }
 
   get size(): Size {
-    return shownSize(this.#source, this.orientation);
+    return shownSize(this.state.source, this.state.orientation);
   }
 
-  get isCropped(): boolean {
-    return this.box.width < this.size.width || this.box.height < this.size.height;
+  /** What is kept, in the picture as it is shown. */
+  get box(): Rect {
+    return inShape(this.state.drawn, this.#ratio, this.size);
   }
 
-  get options(): Pick<JobOptions, 'crop' | 'rotate' | 'flip'> {
-    const { left, top, width, height } = toSource(this.box, this.#source, this.orientation);
-    const crop = this.isCropped ? `${width}x${height}+${left}+${top}` : undefined;
-    const { turns, mirrored } = this.orientation;
-    if (mirrored && turns === 2) return { crop, flip: 'vertical' };
+  /** In the source. Nothing if all is kept. */
+  get crop(): Rect | undefined {
+    const [{ box, size }, { source, orientation }] = [this, this.state];
+    const isWhole = box.width === size.width && box.height === size.height;
+    return isWhole ? undefined : toSource(box, source, orientation);
+  }
+
+  get options(): Pick<JobOptions, 'rotate' | 'flip'> {
+    const { turns, mirrored } = this.state.orientation;
+    if (mirrored && turns === 2) return { flip: 'vertical' };
     const rotate = ([undefined, 90, 180, 270] as const)[turns];
-    return { crop, rotate, flip: mirrored ? 'horizontal' : undefined };
+    return { rotate, flip: mirrored ? 'horizontal' : undefined };
   }
 
-  /** The turn stays if only the first picture has changed, and the crop if it has the same size. */
-  reset({ width, height }: Size, isNew: boolean): void {
-    const isSame = width === this.#source.width && height === this.#source.height;
-    this.#source = { width, height };
-    if (isNew) this.orientation = UPRIGHT;
-    if (isNew || !isSame) this.box = placed(this.#inShape(this.#whole), this.size);
-    this.#draw();
+  reset({ width, height }: Size): void {
+    const source = { width, height };
+    this.state = { source, orientation: UPRIGHT, drawn: wholeOf(source) };
   }
 
-  get #whole(): Rect {
-    return { left: 0, top: 0, ...this.size };
+  /** Another file has become the first. The crop stays on what it was drawn on. */
+  resize({ width, height }: Size, fit: Fit): void {
+    const [before, { orientation, drawn }] = [this.size, this.state];
+    const size = shownSize({ width, height }, orientation);
+    const wasWhole = drawn.width === before.width && drawn.height === before.height;
+    const next = wasWhole ? wholeOf(size) : refitted(drawn, before, size, fit);
+    this.state = { source: { width, height }, orientation, drawn: next };
+  }
+
+  holdToSquare(isSquare: boolean): void {
+    this.#isSquare = isSquare;
+    setShown('shapes', !isSquare);
+  }
+
+  /** A grip, named by its compass point, stretches the box. A drag on its inside moves it. */
+  drag({ target, pointerType }: PointerEvent, from: Point): Drag | undefined {
+    const [{ box, size, state }, ratio] = [this, this.#ratio];
+    const held = this.crop && target instanceof Node && this.#outline.contains(target);
+    // A finger scrolls the page, unless the user has come to crop.
+    if (pointerType === 'touch' && !this.#section.open && !held) return undefined;
+    const grip = target instanceof HTMLElement ? (target.dataset.grip ?? '') : '';
+    const [right, bottom] = [box.left + box.width, box.top + box.height];
+    const [x, farX] = grip.includes('w') ? [right, box.left] : [box.left, right];
+    const [y, farY] = grip.includes('n') ? [bottom, box.top] : [box.top, bottom];
+    const [movesX, movesY] = [Number(/[ew]/.test(grip)), Number(/[ns]/.test(grip))];
+    const boxAt = (to: Point): Rect => {
+      const [across, down] = [to.x - from.x, to.y - from.y];
+      if (!held) return stretched(from, to, ratio, size);
+      if (!grip) return { ...box, left: box.left + across, top: box.top + down };
+      const far = { x: farX + movesX * across, y: farY + movesY * down };
+      return stretched({ x, y }, far, ratio, size);
+    };
+    const show = (next: Framed) => {
+      this.state = next;
+      this.onMove();
+    };
+    return {
+      draws: !held,
+      move: (to) => show({ ...state, drawn: placed(boxAt(to), size) }),
+      cancel: () => show(state),
+      finish: () => {
+        this.#section.open ||= !held;
+        this.onChange();
+      },
+    };
+  }
+
+  draw(): void {
+    const { box, size } = this;
+    for (const side of SIDES) {
+      const room = side === 'left' || side === 'width' ? size.width : size.height;
+      setStyle(this.#picture, { [side]: `${(100 * box[side]) / room}%` });
+    }
+    setStyle(this.#picture, { shape: size.width / size.height });
+    this.#picture.classList.toggle('cropped', this.crop !== undefined);
+    this.fillFields(this.#typed?.gave === this.state.drawn ? document.activeElement : null);
+  }
+
+  fillFields(except: Element | null = null): void {
+    for (const side of SIDES) {
+      const field = input(`crop-${side}`);
+      if (field !== except) field.valueAsNumber = this.box[side];
+    }
   }
 
   /** 0 is free. */
   get #ratio(): number {
     const [across = 0, down = 1] = chosen('shape').split(':').map(Number);
-    return across / down;
+    return this.#isSquare ? 1 : across / down;
   }
 
-  #inShape(box: Rect): Rect {
-    return this.#ratio > 0 ? shaped(box, this.#ratio) : box;
+  /** The box turns with the picture, and so does its shape. */
+  #turn(quarters: number): void {
+    const shape = chosen('shape').split(':').reverse().join(':');
+    for (const radio of find('shapes', HTMLElement).querySelectorAll('input')) {
+      radio.checked = radio.value === shape;
+    }
+    this.#orient(turned(this.state.orientation, quarters));
   }
 
   #orient(next: Orientation): void {
-    const inSource = toSource(this.box, this.#source, this.orientation);
-    this.orientation = next;
-    this.#commit(this.#inShape(toShown(inSource, this.#source, next)));
+    const { source, orientation, drawn } = this.state;
+    const turnedAlong = toShown(toSource(drawn, source, orientation), source, next);
+    this.state = { source, orientation: next, drawn: turnedAlong };
+    this.onChange();
   }
 
-  #type(side: keyof Rect, field: HTMLInputElement): void {
-    const value = field.valueAsNumber;
+  /** The corner counts first, and the size is what has room, in whichever order they are typed. */
+  #type(side: keyof Rect, value: number): void {
     if (Number.isNaN(value)) return;
-    const [box, ratio] = [{ ...this.box, [side]: value }, this.#ratio];
-    if (ratio > 0 && (side === 'width' || side === 'height')) {
-      const wanted = side === 'width' ? value : value * ratio;
-      box.width = Math.min(wanted, shaped(this.#whole, ratio).width);
-      box.height = box.width / ratio;
-    }
-    this.#commit(box, field);
+    const [{ size }, ratio] = [this, this.#ratio];
+    const before = this.#typed?.gave === this.state.drawn ? this.#typed.wanted : this.box;
+    const wanted = { ...before, [side]: value };
+    if (ratio > 0 && side === 'width') wanted.height = value / ratio;
+    if (ratio > 0 && side === 'height') wanted.width = value * ratio;
+    const x = clamp(Math.round(wanted.left), 0, size.width - 1);
+    const y = clamp(Math.round(wanted.top), 0, size.height - 1);
+    const far = { x: x + Math.max(1, wanted.width), y: y + Math.max(1, wanted.height) };
+    const gave = stretched({ x, y }, far, ratio, size);
+    [this.#typed, this.state] = [{ wanted, gave }, { ...this.state, drawn: gave }];
+    this.onChange();
   }
 
   /** An arrow moves the box by a hundredth of the picture. With Shift, it moves its far corner. */
@@ -138,72 +209,8 @@ export class Framing {
     this.#commit(stretched({ x: left, y: top }, to, this.#ratio, this.size));
   }
 
-  #pointOf({ clientX, clientY }: PointerEvent): Point {
-    const { left, top, width, height } = this.#picture.getBoundingClientRect();
-    const { size } = this;
-    return {
-      x: ((clientX - left) * size.width) / width,
-      y: ((clientY - top) * size.height) / height,
-    };
-  }
-
-  /** A grip, named by its compass point, stretches the box. A drag on its inside moves it. */
-  #gesture(down: PointerEvent): (to: Point) => Rect {
-    const [{ box, size }, ratio, from] = [this, this.#ratio, this.#pointOf(down)];
-    if (down.target === this.#outline && this.isCropped) {
-      return (to) => ({ ...box, left: box.left + to.x - from.x, top: box.top + to.y - from.y });
-    }
-    const grip = down.target instanceof HTMLElement ? down.target.dataset.grip : undefined;
-    if (!grip) return (to) => stretched(from, to, ratio, size);
-    const [right, bottom] = [box.left + box.width, box.top + box.height];
-    const [x, farX] = grip.includes('w') ? [right, box.left] : [box.left, right];
-    const [y, farY] = grip.includes('n') ? [bottom, box.top] : [box.top, bottom];
-    const [movesX, movesY] = [Number(/[ew]/.test(grip)), Number(/[ns]/.test(grip))];
-    return (to) => {
-      const far = { x: farX + movesX * (to.x - from.x), y: farY + movesY * (to.y - from.y) };
-      return stretched({ x, y }, far, ratio, size);
-    };
-  }
-
-  #drag(down: PointerEvent): void {
-    // A finger scrolls the page, unless the user has come to crop.
-    if (down.button !== 0 || (down.pointerType === 'touch' && !this.#section.open)) return;
-    const gesture = this.#gesture(down);
-    const over = new AbortController();
-    let moved = false;
-    const move = (event: PointerEvent) => {
-      moved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) >= DRAG_PX;
-      if (!moved) return;
-      this.box = placed(gesture(this.#pointOf(event)), this.size);
-      this.#draw();
-    };
-    const end = () => {
-      over.abort();
-      if (!moved) return;
-      this.#section.open = true;
-      this.onChange();
-    };
-    addEventListener('pointermove', move, { signal: over.signal });
-    addEventListener('pointerup', end, { signal: over.signal });
-    addEventListener('pointercancel', end, { signal: over.signal });
-  }
-
-  #commit(box: Rect, typedIn?: HTMLInputElement): void {
-    this.box = placed(box, this.size);
-    this.#draw(typedIn);
+  #commit(box: Rect): void {
+    this.state = { ...this.state, drawn: placed(box, this.size) };
     this.onChange();
-  }
-
-  #draw(typedIn?: HTMLInputElement): void {
-    const { box, size } = this;
-    for (const side of SIDES) {
-      const field = input(`crop-${side}`);
-      if (field !== typedIn) field.valueAsNumber = box[side];
-      const room = side === 'left' || side === 'width' ? size.width : size.height;
-      setStyle(this.#picture, { [side]: `${(100 * box[side]) / room}%` });
-    }
-    setStyle(this.#picture, { shape: size.width / size.height });
-    this.#picture.classList.toggle('cropped', this.isCropped);
-    this.onMove();
   }
 }

@@ -3,7 +3,7 @@
 import type { Rect } from 'gifwright';
 
 import { clamp } from '../dom.js';
-import type { Size } from '../messages.js';
+import type { Fit, Size } from '../messages.js';
 
 export interface Point {
   x: number;
@@ -66,6 +66,27 @@ export function shaped(rect: Rect, ratio: number): Rect {
   const height = width / ratio;
   const left = rect.left + (rect.width - width) / 2;
   return { left, top: rect.top + (rect.height - height) / 2, width, height };
+}
+
+/** The rectangle in whole pixels. It stays as it is if it has the ratio, as far as they allow. */
+export function inShape(rect: Rect, ratio: number, room: Size): Rect {
+  const { width, height } = rect;
+  const fits = Math.round(width / ratio) === height || Math.round(height * ratio) === width;
+  return placed(ratio === 0 || fits ? rect : shaped(rect, ratio), room);
+}
+
+/** Where a part of one picture lies, once that picture is fitted to another size. */
+export function refitted(rect: Rect, from: Size, to: Size, fit: Fit): Rect {
+  const scales = [to.width / from.width, to.height / from.height];
+  const scale = fit === 'cover' ? Math.max(...scales) : Math.min(...scales);
+  const left = (to.width - scale * from.width) / 2 + scale * rect.left;
+  const top = (to.height - scale * from.height) / 2 + scale * rect.top;
+  return placed({ left, top, width: scale * rect.width, height: scale * rect.height }, to);
+}
+
+/** As the job takes it. */
+export function rectText({ left, top, width, height }: Rect): string {
+  return `${width}x${height}+${left}+${top}`;
 }
 
 /** From a corner that stays toward a point, within the room. A ratio of 0 is free. */

@@ -1,13 +1,15 @@
 // The files in the order that they play, which dragging or the buttons change.
 
-import { find, setShown, showBitmap } from '../dom.js';
-import type { Item, Items, Opened } from '../messages.js';
+import { find, isRepeat, setShown, showBitmap } from '../dom.js';
+import { type Item, type Items, type Opened, areSame } from '../messages.js';
 
 const list = find('items', HTMLOListElement);
 const template = find('item', HTMLTemplateElement);
 const itemOfCard = new WeakMap<Element, Item>();
+const cardOfItem = new WeakMap<Item, Element>();
 
-function cardOf({ item, thumbnail }: Opened['entries'][number]): Element {
+/** Makes the item's card, which is shown once the item is listed. */
+export function admit({ item, thumbnail }: Opened['entries'][number]): Item {
   const card = document.importNode(template.content, true).firstElementChild as HTMLElement;
   showBitmap(card.querySelector('canvas') as HTMLCanvasElement, thumbnail);
   card.title = (card.querySelector('bdi') as HTMLElement).textContent = item.file.name;
@@ -15,18 +17,21 @@ function cardOf({ item, thumbnail }: Opened['entries'][number]): Element {
     button.ariaLabel = `${button.title}: ${item.file.name}`;
   }
   itemOfCard.set(card, item);
-  return card;
+  cardOfItem.set(item, card);
+  return item;
 }
 
-export function listedItems(): Items | undefined {
+function listedItems(): Items | undefined {
   const [first, ...more] = Array.from(list.children).flatMap((card) => itemOfCard.get(card) ?? []);
   return first && [first, ...more];
 }
 
-export function showEntries(entries: Opened['entries'], isNew: boolean): void {
-  if (isNew) list.replaceChildren();
-  list.append(...entries.map(cardOf));
-  setShown('list', list.children.length > 1 || entries[0]?.item.durationMs === 0);
+export function showItems(items: Items): void {
+  // Cards that are in their places stay, and so keep the focus.
+  if (!areSame(items, listedItems())) {
+    list.replaceChildren(...items.flatMap((item) => cardOfItem.get(item) ?? []));
+  }
+  setShown('list', items.length > 1 || items[0].durationMs === 0 || list.matches(':focus-within'));
 }
 
 /** Moves the neighbor rather than the card, which so keeps the focus. Returns whether it could. */
@@ -44,12 +49,15 @@ function act(card: Element, action: string): boolean {
   return true;
 }
 
-export function onListChange(listen: () => void): void {
+export function onListChange(listen: (items: Items) => void): void {
+  const tell = (items = listedItems()) => items && listen(items);
   const closest = ({ target }: Event, selector: string) => (target as Element).closest(selector);
   let dragged: Element | null = null;
   list.addEventListener('click', (event) => {
+    // After the first click, another card has moved under the pointer.
+    if (isRepeat(event)) return;
     const [card, button] = [closest(event, 'li'), closest(event, 'button')];
-    if (card && button instanceof HTMLButtonElement && act(card, button.value)) listen();
+    if (card && button instanceof HTMLButtonElement && act(card, button.value)) tell();
   });
   list.addEventListener('dragstart', (event) => {
     dragged = closest(event, 'li');
@@ -65,6 +73,6 @@ export function onListChange(listen: () => void): void {
   });
   list.addEventListener('dragend', () => {
     dragged = null;
-    listen();
+    tell();
   });
 }

@@ -37,8 +37,7 @@ export class Timeline {
         const [{ fromMs, toMs }, ms] = [this.span, this.#timeOf(handle)];
         const [low, high] =
           id === 'start' ? [0, toMs - this.#stepMs] : [fromMs + this.#stepMs, Infinity];
-        this.span[key] = Math.min(clamp(ms, low, high), this.#lengthMs);
-        this.#draw();
+        this.setSpan({ ...this.span, [key]: Math.min(clamp(ms, low, high), this.#lengthMs) });
         scrub(id === 'start' ? this.span.fromMs : this.span.toMs - 1);
       });
       field.addEventListener('input', () => {
@@ -74,20 +73,24 @@ export class Timeline {
     return { startMs: Math.round(fromMs) || undefined, endMs };
   }
 
-  reset(items: Items): void {
+  reset(items: Items, span: Span): void {
     this.#lengthMs = lengthOf(items);
     this.#stepMs = Math.min(STEP_MS, this.#lengthMs / MIN_STEPS);
     for (const range of this.#track.querySelectorAll('input')) {
       range.max = String(Math.round(this.#lengthMs / this.#stepMs));
     }
-    this.span = { fromMs: 0, toMs: this.#lengthMs };
     const blanks = Array.from({ length: THUMBNAILS }, () => document.createElement('canvas'));
     this.#strip.replaceChildren(...blanks);
     setShown('trim', !areStills(items));
     setShown('track', !areStills(items));
     setShown('play', items.length > 1 || !areStills(items));
     this.#scrubbing = false;
-    this.setPlayhead(0);
+    this.setSpan(span);
+    this.setPlayhead(span.fromMs);
+  }
+
+  setSpan(span: Span): void {
+    this.span = span;
     this.#draw();
   }
 

@@ -1,13 +1,25 @@
 // What else can be had of a GIF: its frames, a look at its own size, and its command.
 
-import { find, onClick, save, setText } from '../dom.js';
+import { find, onClick, save, setShown, setText } from '../dom.js';
+import type { Order } from '../messages.js';
 import { WorkerSlot } from '../worker.js';
-import { stemOf } from './command.js';
+import { type Shell, commandOf, stemOf } from './command.js';
 import { showProblem } from './outcome.js';
 
 const dialog = find('actual', HTMLDialogElement);
 const picture = find('actual-picture', HTMLImageElement);
+const shell = find('shell', HTMLSelectElement);
 let zipName = '';
+
+if (navigator.userAgent.includes('Windows')) shell.value = 'powershell';
+
+export function showCommand(order: Order): void {
+  const { remark, command } = commandOf(order, shell.value as Shell);
+  setText('command-remark', remark);
+  setText('command', command);
+  for (const id of ['command', 'copy']) setShown(id, command !== '');
+  setText('extras-now', '');
+}
 
 const packer = new WorkerSlot<Blob, { type: 'packed'; zip: Blob }>('frames', (message) => {
   packer.stop();

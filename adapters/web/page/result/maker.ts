@@ -1,5 +1,6 @@
 // Keeps a GIF that matches the settings, and hands it out. One that is asked for while it is being
-// made is saved when it is ready, so no click is lost and none gets an old GIF.
+// made is saved when it is ready, even after further changes. So no click is lost, and none gets an
+// old GIF.
 
 import { save } from '../dom.js';
 import type { Failure, FromConverter, Order, Result } from '../messages.js';
@@ -11,6 +12,8 @@ import { problemOf } from './words.js';
 
 /** Typing changes a setting many times over, and only the last is worth a GIF. */
 const SETTLE_MS = 300;
+/** A GIF that will be saved must not be one of a number that is half typed. */
+const SETTLE_TO_SAVE_MS = 1500;
 
 interface Task {
   order: Order;
@@ -39,20 +42,29 @@ export class Maker {
 
   /** Does nothing if that GIF is made, or on its way. */
   make(task: Task, isAtOnce = false): void {
-    const keyOf = (of?: Task) => JSON.stringify([of?.order.options, of?.order.caption]);
+    const keyOf = (of?: Task) => JSON.stringify([of?.order.options, of?.order.captions]);
     const isSame =
       task.order.items === this.#task?.order.items && keyOf(task) === keyOf(this.#task);
     if (isSame && (this.#result || this.#phase !== 'idle')) return;
     this.#halt();
     [this.#task, this.#phase] = [task, 'settling'];
-    showState('working', 'Making the GIF…');
+    const isAwaited = this.#waiting.length > 0;
+    const purpose = this.#waiting.includes(save) ? ', to download it' : '';
+    showState('working', `Making the GIF${purpose}…`);
     showEstimate(this.#estimator.begin(task.weight), task.limit);
-    this.#timer = window.setTimeout(() => this.#start(), isAtOnce ? 0 : SETTLE_MS);
+    const settleMs = isAwaited ? SETTLE_TO_SAVE_MS : SETTLE_MS;
+    this.#timer = window.setTimeout(() => this.#start(), isAtOnce ? 0 : settleMs);
+  }
+
+  /** Whoever waits for a GIF gets the next one. */
+  pause(status: string): void {
+    this.#halt();
+    showState('stopped', status);
   }
 
   stop(status: string): void {
-    this.#halt();
-    showState('stopped', status);
+    this.#waiting = [];
+    this.pause(status);
   }
 
   /** Calls `use` with the GIF of the last task, now or when it is ready. */
@@ -66,7 +78,7 @@ export class Maker {
   #halt(): void {
     clearTimeout(this.#timer);
     this.#worker.stop();
-    [this.#result, this.#phase, this.#waiting] = [undefined, 'idle', []];
+    [this.#result, this.#phase] = [undefined, 'idle'];
   }
 
   #start(): void {
@@ -90,7 +102,7 @@ export class Maker {
       if (!limit) this.#estimator.learn(message.gif.size);
       showResult(message, order);
       this.onResult(message, order);
-      for (const use of waiting) this.withGif(use);
+      for (const use of waiting.splice(0)) this.withGif(use);
     }
   }
 }

@@ -80,7 +80,7 @@ export async function isInterlaced(track: InputVideoTrack): Promise<boolean> {
     return allowsFields(new Bits(new Uint8Array(record).subarray(9, SPS_BYTES)));
   }
   // In a transport stream, the set follows a start code in the first key frame.
-  const { data = new Uint8Array() } = (await new EncodedPacketSink(track).getFirstKeyPacket()) ?? {};
+  const data = (await new EncodedPacketSink(track).getFirstKeyPacket())?.data ?? new Uint8Array();
   const at = data.findIndex(
     (byte, i) => (byte & 31) === 7 && data[i - 1] === 1 && data[i - 2] === 0 && data[i - 3] === 0,
   );

@@ -1,4 +1,4 @@
-import type { Facts, Flaw, Size, Span } from '../messages.js';
+import type { Facts, Fit, Flaw, Size, Span } from '../messages.js';
 
 export type Context = OffscreenCanvasRenderingContext2D;
 export type Box = [left: number, top: number, width: number, height: number];
@@ -48,15 +48,23 @@ export function within({ width, height }: Size, ...[left, top, roomX, roomY]: Bo
   return [left + ((roomX - x) >> 1), top + ((roomY - y) >> 1), x, y];
 }
 
-export function paint(shot: Shot, context: Context): Context {
+/** As small as it covers the canvas, in the middle. */
+function around(shot: Size, { width, height }: Size): Box {
+  const scale = Math.max(width / shot.width, height / shot.height);
+  const [x, y] = [Math.round(shot.width * scale), Math.round(shot.height * scale)];
+  return [(width - x) >> 1, (height - y) >> 1, x, y];
+}
+
+export function paint(shot: Shot, context: Context, fit: Fit = 'pad'): Context {
   const { width, height } = context.canvas;
   context.clearRect(0, 0, width, height);
-  shot.draw(context, ...within(shot, 0, 0, width, height));
+  const box = fit === 'pad' ? within(shot, 0, 0, width, height) : around(shot, context.canvas);
+  shot.draw(context, ...box);
   return context;
 }
 
 /** Paints it on a new canvas of this shape, whose longer side is at most `side`. */
-export function sketch(shot: Shot, shape: Size, side: number): Context {
+export function sketch(shot: Shot, shape: Size, side: number, fit?: Fit): Context {
   const scale = Math.min(1, side / Math.max(shape.width, shape.height));
-  return paint(shot, contextOf(shape.width * scale, shape.height * scale));
+  return paint(shot, contextOf(shape.width * scale, shape.height * scale), fit);
 }

@@ -3,7 +3,7 @@
 
 import { type FrameSource, type Overlay, type Source, convert } from 'gifwright';
 
-import { drawCaption } from '../caption.js';
+import { drawCaptions } from '../caption.js';
 import {
   type Caption,
   type Flaw,
@@ -12,7 +12,7 @@ import {
   type Items,
   type Order,
   areStills,
-  differInSize,
+  needsOneShape,
 } from '../messages.js';
 import { headOf } from '../sources/kinds.js';
 import { shotsOf } from '../sources/open.js';
@@ -30,8 +30,7 @@ function pixelsOf(context: Context): ImageData {
   return context.getImageData(0, 0, context.canvas.width, context.canvas.height);
 }
 
-/** `canvasFor` gives what a shot is drawn on. */
-function framesOf(items: Items, canvasFor: (shot: Shot) => Context, stride = 1): FrameSource {
+function framesOf(items: Items, painted: (shot: Shot) => Context, stride = 1): FrameSource {
   const [{ reader, durationMs, frameCount, plays }] = items;
   const untimed = areStills(items);
   // A picture lasts 1, so that its time is its number.
@@ -57,45 +56,56 @@ function framesOf(items: Items, canvasFor: (shot: Shot) => Context, stride = 1):
       ahead = undefined;
       if (!shot) return undefined;
       for (const flaw of shot.flaws ?? []) flaws.add(flaw);
-      const { data, width, height } = pixelsOf(paint(shot, canvasFor(shot)));
+      const { data, width, height } = pixelsOf(painted(shot));
       return { data, width, height, delayMs: untimed ? undefined : shot.toMs - shot.fromMs };
     },
   };
 }
 
-function sourcesOf({ items, options, reduction }: Order): Source[] {
-  // The crop was drawn on a preview that shows every item within the first one's shape.
-  const shape = options.crop && differInSize(items) ? items[0] : undefined;
-  const canvas = { size: '', context: contextOf(1, 1) };
-  const canvasFor = (shot: Shot) => {
-    const { width, height } = shape ?? shot;
-    const size = `${width}x${height}`;
-    if (size !== canvas.size) canvas.context = contextOf(width / reduction, height / reduction);
-    canvas.size = size;
-    return canvas.context;
+/** A video that is reduced is cropped along with that, since the crop counts its own pixels. */
+function painterOf(order: Order): (shot: Shot) => Context {
+  const { items, options, crop, reduction } = order;
+  const shape = needsOneShape(order) ? items[0] : undefined;
+  const part = reduction > 1 ? crop : undefined;
+  let [size, context] = ['', contextOf(1, 1)];
+  return (shot) => {
+    const { width, height } = part ?? shape ?? shot;
+    if (size !== `${width}x${height}`) context = contextOf(width / reduction, height / reduction);
+    size = `${width}x${height}`;
+    if (!part) return paint(shot, context, shape && options.fit === 'cover' ? 'cover' : 'pad');
+    const [x, y] = [context.canvas.width / width, context.canvas.height / height];
+    context.clearRect(0, 0, context.canvas.width, context.canvas.height);
+    shot.draw(context, -x * part.left, -y * part.top, x * shot.width, y * shot.height);
+    return context;
   };
-  if (items.length > 1 && areStills(items)) return [framesOf(items, canvasFor)];
+}
+
+function sourcesOf(order: Order): Source[] {
+  const [{ items, options }, painted] = [order, painterOf(order)];
+  if (items.length > 1 && areStills(items)) return [framesOf(items, painted)];
   const sourceOf = (item: Item) =>
-    item.reader === 'gif' && !shape
+    item.reader === 'gif' && !needsOneShape(order)
       ? item.file
-      : framesOf([item], canvasFor, strideOf(item, options));
+      : framesOf([item], painted, strideOf(item, options));
   return items.map(sourceOf);
 }
 
-function overlayOf(caption: Caption): Overlay {
+function overlayOf(captions: Caption[]): Overlay {
   return {
     draw(width, height) {
       const context = contextOf(width, height);
-      drawCaption(context, caption, { width, height });
+      drawCaptions(context, captions, { width, height });
       return pixelsOf(context);
     },
   };
 }
 
 async function make(order: Order): Promise<void> {
+  const { options, captions, reduction } = order;
   const { gif, ...report } = await convert(sourcesOf(order), {
-    ...order.options,
-    overlays: order.caption ? [overlayOf(order.caption)] : [],
+    ...options,
+    crop: reduction > 1 ? undefined : options.crop,
+    overlays: captions.length > 0 ? [overlayOf(captions)] : [],
     onProgress: (progress) => post({ type: 'progress', ...progress }),
   }).finally(() => Promise.all(order.items.map(({ file }) => headOf(file))));
   const file = new Blob([gif], { type: 'image/gif' });

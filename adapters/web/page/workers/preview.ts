@@ -1,7 +1,8 @@
-// The worker that plays the source beside the result. What it cannot read, it passes over in
-// silence: the job meets the same, and tells.
+// The worker that plays the source beside the result. A file that it cannot read, it passes over
+// in silence: the job meets the same, and tells.
 
 import {
+  type Fit,
   type FromPreview,
   type Items,
   type Span,
@@ -11,7 +12,8 @@ import {
   lengthOf,
 } from '../messages.js';
 import { shotsOf } from '../sources/open.js';
-import { type Shot, sketch } from '../sources/source.js';
+import { Refusal, type Shot, sketch } from '../sources/source.js';
+import { postFailure } from './failure.js';
 
 const PICTURE_SIDE = 1024;
 const THUMBNAIL_SIDE = 160;
@@ -23,6 +25,7 @@ const PATIENCE_MS = 100;
 const REFRESH_MS = 25;
 
 let loaded: Items | undefined;
+let fit: Fit = 'pad';
 let wish: Wish | undefined;
 let following = false;
 
@@ -31,7 +34,7 @@ function post(message: FromPreview): void {
 }
 
 function bitmapOf(items: Items, shot: Shot, side: number): ImageBitmap {
-  return sketch(shot, items[0], side).canvas.transferToImageBitmap();
+  return sketch(shot, items[0], side, fit).canvas.transferToImageBitmap();
 }
 
 async function playOnce(items: Items, span: Span, speed: number, goOn: () => boolean) {
@@ -53,7 +56,7 @@ async function playOnce(items: Items, span: Span, speed: number, goOn: () => boo
     } while (performance.now() < end);
     if (shot.toMs >= span.toMs) return;
   }
-  if (!start) throw new Error('there is nothing to play');
+  if (!start) throw new Refusal('There is nothing to play.');
 }
 
 async function serve(items: Items, mine: Wish): Promise<void> {
@@ -75,7 +78,9 @@ async function serve(items: Items, mine: Wish): Promise<void> {
 async function follow(items: Items): Promise<void> {
   following = true;
   for (let served: Wish | undefined; wish && wish !== served;) {
-    await serve(items, (served = wish)).catch(() => undefined);
+    await serve(items, (served = wish)).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) postFailure(error);
+    });
   }
   following = false;
 }
@@ -98,7 +103,7 @@ async function postThumbnails(items: Items): Promise<void> {
 
 onmessage = ({ data }: MessageEvent<ToPreview>) => {
   if (data.type === 'load') {
-    loaded = data.items;
+    [loaded, fit] = [data.items, data.fit];
     if (loaded.some(({ durationMs }) => durationMs > 0))
       postThumbnails(loaded).catch(() => undefined);
     return;

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { after, test } from 'node:test';
@@ -22,15 +22,20 @@ export const scratch = mkdtempSync(join(tmpdir(), 'gifwright-page-'));
 export const downloads = join(scratch, 'downloads');
 mkdirSync(downloads);
 
-/** A test may change these. `prelude` goes before every script. */
-const USUAL = { folder: setting('SITE'), isDown: false, prelude: '' };
+type Fault = '' | 'is down' | 'errs' | 'hangs';
+/** A test may change these. `prelude` goes before every script. `fault` hits `faulty` names. */
+const USUAL = { folder: setting('SITE'), fault: '' as Fault, faulty: /^/, prelude: '' };
 export const host = { ...USUAL };
+const hanging: Socket[] = [];
 
 // The page is in a folder of the host, not at its root.
 const server = createServer((request, response) => {
   const name = /^\/page\/([\w.-]*)$/.exec(request.url ?? '')?.[1];
   const path = join(host.folder, name === '' ? 'index.html' : (name ?? 'none'));
-  if (host.isDown) return request.socket.destroy();
+  const fault = host.faulty.test(name ?? '') ? host.fault : '';
+  if (fault === 'is down') return request.socket.destroy();
+  if (fault === 'errs') return response.writeHead(503).end();
+  if (fault === 'hangs') return hanging.push(request.socket);
   if (!existsSync(path)) return response.writeHead(404).end();
   const type = TYPES[extname(path)] ?? 'application/octet-stream';
   response.writeHead(200, { 'content-type': type, 'cache-control': 'no-store' });
@@ -94,8 +99,14 @@ export function pageTest(
         assert.deepEqual(faults, []);
       } finally {
         Object.assign(host, USUAL);
+        for (const socket of hanging.splice(0)) socket.destroy();
         await page.close();
       }
     });
   }
+}
+
+/** For what does not depend on the browser. */
+export function chromiumTest(title: string, body: (page: Page) => Promise<void>): void {
+  pageTest(title, body, ['Chromium']);
 }

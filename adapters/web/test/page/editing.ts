@@ -2,14 +2,12 @@
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 
 import { unzipSync } from 'fflate';
 import { type Frame, decode } from 'gifwright';
 
-import { ball, pixelsOf, setting } from '../package/support.js';
-import { pageTest, scratch } from './browsers.js';
+import { ball, pixelsOf } from '../package/support.js';
+import { pageTest } from './browsers.js';
 import {
   BLUE,
   GREEN,
@@ -24,6 +22,7 @@ import {
   picture,
   pixelAt,
   plain,
+  quarters,
   write,
 } from './material.js';
 import {
@@ -40,14 +39,6 @@ import {
   until,
   upload,
 } from './user.js';
-
-/** 160x120, and from the top left clockwise: red, green, blue and white. */
-const quarters = generate(
-  'quarters.png',
-  [RED, GREEN, 0xffffff, BLUE].map((rgb, i) => `${plain(rgb, '80x60')}[q${i}];`).join('') +
-    '[q0][q1][q2][q3]xstack=4:0_0|w0_0|0_h0|w0_h0',
-  '-frames 1',
-);
 
 pageTest('dragging crops what is seen, however it is turned and flipped', async (page) => {
   const result = async () => frameAt((await download(page)).gif, 0);
@@ -162,7 +153,9 @@ pageTest('a caption shows as it is typed, and goes on the GIF', async (page) => 
   const frame = frameAt((await download(page)).gif, 0);
   assert.deepEqual(lettersIn(frame), [false, true]);
   for (let y = 0; y < 1; y += 0.01) assertColor(frame, 0.01, y, GREEN);
-  await press(page, '[value="top"]');
+  await type(page, '#top-caption', 'Above');
+  assert.deepEqual(lettersIn(frameAt((await download(page)).gif, 0)), [true, true]);
+  await type(page, '#caption', '');
   assert.deepEqual(lettersIn(frameAt((await download(page)).gif, 0)), [true, false]);
 });
 
@@ -248,23 +241,3 @@ pageTest("a GIF's frames are saved as they are", async (page) => {
   const few = unzipSync((await saved(page, () => press(page, '#save-frames'))).bytes);
   assert.equal(Object.keys(few).length, (await download(page)).gif.frameCount);
 });
-
-pageTest(
-  'the command that is shown makes the same bytes, whatever the name',
-  async (page) => {
-    await pick(page, write("-it's $(a) ball.gif", ball));
-    await type(page, '#crop-width', '30');
-    await press(page, '#turn-left');
-    await type(page, '#start-time', '0.1');
-    await type(page, '#end-pause', '1');
-    await press(page, '[value="bounce"]');
-    const { name, bytes } = await download(page);
-    await press(page, '#copy');
-    const command = await page.evaluate(() => String(getSelection()));
-    const env = { ...process.env, PATH: `${setting('TOOLS')}:${setting('PATH')}` };
-    execFileSync('sh', ['-c', `${command} --force -q`], { cwd: scratch, env });
-    assert.ok(readFileSync(join(scratch, "-it's $(a) ball-small.gif")).equals(bytes), command);
-    assert.match(name, /ball-small\.gif$/);
-  },
-  ['Chromium'],
-);

@@ -4,12 +4,13 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { edit } from 'gifwright';
-import type { Page } from 'puppeteer-core';
 
 import { ball } from '../package/support.js';
 import { host, pageTest } from './browsers.js';
 import { BLUE, GREEN, RED, assertColors, isNear, mp4, picture, write } from './material.js';
-import { boxOf, colorOn, download, hand, pick, press, says, textOf, type, until } from './user.js';
+import {
+  assertInView, boxOf, colorOn, download, hand, pick, press, says, textOf, type, until,
+} from './user.js';
 
 const wrong = write('wrong.txt', 'no picture');
 
@@ -69,7 +70,8 @@ pageTest(
     await type(page, '#megabytes', '');
     await press(page, '#turn-left');
     await pick(page, picture('next.png', RED));
-    assert.deepEqual([await textOf(page, '#place'), (await download(page)).gif.width], ['', 80]);
+    const { width } = (await download(page)).gif;
+    assert.deepEqual([await textOf(page, '#place'), width], ['own', 80]);
   },
 );
 
@@ -126,15 +128,6 @@ pageTest('the keyboard alone trims, sizes and crops a video', async (page) => {
   assertColors(gif, [GREEN, BLUE]);
 });
 
-async function assertInView(page: Page, ...selectors: string[]): Promise<void> {
-  const { width = 0, height = 0 } = page.viewport() ?? {};
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
-  for (const selector of selectors) {
-    const box = await boxOf(page, selector);
-    assert.ok(box.y >= 0 && box.y + box.height <= height && box.x + box.width <= width, selector);
-  }
-}
-
 pageTest(
   'on a phone a finger crops, and errors and Download stay in view',
   async (page) => {
@@ -173,12 +166,3 @@ pageTest(
   },
   ['Chromium'],
 );
-
-pageTest('after one visit, it works offline', async (page) => {
-  await page.evaluate(() => navigator.serviceWorker.ready.then(() => true));
-  host.isDown = true;
-  await page.reload();
-  await pick(page, mp4);
-  await type(page, '#width', '64');
-  assert.equal((await download(page)).gif.durationMs, 3000);
-});

@@ -42,6 +42,14 @@ export const H264 = '-c:v libx264 -preset veryfast';
 export const VP9 = '-c:v libvpx-vp9 -deadline realtime -crf 20';
 export const mp4 = generate('scene.mp4', SCENE, `${TAGS} ${H264}`);
 
+/** 160x120, and from the top left clockwise: red, green, blue and white. */
+export const quarters = generate(
+  'quarters.png',
+  [RED, GREEN, 0xffffff, BLUE].map((rgb, i) => `${plain(rgb, '80x60')}[q${i}];`).join('') +
+    '[q0][q1][q2][q3]xstack=4:0_0|w0_0|0_h0|w0_h0',
+  '-frames 1',
+);
+
 export function frameAt(gif: Gif, ms: number): Frame {
   for (const frame of gif) if (ms < frame.startMs + frame.delayMs) return frame;
   return assert.fail(`the GIF is over before ${ms} ms`);

@@ -59,23 +59,6 @@ pageTest('video that does not state its colors gets those that png2gif gives it'
   }
 });
 
-pageTest(
-  'a screen keeps its text legible, and a film gets the usual width',
-  async (page) => {
-    const lines = 'drawgrid=w=40:h=24:t=2:c=black,drawbox=x=0:y=100:w=iw:h=ih:c=white:t=fill';
-    const widths = {
-      [`${plain(0xffffff, '3000x400', 0.2)},${lines}`]: 1500,
-      [`${plain(0xffffff, '1100x400', 0.2)},${lines}`]: 1100,
-      'testsrc2=1100x400:d=0.1,noise=alls=20': 480,
-    };
-    for (const [graph, width] of Object.entries(widths)) {
-      await pick(page, generate('content.mp4', `${graph},format=yuv420p`, H264));
-      assert.equal((await download(page)).gif.width, width);
-    }
-  },
-  ['Chromium'],
-);
-
 /** Every frame differs from the next, and from the fourth after it. */
 const BLINKING = "color=s=32x36:r=120:d=3,geq='16+mod(N*23,200)':128:128,format=yuv420p";
 

@@ -1,14 +1,16 @@
 // What a user does with the page, and sees on it.
 
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { type Gif, decode } from 'gifwright';
-import type { ElementHandle, Page } from 'puppeteer-core';
+import type { ElementHandle, KeyInput, Page } from 'puppeteer-core';
 
-import { PATIENCE_MS, downloads } from './browsers.js';
+import { setting } from '../package/support.js';
+import { PATIENCE_MS, downloads, scratch } from './browsers.js';
 
 export async function until(what: string, holds: () => boolean | Promise<boolean>): Promise<void> {
   for (const end = Date.now() + PATIENCE_MS; !(await holds()); ) {
@@ -45,14 +47,23 @@ export function pick(page: Page, ...paths: string[]): Promise<void> {
   return upload(page, '#files', ...paths);
 }
 
-/** Hands the page a file as a drop or a paste does. */
-export async function hand(page: Page, how: 'drop' | 'paste', name: string, bytes: Uint8Array) {
-  await page.evaluate(
-    (how, name, bytes) => {
+/** Hands the page a file as a drop on this element, or a paste, does. */
+export async function hand(
+  page: Page,
+  how: 'drop' | 'paste',
+  name: string,
+  bytes: Uint8Array,
+  selector = 'body',
+): Promise<void> {
+  await page.$eval(
+    selector,
+    async (target, how, name, bytes) => {
       const data = new DataTransfer();
       data.items.add(new File([Uint8Array.from(bytes)], name));
-      const event = Object.assign(new Event(how), { dataTransfer: data, clipboardData: data });
-      dispatchEvent(event);
+      const event = new Event(how, { bubbles: true });
+      target.dispatchEvent(Object.assign(event, { dataTransfer: data, clipboardData: data }));
+      // The page takes a dropped file within this turn.
+      await new Promise((resolve) => setTimeout(resolve));
     },
     how,
     name,
@@ -118,4 +129,39 @@ export function colorOn(page: Page, selector: string, x: number, y: number): Pro
     x,
     y,
   );
+}
+
+/** Runs the command that the page shows, in the folder of the files, and gives its GIF. */
+export async function runCommand(page: Page): Promise<Buffer> {
+  const command = await textOf(page, '#command');
+  const before = new Set(readdirSync(scratch));
+  const env = { ...process.env, PATH: `${setting('TOOLS')}:${setting('PATH')}` };
+  const { status, stderr } = spawnSync('sh', ['-c', command], { cwd: scratch, env });
+  // 3 tells of damage.
+  assert.ok(status === 0 || status === 3, `${command}: ${stderr.toString()}`);
+  const name = readdirSync(scratch).find((one) => !before.has(one)) ?? assert.fail(command);
+  const gif = readFileSync(join(scratch, name));
+  rmSync(join(scratch, name));
+  return gif;
+}
+
+/** Left, top, width and height, as the fields show them. */
+export async function cropOf(page: Page): Promise<number[]> {
+  const sides = ['left', 'top', 'width', 'height'];
+  return Promise.all(sides.map(async (side) => Number(await textOf(page, `#crop-${side}`))));
+}
+
+/** Such as Control and z. */
+export async function chord(page: Page, ...keys: KeyInput[]): Promise<void> {
+  for (const key of keys) await page.keyboard.down(key);
+  for (const key of keys.toReversed()) await page.keyboard.up(key);
+}
+
+export async function assertInView(page: Page, ...selectors: string[]): Promise<void> {
+  const { width = 0, height = 0 } = page.viewport() ?? {};
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+  for (const selector of selectors) {
+    const box = await boxOf(page, selector);
+    assert.ok(box.y >= 0 && box.y + box.height <= height && box.x + box.width <= width, selector);
+  }
 }
