@@ -31,6 +31,8 @@ function wordsFor({ code, text }: Note, order: Order): string {
     large: 'That is more than most sites take. Choose where it is going, and it will fit.',
     soft_alpha: 'A GIF cannot show soft shadows. To keep them, fill the background with a color.',
     slowed_frames: 'Some frames were slowed to 20 ms, the shortest time that browsers play.',
+    dropped_frames: 'Frames were dropped, since browsers show each for at least 20 ms.',
+    lowered_rate: 'Frames were left out to lower the rate, which “Frames a second” sets.',
     poor_quality: `To fit, the quality became poor. ${curesFor(order)}`,
   };
   return own[code] ?? `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
