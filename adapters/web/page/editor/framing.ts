@@ -5,18 +5,12 @@ import type { JobOptions, Rect } from 'gifwright';
 import { chosen, clamp, find, input, onClick, setShown, setStyle } from '../dom.js';
 import type { Fit, Size } from '../messages.js';
 import {
-  type Orientation, type Point, UPRIGHT, inShape, mirrored, placed, refitted, shownSize, stretched,
-  toShown, toSource, turned,
+  type Orientation, type Point, UPRIGHT, inShape, mirrored, nudged, percentsOf, placed, refitted,
+  shownSize, stretched, toShown, toSource, turned,
 } from './geometry.js';
 import type { Drag } from './gestures.js';
 
 const SIDES = ['left', 'top', 'width', 'height'] as const;
-const ARROWS: Record<string, Point | undefined> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 
 export interface Framed {
   source: Size;
@@ -46,7 +40,12 @@ export class Framing {
     private readonly onMove: () => void,
     private readonly onChange: () => void,
   ) {
-    this.#outline.addEventListener('keydown', (event) => this.#nudge(event));
+    this.#outline.addEventListener('keydown', (event) => {
+      const box = nudged(this.box, event, this.#ratio, this.size);
+      if (!box) return;
+      event.preventDefault();
+      this.#commit(box);
+    });
     onClick('turn-left', () => this.#turn(-1));
     onClick('turn-right', () => this.#turn(1));
     onClick('flip-across', () => this.#orient(mirrored(this.state.orientation)));
@@ -141,11 +140,7 @@ export class Framing {
 
   draw(): void {
     const { box, size } = this;
-    for (const side of SIDES) {
-      const room = side === 'left' || side === 'width' ? size.width : size.height;
-      setStyle(this.#picture, { [side]: `${(100 * box[side]) / room}%` });
-    }
-    setStyle(this.#picture, { shape: size.width / size.height });
+    setStyle(this.#picture, { ...percentsOf(box, size), shape: size.width / size.height });
     this.#picture.classList.toggle('cropped', this.crop !== undefined);
     this.fillFields(this.#typed?.gave === this.state.drawn ? document.activeElement : null);
   }
@@ -193,20 +188,6 @@ export class Framing {
     const gave = stretched({ x, y }, far, ratio, size);
     [this.#typed, this.state] = [{ wanted, gave }, { ...this.state, drawn: gave }];
     this.onChange();
-  }
-
-  /** An arrow moves the box by a hundredth of the picture. With Shift, it moves its far corner. */
-  #nudge(event: KeyboardEvent): void {
-    const arrow = ARROWS[event.key];
-    if (!arrow) return;
-    event.preventDefault();
-    const step = Math.ceil(this.size.width / 100);
-    const { left, top, width, height } = this.box;
-    const [x, y] = [arrow.x * step, arrow.y * step];
-    if (!event.shiftKey) return this.#commit({ left: left + x, top: top + y, width, height });
-    const [wider, taller] = this.#ratio > 0 ? [x + y, (x + y) / this.#ratio] : [x, y];
-    const to = { x: left + Math.max(1, width + wider), y: top + Math.max(1, height + taller) };
-    this.#commit(stretched({ x: left, y: top }, to, this.#ratio, this.size));
   }
 
   #commit(box: Rect): void {

@@ -16,6 +16,13 @@ export interface Orientation {
   mirrored: boolean;
 }
 
+const ARROWS: Record<string, Point | undefined> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
 export const UPRIGHT: Orientation = { turns: 0, mirrored: false };
 
 /** The orientation whose picture is that of `now`, turned by so many quarters. */
@@ -102,4 +109,25 @@ export function stretched(corner: Point, to: Point, ratio: number, room: Size): 
   }
   const left = leftward ? corner.x - width : corner.x;
   return placed({ left, top: upward ? corner.y - height : corner.y, width, height }, room);
+}
+
+/** An arrow moves a box by a hundredth of the room, or with Shift its far corner. */
+export function nudged(box: Rect, key: KeyboardEvent, ratio: number, room: Size): Rect | undefined {
+  const arrow = ARROWS[key.key];
+  if (!arrow) return undefined;
+  const step = Math.ceil(room.width / 100);
+  const { left, top, width, height } = box;
+  const [x, y] = [arrow.x * step, arrow.y * step];
+  if (!key.shiftKey) return placed({ left: left + x, top: top + y, width, height }, room);
+  const [wider, taller] = ratio > 0 ? [x + y, (x + y) / ratio] : [x, y];
+  const to = { x: left + Math.max(1, width + wider), y: top + Math.max(1, height + taller) };
+  return stretched({ x: left, y: top }, to, ratio, room);
+}
+
+/** For a style sheet to place a box by. */
+export function percentsOf(box: Rect, room: Size): Record<keyof Rect, string> {
+  const across = (px: number) => `${(100 * px) / room.width}%`;
+  const down = (px: number) => `${(100 * px) / room.height}%`;
+  const { left, top, width, height } = box;
+  return { left: across(left), top: down(top), width: across(width), height: down(height) };
 }
