@@ -1,10 +1,13 @@
 // Ties the page together: files come in, and every change of a setting makes a GIF.
 
+import type { Rect } from 'gifwright';
+
 import { find, input, onClick, onSingleClick, save, setShown, setText } from './dom.js';
 import * as form from './editor/form.js';
 import { type Framed, Framing } from './editor/framing.js';
 import type { Point } from './editor/geometry.js';
 import { onGestures } from './editor/gestures.js';
+import { Hiding } from './editor/hiding.js';
 import { History } from './editor/history.js';
 import { admit, onListChange, showItems } from './editor/list.js';
 import { type Plan, planOf, showShrinking } from './editor/order.js';
@@ -30,13 +33,20 @@ const SMALL_SCREEN = '(max-width: 52rem), (max-height: 30rem)';
 /** All that an undo brings back. A wrong time is only there to make typing it a step. */
 interface Work {
   items: Items;
-  edits: { fields: form.FormState; framed: Framed; span: Span; wrongTime?: string };
+  edits: {
+    fields: form.FormState;
+    framed: Framed;
+    hidden: readonly Rect[];
+    span: Span;
+    wrongTime?: string;
+  };
 }
 
 let items: Items | undefined;
 let shownGif: Blob | undefined;
 
 const framing: Framing = new Framing(() => items && redraw(items), change);
+const hiding: Hiding = new Hiding(framing, () => hiding.draw(), change);
 const playback = new Playback((bitmap) => showSource(framing.state.orientation, bitmap), change);
 const { timeline } = playback;
 const history = new History<Work>(restore);
@@ -85,6 +95,7 @@ function setItems(next: Items, span: Span): void {
 function begin(next: Items): void {
   form.resetForm(next);
   framing.reset(next[0]);
+  hiding.boxes = [];
   setItems(next, wholeSpan(next));
   change(true);
 }
@@ -92,6 +103,7 @@ function begin(next: Items): void {
 /** Files were added, moved or removed, and the edits stay. */
 function rearrange(next: Items): void {
   if (!items || areSame(next, items)) return;
+  hiding.resize(items[0], next[0], chosenFit());
   framing.resize(next[0], chosenFit());
   setItems(next, carriedSpan(timeline.span, items, next));
   change();
@@ -99,7 +111,7 @@ function rearrange(next: Items): void {
 
 function restore({ items: theirs, edits }: Work): void {
   form.restoreForm(edits.fields);
-  framing.state = edits.framed;
+  [framing.state, hiding.boxes] = [edits.framed, edits.hidden];
   if (theirs === items) timeline.setSpan(edits.span);
   else setItems(theirs, edits.span);
   make(theirs);
@@ -107,8 +119,9 @@ function restore({ items: theirs, edits }: Work): void {
 }
 
 function redraw(all: Items): Plan {
-  const plan = planOf(all, framing, timeline.options);
+  const plan = planOf(all, framing, hiding.boxes, timeline.options);
   framing.draw();
+  hiding.draw();
   showSource(framing.state.orientation);
   showCaptions(plan.order.captions, plan.area, framing.size, plan.width);
   return plan;
@@ -141,9 +154,8 @@ function change(isAtOnce = false): void {
   if (!items) return;
   make(items, isAtOnce);
   const { span, wrongField } = timeline;
-  const fields = form.formState();
-  const edits = { fields, framed: framing.state, span, wrongTime: wrongField?.value };
-  history.record({ items, edits });
+  const [fields, framed, hidden] = [form.formState(), framing.state, hiding.boxes];
+  history.record({ items, edits: { fields, framed, hidden, span, wrongTime: wrongField?.value } });
 }
 
 function withGif(use: (gif: Blob, name: string) => void): void {
@@ -167,7 +179,11 @@ onFiles((entries, adds) => {
   if (first) (adds && items ? rearrange : begin)([first, ...more]);
 });
 onListChange(rearrange);
-onGestures({ size: () => framing.size, drag: (down, from) => framing.drag(down, from), pick });
+onGestures({
+  size: () => framing.size,
+  drag: (down, from) => hiding.drag(down, from) ?? framing.drag(down, from),
+  pick,
+});
 form.onFormChange(() => change());
 onSingleClick('download', () => withGif(save));
 onSingleClick('save-frames', () => withGif(saveFrames));

@@ -106,9 +106,9 @@ export function areSame(items: Items, others?: Items): boolean {
   return items.length === others?.length && items.every((item, i) => item === others[i]);
 }
 
-/** The job crops each picture on its own, but the user saw them all in the first's shape. */
-export function needsOneShape({ items, crop }: Order): boolean {
-  return crop !== undefined && differInSize(items);
+/** The job places a box on each picture as it is, but the user saw them in the first's shape. */
+export function needsOneShape({ items, options }: Order): boolean {
+  return (options.crop ?? options.redact) !== undefined && differInSize(items);
 }
 
 export function differInSize(items: Items): boolean {

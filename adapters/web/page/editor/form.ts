@@ -64,8 +64,11 @@ export function arrangeForm(items: Items): void {
   offer('fit-field', isMixed || isSquare);
   setText('pad-label', items.length > 1 ? 'Show all of each' : 'Show all of it');
   // As in the job, a picture with transparency is a shape, of which nothing should be cut.
-  const pads = isMixed || items[0].hasAlpha || input('keyed').checked;
+  const pads = isMixed || items[0].hasAlpha || input('keyed').checked || input('cut-out').checked;
   if (!input('fit-is-chosen').checked) input(pads ? 'pad' : 'cover').checked = true;
+  // With both, the color is only cleared where it touches the edge.
+  const keyed = input('cut-out').checked ? 'It has this color' : 'Make a color transparent';
+  setText('keyed-label', keyed);
   input('plays').placeholder = items[0].plays > 0 ? String(items[0].plays) : 'Forever';
 }
 
@@ -86,7 +89,8 @@ function timingOf({ speed, reverse, bounce, endPauseMs, maxIdleMs, plays }: JobO
 
 /** A section that is closed tells what is set in it. */
 export function summarize({ options, captions }: Order, cropped: Size): void {
-  const { width, fps, quality, crop, rotate, flip } = options;
+  const { width, fps, quality, crop, rotate, flip, transparent, cutOut, background } = options;
+  const boxes = options.redact?.length ?? 0;
   const hasOwnQuality = quality && String(quality) !== input('quality').defaultValue;
   const summaries = {
     sizing: [
@@ -102,7 +106,8 @@ export function summarize({ options, captions }: Order, cropped: Size): void {
     ],
     timing: timingOf(options),
     wording: captions.map(({ text }) => text),
-    coloring: [options.transparent && 'transparent', options.background && 'filled'],
+    hiding: [boxes > 0 && `${boxes} ${boxes === 1 ? 'box' : 'boxes'}`],
+    coloring: [transparent && 'transparent', cutOut && 'cut out', background && 'filled'],
   };
   for (const [id, facts] of Object.entries(summaries)) setText(`${id}-now`, formatFacts(...facts));
   for (const id of ['quality', 'fuzz']) setText(`${id}-value`, input(id).value);

@@ -5,7 +5,8 @@ import { find, onClick } from '../dom.js';
 /** A state holds its files, so very old ones are let go. */
 const MAX_STEPS = 200;
 /** What these change in one visit, key by key or pixel by pixel, is one step. */
-const GRADUAL = 'textarea, #crop, input:not([type="radio"], [type="checkbox"], [type="file"])';
+const GRADUAL =
+  'textarea, #crop, .mask, input:not([type="radio"], [type="checkbox"], [type="file"])';
 
 /** The files are compared by identity, and the edits by value. */
 interface Snapshot {

@@ -27,19 +27,26 @@ function squareAround({ left, top, width, height }: Rect): Rect {
 }
 
 function reductionOf([first, ...more]: Items, options: JobOptions, surplus: number): number {
-  if (first.reader !== 'video' || more.length > 0 || options.transparent) return 1;
+  const needsPixels = options.transparent ?? options.cutOut ?? options.redact;
+  if (first.reader !== 'video' || more.length > 0 || needsPixels) return 1;
   // Halving takes the mean of four pixels, whoever does it.
   return surplus === 2 && first.isScreen ? surplus : Math.max(1, surplus / OVERSAMPLING);
 }
 
-export function planOf(items: Items, framing: Framing, trim: JobOptions): Plan {
+export function planOf(
+  items: Items,
+  framing: Framing,
+  hidden: readonly Rect[],
+  trim: JobOptions,
+): Plan {
   arrangeForm(items);
   const isSquare = settings.chosenPreset()?.isSquare === true;
   framing.holdToSquare(isSquare && settings.chosenFit() === 'cover');
   const { box, size, crop } = framing;
   offer('full-width-field', settings.shrunkWidth(items, size, box) !== undefined);
   const own = settings.readOptions(items, size, box);
-  const options = { ...trim, crop: crop && rectText(crop), ...framing.options, ...own };
+  const redact = hidden.length > 0 ? hidden.map(rectText) : undefined;
+  const options = { ...trim, redact, crop: crop && rectText(crop), ...framing.options, ...own };
   const area = isSquare ? squareAround(box) : box;
   const width = own.width ?? own.maxWidth ?? settings.fullWidth(box);
   const reduction = reductionOf(items, options, area.width / width);

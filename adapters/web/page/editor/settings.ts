@@ -67,6 +67,7 @@ export function shrunkWidth(items: Items, whole: Size, cropped: Size): number | 
 export function readOptions(items: Items, whole: Size, cropped: Size): JobOptions {
   const [preset, maxSize, fps] = [chosenPreset(), numberIn('megabytes', 1e6), numberIn('fps')];
   const [width, speed, keyed] = [numberIn('width'), numberIn('speed'), isChecked('keyed')];
+  const [color, cutsOut] = [keyed && input('transparent').value, isChecked('cut-out')];
   const needsFit = differInSize(items) || (preset?.isSquare && cropped.width !== cropped.height);
   return {
     preset: preset?.name,
@@ -85,7 +86,8 @@ export function readOptions(items: Items, whole: Size, cropped: Size): JobOption
     maxIdleMs: numberIn('max-idle', 1000),
     plays: numberIn('plays'),
     strip: isChecked('strips'),
-    transparent: keyed && input('transparent').value,
+    transparent: cutsOut ? undefined : color,
+    cutOut: cutsOut && (color ?? 'auto'),
     fuzz: keyed && numberIn('fuzz'),
     background: isChecked('filled') && input('background').value,
   };

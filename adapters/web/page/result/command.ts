@@ -54,7 +54,7 @@ function obstacleOf(order: Order, shell: Shell): string | undefined {
   const { items } = order;
   const foreign = items.find(({ mediaType }) => !READABLE.test(mediaType));
   if (foreign) return `the program does not read the format of “${foreign.file.name}”`;
-  if (needsOneShape(order)) return 'the program cannot crop pictures of several sizes as one';
+  if (needsOneShape(order)) return 'the program cannot place one box on pictures of several sizes';
   const sizes = new Map(items.map(({ file }) => [file.name, file.size]));
   if (items.some(({ file }) => sizes.get(file.name) !== file.size)) {
     return 'different files have the same name';

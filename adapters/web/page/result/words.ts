@@ -33,6 +33,9 @@ function wordsFor({ code, text }: Note, order: Order): string {
     slowed_frames: 'Some frames were slowed to 20 ms, the shortest time that browsers play.',
     dropped_frames: 'Frames were dropped, since browsers show each for at least 20 ms.',
     lowered_rate: 'Frames were left out to lower the rate, which “Frames a second” sets.',
+    cut_to_square: 'The picture was cut to a square.',
+    chose_key: 'The color of the background was taken from the edge.',
+    speckles: 'Speckles of the background are left. Pick its color, and allow more colors near it.',
     poor_quality: `To fit, the quality became poor. ${curesFor(order)}`,
   };
   return own[code] ?? `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
@@ -64,8 +67,10 @@ function playedMs({ items, options }: Order): number {
 export function problemOf({ code, sentence }: Failure, order: Order): string {
   if (code === 'over_budget') return `It does not fit. ${curesFor(order)}`;
   const { title, maxDurationMs } = PRESETS.find(({ name }) => name === order.options.preset) ?? {};
-  if (code !== 'invalid_argument' || !maxDurationMs || playedMs(order) <= maxDurationMs) {
-    return sentence;
+  if (code !== 'invalid_argument') return sentence;
+  if (!maxDurationMs || playedMs(order) <= maxDurationMs) {
+    const noBackground = 'No plain background was found along the edge. Pick its color instead.';
+    return order.options.cutOut === 'auto' ? noBackground : sentence;
   }
   const cut = areStills(order.items) ? 'Remove some pictures' : 'Shorten it with “Start” and “End”';
   const limit = formatTime(maxDurationMs);

@@ -5,6 +5,7 @@ import './video.js';
 import './editing.js';
 import './keeping.js';
 import './gestures.js';
+import './hiding.js';
 import './preview.js';
 import './command.js';
 import './manners.js';
