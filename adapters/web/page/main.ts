@@ -5,7 +5,7 @@ import type { Rect } from 'gifwright';
 import { find, input, onClick, onSingleClick, save, setShown, setText } from './dom.js';
 import * as form from './editor/form.js';
 import { type Framed, Framing } from './editor/framing.js';
-import type { Point } from './editor/geometry.js';
+import { type Point, growthOf } from './editor/geometry.js';
 import { onGestures } from './editor/gestures.js';
 import { Hiding } from './editor/hiding.js';
 import { History } from './editor/history.js';
@@ -13,7 +13,7 @@ import { admit, onListChange, showItems } from './editor/list.js';
 import { type Plan, planOf, showShrinking } from './editor/order.js';
 import { Playback } from './editor/playback.js';
 import { chosenFit, chosenPreset, limitInBytes } from './editor/settings.js';
-import { carriedSpan, wholeSpan } from './editor/trim.js';
+import { carriedSpan, itemAt, wholeSpan } from './editor/trim.js';
 import { colorAt, showCaptions, showSource } from './editor/viewer.js';
 import { formatBytes, formatFacts, formatTime } from './format.js';
 import { onFiles } from './intake.js';
@@ -43,6 +43,8 @@ interface Work {
 }
 
 let items: Items | undefined;
+/** The file that was on show when a box was last dragged. The boxes stay on its picture. */
+let subject: Item | undefined;
 let shownGif: Blob | undefined;
 
 const framing: Framing = new Framing(() => items && redraw(items), change);
@@ -103,8 +105,11 @@ function begin(next: Items): void {
 /** Files were added, moved or removed, and the edits stay. */
 function rearrange(next: Items): void {
   if (!items || areSame(next, items)) return;
-  hiding.resize(items[0], next[0], chosenFit());
-  framing.resize(next[0], chosenFit());
+  const staying = items.filter((item) => next.includes(item));
+  subject = staying.find((item) => item === subject) ?? staying[0] ?? next[0];
+  const growth = growthOf(subject, items[0], next[0], chosenFit());
+  hiding.resize(items[0], next[0], growth);
+  framing.resize(next[0], growth);
   setItems(next, carriedSpan(timeline.span, items, next));
   change();
 }
@@ -181,7 +186,10 @@ onFiles((entries, adds) => {
 onListChange(rearrange);
 onGestures({
   size: () => framing.size,
-  drag: (down, from) => hiding.drag(down, from) ?? framing.drag(down, from),
+  drag(down, from) {
+    subject = items && itemAt(timeline.atMs, items);
+    return hiding.drag(down, from) ?? framing.drag(down, from);
+  },
   pick,
 });
 form.onFormChange(() => change());

@@ -3,7 +3,7 @@
 import type { JobOptions, Rect } from 'gifwright';
 
 import { chosen, clamp, find, input, onClick, setShown, setStyle } from '../dom.js';
-import type { Fit, Size } from '../messages.js';
+import type { Size } from '../messages.js';
 import {
   type Orientation, type Point, UPRIGHT, inShape, mirrored, nudged, percentsOf, placed, refitted,
   shownSize, stretched, toShown, toSource, turned,
@@ -92,11 +92,11 @@ export class Framing {
   }
 
   /** Another file has become the first. The crop stays on what it was drawn on. */
-  resize({ width, height }: Size, fit: Fit): void {
+  resize({ width, height }: Size, growth: number): void {
     const [before, { orientation, drawn }] = [this.size, this.state];
     const size = shownSize({ width, height }, orientation);
     const wasWhole = drawn.width === before.width && drawn.height === before.height;
-    const next = wasWhole ? wholeOf(size) : refitted(drawn, before, size, fit);
+    const next = wasWhole ? wholeOf(size) : refitted(drawn, before, size, growth);
     this.state = { source: { width, height }, orientation, drawn: next };
   }
 

@@ -82,10 +82,15 @@ export function inShape(rect: Rect, ratio: number, room: Size): Rect {
   return placed(ratio === 0 || fits ? rect : shaped(rect, ratio), room);
 }
 
-/** Where a part of one picture lies, once that picture is fitted to another size. */
-export function refitted(rect: Rect, from: Size, to: Size, fit: Fit): Rect {
-  const scales = [to.width / from.width, to.height / from.height];
-  const scale = fit === 'cover' ? Math.max(...scales) : Math.min(...scales);
+/** How many times as large a picture shows, once the frame that it is fitted to has another size. */
+export function growthOf(picture: Size, from: Size, to: Size, fit: Fit): number {
+  const scaleIn = ({ width, height }: Size) =>
+    Math[fit === 'cover' ? 'max' : 'min'](width / picture.width, height / picture.height);
+  return scaleIn(to) / scaleIn(from);
+}
+
+/** The same part of a picture that lies in the middle of both frames, and has grown by `scale`. */
+export function refitted(rect: Rect, from: Size, to: Size, scale: number): Rect {
   const left = (to.width - scale * from.width) / 2 + scale * rect.left;
   const top = (to.height - scale * from.height) / 2 + scale * rect.top;
   return placed({ left, top, width: scale * rect.width, height: scale * rect.height }, to);

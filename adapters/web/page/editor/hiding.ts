@@ -3,7 +3,7 @@
 import type { Rect } from 'gifwright';
 
 import { find, isRepeat, onClick, setStyle } from '../dom.js';
-import type { Fit, Size } from '../messages.js';
+import type { Size } from '../messages.js';
 import type { Framing } from './framing.js';
 import {
   type Point, nudged, percentsOf, placed, refitted, stretched, toShown, toSource,
@@ -38,10 +38,10 @@ export class Hiding {
   }
 
   /** Another file has become the first. Each box gains a pixel, so that rounding uncovers none. */
-  resize(from: Size, to: Size, fit: Fit): void {
+  resize(from: Size, to: Size, growth: number): void {
     if (from.width === to.width && from.height === to.height) return;
     this.boxes = this.boxes.map((box) => {
-      const { left, top, width, height } = refitted(box, from, to, fit);
+      const { left, top, width, height } = refitted(box, from, to, growth);
       return placed({ left: left - 1, top: top - 1, width: width + 2, height: height + 2 }, to);
     });
   }

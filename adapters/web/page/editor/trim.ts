@@ -7,6 +7,10 @@ function spanOf(item: Item, items: Items): Span {
   return { fromMs, toMs: fromMs + lengthOf([item]) };
 }
 
+export function itemAt(ms: number, items: Items): Item | undefined {
+  return items.find((item) => ms < spanOf(item, items).toMs);
+}
+
 export function wholeSpan(items: Items): Span {
   return { fromMs: 0, toMs: lengthOf(items) };
 }

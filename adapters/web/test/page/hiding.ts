@@ -64,3 +64,16 @@ chromiumTest('cutting out keeps what the figure encloses, or says why it cannot'
   await press(page, '#cut-out');
   await says(page, '#problem', /^No plain background/);
 });
+
+chromiumTest('a box stays on its picture when one of another shape comes first', async (page) => {
+  await pick(page, quarters, picture('tall.png', BLUE, '80x160'));
+  await page.click('#hiding summary');
+  await drag(page, '#picture', [0.02, 0.02], [0.3, 0.3]);
+  await page.click('li:first-child [value="later"]');
+  // The picture is now 80 by 60, in the middle of 160 rows.
+  assertColor(frameAt((await download(page)).gif, 100), 0.1, 55 / 160, GRAY);
+  await page.click('li:first-child [value="remove"]');
+  const frame = frameAt((await download(page)).gif, 0);
+  for (const at of [0.03, 0.29]) assertColor(frame, at, at, GRAY);
+  assertColor(frame, 0.4, 0.4, RED);
+});
