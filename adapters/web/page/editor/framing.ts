@@ -30,7 +30,7 @@ export class Framing {
   /** The place that the GIF goes to takes only a square. */
   #isSquare = false;
   /** What the fields have asked for, of which the picture may have room for only a part yet. */
-  #typed: { wanted: Rect; gave: Rect } | undefined;
+  #typed: { wanted: Rect; sides: (keyof Rect)[]; gave: Rect } | undefined;
   readonly #picture = find('picture', HTMLElement);
   readonly #outline = find('crop', HTMLElement);
   readonly #section = find('framing', HTMLDetailsElement);
@@ -174,19 +174,21 @@ export class Framing {
     this.onChange();
   }
 
-  /** The corner counts first, and the size is what has room, in whichever order they are typed. */
+  /** In any order: a side that was typed stays where it is, and one that was not makes room. */
   #type(side: keyof Rect, value: number): void {
     if (Number.isNaN(value)) return;
     const [{ size }, ratio] = [this, this.#ratio];
-    const before = this.#typed?.gave === this.state.drawn ? this.#typed.wanted : this.box;
-    const wanted = { ...before, [side]: value };
+    const before = this.#typed?.gave === this.state.drawn ? this.#typed : undefined;
+    const wanted = { ...(before?.wanted ?? this.box), [side]: value };
+    const sides = [...new Set([...(before?.sides ?? []), side])];
     if (ratio > 0 && side === 'width') wanted.height = value / ratio;
     if (ratio > 0 && side === 'height') wanted.width = value * ratio;
-    const x = clamp(Math.round(wanted.left), 0, size.width - 1);
-    const y = clamp(Math.round(wanted.top), 0, size.height - 1);
+    const { left, top } = placed(wanted, size);
+    const x = sides.includes('left') ? clamp(Math.round(wanted.left), 0, size.width - 1) : left;
+    const y = sides.includes('top') ? clamp(Math.round(wanted.top), 0, size.height - 1) : top;
     const far = { x: x + Math.max(1, wanted.width), y: y + Math.max(1, wanted.height) };
     const gave = stretched({ x, y }, far, ratio, size);
-    [this.#typed, this.state] = [{ wanted, gave }, { ...this.state, drawn: gave }];
+    [this.#typed, this.state] = [{ wanted, sides, gave }, { ...this.state, drawn: gave }];
     this.onChange();
   }
 

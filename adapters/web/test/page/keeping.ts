@@ -14,7 +14,7 @@ import {
   chord, cropOf, download, drag, hand, pick, press, says, textOf, type, upload,
 } from './user.js';
 
-const [red, green, blue] = [picture('r.png', RED), picture('g.png', GREEN), picture('b.png', BLUE)];
+const [red, green] = [picture('r.png', RED), picture('g.png', GREEN)];
 
 async function namesOf(page: Page): Promise<string> {
   return (await page.$$eval('#items bdi', (all) => all.map((name) => name.textContent))).join(' ');
@@ -44,7 +44,7 @@ chromiumTest('the trim and the crop stay when files are added, moved or removed'
 chromiumTest('a drop or a paste on the list adds, and a double click removes one', async (page) => {
   await pick(page, red);
   await hand(page, 'drop', 'g.png', readFileSync(green), '#items li');
-  await hand(page, 'paste', 'b.png', readFileSync(blue));
+  await hand(page, 'paste', 'b.png', readFileSync(picture('b.png', BLUE)));
   assertColors((await download(page)).gif, [RED, GREEN, BLUE]);
   await page.click('li:first-child [value="later"]', { count: 2 });
   assert.equal(await namesOf(page), 'g.png r.png b.png');
