@@ -49,6 +49,8 @@ build_package() {
   quietly "$bin/tsc" --project "$web/package" --emitDeclarationOnly --outDir "$folder"
   "$bin/esbuild" "$web"/package/src/*.ts --target=es2022 --minify --log-level=warning \
     --outdir="$folder"
+  # This one hides its import of Node's files from bundlers, which minifying would undo.
+  "$bin/esbuild" "$web/package/src/machine.ts" --target=es2022 --log-level=warning --outdir="$folder"
   mkdir "$folder/base64"
   for name in {de,en}coder; do
     echo "export default '$(base64 -w0 "$modules/$name.wasm")';" >"$folder/base64/$name.js"
