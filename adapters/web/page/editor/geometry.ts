@@ -82,7 +82,7 @@ export function inShape(rect: Rect, ratio: number, room: Size): Rect {
   return placed(ratio === 0 || fits ? rect : shaped(rect, ratio), room);
 }
 
-/** How many times as large a picture shows, once the frame that it is fitted to has another size. */
+/** How many times as large a picture shows, once its frame has another size. */
 export function growthOf(picture: Size, from: Size, to: Size, fit: Fit): number {
   const scaleIn = ({ width, height }: Size) =>
     Math[fit === 'cover' ? 'max' : 'min'](width / picture.width, height / picture.height);

@@ -34,7 +34,7 @@ function wordsFor({ code, text }: Note, order: Order): string {
     dropped_frames: 'Frames were dropped, since browsers show each for at least 20 ms.',
     lowered_rate: 'Frames were left out to lower the rate, which “Frames a second” sets.',
     cut_to_square: 'The picture was cut to a square.',
-    chose_key: 'The color of the background was taken from the edge.',
+    chose_key: 'The background was judged by the edge of the picture.',
     speckles: 'Speckles of the background are left. Pick its color, and allow more colors near it.',
     poor_quality: `To fit, the quality became poor. ${curesFor(order)}`,
   };
