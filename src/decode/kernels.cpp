@@ -5,52 +5,12 @@
 #include "decode/kernels.hpp"
 
 #include "base/highway.hpp"
+#include "decode/plain_kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "decode/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
-
-#ifndef GW_DECODE_PLAIN_KERNELS
-#define GW_DECODE_PLAIN_KERNELS
-namespace gifwright::plain {
-namespace {
-
-void draw_opaque(Pixel* to, const std::uint8_t* indices, std::size_t count, const Pixel* palette) {
-  for (std::size_t i = 0; i < count; ++i) to[i] = palette[indices[i]];
-}
-
-void draw_masked(Pixel* to, const std::uint8_t* indices, std::size_t count, const Pixel* palette,
-                 std::uint8_t transparent) {
-  for (std::size_t i = 0; i < count; ++i) {
-    to[i] = indices[i] == transparent ? to[i] : palette[indices[i]];
-  }
-}
-
-void to_bgra(std::uint8_t* to, const Pixel* from, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) {
-    const Pixel pixel = from[i];
-    store(to + 4 * i, (pixel & 0xFF00FF00) | (pixel & 0xFF) << 16 | (pixel >> 16 & 0xFF));
-  }
-}
-
-void to_rgb565(std::uint8_t* to, const Pixel* from, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) {
-    const Pixel pixel = from[i];
-    store(to + 2 * i, static_cast<std::uint16_t>((pixel & 0xF8) << 8 | (pixel >> 5 & 0x7E0) |
-                                                 (pixel >> 19 & 0x1F)));
-  }
-}
-
-void to_rgb24(std::uint8_t* to, const Pixel* from, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) std::memcpy(to + 3 * i, from + i, 3);
-}
-
-constexpr DecodeKernels kDecodeKernels{draw_opaque, draw_masked, to_bgra, to_rgb565, to_rgb24};
-
-}  // namespace
-}  // namespace gifwright::plain
-#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace gifwright::HWY_NAMESPACE {
