@@ -2,14 +2,29 @@
 // just a position and a length, and decoding a code is one unconditional 16-byte copy. There are no
 // prefix chains and no stack. The code width and the end of the input are settled outside the inner
 // loop, and literals take the same path as strings, so its branches are almost never taken.
+// The loop has two forms, and the strings just decoded pick the one for the next. Short strings, as
+// in photographs, are bound by instructions, so one load serves four codes. Long ones are bound by
+// mispredicted branches, so 32 bytes are copied before the length is looked at.
 
 #include "lzw/decoder.hpp"
 
 #include <cstring>
-#include <numeric>
 
 namespace gifwright::lzw {
 namespace {
+
+/// From this mean length on, copying 16 more bytes for each code costs less than the branches that
+/// it saves. On the benchmark's files, values from 3 to 6 are within 2% of each other.
+constexpr std::size_t kLongMeanLength = 4;
+
+template <std::size_t kSize, class Make>
+constexpr auto table_of(Make make) {
+  std::array<decltype(make(0)), kSize> table{};
+  for (unsigned i = 0; i < kSize; ++i) table[i] = make(i);
+  return table;
+}
+
+std::uint64_t bits_in(const CodeBuffer& data) { return std::uint64_t{data.size()} * 8; }
 
 unsigned code_at(const std::uint8_t* data, std::uint64_t bit, unsigned width) {
   return load<std::uint32_t>(data + bit / 8) >> bit % 8 & ((1U << width) - 1);
@@ -18,17 +33,23 @@ unsigned code_at(const std::uint8_t* data, std::uint64_t bit, unsigned width) {
 /// Loads before it stores, because a chunk may reach from its string into the place being written.
 template <std::size_t kSize>
 void copy_chunk(std::uint8_t* to, const std::uint8_t* from) {
-  using Vector [[gnu::vector_size(16)]] = std::uint8_t;
-  for (std::size_t i = 0; i < kSize; i += sizeof(Vector)) store(to + i, load<Vector>(from + i));
+  using Piece = std::array<std::uint64_t, 2>;
+  for (std::size_t i = 0; i < kSize; i += sizeof(Piece)) store(to + i, load<Piece>(from + i));
 }
 
 }  // namespace
 
 void Decoder::reset(unsigned min_code_size, std::size_t count, unsigned expected_literals,
                     std::optional<std::uint8_t> also_expected) {
+  // Copying these is several times as quick as counting, which a frame of an icon would notice.
+  static constexpr auto kLiteralBytes =
+      table_of<kLiterals>([](unsigned code) { return static_cast<std::uint8_t>(code); });
+  static constexpr auto kLiteralEntries = table_of<kLiterals>([](unsigned code) {
+    return Entry{code, 1};
+  });
   output_.clear();
   output_.resize(kLiterals + count);
-  std::iota(output_.data(), output_.data() + kLiterals, std::uint8_t{0});
+  std::memcpy(output_.data(), kLiteralBytes.data(), kLiterals);
   position_ = kLiterals;
   end_ = kLiterals + count;
   bit_ = 0;
@@ -36,7 +57,7 @@ void Decoder::reset(unsigned min_code_size, std::size_t count, unsigned expected
   saw_unexpected_literal_ = false;
 
   const unsigned plain = std::min({expected_literals, 256U, unsigned{clear_code(min_code_size)}});
-  for (unsigned code = 0; code < plain; ++code) dictionary_[code] = {code, 1};
+  std::copy_n(kLiteralEntries.begin(), plain, dictionary_.begin());
   for (unsigned code = plain; code < first_entry(min_code_size); ++code)
     dictionary_[code] = {code, 0};
   if (also_expected && *also_expected < clear_code(min_code_size)) {
@@ -52,28 +73,28 @@ void Decoder::clear() {
 
 /// Decodes up to `count` codes of the current width, and returns how many. It stops early at the
 /// end of the output, and before any code that is not a string.
-template <bool kGrowing>
+template <bool kGrowing, std::size_t kCopied>
 std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
   std::uint8_t* const output = output_.data();
   const std::size_t end = end_;
   const unsigned width = width_;
-  const std::uint64_t last_bit = bit_ + count * width;
+  const std::size_t last = defined_ + count;
   std::size_t position = position_;
   std::uint64_t bit = bit_;
-  unsigned defined = defined_;
+  std::size_t defined = defined_;  // It counts on if the dictionary is full.
 
-  while (bit < last_bit && position < end) {
-    const unsigned code = code_at(data, bit, width);
+  for (; defined < last && position < end; ++defined, bit += width) {
+    const std::size_t code = code_at(data, bit, width);
     if (kGrowing && code >= defined) [[unlikely]]
       break;
     const std::size_t length = dictionary_[code].length;
     const std::uint8_t* from = output + dictionary_[code].position;
     std::uint8_t* to = output + position;
 
-    copy_chunk<kChunk>(to, from);
-    if (length - 1 >= kChunk) [[unlikely]] {
+    copy_chunk<kCopied>(to, from);
+    if (length - 1 >= kCopied) [[unlikely]] {
       if (length == 0) break;
-      for (std::size_t done = kChunk; done < length; done += kLongChunk) {
+      for (std::size_t done = kCopied; done < length; done += kLongChunk) {
         copy_chunk<kLongChunk>(to + done, from + done);
       }
     }
@@ -82,18 +103,64 @@ std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
     if (kGrowing ? code + 1 == defined : from + length > to) to[length - 1] = from[0];
 
     if constexpr (kGrowing) {
-      dictionary_[defined++] = {static_cast<std::uint32_t>(position),
-                                static_cast<std::uint32_t>(length + 1)};
+      dictionary_[defined] = {static_cast<std::uint32_t>(position),
+                              static_cast<std::uint32_t>(length + 1)};
     }
     position += length;
-    bit += width;
   }
 
-  const std::size_t done = (bit - bit_) / width;
+  const std::size_t done = defined - defined_;
   position_ = position;
   bit_ = bit;
-  defined_ = defined;
+  if (kGrowing) defined_ = static_cast<unsigned>(defined);
   return done;
+}
+
+/// Decodes codes in groups of four, until one is long, being defined or no string, or until fewer
+/// than four are left before the entry `last`, or the output is full.
+inline void Decoder::copy_groups(const std::uint8_t* data, std::size_t last) {
+  std::uint8_t* const output = output_.data();
+  const std::size_t end = end_;
+  const unsigned width = width_;
+  const std::size_t mask = (std::size_t{1} << width) - 1;
+  std::size_t position = position_;
+  std::size_t open = defined_ - 1;
+  std::uint64_t bits = 0;
+
+  const auto take = [&] {
+    const std::size_t code = bits & mask;
+    if (code >= open) return false;
+    const std::size_t length = dictionary_[code].length;
+    if (length - 1 >= kChunk) return false;
+    copy_chunk<kChunk>(output + position, output + dictionary_[code].position);
+    dictionary_[++open] = {static_cast<std::uint32_t>(position),
+                           static_cast<std::uint32_t>(length + 1)};
+    position += length;
+    bits >>= width;
+    return true;
+  };
+  for (std::uint64_t bit = bit_; open + 4 < last && position < end; bit += 4 * width) {
+    bits = load<std::uint64_t>(data + bit / 8) >> bit % 8;
+    if (!(take() && take() && take() && take())) [[unlikely]]
+      break;
+  }
+  // The last group may have run past the end. Each new entry tells where its code's string began.
+  while (open >= defined_ && dictionary_[open].position >= end)
+    position = dictionary_[open--].position;
+
+  position_ = position;
+  bit_ += (open + 1 - defined_) * width;
+  defined_ = static_cast<unsigned>(open + 1);
+}
+
+/// Does what copy_strings() does for a growing dictionary, in less time if most strings are short.
+std::size_t Decoder::copy_short_strings(const std::uint8_t* data, std::size_t count) {
+  const std::size_t first = defined_;
+  const std::size_t last = first + count;
+  do {
+    copy_groups(data, last);
+  } while (defined_ < last && copy_strings<true, kChunk>(data, 1) == 1);
+  return defined_ - first;
 }
 
 unsigned Decoder::next_code(const CodeBuffer& data) const {
@@ -115,20 +182,25 @@ std::optional<Decoder::Stop> Decoder::take_special_code(const CodeBuffer& data) 
 }
 
 std::optional<Decoder::Stop> Decoder::step(const CodeBuffer& data) {
-  std::size_t count = (data.size() * 8 - bit_) / width_;
+  auto count = static_cast<std::size_t>(
+      std::min<std::uint64_t>((bits_in(data) - bit_) / width_, kDictionarySize));
   if (count == 0) return Stop::starved;
 
+  const std::size_t start = position_;
   std::size_t done = 0;
   if (defined_ == kDictionarySize) {
-    done = copy_strings<false>(data.data(), count);
+    done = long_strings_ ? copy_strings<false, 2 * kChunk>(data.data(), count)
+                         : copy_strings<false, kChunk>(data.data(), count);
   } else {
     // With a minimum code size of 0 the dictionary starts past the first width, which serves one
     // code.
     const unsigned limit = std::min((1U << width_) + 1, kDictionarySize);
     count = std::min<std::size_t>(count, limit > defined_ ? limit - defined_ : 1);
-    done = copy_strings<true>(data.data(), count);
+    done = long_strings_ ? copy_strings<true, 2 * kChunk>(data.data(), count)
+                         : copy_short_strings(data.data(), count);
     if (done > 0 && defined_ > 1U << width_) ++width_;
   }
+  if (done > 0) long_strings_ = position_ - start >= kLongMeanLength * done;
   return done < count && position_ < end_ ? take_special_code(data) : std::nullopt;
 }
 
@@ -141,7 +213,7 @@ Decoder::Stop Decoder::run(const CodeBuffer& data) {
 
 Decoder::Ending Decoder::ending(const CodeBuffer& data) const {
   if (position_ > end_) return Ending::surplus;
-  const std::uint64_t size = data.size() * 8;
+  const std::uint64_t size = bits_in(data);
   std::uint64_t bit = bit_;
   for (unsigned width = width_; bit + width <= size; width = min_code_size_ + 1) {
     const unsigned code = code_at(data.data(), bit, width);
@@ -162,7 +234,7 @@ std::span<const std::uint8_t> Decoder::padded_symbols() {
 
 bool Decoder::starts_with_clear(const CodeBuffer& data) const {
   const unsigned width = min_code_size_ + 1;
-  return data.size() * 8 >= width && code_at(data.data(), 0, width) == clear_code(min_code_size_);
+  return bits_in(data) >= width && code_at(data.data(), 0, width) == clear_code(min_code_size_);
 }
 
 }  // namespace gifwright::lzw

@@ -10,8 +10,8 @@
 
 namespace gifwright::lzw {
 
-/// Packed codes. A code is read with one 4-byte load, so up to three bytes past the last are read.
-using CodeBuffer = Buffer<std::uint8_t, 4>;
+/// Packed codes. They are read with loads of up to 8 bytes, which may start at the last byte.
+using CodeBuffer = Buffer<std::uint8_t, 8>;
 
 /// Decodes one stream into a buffer of its own, and can go on when more of the stream arrives.
 class Decoder {
@@ -66,14 +66,16 @@ class Decoder {
   static constexpr std::size_t kLongChunk = 64;
   /// The last string starts before the end, is shorter than the dictionary, and is copied in
   /// chunks.
-  static constexpr std::size_t kOutputSlack = kDictionarySize + kChunk + kLongChunk;
+  static constexpr std::size_t kOutputSlack = kDictionarySize + 2 * kChunk + kLongChunk;
 
   void clear();
   /// Decodes codes of one width, up to the end of the output or through one that is no string.
   std::optional<Stop> step(const CodeBuffer& data);
   [[nodiscard]] unsigned next_code(const CodeBuffer& data) const;
-  template <bool kGrowing>
+  template <bool kGrowing, std::size_t kCopied>
   std::size_t copy_strings(const std::uint8_t* data, std::size_t count);
+  void copy_groups(const std::uint8_t* data, std::size_t last);
+  std::size_t copy_short_strings(const std::uint8_t* data, std::size_t count);
   std::optional<Stop> take_special_code(const CodeBuffer& data);
 
   Buffer<std::uint8_t, kOutputSlack> output_;
@@ -84,6 +86,7 @@ class Decoder {
   unsigned width_ = 0;
   unsigned defined_ = 0;  // Codes below this one are valid. The highest is being defined.
   bool saw_unexpected_literal_ = false;
+  bool long_strings_ = false;  // Those of the last step were. It decides only the speed.
   std::array<Entry, kDictionarySize> dictionary_;
 };
 
