@@ -18,13 +18,17 @@ std::size_t bytes_per_pixel(PixelFormat format) {
   fail({ErrorCode::invalid_argument, "the pixel format is unknown"});
 }
 
-/// A small frame takes no longer to draw than this, so a color is one load where a byte follows it.
-void fill_palette(std::span<const Color> table, std::array<Pixel, kMaxColors>& palette) {
-  for (std::size_t i = 0; i + 1 < table.size(); ++i) {
-    palette[i] = kOpaqueBlack | load<Pixel>(&table[i]);
+/// A small frame takes no longer to draw than this, so two colors are one load where a third
+/// follows. The entries from `black_from` on are black already.
+void fill_palette(std::span<const Color> table, std::size_t black_from, Pixel* palette) {
+  constexpr std::uint64_t kTwoAlphas = std::uint64_t{kOpaqueBlack} << 32 | kOpaqueBlack;
+  std::size_t done = 0;
+  for (; done + 2 < table.size(); done += 2) {
+    const auto two = load<std::uint64_t>(&table[done]);
+    store(palette + done, kTwoAlphas | (two & 0xFFFFFFFF) | two >> 24 << 32);
   }
-  if (!table.empty()) palette[table.size() - 1] = to_pixel(table.back());
-  std::ranges::fill(std::span(palette).subspan(table.size()), kOpaqueBlack);
+  for (; done < table.size(); ++done) palette[done] = to_pixel(table[done]);
+  for (std::size_t i = table.size(); i < black_from; ++i) palette[i] = kOpaqueBlack;
 }
 
 /// The system supplies a page when it is first written, and for a large still that takes longer
@@ -49,6 +53,7 @@ void Canvas::reset(std::uint32_t width, std::uint32_t height, ThreadPool& pool) 
     touch_pages(picture_.pixels(), pool);
   }
   visible_ = picture_.rect();
+  has_global_colors_ = false;
   disposal_ = Disposal::background;
 }
 
@@ -73,41 +78,69 @@ void Canvas::begin(const Image& image, const Control& control, std::span<const C
   rect_ = image.rect;
   visible_ = intersect(rect_, picture_.rect());
   interlaced_ = image.interlaced;
-  transparent_ = control.transparent_index;
   drawn_ = 0;
   disposal_ = effective(control.disposal);
   if (disposal_ == Disposal::previous) {
     saved_.reshape(visible_);
     saved_.paste(picture_);
   }
-  fill_palette(table, palette_);
-  if (transparent_) palette_[*transparent_] = kTransparent;
+  if (transparent_) palette_[*transparent_] = hidden_color_;
+  const bool global = image.local_table.empty();
+  if (!global || !has_global_colors_) {
+    fill_palette(table, std::exchange(colors_, table.size()), palette_.data());
+  }
+  has_global_colors_ = global;
+  transparent_ = control.transparent_index;
+  if (transparent_) hidden_color_ = std::exchange(palette_[*transparent_], kTransparent);
 }
 
 Rect Canvas::draw(Bytes indices) {
   const std::size_t from = std::exchange(drawn_, indices.size());
-  if (visible_.empty() || from == indices.size()) return {};
-
-  std::uint32_t top = visible_.bottom();
-  std::uint32_t bottom = visible_.top;
-  auto row = static_cast<std::uint32_t>(from / rect_.width);
-  for (std::size_t start = std::size_t{row} * rect_.width; start < indices.size();
-       start += rect_.width, ++row) {
-    const std::uint32_t y = rect_.top + (interlaced_ ? interlaced_row(row, rect_.height) : row);
-    const std::size_t first = std::max(start, from);
-    const std::size_t end = std::min(start + visible_.width, indices.size());
-    if (y >= visible_.bottom() || first >= end) continue;
-
-    Pixel* to = picture_.at(rect_.left, y) + (first - start);
-    if (transparent_ && !draws_over_stale_) {
-      kernels_.draw_masked(to, &indices[first], end - first, palette_.data(), *transparent_);
-    } else {
-      kernels_.draw_opaque(to, &indices[first], end - first, palette_.data());
-    }
-    top = std::min(top, y);
-    bottom = std::max(bottom, y + 1);
+  if (visible_.empty()) return {};
+  Rect touched;
+  for (std::size_t at = from; at < indices.size();) {
+    const Piece piece = piece_at(at, indices.size() - at);
+    touched = unite(touched, draw_piece(piece, &indices[at]));
+    at += std::size_t{piece.width} * piece.rows;
   }
-  return top < bottom ? Rect{visible_.left, top, visible_.width, bottom - top} : Rect{};
+  return touched;
+}
+
+/// The most that can be drawn at once of `count` indices, which start at number `at` of the frame.
+Canvas::Piece Canvas::piece_at(std::uint64_t at, std::size_t count) const {
+  const auto row = static_cast<std::uint32_t>(at / rect_.width);
+  const auto x = static_cast<std::uint32_t>(at % rect_.width);
+  const std::uint32_t y = interlaced_ ? interlaced_row(row, rect_.height) : row;
+  if (x > 0 || count < rect_.width) {
+    return {x, y, static_cast<std::uint32_t>(std::min<std::size_t>(count, rect_.width - x)), 1, 1};
+  }
+  // The passes of an interlaced image have the rows 8n, 8n + 4, 4n + 2 and 2n + 1.
+  const std::uint32_t step = !interlaced_ ? 1 : y % 2 == 1 ? 2 : y % 4 == 2 ? 4 : 8;
+  const std::size_t rows =
+      std::min<std::size_t>(count / rect_.width, (rect_.height - y - 1) / step + 1);
+  return {0, y, rect_.width, static_cast<std::uint32_t>(rows), step};
+}
+
+Rect Canvas::draw_piece(const Piece& piece, const std::uint8_t* indices) {
+  if (piece.x >= visible_.width || piece.y >= visible_.height) return {};
+  const std::uint32_t height =
+      std::min(piece.rows, (visible_.height - piece.y - 1) / piece.step + 1);
+  RowsToDraw rows{.to = picture_.at(rect_.left + piece.x, rect_.top + piece.y),
+                  .to_stride = std::size_t{picture_.rect().width} * piece.step,
+                  .indices = indices,
+                  .index_stride = rect_.width,
+                  .width = std::min(piece.width, visible_.width - piece.x),
+                  .height = height};
+  // Rows with no gap between them are drawn as one, which has only one uneven end.
+  if (rows.width == rows.to_stride && rows.width == rows.index_stride) {
+    rows.width *= std::exchange(rows.height, 1);
+  }
+  if (transparent_ && !draws_over_stale_) {
+    kernels_.draw_masked(rows, palette_.data(), *transparent_);
+  } else {
+    kernels_.draw_opaque(rows, palette_.data());
+  }
+  return {visible_.left, rect_.top + piece.y, visible_.width, (height - 1) * piece.step + 1};
 }
 
 void Canvas::copy_to(const Surface& target, const Rect& area) const {

@@ -33,6 +33,14 @@ class Canvas {
   [[nodiscard]] const Picture& picture() const { return picture_; }
 
  private:
+  /// A part of one row, or whole rows that lie `step` apart. It is placed within the frame.
+  struct Piece {
+    std::uint32_t x, y, width, rows, step;
+  };
+
+  [[nodiscard]] Piece piece_at(std::uint64_t at, std::size_t count) const;
+  Rect draw_piece(const Piece& piece, const std::uint8_t* indices);
+
   const DecodeKernels& kernels_ = decode_kernels();
   Picture picture_;
   Picture saved_;  // What lies under a frame that is disposed to "previous".
@@ -43,6 +51,10 @@ class Canvas {
   Disposal disposal_ = Disposal::keep;
   std::optional<std::uint8_t> transparent_;
   std::size_t drawn_ = 0;
+  // The palette is kept from frame to frame, since most frames use the global color table.
+  bool has_global_colors_ = false;
+  std::size_t colors_ = kMaxColors;    // The entries from this one on are black.
+  Pixel hidden_color_ = kOpaqueBlack;  // What the transparent index stands in place of.
   std::array<Pixel, kMaxColors> palette_{};
 };
 

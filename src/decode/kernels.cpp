@@ -1,6 +1,7 @@
 // Why compositing is fast: most of a typical frame is transparent, or one flat color. One compare
-// settles a whole vector of indices for either case, and only mixed stretches look colors up. A row
-// ends with a vector that overlaps the one before, since drawing a pixel twice does no harm.
+// settles a whole vector of indices for either case, and only mixed stretches look colors up, by a
+// byte shuffle if they use only the first 16. A row ends with a vector that overlaps the one
+// before, since drawing a pixel twice does no harm.
 
 #include "decode/kernels.hpp"
 
@@ -44,48 +45,122 @@ HWY_INLINE auto look_up(const std::uint8_t* indices, const Pixel* palette) {
   }
 }
 
-/// Draws one vector of indices.
+/// So many colors fit a byte shuffle, which looks one channel of a whole vector of indices up at
+/// once.
+constexpr std::uint8_t kShuffledColors = 16;
+
+/// What all rows of a frame are drawn with.
+struct Colors {
+  HWY_INLINE Colors(const Pixel* all, std::uint8_t hidden) : palette(all), transparent(hidden) {
+    constexpr hn::Full128<std::uint8_t> kPlane;
+    hn::Vec<decltype(kPlane)> red, green, blue, alpha;  // NOLINT(readability-isolate-declaration)
+    hn::LoadInterleaved4(kPlane, reinterpret_cast<const std::uint8_t*>(all), red, green, blue,
+                         alpha);
+    hn::Store(red, kPlane, planes[0]);
+    hn::Store(green, kPlane, planes[1]);
+    hn::Store(blue, kPlane, planes[2]);
+    hn::Store(alpha, kPlane, planes[3]);
+  }
+
+  alignas(16) std::uint8_t planes[4][kShuffledColors];  ///< The first colors, channel by channel.
+  const Pixel* palette;
+  std::uint8_t transparent;
+};
+
 template <bool kMasked>
-HWY_INLINE void draw_stretch(Pixel* to, const std::uint8_t* indices, const Pixel* palette,
-                             std::uint8_t transparent) {
+HWY_INLINE void put(hn::Vec<decltype(kPixels)> colors, Pixel* to) {
+  if constexpr (kMasked) {
+    colors = hn::IfThenElse(hn::Eq(colors, hn::Zero(kPixels)), hn::LoadU(kPixels, to), colors);
+  }
+  hn::StoreU(colors, kPixels, to);
+}
+
+/// Draws one vector of indices, which are all below kShuffledColors.
+template <bool kMasked>
+HWY_INLINE void draw_shuffled(Pixel* to, hn::Vec<decltype(kBytes)> indices, const Colors& colors) {
+  HWY_ALIGN Pixel found[kByteLanes];
+  hn::StoreInterleaved4(hn::TableLookupBytes(hn::LoadDup128(kBytes, colors.planes[0]), indices),
+                        hn::TableLookupBytes(hn::LoadDup128(kBytes, colors.planes[1]), indices),
+                        hn::TableLookupBytes(hn::LoadDup128(kBytes, colors.planes[2]), indices),
+                        hn::TableLookupBytes(hn::LoadDup128(kBytes, colors.planes[3]), indices),
+                        kBytes, reinterpret_cast<std::uint8_t*>(found));
+  for (std::size_t i = 0; i < kByteLanes; i += kPixelLanes) {
+    put<kMasked>(hn::Load(kPixels, found + i), to + i);
+  }
+}
+
+/// Draws one vector of indices, of which those before `first` may be left out.
+template <bool kMasked>
+HWY_INLINE void draw_stretch(Pixel* to, const std::uint8_t* indices, const Colors& colors,
+                             std::size_t first = 0) {
   const auto loaded = hn::LoadU(kBytes, indices);
-  const auto hidden = hn::Eq(loaded, hn::Set(kBytes, transparent));
-  if (kMasked && hn::AllTrue(kBytes, hidden)) return;
+  if (kMasked && hn::AllTrue(kBytes, hn::Eq(loaded, hn::Set(kBytes, colors.transparent)))) return;
 
   if (hn::AllTrue(kBytes, hn::Eq(loaded, hn::Set(kBytes, indices[0])))) {
-    const auto color = hn::Set(kPixels, palette[indices[0]]);
+    const auto color = hn::Set(kPixels, colors.palette[indices[0]]);
     for (std::size_t i = 0; i < kByteLanes; i += kPixelLanes) hn::StoreU(color, kPixels, to + i);
-    return;
-  }
-  for (std::size_t i = 0; i < kByteLanes; i += kPixelLanes) {
-    auto colors = look_up(indices + i, palette);
-    if constexpr (kMasked) {
-      colors =
-          hn::IfThenElse(hn::Eq(colors, hn::Zero(kPixels)), hn::LoadU(kPixels, to + i), colors);
+  } else if (hn::AllTrue(kBytes,
+                         hn::Eq(loaded, hn::And(loaded, hn::Set(kBytes, kShuffledColors - 1))))) {
+    draw_shuffled<kMasked>(to, loaded, colors);
+  } else {
+    for (std::size_t i = first; i < kByteLanes; i += kPixelLanes) {
+      put<kMasked>(look_up(indices + i, colors.palette), to + i);
     }
-    hn::StoreU(colors, kPixels, to + i);
   }
+}
+
+HWY_INLINE bool two_vectors_are(const std::uint8_t* indices, std::uint8_t index) {
+  const auto wanted = hn::Set(kBytes, index);
+  return hn::AllTrue(kBytes, hn::And(hn::Eq(hn::LoadU(kBytes, indices), wanted),
+                                     hn::Eq(hn::LoadU(kBytes, indices + kByteLanes), wanted)));
 }
 
 template <bool kMasked>
-HWY_INLINE void draw_row(Pixel* to, const std::uint8_t* indices, std::size_t count,
-                         const Pixel* palette, std::uint8_t transparent) {
-  const std::size_t last = count - kByteLanes;
-  for (std::size_t i = 0; i < last; i += kByteLanes) {
-    draw_stretch<kMasked>(to + i, indices + i, palette, transparent);
+HWY_INLINE void draw_wide_row(Pixel* to, const std::uint8_t* indices, std::size_t width,
+                              const Colors& colors) {
+  std::size_t x = 0;
+  for (; x + 2 * kByteLanes <= width; x += 2 * kByteLanes) {
+    if (kMasked && two_vectors_are(indices + x, colors.transparent)) continue;
+    draw_stretch<kMasked>(to + x, indices + x, colors);
+    draw_stretch<kMasked>(to + x + kByteLanes, indices + x + kByteLanes, colors);
   }
-  draw_stretch<kMasked>(to + last, indices + last, palette, transparent);
+  if (x + kByteLanes <= width) {
+    draw_stretch<kMasked>(to + x, indices + x, colors);
+    x += kByteLanes;
+  }
+  if (x == width) return;
+  const std::size_t last = width - kByteLanes;
+  draw_stretch<kMasked>(to + last, indices + last, colors, (x - last) / kPixelLanes * kPixelLanes);
 }
 
-void draw_opaque(Pixel* to, const std::uint8_t* indices, std::size_t count, const Pixel* palette) {
-  if (count < kByteLanes) return plain::draw_opaque(to, indices, count, palette);
-  draw_row<false>(to, indices, count, palette, 0);
+template <bool kMasked>
+HWY_INLINE void draw_narrow_row(Pixel* to, const std::uint8_t* indices, std::size_t width,
+                                const Pixel* palette) {
+  const std::size_t last = width - kPixelLanes;
+  for (std::size_t x = 0; x < last; x += kPixelLanes)
+    put<kMasked>(look_up(indices + x, palette), to + x);
+  put<kMasked>(look_up(indices + last, palette), to + last);
 }
 
-void draw_masked(Pixel* to, const std::uint8_t* indices, std::size_t count, const Pixel* palette,
-                 std::uint8_t transparent) {
-  if (count < kByteLanes) return plain::draw_masked(to, indices, count, palette, transparent);
-  draw_row<true>(to, indices, count, palette, transparent);
+template <bool kMasked>
+HWY_INLINE void draw_rows(const RowsToDraw rows, const Pixel* palette, std::uint8_t transparent) {
+  if (rows.width < kPixelLanes) return plain::draw_rows<kMasked>(rows, palette, transparent);
+  const Colors colors(palette, transparent);
+  for (std::size_t y = 0; y < rows.height; ++y) {
+    Pixel* const to = rows.to + y * rows.to_stride;
+    const std::uint8_t* const indices = rows.indices + y * rows.index_stride;
+    if (rows.width < kByteLanes) {
+      draw_narrow_row<kMasked>(to, indices, rows.width, palette);
+    } else {
+      draw_wide_row<kMasked>(to, indices, rows.width, colors);
+    }
+  }
+}
+
+void draw_opaque(RowsToDraw rows, const Pixel* palette) { draw_rows<false>(rows, palette, 0); }
+
+void draw_masked(RowsToDraw rows, const Pixel* palette, std::uint8_t transparent) {
+  draw_rows<true>(rows, palette, transparent);
 }
 
 void to_bgra(std::uint8_t* to, const Pixel* from, std::size_t count) {

@@ -1,4 +1,4 @@
-// The Decoder's loops over one row of pixels. None reads or writes past `count`.
+// The Decoder's loops over pixels. None reads or writes past the end of a row.
 #pragma once
 
 #include <cstddef>
@@ -9,13 +9,23 @@
 
 namespace gifwright {
 
+/// Rows of indices, and the rows of pixels that they are drawn on. A kernel takes many rows at
+/// once, since a call costs as much as drawing a row of an icon.
+struct RowsToDraw {
+  Pixel* to;
+  std::size_t to_stride;  ///< In pixels.
+  const std::uint8_t* indices;
+  std::size_t index_stride;
+  std::size_t width;
+  std::size_t height;
+};
+
 struct DecodeKernels {
   /// to[i] = palette[indices[i]]. The palette has 256 entries.
-  void (*draw_opaque)(Pixel* to, const std::uint8_t* indices, std::size_t count,
-                      const Pixel* palette);
-  /// The same, but leaves the pixels whose index is `transparent`, and palette entry kTransparent.
-  void (*draw_masked)(Pixel* to, const std::uint8_t* indices, std::size_t count,
-                      const Pixel* palette, std::uint8_t transparent);
+  void (*draw_opaque)(RowsToDraw rows, const Pixel* palette);
+  /// The same, but leaves the pixels whose index is `transparent`. That palette entry is
+  /// kTransparent, and all others are opaque.
+  void (*draw_masked)(RowsToDraw rows, const Pixel* palette, std::uint8_t transparent);
   /// Swaps red and blue, also in place.
   void (*to_bgra)(std::uint8_t* to, const Pixel* from, std::size_t count);
   void (*to_rgb565)(std::uint8_t* to, const Pixel* from, std::size_t count);

@@ -1,5 +1,7 @@
 #include "decode/unpacker.hpp"
 
+#include <utility>
+
 namespace gifwright {
 namespace {
 
@@ -13,7 +15,7 @@ constexpr unsigned kSlotsPerThread = 2;
 Unpacker::Slot::Slot(Unpacker& owner) : store(owner.store_), task(owner.pool_, [this] { run(); }) {}
 
 void Unpacker::Slot::assign(std::uint32_t frame) {
-  task.wait();
+  wait();
   number = frame;
   transparent_index = store[frame].control.transparent_index;
   unpacked.parser.jump_to(store[frame].offset);
@@ -28,6 +30,15 @@ void Unpacker::Slot::run() {
   unpacked.whole = event == Parser::Event::image_end;
 }
 
+void Unpacker::Slot::start() {
+  task.start();
+  started = true;
+}
+
+void Unpacker::Slot::wait() {
+  if (std::exchange(started, false)) task.wait();
+}
+
 Unpacker::Unpacker(FrameStore& store, unsigned threads) : store_(store), pool_(threads) {
   slots_.resize(pool_.threads() == 1 ? 1 : kSlotsPerThread * pool_.threads());
   for (std::unique_ptr<Slot>& slot : slots_) slot = std::make_unique<Slot>(*this);
@@ -39,22 +50,22 @@ UnpackedFrame& Unpacker::unpack(std::uint32_t frame) {
     Slot& slot = slot_of(ahead);
     if (slot.number == ahead || store_[ahead].rect.area() < kMinPixelsForThread) continue;
     slot.assign(ahead);
-    slot.task.start();
+    slot.start();
   }
   Slot& slot = slot_of(frame);
-  slot.task.wait();
+  slot.wait();
   if (slot.number != frame) slot.assign(frame);
   if (!slot.unpacked.whole) slot.run();
   return slot.unpacked;
 }
 
 void Unpacker::pause() {
-  for (const std::unique_ptr<Slot>& slot : slots_) slot->task.wait();
+  for (const std::unique_ptr<Slot>& slot : slots_) slot->wait();
 }
 
 void Unpacker::forget() {
   for (const std::unique_ptr<Slot>& slot : slots_) {
-    static_cast<void>(guarded([&] { slot->task.wait(); }));
+    static_cast<void>(guarded([&] { slot->wait(); }));
     slot->number.reset();
   }
 }

@@ -37,11 +37,14 @@ class Unpacker {
     explicit Slot(Unpacker& owner);
     void assign(std::uint32_t frame);
     void run();
+    void start();
+    void wait();
 
     FrameStore& store;
     std::optional<std::uint32_t> number;
     std::optional<std::uint8_t> transparent_index;
     UnpackedFrame unpacked;
+    bool started = false;  // This spares the pool's lock where no thread has had the slot.
     ThreadPool::Task task;
   };
 

@@ -150,8 +150,14 @@ TEST_CASE("the decoder's vector kernels equal their plain twins") {
       std::pair out{
           std::array{below, below},
           std::array{ByteVector(4 * count), ByteVector(2 * count), ByteVector(3 * count)}};
-      kernels.draw_opaque(out.first[0].data(), indices.data(), count, palette.data());
-      kernels.draw_masked(out.first[1].data(), indices.data(), count, palette.data(), 3);
+      // Every third count is drawn as two rows, with a pixel left out after each.
+      const std::size_t height = count % 3 == 2 ? 2 : 1;
+      const std::size_t stride = count / height;
+      const auto rows_on = [&](Pixels& to) {
+        return RowsToDraw{to.data(), stride, indices.data(), stride, stride + 1 - height, height};
+      };
+      kernels.draw_opaque(rows_on(out.first[0]), palette.data());
+      kernels.draw_masked(rows_on(out.first[1]), palette.data(), 3);
       kernels.to_bgra(out.second[0].data(), out.first[0].data(), count);
       kernels.to_rgb565(out.second[1].data(), out.first[0].data(), count);
       kernels.to_rgb24(out.second[2].data(), out.first[0].data(), count);
