@@ -52,7 +52,11 @@ void report_progress(const Progress& progress, std::uint64_t done, std::uint64_t
 /// Once it has inlined this, Clang 14 for WebAssembly takes what the caller throws afterwards for
 /// a breach of `noexcept`.
 template <class Work>
-[[gnu::noinline]] Status guarded(Work&& work) noexcept {
+#ifdef __GNUC__
+[[gnu::noinline]]
+#endif
+Status
+guarded(Work&& work) noexcept {
   try {
     work();
     return {};
