@@ -81,7 +81,11 @@ void interpret(Extension& extension, Buffer<std::uint8_t>& storage) {
     extension.payload = without_magic_trailer(rest);
     return;
   }
+  extension.payload = take_sub_block(rest);
+  if (rest.empty()) return;
   storage.clear();
+  storage.reserve(extension.payload.size() + rest.size());
+  storage.append(extension.payload);
   while (!rest.empty()) storage.append(take_sub_block(rest));
   extension.payload = storage.span();
 }

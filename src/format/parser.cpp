@@ -127,10 +127,12 @@ Parser::Event Parser::read_block(const Input& input) {
 Parser::Event Parser::read_extension_data(const Input& input) {
   const Bytes bytes = input.from(offset_);
   const std::size_t size = walk_sub_blocks(bytes, [](Bytes) {});
-  extension_data_.append(bytes.first(size));
+  // The bytes of a closed Input stay where they are, so they need no copy.
+  const bool in_place = input.closed() && extension_data_.size() == 0;
+  if (!in_place) extension_data_.append(bytes.first(size));
   offset_ += size;
   if (size == bytes.size() || bytes[size] != 0) return starve(input);
-  extension_.sub_blocks = extension_data_.span();
+  extension_.sub_blocks = in_place ? bytes.first(size) : extension_data_.span();
   jump_to(offset_ + 1);
   return Event::extension;
 }
