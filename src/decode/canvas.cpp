@@ -95,11 +95,11 @@ void Canvas::begin(const Image& image, const Control& control, std::span<const C
 }
 
 Rect Canvas::draw(Bytes indices) {
-  const std::size_t from = std::exchange(drawn_, indices.size());
+  const std::size_t from = std::exchange(drawn_, drawn_ + indices.size());
   if (visible_.empty()) return {};
   Rect touched;
-  for (std::size_t at = from; at < indices.size();) {
-    const Piece piece = piece_at(at, indices.size() - at);
+  for (std::size_t at = 0; at < indices.size();) {
+    const Piece piece = piece_at(from + at, indices.size() - at);
     touched = unite(touched, draw_piece(piece, &indices[at]));
     at += std::size_t{piece.width} * piece.rows;
   }
@@ -107,7 +107,7 @@ Rect Canvas::draw(Bytes indices) {
 }
 
 /// The most that can be drawn at once of `count` indices, which start at number `at` of the frame.
-Canvas::Piece Canvas::piece_at(std::uint64_t at, std::size_t count) const {
+Canvas::Piece Canvas::piece_at(std::size_t at, std::size_t count) const {
   const auto row = static_cast<std::uint32_t>(at / rect_.width);
   const auto x = static_cast<std::uint32_t>(at % rect_.width);
   const std::uint32_t y = interlaced_ ? interlaced_row(row, rect_.height) : row;

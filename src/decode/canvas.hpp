@@ -25,9 +25,10 @@ class Canvas {
   Rect dispose(const Rect& coming);
   /// Readies the next frame, after dispose().
   void begin(const Image& image, const Control& control, std::span<const Color> table);
-  /// Draws those of the frame's indices, in stored order, that are new since the last call.
-  /// Returns what that touched.
+  /// Draws the frame's next indices, in stored order, and returns what that touched.
   Rect draw(Bytes indices);
+  /// How many of the frame's indices have been drawn.
+  [[nodiscard]] std::size_t drawn() const { return drawn_; }
 
   void copy_to(const Surface& target, const Rect& area) const;
   [[nodiscard]] const Picture& picture() const { return picture_; }
@@ -38,7 +39,7 @@ class Canvas {
     std::uint32_t x, y, width, rows, step;
   };
 
-  [[nodiscard]] Piece piece_at(std::uint64_t at, std::size_t count) const;
+  [[nodiscard]] Piece piece_at(std::size_t at, std::size_t count) const;
   Rect draw_piece(const Piece& piece, const std::uint8_t* indices);
 
   const DecodeKernels& kernels_ = decode_kernels();

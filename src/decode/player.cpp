@@ -57,7 +57,9 @@ Rect Player::draw(UnpackedFrame& unpacked) {
   if (!std::exchange(begun_, true)) {
     canvas_.begin(unpacked.parser.image(), entry.control, unpacked.indices.table());
   }
-  const Rect drawn = canvas_.draw(unpacked.indices.stored());
+  Rect drawn;
+  unpacked.indices.read_from(canvas_.drawn(),
+                             [&](Bytes piece) { drawn = unite(drawn, canvas_.draw(piece)); });
   changed_ = unite(changed_, drawn);
   return unite(disposed, drawn);
 }

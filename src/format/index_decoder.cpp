@@ -22,10 +22,20 @@ void IndexDecoder::run(const Parser& parser, std::span<const Color> global_table
 }
 
 void IndexDecoder::report(const Parser& parser, std::uint32_t frame, Findings& findings) const {
-  const Image& image = parser.image();
   const lzw::CodeBuffer& data = parser.image_data();
+  report_codes({.stop = stop_,
+                .ending = complete() ? lzw_.ending(data) : Ending::proper,
+                .bits_read = lzw_.bits_read(),
+                .starts_with_clear = lzw_.starts_with_clear(data),
+                .has_index_past_table = lzw_.saw_unexpected_literal() && !table().empty()},
+               parser, frame, findings);
+}
+
+void report_codes(const CodeSummary& codes, const Parser& parser, std::uint32_t frame,
+                  Findings& findings) {
+  const Image& image = parser.image();
   const std::uint64_t start = parser.offset_of_data(0);
-  const std::uint64_t stop = parser.offset_of_data(lzw_.bits_read() / 8);
+  const std::uint64_t stop = parser.offset_of_data(codes.bits_read / 8);
   const auto note_if = [&](bool found, Oddity oddity, std::uint64_t offset) {
     if (found) findings.note(oddity, offset, frame);
   };
@@ -34,17 +44,15 @@ void IndexDecoder::report(const Parser& parser, std::uint32_t frame, Findings& f
   if (image.min_code_size > lzw::Decoder::kMaxMinCodeSize) {
     return findings.note(Oddity::bad_code_size, image.offset, frame);
   }
-  note_if(stop_ == Stop::bad_code, Oddity::bad_code, stop);
-  note_if(stop_ == Stop::starved || stop_ == Stop::end_code, Oddity::missing_pixels, stop);
+  note_if(codes.stop == Stop::bad_code, Oddity::bad_code, stop);
+  note_if(codes.stop == Stop::starved || codes.stop == Stop::end_code, Oddity::missing_pixels,
+          stop);
   note_if(image.min_code_size < 2 || image.min_code_size > 8, Oddity::unusual_code_size,
           image.offset);
-  note_if(lzw_.bits_read() > 0 && !lzw_.starts_with_clear(data), Oddity::no_leading_clear, start);
-  note_if(lzw_.saw_unexpected_literal() && !table().empty(), Oddity::index_past_table, start);
-  if (complete()) {
-    const Ending ending = lzw_.ending(data);
-    note_if(ending == Ending::no_end_code, Oddity::no_end_code, stop);
-    note_if(ending == Ending::surplus, Oddity::surplus_image_data, stop);
-  }
+  note_if(codes.bits_read > 0 && !codes.starts_with_clear, Oddity::no_leading_clear, start);
+  note_if(codes.has_index_past_table, Oddity::index_past_table, start);
+  note_if(codes.ending == Ending::no_end_code, Oddity::no_end_code, stop);
+  note_if(codes.ending == Ending::surplus, Oddity::surplus_image_data, stop);
 }
 
 const Indices& IndexDecoder::arrange(const Image& image) {

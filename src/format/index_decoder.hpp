@@ -8,6 +8,20 @@
 
 namespace gifwright {
 
+/// What decompressing has found out about an image's codes.
+struct CodeSummary {
+  lzw::Decoder::Stop stop = lzw::Decoder::Stop::starved;
+  lzw::Decoder::Ending ending =
+      lzw::Decoder::Ending::proper;  ///< `proper` unless they are complete.
+  std::uint64_t bits_read = 0;
+  bool starts_with_clear = false;
+  bool has_index_past_table = false;
+};
+
+/// Notes the oddities of the image that the Parser holds.
+void report_codes(const CodeSummary& codes, const Parser& parser, std::uint32_t frame,
+                  Findings& findings);
+
 /// Decompresses the image that a Parser holds, as far as its data has arrived.
 class IndexDecoder {
  public:
@@ -21,6 +35,11 @@ class IndexDecoder {
 
   /// The indices so far, in the order they are stored.
   [[nodiscard]] Bytes stored() const { return started_ ? lzw_.symbols() : Bytes{}; }
+  /// Hands out those from number `first` on.
+  template <class Take>
+  void read_from(std::size_t first, Take&& take) const {
+    take(stored().subspan(first));
+  }
   [[nodiscard]] std::span<const Color> table() const { return indices_.table; }
   [[nodiscard]] bool complete() const { return stop_ == lzw::Decoder::Stop::complete; }
   /// All indices from the top down, once all data has been run.
