@@ -178,8 +178,6 @@ Cue Player::wait_at_last_whole_frame(std::uint64_t time_ms) {
           .changed = changed};
 }
 
-const Indices* Player::indices() {
-  return shown_ ? &shown_->indices.arrange(shown_->parser.image()) : nullptr;
-}
+const Indices* Player::indices() { return shown_ ? shown_->arrange() : nullptr; }
 
 }  // namespace gifwright

@@ -12,7 +12,8 @@ constexpr unsigned kSlotsPerThread = 2;
 
 }  // namespace
 
-Unpacker::Slot::Slot(Unpacker& owner) : store(owner.store_), task(owner.pool_, [this] { run(); }) {}
+Unpacker::Slot::Slot(Unpacker& owner)
+    : store(owner.store_), unpacked(store.input()), task(owner.pool_, [this] { run(); }) {}
 
 void Unpacker::Slot::assign(std::uint32_t frame) {
   wait();

@@ -6,13 +6,26 @@
 #include "base/thread_pool.hpp"
 #include "decode/frame_store.hpp"
 #include "format/index_decoder.hpp"
+#include "format/piece_decoder.hpp"
 
 namespace gifwright {
 
-/// One frame's image, parsed and decompressed as far as it has arrived.
+/// One frame's image, parsed and decompressed as far as it has arrived. A small device defines
+/// GW_LOW_MEMORY, and then neither the frame's codes nor its indices are kept.
 struct UnpackedFrame {
+#ifdef GW_LOW_MEMORY
+  explicit UnpackedFrame(const Input& input) : indices(input) {}
+  const Indices* arrange() { return nullptr; }
+
+  Parser parser{false};
+  PieceDecoder indices;
+#else
+  explicit UnpackedFrame(const Input& /*input*/) {}
+  const Indices* arrange() { return &indices.arrange(parser.image()); }
+
   Parser parser{true};
   IndexDecoder indices;
+#endif
   bool whole = false;
 };
 

@@ -59,6 +59,8 @@ class Parser {
   [[nodiscard]] const Image& image() const { return image_; }
   /// The image's data so far.
   [[nodiscard]] const lzw::CodeBuffer& image_data() const { return image_data_; }
+  /// Where the first sub-block of that data stands in the file.
+  [[nodiscard]] std::uint64_t data_offset() const { return data_offset_; }
   /// Where a byte of that data stands in the file, if its sub-blocks are of the usual full size.
   [[nodiscard]] std::uint64_t offset_of_data(std::uint64_t index) const;
 
