@@ -3,8 +3,14 @@ internal_headers = include_directories('.')
 # Threads in a browser need shared memory, which few hosts allow.
 threads = for_web ? [] : dependency('threads')
 # Only Highway's headers are used: see base/highway.hpp.
-highway = dependency('libhwy', include_type: 'system').partial_dependency(compile_args: true,
-                                                                          includes: true)
+# Another project's build should not fail for want of them.
+highway = dependency('libhwy', include_type: 'system', required: not meson.is_subproject())
+if highway.found()
+  highway = highway.partial_dependency(compile_args: true, includes: true)
+else
+  message('Without Highway\'s headers, only the slower plain kernels are built.')
+  highway = declare_dependency(include_directories: 'base/no_highway')
+endif
 
 # Highway includes each of these again for every target, so a unity build must leave them apart.
 kernels = static_library('kernels',

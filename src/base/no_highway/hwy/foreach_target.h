@@ -1,0 +1,2 @@
+// Without Highway a kernel file is compiled only once, so this header has nothing to repeat.
+#pragma once
