@@ -4,6 +4,8 @@ material = static_library('bench_material', '../tests/support/clips.cpp', '../te
 
 executable('codec_bench', 'codec.cpp', kwargs: bench_settings,
   dependencies: [gifwright_static, cpp.find_library('gif'), dependency('stb', include_type: 'system')])
+executable('single_file_bench', 'single_file.cpp', kwargs: bench_settings,
+  dependencies: [gifwright_static.partial_dependency(includes: true), cpp.find_library('gif'), dependency('dl')])
 foreach name : ['dictionaries', 'scaling']
   executable(name + '_bench', name + '.cpp', link_with: material, dependencies: gifwright_internal,
     kwargs: bench_settings)

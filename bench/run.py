@@ -20,6 +20,7 @@ import programs
 import python_package
 import quality
 import screens
+import single_file
 from measure import BUILD, ROOT, Command, output_of
 
 
@@ -74,6 +75,7 @@ def parts_of(options: argparse.Namespace, scratch: Path) -> dict[str, Part]:
         "bounds": Part("memory on long input", lambda: bounds.memory_by_length(scratch)),
         "dictionaries": Part("ways to store the LZW dictionary",
                              lambda: show([BUILD / "bench/dictionaries_bench", *sorted(ROOT.glob("src/**/*pp"))])),
+        "single-file": Part("the decoder as one file beside giflib and the library", lambda: single_file.report(gifs(), scratch)),
         "refusals": Part("input that is over a limit", lambda: bounds.refusals(scratch)),
         "screens": Part("png2gif on ten seconds of each screen recording, beside ffmpeg",
                         lambda: screens.speed(starts(recordings(), 10), options.rounds, scratch)),
