@@ -39,6 +39,7 @@ tools_formats = static_library('tools_formats',
   'formats/video/painter.cpp', 'formats/video/probe.cpp', 'formats/video/source.cpp',
   'formats/video/times.cpp', 'formats/video/video.cpp', 'formats/video/ycbcr.cpp',
   'formats/video/encoders.cpp', 'formats/video/matroska.cpp', 'formats/video/writer.cpp',
+  'formats/webp/chunks.cpp', 'formats/webp/encode.cpp',
   'formats/webp/source.cpp', 'formats/webp/splitter.cpp', 'formats/webp/writer.cpp',
   link_with: tools_os, dependencies: tool_dependencies, kwargs: layer_settings)
 
