@@ -47,7 +47,7 @@ tools_cli = static_library('tools_cli',
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/conversion.cpp',
   'cli/convert.cpp', 'cli/each_input.cpp', 'cli/job_flags.cpp', 'cli/listing.cpp', 'cli/manual.cpp',
   'cli/naming.cpp', 'cli/pattern.cpp', 'cli/picture_files.cpp', 'cli/sources.cpp',
-  'cli/text_flags.cpp',
+  'cli/picture_settings.cpp', 'cli/text_flags.cpp',
   link_with: tools_formats,
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
   kwargs: layer_settings)

@@ -1,0 +1,69 @@
+#include "cli/picture_settings.hpp"
+
+#include "base/values.hpp"
+
+namespace gifwright::tools {
+namespace {
+
+void check_video_settings(const PictureFileSettings& settings, const JobFlags& flags) {
+  if (settings.pattern || settings.sheet_columns > 0 || flags.value("raw-frames")) {
+    throw UsageError(with_options(
+        "a video is one file of whole frames, so it takes no pattern, {sheet} or {raw-frames}"));
+  }
+  if (flags.value("plays"))
+    throw UsageError(
+        with_options("a video cannot hold {plays}; its player decides, as with <video loop>"));
+}
+
+}  // namespace
+
+Options PictureFileSettings::options(const std::string& format_names) {
+  const auto take_format = [this, format_names](Text text) {
+    format =
+        static_cast<Format>(parse_choice(lower_case(text) == "jpeg" ? "jpg" : text, format_names));
+  };
+  return about(Topic::files,
+               {{"--sheet", "COLUMNS", "all frames in one sprite sheet",
+                 [this](Text text) { sheet_columns = parse_as<std::uint32_t>(text, 1); }},
+                {"--format", format_names,
+                 "default from the output's name; rgba is the bare frames, one after another",
+                 take_format}});
+}
+
+Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual) {
+  if (!format && naming.is_single()) {
+    const std::string ending = ending_of(*naming.output);
+    if (is_other_format(ending))
+      throw UsageError("cannot write " + ending + " files, only " + kFormatNames);
+    format = format_with_ending(ending);
+  }
+  format = format.value_or(usual);
+  if (format == Format::gif) {
+    if (sheet_columns > 0)
+      throw UsageError(with_options("{sheet} makes one picture; name it such as sheet.png"));
+    if (std::string name = naming.output.value_or(""); naming.is_single() && Pattern::parse(name)) {
+      throw UsageError(
+          "a pattern gives a picture for each frame; end it in .png or another format of pictures");
+    }
+    return Format::gif;
+  }
+  if (naming.is_single()) pattern = Pattern::parse(*naming.output);
+  if (pattern && sheet_columns > 0)
+    throw UsageError(with_options("{sheet} makes one file, so the output takes no pattern"));
+  if (is_video_format(*format)) check_video_settings(*this, flags);
+  if ((format == Format::jpg || format == Format::mp4) && !flags.value("background"))
+    flags.set("background", flags.value("matte").value_or("white"));
+
+  if (const std::optional text = flags.value("background")) background = parse_color(*text);
+  if (const std::optional text = flags.value("effort"))
+    still.png.effort = static_cast<Effort>(parse_choice(*text, "fast|default|max"));
+  if (const std::optional text = flags.value("quality"))
+    still.quality = parse_number(*text, 1, 100);
+  if (still.quality && format != Format::jpg && format != Format::webp && !is_video_format(*format))
+    throw UsageError(with_options("{quality} does not apply to ") + ending_for(*format) +
+                     " files, which lose nothing");
+  raw_frames = flags.value("raw-frames").has_value();
+  return *format;
+}
+
+}  // namespace gifwright::tools
