@@ -22,6 +22,19 @@ TEST_CASE("convert writes the format that the name tells, and the others refuse 
   shell.expect(2, "gifwright convert in.mp4 -o out.gif", "gifwright in.mp4 --width 3");
 }
 
+TEST_CASE("a terminal recording gets the name of a program that renders it") {
+  const Shell shell;
+  for (const char* header : {R"({"version": 2, "width": 80, "height": 24})",
+                             R"({"version":3,"term":{"cols":80,"rows":24}})",
+                             "{\n  \"version\": 1,\n  \"width\": 80,\n"}) {
+    shell.put("demo", to_bytes(header));
+    for (const char* command : {"png2gif demo", "gifwright optimize demo -o a.gif"})
+      shell.expect(1, "agg demo.cast demo.gif", command);
+  }
+  shell.put("other.json", to_bytes(R"({"version": 2, "name": "a package"})"));
+  shell.expect(1, "its signature is wrong", "png2gif other.json");
+}
+
 TEST_CASE("a PNG that is converted to a PNG keeps its soft alpha") {
   const Shell shell;
   shell.put("in.png", Png::of({0x80000000, kRed}));

@@ -22,6 +22,16 @@ bool is_text(Bytes head) {
       head, [](std::uint8_t byte) { return byte < ' ' && (byte < '\t' || byte > '\r'); });
 }
 
+/// asciinema's formats open with a JSON object of their version and the terminal's size.
+bool is_terminal_recording(Bytes head) {
+  std::string text(as_text(head));
+  std::erase_if(text, [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
+  const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
+  return text.starts_with('{') &&
+         (has(R"("version":1,)") || has(R"("version":2,)") || has(R"("version":3,)")) &&
+         (has(R"("width":)") || has(R"("term":)"));
+}
+
 /// What a file is and what to do about it, or nothing.
 std::string identify(Bytes bytes) {
   const std::string_view head = as_text(bytes);
@@ -37,6 +47,10 @@ std::string identify(Bytes bytes) {
   if (at(4, "ftyp")) return "an MP4 video" + taken;
   if (at(0, "\x1A\x45\xDF\xA3")) return "a WebM or Matroska video" + taken;
   if (is_video(bytes)) return "a video" + taken;
+  if (is_terminal_recording(bytes)) {
+    return "a terminal recording, which holds text and no pictures; asciinema's program agg "
+           "renders it, as in 'agg demo.cast demo.gif'";
+  }
   for (const char* mark : {"#EXTM3U", "ffconcat", "[playlist]", "<MPD", "v=0"}) {
     if (is_text(bytes) && head.find(mark) != std::string::npos) return kPlaylistAdvice;
   }
