@@ -164,6 +164,52 @@ TEST_CASE("a font file is used, and a missing font or glyph is named") {
   shell.ok("LD_LIBRARY_PATH=$PWD/lib " + on_blue(shell, 8, 8));
 }
 
+TEST_CASE("a font may be named by its family, and a name that no font has is an error") {
+  const Shell shell;
+  const std::string draw = on_blue(shell, 200, 120) + "--caption Abc --font ";
+  const Shown from_file = shell.gif_from(draw + kSerifFont);
+  CHECK(shell.gif_from(draw + "'DejaVu Serif'").pictures == from_file.pictures);
+  CHECK(shell.gif_from(draw + "'dejavu serif'").pictures == from_file.pictures);
+  CHECK(shell.gif_from(draw + "'DejaVu Serif Bold'").pictures != from_file.pictures);
+  for (const char* name : {"'DejaVu Serf'", "'DejaVu Serif,1'"})
+    shell.expect(1, "no font of this name is installed", draw + name);
+  shell.expect(1, "No such file", draw + "fonts/Impact");
+}
+
+TEST_CASE("a top caption looks like a caption at the top, and keeps clear of the other text") {
+  const Shell shell;
+  const std::string draw = on_blue(shell, 200, 120);
+  const Shown top = shell.gif_from(draw + "--caption Above --caption-at top");
+  CHECK(shell.gif_from(draw + "--top-caption Above").pictures == top.pictures);
+  Pixels both = shell.gif_from(draw + "--caption Below").pictures.at(0);
+  std::copy_n(top.pictures.at(0).begin(), 200 * 60, both.begin());
+  CHECK(shell.gif_from(draw + "--top-caption Above --caption Below").pictures.at(0) == both);
+
+  const std::string lines = "--top-caption 'A\nB\nC\nD\nE\nF\nG' ";
+  CHECK(white_part(shell.gif_from(draw + lines)).bottom() > 62);
+  CHECK(white_part(shell.gif_from(draw + lines + "--caption ''")).bottom() <= 62);
+  shell.expect(2, "takes the top", draw + "--top-caption a --caption b --caption-at top");
+  shell.expect(2, "no side free", draw + "--top-caption a --caption b --subtitles c.srt");
+}
+
+TEST_CASE("a long word shrinks before it is broken") {
+  const Shell shell;
+  const Rect word =
+      white_part(shell.gif_from(on_blue(shell, 96, 96) + "--caption CONGRATULATIONS"));
+  CHECK(word.width > 70);
+  CHECK(word.height < 10);
+}
+
+TEST_CASE("a missing emoji gets advice that can help") {
+  const Shell shell;
+  shell.put("fonts.conf", to_bytes("<fontconfig></fontconfig>"));
+  const Outcome said = shell.run("FONTCONFIG_FILE=$PWD/fonts.conf " + on_blue(shell, 200, 120) +
+                                 "--caption 'Hi \U0001F389' --font " + kSerifFont);
+  CHECK(contains(said.err,
+                 "(U+1F389); leave that out, or lay a picture of it on top with --overlay"));
+  CHECK(!contains(said.err, "install"));
+}
+
 TEST_CASE("Photoshop's and RIFF's palettes are read, and any other file is told what would be") {
   using namespace std::string_literals;
   const std::vector<Color> wanted{{255, 216, 255}, {15, 56, 15}};

@@ -1,7 +1,9 @@
 #include "cli/text_flags.hpp"
 
 #include "base/values.hpp"
+#include "cli/naming.hpp"
 #include "formats/text/plain_text.hpp"
+#include "os/paths.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -24,26 +26,39 @@ Subtitles read_subtitles(const std::string& path) {
   return subtitles;
 }
 
-Font read_font(const std::string& path) {
-  const InputFile input(path, InputFile::Reading::once);
+/// What is no file and does not look like the name of one is the name of a family.
+Font read_font(const std::string& name) {
+  const bool has_font_ending =
+      std::ranges::count(split(".ttf .otf .ttc .otc", ' '), ending_of(name)) > 0;
+  const bool looks_like_file =
+      name.empty() || name == "-" || name_start(name) > 0 || has_font_ending;
+  if (!looks_like_file && (!exists(name) || is_folder(name))) return {name};
+  const InputFile input(name, InputFile::Reading::once);
   return {input.name(), read_small_file(input, kMostFontBytes, "a font")};
 }
 
 }  // namespace
 
+void TextFlags::take_caption(const char* option, Text text, std::optional<std::string>& caption) {
+  if (caption) {
+    throw UsageError(with_options(
+        "it is given twice; for several lines, put a line break in one text, and for a text at "
+        "each side, use {top-caption} with {caption}"));
+  }
+  if (text.size() > kMostTextBytes)
+    throw UsageError("the text has more than " + count_of(kMostTextBytes, "byte"));
+  PlainText plain = to_plain_text(text);
+  if (!plain.guess.empty()) warnings_.push_back(with_options(option) + ": " + plain.guess);
+  caption = std::move(plain.text);
+}
+
 Options TextFlags::options() {
-  const auto take_caption = [this](Text text) {
-    if (caption_)
-      throw UsageError("it is given twice; for several lines, put a line break in one text");
-    if (text.size() > kMostTextBytes)
-      throw UsageError("the text has more than " + count_of(kMostTextBytes, "byte"));
-    PlainText plain = to_plain_text(text);
-    if (!plain.guess.empty()) warnings_.push_back(with_options("{caption}: ") + plain.guess);
-    caption_ = std::move(plain.text);
-  };
   return {
       {"--caption", "TEXT",
-       "draw this text, white with a dark outline, sized to the output and wrapped", take_caption},
+       "draw this text, white with a dark outline, sized to the output and wrapped",
+       [this](Text text) { take_caption("{caption}", text, caption_); }},
+      {"--top-caption", "TEXT", "a second caption, at the top",
+       [this](Text text) { take_caption("{top-caption}", text, top_caption_); }},
       {"--caption-at", "top|bottom", "default bottom, or top with --subtitles",
        [this](Text text) {
          caption_side_ = static_cast<TextSide>(parse_choice(text, "top|bottom"));
@@ -51,14 +66,25 @@ Options TextFlags::options() {
       {"--subtitles", "FILE", "draw these subtitles: SRT or WebVTT, in the input's own time",
        [this](Text text) { subtitle_file_ = text; }},
       {"--font", "FILE",
-       "a TrueType or OpenType font for them, in place of the system's bold sans-serif",
-       [this](Text text) { font_file_ = text; }}};
+       "a TrueType or OpenType font for them, or the name of an installed one such as Impact, in "
+       "place of the system's bold sans-serif",
+       [this](Text text) { font_ = text; }}};
+}
+
+void TextFlags::check_sides() const {
+  if (caption_side_ && !caption_) throw UsageError(with_options("{caption-at} needs {caption}"));
+  if (!top_caption_) return;
+  if (caption_side_ == TextSide::top)
+    throw UsageError(with_options("{top-caption} takes the top, so {caption-at} cannot"));
+  if (caption_ && subtitle_file_)
+    throw UsageError(
+        with_options("{top-caption} and {caption} leave no side free for {subtitles}"));
 }
 
 void TextFlags::settle(TextEdges edges) {
-  if (caption_side_ && !caption_) throw UsageError(with_options("{caption-at} needs {caption}"));
-  if (font_file_ && !draws())
-    throw UsageError(with_options("{font} needs {caption} or {subtitles}"));
+  check_sides();
+  if (font_ && !draws())
+    throw UsageError(with_options("{font} needs {caption}, {top-caption} or {subtitles}"));
   if (!draws()) return;
   if (subtitle_file_) {
     Subtitles subtitles = read_subtitles(*subtitle_file_);
@@ -67,8 +93,8 @@ void TextFlags::settle(TextEdges edges) {
       warnings_.push_back(input_name(*subtitle_file_) + ": " + warning);
   }
   edges_ = edges;
-  typesetter_ = std::make_shared<Typesetter>(font_file_ ? std::optional(read_font(*font_file_))
-                                                        : std::nullopt);
+  typesetter_ =
+      std::make_shared<Typesetter>(font_ ? std::optional(read_font(*font_)) : std::nullopt);
 }
 
 std::vector<Overlay> TextFlags::overlays(Notices& notices, TextUse& use) const {
@@ -87,13 +113,16 @@ std::vector<Overlay> TextFlags::overlays(Notices& notices, TextUse& use) const {
     };
     all.push_back({draw, style.side == TextSide::top ? "top" : "bottom", start_ms, end_ms});
   };
+  const bool shares_canvas = top_caption_ && (caption_ || subtitle_file_);
+  if (top_caption_)
+    add(Role::caption, *top_caption_, {TextSide::top, 1, edges_, shares_canvas}, 0, 0);
   if (caption_) {
     const TextSide side = caption_side_.value_or(cues_.empty() ? TextSide::bottom : TextSide::top);
-    add(Role::caption, *caption_, {side, 1, edges_}, 0, 0);
+    add(Role::caption, *caption_, {side, 1, edges_, shares_canvas}, 0, 0);
   }
   if (cues_.empty()) return all;
   const TextSide free_side = caption_side_ == TextSide::bottom ? TextSide::top : TextSide::bottom;
-  const TextStyle style{free_side, kSubtitleScale, edges_};
+  const TextStyle style{free_side, kSubtitleScale, edges_, shares_canvas};
   // The job samples these copies, which are never due. So it asks for a cue only to show it.
   for (std::size_t i = 0; i < kOverlaysThatJobSamples; ++i)
     add(Role::sample, cues_[i % cues_.size()].text, style, kNeverMs, 0);

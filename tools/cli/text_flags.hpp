@@ -19,16 +19,20 @@ class TextFlags {
   [[nodiscard]] Options options();
   /// Once all are given: throws unless they go together, and loads what they need.
   void settle(TextEdges edges);
-  [[nodiscard]] bool draws() const { return caption_ || subtitle_file_; }
+  [[nodiscard]] bool draws() const { return caption_ || top_caption_ || subtitle_file_; }
   /// For one job. They refer to this object and to the arguments.
   [[nodiscard]] std::vector<Overlay> overlays(Notices& notices, TextUse& use) const;
   /// After that job: tells what was guessed or skipped, and if it showed no cue.
   void conclude(const TextUse& use, Notices& notices) const;
 
  private:
+  void take_caption(const char* option, Text text, std::optional<std::string>& caption);
+  void check_sides() const;
+
   std::optional<std::string> caption_;
   std::optional<TextSide> caption_side_;
-  std::optional<std::string> font_file_;
+  std::optional<std::string> top_caption_;
+  std::optional<std::string> font_;
   std::optional<std::string> subtitle_file_;
   std::vector<Cue> cues_;
   std::vector<std::string> warnings_;

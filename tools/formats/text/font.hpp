@@ -7,10 +7,10 @@
 
 namespace gifwright::tools {
 
-/// A font file of the user's.
+/// A font that the user chose: a file, or a family that is installed.
 struct Font {
-  std::string file;  ///< For messages.
-  std::string bytes;
+  std::string name;                    ///< Of the file or the family.
+  std::optional<std::string> bytes{};  ///< Only a file has them.
 };
 
 /// The name by which libass finds this very font, and no other of its family. Of a collection, it

@@ -114,6 +114,9 @@ struct Libass::State {
     } else if (text.starts_with("fontselect: (")) {
       self.rendering.missing.erase(std::exchange(self.sought, 0));
     }
+    // Our styles name no font, and libass says this if it finds the default family for them. If it
+    // does not, it takes another without a word.
+    self.rendering.has_found_font |= text.starts_with("fontselect: Using default font family");
     self.refused_font |= text.starts_with("Error opening memory font") ||
                          text.starts_with("Error getting metadata for embedded font");
   }
@@ -130,15 +133,17 @@ Libass::Libass(const std::optional<Font>& font) : state_(std::make_unique<State>
   const AssFunctions& ass = state_->ass;
   AssLibrary* library = state_->library.get();
   ass.set_message_cb(library, State::listen, state_.get());
-  const std::optional<std::string> name = font ? font_name(as_bytes(font->bytes)) : "sans-serif";
-  if (!name) throw FileError(font->file, "this is no TrueType or OpenType font");
-  if (font)
-    ass.add_font(library, "given", font->bytes.data(), static_cast<int>(font->bytes.size()));
+  std::optional<std::string> name = font ? font->name : "sans-serif";
+  if (font && font->bytes) {
+    name = font_name(as_bytes(*font->bytes));
+    if (!name) throw FileError(font->name, "this is no TrueType or OpenType font");
+    ass.add_font(library, "given", font->bytes->data(), static_cast<int>(font->bytes->size()));
+  }
   state_->renderer = owned(ass.renderer_init(library), ass.renderer_done);
   ass.set_cache_limits(state_->renderer.get(), kCachedGlyphs, kCachedMegabytes);
   ass.set_fonts(state_->renderer.get(), nullptr, name->c_str(), kAnyFontProvider, nullptr, 1);
   if (font && state_->refused_font)
-    throw FileError(font->file, "this font is damaged, or has no outlines");
+    throw FileError(font->name, "this font is damaged, or has no outlines");
 }
 
 Libass::~Libass() = default;

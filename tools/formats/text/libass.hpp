@@ -25,6 +25,9 @@ class Libass {
   struct Rendering {
     std::vector<Coverage> parts;
     std::set<char32_t> missing;  ///< The characters that no font has.
+    /// Whether the constructor's font was found for it. libass looks only once, so only the first
+    /// rendering tells.
+    bool has_found_font = false;
   };
 
   /// A style that names no font gets `font`, or else the system's sans-serif. Throws if libass is

@@ -9,9 +9,11 @@ namespace gifwright::tools {
 namespace {
 
 /// Text shrinks to take at most this share of the height, while its lines stay legible. Below that
-/// height, it may take the whole canvas, and long words are broken.
+/// height, it may take all the room that there is.
 constexpr double kUsualShareOfHeight = 0.4;
 constexpr double kLegibleLineHeight = 12;
+/// A long word shrinks as far as this to stay whole. Any smaller, it is easier to read broken.
+constexpr double kLeastLineHeightForWholeWords = 8;
 constexpr double kLeastLineHeight = 6;
 constexpr double kShrinkStep = 0.9;
 /// Enough for smooth letters, and few enough that each is common, which the job keeps exact.
@@ -22,12 +24,31 @@ double caption_line_height(const Rect& canvas) {
   return 10 + std::sqrt(static_cast<double>(canvas.area())) / 14;
 }
 
+struct TextSize {
+  double line_height;
+  bool breaks_words;
+};
+
+/// From the best to the worst.
+std::vector<TextSize> sizes_to_try(double wanted_line_height) {
+  std::vector<TextSize> sizes;
+  std::vector<TextSize> last_resorts;
+  double height = std::max(wanted_line_height, kLeastLineHeight);
+  while (height >= kLeastLineHeight) {
+    (height >= kLeastLineHeightForWholeWords ? sizes : last_resorts).push_back({height, false});
+    if (height < kLegibleLineHeight) last_resorts.push_back({height, true});
+    height *= kShrinkStep;
+  }
+  sizes.insert(sizes.end(), last_resorts.begin(), last_resorts.end());
+  return sizes;
+}
+
 /// The frame is larger than the canvas, so that text which does not fit can be measured.
-TextLayout layout_for(const Rect& canvas, TextSide side, double line_height, bool is_bold) {
+TextLayout layout_for(const Rect& canvas, TextSide side, TextSize size, bool is_bold) {
+  const auto [line_height, breaks_words] = size;
   const double outline = std::max(1.3, line_height / 14);
   const auto room = static_cast<std::uint32_t>(line_height);
   const std::uint32_t margin = canvas.width / 40 + static_cast<std::uint32_t>(std::ceil(outline));
-  const bool breaks_words = line_height < kLegibleLineHeight;
   return {.frame = {0, 0, canvas.width + 4 * room, canvas.height + 4 * room},
           .side_margin = 2 * room + margin,
           .end_margin = room,
@@ -84,10 +105,10 @@ Picture paint_text(const Libass::Rendering& rendering, const Rect& bounds, TextE
   return picture;
 }
 
-std::string lack_of_glyphs(const std::set<char32_t>& missing) {
+std::string character_names(std::span<const char32_t> characters) {
   constexpr std::size_t kMostNamed = 5;
   std::string names;
-  for (std::size_t count = 0; const char32_t character : missing) {
+  for (std::size_t count = 0; const char32_t character : characters) {
     if (count++ == kMostNamed) {
       names += " and more";
       break;
@@ -98,19 +119,48 @@ std::string lack_of_glyphs(const std::set<char32_t>& missing) {
     append_utf8(names, character);
     names += " (U+" + code + ")";
   }
-  return "no font has an outline for " + names +
-         ", so the text shows a box there; install or choose a font that has";
+  return names;
+}
+
+/// The blocks of pictographs, flags, clocks, dingbats and stars, where Unicode has its emoji.
+bool is_emoji(char32_t c) {
+  return (c >= 0x1F000 && c <= 0x1FAFF) || (c >= 0x231A && c <= 0x231B) ||
+         (c >= 0x23E9 && c <= 0x23FA) || (c >= 0x2600 && c <= 0x27BF) ||
+         (c >= 0x2B50 && c <= 0x2B55);
+}
+
+void tell_of_missing(const std::set<char32_t>& missing, Notices& notices) {
+  std::vector<char32_t> emoji;
+  std::vector<char32_t> others;
+  for (const char32_t character : missing)
+    (is_emoji(character) ? emoji : others).push_back(character);
+  if (!emoji.empty()) {
+    notices.warn("color emoji cannot be drawn, so the text shows a box for " +
+                 character_names(emoji) +
+                 with_options("; leave that out, or lay a picture of it on top with {overlay}"));
+  }
+  if (!others.empty()) {
+    notices.warn("no font has an outline for " + character_names(others) +
+                 ", so the text shows a box there; install or choose a font that has");
+  }
 }
 
 }  // namespace
 
 Typesetter::Typesetter(const std::optional<Font>& font) : libass_(font), is_bold_(!font) {
   // With any font at all, libass either draws a character or searches for it.
-  const TextLayout layout = layout_for({0, 0, 64, 64}, TextSide::top, kLegibleLineHeight, is_bold_);
+  const TextLayout layout =
+      layout_for({0, 0, 64, 64}, TextSide::top, {kLegibleLineHeight, false}, is_bold_);
   const Libass::Rendering& probe = render(".", layout);
+  if (font && !font->bytes && !probe.has_found_font) {
+    throw NotInstalled(
+        font->name,
+        "there is no such file, and no font of this name is installed; give the name "
+        "of an installed family, or the path of a font file");
+  }
   if (!probe.parts.empty() || !probe.missing.empty()) return;
   throw NotInstalled(
-      font ? font->file : "sans-serif",
+      font ? font->name : "sans-serif",
       "no such font can be loaded; install one, as with 'sudo apt install fonts-dejavu-core'",
       Cure::font_file);
 }
@@ -122,20 +172,24 @@ const Libass::Rendering& Typesetter::render(std::string_view text, const TextLay
 Picture Typesetter::draw(std::string_view text, const TextStyle& style, const Rect& canvas,
                          Notices& notices) {
   const std::lock_guard lock(mutex_);
-  const double wanted = std::min<double>(style.scale * caption_line_height(canvas), canvas.height);
-  for (int step = 0;; ++step) {
-    const double line_height = std::max(wanted, kLeastLineHeight) * std::pow(kShrinkStep, step);
-    const TextLayout layout = layout_for(canvas, style.side, line_height, is_bold_);
+  const std::vector sizes =
+      sizes_to_try(std::min<double>(style.scale * caption_line_height(canvas), canvas.height));
+  const double most_share = style.shares_canvas ? 0.5 : 1;
+  for (std::size_t i = 0;; ++i) {
+    const TextLayout layout = layout_for(canvas, style.side, sizes[i], is_bold_);
     const Libass::Rendering& rendering = render(text, layout);
     const Rect bounds = text_bounds(rendering, layout);
-    const double share = line_height < kLegibleLineHeight ? 1 : kUsualShareOfHeight;
+    const double share = layout.line_height < kLegibleLineHeight ? most_share : kUsualShareOfHeight;
     const bool fits =
         bounds.width + canvas.width / 40 <= canvas.width && bounds.height <= share * canvas.height;
-    if (!fits && line_height * kShrinkStep >= kLeastLineHeight) continue;
-    if (!fits)
+    if (!fits && i + 1 < sizes.size()) continue;
+    if (!fits) {
       notices.warn("the text is too long for a picture of " +
-                   dimensions(canvas.width, canvas.height) + ", and is cut off");
-    if (!rendering.missing.empty()) notices.warn(lack_of_glyphs(rendering.missing));
+                   dimensions(canvas.width, canvas.height) +
+                   (style.shares_canvas ? ", and may cover the other text or be cut off"
+                                        : ", and is cut off"));
+    }
+    tell_of_missing(rendering.missing, notices);
     return paint_text(rendering, bounds, style.edges);
   }
 }

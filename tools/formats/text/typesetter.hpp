@@ -19,12 +19,13 @@ struct TextStyle {
   TextSide side;
   double scale;  ///< 1 is the size of a caption.
   TextEdges edges;
+  bool shares_canvas = false;  ///< Another text is at the other side, so this one gets half.
 };
 
 /// Draws white text with a black outline, for any number of threads.
 class Typesetter {
  public:
-  /// Throws if there is no libass or no font.
+  /// Throws if there is no libass, or if the font cannot be found or used.
   explicit Typesetter(const std::optional<Font>& font);
 
   /// Wraps the text, and makes it as large as suits the canvas. It warns of what cannot be shown.
