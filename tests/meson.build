@@ -67,6 +67,7 @@ sources = ['support/shell.cpp', 'tools/convert_test.cpp', 'tools/folders_test.cp
            'tools/lzw_test.cpp', 'tools/output_test.cpp', 'tools/peers_test.cpp',
            'tools/png2gif_test.cpp', 'tools/photos_test.cpp', 'tools/profiles_test.cpp',
            'tools/sources_test.cpp',
+           'tools/check_test.cpp',
            'tools/text_files_test.cpp',
            'tools/text_test.cpp', 'tools/video/children_test.cpp', 'tools/video/damage_test.cpp',
            'tools/video/output_test.cpp', 'tools/video/pictures_test.cpp',

@@ -77,7 +77,7 @@ programs = {
   'png2gif': executable('png2gif', 'png2gif/main.cpp', kwargs: program_settings),
   'gifwright': executable('gifwright',
     'gifwright/check.cpp', 'gifwright/convert.cpp', 'gifwright/info.cpp', 'gifwright/main.cpp',
-    'gifwright/rewrite_commands.cpp', 'gifwright/rewriting.cpp',
+    'gifwright/place_rules.cpp', 'gifwright/rewrite_commands.cpp', 'gifwright/rewriting.cpp',
     link_with: lzw_workbench,
     kwargs: program_settings),
 }
