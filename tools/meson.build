@@ -18,6 +18,7 @@ tools_os = static_library('tools_os', os_sources,
 
 has_stb = cpp.has_header('stb/stb_image_write.h', required: get_option('bitmaps'))
 tools_formats = static_library('tools_formats',
+  'formats/budget.cpp',
   'formats/canvas.cpp', 'formats/file_frames.cpp', 'formats/identify.cpp', 'formats/notices.cpp',
   'formats/palette.cpp', 'formats/profiles.cpp', 'formats/raw.cpp', 'formats/source.cpp',
   'formats/still.cpp', has_stb ? 'formats/bitmaps.cpp' : 'formats/no_bitmaps.cpp',
@@ -39,7 +40,8 @@ tools_formats = static_library('tools_formats',
   'formats/video/painter.cpp', 'formats/video/probe.cpp', 'formats/video/source.cpp',
   'formats/video/times.cpp', 'formats/video/video.cpp', 'formats/video/ycbcr.cpp',
   'formats/video/encoders.cpp', 'formats/video/matroska.cpp', 'formats/video/writer.cpp',
-  'formats/webp/chunks.cpp', 'formats/webp/encode.cpp',
+  'formats/webp/changes.cpp', 'formats/webp/chunks.cpp', 'formats/webp/encode.cpp',
+  'formats/webp/frame_choice.cpp',
   'formats/webp/source.cpp', 'formats/webp/splitter.cpp', 'formats/webp/writer.cpp',
   link_with: tools_os, dependencies: tool_dependencies, kwargs: layer_settings)
 
@@ -47,7 +49,7 @@ tools_cli = static_library('tools_cli',
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/conversion.cpp',
   'cli/convert.cpp', 'cli/each_input.cpp', 'cli/job_flags.cpp', 'cli/listing.cpp', 'cli/manual.cpp',
   'cli/naming.cpp', 'cli/pattern.cpp', 'cli/picture_files.cpp', 'cli/sources.cpp',
-  'cli/picture_settings.cpp', 'cli/text_flags.cpp',
+  'cli/draft_choice.cpp', 'cli/picture_settings.cpp', 'cli/sheet.cpp', 'cli/text_flags.cpp',
   link_with: tools_formats,
   dependencies: [tool_dependencies, dependency('CLI11', include_type: 'system')],
   kwargs: layer_settings)

@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "cli/json.hpp"
-
 namespace gifwright::tools {
 namespace {
 
@@ -85,7 +83,8 @@ void Conversion::tell(Severity severity, const char* code, const std::string& me
   console_.tell(severity, message);
 }
 
-Exit Conversion::conclude(const std::string& output, const JobReport& written) {
+Exit Conversion::conclude(const std::string& output, const JobReport& written,
+                          const std::function<void(Json&)>& add_fields) {
   sources_.close();
   for (const Note& note : report().notes) {
     const std::string_view code = note.code;
@@ -100,7 +99,7 @@ Exit Conversion::conclude(const std::string& output, const JobReport& written) {
     }
   }
   flags_.text().conclude(text_use_, notices_);
-  if (flags_.prints_json) print_json(output, written);
+  if (flags_.prints_json) print_json(output, written, add_fields);
   return exit_;
 }
 
@@ -125,7 +124,8 @@ void Conversion::print_progress(const JobProgress& now) {
   });
 }
 
-void Conversion::print_json(const std::string& output, const JobReport& written) const {
+void Conversion::print_json(const std::string& output, const JobReport& written,
+                            const std::function<void(Json&)>& add_fields) const {
   console_.print_together([&] {
     Json json;
     json.object("", [&] {
@@ -138,6 +138,7 @@ void Conversion::print_json(const std::string& output, const JobReport& written)
       json.add("duration_ms", written.duration_ms);
       json.add("plays", written.plays);
       json.add("quality", written.quality);
+      if (add_fields) add_fields(json);
       json.list("warnings", [&] {
         for (const auto& warning : warnings_) {
           json.object("", [&] {

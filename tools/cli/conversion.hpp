@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "cli/job_flags.hpp"
+#include "cli/json.hpp"
 #include "cli/sources.hpp"
 #include "os/output.hpp"
 
@@ -31,7 +32,9 @@ class Conversion {
   [[nodiscard]] bool has_lost_profile() const { return has_lost_profile_; }
 
   /// To the console, and into any JSON.
-  void warn(const std::string& message) { notices_.warn(message); }
+  void warn(const std::string& message, const char* code = "input") {
+    tell(Severity::warning, code, message);
+  }
 
   /// Of the last run.
   [[nodiscard]] const JobReport& report() const { return job_.report(); }
@@ -42,13 +45,16 @@ class Conversion {
   [[nodiscard]] unsigned threads() const { return threads_; }
 
   /// Once the output is in place: tells of the notes, prints any JSON, and returns the exit code.
-  Exit conclude(const std::string& output, const JobReport& written);
+  /// `add_fields` may add to that JSON.
+  Exit conclude(const std::string& output, const JobReport& written,
+                const std::function<void(Json&)>& add_fields = {});
 
  private:
   void tell(Severity severity, const char* code, const std::string& message);
   void check(const Status& status);
   void print_progress(const JobProgress& now);
-  void print_json(const std::string& output, const JobReport& written) const;
+  void print_json(const std::string& output, const JobReport& written,
+                  const std::function<void(Json&)>& add_fields) const;
 
   const JobFlags& flags_;
   Console& console_;

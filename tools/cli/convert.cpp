@@ -19,6 +19,17 @@ Destination destination_for(const std::string& input, const ConvertSettings& set
   return settings.naming.for_name(without_ending(input), ending_for(format));
 }
 
+/// 0 if one of them is a pipe.
+std::uint64_t bytes_of_files(const Operands& paths) {
+  std::uint64_t bytes = 0;
+  for (const std::string& path : paths) {
+    const std::optional stamp = stamp_of(path);
+    if (!stamp) return 0;
+    bytes += stamp->size;
+  }
+  return bytes;
+}
+
 Exit convert_to_gif(Conversion& conversion, const Destination& destination,
                     const ConvertSettings& settings, Console& console) {
   settings.naming.make_folder_for(destination);
@@ -75,8 +86,9 @@ Exit convert(const Operands& inputs, ConvertSettings& settings, Context& context
       if (settings.pictures.pattern) naming.protect(read, file);
       return file;
     };
-    return PictureFiles(conversion, settings.pictures, naming, context, prepare)
-        .write(destination, SeveralFrames::first);
+    PictureFiles pictures(conversion, settings.pictures, naming, context, prepare);
+    if (format == Format::webp) pictures.source_bytes = bytes_of_files(frames);
+    return pictures.write(destination, SeveralFrames::first);
   };
   if (settings.each) {
     naming.check_several(files.size());

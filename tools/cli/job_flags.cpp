@@ -55,6 +55,10 @@ void JobFlags::set(const std::string& name, const std::string& value) {
   given_.emplace_back(name, value);
 }
 
+void JobFlags::withdraw(std::string_view name) {
+  std::erase_if(given_, [&](const auto& one) { return one.first == name; });
+}
+
 std::optional<std::string> JobFlags::value(std::string_view name) const {
   const auto found = std::find_if(given_.rbegin(), given_.rend(),
                                   [&](const auto& one) { return one.first == name; });

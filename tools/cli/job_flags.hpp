@@ -22,6 +22,8 @@ class JobFlags {
 
   /// Throws a UsageError unless the job takes the value.
   void set(const std::string& name, const std::string& value);
+  /// Keeps an option from the job, because the program itself carries it out.
+  void withdraw(std::string_view name);
   /// The last one given.
   [[nodiscard]] std::optional<std::string> value(std::string_view name) const;
   [[nodiscard]] const std::vector<std::pair<std::string, std::string>>& given() const {

@@ -1,5 +1,6 @@
 #include "cli/picture_files.hpp"
 
+#include "cli/draft_choice.hpp"
 #include "formats/png/apng.hpp"
 #include "formats/webp/writer.hpp"
 #include "os/replacements.hpp"
@@ -34,20 +35,21 @@ Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
   take_profile();
   if (is_video_format(format))
     return write_one(whole, std::bind_front(&PictureFiles::write_video, this));
-  if (format == Format::webp && !settings_.pattern && settings_.sheet_columns == 0 &&
+  if (format == Format::webp && !settings_.pattern && settings_.sheet.columns == 0 &&
       !settings_.raw_frames) {
-    return write_one(whole, std::bind_front(&PictureFiles::write_webp, this));
+    const Play play = std::bind_front(&Conversion::play_pictures, &conversion_);
+    return write_one(whole, [&](OutputFile& output) { write_webp(output, play); });
   }
   const bool holds_several =
       format == Format::rgba || (format == Format::png && !settings_.raw_frames);
   const auto write_first = [this](OutputFile& output) { write_stills(output, true); };
-  if (!settings_.pattern && settings_.sheet_columns == 0 && !holds_several &&
+  if (!settings_.pattern && settings_.sheet.columns == 0 && !holds_several &&
       several == SeveralFrames::first) {
     return write_one(whole, write_first);
   }
   list();
   if (settings_.pattern) return write_numbered(*settings_.pattern, true);
-  if (settings_.sheet_columns > 0)
+  if (settings_.sheet.columns > 0)
     return write_one(whole, std::bind_front(&PictureFiles::write_sheet, this));
   if (format == Format::rgba) {
     admit_whole_pictures();
@@ -94,14 +96,15 @@ void PictureFiles::list() {
 }
 
 /// The decoder counts what frames change. An output of whole pictures is more work than that.
-void PictureFiles::admit_whole_pictures() const {
+void PictureFiles::admit_whole_pictures(std::uint32_t plays) const {
+  const std::uint64_t pictures = listed_.frame_count * plays;
   const std::uint64_t limit = context_.limits.max_total_pixels;
-  if (settings_.raw_frames || listed_.frame_count <= limit / listed_.width / listed_.height) return;
+  if (settings_.raw_frames || pictures <= limit / listed_.width / listed_.height) return;
   Relay(conversion_.name())
-      .check({ErrorCode::too_many_total_pixels,
-              count_of(listed_.frame_count, "whole picture") + " of " +
-                  dimensions(listed_.width, listed_.height) + " are over the limit of " +
-                  std::to_string(limit) + " pixels"});
+      .check({ErrorCode::too_many_total_pixels, count_of(pictures, "whole picture") + " of " +
+                                                    dimensions(listed_.width, listed_.height) +
+                                                    " are over the limit of " +
+                                                    std::to_string(limit) + " pixels"});
 }
 
 Exit PictureFiles::write_one(const Destination& destination,
@@ -122,13 +125,20 @@ Exit PictureFiles::conclude(const std::string& name, std::uint64_t files, std::u
     const Rect size = video_size(*settings_.format, {0, 0, written.width, written.height});
     written.width = size.width;
     written.height = size.height;
+    written.frame_count *= settings_.video_plays;
+    written.duration_ms *= settings_.video_plays;
     written.plays = 1;
   }
-  context_.console.result(
-      name + ": " + (files > 1 ? count_of(files, "file") : count_of(written.frame_count, "frame")) +
-          ", " + byte_count(bytes),
-      naming_.is_dry);
-  return conversion_.conclude(name, written);
+  const std::string count =
+      files > 1 ? count_of(files, "file") : count_of(written.frame_count, "frame");
+  // What the user did not choose is always told.
+  const std::string chosen =
+      settings_.max_bytes ? ", quality " + rounded(written.quality.value(), 1) : "";
+  context_.console.result(name + ": " + count + chosen + ", " + byte_count(bytes),
+                          naming_.is_dry || !chosen.empty());
+  return conversion_.conclude(name, written, [this](Json& json) {
+    if (sheet_) sheet_->describe(json, cell_durations_ms_);
+  });
 }
 
 void PictureFiles::write_stills(OutputFile& output, bool only_first) {
@@ -154,18 +164,32 @@ void PictureFiles::write_apng(OutputFile& output) {
   writer.finish();
 }
 
-void PictureFiles::write_webp(OutputFile& output) {
-  WebpWriter writer(output, still_, conversion_.threads());
-  conversion_.play_pictures([&](const OutputFrame& frame) {
-    writer.add(frame);
-    return true;
-  });
-  writer.finish(conversion_.report().plays);
+void PictureFiles::write_webp(OutputFile& output, const Play& play) {
+  WebpPlan plan{still_, [this] { return conversion_.report().plays; }, conversion_.threads()};
+  std::vector<std::uint64_t> exact_bytes;
+  const auto encode = [&](std::optional<double> quality) {
+    plan.options.quality = quality;
+    return encode_webp_frames(plan, play, exact_bytes, output.name());
+  };
+  still_.quality = write_best_draft(output, settings_, encode, conversion_);
+  if (!settings_.max_bytes && still_.quality.value_or(100) == 100) advise_on_exact_webp(output);
+}
+
+void PictureFiles::advise_on_exact_webp(const OutputFile& output) {
+  const std::uint64_t source = std::max(source_bytes, conversion_.report().input_bytes);
+  if (source == 0 || output.size() <= source) return;
+  conversion_.warn(
+      output.name() + ": this WebP is exact, and at " + byte_count(output.size()) +
+          " larger than its source of " + byte_count(source) +
+          with_options(
+              "; {quality 75} allows loss where that saves bytes, and {max-size} sets a limit"),
+      "large");
 }
 
 void PictureFiles::write_video(OutputFile& output) {
+  const std::uint32_t plays = settings_.video_plays;
   list();
-  admit_whole_pictures();
+  admit_whole_pictures(plays);
   bool has_alpha = false;
   if (!settings_.background) {
     conversion_.play_pictures([&](const OutputFrame& frame) {
@@ -173,16 +197,23 @@ void PictureFiles::write_video(OutputFile& output) {
       return !has_alpha;
     });
   }
-  const VideoPlan plan{*settings_.format,
-                       {0, 0, listed_.width, listed_.height},
-                       listed_.frame_count,
-                       pace_,
-                       has_alpha,
-                       still_,
-                       conversion_.threads()};
-  const auto play = std::bind_front(&Conversion::play_pictures, &conversion_);
-  if (const std::optional warning = encode_video(output, plan, play))
-    conversion_.warn(output.name() + ": " + *warning);
+  VideoPlan plan{*settings_.format,
+                 {0, 0, listed_.width, listed_.height},
+                 listed_.frame_count * plays,
+                 pace_,
+                 has_alpha,
+                 still_,
+                 conversion_.threads()};
+  const auto play = [&](const PictureSink& take) {
+    bool wants_more = true;
+    for (std::uint32_t i = 0; i < plays && wants_more; ++i)
+      conversion_.play_pictures([&](const OutputFrame& frame) { return wants_more = take(frame); });
+  };
+  const auto encode = [&](std::optional<double> quality) {
+    plan.options.quality = quality;
+    return encode_video(plan, play, output.name());
+  };
+  still_.quality = write_best_draft(output, settings_, encode, conversion_);
 }
 
 Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
@@ -215,11 +246,17 @@ Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
 }
 
 void PictureFiles::write_sheet(OutputFile& output) {
+  const Picture sheet = draw_sheet();
+  if (settings_.format != Format::webp)
+    return write_still(output, sheet.view(), *settings_.format, still_, conversion_.threads());
+  write_webp(output, [&](const PictureSink& take) { take({sheet.view(), sheet.rect(), 0, 0}); });
+}
+
+Picture PictureFiles::draw_sheet() {
   const Rect cell{0, 0, listed_.width, listed_.height};
-  const std::uint64_t columns =
-      std::min<std::uint64_t>(settings_.sheet_columns, listed_.frame_count);
-  const std::uint64_t width = columns * cell.width;
-  const std::uint64_t height = (listed_.frame_count + columns - 1) / columns * cell.height;
+  const SheetLayout& layout = sheet_.emplace(settings_.sheet, cell, listed_.frame_count);
+  const std::uint64_t width = layout.width();
+  const std::uint64_t height = layout.height();
   const std::uint64_t limit = context_.limits.max_pixels;
   if (width > limit / height || std::max(width, height) > INT32_MAX) {
     Relay(conversion_.name())
@@ -230,20 +267,20 @@ void PictureFiles::write_sheet(OutputFile& output) {
   Picture sheet({0, 0, static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)});
   std::ranges::fill(sheet.pixels(),
                     settings_.background ? to_pixel(*settings_.background) : kTransparent);
-  std::uint64_t count = 0;
   conversion_.play_pictures([&](const OutputFrame& frame) {
+    const std::uint64_t count = cell_durations_ms_.size();
     if (count == listed_.frame_count)
       throw FileError(conversion_.name(), "it changed while it was read");
     // A raw frame goes to its own place in the cell.
     const Rect area = settings_.raw_frames ? intersect(frame.changed, cell)
                                            : intersect(rect_of(frame.picture), cell);
-    paste(sheet, part_of(frame.picture, {0, 0, area.width, area.height}),
-          static_cast<std::uint32_t>(count % columns * cell.width + area.left),
-          static_cast<std::uint32_t>(count / columns * cell.height + area.top));
-    ++count;
+    const Rect place = layout.cell(count);
+    paste(sheet, part_of(frame.picture, {0, 0, area.width, area.height}), place.left + area.left,
+          place.top + area.top);
+    cell_durations_ms_.push_back(frame.duration_ms);
     return true;
   });
-  write_still(output, sheet.view(), *settings_.format, still_, conversion_.threads());
+  return sheet;
 }
 
 }  // namespace gifwright::tools

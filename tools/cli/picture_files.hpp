@@ -27,20 +27,25 @@ class PictureFiles {
         prepare_(std::move(prepare)),
         still_(settings.still) {}
 
+  /// What the input takes on the disk, if that is known. An exact WebP that is larger gets advice.
+  std::uint64_t source_bytes = 0;
+
   /// `whole` is where the result goes if it is one file.
   Exit write(const Destination& whole, SeveralFrames several);
 
  private:
   void take_profile();
   void list();
-  void admit_whole_pictures() const;
+  void admit_whole_pictures(std::uint32_t plays = 1) const;
   Exit write_one(const Destination& destination, const std::function<void(OutputFile&)>& fill);
   Exit write_numbered(const Pattern& pattern, bool replace);
   void write_stills(OutputFile& output, bool only_first);
   void write_apng(OutputFile& output);
-  void write_webp(OutputFile& output);
+  void write_webp(OutputFile& output, const Play& play);
   void write_video(OutputFile& output);
   void write_sheet(OutputFile& output);
+  Picture draw_sheet();
+  void advise_on_exact_webp(const OutputFile& output);
   Exit conclude(const std::string& name, std::uint64_t files, std::uint64_t bytes);
 
   Conversion& conversion_;
@@ -52,6 +57,8 @@ class PictureFiles {
   JobReport listed_;
   std::set<std::uint64_t> numbers_;  // Of the listed frames.
   FramePace pace_;
+  std::optional<SheetLayout> sheet_;
+  std::vector<double> cell_durations_ms_;
 };
 
 }  // namespace gifwright::tools

@@ -5,14 +5,43 @@
 namespace gifwright::tools {
 namespace {
 
-void check_video_settings(const PictureFileSettings& settings, const JobFlags& flags) {
-  if (settings.pattern || settings.sheet_columns > 0 || flags.value("raw-frames")) {
+void settle_video(PictureFileSettings& settings, const JobFlags& flags) {
+  if (settings.pattern || settings.sheet.columns > 0 || flags.value("raw-frames")) {
     throw UsageError(with_options(
         "a video is one file of whole frames, so it takes no pattern, {sheet} or {raw-frames}"));
   }
-  if (flags.value("plays"))
+  if (const std::optional text = flags.value("plays"))
+    settings.video_plays = parse_as<std::uint32_t>(*text);
+  if (settings.video_plays == 0) {
+    throw UsageError(with_options(
+        "a video cannot play forever by itself; {plays 3} repeats the clip, and a page loops it "
+        "with <video loop>"));
+  }
+}
+
+/// The job meets a budget only for a GIF, so this one is taken from it.
+void settle_budget(PictureFileSettings& settings, JobFlags& flags) {
+  const std::optional text = flags.value("max-size");
+  if (!text) return;
+  if (settings.format != Format::webp && !is_video_format(settings.format.value()))
     throw UsageError(
-        with_options("a video cannot hold {plays}; its player decides, as with <video loop>"));
+        with_options("{max-size} applies only to a GIF, a WebP or a video as the output"));
+  if (settings.pattern || flags.value("raw-frames"))
+    throw UsageError(
+        with_options("{max-size} is for one whole file, so it takes no pattern or {raw-frames}"));
+  settings.max_bytes = parse_byte_count(*text);
+  flags.withdraw("max-size");
+}
+
+void settle_spacing(SheetStyle& sheet, const JobFlags& flags) {
+  for (const auto& [name, length] :
+       {std::pair("cell-margin", &sheet.margin), std::pair("cell-gap", &sheet.gap)}) {
+    const std::optional text = flags.value(name);
+    if (!text) continue;
+    *length = parse_as<std::uint32_t>(*text);
+    if (sheet.columns == 0 && !flags.value("cells"))
+      throw UsageError(with_options("{" + std::string(name) + "} needs {sheet} or {cells}"));
+  }
 }
 
 }  // namespace
@@ -24,7 +53,7 @@ Options PictureFileSettings::options(const std::string& format_names) {
   };
   return about(Topic::files,
                {{"--sheet", "COLUMNS", "all frames in one sprite sheet",
-                 [this](Text text) { sheet_columns = parse_as<std::uint32_t>(text, 1); }},
+                 [this](Text text) { sheet.columns = parse_as<std::uint32_t>(text, 1); }},
                 {"--format", format_names,
                  "default from the output's name; rgba is the bare frames, one after another",
                  take_format}});
@@ -39,7 +68,7 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
   }
   format = format.value_or(usual);
   if (format == Format::gif) {
-    if (sheet_columns > 0)
+    if (sheet.columns > 0)
       throw UsageError(with_options("{sheet} makes one picture; name it such as sheet.png"));
     if (std::string name = naming.output.value_or(""); naming.is_single() && Pattern::parse(name)) {
       throw UsageError(
@@ -48,9 +77,11 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
     return Format::gif;
   }
   if (naming.is_single()) pattern = Pattern::parse(*naming.output);
-  if (pattern && sheet_columns > 0)
+  if (pattern && sheet.columns > 0)
     throw UsageError(with_options("{sheet} makes one file, so the output takes no pattern"));
-  if (is_video_format(*format)) check_video_settings(*this, flags);
+  if (is_video_format(*format)) settle_video(*this, flags);
+  settle_budget(*this, flags);
+  settle_spacing(sheet, flags);
   if ((format == Format::jpg || format == Format::mp4) && !flags.value("background"))
     flags.set("background", flags.value("matte").value_or("white"));
 

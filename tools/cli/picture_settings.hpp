@@ -4,6 +4,7 @@
 #include "cli/job_flags.hpp"
 #include "cli/naming.hpp"
 #include "cli/pattern.hpp"
+#include "cli/sheet.hpp"
 #include "formats/still.hpp"
 
 namespace gifwright::tools {
@@ -16,8 +17,10 @@ struct PictureFileSettings {
 
   std::optional<Format> format;
   std::optional<Pattern> pattern;
-  std::uint32_t sheet_columns = 0;
+  SheetStyle sheet;
   StillOptions still;
+  std::optional<std::uint64_t> max_bytes;  ///< Of a WebP or a video.
+  std::uint32_t video_plays = 1;           ///< How often a video holds the clip.
   bool raw_frames = false;
   std::optional<Color> background;
 };

@@ -12,7 +12,8 @@ void check_usage(const Gif2PngSettings& settings) {
   if (settings.deletes && settings.flags.draws_on_top())
     throw UsageError("--delete would lose what the text or overlay covers");
   for (const auto& [name, value] : settings.flags.given()) {
-    const std::array harmless{"background", "effort", "quality", "raw-frames", "strict"};
+    const std::array harmless{"background", "cell-gap",   "cell-margin", "effort",
+                              "quality",    "raw-frames", "strict"};
     if (settings.deletes && std::ranges::count(harmless, name) == 0) {
       throw UsageError("--delete would lose what --" + name + " leaves out or changes");
     }

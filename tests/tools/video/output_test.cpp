@@ -123,6 +123,17 @@ TEST_CASE("video: an ffmpeg without the usual encoder uses another, or the error
   CHECK(shell.gif_from("png2gif a.webm -o -").pictures.at(0).at(0) == kTransparent);
 }
 
+TEST_CASE("video: --plays repeats the clip, and cannot be forever") {
+  const Shell shell;
+  const std::string convert = from_ochre(shell, 2) + "--delay 40,80 -o out.mp4 --plays ";
+  CHECK(contains(shell.ok(convert + "3 --json"), R"("frame_count":6,"duration_ms":360,"plays":1)"));
+  CHECK(shell.ok("ffprobe -v error -of csv=p=0 -show_entries packet=pts_time:format=duration "
+                 "out.mp4 | grep -Eo '^[0-9]+[.][0-9]{3}' | xargs") ==
+        "0.000 0.040 0.120 0.160 0.240 0.280 0.360\n");
+  shell.expect(2, "<video loop>", convert + "0");
+  shell.expect(1, "over the limit", convert + "1000 --max-total-pixels 100000");
+}
+
 TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
   const Shell shell;
   const std::string convert = "TMPDIR=tmp " + from_ochre(shell, 200) + "-o out.mp4";
@@ -144,7 +155,7 @@ TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
   shell.expect(2, "takes no pattern", convert + " --sheet 2");
 }
 
-TEST_CASE("a WebP shows what its GIF does, unless a quality is given") {
+TEST_CASE("a WebP shows what its GIF does, and keeps its plays and transparency at any quality") {
   const Shell shell;
   for (unsigned seed = 0; seed < 12; ++seed) {
     INFO(seed);
@@ -159,7 +170,6 @@ TEST_CASE("a WebP shows what its GIF does, unless a quality is given") {
   const Shown lossy =
       shell.gif_from(from_ochre(shell, 3) +
                      "--quality 60 --plays 3 -o out.webp && png2gif out.webp --quality 100 -o -");
-  CHECK(contains(to_text(shell.get("out.webp")), "VP8 "));
   CHECK(lossy.info.plays == 3);
   CHECK(lossy.pictures.at(2)[8] == kTransparent);
   CHECK(color_gap(lossy.pictures[2][30], kOchre) <= 8);

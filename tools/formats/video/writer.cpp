@@ -14,8 +14,6 @@
 namespace gifwright::tools {
 namespace {
 
-using Play = std::function<void(const PictureSink&)>;
-
 /// The video names its matrix. It is also the one that players guess from the size if they do not
 /// look.
 std::string matrix_for(const Rect& size) {
@@ -178,23 +176,28 @@ Rect video_size(Format format, const Rect& size) {
              : size;
 }
 
-std::optional<std::string> encode_video(OutputFile& output, const VideoPlan& plan,
-                                        const Play& play) {
+Draft encode_video(const VideoPlan& plan, const Play& play, const std::string& name) {
   // Both containers have their length and index at the start, which ffmpeg cannot give a pipe.
   std::string path;
   static_cast<void>(File::temporary(path));
-  const TemporaryName temporary(path);
+  const auto temporary = std::make_shared<TemporaryName>(path);
   std::optional<std::string> warning;
   try {
-    warning = run_any_encoder(plan, path, output.name(), play);
+    warning = run_any_encoder(plan, path, name, play);
   } catch (const NoSuchProgram& why) {
-    throw NotInstalled(output.name(), std::string("writing a video needs ffmpeg, but ") +
-                                          why.what() + "; " + how_to_install(Extra::ffmpeg));
+    throw NotInstalled(name, std::string("writing a video needs ffmpeg, but ") + why.what() + "; " +
+                                 how_to_install(Extra::ffmpeg));
   }
-  const InputFile video(path, InputFile::Reading::once);
-  if (video.head().empty()) throw EncodingError(output.name(), "ffmpeg wrote nothing");
-  video.for_each_piece(std::bind_front(&OutputFile::write, &output));
-  return warning;
+  const std::uint64_t bytes = InputFile(path, InputFile::Reading::once).size().value_or(0);
+  if (bytes == 0) throw EncodingError(name, "ffmpeg wrote nothing");
+  return {.bytes = bytes,
+          .write_to =
+              [temporary](OutputFile& output) {
+                InputFile(temporary->path(), InputFile::Reading::once)
+                    .for_each_piece(std::bind_front(&OutputFile::write, &output));
+              },
+          .bytes_if_scaled = [bytes](double factor) { return factor * static_cast<double>(bytes); },
+          .warning = warning};
 }
 
 }  // namespace gifwright::tools

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/draft.hpp"
 #include "formats/still.hpp"
 
 namespace gifwright::tools {
@@ -44,9 +45,8 @@ struct VideoPlan {
 Rect video_size(Format format, const Rect& size);
 
 /// Has ffmpeg write H.264 or VP9 as browsers play it, with each frame's own time. `play` gives the
-/// frames, and may be called again. Nothing is written unless ffmpeg succeeds. Returns a warning if
+/// frames, and may be called again. Errors are about the file `name`. The draft has a warning if
 /// ffmpeg lacks the usual encoder, and another took its place.
-std::optional<std::string> encode_video(OutputFile& output, const VideoPlan& plan,
-                                        const std::function<void(const PictureSink&)>& play);
+Draft encode_video(const VideoPlan& plan, const Play& play, const std::string& name);
 
 }  // namespace gifwright::tools

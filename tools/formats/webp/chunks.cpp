@@ -29,8 +29,8 @@ Bytes image_chunks(Bytes file) {
   return as_text(chunks).starts_with("VP8X") ? chunks.subspan(kVp8xChunkSize) : chunks;
 }
 
-void write_extended_header(OutputFile& output, const Rect& canvas, unsigned flags, Bytes profile,
-                           std::uint64_t rest_bytes) {
+ByteVector extended_header(const Rect& canvas, unsigned flags, Bytes profile,
+                           std::uint64_t rest_bytes, const std::string& name) {
   ByteVector head;
   append(head, as_bytes("WEBP"));
   begin_riff_chunk(head, "VP8X", 10);
@@ -43,11 +43,11 @@ void write_extended_header(OutputFile& output, const Rect& canvas, unsigned flag
     if (profile.size() % 2 == 1) head.push_back(0);
   }
   if (head.size() + rest_bytes > UINT32_MAX - kRiffHeaderSize)
-    throw EncodingError(output.name(), "a WebP cannot hold more than 4 GB");
+    throw EncodingError(name, "a WebP cannot hold more than 4 GB");
   ByteVector riff;
   begin_riff_chunk(riff, "RIFF", head.size() + rest_bytes);
-  output.write(riff);
-  output.write(head);
+  append(riff, head);
+  return riff;
 }
 
 ByteVector frame_chunk(Bytes file, const Rect& rect, std::uint32_t duration_ms, bool blends) {

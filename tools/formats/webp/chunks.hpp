@@ -12,9 +12,9 @@ inline constexpr unsigned kWebpHasAlpha = 0x10;
 /// Those of a still WebP from libwebp, without its headers.
 Bytes image_chunks(Bytes file);
 
-/// Starts a file in the extended format. `rest_bytes` of chunks have to follow.
-void write_extended_header(OutputFile& output, const Rect& canvas, unsigned flags, Bytes profile,
-                           std::uint64_t rest_bytes);
+/// The start of the file `name` in the extended format. `rest_bytes` of chunks have to follow.
+ByteVector extended_header(const Rect& canvas, unsigned flags, Bytes profile,
+                           std::uint64_t rest_bytes, const std::string& name);
 
 ByteVector animation_chunk(std::uint32_t plays);
 

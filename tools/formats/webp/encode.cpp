@@ -7,33 +7,32 @@
 namespace gifwright::tools {
 namespace {
 
-WebPConfig webp_config(const StillOptions& options) {
+WebPConfig webp_config(double quality, Effort effort) {
   WebPConfig config;
   if (WebPConfigInit(&config) == 0)
     throw NotInstalled("libwebp", "it is not the version that this program was built for");
-  const auto effort = static_cast<std::size_t>(options.png.effort);
-  if (is_exact(options)) {
-    WebPConfigLosslessPreset(&config, std::array{1, 5, 8}[effort]);
+  const auto level = static_cast<std::size_t>(effort);
+  if (quality == 100) {
+    WebPConfigLosslessPreset(&config, std::array{1, 5, 8}[level]);
   } else {
-    config.quality = static_cast<float>(options.quality.value_or(100));
-    config.method = std::array{2, 4, 6}[effort];
-    config.use_sharp_yuv = options.png.effort != Effort::fast;
+    config.quality = static_cast<float>(quality);
+    config.method = std::array{2, 4, 6}[level];
+    config.use_sharp_yuv = effort != Effort::fast;
   }
   return config;
 }
 
 }  // namespace
 
-bool is_exact(const StillOptions& options) { return options.quality.value_or(100) == 100; }
-
-ByteVector encode_webp(const ImageView& picture, const StillOptions& options,
-                       const std::string& name) {
+ByteVector encode_webp(const ImageView& picture, double quality, Effort effort,
+                       const std::string& name, ClearColors clear_colors) {
   if (std::max(picture.width, picture.height) > WEBP_MAX_DIMENSION) {
     throw EncodingError(name, "a WebP cannot hold " + dimensions(picture.width, picture.height) +
                                   " pixels, only " + std::to_string(WEBP_MAX_DIMENSION) +
                                   " a side");
   }
-  const WebPConfig config = webp_config(options);
+  WebPConfig config = webp_config(quality, effort);
+  config.exact = clear_colors == ClearColors::kept;
   WebPMemoryWriter written;
   WebPMemoryWriterInit(&written);
   const std::unique_ptr<WebPMemoryWriter, void (*)(WebPMemoryWriter*)> owner(&written,

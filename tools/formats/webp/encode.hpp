@@ -5,10 +5,12 @@
 
 namespace gifwright::tools {
 
-bool is_exact(const StillOptions& options);
+/// Whether libwebp may change the colors of clear pixels to save bytes.
+enum class ClearColors : std::uint8_t { free, kept };
 
-/// A whole file of one picture, without a profile.
-ByteVector encode_webp(const ImageView& picture, const StillOptions& options,
-                       const std::string& name);
+/// A whole file of one picture, without a profile. At quality 100 it is exact. Errors are about the
+/// file `name`.
+ByteVector encode_webp(const ImageView& picture, double quality, Effort effort,
+                       const std::string& name, ClearColors clear_colors = ClearColors::free);
 
 }  // namespace gifwright::tools

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "formats/pixels.hpp"
 #include "formats/webp/chunks.hpp"
-#include "formats/webp/encode.hpp"
+#include "formats/webp/frame_choice.hpp"
+#include "os/ordered_tasks.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -13,36 +13,70 @@ namespace {
 constexpr std::uint64_t kLeastWebpFrameMs = 11;
 constexpr std::uint32_t kMostWebpFrameMs = 0xFFFFFF;
 
-/// Where within `area` the two differ.
-Rect differing_part(const ImageView& a, const ImageView& b, const Rect& area) {
-  Rect found;
-  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
-    const auto differs = [&](std::uint32_t x) { return pixel_at(a, x, y) != pixel_at(b, x, y); };
-    std::uint32_t left = area.left;
-    std::uint32_t right = area.right();
-    while (left < right && !differs(left)) ++left;
-    while (left < right && !differs(right - 1)) --right;
-    found = unite(found, {left, y, right - left, 1});
+/// The frames wait in a file of their own, since the size of the whole stands before them.
+struct WebpBody {
+  File file = File::scratch();
+  std::uint64_t bytes = 0;
+  std::vector<WebpFrameCost> costs;
+  bool has_alpha = false;
+
+  void add(const CodedWebpFrame& frame) {
+    file.write(frame.bytes);
+    bytes += frame.bytes.size();
+    costs.push_back(frame.cost);
+    has_alpha |= frame.has_alpha;
   }
-  return found;
+};
+
+Draft draft_of(const ByteVector& head, const std::shared_ptr<WebpBody>& body) {
+  const auto write_to = [head, body](OutputFile& output) {
+    output.write(head);
+    ByteVector piece(std::size_t{1} << 16);
+    body->file.rewind();
+    while (const std::size_t count = body->file.read(piece))
+      output.write(Bytes(piece).first(count));
+  };
+  const auto bytes_if_scaled = [head_bytes = head.size(), body](double factor) {
+    auto bytes = static_cast<double>(head_bytes);
+    for (const WebpFrameCost& cost : body->costs) bytes += cost.bytes_if_scaled(factor);
+    return bytes;
+  };
+  std::uint64_t exact_bytes = head.size();
+  for (const WebpFrameCost& cost : body->costs) exact_bytes += cost.exact_bytes;
+  return {head.size() + body->bytes, write_to, bytes_if_scaled, exact_bytes};
 }
 
-}  // namespace
+class WebpWriter {
+ public:
+  WebpWriter(const WebpPlan& plan, std::vector<std::uint64_t>& exact_bytes, std::string name)
+      : plan_(plan),
+        exact_bytes_(exact_bytes),
+        name_(std::move(name)),
+        tasks_(plan.threads, [this](const CodedWebpFrame& frame) { body_->add(frame); }) {
+    if (const double quality = plan.options.quality.value_or(100); quality < 100)
+      lossy_.emplace(quality);
+  }
 
-void write_webp_still(OutputFile& output, const ImageView& picture, const StillOptions& options) {
-  const ByteVector file = encode_webp(picture, options, output.name());
-  if (options.png.profile.empty()) return output.write(file);
-  const Bytes image = image_chunks(file);
-  write_extended_header(output, rect_of(picture), is_opaque(picture) ? 0 : kWebpHasAlpha,
-                        options.png.profile, image.size());
-  output.write(image);
-}
+  void add(const OutputFrame& frame);
+  Draft finish(std::uint32_t plays);
 
-WebpWriter::WebpWriter(OutputFile& output, const StillOptions& options, unsigned threads)
-    : output_(output), options_(options), tasks_(threads, [this](const ByteVector& chunk) {
-        frames_.write(chunk);
-        frame_bytes_ += chunk.size();
-      }) {}
+ private:
+  void write_held(std::uint64_t until_ms);
+  void write_frame(Picture image, std::uint32_t duration_ms);
+
+  const WebpPlan& plan_;
+  std::vector<std::uint64_t>& exact_bytes_;
+  std::string name_;
+  Picture shown_;  // What the frames that are written show, but for their loss.
+  Picture held_;   // The next one, which waits to learn how long it lasts.
+  Rect held_change_;
+  std::uint64_t held_from_ms_ = 0;
+  double now_ms_ = 0;
+  std::size_t frames_ = 0;
+  std::optional<LossyChanges> lossy_;
+  std::shared_ptr<WebpBody> body_ = std::make_shared<WebpBody>();
+  OrderedTasks<CodedWebpFrame> tasks_;
+};
 
 void WebpWriter::add(const OutputFrame& frame) {
   const auto start_ms = static_cast<std::uint64_t>(std::llround(now_ms_));
@@ -63,10 +97,9 @@ void WebpWriter::add(const OutputFrame& frame) {
 void WebpWriter::write_held(std::uint64_t until_ms) {
   std::uint64_t left_ms =
       std::max(until_ms - std::exchange(held_from_ms_, until_ms), kLeastWebpFrameMs);
-  // A frame starts at even coordinates. One pixel carries on a time that is too long for it.
+  // One pixel carries on a time that is too long for a frame.
   Rect rect = std::exchange(held_change_, {});
-  for (rect = unite(rect, {rect.left & ~1U, rect.top & ~1U, 1, 1}); left_ms > 0;
-       rect = {0, 0, 1, 1}) {
+  for (rect = with_even_corner(rect); left_ms > 0; rect = {0, 0, 1, 1}) {
     const auto part_ms =
         static_cast<std::uint32_t>(left_ms > kMostWebpFrameMs ? kMostWebpFrameMs / 2 : left_ms);
     write_frame(held_.cut(rect), part_ms);
@@ -74,53 +107,55 @@ void WebpWriter::write_held(std::uint64_t until_ms) {
   }
 }
 
-/// With what stays as it is left clear, to be blended. That cannot make a pixel less opaque.
-std::optional<Picture> WebpWriter::sparse_version(const Picture& image) const {
-  if (shown_.rect().empty() || !is_exact(options_)) return std::nullopt;
-  Picture sparse = shown_.cut(image.rect());
-  for (std::size_t i = 0; Pixel & pixel : sparse.pixels()) {
-    const Pixel wanted = image.pixels()[i++];
-    if (wanted != pixel && wanted < kOpaqueBlack) return std::nullopt;
-    pixel = wanted == pixel ? kTransparent : wanted;
-  }
-  return sparse;
-}
-
 void WebpWriter::write_frame(Picture image, std::uint32_t duration_ms) {
-  std::optional<Picture> sparse = sparse_version(image);
-  has_alpha_ = has_alpha_ || !is_opaque((sparse ? *sparse : image).view());
-  if (shown_.rect().empty()) shown_.reshape(image.rect());
-  shown_.paste(image);
   const Rect rect = image.rect();
-  tasks_.add(rect.area(),
-             [this, rect, duration_ms, solid = std::move(image), sparse = std::move(sparse)] {
-               const auto chunk_of = [&](const Picture& picture, bool blends) {
-                 return frame_chunk(encode_webp(picture.view(), options_, output_.name()), rect,
-                                    duration_ms, blends);
-               };
-               if (!sparse) return chunk_of(solid, false);
-               ByteVector chunk = chunk_of(*sparse, true);
-               if (options_.png.effort == Effort::fast) return chunk;
-               // Holes are noise to a coder that predicts, so they do not always pay.
-               ByteVector other = chunk_of(solid, false);
-               return other.size() < chunk.size() ? other : chunk;
-             });
+  WebpFrameForms forms{.solid = std::move(image), .duration_ms = duration_ms};
+  if (frames_ == 0) {
+    shown_.reshape(rect);
+  } else {
+    forms.sparse = sparse_version(forms.solid, shown_);
+  }
+  if (lossy_) forms.lossy = lossy_->next(forms.solid);
+  if (frames_ < exact_bytes_.size()) forms.exact_bytes = exact_bytes_[frames_];
+  shown_.paste(forms.solid);
+  ++frames_;
+  tasks_.add(rect.area(), [this, forms = std::move(forms)] {
+    return encode_webp_frame(forms, plan_.options, name_);
+  });
 }
 
-void WebpWriter::finish(std::uint32_t plays) {
-  if (shown_.rect().empty()) return write_webp_still(output_, held_.view(), options_);
+Draft WebpWriter::finish(std::uint32_t plays) {
+  if (frames_ == 0) {
+    body_->add(encode_webp_still(held_.view(), plan_.options, name_));
+    return draft_of({}, body_);
+  }
   write_held(static_cast<std::uint64_t>(std::llround(now_ms_)));
   tasks_.finish();
+  exact_bytes_.clear();
+  for (const WebpFrameCost& cost : body_->costs) exact_bytes_.push_back(cost.exact_bytes);
 
   const ByteVector animation = animation_chunk(plays);
-  write_extended_header(output_, held_.rect(), kWebpIsAnimated | (has_alpha_ ? kWebpHasAlpha : 0),
-                        options_.png.profile, animation.size() + frame_bytes_);
-  output_.write(animation);
-  ByteVector piece(std::size_t{1} << 16);
-  frames_.rewind();
-  for (std::size_t count = frames_.read(piece); count > 0; count = frames_.read(piece)) {
-    output_.write(Bytes(piece).first(count));
-  }
+  ByteVector head =
+      extended_header(held_.rect(), kWebpIsAnimated | (body_->has_alpha ? kWebpHasAlpha : 0),
+                      plan_.options.png.profile, animation.size() + body_->bytes, name_);
+  append(head, animation);
+  return draft_of(head, body_);
+}
+
+}  // namespace
+
+void write_webp_still(OutputFile& output, const ImageView& picture, const StillOptions& options) {
+  output.write(encode_webp_still(picture, options, output.name()).bytes);
+}
+
+Draft encode_webp_frames(const WebpPlan& plan, const Play& play,
+                         std::vector<std::uint64_t>& exact_bytes, const std::string& name) {
+  WebpWriter writer(plan, exact_bytes, name);
+  play([&](const OutputFrame& frame) {
+    writer.add(frame);
+    return true;
+  });
+  return writer.finish(plan.plays());
 }
 
 }  // namespace gifwright::tools
