@@ -21,6 +21,7 @@ import python_package
 import quality
 import screens
 import single_file
+import webp
 from measure import BUILD, ROOT, Command, output_of
 
 
@@ -98,6 +99,7 @@ def parts_of(options: argparse.Namespace, scratch: Path) -> dict[str, Part]:
         "optimize-max": Part("gifwright optimize --effort max, on every third GIF", lambda: programs.optimize_max(gifs()[::3], scratch)),
         "lossy": Part("gifwright optimize --quality beside gifsicle --lossy, on every seventh",
                       lambda: quality.lossy_optimizing(gifs()[::7], scratch)),
+        "webp": Part("lossy WebP beside gif2webp -mixed, on every fifth", lambda: webp.report(gifs()[::5], scratch)),
         "edits": Part("reversing, cropping and halving beside gifsicle, on every third", lambda: edits.report(gifs()[::3], scratch)),
         "plot": Part("the chart of size against error", lambda: quality.plot(scratch, chart("size-quality.svg"))),
         "picture": Part("a frame of ours beside gifski's, at equal size", lambda: quality.side_by_side(scratch, chart("beside-gifski.png"))),
