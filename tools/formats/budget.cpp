@@ -85,12 +85,13 @@ class QualitySearch {
   [[nodiscard]] std::optional<double> next() const {
     if (misses_.size() == kMostDrafts || lowest_ > highest_) return std::nullopt;
     const bool is_last = misses_.size() + 1 == kMostDrafts;
-    const bool has_fallback = under_ && under_->excess > kExcessOfGoodFallback;
+    const bool has_fit = std::isfinite(under_.place);
+    const bool has_fallback = under_.excess > kExcessOfGoodFallback;
     const double caution = is_last && !has_fallback ? kCautionOfLastDraft : 0;
     const auto off_aim = [&](double place) { return excess_between(place) + caution; };
-    const double place = under_ && over_
-                             ? zero_of(off_aim, under_->place, over_->place)
-                             : place_beyond(caution, is_last && !under_ ? kStretchOfLastStep : 1);
+    const double place = has_fit && std::isfinite(over_.place)
+                             ? zero_of(off_aim, under_.place, over_.place)
+                             : place_beyond(caution, is_last && !has_fit ? kStretchOfLastStep : 1);
     const double quality =
         read_curve(curve_, &TypicalSize::log_bytes, &TypicalSize::quality, place);
     return std::clamp(std::round(quality), lowest_, highest_);
@@ -132,8 +133,9 @@ class QualitySearch {
   double lowest_ = 1;
   double highest_;
   std::vector<Miss> misses_;
-  std::optional<Miss> under_;  // The nearest drafts that fit, and that do not.
-  std::optional<Miss> over_;
+  // The nearest draft that fits, and the nearest that does not. Each is infinitely far at first.
+  Miss under_{-HUGE_VAL, -HUGE_VAL};
+  Miss over_{HUGE_VAL, HUGE_VAL};
 };
 
 }  // namespace
