@@ -12,7 +12,7 @@ namespace gifwright::test {
 namespace {
 
 void check_cues(const std::string& text) try {
-  for (double last_ms = 0; const tools::Cue& cue : tools::parse_subtitles(text, "in").cues) {
+  for (double last_ms = 0; const tools::Subtitle& cue : tools::parse_subtitles(text, "in").cues) {
     insist(last_ms <= cue.start_ms && cue.start_ms < cue.end_ms, "cues follow one another");
     insist(!cue.text.empty() && cue.text.size() <= tools::kMostTextBytes,
            "a cue's text is bounded");

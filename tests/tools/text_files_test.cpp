@@ -23,7 +23,7 @@ bool only_warns(const std::vector<std::string>& warnings, const std::string& wor
 
 std::string cues_in(std::string_view bytes) {
   std::string text;
-  for (const tools::Cue& cue : subtitles_in(bytes).cues) {
+  for (const tools::Subtitle& cue : subtitles_in(bytes).cues) {
     text += fixed(cue.start_ms, 0) + "-" + fixed(cue.end_ms, 0) + " " + cue.text + "|";
   }
   return text;

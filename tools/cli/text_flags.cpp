@@ -126,7 +126,7 @@ std::vector<Overlay> TextFlags::overlays(Notices& notices, TextUse& use) const {
   // The job samples these copies, which are never due. So it asks for a cue only to show it.
   for (std::size_t i = 0; i < kOverlaysThatJobSamples; ++i)
     add(Role::sample, cues_[i % cues_.size()].text, style, kNeverMs, 0);
-  for (const Cue& cue : cues_) add(Role::cue, cue.text, style, cue.start_ms, cue.end_ms);
+  for (const Subtitle& cue : cues_) add(Role::cue, cue.text, style, cue.start_ms, cue.end_ms);
   return all;
 }
 

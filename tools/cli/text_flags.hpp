@@ -34,7 +34,7 @@ class TextFlags {
   std::optional<std::string> top_caption_;
   std::optional<std::string> font_;
   std::optional<std::string> subtitle_file_;
-  std::vector<Cue> cues_;
+  std::vector<Subtitle> cues_;
   std::vector<std::string> warnings_;
   TextEdges edges_ = TextEdges::hard;
   std::shared_ptr<Typesetter> typesetter_;

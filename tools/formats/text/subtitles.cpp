@@ -50,7 +50,7 @@ class CueReader {
     return faults_.contains(CueFault::mistyped) || faults_.contains(CueFault::backwards);
   }
 
-  std::vector<Cue> cues;
+  std::vector<Subtitle> cues;
 
  private:
   struct OpenCue {
@@ -135,23 +135,23 @@ class CueReader {
   std::map<CueFault, std::pair<std::string, std::size_t>> faults_;  // The first, and how many.
 };
 
-std::vector<Cue> merge_overlaps(std::vector<Cue> cues, const std::string& name) {
-  std::ranges::stable_sort(cues, {}, &Cue::start_ms);
+std::vector<Subtitle> merge_overlaps(std::vector<Subtitle> cues, const std::string& name) {
+  std::ranges::stable_sort(cues, {}, &Subtitle::start_ms);
   std::set<double> changes_ms;
-  for (const Cue& cue : cues) changes_ms.insert({cue.start_ms, cue.end_ms});
+  for (const Subtitle& cue : cues) changes_ms.insert({cue.start_ms, cue.end_ms});
 
-  std::vector<Cue> merged;
-  std::vector<const Cue*> shown;
+  std::vector<Subtitle> merged;
+  std::vector<const Subtitle*> shown;
   auto coming = cues.begin();
   for (const double now_ms : changes_ms) {
     if (!shown.empty()) merged.back().end_ms = now_ms;
-    std::erase_if(shown, [&](const Cue* cue) { return cue->end_ms == now_ms; });
+    std::erase_if(shown, [&](const Subtitle* cue) { return cue->end_ms == now_ms; });
     for (; coming != cues.end() && coming->start_ms == now_ms; ++coming) shown.push_back(&*coming);
     std::string text;
     std::size_t size_bytes = 0;
     // A file that was made from ASS has a text once for each of its layers, such as a shadow.
     std::set<std::string_view> seen;
-    for (const Cue* cue : shown) {
+    for (const Subtitle* cue : shown) {
       size_bytes += cue->text.size();
       if (seen.insert(cue->text).second) text += (text.empty() ? "" : "\n") + cue->text;
     }

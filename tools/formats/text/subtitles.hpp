@@ -9,7 +9,7 @@ namespace gifwright::tools {
 /// Bounds a caption, and all subtitles that show at one time. It is a page of text.
 inline constexpr std::size_t kMostTextBytes = 2000;
 
-struct Cue {
+struct Subtitle {
   double start_ms;
   double end_ms;
   std::string text;  ///< Without markup.
@@ -17,7 +17,7 @@ struct Cue {
 
 struct Subtitles {
   /// They are in order and do not overlap: what shows at the same time is one cue of several lines.
-  std::vector<Cue> cues;
+  std::vector<Subtitle> cues;
   /// What was skipped or guessed, with one warning for each kind.
   std::vector<std::string> warnings;
 };

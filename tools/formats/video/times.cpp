@@ -110,7 +110,7 @@ void VideoTimes::take_packet(std::string_view line) {
     runs_.push_back({.first_ms = shown_ms, .last_ms = shown_ms});
     step_ms.reset();
   }
-  Run& run = runs_.back();
+  ClockRun& run = runs_.back();
   if (shown_s) run.first_ms = std::min(run.first_ms, shown_ms);
   run.last_ms = std::max(run.last_ms, shown_ms);
   run.decoding_ms += step_ms.value_or(0);
@@ -124,7 +124,7 @@ void VideoTimes::take_packet(std::string_view line) {
 void VideoTimes::end_packets() {
   constexpr double kAssumedFps = 25;  // As in ffmpeg.
   double stamped_ms = 0;
-  for (Run& run : runs_) {
+  for (ClockRun& run : runs_) {
     // MPEG's program streams leave out the time at which some frames are shown.
     if (is_broadcast_) run.last_ms = std::max(run.last_ms, run.first_ms + run.decoding_ms);
     stamped_ms += run.last_ms - run.first_ms;
@@ -136,7 +136,7 @@ void VideoTimes::end_packets() {
                            : kAssumedFps;
   }
   double end_ms = runs_.empty() ? packets_ * frame_ms() : runs_[0].first_ms - start_ms_;
-  for (Run& run : runs_) {
+  for (ClockRun& run : runs_) {
     run.origin_ms = run.first_ms - end_ms;
     end_ms += run.last_ms - run.first_ms + frame_ms();
   }
@@ -156,7 +156,7 @@ VideoTimes::Entry VideoTimes::entry_before(double time_ms) const {
 }
 
 bool VideoTimes::is_at_seam(double stamp_ms) const {
-  return runs_.size() > 1 && std::any_of(runs_.begin(), runs_.end() - 1, [&](const Run& run) {
+  return runs_.size() > 1 && std::any_of(runs_.begin(), runs_.end() - 1, [&](const ClockRun& run) {
            return std::abs(stamp_ms - run.last_ms) < kEdgeMs;
          });
 }
@@ -177,7 +177,7 @@ void FrameClock::follow_jump(double stamp_ms) {
   constexpr std::size_t kRunsAhead = 8;
   const std::size_t end = std::min(run_ + 1 + kRunsAhead, times_.runs_.size());
   for (std::size_t next = run_ + 1; next < end; ++next) {
-    const VideoTimes::Run& run = times_.runs_[next];
+    const VideoTimes::ClockRun& run = times_.runs_[next];
     if (stamp_ms < run.first_ms - kEdgeMs || stamp_ms > run.last_ms + kEdgeMs) continue;
     run_ = next;
     origin_ms_ = run.origin_ms;

@@ -55,7 +55,7 @@ class VideoTimes {
  private:
   friend class FrameClock;
 
-  struct Run {
+  struct ClockRun {
     double first_ms;  ///< These two are stamps.
     double last_ms;
     double decoding_ms = 0;  ///< From its first packet to its last.
@@ -81,7 +81,7 @@ class VideoTimes {
   // From the packets.
   double packets_ = 0;
   std::optional<double> last_decoded_ms_;
-  std::vector<Run> runs_;
+  std::vector<ClockRun> runs_;
   std::vector<KeyFrame> key_frames_;
 };
 

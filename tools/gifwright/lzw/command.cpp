@@ -149,7 +149,7 @@ Command stats_command(Context& context) {
       .run = run_study(study, context, stats_of_file)};
 }
 
-struct Coding {
+struct StreamFlags {
   Naming naming;
   StreamFormat format;
 
@@ -162,7 +162,7 @@ struct Coding {
 };
 
 Command coding_command(Context& context, bool encodes) {
-  const auto coding = std::make_shared<Coding>();
+  const auto coding = std::make_shared<StreamFlags>();
   const auto convert = [coding, &context, encodes](const std::string& path, Destination destination,
                                                    unsigned) {
     const InputFile input(path, InputFile::Reading::once);
