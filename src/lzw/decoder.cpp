@@ -141,6 +141,7 @@ inline void Decoder::copy_groups(const std::uint8_t* data, std::size_t last) {
   };
   for (std::uint64_t bit = bit_; open + 4 < last && position < end; bit += 4 * width) {
     bits = load<std::uint64_t>(data + bit / 8) >> bit % 8;
+    // NOLINTNEXTLINE(misc-redundant-expression): each call takes the next code.
     if (!(take() && take() && take() && take())) [[unlikely]]
       break;
   }

@@ -97,8 +97,7 @@ TEST_CASE("a cue's number and times may have any punctuation") {
         "#2\n00.00.02.000 --> 00.00.03.500", "２\n00：00：02，000 --> 00：00：03，500",
         "٢\n٠٠:٠٠:٠٢،٠٠٠ --> ٠٠:٠٠:٠٣،٥٠٠", "2 00:00:02,000 --> 00:00:03,500",
         "cue-2\n00:02.000 --> 00:03.500", "2\n00:02 => 00:03,5",
-        "2\xFF\n\xFF"
-        "00:00:02,000 --> 00:00:03,500"}) {
+        "2\377\n\37700:00:02,000 --> 00:00:03,500"}) {
     INFO(std::string(opening));
     CHECK(cues_in(first + opening + "\nb") == "0-1000 a|2000-3500 b|");
     CHECK(subtitles_in(first + opening + "\nb").warnings.empty());
@@ -114,8 +113,8 @@ TEST_CASE("a bad cue is skipped with a warning, and the others are kept") {
            {"O0:00:03,000 --> 00:00:04,000\nx", "is no start and end"},
            {"00:00:03,000\nx", "is no start and end"},
            {"0:3 --> 0:4 Hello", "words after the times"}}) {
-    INFO(middle);
     const std::string file = "0:1 --> 0:2\na\n\n2\n" + middle + "\n\n3\n0:5 --> 0:6\nb";
+    INFO(file);
     CHECK(cues_in(file) == "1000-2000 a|5000-6000 b|");
     CHECK(only_warns(subtitles_in(file).warnings, "line 5: "));
     CHECK(only_warns(subtitles_in(file).warnings, words));
