@@ -15,11 +15,15 @@ from measure import GIF2PNG, GIFWRIGHT, output_of
 
 Pictures = NDArray[np.uint8]  # Frame, row, column and RGB, or one frame of that.
 BACKDROP = 128  # The gray that transparent pixels are judged on.
-# A program that takes two pictures, its options, and a pattern that finds the error in its answer.
-METRICS: dict[str, tuple[str, list[str], str]] = {
+# A program that takes two pictures, its options, and a pattern that finds the number in its answer.
+SCORERS: dict[str, tuple[str, list[str], str]] = {
     "ssimulacra": ("ssimulacra_main", [], r"([\d.]+)"),
     "butteraugli": ("butteraugli_main", ["--pnorm", "3"], r"3-norm: ([\d.]+)"),
+    "ssimulacra2": ("ssimulacra2", [], r"(-?[\d.]+)"),  # Debian lacks this one, so the benchmark leaves it out.
 }
+METRICS = "ssimulacra", "butteraugli", "hue"
+HUE_BLOCK = 8  # The side of the areas over which an error of hue is averaged.
+TO_CHROMA = np.array([[-0.169, 0.5], [-0.331, -0.419], [0.5, -0.081]])  # From RGB to Cb and Cr.
 
 
 class Gif:
@@ -71,19 +75,37 @@ def scaled(frames: Pictures, width: int, height: int) -> Pictures:
         return by_ffmpeg(["-f", "rawvideo", "-pix_fmt", "rgb24", "-s", size, "-i", raw.name], width, height)
 
 
-def scores(metric: str, wanted: Pictures, got: Pictures) -> list[float]:
-    """One for each frame."""
-    program, options, pattern = METRICS[metric]
-    errors = []
+def hue_error(wanted: Pictures, got: Pictures) -> float:
+    """How far whole areas of one frame are from their right hue, in levels.
+
+    The error in Cb and Cr is averaged over blocks, which cancels dither. The figure is the 4-norm of
+    what is left, so one object of a wrong color counts for much.
+    """
+    rows, columns = (side // HUE_BLOCK for side in wanted.shape[:2])
+    error = (got.astype(np.int16) - wanted)[:rows * HUE_BLOCK, :columns * HUE_BLOCK]
+    sums = error.reshape(rows, HUE_BLOCK, columns, HUE_BLOCK, 3).sum(1).sum(2)
+    return float(np.mean(np.linalg.norm(sums @ TO_CHROMA / HUE_BLOCK ** 2, axis=-1) ** 4) ** 0.25)
+
+
+def score(metric: str, wanted: Pictures, got: Pictures) -> float:
+    """The error of one frame."""
+    # The metrics refuse a side below 8, so small pictures have their edges continued.
+    padding = [(0, max(0, 8 - side)) for side in wanted.shape[:2]] + [(0, 0)]
+    wanted, got = np.pad(wanted, padding, "edge"), np.pad(got, padding, "edge")
+    if metric == "hue":
+        return hue_error(wanted, got)
+    program, options, pattern = SCORERS[metric]
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, name) for name in ("wanted.ppm", "got.ppm")]
-        for pair in zip(wanted, got, strict=True):
-            for file, picture in zip(files, pair):
-                # The metrics refuse a side below 8, so small pictures have their edges continued.
-                padded = np.pad(picture, [(0, max(0, 8 - side)) for side in picture.shape[:2]] + [(0, 0)], "edge")
-                file.write_bytes(b"P6 %d %d 255\n" % (padded.shape[1], padded.shape[0]) + padded.tobytes())
-            errors.append(float(re.findall(pattern, output_of([program, *files, *options]).decode())[0]))
-    return errors
+        for file, picture in zip(files, (wanted, got)):
+            file.write_bytes(b"P6 %d %d 255\n" % (picture.shape[1], picture.shape[0]) + picture.tobytes())
+        number = float(re.findall(pattern, output_of([program, *files, *options]).decode())[0])
+    return 100 - number if metric == "ssimulacra2" else number
+
+
+def scores(metric: str, wanted: Pictures, got: Pictures) -> list[float]:
+    """One for each frame."""
+    return [score(metric, source, picture) for source, picture in zip(wanted, got, strict=True)]
 
 
 def blurred_error(wanted: Pictures, got: Pictures) -> float:
