@@ -70,7 +70,7 @@ int GifQuantizeBuffer(unsigned width, unsigned height, int* count, GifByteType* 
   for (std::size_t i = 0; i < area; ++i) histogram.add(pixel_at(i), to_tone(pixel_at(i)), 1);
   ThreadPool this_thread(1);
   const std::vector<Color> colors =
-      quantize(histogram.samples(), {.max_colors = room}, this_thread);
+      quantize(histogram.samples(), {.max_colors = room}, this_thread).colors;
 
   const Palette palette{std::span(colors)};
   for (std::size_t i = 0; i < area; ++i) {

@@ -13,17 +13,26 @@ namespace {
 
 /// A sample pulls its center harder by this share for each step of distance. That gives up a little
 /// of the mean error for less of the worst, which is what the eye finds.
-constexpr float kOutlierBoost = 0.2F;
+constexpr float kOutlierBoost = 0.3F;
 /// A stray, the sample that is farthest from its color, costs its squared distance, squared again,
 /// times this, however few its pixels. In a full table for a photo, that wins an entry from about
-/// 20 steps of distance on. Much more would spend entries on the grain of a film.
-constexpr float kStrayWeight = 0.005F;
+/// 22 steps of distance on. Much more would spend entries on the grain of a film.
+constexpr float kStrayWeight = 0.004F;
+/// One object of a clearly wrong hue is worse than a faint cast over many. So a squared distance in
+/// hue counts once more, squared again and times this. That doubles its cost at about 7 steps. More
+/// than that fills the tables of a low quality with colors that do not earn their bytes.
+constexpr float kFarHueWeight = 0.018F;
 /// All rounds of k-means but the last move centers this far past the mean, to converge sooner.
 constexpr float kOverRelaxation = 1.6F;
 /// The entry that doubles the table pays for this many of the empty ones that come with it.
 constexpr float kEntriesForDoubling = 8;
 
 float stray_loss(float distance) { return kStrayWeight * distance * distance; }
+
+float far_hue_loss(Tone error) {
+  const float in_hue = error[1] * error[1] + error[2] * error[2];
+  return kFarHueWeight * in_hue * in_hue;
+}
 
 /// Some samples, already partitioned at the best cut found for them.
 struct Cluster {
@@ -92,8 +101,10 @@ Cluster make_cluster(std::span<Sample> samples, const QuantizeGoal& goal) {
   if (cut == 0 || cut == samples.size()) return {samples, mean};
   const ToneSum low = sum_of(samples.first(cut));
   const ToneSum high = sum_of(samples.subspan(cut));
-  float gain = low.weight() / all.weight() * high.weight() * squared(low.mean() - high.mean()) -
-               goal.price_per_pixel * pixels;
+  const Tone apart = low.mean() - high.mean();
+  float gain =
+      low.weight() / all.weight() * high.weight() * (squared(apart) + far_hue_loss(apart)) -
+      goal.price_per_pixel * pixels;
   if (stray_loss(worst) > gain) {
     gain = stray_loss(worst);
     cut = cut_samples(samples,
@@ -103,7 +114,7 @@ Cluster make_cluster(std::span<Sample> samples, const QuantizeGoal& goal) {
   return {samples, mean, cut, gain - goal.price_per_color};
 }
 
-std::vector<Tone> split_samples(std::span<Sample> samples, const QuantizeGoal& goal) {
+std::vector<Cluster> split_samples(std::span<Sample> samples, const QuantizeGoal& goal) {
   std::vector<Cluster> clusters{make_cluster(samples, goal)};
   while (clusters.size() + goal.pinned.size() < goal.max_colors) {
     Cluster& best = *std::ranges::max_element(clusters, {}, &Cluster::profit);
@@ -116,9 +127,15 @@ std::vector<Tone> split_samples(std::span<Sample> samples, const QuantizeGoal& g
     best = make_cluster(whole.samples.first(whole.cut), goal);
     clusters.push_back(make_cluster(whole.samples.subspan(whole.cut), goal));
   }
-  std::vector<Tone> means(clusters.size());
-  std::ranges::transform(clusters, means.begin(), &Cluster::mean);
-  return means;
+  return clusters;
+}
+
+std::vector<Tone> scaled_tones(std::span<const Color> colors, float hue_scale) {
+  std::vector<Tone> tones;
+  tones.reserve(colors.size());
+  for (const Color color : colors)
+    tones.push_back(with_hue_scaled(to_tone(to_pixel(color)), hue_scale));
+  return tones;
 }
 
 /// One round of k-means. The first `pinned` centers stay.
@@ -145,29 +162,40 @@ void settle(std::span<const Sample> samples, std::vector<Tone>& centers, std::si
 
 }  // namespace
 
-std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goal,
-                            ThreadPool& pool) {
+Quantized quantize(std::vector<Sample> samples, const QuantizeGoal& goal, ThreadPool& pool) {
   ColorSet colors(goal.pinned);
+  float unmet_gain = 0;
   if (!samples.empty() && colors.size() < goal.max_colors) {
-    std::vector<Tone> centers;
-    for (const Pixel pixel : colors.pixels()) centers.push_back(to_tone(pixel));
+    for (Sample& sample : samples) sample.tone = with_hue_scaled(sample.tone, goal.hue_scale);
+    std::vector<Tone> centers = scaled_tones(colors.colors(), goal.hue_scale);
     const std::size_t pinned = centers.size();
-    for (const Tone mean : split_samples(samples, goal)) centers.push_back(mean);
+    const std::vector<Cluster> clusters = split_samples(samples, goal);
+    const bool is_full = clusters.size() + goal.pinned.size() >= goal.max_colors;
+    for (const Cluster& cluster : clusters) {
+      centers.push_back(cluster.mean);
+      if (is_full) unmet_gain = std::max(unmet_gain, cluster.profit);
+    }
     for (unsigned left = goal.rounds; left > 0; --left) {
       settle(samples, centers, pinned, left > 1 ? kOverRelaxation : 1, pool);
     }
-    for (const Tone center : centers) colors.insert(to_pixel(to_color(center)));
+    for (const Tone center : centers) {
+      colors.insert(to_pixel(to_color(with_hue_scaled(center, 1 / goal.hue_scale))));
+    }
   }
   if (colors.size() == 0) colors.insert(kOpaqueBlack);
-  return colors.colors();
+  return {colors.colors(), unmet_gain};
 }
 
-double PaletteFit::loss() const { return error + double{stray_loss(worst)}; }
+double PaletteFit::loss() const { return error + far_hues + double{stray_loss(worst)}; }
 
-PaletteFit measure_fit(std::span<const Sample> samples, const Palette& palette) {
+PaletteFit measure_fit(std::span<const Sample> samples, std::span<const Color> colors,
+                       float hue_scale) {
+  const Palette palette(scaled_tones(colors, hue_scale));
   PaletteFit fit;
   for (const Sample& sample : samples) {
-    const float distance = palette.nearest(sample.tone).distance;
+    const Tone tone = with_hue_scaled(sample.tone, hue_scale);
+    const auto [distance, rank] = palette.nearest(tone);
+    fit.far_hues += double{sample.weight * far_hue_loss(tone - palette.tone(rank))};
     fit.error += double{sample.weight * distance};
     fit.worst = std::max(fit.worst, distance);
   }

@@ -18,22 +18,31 @@ struct QuantizeGoal {
   float price_per_pixel = 0;
   /// Table entries that are no colors. Tables come in powers of two, which the count is fitted to.
   std::size_t spare_entries = 0;
+  float hue_scale = 1;  ///< Distances are taken between tones with_hue_scaled() by this.
   unsigned rounds = 4;  ///< Of k-means.
 };
 
-/// Distinct colors, the pinned ones first, that serve the samples well. At least one.
-std::vector<Color> quantize(std::vector<Sample> samples, const QuantizeGoal& goal,
-                            ThreadPool& pool);
+struct Quantized {
+  std::vector<Color> colors;  ///< They are distinct, and the pinned ones come first. At least one.
+  /// What one more color would have gained beyond its price. It is 0 if there was room for all.
+  float unmet_gain = 0;
+};
+
+/// Finds colors that serve the samples well.
+Quantized quantize(std::vector<Sample> samples, const QuantizeGoal& goal, ThreadPool& pool);
 
 /// How well a palette serves samples, each at its nearest color.
 struct PaletteFit {
-  double error = 0;  ///< The sum of the weighted squared errors.
-  float worst = 0;   ///< The largest squared distance.
+  double error = 0;     ///< The sum of the weighted squared errors.
+  double far_hues = 0;  ///< What clearly wrong hues cost beyond that.
+  float worst = 0;      ///< The largest squared distance.
 
-  /// Both as one weighted squared error, to compare palettes by.
+  /// All three as one weighted squared error, to compare palettes by.
   [[nodiscard]] double loss() const;
 };
 
-PaletteFit measure_fit(std::span<const Sample> samples, const Palette& palette);
+/// `hue_scale` is that of a QuantizeGoal.
+PaletteFit measure_fit(std::span<const Sample> samples, std::span<const Color> colors,
+                       float hue_scale = 1);
 
 }  // namespace gifwright

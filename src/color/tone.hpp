@@ -16,9 +16,9 @@ using Tone [[gnu::vector_size(16)]] = float;
 inline constexpr float kLumaRed = 0.299F;
 inline constexpr float kLumaGreen = 0.587F;
 inline constexpr float kLumaBlue = 0.114F;
-/// Larger scales spend more of a table on hues, and less on shades.
+/// Larger scales spend more of a table on hues, and less on shades. bench/fit.py fits them.
 inline constexpr float kRedGreenScale = 0.42F;
-inline constexpr float kBlueYellowScale = 0.3F;
+inline constexpr float kBlueYellowScale = 0.42F;
 
 /// A tone in three registers. That is the form for a loop that takes several pixels at once.
 struct ToneParts {
@@ -77,6 +77,12 @@ inline float squared(Tone tone, float hue) {
   const Tone product = tone * tone;
   return product[0] + (product[1] + product[2]) * hue;
 }
+
+/// Between two such tones, a difference in hue is `scale` times as far.
+inline Tone with_hue_scaled(Tone tone, float scale) { return tone * Tone{1, scale, scale, 0}; }
+
+/// `from` at a share of 0, and `to` at 1.
+inline Tone blend(Tone from, Tone to, float share) { return from + (to - from) * share; }
 
 inline Tone clamp(Tone tone, Tone low, Tone high) {
   tone = tone > low ? tone : low;

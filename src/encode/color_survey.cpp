@@ -20,7 +20,8 @@ std::vector<Color> ColorSurvey::result(const Coding& coding, ThreadPool& pool) c
                   {.max_colors = coding.max_colors - (has_transparency_ ? 1U : 0U),
                    .pinned = coding.keep_colors,
                    .rounds = kRounds},
-                  pool);
+                  pool)
+      .colors;
 }
 
 }  // namespace gifwright

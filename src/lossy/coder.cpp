@@ -8,12 +8,21 @@
 namespace gifwright {
 namespace {
 
-// These are weighted squared errors, in units of Tuning::lambda.
+// These are weighted squared errors, in units of Tuning::lambda. bench/fit.py fits them.
 /// What a color must save to earn its entry in a table, and for each pixel that it may serve.
 constexpr float kColorLambdas = 11;
-constexpr float kPixelLambdas = 0.1F;
+constexpr float kPixelLambdas = 0.09F;
 /// The loss that the global table may cost for each entry of a local one that it spares.
-constexpr float kReuseLambdas = 4;
+constexpr float kReuseLambdas = 3;
+/// A table is half crowded if one more color would have gained this much.
+constexpr float kCrowdingLambdas = 300;
+
+/// Two hues mostly lie in different parts of a picture, so telling them apart breaks fewer strings
+/// than telling two shades apart does. Where a table has room, distances in hue are therefore
+/// scaled up. In a crowded table each hue takes the entry of a shade, so there they are scaled
+/// down.
+constexpr float kRoomyHueScale = 1.5F;
+constexpr float kCrowdedHueScale = 0.8F;
 
 /// A band starts with an empty dictionary, so shorter bands feed more threads and cost more bytes.
 constexpr double kBandCodes = 12000;
@@ -78,7 +87,7 @@ void LossyCoder::aim(const Scene& scene, const LossyRequest& request, const Stal
 
 Rect LossyCoder::survey(Reconstruction& reconstruction, const Tuning& tuning) {
   std::swap(frame_, next_);
-  demand_ = survey_demand(frame_.goals, reconstruction, tuning, table_error_, pool_);
+  demand_ = survey_demand(frame_.goals, reconstruction, tuning, strain_.error, pool_);
   const Rect rect = demand_.rect =
       unite(intersect(demand_.rect, frame_.request.area), frame_.request.required);
   std::vector<Rect>& runs = demand_.runs;
@@ -115,24 +124,29 @@ std::vector<Rect> LossyCoder::cut_into_bands() const {
   return bands;
 }
 
+/// For a frame that may use no other colors than the global ones.
+LossyCoder::Colors LossyCoder::global_colors(std::span<const Sample> samples,
+                                             bool transparent) const {
+  const GlobalTable& global = *frame_.request.global;
+  const std::vector<Color> shared = global.colors.colors();
+  const bool has_room = shared.size() < global.size();
+  const double error = measure_fit(samples, shared).error;
+  if (has_room || !demand_.has_holes) {
+    return {shared, shared.size(), true, transparent && has_room, error, 1};
+  }
+  return {without_least_used(shared, samples, frame_.pinned), kMaxColors, false, true, error, 1};
+}
+
 LossyCoder::Colors LossyCoder::choose_colors(std::span<const Sample> samples,
                                              const Tuning& tuning) {
   const LossyRequest& request = frame_.request;
   const ColorSet& pinned = frame_.pinned;
   const bool transparent = demand_.has_holes || demand_.can_keep || request.needs_transparent_index;
-  const std::vector<Color> shared = request.global->colors.colors();
-  const bool shared_has_room = shared.size() < request.global->size();
-  const auto fit_of = [&](std::span<const Color> table) {
-    return measure_fit(samples, Palette(table));
-  };
-  if (request.only_global) {
-    const double error = fit_of(shared).error;
-    if (shared_has_room || !demand_.has_holes) {
-      return {shared, shared.size(), true, transparent && shared_has_room, error};
-    }
-    return {without_least_used(shared, samples, pinned), kMaxColors, false, true, error};
-  }
+  if (request.only_global) return global_colors(samples, transparent);
 
+  // The last frame's table tells whether this one will have room. A still's table seldom has.
+  const float expected_crowding = frame_.is_still ? 1 : strain_.crowding;
+  const float hue_scale = kRoomyHueScale + (kCrowdedHueScale - kRoomyHueScale) * expected_crowding;
   const std::vector<Color> pinned_colors = pinned.colors();
   const std::size_t spare = transparent ? 1 : 0;
   const QuantizeGoal goal{.max_colors = kMaxColors - spare,
@@ -140,20 +154,24 @@ LossyCoder::Colors LossyCoder::choose_colors(std::span<const Sample> samples,
                           .price_per_color = kColorLambdas * tuning.lambda,
                           .price_per_pixel = kPixelLambdas * tuning.lambda,
                           .spare_entries = spare,
+                          .hue_scale = hue_scale,
                           .rounds = tuning.palette_rounds};
-  std::vector<Color> table = quantize({samples.begin(), samples.end()}, goal, pool_);
-  const PaletteFit own_fit = fit_of(table);
-  Colors own{std::move(table), pinned.size(), false, transparent, own_fit.error};
-  if (shared.empty() || (transparent && !shared_has_room) ||
+  auto [table, unmet_gain] = quantize({samples.begin(), samples.end()}, goal, pool_);
+  const float crowding = unmet_gain / (unmet_gain + kCrowdingLambdas * tuning.lambda);
+  const PaletteFit own_fit = measure_fit(samples, table, hue_scale);
+  Colors own{std::move(table), pinned.size(), false, transparent, own_fit.error, crowding};
+
+  const std::vector<Color> shared = request.global->colors.colors();
+  if (shared.empty() || (transparent && shared.size() >= request.global->size()) ||
       !request.global->colors.contains_all(pinned.pixels())) {
     return own;
   }
   const std::size_t own_size = padded_table_size(own.table.size() + spare);
   if (padded_table_size(shared.size() + spare) > 2 * own_size) return own;
   const double table_price = kReuseLambdas * tuning.lambda * static_cast<double>(own_size);
-  const PaletteFit shared_fit = fit_of(shared);
+  const PaletteFit shared_fit = measure_fit(samples, shared, hue_scale);
   if (shared_fit.loss() - own_fit.loss() > table_price) return own;
-  return {shared, shared.size(), true, transparent, shared_fit.error};
+  return {shared, shared.size(), true, transparent, shared_fit.error, crowding};
 }
 
 /// Going on with a full dictionary saves a still about 2% of its bytes, and an animation nothing.
@@ -223,7 +241,8 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
 
   const std::vector<Sample> samples = demand_.colors(tuning);
   Colors colors = choose_colors(samples, tuning);
-  table_error_ = static_cast<float>(colors.error) / (count_pixels(samples) + 1);
+  strain_ = {colors.crowding, static_cast<float>(colors.error) / (count_pixels(samples) + 1)};
+  const Tuning for_search = tuning.for_a_table(strain_);
   const std::size_t entries = colors.table.size() + (colors.has_transparent ? 1 : 0);
   image.rect = drawing.rect = demand_.rect;
   image.min_code_size =
@@ -235,7 +254,7 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
   lzw::Codes codes;
   for (unsigned pass = 0; pass < passes; ++pass) {
     const Palette palette(colors.table);
-    codes = search({frame_.goals, canvas, drawing.runs, palette, tuning, colors.has_transparent,
+    codes = search({frame_.goals, canvas, drawing.runs, palette, for_search, colors.has_transparent,
                     image.min_code_size, when_full()},
                    colors, drawing);
     codes_per_change_ = std::min(

@@ -59,8 +59,10 @@ class LossyCoder {
     bool is_global;
     bool has_transparent;  ///< Its index follows the table.
     double error;          ///< PaletteFit::error, for the demand's samples.
+    float crowding;        ///< As in TableStrain.
   };
 
+  [[nodiscard]] Colors global_colors(std::span<const Sample> samples, bool transparent) const;
   Colors choose_colors(std::span<const Sample> samples, const Tuning& tuning);
   [[nodiscard]] std::vector<Rect> cut_into_bands() const;
   [[nodiscard]] lzw::WhenFull when_full() const;
@@ -75,7 +77,7 @@ class LossyCoder {
   Demand demand_;
   // What the last frame tells about the material.
   double codes_per_change_ = 0.25;  // Per Demand::color_changes. This is a typical figure.
-  float table_error_ = 0;           // The weighted error that the color table left in a pixel.
+  TableStrain strain_;
   Spares<JointSearch> searches_;
   Spares<SegmentParser> parsers_;
 };

@@ -12,10 +12,11 @@ namespace {
 /// A pixel has a say in the frame's colors if the canvas serves it with a weighted squared error of
 /// more than so many times Tuning::lambda. A lower bound would spend the color table on pixels that
 /// the search then leaves as they are.
-constexpr float kNeedLambdas = 5.5F;
-/// At the top of the quality scale, a pixel has no say if it is better off than this share of what
-/// the last table achieved on average: no new table would improve it.
-constexpr float kNeedOfTableError = 0.6F;
+constexpr float kNeedLambdas = 7;
+/// At the top of the quality scale, a pixel has no say if it is better off than so many times what
+/// the last table achieved on average. A new table would hardly improve it, and serves the others
+/// better without it.
+constexpr float kNeedOfTableError = 1.1F;
 
 constexpr std::uint32_t kLargestGroup = 64;
 constexpr std::uint32_t kStagger = 67;  // A prime above that.
@@ -39,6 +40,7 @@ class BandSurvey {
         largest_group_(static_cast<std::uint32_t>(
             std::min<std::size_t>(goals.size() / tuning.most_samples + 1, kLargestGroup))),
         like_steps_(like_steps_for(tuning.lambda)),
+        areas_(spans_of(goals.canvas()).width),
         costs_(goals.canvas().width + kSpanWidth),
         needy_(goals.canvas().width + 1) {}
 
@@ -51,7 +53,10 @@ class BandSurvey {
     demand.can_keep =
         demand.can_keep || std::cmp_less(std::count(shown, shown + width, kTransparent), width);
     float* const costs = costs_.data();
-    kernels_.price_canvas(costs, goals, source, shown, width);
+    for (std::uint32_t x = 0; x < width; x += kSpanWidth) {
+      kernels_.price_canvas(costs + x, area_above(run.left + x, run.top), goals + x, source + x,
+                            shown + x, std::min(kSpanWidth, width - x));
+    }
     std::fill_n(costs + width, kSpanWidth, 0.0F);
 
     std::size_t needy = 0;
@@ -73,6 +78,18 @@ class BandSurvey {
   Demand demand;
 
  private:
+  struct SpanColumn {
+    AreaErrors errors{};
+    std::uint32_t next_row = 0;  ///< The errors are those above this row.
+  };
+
+  /// An area ends at a span without goals, since the canvas serves that one well.
+  AreaErrors& area_above(std::uint32_t x, std::uint32_t y) {
+    SpanColumn& column = areas_[x / kSpanWidth];
+    if (std::exchange(column.next_row, y + 1) != y) column.errors = {};
+    return column.errors;
+  }
+
   void add_to_search(const Rect& span) {
     std::vector<Rect>& runs = demand.runs;
     if (runs.empty() || runs.back().top != span.top || runs.back().right() != span.left) {
@@ -133,6 +150,7 @@ class BandSurvey {
   float worth_color_;
   std::uint32_t largest_group_;
   unsigned like_steps_;
+  std::vector<SpanColumn> areas_;
   Buffer<float> costs_;
   Buffer<std::uint32_t> needy_;
 };

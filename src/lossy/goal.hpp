@@ -22,7 +22,7 @@ class Sensitivity {
 
   /// Of a squared error in luma.
   [[nodiscard]] float weight() const { return std::bit_cast<float>(bits_ & kWeightBits); }
-  /// How many times as much an error in hue weighs.
+  /// How many times as much an error in the hue of this one pixel weighs.
   [[nodiscard]] float hue() const { return static_cast<float>(bits_ >> 8 & 255) * (1 / kHueSteps); }
   /// 1 on an even slope, where steps between colors show as bands, and 0 in texture.
   [[nodiscard]] float smoothness() const { return static_cast<float>(bits_ & 255) * (1.0F / 255); }

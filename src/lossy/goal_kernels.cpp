@@ -21,22 +21,32 @@ namespace gifwright::plain {
 namespace {
 
 // An error in luma weighs time ^ kStayPower * (masking ^ -kLumaMasking + kSmoothWeight *
-// smoothness), where masking is 1 + texture / kTextureKnee. The values come from a regression of
-// bytes at equal score, under two metrics, on random changes to all the coder's constants at once.
+// smoothness), where masking is 1 + texture / kTextureKnee. An error in hue weighs kHueWeight times
+// the same, with kHueMasking as its power. bench/fit.py fits these constants.
 /// At 1, a frame's bytes would all go to the background, and what moves would look rough.
-constexpr float kStayPower = 0.6F;
+constexpr float kStayPower = 0.62F;
 /// The luma variance from which texture begins to hide error.
-constexpr float kTextureKnee = 18;
+constexpr float kTextureKnee = 20;
 /// Texture also hides error in the calm pixels right beside it, by this share.
 constexpr float kWideTexture = 0.55F;
 constexpr float kLumaMasking = 0.5F;
 /// Texture in luma hides a wrong hue far less: black text must not turn purple.
-constexpr float kHueMasking = 0.25F;
+constexpr float kHueMasking = 0.35F;
+/// This is for the hue of one pixel. That of an area counts through the diffusion, and below.
 constexpr float kHueWeight = 0.6F;
-constexpr float kSmoothWeight = 0.8F;
+constexpr float kSmoothWeight = 0.9F;
 /// Smoothness is 1/2 where the squared second differences in four directions add up to this. The
 /// rounding of a gradient to 8 bits makes about 1, and the grain of a good camera about 20.
 constexpr float kBendKnee = 8;
+
+// A stale pixel costs its own error and that of its area, which is a mean over the rows above it.
+/// Each row up counts this share of the one below it. A longer memory would reach past small
+/// things.
+constexpr float kAreaRetention = 0.7F;
+/// The area's squared error in luma counts so many times the pixel's own.
+constexpr float kAreaWeight = 1;
+/// Hue counts so many times more in an area than in one pixel.
+constexpr float kAreaHue = 2;
 
 // A float's bits, read as an integer, are its base-2 logarithm to within 6%. That does for weights.
 constexpr std::int32_t kBitsOfOne = 0x3F800000;
@@ -139,13 +149,26 @@ HWY_INLINE void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows
   weigh(to, look_ahead.now.pixels, stay, rows);
 }
 
-HWY_INLINE void price_canvas(float* HWY_RESTRICT to, const Goal* goals, const Pixel* source,
-                             const Pixel* shown, std::size_t count) {
+HWY_INLINE void price_canvas(float* HWY_RESTRICT to, AreaErrors& HWY_RESTRICT area,
+                             const Goal* goals, const Pixel* source, const Pixel* shown,
+                             std::size_t count) {
   constexpr float kMustDraw = std::numeric_limits<float>::infinity();
   for (std::size_t i = 0; i < count; ++i) {
     const Goal& goal = goals[i];
-    const float cost = goal.sensitivity.cost(
-        distance_between(goal.parts(), to_parts(shown[i]), goal.sensitivity.hue()));
+    const ToneParts want = goal.parts();
+    const ToneParts got = to_parts(shown[i]);
+    const float if_shown = goal.sensitivity.is_free() ? 1 - kAreaRetention : 0;
+    const float share = shown[i] == kTransparent ? 0 : if_shown;
+    const auto take_in = [share](float& mean, float error) __attribute__((always_inline)) {
+      return mean = mean * kAreaRetention + error * share;
+    };
+    const ToneParts mean{take_in(area.luma[i], want.luma - got.luma),
+                         take_in(area.red_green[i], want.red_green - got.red_green),
+                         take_in(area.blue_yellow[i], want.blue_yellow - got.blue_yellow)};
+    const float hue = goal.sensitivity.hue();
+    const float cost =
+        goal.sensitivity.cost(distance_between(want, got, hue) +
+                              kAreaWeight * distance_between(mean, {0, 0, 0}, kAreaHue * hue));
     const float if_free = shown[i] == kTransparent ? kMustDraw : cost;
     const float if_wrong = goal.sensitivity.is_free() ? if_free : kMustDraw;
     to[i] = shown[i] == source[i] ? 0 : if_wrong;
@@ -191,9 +214,9 @@ void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas) {
   plain::make_goals(to, look_ahead, lumas);
 }
 
-void price_canvas(float* to, const Goal* goals, const Pixel* source, const Pixel* shown,
-                  std::size_t count) {
-  plain::price_canvas(to, goals, source, shown, count);
+void price_canvas(float* to, AreaErrors& area, const Goal* goals, const Pixel* source,
+                  const Pixel* shown, std::size_t count) {
+  plain::price_canvas(to, area, goals, source, shown, count);
 }
 
 CostSummary summarize(const float* costs) { return plain::summarize(costs); }

@@ -18,12 +18,10 @@ constexpr float kNoChoice = std::numeric_limits<float>::infinity();
 /// Where the canvas and a color serve alike, the canvas must win. A dictionary that learns runs of
 /// transparency can use them anywhere, and one that learns runs of a color goes on to redraw all
 /// that breaks them. So transparency gets a head start of so many lambdas.
-constexpr float kKeepBonus = 0.25F;
+constexpr float kKeepBonus = 0.18F;
 /// In a batch, the left neighbor is taken to hand on this share of what comes from above.
-constexpr float kLeftOfAbove = 0.6F;
+constexpr float kLeftOfAbove = 0.7F;
 
-/// Error is handed on up to this size, so that what no color can make up for does not smear.
-constexpr float kErrorLimit = 16;
 // Floyd and Steinberg's shares.
 constexpr float kRight = 7.0F / 16;
 constexpr float kBelowLeft = 3.0F / 16;
@@ -32,8 +30,6 @@ constexpr float kBelowRight = 1.0F / 16;
 
 /// The queue moves to the front once it is this far from there, and farther than it is long.
 constexpr std::size_t kMostDrift = 96;
-
-Tone blend(Tone from, Tone to, float share) { return from + (to - from) * share; }
 
 bool same_target(const Targets& targets, std::size_t a, std::size_t b) {
   const auto same = [&](const Targets::Plane& plane) { return plane[a] == plane[b]; };
@@ -66,22 +62,25 @@ void PixelQueue::start(const SearchJob& job, const Rect& band) {
       mean_spacing += spacings_[rank] / static_cast<float>(job.palette.size());
     }
   }
-  const float limit = std::max(kErrorLimit, mean_spacing);
-  error_limit_ = Tone{limit, limit, limit, 0};
+  const auto with_room = [&](Tone limit) { return limit > mean_spacing ? limit : mean_spacing; };
+  const Diffusion& on_slopes = job.tuning.on_slopes;
+  in_texture_ = job.tuning.in_texture;
+  in_texture_.limit = with_room(in_texture_.limit);
+  to_slopes_ = {on_slopes.pull - in_texture_.pull, on_slopes.retention - in_texture_.retention,
+                with_room(on_slopes.limit) - in_texture_.limit};
 }
 
 /// The error that a pixel hands on if it is written as `symbol`. It stops at holes and pins.
-inline Tone PixelQueue::error_of(const PixelChoices& pixel, Tone from_above, Tone from_left,
+inline Tone PixelQueue::error_of(const PixelChoices& pixel, Tone diffused,
                                  std::uint8_t symbol) const {
   if (!pixel.sensitivity.is_free()) return Tone{};
-  const Tuning& tuning = job_->tuning;
   const Palette& palette = job_->palette;
-  const Tone retention = blend(tuning.in_texture.retention, tuning.on_slopes.retention,
-                               pixel.sensitivity.smoothness());
+  const float smoothness = pixel.sensitivity.smoothness();
+  const Tone retention = in_texture_.retention + to_slopes_.retention * smoothness;
+  const Tone limit = in_texture_.limit + to_slopes_.limit * smoothness;
   const std::array tones{&palette.tone(symbol), &pixel.shown};
   const Tone own = pixel.goal - *tones[symbol == palette.size()];
-  return clamp(own + from_above * retention + from_left * (retention * kRight), -error_limit_,
-               error_limit_);
+  return clamp(own + diffused * retention, -limit, limit);
 }
 
 inline void PixelQueue::find_colors(PixelChoices& pixel, std::size_t i) const {
@@ -216,7 +215,7 @@ void PixelQueue::extend(std::uint8_t likely) {
   } else if (begin_ == end_) {
     likely_left_ = left_[0];
   } else {
-    likely_left_ = error_of(pixels_[end_ - 1], above_[next_x_], likely_left_, likely);
+    likely_left_ = error_of(pixels_[end_ - 1], above_[next_x_] + likely_left_ * kRight, likely);
   }
   weigh_one(likely_left_);
 }
@@ -224,6 +223,7 @@ void PixelQueue::extend(std::uint8_t likely) {
 void PixelQueue::commit(std::span<const std::uint8_t> symbols, Centroids& centroids) {
   PixelChoices* pixel = &pixels_[begin_];
   Tone* const above = above_.data();
+  const Tone lean = job_->tuning.lean;
   auto [left, far_left] = left_;
   std::uint32_t x = x_;
   for (std::size_t i = 0; i < symbols.size();) {
@@ -239,8 +239,11 @@ void PixelQueue::commit(std::span<const std::uint8_t> symbols, Centroids& centro
       continue;
     }
     const std::uint8_t symbol = symbols[i++];
-    centroids[symbol].add(pixel->goal, std::max(pixel->sensitivity.weight(), 0.0F));
-    const Tone error = error_of(*pixel++, above[x + 1], left, symbol);
+    const Tone diffused = above[x + 1] + left * kRight;
+    // On a slope, dither mends the error in time, and leaning as well would overshoot.
+    centroids[symbol].add(pixel->goal + diffused * lean * (1 - pixel->sensitivity.smoothness()),
+                          std::max(pixel->sensitivity.weight(), 0.0F));
+    const Tone error = error_of(*pixel++, diffused, symbol);
     // That completes the column to the left. At the ends of a row, the outer shares are dropped.
     above[x] = far_left * kBelowRight + left * kBelow + error * kBelowLeft;
     far_left = left;

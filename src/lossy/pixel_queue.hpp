@@ -29,7 +29,7 @@ struct SearchJob {
   lzw::WhenFull when_full;
 };
 
-/// The goals of the pixels that took each symbol: their mean is a better color for them.
+/// What the pixels that took each symbol ask for. Its mean is a better color for them.
 using Centroids = std::array<ToneSum, kMaxColors>;
 
 /// The ways of writing a pixel that are worth trying, and their costs. Or else a whole gap.
@@ -65,15 +65,15 @@ class PixelQueue {
   [[nodiscard]] Batch next_batch(std::size_t size, float pull_factor) const;
   void find_colors(PixelChoices& pixel, std::size_t i) const;
   void fix_choices(PixelChoices& pixel, bool can_keep);
-  [[nodiscard]] Tone error_of(const PixelChoices& pixel, Tone from_above, Tone from_left,
-                              std::uint8_t symbol) const;
+  [[nodiscard]] Tone error_of(const PixelChoices& pixel, Tone diffused, std::uint8_t symbol) const;
 
   const CostKernels& kernels_ = cost_kernels();
   const SearchJob* job_ = nullptr;
   Rect band_;
   float reach_ = 0;
   float keep_bonus_ = 0;
-  Tone error_limit_{};
+  Diffusion in_texture_;
+  Diffusion to_slopes_;  // What a smoothness of 1 adds to that.
   std::array<float, kMaxColors> spacings_{};
   Tone pin_{};  // The last pinned color, and its rank.
   std::uint32_t pin_rank_ = 0;

@@ -6,14 +6,52 @@ namespace gifwright {
 namespace {
 
 // Lambda grows by the same factor for each step down in quality, which makes size fall about
-// evenly.
+// evenly. These two only name the points of the curve of size against error, and do not move it.
 constexpr double kLambdaScale = 4;
-constexpr double kQualityPerFold = 22;
+constexpr double kQualityPerFold = 20;
 /// At quality 100. At 0, strings would be cut for gains smaller than a color's rounding.
-constexpr double kLeastLambda = 0.1;
+constexpr double kLeastLambda = 0.25;
 
-/// Film grain is about this large. Only a lambda near 0 tells it from change.
-float noise_for(float lambda) { return 30 * lambda / (lambda + 2); }
+/// Film grain changes a pixel by about this squared distance.
+constexpr float kGrain = 35;
+/// Only below about this lambda is it worth telling grain from change.
+constexpr float kGrainLambda = 0.5F;
+
+// Texture shows no bands, and dither there breaks up strings. But it hides no hue that is wrong
+// over an area, so errors of hue are remembered for long. The limits are in steps of a Tone. They
+// keep the large errors at an edge from turning into grain beside it. bench/fit.py fits these six.
+constexpr float kTextureLumaPull = 0.18F;
+constexpr float kTextureHuePull = 0.2F;
+constexpr float kTextureLumaRetention = 0.65F;
+constexpr float kTextureHueRetention = 0.82F;
+constexpr float kTextureLumaLimit = 3;
+constexpr float kTextureHueLimit = 30;
+
+// On a slope, a weak pull with a long memory takes the tiles out of a gradient for the fewest
+// bytes. The scores alone would have less of it, so these were set by the banding of a gradient.
+constexpr float kSlopeLumaPull = 0.14F;
+constexpr float kSlopeHuePull = 0.22F;
+constexpr float kSlopeRetention = 0.93F;
+constexpr float kSlopeLimit = 16;
+/// A weak pull leaves a trace of the tiles' edges. At the top of the quality scale, a still's pull
+/// grows to this, which removes the trace. In an animation that would only add error and bytes.
+constexpr float kTopPull = 0.6F;
+constexpr float kLambdaOfHalfPull = 0.6F;
+
+// In a crowded table, the colors that a pixel could mix lie far apart, and mixing them shows as
+// grain. So texture keeps only these shares of its pull there, and the colors lean more instead,
+// which costs no bytes. bench/fit.py fits these six.
+constexpr float kCrowdedLumaShare = 0.45F;
+constexpr float kCrowdedHueShare = 0.35F;
+constexpr float kRoomyLumaLean = 0.05F;
+constexpr float kRoomyHueLean = 0.12F;
+constexpr float kCrowdedLumaLean = 0.15F;
+constexpr float kCrowdedHueLean = 0.15F;
+/// The search's lambda levels off at this share of the error that the table leaves anyway. Below
+/// that, strings would be cut short for gains that nobody could see beside it.
+constexpr float kLambdaPerTableError = 0.07F;
+
+float noise_for(float lambda) { return kGrain * lambda / (lambda + kGrainLambda); }
 
 Mixing mixing_for(const TuningOptions& options) {
   if (options.dither == Dither::ordered) return Mixing::ordered;
@@ -22,31 +60,25 @@ Mixing mixing_for(const TuningOptions& options) {
   return must_mix || options.dither == Dither::diffusion ? Mixing::diffused : Mixing::slight;
 }
 
-constexpr Tone shares(float luma, float hue) { return Tone{luma, hue, hue, 0}; }
+constexpr Tone lanes(float luma, float hue) { return Tone{luma, hue, hue, 0}; }
 
-constexpr Diffusion kNearlyFull{shares(0.94F, 0.94F), shares(0.94F, 0.94F)};
+constexpr Diffusion kNoDiffusion{Tone{}, Tone{}, Tone{}};
+constexpr Diffusion kNearlyFull{lanes(0.94F, 0.94F), lanes(0.94F, 0.94F), lanes(16, 16)};
 
-/// Texture shows no bands, and dither there only breaks up strings. This much pays for its bytes.
 Diffusion diffusion_in_texture(Dither dither, Mixing mixing) {
-  constexpr Tone kPaying = shares(0.18F, 0.06F);
   if (mixing == Mixing::diffused) return kNearlyFull;
-  return dither == Dither::automatic ? Diffusion{kPaying, kPaying} : Diffusion{Tone{}, Tone{}};
+  if (dither != Dither::automatic) return kNoDiffusion;
+  return {lanes(kTextureLumaPull, kTextureHuePull),
+          lanes(kTextureLumaRetention, kTextureHueRetention),
+          lanes(kTextureLumaLimit, kTextureHueLimit)};
 }
 
-/// A weak pull with a long memory takes the tiles out of a gradient for the fewest bytes. It leaves
-/// a trace of their edges, which a full pull removes at the top of the quality scale.
-Diffusion diffusion_on_slopes(Dither dither, Mixing mixing, float lambda) {
-  constexpr Tone kWeakPull = shares(0.2F, 0.3F);
-  constexpr Tone kRetention = shares(0.93F, 0.93F);
-  constexpr float kLambdaOfHalfPull = 0.6F;
+Diffusion diffusion_on_slopes(Dither dither, Mixing mixing) {
   if (mixing == Mixing::diffused) return kNearlyFull;
-  if (dither != Dither::automatic) return Diffusion{Tone{}, Tone{}};
-  const float excess = lambda / kLambdaOfHalfPull;
-  return {kWeakPull + (kRetention - kWeakPull) / (1 + excess * excess), kRetention};
+  if (dither != Dither::automatic) return kNoDiffusion;
+  return {lanes(kSlopeLumaPull, kSlopeHuePull), lanes(kSlopeRetention, kSlopeRetention),
+          lanes(kSlopeLimit, kSlopeLimit)};
 }
-
-/// From this pull on, dither needs each pixel's error to place the next one.
-constexpr float kStrongPull = 0.35F;
 
 constexpr unsigned kThoroughSamples = 262144;
 constexpr unsigned kThoroughCells = 32768;
@@ -80,8 +112,8 @@ Tuning::Tuning(const TuningOptions& options, double quality)
       noise(noise_for(lambda)),
       mixing(mixing_for(options)),
       in_texture(diffusion_in_texture(options.dither, mixing)),
-      on_slopes(diffusion_on_slopes(options.dither, mixing, lambda)),
-      in_batches(mixing != Mixing::ordered && on_slopes.pull[0] < kStrongPull),
+      on_slopes(diffusion_on_slopes(options.dither, mixing)),
+      in_batches(mixing == Mixing::slight),
       looked_at(by_effort(options.effort, frames({3}), frames({1, 2, 4, 7}),
                           frames({1, 2, 3, 4, 5, 7, 9, 11}))),
       beam(by_effort<std::size_t>(options.effort, 3, 12, kMaxBeam)),
@@ -94,11 +126,28 @@ Tuning::Tuning(const TuningOptions& options, double quality)
       palette_rounds(by_effort(options.effort, 1U, 4U, kThoroughRounds)),
       passes(by_effort(options.effort, 1U, 1U, 3U)) {}
 
+Tuning Tuning::for_a_table(const TableStrain& strain) const {
+  Tuning fitted = *this;
+  const float least = kLambdaPerTableError * strain.error;
+  fitted.lambda = std::sqrt(lambda * lambda + least * least);
+  if (mixing != Mixing::slight) return fitted;
+  fitted.in_texture.pull *=
+      blend(lanes(1, 1), lanes(kCrowdedLumaShare, kCrowdedHueShare), strain.crowding);
+  fitted.lean = blend(lanes(kRoomyLumaLean, kRoomyHueLean),
+                      lanes(kCrowdedLumaLean, kCrowdedHueLean), strain.crowding);
+  return fitted;
+}
+
 Tuning Tuning::for_a_still(Effort effort) const {
   Tuning still = *this;
   ++still.passes;
   if (effort == Effort::fast) return still;
   still.in_batches = false;
+  if (mixing == Mixing::slight && on_slopes.pull[0] > 0) {
+    const float excess = lambda / kLambdaOfHalfPull;
+    still.on_slopes.pull =
+        blend(on_slopes.pull, lanes(kTopPull, kTopPull), 1 / (1 + excess * excess));
+  }
   still.most_samples = kThoroughSamples;
   still.histogram_cells = kThoroughCells;
   still.palette_rounds = kThoroughRounds;

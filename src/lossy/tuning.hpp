@@ -18,10 +18,20 @@ enum class Mixing : std::uint8_t {
 
 /// How errors spread. The error that reaches a pixel is a blurred sum of those before it.
 struct Diffusion {
-  Tone pull;  ///< The share of it that the pixel tries to make up for, in each lane.
+  Tone pull{};  ///< The share of it that the pixel tries to make up for, in each lane.
   /// The share that it hands on with its own. Where that is more than `pull`, errors that keep one
   /// direction add up until they are mended, while those that cancel out cost no dither.
-  Tone retention;
+  Tone retention{};
+  /// It hands on no more than this, so that what no color can make up for does not smear.
+  Tone limit{};
+};
+
+/// How well a frame's color table can serve it.
+struct TableStrain {
+  /// From 0 for a table that has room for each color that is worth its bytes, toward 1 for a table
+  /// that lacks many such colors.
+  float crowding = 0;
+  float error = 0;  ///< The weighted squared error that it leaves in a pixel that wants a color.
 };
 
 /// The options that the lossy coder follows at any quality.
@@ -44,6 +54,9 @@ struct Tuning {
   /// many.
   [[nodiscard]] Tuning for_a_still(Effort effort) const;
 
+  /// For the search with a table that is under this strain.
+  [[nodiscard]] Tuning for_a_table(const TableStrain& strain) const;
+
   /// How many of the coming frames matter.
   [[nodiscard]] std::size_t horizon() const {
     return static_cast<std::size_t>(std::bit_width(looked_at));
@@ -55,6 +68,9 @@ struct Tuning {
   Mixing mixing;
   Diffusion in_texture;
   Diffusion on_slopes;  ///< Sensitivity::smoothness blends the two.
+  /// When a color is refined, each of its pixels asks for its goal and this share of the error that
+  /// was diffused to it. So colors move toward the hues that their areas lack.
+  Tone lean{};
   /// Pixels are weighed many at once, with a guess at the errors that they hand each other.
   bool in_batches;
 

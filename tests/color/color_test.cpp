@@ -39,10 +39,42 @@ TEST_CASE("quantizing finds the clusters, and keeps pinned colors first") {
   ThreadPool pool(1);
   const std::array pinned{Color{0, 255, 0}};
   const std::vector<Color> colors =
-      quantize(histogram.samples(), {.max_colors = 3, .pinned = pinned}, pool);
+      quantize(histogram.samples(), {.max_colors = 3, .pinned = pinned}, pool).colors;
   REQUIRE(colors.size() == 3);
   CHECK(colors[0] == pinned[0]);
-  CHECK(measure_fit(histogram.samples(), Palette(colors)).error / 3000 < 8);
+  CHECK(measure_fit(histogram.samples(), colors).error / 3000 < 8);
+}
+
+TEST_CASE(
+    "quantizing tells whether the table had room, and a larger scale of hue puts hues first") {
+  // Two shades that are 12 levels apart, each with 24 levels more and less of blue.
+  std::vector<Sample> samples;
+  for (const Color color :
+       {Color{100, 100, 88}, Color{100, 100, 112}, Color{112, 112, 100}, Color{112, 112, 124}}) {
+    samples.push_back({to_tone(to_pixel(color)), 100, 100});
+  }
+  ThreadPool pool(1);
+  CHECK(quantize(samples, {.max_colors = 5}, pool).unmet_gain == 0);
+  CHECK(quantize(samples, {.max_colors = 2, .price_per_color = 1e9F}, pool).unmet_gain == 0);
+  CHECK(quantize(samples, {.max_colors = 2}, pool).unmet_gain > 0);
+  const auto gap_in_green = [&](float hue_scale) {
+    const Quantized two = quantize(samples, {.max_colors = 2, .hue_scale = hue_scale}, pool);
+    return std::abs(two.colors.at(0).green - two.colors.at(1).green);
+  };
+  CHECK(gap_in_green(0.5F) == 12);
+  CHECK(gap_in_green(3) == 0);
+}
+
+TEST_CASE("a table that gives one object a wrong hue fits worse than one with a faint cast") {
+  const auto sample = [](Color color, float pixels) {
+    return Sample{to_tone(to_pixel(color)), pixels, pixels};
+  };
+  const std::array samples{sample({200, 200, 200}, 10000), sample({60, 60, 90}, 100)};
+  const PaletteFit gray_object =
+      measure_fit(samples, std::array{Color{200, 200, 200}, Color{60, 60, 60}});
+  const PaletteFit cast = measure_fit(samples, std::array{Color{200, 200, 204}, Color{60, 60, 90}});
+  CHECK(gray_object.error < cast.error);
+  CHECK(gray_object.loss() > cast.loss());
 }
 
 TEST_CASE("the color kernels equal their plain twins") {

@@ -30,12 +30,16 @@ TEST_CASE("the goal kernels equal their plain twins") {
     const auto results = [&](const GoalKernels& kernels) {
       const std::vector<Goal> goals = random_goals(kernels, random);
       std::vector<float> costs(kSpanWidth);
-      kernels.price_canvas(costs.data(), goals.data(), source.data(), shown.data(),
+      AreaErrors area{};
+      kernels.price_canvas(costs.data(), area, goals.data(), shown.data(), source.data(),
+                           kSpanWidth);
+      kernels.price_canvas(costs.data(), area, goals.data(), source.data(), shown.data(),
                            count % (kSpanWidth + 1));
       std::vector<std::uint64_t> bits(kSpanWidth);
       for (std::size_t i = 0; i < kSpanWidth; ++i) bits[i] = std::bit_cast<std::uint64_t>(goals[i]);
       const CostSummary summary = kernels.summarize(costs.data());
-      return std::tuple(bits, costs, summary.most, summary.sum);
+      return std::tuple(bits, costs, area.luma, area.red_green, area.blue_yellow, summary.most,
+                        summary.sum);
     };
     CHECK(results(plain) == results(vector));
   });
