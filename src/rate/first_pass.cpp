@@ -52,8 +52,9 @@ bool fits_a_table(const Picture& before, const SparsePicture& change, const Codi
 
 }  // namespace
 
-FirstPass::FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool)
-    : plan_(plan), expected_ms_(sequence.facts().duration_ms / plan.timing.speed) {
+FirstPass::FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool,
+                     const MemoryBounds& bounds)
+    : plan_(plan), bounds_(bounds), expected_ms_(sequence.facts().duration_ms / plan.timing.speed) {
   end_ = Timeline(plan.timing, plan.pictures, plan.merging(), pool,
                   std::bind_front(&FirstPass::take, this))
              .play(sequence);
@@ -106,8 +107,8 @@ void FirstPass::close_excerpt() {
   open_.priority /= 1 - std::fmod(static_cast<double>(number) * kGoldenSection, 1);
   excerpt_bytes_ += open_.size_bytes();
   excerpts_.push_back(std::make_shared<Excerpt>(std::exchange(open_, {})));
-  if (excerpt_bytes_ <= kMostExcerptBytes) return;
-  excerpts_ = thinned(std::move(excerpts_), &Excerpt::size_bytes, kMostExcerptBytes / 8 * 7, 2);
+  if (excerpt_bytes_ <= bounds_.excerpt_bytes) return;
+  excerpts_ = thinned(std::move(excerpts_), &Excerpt::size_bytes, bounds_.excerpt_bytes / 8 * 7, 2);
   excerpt_bytes_ = 0;
   for (const auto& excerpt : excerpts_) excerpt_bytes_ += excerpt->size_bytes();
 }
@@ -117,9 +118,9 @@ void FirstPass::keep(Patch patch) {
   kept_bytes_ += sizeof patch + patch.picture.size_bytes() + patch.extensions.size();
   kept_.push_back(std::move(patch));
   // Live video is seen not to fit long before it has taken all that memory.
-  const bool is_hopeless =
-      kept_bytes_ > kMostKeptBytes / 4 && static_cast<double>(kept_bytes_) * expected_ms_ >
-                                              3.0 * kMostKeptBytes * frames_.back().end_ms;
+  const bool is_hopeless = kept_bytes_ > bounds_.kept_bytes / 4 &&
+                           static_cast<double>(kept_bytes_) * expected_ms_ >
+                               3 * static_cast<double>(bounds_.kept_bytes) * frames_.back().end_ms;
   if (is_hopeless || !has_patches()) drop_patches();
 }
 

@@ -8,14 +8,17 @@
 
 namespace gifwright {
 
+/// What a first pass may keep in memory.
+struct MemoryBounds {
+  /// Patches of up to so many bytes are kept, which spares later passes decoding and resizing.
+  std::uint64_t kept_bytes = std::uint64_t{256} << 20;
+  std::uint64_t excerpt_bytes = std::uint64_t{32} << 20;
+};
+
 /// Plays the frames once without coding them. It notes a cheap cost for each, takes excerpts for
 /// trials, and keeps the patches themselves if they are small enough.
 class FirstPass {
  public:
-  /// Patches of up to so many bytes are kept, which spares later passes decoding and resizing.
-  static constexpr std::uint64_t kMostKeptBytes = std::uint64_t{256} << 20;
-  static constexpr std::uint64_t kMostExcerptBytes = std::uint64_t{32} << 20;
-
   struct Frame {
     double start_ms;
     double end_ms;
@@ -25,7 +28,8 @@ class FirstPass {
   };
 
   /// `plan` must outlive it. Fails if there is no frame.
-  FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool);
+  FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool,
+            const MemoryBounds& bounds = {});
 
   [[nodiscard]] const Rect& canvas() const { return shown_.rect(); }
   [[nodiscard]] std::span<const Frame> frames() const { return frames_; }
@@ -42,7 +46,7 @@ class FirstPass {
   [[nodiscard]] const StripLayout& layout() const { return layout_.value(); }
   [[nodiscard]] const Excerpts& excerpts() const { return excerpts_; }
 
-  [[nodiscard]] bool has_patches() const { return kept_bytes_ <= kMostKeptBytes; }
+  [[nodiscard]] bool has_patches() const { return kept_bytes_ <= bounds_.kept_bytes; }
   /// Gives the planner all patches, as a Timeline would.
   const TimelineEnd& replay(Planner& planner, ProgressTracker& progress) const;
   void drop_patches();
@@ -53,6 +57,7 @@ class FirstPass {
   void keep(Patch patch);
 
   const EncodePlan& plan_;
+  MemoryBounds bounds_;
   double expected_ms_;
   TimelineEnd end_;
   Picture shown_;
