@@ -11,7 +11,7 @@ namespace {
 
 // These are shares of the whole.
 /// The forecast is trusted as much as so many bytes that were really written.
-constexpr double kTrust = 0.04;
+constexpr double kTrust = 0.05;
 /// What frames took against their forecast is forgotten over about this much.
 constexpr double kMemory = 0.2;
 /// Toward the end there is less to go wrong, and a miss of up to this much is let be. Otherwise the
