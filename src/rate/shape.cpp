@@ -1,7 +1,6 @@
 #include "rate/shape.hpp"
 
 #include <cmath>
-#include <map>
 #include <utility>
 
 namespace gifwright {
@@ -11,12 +10,11 @@ namespace {
 constexpr double kShapeStep = 0.8;
 /// The best width seldom leaves a quality far from this, so the search starts there.
 constexpr double kUsualQuality = 65;
-/// An excerpt is too short for stale pixels to build up, so its error counts so much more for each
-/// point of quality below 100.
-constexpr double kStalenessPerPoint = 0.005;
-/// Beside a full perceptual score, visible_error() makes more of blur than of grain. Only a picture
-/// at its full width has no blur, so its error counts more by the share that moves, up to this.
-constexpr double kMostGrain = 0.5;
+/// A pass whose quality is this far from the foreseen one, in fineness, leads to a second choice.
+/// That is about 7 points. A live video's forecast is seldom so far off, and a screen's often is.
+constexpr double kLeastSurprise = 0.35;
+/// A width that differs by less than this logarithm is not worth another pass.
+constexpr double kLeastWidthStep = 0.08;
 /// What does not fit is worse than any error.
 constexpr double kUnfitLoss = 1e6;
 /// Frames that are farther apart have less in common, so bytes fall less than the rate.
@@ -25,7 +23,7 @@ constexpr double kRateExponent = 0.75;
 /// No score of still pictures can weigh a rate. So the square of the milliseconds for which a frame
 /// is held counts as this much visible_error(), where all of the picture moves. By the square,
 /// going from 10 frames a second to 5 is nine times as bad as from 30 to 15.
-constexpr double kErrorPerSquaredMs = 9e-6;
+constexpr double kErrorPerSquaredMs = 3e-6;
 /// All of a picture counts as moving from this FirstPass::mean_activity() on. A screen has little,
 /// so it gives up smooth motion before sharp text.
 constexpr double kFullMotion = 0.1;
@@ -36,129 +34,6 @@ constexpr double kUnevenFactor = 1.3;
 bool divides(double fps, double input_fps) {
   return std::abs(input_fps / fps - std::round(input_fps / fps)) < 0.02;
 }
-
-/// Climbs through the grid of widths and rates, to where no neighbor looks better.
-class ShapeSearch {
- public:
-  ShapeSearch(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
-              const EncodePlan& plan, const RunContext& context)
-      : range_(range),
-        aim_bytes_(aim_bytes),
-        max_quality_(plan.coding.quality.value_or(100)),
-        own_fps_(first_pass.fps()),
-        motion_(std::clamp(std::sqrt(first_pass.mean_activity() / kFullMotion), kLeastMotion, 1.0)),
-        trials_(first_pass, Trials::Purpose::shape, plan, context) {}
-
-  ShapeChoice run() {
-    const Place full{0, 0};
-    const Forecast& forecast = judge(full, trials_.guess(aim_bytes_)).forecast;
-    if (forecast.quality == max_quality_) return {range_.full(), forecast};
-
-    Place start = full;
-    const double usual = std::min(kUsualQuality, max_quality_);
-    while (start.width + 1 < range_.widths.size() && guess(start, full).quality < usual) {
-      ++start.width;
-      // Of what there is to give up, the first step of the rate shows the least.
-      if (start.width == 2 && range_.rates.size() > 1) start.rate = 1;
-    }
-    judge(start, guess(start, full));
-    Place best = climb(start);
-    if (judged_.at(full).loss < judged_.at(best).loss) best = climb(full);
-    return refine(best);
-  }
-
- private:
-  struct Place {
-    std::size_t width;
-    std::size_t rate;
-
-    bool operator<(const Place& other) const {
-      return std::pair(width, rate) < std::pair(other.width, other.rate);
-    }
-  };
-  struct Judged {
-    Forecast forecast;
-    double loss;
-  };
-
-  [[nodiscard]] Shape shape_at(Place place) const {
-    return {range_.widths[place.width], range_.rates[place.rate]};
-  }
-  [[nodiscard]] double fps_of(const Shape& shape) const {
-    return shape.fps != 0 ? shape.fps : own_fps_;
-  }
-
-  [[nodiscard]] Forecast guess(const Shape& shape, Place known) const {
-    const Shape from = shape_at(known);
-    const double growth = std::pow(static_cast<double>(shape.width) / from.width, kWidthExponent) *
-                          std::pow(fps_of(shape) / fps_of(from), kRateExponent);
-    const Forecast& forecast = judged_.at(known).forecast;
-    return forecast.at(forecast.quality_for(aim_bytes_ / growth, max_quality_));
-  }
-  [[nodiscard]] Forecast guess(Place place, Place known) const {
-    return guess(shape_at(place), known);
-  }
-
-  const Judged& judge(Place place, const Forecast& first_guess) {
-    if (const auto known = judged_.find(place); known != judged_.end()) return known->second;
-    const Shape shape = shape_at(place);
-    Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
-    const double judder = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
-    const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
-    const double staleness = 1 + kStalenessPerPoint * (100 - trial.forecast.quality);
-    const double grain = place.width == 0 ? std::min(motion_, kMostGrain) : 0;
-    double loss = trial.error * staleness * (1 + grain) +
-                  kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
-    const double share = trial.forecast.total_bytes() / aim_bytes_;
-    if (trial.forecast.quality == 1 && share > 1) loss = kUnfitLoss * share;
-    return judged_.emplace(place, Judged{std::move(trial.forecast), loss}).first->second;
-  }
-
-  /// Goes on in one direction for as long as that gains.
-  bool advance(Place& best, std::size_t Place::*axis, int step, std::size_t size) {
-    bool has_moved = false;
-    for (Place next = best; (next.*axis += step) < size; has_moved = true) {
-      if (judge(next, guess(next, best)).loss >= judged_.at(best).loss) break;
-      best = next;
-    }
-    return has_moved;
-  }
-
-  Place climb(Place best) {
-    const auto along = [&](std::size_t Place::*axis, std::size_t size) {
-      return advance(best, axis, 1, size) || advance(best, axis, -1, size);
-    };
-    along(&Place::width, range_.widths.size());
-    if (along(&Place::rate, range_.rates.size())) along(&Place::width, range_.widths.size());
-    return best;
-  }
-
-  /// The low point of the parabola through the best width and its neighbors.
-  [[nodiscard]] ShapeChoice refine(Place best) const {
-    Shape shape = shape_at(best);
-    const auto wider = judged_.find({best.width - 1, best.rate});
-    const auto narrower = judged_.find({best.width + 1, best.rate});
-    if (wider != judged_.end() && narrower != judged_.end()) {
-      const double up = wider->second.loss - judged_.at(best).loss;
-      const double down = narrower->second.loss - judged_.at(best).loss;
-      if (up > 0 && down > 0) {
-        const double ratio = static_cast<double>(range_.widths[best.width - 1]) / shape.width;
-        shape.width = static_cast<std::uint32_t>(shape.width *
-                                                 std::pow(ratio, (down - up) / (down + up) / 2));
-      }
-    }
-    shape.width = std::max(shape.width, range_.widths.back());
-    return {shape, guess(shape, best)};
-  }
-
-  const ShapeRange& range_;
-  double aim_bytes_;
-  double max_quality_;
-  double own_fps_;
-  double motion_;
-  Trials trials_;
-  std::map<Place, Judged> judged_;
-};
 
 }  // namespace
 
@@ -187,9 +62,102 @@ ShapeRange::ShapeRange(const FirstPass& first_pass, double input_frame_ms, const
   if (budget.min_fps < last * kSameRate) rates.push_back(budget.min_fps);
 }
 
-ShapeChoice choose_shape(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
-                         const EncodePlan& plan, const RunContext& context) {
-  return ShapeSearch(first_pass, range, aim_bytes, plan, context).run();
+ShapeSearch::ShapeSearch(const FirstPass& first_pass, ShapeRange range, const EncodePlan& plan,
+                         const RunContext& context)
+    : range_(std::move(range)),
+      max_quality_(plan.coding.quality.value_or(100)),
+      own_fps_(first_pass.fps()),
+      motion_(std::clamp(std::sqrt(first_pass.mean_activity() / kFullMotion), kLeastMotion, 1.0)),
+      trials_(first_pass, Trials::Purpose::shape, plan, context) {}
+
+ShapeChoice ShapeSearch::choose(double aim_bytes) {
+  aim_bytes_ = aim_bytes;
+  judged_.clear();
+  const Place full{0, 0};
+  const Forecast& forecast = judge(full, trials_.guess(aim_bytes_)).forecast;
+  if (forecast.quality == max_quality_) return {range_.full(), forecast};
+
+  Place start = full;
+  const double usual = std::min(kUsualQuality, max_quality_);
+  while (start.width + 1 < range_.widths.size() && guess(shape_at(start), full).quality < usual) {
+    ++start.width;
+    // Of what there is to give up, the first step of the rate shows the least.
+    if (start.width == 2 && range_.rates.size() > 1) start.rate = 1;
+  }
+  judge(start, guess(shape_at(start), full));
+  Place best = climb(start);
+  if (judged_.at(full).loss < judged_.at(best).loss) best = climb(full);
+  return refine(best);
+}
+
+std::optional<ShapeChoice> ShapeSearch::reconsider(const ShapeChoice& chosen, double quality,
+                                                   double bytes) {
+  const double surprise = std::abs(fineness_of(quality) - fineness_of(chosen.guess.quality));
+  if (surprise < kLeastSurprise && quality > 1) return std::nullopt;
+  // The excerpts are taken to be off by the same factor in every shape.
+  const double bias = bytes / trials_.run(chosen.shape, quality).forecast.total_bytes();
+  ShapeChoice again = choose(aim_bytes_ / bias);
+  const double step =
+      std::abs(std::log(static_cast<double>(again.shape.width) / chosen.shape.width));
+  if (step < kLeastWidthStep && again.shape.fps == chosen.shape.fps) return std::nullopt;
+  return again;
+}
+
+Forecast ShapeSearch::guess(const Shape& shape, Place known) const {
+  const Shape from = shape_at(known);
+  const double growth = std::pow(static_cast<double>(shape.width) / from.width, kWidthExponent) *
+                        std::pow(fps_of(shape) / fps_of(from), kRateExponent);
+  const Forecast& forecast = judged_.at(known).forecast;
+  return forecast.at(forecast.quality_for(aim_bytes_ / growth, max_quality_));
+}
+
+const ShapeSearch::Judged& ShapeSearch::judge(Place place, const Forecast& first_guess) {
+  if (const auto known = judged_.find(place); known != judged_.end()) return known->second;
+  const Shape shape = shape_at(place);
+  Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
+  const double judder = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
+  const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
+  double loss = trial.error + kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
+  const double share = trial.forecast.total_bytes() / aim_bytes_;
+  if (trial.forecast.quality == 1 && share > 1) loss = kUnfitLoss * share;
+  return judged_.emplace(place, Judged{std::move(trial.forecast), loss}).first->second;
+}
+
+/// Goes on in one direction for as long as that gains.
+bool ShapeSearch::advance(Place& best, std::size_t Place::*axis, int step, std::size_t size) {
+  bool has_moved = false;
+  for (Place next = best; (next.*axis += step) < size; has_moved = true) {
+    if (judge(next, guess(shape_at(next), best)).loss >= judged_.at(best).loss) break;
+    best = next;
+  }
+  return has_moved;
+}
+
+ShapeSearch::Place ShapeSearch::climb(Place best) {
+  const auto along = [&](std::size_t Place::*axis, std::size_t size) {
+    return advance(best, axis, 1, size) || advance(best, axis, -1, size);
+  };
+  along(&Place::width, range_.widths.size());
+  if (along(&Place::rate, range_.rates.size())) along(&Place::width, range_.widths.size());
+  return best;
+}
+
+/// The low point of the parabola through the best width and its neighbors.
+ShapeChoice ShapeSearch::refine(Place best) const {
+  Shape shape = shape_at(best);
+  const auto wider = judged_.find({best.width - 1, best.rate});
+  const auto narrower = judged_.find({best.width + 1, best.rate});
+  if (wider != judged_.end() && narrower != judged_.end()) {
+    const double up = wider->second.loss - judged_.at(best).loss;
+    const double down = narrower->second.loss - judged_.at(best).loss;
+    if (up > 0 && down > 0) {
+      const double ratio = static_cast<double>(range_.widths[best.width - 1]) / shape.width;
+      shape.width =
+          static_cast<std::uint32_t>(shape.width * std::pow(ratio, (down - up) / (down + up) / 2));
+    }
+  }
+  shape.width = std::max(shape.width, range_.widths.back());
+  return {shape, guess(shape, best)};
 }
 
 }  // namespace gifwright

@@ -1,6 +1,9 @@
 // Under a tight budget, fewer pixels and frames look better than a lower quality.
 #pragma once
 
+#include <map>
+#include <optional>
+
 #include "rate/trial.hpp"
 
 namespace gifwright {
@@ -26,8 +29,54 @@ struct ShapeChoice {
   Forecast guess;  ///< For Trials::solve().
 };
 
-/// The shape that looks best in so many bytes.
-ShapeChoice choose_shape(const FirstPass& first_pass, const ShapeRange& range, double aim_bytes,
-                         const EncodePlan& plan, const RunContext& context);
+/// Finds the shape that looks best in a number of bytes. It climbs through the grid of widths and
+/// rates, to where no neighbor looks better.
+class ShapeSearch {
+ public:
+  /// `first_pass` and `plan` must outlive it.
+  ShapeSearch(const FirstPass& first_pass, ShapeRange range, const EncodePlan& plan,
+              const RunContext& context);
+
+  ShapeChoice choose(double aim_bytes);
+  /// A whole pass in the `chosen` shape took these bytes at this quality. If that is far from what
+  /// the trials foresaw, this chooses again with what the pass has taught. It returns nothing if no
+  /// other shape is worth another pass.
+  std::optional<ShapeChoice> reconsider(const ShapeChoice& chosen, double quality, double bytes);
+
+ private:
+  /// Indices into the range.
+  struct Place {
+    std::size_t width;
+    std::size_t rate;
+
+    bool operator<(const Place& other) const {
+      return std::pair(width, rate) < std::pair(other.width, other.rate);
+    }
+  };
+  struct Judged {
+    Forecast forecast;
+    double loss;
+  };
+
+  [[nodiscard]] Shape shape_at(Place place) const {
+    return {range_.widths[place.width], range_.rates[place.rate]};
+  }
+  [[nodiscard]] double fps_of(const Shape& shape) const {
+    return shape.fps != 0 ? shape.fps : own_fps_;
+  }
+  [[nodiscard]] Forecast guess(const Shape& shape, Place known) const;
+  const Judged& judge(Place place, const Forecast& first_guess);
+  bool advance(Place& best, std::size_t Place::*axis, int step, std::size_t size);
+  Place climb(Place best);
+  [[nodiscard]] ShapeChoice refine(Place best) const;
+
+  ShapeRange range_;
+  double max_quality_;
+  double own_fps_;
+  double motion_;
+  Trials trials_;
+  double aim_bytes_ = 0;
+  std::map<Place, Judged> judged_;  // For that aim.
+};
 
 }  // namespace gifwright

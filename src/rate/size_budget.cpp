@@ -41,10 +41,7 @@ class BudgetEncoder {
 
   WrittenGif run(ExactAttempt exact) {
     if (exact == ExactAttempt::worth_trying && write_exactly()) return written_;
-    auto [shape, guess] = range_.least() == range_.full()
-                              ? ShapeChoice{range_.full(), trials_.guess(aim_bytes())}
-                              : choose_shape(first_pass_, range_, aim_bytes(), plan_, context_);
-    EncodeReport file = fit(shape, guess);
+    auto [shape, file] = fit_best_shape();
     while (!fits(file) && shape != range_.least()) {
       shape = shape.width > range_.least().width ? resized(shape, file, kShrinkingRoom)
                                                  : range_.least();
@@ -101,6 +98,22 @@ class BudgetEncoder {
     });
     written_ = written.value_or(WrittenGif{});
     return written.has_value();
+  }
+
+  /// A pass tells the size far better than excerpts do, so the shape may be chosen a second time.
+  std::pair<Shape, EncodeReport> fit_best_shape() {
+    if (range_.least() == range_.full())
+      return {range_.full(), fit(range_.full(), trials_.guess(aim_bytes()))};
+    ShapeSearch search(first_pass_, range_, plan_, context_);
+    const ShapeChoice first = search.choose(aim_bytes());
+    const EncodeReport file = fit(first.shape, first.guess);
+    const double quality = file.quality.value_or(max_quality_);
+    // Room that the quality cannot take is left to widen().
+    if (fits(file) && quality >= std::min(max_quality_, kMaxLossyQuality))
+      return {first.shape, file};
+    const std::optional second = search.reconsider(first, quality, static_cast<double>(file.bytes));
+    if (!second) return {first.shape, file};
+    return {second->shape, fit(second->shape, second->guess)};
   }
 
   /// With the width at which the file would take this share of the limit.

@@ -22,6 +22,9 @@ constexpr std::size_t kMostJudged = 6;
 
 /// Excerpts tell the size no better than this, as a logarithm, so a search that is as close stops.
 constexpr double kTolerance = 0.15;
+/// On a screen, a few percent of the size can mean many points of quality, and much error. So a
+/// trial whose pictures are judged must also be this close in fineness.
+constexpr double kJudgedTolerance = 0.4;
 constexpr int kMaxTrials = 4;
 /// The slope between two trials is held to this at least, or a flat piece would send the next far
 /// off.
@@ -241,7 +244,10 @@ Trial Trials::solve(const Shape& shape, double aim_bytes, const Forecast& guess)
     // Only a trial can tell what lies on the other side of the jump at 100.
     const bool crosses_jump = std::max(quality, forecast.quality) == 100;
     const double growth = forecast.growth(quality);
-    if (!crosses_jump && (std::abs(std::log(growth)) < kTolerance || count >= kMaxTrials)) {
+    const double step = std::abs(fineness_of(quality) - fineness_of(forecast.quality));
+    const bool is_close = std::abs(std::log(growth)) < kTolerance &&
+                          (purpose_ == Purpose::size || step < kJudgedTolerance);
+    if (!crosses_jump && (is_close || count >= kMaxTrials)) {
       return {forecast.at(quality), last.error * std::pow(growth, kErrorExponent)};
     }
     Trial next = run(shape, quality);

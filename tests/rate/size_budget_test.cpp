@@ -2,74 +2,12 @@
 #include <string>
 #include <utility>
 
-#include "job/clip_sequence.hpp"
-#include "job/plan.hpp"
-#include "rate/passes.hpp"
+#include "rate/pan.hpp"
 #include "rate/steering.hpp"
 #include "support/test.hpp"
 
 namespace gifwright::test {
 namespace {
-
-/// A pan over a landscape that never repeats, which counts the frames that it is asked for.
-struct Pan {
-  [[nodiscard]] Pixels picture(unsigned frame) const {
-    Pixels pixels;
-    for (std::uint32_t y = 0; y < height; ++y) {
-      for (std::uint32_t x = 0; x < width; ++x) {
-        const double u = (x + 3.0 * frame) * detail;
-        const auto wave = [&](double across, double down) {
-          return static_cast<Pixel>(128 + 60 * std::sin(u * across + y * detail * down) +
-                                    60 * std::sin(u * across * 0.37 - y * detail * 0.9));
-        };
-        pixels.push_back(kOpaqueBlack | wave(1, 0.4) | wave(0.71, 0.8) << 8 | wave(0.53, 1) << 16);
-      }
-    }
-    return pixels;
-  }
-
-  /// `said_frames` is the length that the clip claims.
-  EncodeReport encode(const EncoderOptions& options, unsigned said_frames, double min_fps = 0) {
-    const auto play = [this](Encoder& encoder, double from_ms, double to_ms) {
-      for (unsigned frame = 0; frame < frames; ++frame) {
-        const double share = std::min(40.0 * (frame + 1), to_ms) - std::max(40.0 * frame, from_ms);
-        if (share <= 0) continue;
-        ++played;
-        static_cast<void>(encoder.add_frame(view_of(picture(frame), width), share));
-      }
-      return encoder.status();
-    };
-    gif.clear();
-    played = 0;
-    const gifwright::Clip clip{40.0 * said_frames, said_frames, play};
-    ClipSequence sequence(clip);
-    Request request = request_from(options);
-    request.budget.min_fps = min_fps;
-    passes = 0;
-    const Sink sink = vector_sink(gif);
-    const Sink counting{sink.write, [&] { return ++passes > 0 && sink.restart(); }};
-    ThreadPool pool(options.threads);
-    ProgressTracker progress([this](const JobProgress& now) {
-      coded = now.stage == Stage::writing ? now.frames : coded;
-      return true;
-    });
-    const auto [report, counts, fps, kept, inexact] = encode_in_passes(
-        sequence, counting, make_plan(request, {}, Output::gif).encoding, {pool, progress});
-    lowered_fps = fps;
-    CHECK(report.bytes == gif.size());
-    return report;
-  }
-
-  std::uint32_t width;
-  std::uint32_t height;
-  unsigned frames;
-  double detail = 0.15;
-  unsigned played = 0;
-  unsigned passes = 0;
-  std::uint64_t coded = 0;  // Frames of the last pass that wrote.
-  double lowered_fps = 0;
-  ByteVector gif{};
-};
 
 bool lands(const EncodeReport& report, std::uint64_t budget) {
   return report.bytes <= budget && report.bytes >= budget * 95 / 100;
@@ -183,7 +121,7 @@ TEST_CASE("a chosen width leaves no bytes unused, though the quality is at its c
 
 TEST_CASE("a tight budget takes a rate that divides the input's, and keeps the duration") {
   Pan pan{96, 64, 60, 0.3};
-  const std::uint64_t budget = pan.encode({.quality = 25}, 60).bytes;
+  const std::uint64_t budget = pan.encode({.quality = 18}, 60).bytes;
   const EncodeReport report = pan.encode({.max_bytes = budget}, 60, 8);
   INFO(report.bytes, " of ", budget, " bytes at ", pan.lowered_fps, " fps");
   CHECK(lands(report, budget));
@@ -244,17 +182,22 @@ TEST_CASE("steering makes up for a forecast that is off, in small steps") {
     for (int frame = 0; frame < 250; ++frame) forecast.add(40.0 * frame, 4000);
     Steering steering(forecast, 1e6 / Steering::kAim, 100);
     const Picture canvas;
+    // The frames take 2% more for each point of quality, which is not quite the forecast's curve.
+    const auto bytes_at = [&](double quality) {
+      return 4000 * bias * std::exp(0.02 * (quality - 60));
+    };
     double last = forecast.quality;
     std::size_t total = 0;
     for (int frame = 0; frame < 250; ++frame) {
       const double quality = steering.next_quality();
-      CHECK(std::abs(quality - std::exchange(last, quality)) <= 1);
-      const auto bytes = static_cast<std::size_t>(4000 * bias * forecast.growth(quality));
+      CHECK(std::abs(quality - std::exchange(last, quality)) <= 0.5);
+      const auto bytes = static_cast<std::size_t>(bytes_at(quality));
       total += bytes;
       steering.record({40, bytes, 0, canvas});
     }
     CHECK(total == doctest::Approx(1e6).epsilon(0.02));
-    CHECK(steering.hindsight().at(60).total_bytes() == doctest::Approx(1e6 * bias).epsilon(0.001));
+    CHECK(steering.hindsight().total_bytes() ==
+          doctest::Approx(250 * bytes_at(steering.mean_quality())).epsilon(0.001));
   }
 }
 
