@@ -41,7 +41,7 @@ class LossyCoder {
   LossyCandidate code(const Picture& canvas, const Tuning& tuning);
 
  private:
-  struct Frame {
+  struct AimedFrame {
     /// Without room for a transparent index, no span can be skipped.
     [[nodiscard]] bool can_skip() const {
       return !request.only_global || request.global->colors.size() < request.global->size();
@@ -72,8 +72,8 @@ class LossyCoder {
   Effort effort_;
   ImageStyle style_;
   ThreadPool& pool_;
-  Frame next_;   // Between aim() and survey().
-  Frame frame_;  // From then on.
+  AimedFrame next_;   // Between aim() and survey().
+  AimedFrame frame_;  // From then on.
   Demand demand_;
   // What the last frame tells about the material.
   double codes_per_change_ = 0.25;  // Per Demand::color_changes. This is a typical figure.

@@ -47,7 +47,7 @@ struct WindowCosts {
 
 struct CostKernels {
   void (*aim)(Targets& to, const Batch& batch);
-  /// Lambdas each of the kWindow colors at `planes` for the i-th pixel.
+  /// Prices each of the kWindow colors at `planes` for the i-th pixel.
   void (*price)(WindowCosts& to, const float* planes, const Targets& targets, std::size_t i,
                 float reach);
 };

@@ -162,7 +162,8 @@ inline std::size_t JointSearch::prune(Path* paths, std::size_t count, Path leade
 }
 
 /// The longest string that is this one and up to so many transparent pixels.
-inline JointSearch::Choice JointSearch::kept_through(Choice string, std::size_t pixels) const {
+inline JointSearch::StringMatch JointSearch::kept_through(StringMatch string,
+                                                          std::size_t pixels) const {
   const std::size_t end = string.length + pixels;
   if (is_keep_run(string)) {
     const std::size_t length = std::min(end, keep_runs_.size());
@@ -183,7 +184,8 @@ std::size_t JointSearch::cross_gap(std::span<Path> paths, std::size_t length, st
   leader = UINT32_MAX;
   for (const Path path : paths) {
     const Path loss = path & ~kCodeBits;
-    const Choice longer = kept_through({static_cast<lzw::Code>(path & kCodeBits), length}, gap);
+    const StringMatch longer =
+        kept_through({static_cast<lzw::Code>(path & kCodeBits), length}, gap);
     best.offer(std::int64_t{rewards_[longer.length]} - loss, longer.length, longer.code);
     if (longer.length < length + gap) continue;
     leader = std::min(leader, paths[count++] = loss + longer.code);
@@ -205,7 +207,7 @@ inline std::size_t JointSearch::first_paths(const PixelChoices& pixel, Path* pat
   return count;
 }
 
-JointSearch::Choice JointSearch::best_string(std::size_t longest) {
+JointSearch::StringMatch JointSearch::best_string(std::size_t longest) {
   if (queue_.begin() == queue_.end()) queue_.extend(0);
   const PixelChoices* pixel = queue_.begin();
   Path* paths = paths_[0].data();
@@ -214,7 +216,7 @@ JointSearch::Choice JointSearch::best_string(std::size_t longest) {
   std::size_t count = 1;
   std::size_t length = 1;
   if (pixel->gap > 0) {
-    const Choice run = kept_through({keep_symbol_, 1}, pixel->gap - 1);
+    const StringMatch run = kept_through({keep_symbol_, 1}, pixel->gap - 1);
     if (run.length < pixel->gap) return run;
     leader = paths[0] = run.code;
     length = run.length;
@@ -245,16 +247,16 @@ JointSearch::Choice JointSearch::best_string(std::size_t longest) {
   return {best.code(), best.length()};
 }
 
-void JointSearch::spell(Choice choice, std::uint8_t* symbols) const {
-  for (; !is_keep_run(choice); --choice.length) {
-    if (choice.length == 1) {
-      symbols[0] = static_cast<std::uint8_t>(choice.code);
+void JointSearch::spell(StringMatch match, std::uint8_t* symbols) const {
+  for (; !is_keep_run(match); --match.length) {
+    if (match.length == 1) {
+      symbols[0] = static_cast<std::uint8_t>(match.code);
       return;
     }
-    symbols[choice.length - 1] = dictionary_.last_symbol(choice.code);
-    choice.code = dictionary_.parent(choice.code);
+    symbols[match.length - 1] = dictionary_.last_symbol(match.code);
+    match.code = dictionary_.parent(match.code);
   }
-  std::fill_n(symbols, choice.length, keep_symbol_);
+  std::fill_n(symbols, match.length, keep_symbol_);
 }
 
 inline void JointSearch::define(lzw::Code prefix, std::uint8_t symbol) {
@@ -302,17 +304,17 @@ SearchResult JointSearch::run(const SearchJob& job, const Rect& band, std::uint8
       const lzw::Code previous = result.codes.back();
       const bool defines = life.has_codes() && !dictionary_.full();
       if (defines) define(previous, assumed);
-      const Choice choice =
+      const StringMatch match =
           best_string(std::min<std::size_t>(end - position, lzw::kDictionarySize));
-      spell(choice, symbols + position);
+      spell(match, symbols + position);
       if (defines && symbols[position] != assumed) {
         undo(previous, assumed);
         define(previous, symbols[position]);
       }
       assumed = symbols[position];
-      queue_.commit({symbols + position, choice.length}, result.centroids);
-      result.codes.push_back(choice.code);
-      position += choice.length;
+      queue_.commit({symbols + position, match.length}, result.centroids);
+      result.codes.push_back(match.code);
+      position += match.length;
     } while (position < end && !life.is_over_after_code(position, end));
   }
   return result;

@@ -25,7 +25,8 @@ class JointSearch {
   /// others its loss: what its pixels cost above their best choices. So the best path is the least.
   using Path = std::uint32_t;
 
-  struct Choice {
+  /// A string of the dictionary, as a way to write the pixels ahead.
+  struct StringMatch {
     lzw::Code code;
     std::size_t length;
   };
@@ -39,18 +40,18 @@ class JointSearch {
   [[nodiscard]] std::uint32_t children_of(lzw::Code code, std::uint32_t first) const;
   class Lead;
 
-  [[nodiscard]] bool is_keep_run(Choice string) const {
+  [[nodiscard]] bool is_keep_run(StringMatch string) const {
     return string.length <= keep_runs_.size() && keep_runs_[string.length - 1] == string.code;
   }
-  [[nodiscard]] Choice kept_through(Choice string, std::size_t pixels) const;
+  [[nodiscard]] StringMatch kept_through(StringMatch string, std::size_t pixels) const;
   std::size_t cross_gap(std::span<Path> paths, std::size_t length, std::size_t gap, Lead& best,
                         Path& leader) const;
   std::size_t first_paths(const PixelChoices& pixel, Path* paths, Path& leader) const;
-  Choice best_string(std::size_t longest);
+  StringMatch best_string(std::size_t longest);
   Path* branch(const PixelChoices& pixel, std::span<const Path> from, Path limit, Path* to,
                Path& leader) const;
   std::size_t prune(Path* paths, std::size_t count, Path leader, Path limit) const;
-  void spell(Choice choice, std::uint8_t* symbols) const;
+  void spell(StringMatch match, std::uint8_t* symbols) const;
   void define(lzw::Code prefix, std::uint8_t symbol);
   void undo(lzw::Code prefix, std::uint8_t symbol);
   void clear();

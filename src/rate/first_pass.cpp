@@ -143,7 +143,7 @@ double FirstPass::fps() const {
 
 double FirstPass::mean_activity() const {
   double sum = 0;
-  for (const Frame& frame : frames().subspan(1)) sum += frame.activity;
+  for (const FrameActivity& frame : frames().subspan(1)) sum += frame.activity;
   return sum / (3.0 * kMostActivity * static_cast<double>(canvas().area() * end_.pictures));
 }
 

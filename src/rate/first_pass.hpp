@@ -19,7 +19,7 @@ struct MemoryBounds {
 /// trials, and keeps the patches themselves if they are small enough.
 class FirstPass {
  public:
-  struct Frame {
+  struct FrameActivity {
     double start_ms;
     double end_ms;
     /// How much changes, and how detailed that is. Bytes go about in step with it.
@@ -32,7 +32,7 @@ class FirstPass {
             const MemoryBounds& bounds = {});
 
   [[nodiscard]] const Rect& canvas() const { return shown_.rect(); }
-  [[nodiscard]] std::span<const Frame> frames() const { return frames_; }
+  [[nodiscard]] std::span<const FrameActivity> frames() const { return frames_; }
   [[nodiscard]] bool is_still() const { return end_.is_still(); }
   /// Whether the change of each frame fits a color table.
   [[nodiscard]] bool may_be_exact() const { return may_be_exact_; }
@@ -62,7 +62,7 @@ class FirstPass {
   TimelineEnd end_;
   Picture shown_;
   bool may_be_exact_ = true;
-  std::vector<Frame> frames_;
+  std::vector<FrameActivity> frames_;
   std::uint64_t changed_pixels_ = 0;
 
   std::optional<StripLayout> layout_;

@@ -26,7 +26,7 @@ double quality_at(double fineness, double max_quality) {
 }
 
 double Forecast::bytes_by(double time_ms) const {
-  const auto after = std::ranges::upper_bound(frames_, time_ms, {}, &Frame::start_ms);
+  const auto after = std::ranges::upper_bound(frames_, time_ms, {}, &Milestone::start_ms);
   return after == frames_.begin() ? 0 : after[-1].sum_bytes;
 }
 
@@ -41,7 +41,7 @@ double Forecast::quality_for(double bytes, double max_quality) const {
 Forecast Forecast::at(double other_quality) const {
   Forecast moved = *this;
   const double factor = growth(other_quality);
-  for (Frame& frame : moved.frames_) frame.sum_bytes *= factor;
+  for (Milestone& frame : moved.frames_) frame.sum_bytes *= factor;
   moved.quality = other_quality;
   return moved;
 }

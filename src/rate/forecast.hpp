@@ -41,12 +41,12 @@ class Forecast {
   double slope;  ///< Of the logarithm of the size over the fineness.
 
  private:
-  struct Frame {
+  struct Milestone {
     double start_ms;
     double sum_bytes;
   };
 
-  std::vector<Frame> frames_;
+  std::vector<Milestone> frames_;
 };
 
 }  // namespace gifwright

@@ -42,21 +42,21 @@ Steering::Steering(const Forecast& forecast, double limit_bytes, double max_qual
       limit_bytes_(limit_bytes),
       max_quality_(max_quality),
       quality_(forecast.quality),
-      tally_{kTrust * forecast.total_bytes(), kTrust * forecast.total_bytes()},
+      track_record_{kTrust * forecast.total_bytes(), kTrust * forecast.total_bytes()},
       hindsight_(forecast.quality, forecast.slope) {}
 
-Steering::Tally Steering::tally_with(double bytes) const {
+Steering::TrackRecord Steering::track_record_with(double bytes) const {
   const double weight =
       time_ms_ == 0 ? std::min(kFirstFrameWeight * forecast_.total_bytes() / frame_bytes_, 1.0) : 1;
   const double kept = std::exp(-weight * frame_bytes_ / (kMemory * forecast_.total_bytes()));
-  return {tally_.actual * kept + weight * bytes / forecast_.growth(quality_),
-          tally_.expected * kept + weight * frame_bytes_};
+  return {track_record_.actual * kept + weight * bytes / forecast_.growth(quality_),
+          track_record_.expected * kept + weight * frame_bytes_};
 }
 
 /// At the quality at hand.
-double Steering::bytes_to_come(double passed_bytes, const Tally& tally) const {
-  return std::max(forecast_.total_bytes() - passed_bytes, 0.0) * tally.actual / tally.expected *
-         forecast_.growth(quality_);
+double Steering::bytes_to_come(double passed_bytes, const TrackRecord& track_record) const {
+  return std::max(forecast_.total_bytes() - passed_bytes, 0.0) * track_record.actual /
+         track_record.expected * forecast_.growth(quality_);
 }
 
 /// The nearest to the quality at hand with which the file ends near enough to the aim.
@@ -82,7 +82,7 @@ double Steering::next_quality() {
   // The forecast's times and the file's are rounded apart.
   frame_bytes_ = forecast_.bytes_by(time_ms_ + kDelayStepMs) - passed_bytes_;
   double wanted =
-      fineness_to_land(spent_bytes_, bytes_to_come(passed_bytes_, tally_), passed_bytes_);
+      fineness_to_land(spent_bytes_, bytes_to_come(passed_bytes_, track_record_), passed_bytes_);
   if (time_ms_ > 0) wanted = std::max(wanted, fineness_of(mean_quality()) - kMostFall);
   const double share_of_rest = frame_bytes_ / (forecast_.total_bytes() - passed_bytes_ + 1);
   set_quality(may_retry() ? wanted
@@ -95,7 +95,7 @@ bool Steering::may_retry() const { return frame_bytes_ >= kLargeFrame * forecast
 std::optional<double> Steering::retry_quality(std::size_t bytes) {
   const auto own_bytes = static_cast<double>(bytes);
   const double passed_bytes = passed_bytes_ + frame_bytes_;
-  const double to_come_bytes = bytes_to_come(passed_bytes, tally_with(own_bytes));
+  const double to_come_bytes = bytes_to_come(passed_bytes, track_record_with(own_bytes));
   const Attempt now =
       attempts_.emplace_back(Attempt{fineness_of(quality_), own_bytes + to_come_bytes});
   const double rest = fineness_to_land(spent_bytes_ + own_bytes, to_come_bytes, passed_bytes);
@@ -123,7 +123,7 @@ void Steering::record(const FrameOutcome& frame) {
   weighted_fineness_ += level_bytes * fineness_of(quality_);
   lowest_quality_ = std::min(lowest_quality_, quality_);
   highest_quality_ = std::max(highest_quality_, quality_);
-  tally_ = tally_with(bytes);
+  track_record_ = track_record_with(bytes);
   spent_bytes_ += bytes;
   passed_bytes_ += frame_bytes_;
   time_ms_ += static_cast<double>(frame.delay_ms);
@@ -142,7 +142,7 @@ double Steering::mean_quality() const {
 }
 
 double Steering::projected_bytes() const {
-  return spent_bytes_ + bytes_to_come(passed_bytes_, tally_);
+  return spent_bytes_ + bytes_to_come(passed_bytes_, track_record_);
 }
 
 }  // namespace gifwright

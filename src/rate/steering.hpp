@@ -30,13 +30,13 @@ class Steering final : public RateControl {
 
  private:
   /// Bytes that were written, beside their forecast. Both are at the forecast's quality.
-  struct Tally {
+  struct TrackRecord {
     double actual;
     double expected;
   };
 
-  [[nodiscard]] Tally tally_with(double bytes) const;
-  [[nodiscard]] double bytes_to_come(double passed_bytes, const Tally& tally) const;
+  [[nodiscard]] TrackRecord track_record_with(double bytes) const;
+  [[nodiscard]] double bytes_to_come(double passed_bytes, const TrackRecord& track_record) const;
   [[nodiscard]] double fineness_to_land(double spent_bytes, double to_come_bytes,
                                         double passed_bytes) const;
   void set_quality(double fineness);
@@ -49,7 +49,7 @@ class Steering final : public RateControl {
   double spent_bytes_ = 0;
   double passed_bytes_ = 0;  // Of the forecast.
   double frame_bytes_ = 0;   // The forecast of the frame at hand.
-  Tally tally_;
+  TrackRecord track_record_;
 
   struct Attempt {
     double fineness;

@@ -60,13 +60,13 @@ Picture StripLayout::without_seams(const Picture& strips) const {
 
 std::uint64_t Excerpt::size_bytes() const {
   std::uint64_t bytes = 0;
-  for (const Frame& frame : frames) bytes += sizeof frame + frame.patch.size_bytes();
+  for (const FrameStrips& frame : frames) bytes += sizeof frame + frame.patch.size_bytes();
   return bytes;
 }
 
 std::uint64_t Excerpt::changed_pixels() const {
   std::uint64_t pixels = 0;
-  for (const Frame& frame : std::span(frames).subspan(1)) pixels += frame.patch.size();
+  for (const FrameStrips& frame : std::span(frames).subspan(1)) pixels += frame.patch.size();
   return pixels + pixels / frames.size();
 }
 

@@ -37,7 +37,7 @@ class StripLayout {
 
 /// The strips of some frames in a row.
 struct Excerpt {
-  struct Frame {
+  struct FrameStrips {
     SparsePicture patch;  ///< The first is whole.
     double activity;      ///< Of the strips alone.
   };
@@ -48,7 +48,7 @@ struct Excerpt {
 
   std::size_t first_frame = 0;
   double priority = 0;  ///< Higher for an excerpt with more of the file's bytes, and by chance.
-  std::vector<Frame> frames{};
+  std::vector<FrameStrips> frames{};
 };
 
 /// In the order of time.

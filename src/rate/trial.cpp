@@ -46,7 +46,7 @@ constexpr double kFramingBytes = 20;
 constexpr double kUnseenBytes = 250;
 
 /// The time for which a frame is shown at this rate. It is 0 if the frame is dropped.
-double shown_ms(const FirstPass::Frame& frame, double fps) {
+double shown_ms(const FirstPass::FrameActivity& frame, double fps) {
   return Timing{.fps = fps}.shown_ms({frame.start_ms, frame.end_ms});
 }
 
@@ -226,7 +226,7 @@ Trial Trials::run(const Shape& shape, double quality) const {
 Forecast Trials::guess(double aim_bytes) const {
   Forecast typical(kTypicalQuality);
   double activity = 0;
-  for (const FirstPass::Frame& frame : first_pass_.frames()) activity += frame.activity;
+  for (const FirstPass::FrameActivity& frame : first_pass_.frames()) activity += frame.activity;
   typical.add(0, activity * kTypicalBytesPerActivity);
   return typical.at(typical.quality_for(aim_bytes, plan_.coding.quality.value_or(100)));
 }
