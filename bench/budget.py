@@ -2,12 +2,13 @@
 import re
 import statistics
 from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 
 import pictures
-from measure import PNG2GIF, Time, attempt, detail, figure, heading, row, time_of
+from measure import PNG2GIF, Command, Time, attempt, detail, figure, heading, row, time_of
 from pictures import Gif
 
 BUDGETS = 0.5, 0.25, 0.12  # As shares of the size at default settings.
@@ -24,15 +25,17 @@ class Video:
     def __init__(self, path: Path, scratch: Path) -> None:
         self.name = path.stem
         self.path, self.out, self.log = path, scratch / "budget.gif", scratch / "budget.log"
+        self.program: Command = [PNG2GIF]
         self.convert()
         self.bytes = self.out.stat().st_size
         whole = Gif(self.out)
         self.width, self.height = whole.width, whole.height
+        self.widths = [round(share * self.width) for share in WIDTH_SHARES]
         self.times_ms = [share * whole.ends_ms[-1] for share in MOMENTS]
         self.wanted = np.stack([self.source_of(whole, time) for time in self.times_ms])
 
     def attempt(self, *options: object) -> Time | None:
-        return attempt([PNG2GIF, "-v", self.path, "-o", self.out, *map(str, options)], self.log)
+        return attempt([*self.program, "-v", self.path, "-o", self.out, *map(str, options)], self.log)
 
     def convert(self, *options: object) -> Time:
         if taken := self.attempt(*options):
@@ -52,6 +55,10 @@ class Video:
         got = pictures.scaled(Gif(self.out).pictures_at(self.times_ms), self.width, self.height)
         return statistics.mean(pictures.scores("ssimulacra", self.wanted, got))
 
+    def errors_at(self, widths: Iterable[int], budget: int) -> dict[int, float]:
+        """By width, for those that can meet the budget."""
+        return {width: self.error() for width in widths if self.attempt("--max-size", budget, "--width", width)}
+
     def quality(self) -> str:
         """The one that the latest run's closing line names."""
         found = re.search(r"quality (\d+(?:\.\d+)?)", self.log.read_text())
@@ -69,21 +76,17 @@ def fixed_size(video: Video, budget: int, errors: dict[int, float]) -> Found:
 
 
 def chosen_size(video: Video, budget: int, errors: dict[int, float]) -> Found:
-    widths = [round(share * video.width) for share in WIDTH_SHARES]
-    for width in widths:
-        if video.attempt("--max-size", budget, "--width", width):
-            errors[width] = video.error()
+    errors |= video.errors_at(video.widths, budget)
     if not errors or min(errors.values()) == 0:
         return {}
-    video.convert("--max-size", budget, "--min-width", widths[-1])
+    video.convert("--max-size", budget, "--min-width", video.widths[-1])
     detail(video.name, f"chose width {Gif(video.out).width}", {width: round(error, 4) for width, error in errors.items()})
     kind = "screens" if "screen" in video.name else "live video"
     return {f"`--min-width` on {kind}: error over the best of five widths": video.error() / min(errors.values())}
 
 
 def all_freedoms(video: Video, budget: int) -> Found:
-    least_width = round(WIDTH_SHARES[-1] * video.width)
-    if not (taken := video.attempt("--max-size", budget, "--min-width", least_width, "--min-fps", LEAST_RATE)):
+    if not (taken := video.attempt("--max-size", budget, "--min-width", video.widths[-1], "--min-fps", LEAST_RATE)):
         return {}
     lowered = re.search(r"to (\d+(?:\.\d+)?) fps", video.log.read_text())
     plain = video.convert("--width", Gif(video.out).width, "--quality", video.quality(), *(["--fps", lowered[1]] if lowered else []))
