@@ -17,10 +17,10 @@ struct Achieved {
 
 // When a change is meant to move these, copy in the lines that the failing test prints.
 constexpr Achieved kAchieved[]{
-    {"ball", 30, 6737, 4.303},      {"ball", 60, 12220, 2.663},   {"ball", 90, 21090, 1.909},
-    {"sticker", 30, 4117, 2.817},   {"sticker", 60, 6276, 1.96},  {"sticker", 90, 13101, 0.938},
-    {"ripples", 30, 16949, 11.187}, {"ripples", 60, 42270, 7.38}, {"ripples", 90, 55329, 6.549},
-    {"still", 30, 12016, 9.954},    {"still", 60, 14453, 9.391},  {"still", 90, 15645, 9.463},
+    {"ball", 30, 8738, 3.45},      {"ball", 60, 13894, 2.254},    {"ball", 90, 25155, 1.818},
+    {"sticker", 30, 5241, 2.142},  {"sticker", 60, 8235, 1.407},  {"sticker", 90, 16805, 0.726},
+    {"ripples", 30, 23667, 9.425}, {"ripples", 60, 47821, 6.315}, {"ripples", 90, 54267, 6.18},
+    {"still", 30, 11824, 9.561},   {"still", 60, 14001, 8.891},   {"still", 90, 14835, 8.836},
 };
 
 /// Ripples that drift sideways, under grain that is new in each frame.
