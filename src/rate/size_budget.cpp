@@ -18,7 +18,7 @@ constexpr double kCloseEnough = 0.95;
 constexpr int kPassesToLand = 4;
 /// Each pass that ends too large makes the next aim lower by this factor.
 constexpr double kCaution = 0.985;
-constexpr int kMaxWidenings = 3;
+constexpr int kMaxWidenings = 6;
 /// A size that was projected from part of a pass is named this much larger, so that it can be met.
 constexpr double kProjectionMargin = 1.15;
 
@@ -127,23 +127,27 @@ class BudgetEncoder {
 
   /// What quality may not take goes to pixels, and then to frames.
   void widen(Shape shape, EncodeReport file) {
+    std::optional<std::uint32_t> too_wide;
+    bool is_written = true;
     for (int count = 0; count < kMaxWidenings && leaves_room(file); ++count) {
       Shape wider = resized(shape, file, 1);
-      if (wider == shape && shape.fps != 0)
-        wider.fps = std::ranges::find(range_.rates, shape.fps)[-1];
-      if (wider == shape) break;
-      file = fit(wider, Forecast(max_quality_));
       // Fine detail makes the bytes grow faster than foreseen, and then half the step may fit.
-      if (!fits(file) && wider.width != shape.width) {
-        wider.width = std::midpoint(shape.width, wider.width);
-        file = fit(wider, Forecast(max_quality_));
+      if (too_wide) {
+        wider.width = std::min(wider.width, std::midpoint(shape.width, *too_wide));
+      } else if (wider == shape && shape.fps != 0) {
+        wider.fps = std::ranges::find(range_.rates, shape.fps)[-1];
       }
-      if (!fits(file)) {
-        fit(shape, Forecast(max_quality_));
-        return;
+      if (wider == shape) break;
+      const EncodeReport tried = fit(wider, Forecast(max_quality_));
+      is_written = fits(tried);
+      if (is_written) {
+        shape = wider;
+        file = tried;
+      } else {
+        too_wide = wider.width;
       }
-      shape = wider;
     }
+    if (!is_written) fit(shape, Forecast(max_quality_));
   }
 
   /// The result is over the limit only if the lowest quality is.
