@@ -75,6 +75,9 @@ class File {
   /// Nothing unless it is a regular file.
   [[nodiscard]] std::optional<FileStamp> stamp() const;
   [[nodiscard]] bool is_terminal() const;
+  /// A path by which a child can open this regular file, even if it has no name. Only Linux has
+  /// one.
+  [[nodiscard]] std::optional<std::string> path_for_children() const;
   [[nodiscard]] Descriptor descriptor() const { return descriptor_; }
   [[nodiscard]] bool is_open() const { return descriptor_ != kNoDescriptor; }
 

@@ -41,6 +41,10 @@ std::string InputFile::path_for_others(Name name) {
   if (temporary_) return temporary_->path();
   const std::optional own = own_path();
   if (own && name == Name::shown) return *own;
+  // A file without a name is gone with the program, even after a kill.
+  const auto is_whole = [this] { return size_ && start_ == 0; };
+  if (!is_whole() && File::scratch().path_for_children()) make_whole_file();
+  if (const std::optional path = file_.path_for_children(); path && is_whole()) return *path;
   std::string path;
   File copy = File::temporary(path);
   temporary_ = std::make_unique<TemporaryName>(path);

@@ -43,7 +43,7 @@ class InputFile {
   /// Whether a path may show the file's own name, in which another program may see a meaning.
   enum class Name : std::uint8_t { shown, hidden };
   /// A path at which other programs find this input while this object lives. It is the file's own,
-  /// or a temporary link to that, or a temporary copy, as for a pipe.
+  /// or that of its descriptor, or a temporary link or copy.
   std::string path_for_others(Name name);
 
   /// Fills `buffer` unless the file ends, and returns how far. A pipe must be read in order.

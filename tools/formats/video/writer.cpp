@@ -10,6 +10,7 @@
 #include "os/input.hpp"
 #include "os/program.hpp"
 #include "os/temporary_name.hpp"
+#include "os/temporary_path.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -178,9 +179,8 @@ Rect video_size(Format format, const Rect& size) {
 
 Draft encode_video(const VideoPlan& plan, const Play& play, const std::string& name) {
   // Both containers have their length and index at the start, which ffmpeg cannot give a pipe.
-  std::string path;
-  static_cast<void>(File::temporary(path));
-  const auto temporary = std::make_shared<TemporaryName>(path);
+  const auto temporary = std::make_shared<TemporaryPath>();
+  const std::string& path = temporary->path();
   std::optional<std::string> warning;
   try {
     warning = run_any_encoder(plan, path, name, play);

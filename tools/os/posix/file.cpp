@@ -3,7 +3,11 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
+#include <array>
 #include <cerrno>
 #include <cstdlib>
 #include <system_error>
@@ -92,6 +96,18 @@ File File::scratch() {
   File file = temporary(path);
   unlink(path.c_str());
   return file;
+}
+
+std::optional<std::string> File::path_for_children() const {
+#ifdef __linux__
+  // In a container, /proc may know this process by another number than getpid() does.
+  std::array<char, 32> id{};
+  if (readlink("/proc/self", id.data(), id.size() - 1) <= 0) return std::nullopt;
+  std::string path = "/proc/" + std::string(id.data()) + "/fd/" + std::to_string(descriptor_);
+  // A process with special rights hides its descriptors from its children.
+  if (prctl(PR_GET_DUMPABLE) == 1 && access(path.c_str(), R_OK) == 0) return path;
+#endif
+  return std::nullopt;
 }
 
 File File::inherited(Stream stream, std::string name, const char* action) {

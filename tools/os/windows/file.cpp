@@ -107,6 +107,8 @@ File File::scratch() {
   return create_temporary(path, FILE_FLAG_DELETE_ON_CLOSE);
 }
 
+std::optional<std::string> File::path_for_children() const { return std::nullopt; }
+
 File File::inherited(Stream stream, std::string name, const char* action) {
   HANDLE copy = nullptr;
   DuplicateHandle(GetCurrentProcess(), standard_handle(stream), GetCurrentProcess(), &copy, 0,
