@@ -46,7 +46,7 @@ Options shared_options(const Command& program, Context& context) {
 }
 
 /// These serve the Python package, and appear in no help.
-Options hidden_options() {
+Options hidden_options(Context& context) {
   const auto list = [](const Command& command, const std::string&) {
     std::string text;
     for (const Option& option : command.options)
@@ -54,6 +54,7 @@ Options hidden_options() {
     return text;
   };
   return {{"--spell-as-keywords", "", "", [](Text) {}},
+          flag("--list-delays", "", context.lists_delays),
           {"--list-options", "", "", [list](Text) { throw Answer{list}; }}};
 }
 
@@ -85,14 +86,14 @@ const Command& descend(const Command& command, Operands& arguments, std::string&
 
 /// `input` is set to the first one, once the command line has proved good.
 Exit run(const Command& command, const std::string& path, const Operands& arguments,
-         std::optional<std::string>& input) {
+         Context& context, std::optional<std::string>& input) {
   for (const std::string& argument : command.suggest ? arguments : Operands{}) {
     if (argument.starts_with('-') || !(argument.find('.') != std::string::npos || exists(argument)))
       continue;
     throw UsageError("'" + argument + "' is no command; " + command.suggest(argument));
   }
   try {
-    Operands operands = parse_arguments(command.options + hidden_options(), arguments);
+    Operands operands = parse_arguments(command.options + hidden_options(context), arguments);
     if (!command.run) refuse_command(command, operands);
     if (operands.empty() && command.is_filter && command.is_filter()) operands = {"-"};
     if (operands.empty()) throw UsageError("name an input, or - for standard input");
@@ -141,7 +142,7 @@ int run_program(Command program, Context& context, int argc, const char* const* 
     console.prints_json_errors = has_flag(command.options, arguments, "--json-errors");
     if (has_flag(command.options, arguments, "--spell-as-keywords"))
       option_spelling() = Spelling::keywords;
-    const Exit result = run(command, path, arguments, input);
+    const Exit result = run(command, path, arguments, context, input);
     flush_output();
     code = result;
   } catch (const UsageError& error) {

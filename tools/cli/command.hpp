@@ -78,6 +78,7 @@ struct Context {
   Console console;
   unsigned threads;
   Limits limits;
+  bool lists_delays = false;  ///< The JSON report tells how long each whole picture shows.
 };
 
 Option flag(std::string names, std::string help, bool& target);

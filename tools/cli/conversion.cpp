@@ -27,6 +27,7 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
       job_(flags.make_job(context, threads, notices_, text_use_)),
       sources_(files, reads, needs_for(job_, runs_again),
                {flags.raw_size, context.limits, threads, notices_, profiles_}, job_, relay_) {
+  if (context.lists_delays) delays_ms_.emplace();
   check(job_.on_progress(relay_.wrap([this](const JobProgress& now) {
     console_.progress(now.pass > 1 ? "pass " + std::to_string(now.pass) + " of " + name_ : name_,
                       now.frames, now.share);
@@ -62,7 +63,11 @@ void Conversion::drop_profile(const std::string& why) {
 }
 
 void Conversion::play_pictures(const PictureSink& take) {
-  check(job_.run_to_pictures(relay_.wrap(take)));
+  if (delays_ms_) delays_ms_->clear();
+  check(job_.run_to_pictures(relay_.wrap([&](const OutputFrame& frame) {
+    if (delays_ms_) delays_ms_->push_back(frame.duration_ms);
+    return take(frame);
+  })));
 }
 
 void Conversion::list_pictures(const PictureSink& take) {
@@ -139,6 +144,11 @@ void Conversion::print_json(const std::string& output, const JobReport& written,
       json.add("plays", written.plays);
       json.add("quality", written.quality);
       if (add_fields) add_fields(json);
+      if (delays_ms_) {
+        json.list("delays_ms", [&] {
+          for (const double delay_ms : *delays_ms_) json.add("", delay_ms);
+        });
+      }
       json.list("warnings", [&] {
         for (const auto& warning : warnings_) {
           json.object("", [&] {

@@ -63,6 +63,7 @@ class Conversion {
   Exit exit_ = Exit::done;
   bool has_lost_profile_ = false;
   std::vector<std::pair<std::string, std::string>> warnings_;  // Codes and messages.
+  std::optional<std::vector<double>> delays_ms_;  // Of the last run, if they are asked for.
   std::chrono::steady_clock::time_point next_progress_;
   Relay relay_;
   Notices notices_;

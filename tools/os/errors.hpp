@@ -25,6 +25,11 @@ inline std::string with_options(std::string_view pattern) {
   return spelled(pattern, option_spelling());
 }
 
+/// Python hands bytes and file objects over by these paths, which its user has never seen.
+inline bool is_from_python(const std::string& path) {
+  return option_spelling() == Spelling::keywords && path.starts_with("/dev/fd/");
+}
+
 /// The command line is wrong, whatever the files hold.
 struct UsageError : std::runtime_error {
   explicit UsageError(const std::string& cause, std::string option = "")

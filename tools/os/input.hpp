@@ -14,6 +14,7 @@ namespace gifwright::tools {
 
 /// What messages call the input at `path`.
 inline std::string input_name(const std::string& path) {
+  if (is_from_python(path)) return "the input";
   return path == "-" ? "standard input" : path;
 }
 

@@ -28,6 +28,7 @@ OutputFile::OutputFile(const Destination& destination)
     : destination_(destination),
       name_(destination.path == "-" ? "standard output" : destination.path) {
   const std::string& path = destination.path;
+  if (is_from_python(path)) name_ = "the output";
   if (!destination.replace && is_taken(path)) refuse_to_replace(name_);
   if (destination.is_dry) return;
   if (!is_stream(path)) {
