@@ -155,6 +155,20 @@ TEST_CASE("a video is whole or absent, whatever ffmpeg does") {
   shell.expect(2, "takes no pattern", convert + " --sheet 2");
 }
 
+#ifdef __linux__
+TEST_CASE("a kill leaves no temporary video behind, in writing or in reading") {
+  const Shell shell;
+  const std::string write = from_ochre(shell, 200) + "-o out.mp4";
+  shell.ok("mkdir tmp bin; " + write);
+  shell.put("bin/ffmpeg", to_bytes("#!/bin/bash\nkill -9 $PPID"));
+  const std::string start = "chmod +x bin/ffmpeg; export TMPDIR=tmp PATH=$PWD/bin:$PATH; ";
+  for (const std::string& command : {write, std::string("cat out.mp4 | png2gif - -o a.gif")}) {
+    CHECK(shell.ok(start + command + "; echo $?") == "137\n");
+    CHECK(shell.list("tmp").empty());
+  }
+}
+#endif
+
 TEST_CASE("a WebP shows what its GIF does, and keeps its plays and transparency at any quality") {
   const Shell shell;
   for (unsigned seed = 0; seed < 12; ++seed) {
