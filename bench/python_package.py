@@ -1,4 +1,4 @@
-"""The Python package beside conda-forge's newest Pillow, on two plots and on clips."""
+"""The Python package beside conda-forge's newest Pillow, on two plots, on clips, and in making thumbnails."""
 import json
 import statistics
 from pathlib import Path
@@ -39,9 +39,25 @@ def compare(python: Command, path: Path, rounds: int) -> list[str]:
     return [times("ours", "rgb"), size("rgb"), times("ours", "rgba"), size("rgba"), times("our reading", "their reading")]
 
 
+def newest_python() -> Command:
+    return ["env", "-u", "PYTHONDONTWRITEBYTECODE", f"PYTHONPATH={PACKAGE}", f"LD_LIBRARY_PATH={TOOLS.parent / 'src'}",
+            output_of([ROOT / "scripts/python", "newest"]).decode().strip()]
+
+
+def thumbnails(gifs: list[Path], rounds: int) -> None:
+    python = newest_python()
+    results = [json.loads(output_of([*python, CLIENT, "thumbnails", gif, str(rounds)])) for gif in gifs]
+    heading(f"{len(gifs)} thumbnails, over Pillow", "mean time", "geometric mean", "highest", "files above 1", "all bytes")
+    for ours, our_title in ("ours", "default"), ("fast", '`effort="fast"`'):
+        for theirs, their_title in ("usual", "frames as they come"), ("rgba", "RGBA frames"):
+            ratios = [one[ours][0] / one[theirs][0] for one in results]
+            size = sum(one[ours][1] for one in results) / sum(one[theirs][1] for one in results)
+            times = statistics.mean(ratios), statistics.geometric_mean(ratios), max(ratios)
+            row(f"{our_title}, over {their_title}", *(f"{one:.2g}" for one in times), str(sum(one > 1 for one in ratios)), f"{size:.2g}")
+
+
 def report(clips: list[Path], rounds: int, scratch: Path) -> None:
-    python: Command = ["env", "-u", "PYTHONDONTWRITEBYTECODE", f"PYTHONPATH={PACKAGE}", f"LD_LIBRARY_PATH={TOOLS.parent / 'src'}",
-                       output_of([ROOT / "scripts/python", "newest"]).decode().strip()]
+    python = newest_python()
     (folder := scratch / "python").mkdir()
     output_of([*python, CLIENT, "draw", folder])
     for clip in clips:

@@ -85,6 +85,7 @@ def parts_of(options: argparse.Namespace, scratch: Path) -> dict[str, Part]:
                         lambda: efforts.threads(starts(videos(), 3), options.rounds, scratch)),
         "captions": Part("the time that a caption adds to those", lambda: captions.report(starts(videos(), 3), options.rounds, scratch)),
         "python": Part("the Python package beside Pillow", lambda: python_package.report(clips(), options.rounds, scratch)),
+        "thumbnails": Part("the Python package's thumbnails in memory, beside Pillow", lambda: python_package.thumbnails(gifs(), options.rounds)),
         "web": Part("the npm package beside omggif and gifuct-js",
                     lambda: show(["env", f"TOOLS={BUILD / 'tools'}", ROOT / "scripts/web", "bench", gifs()[0].parent, clips()[0].parent])),
         "adapters": Part("clients of giflib and Qt, without and with our adapters", lambda: adapters.report(gifs(), options.rounds, scratch)),

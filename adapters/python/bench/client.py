@@ -1,10 +1,11 @@
 """The half of bench/python_package.py that runs in a Python with the newest Pillow.
 
-usage: client.py draw FOLDER | race FRAMES.npy ROUNDS | ladder FRAMES.npy QUALITY...
+usage: client.py draw FOLDER | race FRAMES.npy ROUNDS | ladder FRAMES.npy QUALITY... | thumbnails GIF ROUNDS
 """
 
 import io
 import json
+import resource
 import sys
 import time
 from collections.abc import Callable
@@ -18,6 +19,7 @@ import gifwright
 
 Frames = NDArray[np.uint8]
 DELAY_MS = 50
+THUMBNAIL_SIDE = 200
 
 
 def draw(folder: Path) -> None:
@@ -78,10 +80,48 @@ def race(path: Path, rounds: int) -> None:
     print(json.dumps(least))
 
 
+def pillow_thumbnail(gif: bytes, mode: str | None) -> bytes:
+    """Without a mode, it resizes each frame as Pillow gives it, which is the usual recipe."""
+    small = []
+    with Image.open(io.BytesIO(gif)) as image:
+        for frame in ImageSequence.Iterator(image):
+            small.append(frame.convert(mode) if mode else frame.copy())
+            small[-1].thumbnail((THUMBNAIL_SIDE, THUMBNAIL_SIDE))
+    small[0].save(held := io.BytesIO(), "GIF", save_all=True, append_images=small[1:], disposal=2)
+    return held.getvalue()
+
+
+def thumbnails(path: Path, rounds: int) -> None:
+    """Prints the least CPU seconds of each, with those of any child, and the bytes."""
+    gif = path.read_bytes()
+    side = THUMBNAIL_SIDE
+    runners: dict[str, Callable[[], bytes]] = {
+        "ours": lambda: gifwright.encode(gif, max_width=side, max_height=side),
+        "fast": lambda: gifwright.encode(gif, max_width=side, max_height=side, effort="fast"),
+        "usual": lambda: pillow_thumbnail(gif, None),
+        "rgba": lambda: pillow_thumbnail(gif, "RGBA"),
+    }
+    # A server has long since paid for what a first call imports.
+    pillow_thumbnail(gifwright.encode(gifwright.encode([np.eye(2)])), None)
+    least = dict.fromkeys(runners, (np.inf, 0))
+    for name, run in [*runners.items()] * rounds:
+        start = cpu_seconds()
+        size_bytes = len(run())
+        least[name] = min(least[name], (cpu_seconds() - start, size_bytes))
+    print(json.dumps(least))
+
+
+def cpu_seconds() -> float:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 if __name__ == "__main__":
     job, path, *numbers = sys.argv[1:]
     if job == "draw":
         draw(Path(path))
+    elif job == "thumbnails":
+        thumbnails(Path(path), int(numbers[0]))
     elif job == "race":
         race(Path(path), int(numbers[0]))
     else:
