@@ -12,15 +12,19 @@ HEAD = '''\
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Sequence
 from datetime import timedelta
 from typing import Literal, TypeAlias, TypedDict
+
+from ._arrays import Picture
+from ._input import Source
 
 Color: TypeAlias = "str | Sequence[int]"
 Time: TypeAlias = "float | str | timedelta"'''
 # These flags are about the command line itself.
 NO_KEYWORDS = "output", "each", "json", "json-progress", "json-errors", "quiet", "verbose", "help", "version", "manual"
+# read() has these as parameters of its own, with other defaults.
+LIMITS = "strict", "max-pixels", "max-frames", "max-total-pixels"
 TYPES = {
     "flag": "bool",
     "integer": "int",
@@ -28,7 +32,7 @@ TYPES = {
     "bytes": "float | str",
     "color": "Color",
     "text": "str",
-    "file": "str | os.PathLike[str]",
+    "file": "Source",
     "count": "int | str",
     "seconds": "Time",
     "milliseconds": "Time",
@@ -37,14 +41,16 @@ TYPES = {
 OWN_TYPES = {
     "frames": "int | str | Iterable[int | str]",
     "parts": "str | Iterable[str | tuple[Time | None, Time | None]]",
-    "palette": "Iterable[Color] | os.PathLike[str]",
+    "palette": "Iterable[Color] | Source",
+    "overlay": "Picture | Source",
+    "overlay-width": "int | str",
 }
 
 
 def type_of(option: Option) -> str:
     if option.type == "choice":
         choices = (choice if choice.isdigit() else f'"{choice}"' for choice in option.value.split("|"))
-        return f"Literal[{', '.join(choices)}]"
+        return f"Literal[{', '.join(choices)}]".replace('"jpg"', '"jpg", "jpeg"')
     one = TYPES[option.type]
     return OWN_TYPES.get(option.name, one if option.number == "one" else f"{one} | Iterable[{one}]")
 
@@ -68,9 +74,10 @@ def print_class(name: str, doc: str, options: Iterable[Option]) -> None:
 
 if __name__ == "__main__":
     added = list(program_options())
+    for_pictures = [option for option in JOB_OPTIONS.values() if option.output != "gif" and option.name not in LIMITS]
+    others = [option for option in JOB_OPTIONS.values() if option not in for_pictures]
     print(HEAD)
-    print_class(
-        "Options(TypedDict, total=False)", "The job's. None is the same as leaving one out.", JOB_OPTIONS.values()
-    )
-    print_class("ProgramOptions(Options, total=False)", "With those that need files, fonts or other formats.", added)
+    print_class("PictureOptions(TypedDict, total=False)", "Those that choose and shape frames.", for_pictures)
+    print_class("Options(PictureOptions, total=False)", "The job's. None is the same as leaving one out.", others)
+    print_class("ProgramOptions(TypedDict, total=False)", "Those that need files, fonts or other formats.", added)
     print("\n\nPROGRAM_TABLE = (", *(f"    {option[:5]!r}," for option in added), ")", sep="\n")

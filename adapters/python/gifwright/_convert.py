@@ -1,128 +1,80 @@
-"""Files to files, through the program, which has the readers and writers of other formats."""
+"""Files to files, whether those are paths, bytes or file objects."""
 
 from __future__ import annotations
 
 import contextlib
-import errno
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from _gifwright_programs import path_of
-
-from ._keywords import ProgramOptions
-from ._messages import Error, Note, warn
-from ._options import documented, settings
-from ._output import Path
-from ._progress import Follower, Progress
+from ._input import Peeked, Source, is_source, opened
+from ._job import Job
+from ._keywords import Options, ProgramOptions
+from ._messages import warn
+from ._output import Output, Path, Writable
+from ._program import Program
+from ._progress import CallOptions, Follower
 from ._results import Report
-from ._table import JOB_OPTIONS, PROGRAM_OPTIONS
+from ._routing import given, needs_program
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_EXITS_WITH_OUTPUT = 0, 3
-_GRACE_S = 5
+# The library holds a GIF in memory, and the program does not. Above this size, starting it costs little.
+_MOST_HELD_BYTES = 64_000_000
 
 
-class ConvertOptions(ProgramOptions, total=False):
+class ConvertOptions(Options, ProgramOptions, CallOptions, total=False):
     """The keywords of convert()."""
 
-    progress: bool | Callable[[Progress], object] | None
-    """True for a bar, or a function that takes a Progress."""
 
-
-@documented(
-    {
-        "progress": "True for a bar, or a function that takes a Progress.",
-        "palette": "Use only these colors, or those of this file.",
-        **{keyword: option.doc for keyword, option in PROGRAM_OPTIONS.items()},
-    }
-)
-def convert(source: Path | Iterable[Path], output: Path, /, **options: Unpack[ConvertOptions]) -> Report:
+def convert(source: Source | Iterable[Source], output: Path | Writable, /, **options: Unpack[ConvertOptions]) -> Report:
     """Does what the command `gifwright convert` does, with one input or several in a row.
 
-    It reads videos, pictures, folders of frames and GIFs, and writes the format that the output's
-    name tells. Video needs ffmpeg on the PATH. After a failure, the old file stays.
+    It reads videos, pictures, folders of frames and GIFs, from paths, bytes or binary files. It
+    writes the `format`, or else the one that the output's name tells, or else a GIF. Video needs
+    ffmpeg on the PATH. After a failure, the old file stays. help(gifwright.write) lists the keywords.
     """
-    inputs = [_operand(path) for path in ([source] if isinstance(source, (str, os.PathLike)) else source)]
+    sources: list[object] = [source] if is_source(source) or not isinstance(source, Iterable) else list(source)
+    chosen = given(options)
     with contextlib.ExitStack() as resources:
-        follower = resources.enter_context(contextlib.closing(Follower(options.pop("progress", None))))
-        arguments = ["--json-progress" if follower.tell else "--json", *_flags(options, resources)]
-        try:
-            got = _run([*arguments, "--output=" + _operand(output), "--", *inputs], follower)
-        except Error as error:
-            for path in inputs:
-                if not os.path.exists(path) and not set(path) & set("%*?["):
-                    raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path) from error
-            raise
-    notes = tuple(Note(note["code"], note["message"]) for note in got["warnings"])
-    warn(notes)
-    figures = {name: got[name] for name in ("size_bytes", "width", "height", "frame_count", "duration_ms", "plays")}
-    is_written = not options.get("dry_run") and os.path.isfile(got["output"])
-    return Report(
-        **figures, quality=got["quality"], notes=notes, path=os.path.abspath(got["output"]) if is_written else None
-    )
-
-
-def _operand(path: Path) -> str:
-    """To the program, a dash is a standard stream."""
-    name = os.fsdecode(path)
-    if not name:
-        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), name)
-    return os.path.join(os.curdir, name) if name == "-" else name
-
-
-def _flags(options: Mapping[str, object], resources: contextlib.ExitStack) -> Iterator[str]:
-    for option, text in settings(options, JOB_OPTIONS | PROGRAM_OPTIONS):
-        if option.name == "palette" and not isinstance(options["palette"], (str, os.PathLike)):
-            text = _palette_file(text, resources)
-        if option.type == "flag":
-            yield from [f"--{option.name}"] if text == "true" else []
+        follower = resources.enter_context(contextlib.closing(Follower.taken_from(chosen)))
+        file = None
+        if len(sources) == 1 and _library_may_serve(sources[0], output, chosen):
+            file = Peeked(resources.enter_context(opened(sources[0])))
+        if file and file.is_gif:
+            report = _rewrite(file.read(), output, chosen, follower)
         else:
-            yield from [f"--{option.name}={text}"] if text else [f"--{option.name}", ""]
-
-
-def _palette_file(colors: str, resources: contextlib.ExitStack) -> str:
-    import tempfile
-
-    path = os.path.join(resources.enter_context(tempfile.TemporaryDirectory()), "palette.hex")
-    with open(path, "w", encoding="utf-8") as file:
-        file.write(colors.replace(",", "\n") + "\n")
-    return path
-
-
-def _run(arguments: list[str], follower: Follower) -> dict[str, Any]:
-    """Returns the program's report."""
-    import json
-    import subprocess
-
-    report: dict[str, Any] = {}
-    command = [path_of("gifwright"), "convert", "--json-errors", "--spell-as-keywords", *arguments]
-    with subprocess.Popen(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-    ) as child:
-        assert child.stdout
-        try:
-            for line in child.stdout:
-                got = json.loads(line.decode(errors="replace"))
-                if "stage" not in got:
-                    report = got
-                elif follower.tell:
-                    follower.tell(
-                        Progress(got["stage"], got["pass"], got["frames"], got["total_frames"] or None, got["share"])
-                    )
-        except BaseException:
-            # On Windows, terminating lets it clear nothing away. So it first gets time to notice
-            # the Ctrl-C or the closed pipe.
-            child.stdout.close()
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                child.wait(_GRACE_S if os.name == "nt" else 0)
-            child.terminate()
-            child.wait()
-            raise
-    if "error" in report:
-        raise Error(report["error"]["message"])
-    if child.returncode not in _EXITS_WITH_OUTPUT or not report:
-        raise Error(f"the program gifwright ended with code {child.returncode}")
+            if file and not isinstance(sources[0], (str, os.PathLike, bytes, bytearray, memoryview)):
+                sources = [file]
+            program = resources.enter_context(contextlib.closing(Program(chosen, follower)))
+            report = program.convert([program.path_for(one) for one in sources], output)
+    warn(report.notes)
     return report
+
+
+def _library_may_serve(source: object, output: Path | Writable, options: Mapping[str, object]) -> bool:
+    """Starting the program costs more than a small GIF does. But it knows folders and patterns, and guards inputs."""
+    if needs_program(options, output):
+        return False
+    if isinstance(output, (str, os.PathLike)):
+        name = os.fsdecode(output)
+        is_plain = name.lower().endswith(".gif") and "%" not in name and not os.path.isdir(name)
+        return is_plain and not isinstance(source, (str, os.PathLike))
+    if isinstance(source, (str, os.PathLike)):
+        return os.path.isfile(source) and os.path.getsize(source) <= _MOST_HELD_BYTES
+    return True
+
+
+def _rewrite(gif: bytes, file: Path | Writable, options: Mapping[str, Any], follower: Follower) -> Report:
+    job = Job(options, follower)
+    job.add_gif(gif)
+    output = Output(file, may_restart=True)
+    try:
+        job.start_writing(output)
+        job.wanted()
+        output.commit()
+    finally:
+        job.stop()
+        output.discard()
+    return job.report(output.path)

@@ -13,18 +13,21 @@ import ctypes
 import queue
 import threading
 import weakref
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from . import _native
-from ._arrays import Pixels
-from ._messages import Note, error_for
+from ._arrays import Picture, Pixels, array_of, levels_of, rgba_of
+from ._messages import Error, Note, error_for
 from ._native import lib
 from ._options import settings
 from ._output import Output
-from ._progress import Progress
+from ._progress import Follower, Progress
 from ._results import Report
+from ._table import PROGRAM_OPTIONS
 
 # On Windows, Ctrl-C is noticed only between waits.
 _WAIT_S = 0.1
@@ -41,60 +44,93 @@ def _image_of(rgba: Pixels) -> _native.Image:
 
 
 class Job:
-    def __init__(self, keywords: Mapping[str, object]) -> None:
+    def __init__(self, keywords: Mapping[str, Any], follower: Follower | None = None) -> None:
         self._handle = lib.gw_job_create()
         # At exit, its thread may still be running.
         weakref.finalize(self, lib.gw_job_destroy, self._handle).atexit = False  # type: ignore[misc,unused-ignore]
-        self._check(lib.gw_job_set(self._handle, b"spelling", b"keywords"))
-        self._check(lib.gw_job_set(self._handle, b"threads", b"%d" % _native.usable_cores()))
-        for option, text in settings(keywords):
-            self._check(lib.gw_job_set(self._handle, option.name.encode(), text.encode(errors="surrogateescape")))
-        self.needs_seek: bool = lib.gw_job_needs_seek(self._handle)
-        self.has_ended = False
-        self._overlay: _native.Overlay | None = None
+        self._follower = follower or Follower()
+        self._borrowed: list[object] = []  # The library has pointers to these.
         self._thread: threading.Thread | None = None
         self._exchange = _Exchange()
         self._wanted: int | None = None
+        self.has_ended = False
+        self.set("spelling", "keywords")
+        self.set("threads", str(_native.usable_cores()))
+        # The program's options are left out, since the caller has seen that none of them needs it.
+        for option, text in settings({key: value for key, value in keywords.items() if key not in PROGRAM_OPTIONS}):
+            self.set(option.name, text)
+        if keywords.get("overlay") is not None:
+            self._add_overlay(keywords["overlay"], keywords.get("overlay_at") or "bottom-right")
+        elif keywords.get("overlay_at") is not None:
+            raise Error("overlay_at= needs overlay=")
+        self.needs_seek: bool = lib.gw_job_needs_seek(self._handle)
 
-    def add_overlay(self, rgba: Pixels, place: str) -> None:
+    def set(self, name: str, text: str) -> None:
+        self._check(lib.gw_job_set(self._handle, name.encode(), text.encode(errors="surrogateescape")))
+
+    def _add_overlay(self, overlay: Picture, place: str) -> None:
+        rgba = rgba_of(levels_of(array_of(overlay)).copy())
+
         def draw(_user: int, _width: int, _height: int, picture: ctypes._Pointer[_native.Image]) -> bool:
             picture[0] = _image_of(rgba)
             return True
 
-        self._overlay = _native.Overlay(_native.Draw(draw), None, place.encode())
-        self._check(lib.gw_job_add_overlay(self._handle, self._overlay))
+        self._borrowed.append(layer := _native.Overlay(_native.Draw(draw), None, place.encode()))
+        self._check(lib.gw_job_add_overlay(self._handle, layer))
 
-    def start(self, count: int, is_timed: bool, output: Output, tell: Callable[[Progress], object] | None) -> None:
-        """`count` is that of the frames, or 0 if it is not known."""
+    def add_gif(self, gif: bytes) -> None:
+        self._borrowed.append(gif)
+        self._check(lib.gw_job_add_gif(self._handle, gif, len(gif)))
+
+    def add_frames(self, count: int, is_timed: bool) -> None:
+        """They come through give(). `count` is 0 if it is not known."""
         exchange = self._exchange
         exchange.known_frames = count
         source = _native.FrameSource(next=_native.Next(exchange.next), frames=count)
         source.kind = _native.SOURCE_ANIMATION if is_timed else _native.SOURCE_PICTURES
-        sink = _native.Sink(
-            _native.Write(lambda _, data, size: exchange.post(output.write, ctypes.string_at(data, size)))
-        )
         if self.needs_seek:
             exchange.starts_ms = [0.0] if is_timed else None
             source.seek = _native.Seek(exchange.seek)
-            sink.restart = _native.Restart(lambda _: exchange.post(output.restart))
-        on_progress = _native.OnProgress(partial(exchange.progress, tell))
+        self._borrowed.append(source)
+        self._check(lib.gw_job_add_frames(self._handle, source))
+
+    def start_writing(self, output: Output) -> None:
+        post = self._exchange.post
+        sink = _native.Sink(_native.Write(lambda _, data, size: post(output.write, ctypes.string_at(data, size))))
+        if output.can_restart:
+            sink.restart = _native.Restart(lambda _: post(output.restart))
+        self._start(partial(lib.gw_job_run, self._handle, sink))
+
+    def pictures(self) -> Iterator[tuple[Pixels, float]]:
+        """Runs the job on its GIF, and yields whole pictures with their delays. Each lasts until the next."""
+        self._start(partial(lib.gw_job_run_to_pictures, self._handle, _native.Take(self._exchange.take), None))
+        while self.wanted() is not None:
+            image, delay_ms = self._exchange.taken
+            size_bytes = image.stride_bytes * (image.height - 1) + 4 * image.width
+            memory = (ctypes.c_uint8 * size_bytes).from_address(image.pixels)
+            yield np.ndarray((image.height, image.width, 4), np.uint8, memory, 0, (image.stride_bytes, 4, 1)), delay_ms
+            self.give(None)
+
+    def _start(self, work: Callable[[], object]) -> None:
+        on_progress = _native.OnProgress(partial(self._exchange.progress, self._follower.tell))
 
         def run() -> None:
             try:
-                if not lib.gw_job_add_frames(self._handle, source):
-                    lib.gw_job_on_progress(self._handle, on_progress, None)
-                    lib.gw_job_run(self._handle, sink)
+                lib.gw_job_on_progress(self._handle, on_progress, None)
+                work()
             finally:
-                exchange.requests.put(None)
+                self._exchange.requests.put(None)
 
+        self._follower.check_time()
         self._thread = threading.Thread(target=run, name="gifwright", daemon=True)
         self._thread.start()
 
     def wanted(self) -> int | None:
         """Serves the job until it waits for a frame, and returns that one's number. None once it has succeeded."""
         while self._wanted is None and not self.has_ended:
+            self._follower.check_time()
             try:
-                request = self._exchange.requests.get(timeout=_WAIT_S)
+                request = self._exchange.requests.get(timeout=min(self._follower.seconds_left() or _WAIT_S, _WAIT_S))
             except queue.Empty:
                 continue
             if callable(request):
@@ -121,7 +157,9 @@ class Job:
 
     def report(self, path: str | None = None) -> Report:
         got = lib.gw_job_get_report(self._handle)
-        notes = tuple(Note(note.code.decode(), note.text.decode()) for note in got.notes[: got.note_count])
+        notes = tuple(
+            Note(note.code.decode(), note.text.decode(errors="replace")) for note in got.notes[: got.note_count]
+        )
         figures = got.size_bytes, got.width, got.height, got.frame_count, got.duration_ms, got.plays
         return Report(*figures, got.quality or None, notes, path)
 
@@ -141,6 +179,7 @@ class _Exchange:
         self.is_canceled = False
         self.known_frames = 0
         self.starts_ms: list[float] | None = None  # Only for seeking among frames with delays.
+        self.taken = _native.Image(), 0.0  # The whole picture that the job holds out, and its delay.
         self._number = 0
         self._held: Frame | None = None
 
@@ -175,6 +214,13 @@ class _Exchange:
             if self.starts_ms and len(self.starts_ms) == self._number:
                 self.starts_ms.append(self.starts_ms[-1] + frame.delay_ms)
         return _native.STEP_READY
+
+    def take(self, _user: int, picture: ctypes._Pointer[_native.Image], duration_ms: float) -> bool:
+        if not self.is_canceled:
+            self.taken = picture.contents, duration_ms
+            self.requests.put(0)
+            self.answers.get()
+        return not self.is_canceled
 
     def seek(self, _user: int, position: float) -> float:
         number = bisect.bisect(self.starts_ms, position) - 1 if self.starts_ms else position

@@ -2,34 +2,24 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Sequence
 from datetime import timedelta
 from typing import Literal, TypeAlias, TypedDict
+
+from ._arrays import Picture
+from ._input import Source
 
 Color: TypeAlias = "str | Sequence[int]"
 Time: TypeAlias = "float | str | timedelta"
 
 
-class Options(TypedDict, total=False):
-    """The job's. None is the same as leaving one out."""
+class PictureOptions(TypedDict, total=False):
+    """Those that choose and shape frames."""
 
-    quality: float | str | None
-    """From 1 to 100, where 100 gives up nothing for size; without it, a frame whose colors fit is exact, and others
-    get 90."""
-    max_size: float | str | None
-    """The best quality that fits, such as 500k or 8M (8,000,000 bytes)."""
-    min_width: int | None
-    """With max_size: shrink, down to this width, where that looks better."""
-    min_fps: float | str | None
-    """With max_size: lower the rate, down to this, where that looks better."""
-    preset: Literal["slack-emoji", "discord-emoji", "discord-sticker", "discord", "github", "x", "email"] | None
-    """All that a place asks for; other options override its parts. One of slack-emoji, discord-emoji,
-    discord-sticker, discord, github, x, email."""
     effort: Literal["fast", "default", "max"] | None
     """Trade time for size. One of fast, default, max. Default: default."""
     start: Time | None
-    """Begin here in the input, such as 12.5, 0:12.5 or 500ms. A number is seconds. Default: 0."""
+    """Begin here in the input, such as 12.5, 0:12.5, 500ms or 50%. A number is seconds. Default: 0."""
     end: Time | None
     """Stop here in the input. A number is seconds."""
     parts: str | Iterable[str | tuple[Time | None, Time | None]] | None
@@ -72,25 +62,57 @@ class Options(TypedDict, total=False):
     crop: str | None
     """Keep only this rectangle, before any turning or resizing; auto takes off a plain border. The form is
     WxH+X+Y."""
+    redact: str | Iterable[str] | None
+    """Hide this rectangle of the input under plain gray. The form is WxH+X+Y. A list gives several."""
     rotate: Literal[0, 90, 180, 270] | None
     """Turn clockwise. One of 0, 90, 180, 270. Default: 0."""
     flip: Literal["none", "horizontal", "vertical"] | None
     """Mirror, after any turning. One of none, horizontal, vertical. Default: none."""
     cells: str | None
     """The input is a sprite sheet of such cells, read by rows. The form is WxH."""
+    cell_margin: int | None
+    """The border of a sprite sheet, around all its cells. Default: 0."""
+    cell_gap: int | None
+    """The room between two cells of a sprite sheet. Default: 0."""
     background: Color | None
     """Put the pictures on this color, so that nothing is transparent."""
     transparent: Color | None
     """Make this color transparent."""
+    cut_out: Color | None
+    """Make a background of this color transparent, but not what a figure encloses; auto finds the color and its
+    fuzz."""
     fuzz: float | str | None
-    """With transparent: colors this near too, and with no fringe. Default: 0."""
+    """With transparent or cut_out: colors this near too, and with no fringe. Default: 0."""
     matte: Color | None
     """Blend soft edges and shadows onto this color."""
     alpha_threshold: int | None
     """Alpha below this is transparent: 128, or 1 with matte; 0 makes all opaque."""
+    overlay_width: int | str | None
+    """Resize the overlay to this width: in pixels, or as a share of the output's, such as 20%."""
+    raw_frames: bool | None
+    """A GIF's frames as they are stored, not composited."""
+    threads: int | None
+    """Use this many threads; the result is the same for any number. Default: one per core."""
+
+
+class Options(PictureOptions, total=False):
+    """The job's. None is the same as leaving one out."""
+
+    quality: float | str | None
+    """From 1 to 100, where 100 gives up nothing for size; without it, a frame whose colors fit is exact, and others
+    get 90."""
+    max_size: float | str | None
+    """The best quality that fits, such as 500k or 8M (8,000,000 bytes)."""
+    min_width: int | None
+    """With max_size: shrink, down to this width, where that looks better."""
+    min_fps: float | str | None
+    """With max_size: lower the rate, down to this, where that looks better."""
+    preset: Literal["slack-emoji", "discord-emoji", "discord-sticker", "discord", "github", "x", "email"] | None
+    """All that a place asks for; other options override its parts. One of slack-emoji, discord-emoji,
+    discord-sticker, discord, github, x, email."""
     colors: int | None
     """At most this many colors in the whole animation, from 2 to 256."""
-    palette: Iterable[Color] | os.PathLike[str] | None
+    palette: Iterable[Color] | Source | None
     """Use only these colors, in this order."""
     keep_color: Color | Iterable[Color] | None
     """Keep pixels of this color exact. A list gives several."""
@@ -109,12 +131,8 @@ class Options(TypedDict, total=False):
     """Do not merge equal frames."""
     careful: bool | None
     """Write only what old and embedded readers handle, even if the file grows."""
-    raw_frames: bool | None
-    """A GIF's frames as they are stored, not composited."""
     strict: bool | None
     """Fail on a GIF's first departure from the specification."""
-    threads: int | None
-    """Use this many threads; the result is the same for any number. Default: one per core."""
     max_pixels: int | None
     """Refuse a larger canvas or frame. Default: 2^27."""
     max_frames: int | None
@@ -123,8 +141,8 @@ class Options(TypedDict, total=False):
     """Refuse more pixels in all frames together. Default: 2^36."""
 
 
-class ProgramOptions(Options, total=False):
-    """With those that need files, fonts or other formats."""
+class ProgramOptions(TypedDict, total=False):
+    """Those that need files, fonts or other formats."""
 
     force: bool | None
     """Replace files that would otherwise be protected."""
@@ -132,11 +150,11 @@ class ProgramOptions(Options, total=False):
     """Draw this text, white with a dark outline, sized to the output and wrapped."""
     caption_at: Literal["top", "bottom"] | None
     """Default bottom, or top with subtitles. One of top, bottom."""
-    subtitles: str | os.PathLike[str] | None
+    subtitles: Source | None
     """Draw these subtitles: SRT or WebVTT, in the input's own time."""
-    font: str | os.PathLike[str] | None
+    font: Source | None
     """A TrueType or OpenType font for them, in place of the system's bold sans-serif."""
-    overlay: str | os.PathLike[str] | None
+    overlay: Picture | Source | None
     """Lay this picture on top, after resizing."""
     overlay_at: str | None
     """A corner such as top-left, a side, center or +X+Y (default bottom-right)."""
@@ -144,7 +162,7 @@ class ProgramOptions(Options, total=False):
     """Take samples as they are, without converting their colors to sRGB."""
     sheet: int | None
     """All frames in one sprite sheet."""
-    format: Literal["png", "bmp", "tga", "jpg", "rgba", "gif", "webp", "mp4", "webm"] | None
+    format: Literal["png", "bmp", "tga", "jpg", "jpeg", "rgba", "gif", "webp", "mp4", "webm"] | None
     """Default from the output's name; rgba is the bare frames, one after another. One of png, bmp, tga, jpg, rgba,
     gif, webp, mp4, webm."""
     keep_order: bool | None

@@ -8,9 +8,22 @@ from typing import NamedTuple
 
 from . import _native
 
+_LIMITS = {
+    "too_many_pixels": "max_pixels",
+    "too_many_frames": "max_frames",
+    "too_many_total_pixels": "max_total_pixels",
+}
+
 
 class Error(ValueError):
     """The input, the options or a size limit allow no result. The message names the cause."""
+
+    code: str
+    """The kind of failure, such as "over_budget", "too_many_pixels", "bad_input" or "timed_out"."""
+
+    def __init__(self, message: str = "", code: str = "invalid_argument") -> None:
+        super().__init__(message)
+        self.code = code
 
 
 class GifWarning(UserWarning):
@@ -29,13 +42,15 @@ class Note(NamedTuple):
     text: str
 
 
+def failure(code: str, message: str) -> Exception:
+    return MemoryError(message) if code == "out_of_memory" else Error(message, code)
+
+
 def error_for(status: _native.Status, advice: str = "") -> Exception:
-    text = status.message.decode(errors="replace")
-    if status.code == _native.ERROR_OUT_OF_MEMORY:
-        return MemoryError(text)
-    if status.code in _native.LIMIT_ERRORS:
-        advice = f"raise {_native.LIMIT_ERRORS[status.code]}= to allow it"
-    return Error(f"{text}; {advice}" if advice else text)
+    code, text = _native.ERRORS[status.code], status.message.decode(errors="replace")
+    if code in _LIMITS:
+        advice = f"raise {_LIMITS[code]}= to allow it"
+    return failure(code, f"{text}; {advice}" if advice else text)
 
 
 def warn(notes: Iterable[Note]) -> None:

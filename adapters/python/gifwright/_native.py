@@ -12,9 +12,11 @@ from ctypes import c_uint64 as u64
 STEP_READY, STEP_NEED_MORE, STEP_FINISHED, STEP_FAILED = range(4)
 SOURCE_PICTURES, SOURCE_ANIMATION = range(2)
 STAGES = "surveying", "estimating", "writing"
-ERROR_OUT_OF_MEMORY = 7
-# The codes of the limits, and the keywords that raise them.
-LIMIT_ERRORS = {4: "max_pixels", 5: "max_frames", 6: "max_total_pixels"}
+# In the order of gw_error.
+ERRORS = (
+    *("ok", "not_gif", "no_image", "nonconforming", "too_many_pixels", "too_many_frames", "too_many_total_pixels"),
+    *("out_of_memory", "invalid_argument", "callback_failed", "canceled", "over_budget", "internal_error"),
+)
 
 
 # fmt: off
@@ -23,6 +25,9 @@ class Status(Structure):
 
 class Limits(Structure):
     _fields_ = (("max_pixels", u64), ("max_total_pixels", u64), ("max_frames", u32), ("reserved", u64 * 4))
+
+class ProbeOptions(Structure):
+    _fields_ = (("limits", Limits), ("on_extension", c_void_p), ("user", c_void_p))
 
 class Image(Structure):
     _fields_ = (("pixels", c_void_p), ("width", u32), ("height", u32), ("stride_bytes", c_size_t))
@@ -68,6 +73,7 @@ Restart = CFUNCTYPE(c_bool, c_void_p)
 Next = CFUNCTYPE(c_int, c_void_p, POINTER(Image), POINTER(c_double))
 Seek = CFUNCTYPE(c_double, c_void_p, c_double)
 Draw = CFUNCTYPE(c_bool, c_void_p, u32, u32, POINTER(Image))
+Take = CFUNCTYPE(c_bool, c_void_p, POINTER(Image), c_double)
 OnProgress = CFUNCTYPE(c_bool, c_void_p, POINTER(JobProgress))
 
 class Sink(Structure):
@@ -86,6 +92,8 @@ class Overlay(Structure):
 # Each function's result, and then its parameters.
 _FUNCTIONS: dict[str, tuple[type | None, ...]] = {
     "gw_version": (c_char_p,),
+    "gw_is_gif": (c_bool, c_char_p, c_size_t),
+    "gw_probe": (c_int, c_char_p, c_size_t, POINTER(ProbeOptions), POINTER(Info), POINTER(Status)),
     "gw_decoder_create": (c_void_p, POINTER(DecoderOptions)),
     "gw_decoder_destroy": (None, c_void_p),
     "gw_decoder_open": (None, c_void_p, c_char_p, c_size_t),
@@ -103,9 +111,11 @@ _FUNCTIONS: dict[str, tuple[type | None, ...]] = {
     "gw_job_set": (c_int, c_void_p, c_char_p, c_char_p),
     "gw_job_needs_seek": (c_bool, c_void_p),
     "gw_job_add_frames": (c_int, c_void_p, POINTER(FrameSource)),
+    "gw_job_add_gif": (c_int, c_void_p, c_char_p, c_size_t),
     "gw_job_add_overlay": (c_int, c_void_p, POINTER(Overlay)),
     "gw_job_on_progress": (c_int, c_void_p, OnProgress, c_void_p),
     "gw_job_run": (c_int, c_void_p, Sink),
+    "gw_job_run_to_pictures": (c_int, c_void_p, Take, c_void_p),
     "gw_job_get_report": (JobReport, c_void_p),
     "gw_job_status": (Status, c_void_p),
 }

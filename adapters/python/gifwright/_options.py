@@ -13,6 +13,7 @@ from ._native import lib
 from ._table import INTERNAL_OPTIONS, JOB_OPTIONS, PROGRAM_OPTIONS, Option
 
 Documented = TypeVar("Documented", bound=Callable[..., object])
+_ALL_OPTIONS = JOB_OPTIONS | PROGRAM_OPTIONS
 
 # Keywords of Pillow and imageio, whose meanings have changed between versions.
 _AMBIGUOUS = {
@@ -42,14 +43,16 @@ def _refusal(keyword: str) -> str:
     text = f"unexpected keyword {keyword!r}"
     if keyword in _AMBIGUOUS:
         return f"{text}: {_AMBIGUOUS[keyword]}"
-    if keyword in PROGRAM_OPTIONS:
-        return f"{text}; only convert() takes it"
     plain = keyword.lower().strip("-").replace("_", "-")
-    for option in JOB_OPTIONS.values():
+    for option in _ALL_OPTIONS.values():
         if option.name == plain:
             return f"{text}; write {option.keyword}="
     if plain in INTERNAL_OPTIONS:
         return text
+    import difflib
+
+    for near in difflib.get_close_matches(keyword, [*PROGRAM_OPTIONS, "timeout", "progress"], 1, 0.8):
+        return text if near == keyword else f"{text}; did you mean {near}=?"
     # The library knows the nearest name, and what other tools call its options.
     job = lib.gw_job_create()
     lib.gw_job_set(job, b"spelling", b"keywords")
@@ -79,6 +82,8 @@ def _text(option: Option, value: object) -> str:
     if option.type == "color":
         return _color(option, value)
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        if isinstance(value, numbers.Integral):  # A float would round the largest limits up.
+            return str(int(value))
         number = float(value)
         return str(int(number) if number.is_integer() else number)
     if isinstance(value, timedelta) and option.type in ("seconds", "milliseconds"):
@@ -97,8 +102,8 @@ def _color(option: Option, value: object) -> str:
 
 
 def documented(own: Mapping[str, str]) -> Callable[[Documented], Documented]:
-    """Ends a docstring with these keywords and the job's, for help()."""
-    docs = {**own, **{keyword: option.doc for keyword, option in JOB_OPTIONS.items() if keyword not in own}}
+    """Ends a docstring with these keywords and all others, for help()."""
+    docs = {**own, **{keyword: option.doc for keyword, option in _ALL_OPTIONS.items() if keyword not in own}}
     text = "".join(f"    {keyword}\n        {doc}\n" for keyword, doc in docs.items())
 
     def extend(function: Documented) -> Documented:

@@ -8,6 +8,8 @@ from ._messages import Note
 
 # A notebook stores what it shows, and grows sluggish with more.
 _MOST_SHOWN_BYTES = 20_000_000
+# Frames that no file shows as they are get encoded for a notebook, if that takes only a moment.
+_MOST_ENCODED_BYTES = 100_000_000
 
 
 def _html(gif: bytes) -> str | None:
@@ -49,16 +51,41 @@ class Gif:
     """What a browser shows of a GIF."""
 
     frames: Pixels
-    """By frame, row, column and RGBA, for a still too. A transparent pixel is all zeros."""
+    """By frame, row, column and channel, for a still too. A transparent pixel is all zeros."""
     delays_ms: list[int]
     """As browsers play them: a stored delay below 20 ms is 100."""
     plays: int
     """0 is forever."""
     _file: bytes = b""
+    _is_bgr: bool = False
+
+    def __len__(self) -> int:
+        return len(self.frames)
 
     def __repr__(self) -> str:
         count, height, width, _ = self.frames.shape
         return f"<Gif {width}x{height}, frames={count}, duration_ms={sum(self.delays_ms)}, plays={self.plays}>"
 
     def _repr_html_(self) -> str | None:
-        return _html(self._file)
+        if self._file or self.frames.nbytes > _MOST_ENCODED_BYTES:
+            return _html(self._file)
+        import warnings
+
+        import gifwright
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", gifwright.GifWarning)
+            return _html(gifwright.encode(self))
+
+
+@dataclass(frozen=True)
+class Info:
+    """What a GIF's structure tells, without its pixels."""
+
+    width: int
+    height: int
+    frame_count: int
+    duration_ms: int
+    """Of one play, as browsers time it."""
+    plays: int
+    """0 is forever."""

@@ -23,6 +23,8 @@ class Option(NamedTuple):
     topic: str = ""
     number: str = "one"
     """Of values: "one", "list" or "repeated"."""
+    output: str = "any"
+    """What it applies to: "any", "gif" or "pictures"."""
 
     @property
     def keyword(self) -> str:
@@ -47,7 +49,7 @@ class Option(NamedTuple):
 def _job_options() -> Iterator[Option]:
     for row in itertools.takewhile(bool, map(lib.gw_job_option, itertools.count())):
         info = row.contents
-        texts = info.name, info.type, info.value, info.default_value, info.help, info.topic, info.count
+        texts = info.name, info.type, info.value, info.default_value, info.help, info.topic, info.count, info.output
         if info.name.decode() not in INTERNAL_OPTIONS:
             yield Option(*(text.decode() for text in texts))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import itertools
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
@@ -12,6 +13,10 @@ from PIL import GifImagePlugin, Image, ImageSequence
 import gifwright
 
 from ._job import Job
+from ._messages import Note, warn
+from ._options import settings
+from ._output import write_all
+from ._still import with_timing
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -22,17 +27,22 @@ _FORMAT = GifImagePlugin.GifImageFile.format
 _PILLOWS_SAVE, _PILLOWS_SAVE_ALL = Image.SAVE[_FORMAT], Image.SAVE_ALL[_FORMAT]
 # Pillow stores a duration below the first as none, which browsers show for the second.
 _LEAST_DURATION_MS, _NO_DURATION_MS = 10, 100
+_LEAST_PLAYED_MS = 20
+# Pillow writes whatever fits in memory, and keeps every pixel that has any alpha at all.
+_AS_IN_PILLOW = {"max_pixels": 2**32, "max_frames": 2**32 - 1, "max_total_pixels": 2**63, "alpha_threshold": 1}
 
 
 def install(**options: Unpack[gifwright.Options]) -> None:
     """`options`, such as `quality`, apply to every GIF from now on.
 
     `duration`, `loop`, `comment` and `interlace` keep Pillow's meanings. Frames are whole pictures,
-    which leave no trails. What asks for certain indices or for drawing over earlier frames is left
-    to Pillow: `palette`, `transparency`, a `disposal` of 1 or 3, and a still of mode P with
-    `optimize=False`.
+    which leave no trails. A call that depends on palette indices, or that draws over earlier frames,
+    still goes to Pillow's own writer: a still that is paletted or gray, `palette`, `transparency`,
+    `background`, and a `disposal` of 1 or 3.
     """
-    Job(options)  # A mistake shows here, and not at some later save().
+    # A mistake shows here, and not at some later save().
+    list(settings(options))
+    Job(options)
     Image.register_save(_FORMAT, partial(_save, options, False))
     Image.register_save_all(_FORMAT, partial(_save, options, True))
 
@@ -46,7 +56,8 @@ def uninstall() -> None:
 def _save(options: gifwright.Options, save_all: bool, image: Image.Image, file: IO[bytes], name: str | bytes) -> None:
     asked: dict[Any, Any] = image.encoderinfo
     known = {**image.info, **asked}
-    if not _can_honor(image, asked, known.get("comment"), save_all):
+    is_still = not save_all or not _has_more_frames(image, asked)
+    if not _can_honor(image, asked, known, is_still):
         (_PILLOWS_SAVE_ALL if save_all else _PILLOWS_SAVE)(image, file, name)
         return
     frames: Iterable[Image.Image] = [image]
@@ -59,22 +70,49 @@ def _save(options: gifwright.Options, save_all: bool, image: Image.Image, file: 
         "comment": known.get("comment") or None,
         "interlace": bool(asked.get("interlace")),
     }
-    gifwright.write(file, _timed(frames, asked.get("duration")), **{**meant, **options})
+    durations_ms: list[float] = []
+    timed = _timed(frames, asked.get("duration"), durations_ms)
+    # Only the end tells whether equal frames have merged into a still.
+    report = gifwright.write(held := io.BytesIO(), timed, **{**_AS_IN_PILLOW, **meant, **options})
+    gif = held.getvalue()
+    if report.frame_count == 1:
+        gif = with_timing(gif, sum(durations_ms), None if loop is None else int(loop))
+    elif not any(note.code == "dropped_frames" for note in report.notes):
+        _warn_of_short_frames(durations_ms)
+    write_all(file, gif)
     if hasattr(file, "flush"):
         file.flush()
 
 
-def _can_honor(image: Image.Image, asked: Mapping[str, Any], comment: str | bytes | None, save_all: bool) -> bool:
-    disposal = asked.get("disposal")
+def _has_more_frames(image: Image.Image, asked: dict[str, Any]) -> bool:
+    """`append_images` may be a generator, so what is taken from it is put back."""
+    more = iter(asked.get("append_images", ()))
+    first = list(itertools.islice(more, 1))
+    asked["append_images"] = itertools.chain(first, more)
+    return bool(first) or getattr(image, "is_animated", False)
+
+
+def _can_honor(image: Image.Image, asked: Mapping[str, Any], known: Mapping[str, Any], is_still: bool) -> bool:
+    disposal, comment = asked.get("disposal"), known.get("comment")
+    # A script reads such a still back as indices, which may be the labels of a mask.
+    has_indices = image.mode in ("P", "PA") or Image.getmodebase(image.mode) != "RGB"
     return not (
-        any(asked.get(name) is not None for name in ("palette", "transparency"))
+        any(asked.get(name) is not None for name in ("palette", "transparency", "background"))
         or {1, 3} & set(disposal if isinstance(disposal, (list, tuple)) else [disposal])
-        or (image.mode == "P" and not save_all and not asked.get("optimize", True))
+        or (is_still and (has_indices or known.get("background")))
         or 0 in (comment.encode() if isinstance(comment, str) else comment or b"")
+        or 0 in image.size
     )
 
 
-def _timed(frames: Iterable[Image.Image], duration: Any) -> Iterator[tuple[Image.Image, float]]:
+def _warn_of_short_frames(durations_ms: list[float]) -> None:
+    if count := sum(_LEAST_DURATION_MS <= duration_ms < _LEAST_PLAYED_MS for duration_ms in durations_ms):
+        text = f"{count} of the frames last under {_LEAST_PLAYED_MS} ms, which browsers do not play"
+        warn([Note("dropped_frames", f"{text}, so they are dropped or slowed; write duration=20 or more")])
+
+
+def _timed(frames: Iterable[Image.Image], duration: Any, seen_ms: list[float]) -> Iterator[tuple[Image.Image, float]]:
+    """Adds each frame's duration to `seen_ms`, as Pillow would store it."""
     canvas: Image.Image | None = None
     first_ms = 0
     for number, frame in enumerate(frames):
@@ -83,8 +121,9 @@ def _timed(frames: Iterable[Image.Image], duration: Any) -> Iterator[tuple[Image
         delay_ms = duration[number] if isinstance(duration, (list, tuple)) else duration
         if delay_ms is None:
             delay_ms = frame.info.get("duration", first_ms)
-        # Pillow clips wide samples, and puts a frame of another size in the top left corner.
-        picture = (frame.convert("L") if frame.mode[0] in "IF" else frame).convert("RGBA")
+        seen_ms.append(delay_ms)
+        # Pillow clips wide samples, drops the alpha of gray, and puts a frame of another size in the top left corner.
+        picture = (frame.convert("L") if frame.mode[0] in "IF" or frame.mode == "LA" else frame).convert("RGBA")
         if canvas is None or picture.size == canvas.size:
             canvas = picture
         else:

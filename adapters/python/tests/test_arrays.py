@@ -37,6 +37,11 @@ def test_bgr_is_turned_around(frames):
     assert np.array_equal(by_pillow(gifwright.encode(frames, channels="bgr"))[0], RGB)
 
 
+def test_bgr_leaves_pillows_images_alone():
+    mixed = [Image.fromarray(RGB[0]), *RGB[1:, ..., ::-1]]
+    assert np.array_equal(by_pillow(gifwright.encode(mixed, channels="bgr"))[0], RGB)
+
+
 def test_gray_bool_and_16_bit_images_are_gray():
     gray = RGB[..., 0]
     wide = [Image.fromarray(one.astype(np.uint16) * 257) for one in gray]
@@ -45,7 +50,7 @@ def test_gray_bool_and_16_bit_images_are_gray():
 
 
 def test_one_pixel_is_a_picture():
-    assert by_pillow(gifwright.encode([np.array([[[1, 2, 3]]], np.uint8)]))[0].tolist() == [[[[1, 2, 3]]]]
+    assert by_pillow(gifwright.encode([np.array([[[1, 2, 99]]], np.uint8)]))[0].tolist() == [[[[1, 2, 99]]]]
 
 
 def test_transparent_frames_leave_no_trails():
@@ -68,10 +73,10 @@ def test_transparent_frames_leave_no_trails():
         (RGB + 0j, "real numbers"),
         (np.ma.masked_equal(RGB, 255), "filled"),
         (Image.fromarray(RGB[0]), r"\[image\]"),
-        ("in.mp4", "convert"),
-        (["1.png"], "convert"),
+        ([RGB[0], "1.png"], "files"),
         ([RGB[0], None], "NoneType"),
         ([RGB[0], RGB[1, :5]], "26x5"),
+        (iter([RGB[0], RGB[1, :5], RGB[2]]), 'fit="pad".*bbox_inches'),
         ([], "no frames"),
     ],
 )

@@ -2,7 +2,10 @@ import os
 
 import numpy as np
 import pytest
+from matplotlib import colormaps
 from matplotlib.animation import FuncAnimation
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -15,7 +18,7 @@ def moving_dot(place=lambda n: n / 6):
     axes = figure.add_axes([0, 0, 1, 1], xlim=(-0.2, 1), ylim=(0, 1))
     axes.set_axis_off()
     (dot,) = axes.plot([0], [0.5], "s")
-    return figure, FuncAnimation(figure, lambda n: dot.set_xdata([place(n)]), 6)
+    return figure, FuncAnimation(figure, lambda n: dot.set_xdata([place(n)]), 6, interval=50)
 
 
 def test_frames_are_the_figures_and_keep_their_rate():
@@ -38,3 +41,23 @@ def test_a_failure_in_drawing_leaves_no_file():
     with pytest.raises(ZeroDivisionError):
         moving_dot(lambda n: 1 / (3 - n))[1].save("a.gif", writer="gifwright")
     assert not os.listdir()
+
+
+def test_the_animations_interval_counts_unless_a_rate_is_given():
+    animation = moving_dot()[1]
+    animation.save("a.gif", writer=gifwright.matplotlib.Writer())
+    assert gifwright.read("a.gif").delays_ms == [50] * 6
+    assert gifwright.read(gifwright.encode(animation)).delays_ms == [50] * 6
+    assert gifwright.read(gifwright.encode(animation, fps=10)).delays_ms == [100] * 6
+    assert gifwright.read(gifwright.encode(animation, delay_ms=40)).delays_ms == [40] * 6
+    assert gifwright.write("a.webp", animation).duration_ms == 300
+
+
+@pytest.mark.parametrize(
+    "cmap", ["viridis", "tab10", colormaps["magma"].with_extremes(under="red", over="blue", bad="lime")]
+)
+def test_a_colormap_gives_the_colors_of_imshow(cmap):
+    field = np.random.default_rng(1).normal(size=(3, 8, 9))
+    field[0, 0, 0] = np.nan
+    want = ScalarMappable(Normalize(-1, 2), cmap).to_rgba(field.reshape(24, 9), bytes=True).reshape(3, 8, 9, 4)
+    assert np.array_equal(gifwright.read(gifwright.encode(field, vmin=-1, vmax=2, cmap=cmap)).frames, want)

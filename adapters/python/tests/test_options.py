@@ -1,3 +1,4 @@
+import pydoc
 import subprocess
 import sys
 from datetime import timedelta
@@ -36,7 +37,9 @@ def test_values_mean_what_their_text_does(values, texts):
         ({"delay": 40}, TypeError, "delay_ms="),
         ({"max_sise": 1}, TypeError, "did you mean max_size="),
         ({"lossy": 80}, TypeError, "quality="),
-        ({"caption": "Hi"}, TypeError, r"convert\(\)"),
+        ({"captoin": "Hi"}, TypeError, "did you mean caption="),
+        ({"timeout": "5"}, TypeError, "seconds"),
+        ({"format": "heic"}, gifwright.Error, "^format: .*webp"),
         ({"reverse": "no"}, TypeError, "True or False"),
         ({"plays": True}, TypeError, "a number"),
         ({"crop": (0, 0, 5, 5)}, TypeError, "WxH"),
@@ -76,8 +79,15 @@ def test_the_types_are_those_of_the_option_table():
 
 
 def test_help_tells_of_every_keyword():
-    for call, options in (gifwright.write, gifwright.WriteOptions), (gifwright.convert, gifwright.ConvertOptions):
-        assert {line.strip() for line in call.__doc__.splitlines()} >= set(options.__annotations__)
+    assert {line.strip() for line in gifwright.write.__doc__.splitlines()} >= set(
+        gifwright.WriteOptions.__annotations__
+    )
+
+
+def test_help_opens_with_writing_and_reading():
+    text = pydoc.render_doc(gifwright, renderer=pydoc.plaintext)
+    opening = "".join(text.splitlines()[:15])
+    assert "gifwright.write(" in opening and "gifwright.read(" in opening and "setdefault" not in text
 
 
 def test_importing_leaves_other_libraries_alone():

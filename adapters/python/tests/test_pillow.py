@@ -78,3 +78,61 @@ def test_what_we_cannot_honor_is_left_to_pillow(options):
     ours = saved(bars(), "P", **options)
     gifwright.pillow.uninstall()
     assert ours == saved(bars(), "P", **options)
+
+
+def read_back(gif):
+    """What a script sees: a still's own values, an animation's colors, and the fields of `info`."""
+    with Image.open(io.BytesIO(gif)) as image:
+        seen = {key: image.info.get(key) for key in ("loop", "comment", "background")}
+        for number in range(image.n_frames):
+            image.seek(number)
+            rgba = np.array(image.convert("RGBA"))
+            # Browsers show a frame without a duration for 100 ms, and an animation of ours says so.
+            duration = image.info.get("duration") or (100 if image.n_frames > 1 else 0)
+            seen[number] = (rgba * (rgba[..., 3:] > 0)).tobytes(), duration
+        return seen
+
+
+@pytest.mark.parametrize("frames", [bars()[:1], bars(), bars()[[0, 0, 0]]], ids=["still", "moving", "equal"])
+@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "I", "F", "RGB", "RGBA"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"duration": 70},
+        {"duration": 250, "loop": 0},
+        {"loop": 3, "comment": "hi"},
+        {"background": 1},
+        {"disposal": 2},
+    ],
+    ids=str,
+)
+def test_pillow_reads_back_what_it_would_of_its_own_file(frames, mode, options):
+    ours = saved(frames, mode, **options)
+    gifwright.pillow.uninstall()
+    assert read_back(ours) == read_back(saved(frames, mode, **options))
+
+
+@pytest.mark.parametrize("save_all", [False, True])
+@pytest.mark.parametrize("mode", ["1", "L", "P", "I"])
+def test_a_still_keeps_its_indices(mode, save_all):
+    ours = saved(bars()[:1], mode, save_all=save_all)
+    gifwright.pillow.uninstall()
+    assert ours == saved(bars()[:1], mode, save_all=save_all)
+
+
+def test_only_an_alpha_of_zero_is_clear():
+    picture = np.array([[[200, 30, 30, 100], [9, 9, 9, 0]]], np.uint8)
+    assert gifwright.read(saved([picture])).frames.tolist() == [[[[200, 30, 30, 255], [0, 0, 0, 0]]]]
+
+
+def test_no_size_that_gif_can_hold_is_refused():
+    Image.new("P", (12000, 12000)).save(held := io.BytesIO(), "GIF")
+    assert gifwright.info(held.getvalue(), max_pixels=12000**2).width == 12000
+
+
+@pytest.mark.parametrize("duration", [10, 19, [100, 15, 100, 100, 100]])
+def test_frames_that_are_too_short_for_browsers_get_one_warning(duration):
+    with pytest.warns(gifwright.GifWarning, match="20 ms") as caught:
+        saved(bars(), duration=duration)
+    assert len(caught) == 1

@@ -72,7 +72,7 @@ def test_one_buffer_may_serve_for_all_frames(options):
     assert np.array_equal(gifwright.read(gifwright.encode(refilled(sprites()[0]), **options)).frames, sprites())
 
 
-@pytest.mark.parametrize("options", [{}, {"max_size": "1M"}])
+@pytest.mark.parametrize("options", [{}, {"max_size": "1M"}, {"ignore_profile": True}, {"vmin": 0}])
 def test_an_end_stops_an_endless_generator(options):
     assert by_pillow(gifwright.encode(itertools.cycle(bars()), end=0.7, **options))[1] == [100] * 7
 
@@ -166,7 +166,8 @@ def test_a_file_may_take_few_bytes_at_a_time_or_fail():
     [
         ("no/a.gif", FileNotFoundError, "no/a.gif"),
         (".", OSError, "'.'"),
-        ("a.mp4", ValueError, "convert"),
+        ("a.mkv", gifwright.Error, "mp4"),
+        ("no/a.webp", FileNotFoundError, "no/a.webp"),
         (io.StringIO(), TypeError, "wb"),
     ],
 )
