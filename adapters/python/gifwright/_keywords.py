@@ -155,7 +155,7 @@ class ProgramOptions(TypedDict, total=False):
     font: Source | None
     """A TrueType or OpenType font for them, in place of the system's bold sans-serif."""
     overlay: Picture | Source | None
-    """Lay this picture on top, after resizing."""
+    """Lay this picture or animation on top, after resizing."""
     overlay_at: str | None
     """A corner such as top-left, a side, center or +X+Y (default bottom-right)."""
     ignore_profile: bool | None
@@ -179,7 +179,7 @@ PROGRAM_TABLE = (
     ('caption-at', 'choice', 'top|bottom', '', 'default bottom, or top with --subtitles'),
     ('subtitles', 'file', 'FILE', '', "draw these subtitles: SRT or WebVTT, in the input's own time"),
     ('font', 'file', 'FILE', '', "a TrueType or OpenType font for them, in place of the system's bold sans-serif"),
-    ('overlay', 'file', 'FILE', '', 'lay this picture on top, after resizing'),
+    ('overlay', 'file', 'FILE', '', 'lay this picture or animation on top, after resizing'),
     ('overlay-at', 'text', 'PLACE', '', 'a corner such as top-left, a side, center or +X+Y (default bottom-right)'),
     ('ignore-profile', 'flag', '', '', 'take samples as they are, without converting their colors to sRGB'),
     ('sheet', 'integer', 'COLUMNS', '', 'all frames in one sprite sheet'),

@@ -22,7 +22,8 @@ def nameless_file(folder: str | None = None) -> io.FileIO:
     """It is gone with the process, however that ends. It has no buffer, which a forked child would write again."""
     import tempfile
 
-    return tempfile.TemporaryFile(buffering=0, dir=folder)
+    file: object = tempfile.TemporaryFile(buffering=0, dir=folder)  # noqa: SIM115
+    return cast("io.FileIO", file)  # On Windows, it is a wrapper with the same methods.
 
 
 def require_writable(file: object) -> None:

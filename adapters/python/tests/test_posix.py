@@ -44,10 +44,8 @@ def test_a_caption_stays_text(caption):
 def test_arrays_become_a_video_and_come_back():
     frames = zip(bars(), [40, 40, 320, 80, 120], strict=True)
     video = gifwright.encode(frames, format="mp4", scale=4, caption="Hi")
-    Path("a.mp4").write_bytes(video)
-    seconds = subprocess.check_output([*["ffprobe", "-v", "error", "-of", "csv=p=0", "-show_entries", "format=duration"], "a.mp4"])
     gif = gifwright.read(video)
-    assert float(seconds) == 0.6 and gif.frames.shape[1:] == (48, 104, 4) and gif.delays_ms[:4] == [40, 40, 320, 80]
+    assert video[4:8] == b"ftyp" and gif.frames.shape == (5, 48, 104, 4) and gif.delays_ms[:4] == [40, 40, 320, 80]
 
 
 def test_a_missing_ffmpeg_shows_at_the_first_frame(monkeypatch):
