@@ -148,12 +148,15 @@ class ProgramOptions(TypedDict, total=False):
     """Replace files that would otherwise be protected."""
     caption: str | None
     """Draw this text, white with a dark outline, sized to the output and wrapped."""
+    top_caption: str | None
+    """A second caption, at the top."""
     caption_at: Literal["top", "bottom"] | None
     """Default bottom, or top with subtitles. One of top, bottom."""
     subtitles: Source | None
     """Draw these subtitles: SRT or WebVTT, in the input's own time."""
     font: Source | None
-    """A TrueType or OpenType font for them, in place of the system's bold sans-serif."""
+    """A TrueType or OpenType font for them, or the name of an installed one such as Impact, in place of the
+    system's bold sans-serif."""
     overlay: Picture | Source | None
     """Lay this picture or animation on top, after resizing."""
     overlay_at: str | None
@@ -176,9 +179,10 @@ class ProgramOptions(TypedDict, total=False):
 PROGRAM_TABLE = (
     ('force', 'flag', '', '', 'replace files that would otherwise be protected'),
     ('caption', 'text', 'TEXT', '', 'draw this text, white with a dark outline, sized to the output and wrapped'),
+    ('top-caption', 'text', 'TEXT', '', 'a second caption, at the top'),
     ('caption-at', 'choice', 'top|bottom', '', 'default bottom, or top with --subtitles'),
     ('subtitles', 'file', 'FILE', '', "draw these subtitles: SRT or WebVTT, in the input's own time"),
-    ('font', 'file', 'FILE', '', "a TrueType or OpenType font for them, in place of the system's bold sans-serif"),
+    ('font', 'file', 'FILE', '', "a TrueType or OpenType font for them, or the name of an installed one such as Impact, in place of the system's bold sans-serif"),
     ('overlay', 'file', 'FILE', '', 'lay this picture or animation on top, after resizing'),
     ('overlay-at', 'text', 'PLACE', '', 'a corner such as top-left, a side, center or +X+Y (default bottom-right)'),
     ('ignore-profile', 'flag', '', '', 'take samples as they are, without converting their colors to sRGB'),
