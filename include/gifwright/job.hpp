@@ -3,6 +3,7 @@
 #pragma once
 
 #include <gifwright/export.h>
+#include <gifwright/encoder.hpp>
 #include <gifwright/image.hpp>
 #include <gifwright/io.hpp>
 #include <gifwright/limits.hpp>
@@ -56,6 +57,18 @@ struct SourceNeeds {
   /// may give smaller frames of the same shape.
   std::uint32_t width = 0;
   std::uint32_t height = 0;
+  Reserved reserved{};
+};
+
+/// The options that also matter to a caller who writes the job's pictures in another format.
+struct OutputOptions {
+  std::optional<double> quality{};
+  std::uint64_t max_bytes = 0;
+  Effort effort = Effort::normal;
+  std::optional<Color> background{};
+  std::optional<std::uint32_t> plays{};
+  std::uint32_t cell_margin = 0;
+  std::uint32_t cell_gap = 0;
   Reserved reserved{};
 };
 
@@ -138,6 +151,7 @@ class Job {
   /// Whether the options go together. Running checks that too.
   GW_API Status check() const noexcept;
   [[nodiscard]] GW_API SourceNeeds needs() const noexcept;
+  [[nodiscard]] GW_API OutputOptions output_options() const noexcept;
 
   GW_API Status add_frames(const FrameSource& frames) noexcept;
   /// GIFs are rewritten without loss where the options allow it, and need Sink::restart.

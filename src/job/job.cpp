@@ -75,6 +75,18 @@ SourceNeeds Job::needs() const noexcept {
   return state_ ? needs_of(state_->request) : SourceNeeds{};
 }
 
+OutputOptions Job::output_options() const noexcept {
+  if (!state_) return {};
+  const Request& request = state_->request;
+  return {.quality = request.coding.quality,
+          .max_bytes = request.budget.max_bytes,
+          .effort = request.coding.effort,
+          .background = request.transparency.background,
+          .plays = request.plays,
+          .cell_margin = request.edits.grid.margin,
+          .cell_gap = request.edits.grid.gap};
+}
+
 Status Job::add_frames(const FrameSource& frames) noexcept {
   return with_state(state_, [&] {
     require(frames.next != nullptr, "the source has no function for its next frame");

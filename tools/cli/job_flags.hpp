@@ -29,6 +29,7 @@ class JobFlags {
   [[nodiscard]] const std::vector<std::pair<std::string, std::string>>& given() const {
     return given_;
   }
+  [[nodiscard]] OutputOptions output_options() const { return asked_.output_options(); }
   [[nodiscard]] bool draws_on_top() const { return overlay_file_ || text_.draws(); }
   /// The files that options name, which are inputs too.
   [[nodiscard]] const Operands& files() const { return files_; }

@@ -10,8 +10,7 @@ void settle_video(PictureFileSettings& settings, const JobFlags& flags) {
     throw UsageError(with_options(
         "a video is one file of whole frames, so it takes no pattern, {sheet} or {raw-frames}"));
   }
-  if (const std::optional text = flags.value("plays"))
-    settings.video_plays = parse_as<std::uint32_t>(*text);
+  settings.video_plays = flags.output_options().plays.value_or(1);
   if (settings.video_plays == 0) {
     throw UsageError(with_options(
         "a video cannot play forever by itself; {plays 3} repeats the clip, and a page loops it "
@@ -21,27 +20,15 @@ void settle_video(PictureFileSettings& settings, const JobFlags& flags) {
 
 /// The job meets a budget only for a GIF, so this one is taken from it.
 void settle_budget(PictureFileSettings& settings, JobFlags& flags) {
-  const std::optional text = flags.value("max-size");
-  if (!text) return;
+  if (!flags.value("max-size")) return;
+  settings.max_bytes = flags.output_options().max_bytes;
   if (settings.format != Format::webp && !is_video_format(settings.format.value()))
     throw UsageError(
         with_options("{max-size} applies only to a GIF, a WebP or a video as the output"));
   if (settings.pattern || flags.value("raw-frames"))
     throw UsageError(
         with_options("{max-size} is for one whole file, so it takes no pattern or {raw-frames}"));
-  settings.max_bytes = parse_byte_count(*text);
   flags.withdraw("max-size");
-}
-
-void settle_spacing(SheetStyle& sheet, const JobFlags& flags) {
-  for (const auto& [name, length] :
-       {std::pair("cell-margin", &sheet.margin), std::pair("cell-gap", &sheet.gap)}) {
-    const std::optional text = flags.value(name);
-    if (!text) continue;
-    *length = parse_as<std::uint32_t>(*text);
-    if (sheet.columns == 0 && !flags.value("cells"))
-      throw UsageError(with_options("{" + std::string(name) + "} needs {sheet} or {cells}"));
-  }
 }
 
 }  // namespace
@@ -81,15 +68,19 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
     throw UsageError(with_options("{sheet} makes one file, so the output takes no pattern"));
   if (is_video_format(*format)) settle_video(*this, flags);
   settle_budget(*this, flags);
-  settle_spacing(sheet, flags);
+  for (const std::string name : {"cell-margin", "cell-gap"}) {
+    if (flags.value(name) && sheet.columns == 0 && !flags.value("cells"))
+      throw UsageError(with_options("{" + name + "} needs {sheet} or {cells}"));
+  }
   if ((format == Format::jpg || format == Format::mp4) && !flags.value("background"))
     flags.set("background", flags.value("matte").value_or("white"));
 
-  if (const std::optional text = flags.value("background")) background = parse_color(*text);
-  if (const std::optional text = flags.value("effort"))
-    still.png.effort = static_cast<Effort>(parse_choice(*text, "fast|default|max"));
-  if (const std::optional text = flags.value("quality"))
-    still.quality = parse_number(*text, 1, 100);
+  const OutputOptions asked = flags.output_options();
+  background = asked.background;
+  still.png.effort = asked.effort;
+  still.quality = asked.quality;
+  sheet.margin = asked.cell_margin;
+  sheet.gap = asked.cell_gap;
   if (still.quality && format != Format::jpg && format != Format::webp && !is_video_format(*format))
     throw UsageError(with_options("{quality} does not apply to ") + ending_for(*format) +
                      " files, which lose nothing");
