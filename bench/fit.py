@@ -110,8 +110,13 @@ def parse_options() -> argparse.Namespace:
 def main(scratch: Path) -> None:
     options = parse_options()
     program = constants.build(options.only)
-    fitted, others = (CoderCases(paths, [program], scratch) if options.what == "coder" else ShapeCases(paths, scratch)
-                      for paths in split(options.sources))
+
+    def cases_of(paths: Sequence[Path]) -> Cases:
+        if options.what == "coder":
+            return CoderCases(paths, [program], scratch)
+        return ShapeCases(paths, scratch)
+
+    fitted, others = map(cases_of, split(options.sources))
     values: Values = {name: value for name, value in constants.read().items() if name in options.only}
     for turn in range(options.rounds):
         values = fit_round(fitted, program, values, turn)
