@@ -13,6 +13,10 @@ constexpr std::size_t kExcerptFramesForRates = 24;
 /// Bands that are to be shrunk and judged must be taller.
 constexpr std::uint32_t kBandRows = 8;
 constexpr std::uint32_t kBandRowsForShapes = 32;
+/// On a screen, a few rows hold all the text or all the motion, and the usual two or three tall
+/// bands often miss them. So a picture with this share of flat pixels gets so many times the rows.
+constexpr double kFlatShareOfScreens = 0.6;
+constexpr double kDensityForScreens = 3.2;
 
 /// A sample's activity is up to this, in quarters of a level.
 constexpr std::uint8_t kMostActivity = 64;
@@ -34,6 +38,22 @@ double activity_of(const Pixel* before, const Pixel* after, std::uint32_t pixels
     sum += std::min(in_time, in_row);
   }
   return sum;
+}
+
+/// The share of the pixels that equal their left neighbors.
+double flat_share(const SparsePicture& picture) {
+  std::uint64_t flat = 0;
+  picture.for_each_run([&](const Rect& run) {
+    const Pixel* const row = picture.at(run.left, run.top);
+    for (std::uint32_t x = 1; x < run.width; ++x) flat += row[x] == row[x - 1];
+  });
+  return static_cast<double>(flat) / static_cast<double>(picture.rect().area());
+}
+
+StripLayout layout_for(const SparsePicture& first, const Budget& budget) {
+  if (budget.min_width == 0 && budget.min_fps == 0) return {first.rect(), kBandRows};
+  return {first.rect(), kBandRowsForShapes,
+          flat_share(first) >= kFlatShareOfScreens ? kDensityForScreens : 1};
 }
 
 bool fits_a_table(const Picture& before, const SparsePicture& change, const Coding& coding) {
@@ -65,9 +85,7 @@ void FirstPass::take(Patch patch) {
   const SparsePicture& change = patch.picture;
   if (frames_.empty()) {
     shown_ = Picture::transparent(change.rect());
-    layout_.emplace(canvas(), plan_.budget.min_width != 0 || plan_.budget.min_fps != 0
-                                  ? kBandRowsForShapes
-                                  : kBandRows);
+    layout_ = layout_for(change, plan_.budget);
   }
   may_be_exact_ = may_be_exact_ && fits_a_table(shown_, change, plan_.coding);
   double activity = 0;

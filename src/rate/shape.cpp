@@ -13,6 +13,8 @@ constexpr double kUsualQuality = 65;
 /// A pass whose quality is this far from the foreseen one, in fineness, leads to a second choice.
 /// That is about 7 points. A live video's forecast is seldom so far off, and a screen's often is.
 constexpr double kLeastSurprise = 0.35;
+/// Excerpts that are off by more than this factor have missed something that only this shape has.
+constexpr double kMostBias = 1.4;
 /// A width that differs by less than this logarithm is not worth another pass.
 constexpr double kLeastWidthStep = 0.08;
 /// What does not fit is worse than any error.
@@ -96,7 +98,7 @@ std::optional<ShapeChoice> ShapeSearch::reconsider(const ShapeChoice& chosen, do
   if (surprise < kLeastSurprise && quality > 1) return std::nullopt;
   // The excerpts are taken to be off by the same factor in every shape.
   const double bias = bytes / trials_.run(chosen.shape, quality).forecast.total_bytes();
-  ShapeChoice again = choose(aim_bytes_ / bias);
+  ShapeChoice again = choose(aim_bytes_ / std::clamp(bias, 1 / kMostBias, kMostBias));
   const double step =
       std::abs(std::log(static_cast<double>(again.shape.width) / chosen.shape.width));
   if (step < kLeastWidthStep && again.shape.fps == chosen.shape.fps) return std::nullopt;

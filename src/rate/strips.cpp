@@ -13,9 +13,10 @@ constexpr double kMostStripPixels = 160 << 10;
 
 }  // namespace
 
-StripLayout::StripLayout(const Rect& canvas, std::uint32_t band_rows) : is_kept_(canvas.height) {
-  const double pixels = std::clamp(static_cast<double>(canvas.area()) * kRowShare,
-                                   kLeastStripPixels, kMostStripPixels);
+StripLayout::StripLayout(const Rect& canvas, std::uint32_t band_rows, double density)
+    : is_kept_(canvas.height) {
+  const double pixels = std::clamp(static_cast<double>(canvas.area()) * kRowShare * density,
+                                   kLeastStripPixels, kMostStripPixels * density);
   const auto bands =
       std::max(static_cast<std::uint32_t>(std::lround(pixels / canvas.width / band_rows)), 2U);
   const bool keeps_all = bands * band_rows >= canvas.height;

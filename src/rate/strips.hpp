@@ -15,7 +15,8 @@ inline constexpr double kGoldenSection = 0.618034;
 /// much on its own as within its picture.
 class StripLayout {
  public:
-  StripLayout(const Rect& canvas, std::uint32_t band_rows);
+  /// At a `density` of 2, it keeps twice as many rows as usual.
+  StripLayout(const Rect& canvas, std::uint32_t band_rows, double density = 1);
 
   [[nodiscard]] const Rect& rect() const { return rect_; }
   /// The canvas's rows for each one that is kept.

@@ -98,6 +98,14 @@ TEST_CASE("trials on strips find the quality that takes a size") {
   CHECK(trials.solve({256}, 1e9, trials.guess(1e9)).forecast.quality == 100);
 }
 
+TEST_CASE("the choice of a shape looks at more rows of a mostly flat picture") {
+  Pan flat{400, 640, 1, 0.001};
+  Pan detailed{400, 640, 1, 0.3};
+  CHECK(Preview(detailed, {1000, 100}).first_pass.layout().thinning() > 6);
+  CHECK(Preview(flat, {1000, 100}).first_pass.layout().thinning() < 3);
+  CHECK(Preview(flat, {1000}).first_pass.layout().thinning() > 6);
+}
+
 TEST_CASE("a trial sees the error of a lower quality, and that of a smaller width") {
   Pan pan{128, 64, 10, 0.4};
   Preview preview(pan, {1000, 32});
