@@ -183,7 +183,7 @@ TEST_CASE("the speed that a preset advises makes the clip short enough") {
     for (Pixel i = 0; i < input.size(); ++i) input[i] = {i % 32, 20.0 + 10 * random.below(60)};
     const ByteVector gif = gif_of_shots(input);
     std::string options =
-        "preset=discord-sticker end-pause=" + std::to_string(1000 * random.below(4));
+        "preset=discord-sticker width=2 end-pause=" + std::to_string(1000 * random.below(4));
     options += std::array{" mode=encode", " mode=optimize", " mode=edit"}[round % 3];
     options += random.below(2) == 0 ? " bounce" : "";
     Job job = job_with(options);
