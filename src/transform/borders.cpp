@@ -1,5 +1,8 @@
 #include "transform/borders.hpp"
 
+#include <array>
+#include <optional>
+
 #include "base/pixels.hpp"
 
 namespace gifwright {
