@@ -36,8 +36,12 @@ WrittenGif JobRun::follow(Route route, const EncodePlan& plan, const Sink& sink)
     case Route::optimize:
       return optimize_gif(input, sink, plan, plan_.blocks, plan_.change, context_);
     case Route::shrink_within_input: return shrink_within_input(input, sink, plan, context_);
-    default: return encode_in_passes(frames_, sink, plan, context_);
+    default: break;
   }
+  // Every way of optimizing starts the sink over, so a caller may hand in one that was used before.
+  if (sink.restart && rewrites_gifs(request_, Output::gif, facts_.gifs == facts_.inputs))
+    restart(sink);
+  return encode_in_passes(frames_, sink, plan, context_);
 }
 
 std::optional<WrittenGif> JobRun::try_without_budget(Route route, const Sink& sink) {
