@@ -106,7 +106,8 @@ def in_firefox(scratch: Path, gifs: list[Path]) -> list[View | str]:
 def our_files(shared: Path, scratch: Path) -> list[Path]:
     gifs = []
     for name, job in JOBS.items():
-        for flags in ([], ["--careful"]):
+        for careful in (False, True):
+            flags = ["--careful"] if careful else []
             gifs.append(scratch / f"{name}{''.join(flags)}.gif")
             subprocess.run([*job.split(), *flags, "--quiet", "-o", gifs[-1]], cwd=shared / "corpus", check=True)
     return gifs
