@@ -10,7 +10,7 @@ import stat
 from typing import Protocol, TypeAlias, cast
 
 Path: TypeAlias = "str | os.PathLike[str]"
-_PIECE_BYTES = 1 << 20
+_PIECE_BYTES = 1 << 16
 _DESCRIPTORS = "/proc/self/fd"
 
 

@@ -1,6 +1,7 @@
 import io
 
 import numpy as np
+import PIL
 import pytest
 from conftest import bars, by_pillow, noise, sprites
 from PIL import Image
@@ -108,9 +109,15 @@ def read_back(gif):
     ids=str,
 )
 def test_pillow_reads_back_what_it_would_of_its_own_file(frames, mode, options):
-    ours = saved(frames, mode, **options)
+    ours = read_back(saved(frames, mode, **options))
     gifwright.pillow.uninstall()
-    assert read_back(ours) == read_back(saved(frames, mode, **options))
+    if PIL.__version__.startswith("9.") and len(frames) > 1:
+        # Pillow 9 cannot write a moving picture of mode 1, and loses the time of the equal frames that it merges.
+        frames = [Image.fromarray(frame).convert("1").convert("RGB") for frame in frames] if mode == "1" else frames
+        frames, mode = np.array(frames), "RGB" if mode == "1" else mode
+        if "duration" in options and (frames == frames[0]).all():
+            options = {**options, "duration": options["duration"] * len(frames)}
+    assert ours == read_back(saved(frames, mode, **options))
 
 
 @pytest.mark.parametrize("save_all", [False, True])
