@@ -8,6 +8,14 @@
 #include "base/highway.hpp"
 #include "decode/plain_kernels.hpp"
 
+// A web page downloads the decoder, so there its size counts for more than the cost of a call.
+#undef GW_STRETCH_INLINE
+#ifdef __wasm__
+#define GW_STRETCH_INLINE HWY_NOINLINE
+#else
+#define GW_STRETCH_INLINE HWY_INLINE
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "decode/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -48,6 +56,8 @@ HWY_INLINE auto look_up(const std::uint8_t* indices, const Pixel* palette) {
 /// So many colors fit a byte shuffle, which looks one channel of a whole vector of indices up at
 /// once.
 constexpr std::uint8_t kShuffledColors = 16;
+/// WebAssembly does without, since that code would add much to what a page downloads.
+constexpr bool kShuffles = !HWY_ARCH_WASM;
 
 /// What all rows of a frame are drawn with.
 struct Colors {
@@ -91,15 +101,16 @@ HWY_INLINE void draw_shuffled(Pixel* to, hn::Vec<decltype(kBytes)> indices, cons
 
 /// Draws one vector of indices, of which those before `first` may be left out.
 template <bool kMasked>
-HWY_INLINE void draw_stretch(Pixel* to, const std::uint8_t* indices, const Colors& colors,
-                             std::size_t first = 0) {
+GW_STRETCH_INLINE void draw_stretch(Pixel* to, const std::uint8_t* indices, const Colors& colors,
+                                    std::size_t first = 0) {
   const auto loaded = hn::LoadU(kBytes, indices);
   if (kMasked && hn::AllTrue(kBytes, hn::Eq(loaded, hn::Set(kBytes, colors.transparent)))) return;
 
   if (hn::AllTrue(kBytes, hn::Eq(loaded, hn::Set(kBytes, indices[0])))) {
     const auto color = hn::Set(kPixels, colors.palette[indices[0]]);
     for (std::size_t i = 0; i < kByteLanes; i += kPixelLanes) hn::StoreU(color, kPixels, to + i);
-  } else if (hn::AllTrue(kBytes,
+  } else if (kShuffles &&
+             hn::AllTrue(kBytes,
                          hn::Eq(loaded, hn::And(loaded, hn::Set(kBytes, kShuffledColors - 1))))) {
     draw_shuffled<kMasked>(to, loaded, colors);
   } else {
@@ -134,8 +145,8 @@ HWY_INLINE void draw_wide_row(Pixel* to, const std::uint8_t* indices, std::size_
 }
 
 template <bool kMasked>
-HWY_INLINE void draw_narrow_row(Pixel* to, const std::uint8_t* indices, std::size_t width,
-                                const Pixel* palette) {
+GW_STRETCH_INLINE void draw_narrow_row(Pixel* to, const std::uint8_t* indices, std::size_t width,
+                                       const Pixel* palette) {
   const std::size_t last = width - kPixelLanes;
   for (std::size_t x = 0; x < last; x += kPixelLanes)
     put<kMasked>(look_up(indices + x, palette), to + x);

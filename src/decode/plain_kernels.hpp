@@ -44,17 +44,20 @@ inline void draw_stretch(Pixel* to, const std::uint8_t* indices, const Pixel* pa
 }
 
 template <bool kMasked>
-void draw_rows(const RowsToDraw rows, const Pixel* palette, std::uint8_t transparent) {
+void draw_rows(const RowsToDraw rows, const Pixel* palette,
+               [[maybe_unused]] std::uint8_t transparent) {
   for (std::size_t y = 0; y < rows.height; ++y) {
     Pixel* const to = rows.to + y * rows.to_stride;
     const std::uint8_t* const indices = rows.indices + y * rows.index_stride;
     std::size_t x = 0;
+#ifndef __wasm__  // There it draws only the narrowest frames, and a page has to download it.
     for (; x + 2 * kStretch <= rows.width; x += 2 * kStretch) {
       if (kMasked && all_are<2 * kStretch>(indices + x, transparent)) continue;
       draw_stretch<kMasked>(to + x, indices + x, palette);
       draw_stretch<kMasked>(to + x + kStretch, indices + x + kStretch, palette);
     }
     for (; x + 4 <= rows.width; x += 4) draw_four<kMasked>(to + x, indices + x, palette);
+#endif
     for (; x < rows.width; ++x) to[x] = laid_on<kMasked>(palette[indices[x]], to[x]);
   }
 }

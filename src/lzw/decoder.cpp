@@ -156,12 +156,17 @@ inline void Decoder::copy_groups(const std::uint8_t* data, std::size_t last) {
 
 /// Does what copy_strings() does for a growing dictionary, in less time if most strings are short.
 std::size_t Decoder::copy_short_strings(const std::uint8_t* data, std::size_t count) {
+#ifdef __wasm__
+  // A web page downloads the decoder, and the groups would add a kilobyte to it.
+  return copy_strings<true, kChunk>(data, count);
+#else
   const std::size_t first = defined_;
   const std::size_t last = first + count;
   do {
     copy_groups(data, last);
   } while (defined_ < last && copy_strings<true, kChunk>(data, 1) == 1);
   return defined_ - first;
+#endif
 }
 
 unsigned Decoder::next_code(const CodeBuffer& data) const {

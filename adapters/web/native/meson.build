@@ -8,7 +8,12 @@ module = {
                 # It takes our imports for missing symbols. One that is missing fails every test.
                 '-sERROR_ON_UNDEFINED_SYMBOLS=0', '-sWARN_ON_UNDEFINED_SYMBOLS=0'],
 }
-executable('decoder', 'decoder.cpp', 'host.cpp', kwargs: module)
+# This is the Binaryen of npm, since Debian's cannot work on code that has exceptions.
+wasm_opt = [find_program('../node_modules/.bin/wasm-opt'), '@INPUT@', '-o', '@OUTPUT@',
+            '--enable-exception-handling', '--enable-simd', '--enable-bulk-memory',
+            '--enable-nontrapping-float-to-int', '--enable-sign-ext', '--strip-debug']
+custom_target(input: executable('unshrunk', 'decoder.cpp', 'host.cpp', kwargs: module),
+  output: 'decoder.wasm', build_by_default: true, command: wasm_opt + ['-Os', '--strip-producers'])
 # Only the page loads this one, and only for video.
 executable('planes', 'planes.cpp', 'host.cpp', '../../../tools/formats/metadata/tone_mapper.cpp',
   '../../../tools/formats/video/ycbcr.cpp',
@@ -16,12 +21,10 @@ executable('planes', 'planes.cpp', 'host.cpp', '../../../tools/formats/metadata/
 named = module + {'link_args': module['link_args'] + '--profiling-funcs'}
 unpausable = executable('unpausable', 'asking.cpp', 'job.cpp', 'host.cpp', kwargs: named)
 
-# See asking.hpp. The Binaryen of npm does this, since Debian's cannot where code has exceptions.
+# See asking.hpp.
 custom_target(input: unpausable, output: 'encoder.wasm', build_by_default: true,
-  command: [find_program('../node_modules/.bin/wasm-opt'), '@INPUT@', '-o', '@OUTPUT@',
-            '--enable-exception-handling', '--enable-simd', '--enable-bulk-memory',
-            '--enable-nontrapping-float-to-int', '--enable-sign-ext',
+  command: [wasm_opt,
             '--asyncify', '--pass-arg=asyncify-imports@host.ask',
             # These are most of the time, and call kernels by pointer, but never the caller.
             '--pass-arg=asyncify-removelist@gifwright::JointSearch::*,gifwright::Palette::*',
-            '-O1', '--strip-debug'])
+            '-O1'])
