@@ -193,7 +193,10 @@ pageTest(
     assert.match(await textOf(page, '#notes'), /^To fit, it lowered the rate from 30/);
     for (const theme of ['.light', '.dark']) {
       assert.equal((await boxOf(page, `${theme} canvas`)).width, 32);
-      assert.equal((await colorOn(page, `${theme} canvas`, 0.5, 0.5))[3], 255);
+      await until(
+        'the small picture is painted',
+        async () => (await colorOn(page, `${theme} canvas`, 0.5, 0.5))[3] === 255,
+      );
     }
     await page.select('#place', 'discord-sticker');
     await type(page, '#speed', '0.5');
