@@ -109,14 +109,14 @@ def read_back(gif):
     ids=str,
 )
 def test_pillow_reads_back_what_it_would_of_its_own_file(frames, mode, options):
+    # Pillow 9 cannot write an animation of mode 1, and loses the time of the equal frames that it merges.
+    has_old_faults = PIL.__version__.startswith("9.") and len(frames) > 1
+    if has_old_faults and mode == "1":
+        mode = "L"
     ours = read_back(saved(frames, mode, **options))
     gifwright.pillow.uninstall()
-    if PIL.__version__.startswith("9.") and len(frames) > 1:
-        # Pillow 9 cannot write a moving picture of mode 1, and loses the time of the equal frames that it merges.
-        frames = [Image.fromarray(frame).convert("1").convert("RGB") for frame in frames] if mode == "1" else frames
-        frames, mode = np.array(frames), "RGB" if mode == "1" else mode
-        if "duration" in options and (frames == frames[0]).all():
-            options = {**options, "duration": options["duration"] * len(frames)}
+    if has_old_faults and "duration" in options and (frames == frames[0]).all():
+        options = {**options, "duration": options["duration"] * len(frames)}
     assert ours == read_back(saved(frames, mode, **options))
 
 
