@@ -85,8 +85,7 @@ Coding plan_coding(const Request& request, const InputFacts& facts) {
   const std::size_t room = std::min<std::size_t>(
       coding.max_colors != 0 ? coding.max_colors / 2 : kMaxColors, kMostOverlayColors);
   for (const Color color : facts.overlay_colors) {
-    if (coding.palette.empty() && coding.keep_colors.size() < room &&
-        std::ranges::count(coding.keep_colors, color) == 0)
+    if (coding.keep_colors.size() < room && std::ranges::count(coding.keep_colors, color) == 0)
       coding.keep_colors.push_back(color);
   }
   return coding;
@@ -180,7 +179,8 @@ Plan plan_without_route(const Request& request, const InputFacts& facts, Output 
                              .block_dither = coding.dither,
                              .limits = request.limits,
                              .costs_whole_canvas = coding.full_frames};
-  Plan plan{.change = change_of_pictures(pictures),
+  Plan plan{.rewrites = rewrites,
+            .change = change_of_pictures(pictures),
             .encoding = {plan_timing(request, facts, output, rewrites), pictures, coding,
                          plan_file(request, facts, rewrites), request.budget}};
   if (!rewrites) return plan;

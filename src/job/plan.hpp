@@ -54,6 +54,7 @@ struct Plan {
   /// A preset first tries this route without its budget and its quality, since a drawing is best
   /// left exact, and a GIF that fits is best left alone. The try ends as soon as it is too large.
   std::optional<Route> first_try{};
+  bool rewrites = false;  ///< As rewrites_gifs() has answered.
   Change change = Change::none;
   EncodePlan encoding{};
   BlockEdits blocks{};

@@ -39,8 +39,7 @@ WrittenGif JobRun::follow(Route route, const EncodePlan& plan, const Sink& sink)
     default: break;
   }
   // Every way of optimizing starts the sink over, so a caller may hand in one that was used before.
-  if (sink.restart && rewrites_gifs(request_, Output::gif, facts_.gifs == facts_.inputs))
-    restart(sink);
+  if (sink.restart && plan_.rewrites) restart(sink);
   return encode_in_passes(frames_, sink, plan, context_);
 }
 
@@ -79,7 +78,7 @@ JobReport JobRun::report(const WrittenGif& written) {
       file.bytes, file.quality};
   report.kept_input = written.kept_input;
   report.inexact_frames = written.inexact_frames;
-  note_gifs(report, !rewrites_gifs(request_, Output::gif, facts_.gifs == facts_.inputs));
+  note_gifs(report, !plan_.rewrites);
   const InputTraits traits = observed_.traits();
   notes_.of_pictures(request_, facts_, plan_, traits);
   notes_.of_result(written, request_, plan_.encoding, traits);
