@@ -22,11 +22,17 @@ kernels = static_library('kernels',
   override_options: language + ['unity=off'],
   pic: true)
 
+# This stays an object of its own, so that the benchmark can link another in its place.
+thread_pool = static_library('thread_pool', 'base/thread_pool.cpp',
+  dependencies: threads,
+  gnu_symbol_visibility: 'inlineshidden',
+  override_options: language + ['unity=off'],
+  pic: true)
+
 exports = meson.current_source_dir() / 'exports.map'
 libgifwright = build_target('gifwright',
   'base/cpu.cpp', 'base/failure.cpp', 'base/natural_order.cpp', 'base/spelling.cpp',
-  'base/text.cpp',
-  'base/thread_pool.cpp', 'base/values.cpp', 'base/version.cpp', 'base/work_limit.cpp',
+  'base/text.cpp', 'base/values.cpp', 'base/version.cpp', 'base/work_limit.cpp',
   'lzw/decoder.cpp', 'lzw/dictionary.cpp', 'lzw/greedy.cpp', 'lzw/hash_dictionary.cpp',
   'lzw/packer.cpp',
   'format/emit.cpp', 'format/extensions.cpp', 'format/findings.cpp', 'format/index_decoder.cpp',
@@ -65,7 +71,7 @@ libgifwright = build_target('gifwright',
   include_directories: public_headers,
   cpp_args: ['-DGIFWRIGHT_VERSION="@0@"'.format(meson.project_version()),
              on_windows ? '-DGW_BUILDING_DLL' : []],
-  link_whole: kernels,
+  link_whole: [kernels, thread_pool],
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + exports),
   link_depends: exports,
   dependencies: threads,

@@ -1,107 +1,110 @@
 #include "base/thread_pool.hpp"
 
-#include <algorithm>
 #include <atomic>
-#include <list>
 #include <system_error>
 #include <utility>
 
 namespace gifwright {
-namespace {
-
-/// Each thread holds frames and tables of its own, and no job here feeds more than this many.
-constexpr unsigned kMaxThreads = 64;
-
-}  // namespace
-
-ThreadPool::ThreadPool(unsigned threads) : threads_(std::clamp(threads, 1U, kMaxThreads)) {}
 
 ThreadPool::~ThreadPool() {
   {
     const std::lock_guard lock(mutex_);
     closing_ = true;
   }
-  changed_.notify_all();
+  for_workers_.notify_all();
   for (std::thread& worker : workers_) worker.join();
 }
 
 void ThreadPool::for_each(std::size_t count, const std::function<void(std::size_t)>& work) {
-  std::atomic<std::size_t> next = 0;
-  const auto drain = [&] {
-    for (std::size_t i = next++; i < count; i = next++) work(i);
-  };
-  std::list<Task> helpers;
-  while (helpers.size() + 1 < std::min<std::size_t>(count, threads_)) {
-    helpers.emplace_back(*this, drain).start();
+  if (threads_ == 1 || count < 2) {
+    for (std::size_t i = 0; i < count; ++i) work(i);
+    return;
   }
-  drain();
-  for (Task& helper : helpers) helper.wait();
+  std::atomic<std::size_t> next = 1;
+  Task rest(*this, [&] { work(next++); });
+  enqueue(rest, count - 1);
+  work(0);
+  rest.wait();
 }
 
-void ThreadPool::hire() {
-  if (workers_.size() + 1 >= threads_) return;
+/// It wakes no more threads than there is work for, and starts threads only as they are needed.
+void ThreadPool::enqueue(Task& task, std::size_t runs) {
+  std::unique_lock lock(mutex_);
+  (last_ ? last_->next_ : first_) = &task;
+  last_ = &task;
+  task.queued_runs_ = runs;
+  queued_runs_ += runs;
+  const std::size_t sleepers = free_workers_;
   try {
-    workers_.emplace_back([this] { serve(); });
+    for (; queued_runs_ > free_workers_ && workers_.size() + 1 < threads_; ++free_workers_) {
+      workers_.emplace_back([this] { serve(); });
+    }
   } catch (const std::system_error&) {
     // The system has no thread to spare. The work gets done by those who wait for it.
   }
+  const bool lacks_workers = queued_runs_ > free_workers_;
+  lock.unlock();
+  for (std::size_t i = 0; i < std::min(runs, sleepers); ++i) for_workers_.notify_one();
+  if (lacks_workers) for_waiters_.notify_all();
+}
+
+void ThreadPool::dequeue(Task& task, std::size_t runs) {
+  queued_runs_ -= runs;
+  task.queued_runs_ -= runs;
+  if (runs == 0 || task.queued_runs_ > 0) return;
+  Task* before = nullptr;
+  for (Task* other = first_; other != &task; other = other->next_) before = other;
+  (before ? before->next_ : first_) = std::exchange(task.next_, nullptr);
+  if (last_ == &task) last_ = before;
 }
 
 void ThreadPool::serve() {
   std::unique_lock lock(mutex_);
   while (!closing_) {
     if (first_) {
+      --free_workers_;
       run(*first_, lock);
+      ++free_workers_;
     } else {
-      changed_.wait(lock);
+      for_workers_.wait(lock);
     }
   }
 }
 
-void ThreadPool::unlink(Task& task) {
-  Task* before = nullptr;
-  for (Task* other = first_; other != &task; other = other->next_) before = other;
-  (before ? before->next_ : first_) = task.next_;
-  if (last_ == &task) last_ = before;
-  task.next_ = nullptr;
-}
-
 void ThreadPool::run(Task& task, std::unique_lock<std::mutex>& lock) {
-  unlink(task);
-  task.phase_ = Task::Phase::running;
+  dequeue(task, 1);
+  ++task.active_runs_;
   lock.unlock();
   try {
     task.work_();
+    lock.lock();
   } catch (...) {
+    lock.lock();
     task.thrown_ = std::current_exception();
+    dequeue(task, task.queued_runs_);
   }
-  lock.lock();
-  task.phase_ = Task::Phase::idle;
-  changed_.notify_all();
+  if (--task.active_runs_ + task.queued_runs_ == 0) for_waiters_.notify_all();
 }
 
 ThreadPool::Task::~Task() {
   std::unique_lock lock(pool_.mutex_);
-  if (phase_ == Phase::queued) pool_.unlink(*this);
-  pool_.changed_.wait(lock, [this] { return phase_ != Phase::running; });
+  pool_.dequeue(*this, queued_runs_);
+  pool_.for_waiters_.wait(lock, [this] { return active_runs_ == 0; });
 }
 
-void ThreadPool::Task::start() {
-  const std::lock_guard lock(pool_.mutex_);
-  pool_.hire();
-  (pool_.last_ ? pool_.last_->next_ : pool_.first_) = this;
-  pool_.last_ = this;
-  phase_ = Phase::queued;
-  pool_.changed_.notify_all();
-}
+void ThreadPool::Task::start() { pool_.enqueue(*this, 1); }
 
+/// Another task could keep this thread long after its own is done, so it takes one only if no
+/// worker is free for it.
 void ThreadPool::Task::wait() {
   std::unique_lock lock(pool_.mutex_);
-  while (phase_ != Phase::idle) {
-    if (Task* task = phase_ == Phase::queued ? this : pool_.first_) {
-      pool_.run(*task, lock);
+  while (queued_runs_ + active_runs_ > 0) {
+    if (queued_runs_ > 0) {
+      pool_.run(*this, lock);
+    } else if (pool_.queued_runs_ > pool_.free_workers_) {
+      pool_.run(*pool_.first_, lock);
     } else {
-      pool_.changed_.wait(lock);
+      pool_.for_waiters_.wait(lock);
     }
   }
   if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <condition_variable>
 #include <exception>
 #include <functional>
@@ -11,32 +12,43 @@
 namespace gifwright {
 
 /// Runs tasks on up to `threads` threads, of which the caller's is one: whoever waits for a task
-/// works on the queue meanwhile. So one thread starts none, and tasks may start tasks of their own.
+/// works on the queue meanwhile. So a pool of one starts no thread. A task may start tasks of its
+/// own, and may wait only for those.
+///
+/// bench/traced_pool.cpp is a second implementation, which records the tasks for a model of more
+/// cores.
 class ThreadPool {
  public:
   class Task;
 
-  explicit ThreadPool(unsigned threads);
+  /// Each thread holds frames and tables of its own, and no job here feeds more than this many.
+  static constexpr unsigned kMaxThreads = 64;
+
+  explicit ThreadPool(unsigned threads) : threads_(std::clamp(threads, 1U, kMaxThreads)) {}
   ThreadPool(const ThreadPool&) = delete;
   ThreadPool& operator=(const ThreadPool&) = delete;
   ~ThreadPool();
 
   [[nodiscard]] unsigned threads() const { return threads_; }
 
-  /// Calls `work` for 0 to count - 1, in any order, and returns when all are done.
+  /// Calls `work` for 0 to count - 1, and returns when all calls are done. They begin in about that
+  /// order, so the longest should come first.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& work);
 
  private:
-  void hire();
+  void enqueue(Task& task, std::size_t runs);
+  void dequeue(Task& task, std::size_t runs);
   void serve();
-  void unlink(Task& task);
   void run(Task& task, std::unique_lock<std::mutex>& lock);
 
   unsigned threads_;
   std::mutex mutex_;
-  std::condition_variable changed_;
+  std::condition_variable for_workers_;  // Tells that there is work.
+  std::condition_variable for_waiters_;  // Tells that a task is done, or that workers are lacking.
   Task* first_ = nullptr;  // The queue links the tasks themselves, so it allocates nothing.
   Task* last_ = nullptr;
+  std::size_t queued_runs_ = 0;
+  std::size_t free_workers_ = 0;
   bool closing_ = false;
   std::vector<std::thread> workers_;
 };
@@ -56,11 +68,11 @@ class ThreadPool::Task {
 
  private:
   friend ThreadPool;
-  enum class Phase : std::uint8_t { idle, queued, running };
 
   ThreadPool& pool_;
   std::function<void()> work_;
-  Phase phase_ = Phase::idle;
+  std::size_t queued_runs_ = 0;  // Only for_each() runs a task more than once at a time.
+  std::size_t active_runs_ = 0;
   Task* next_ = nullptr;
   std::exception_ptr thrown_;
 };

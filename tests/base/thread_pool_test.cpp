@@ -22,6 +22,34 @@ TEST_CASE("threads: an exception reaches whoever waits") {
   CHECK_THROWS_AS(pool.for_each(50, work), std::range_error);
 }
 
+TEST_CASE("threads: a task that nobody has taken is withdrawn when it goes") {
+  ThreadPool pool(1);
+  int runs = 0;
+  ThreadPool::Task kept(pool, [&] { runs += 1; });
+  {
+    ThreadPool::Task withdrawn(pool, [&] { runs += 10; });
+    withdrawn.start();
+    kept.start();
+  }
+  kept.wait();
+  kept.start();
+  kept.wait();
+  CHECK(runs == 2);
+}
+
+TEST_CASE("threads: as many calls run at once as the pool has threads") {
+  constexpr int kThreads = 6;
+  ThreadPool pool(kThreads);
+  // The second round has to wake the threads that the first has started.
+  for (int round = 0; round < 2; ++round) {
+    std::atomic<int> arrived = 0;
+    pool.for_each(kThreads, [&](std::size_t) {
+      for (++arrived; arrived < kThreads;) std::this_thread::yield();
+    });
+    CHECK(arrived == kThreads);
+  }
+}
+
 TEST_CASE("a pool of one works on the caller's thread") {
   ThreadPool pool(1);
   pool.for_each(5, [caller = std::this_thread::get_id()](std::size_t) {
