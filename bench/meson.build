@@ -11,6 +11,12 @@ foreach name : ['dictionaries', 'scaling']
     kwargs: bench_settings)
 endforeach
 
+# The linker takes this pool, and so has no need of the library's.
+foreach name : ['png2gif', 'gif2png']
+  executable('traced_' + name, 'traced_pool.cpp', objects: programs[name].extract_all_objects(recursive: false),
+    dependencies: tools_common_dep, link_args: quick_start, kwargs: bench_settings)
+endforeach
+
 executable('giflib_client', 'giflib_client.cpp', dependencies: cpp.find_library('gif'), kwargs: bench_settings)
 if qt.found()
   executable('qt_client', 'qt_client.cpp', dependencies: qt.as_system(), kwargs: bench_settings)
