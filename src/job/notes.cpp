@@ -93,8 +93,9 @@ void Notes::of_pictures(const Request& request, const InputFacts& facts, const P
     const Rect size =
         facts.without_borders.value_or(request.geometry.crop.value_or(facts.first_size));
     if (const std::string sides = sides_cut_off(size, facts.subject); !sides.empty()) {
-      add("cut_to_square", request.say("to make a square, it cut off " + sides +
-                                       "; {fit pad} keeps all, and {crop} chooses the part"));
+      add("cut_to_square",
+          request.say("to make a square, it cut off " + sides +
+                      "; {fit pad} keeps the whole picture, and {crop} lets you choose the part"));
     }
   }
   if (input.better_fuzz) {
@@ -124,7 +125,7 @@ void Notes::of_short_frames(const ClockCounts& counts, const Request& request,
   } else if (counts.too_short > slivers) {
     add("dropped_frames",
         request.say("dropped " + count_of(counts.too_short, "frame") +
-                    " to keep the duration: browsers show each for 20 ms at least" + fall +
+                    " to keep the duration: browsers show each frame for 20 ms at least" + fall +
                     advice));
   }
 }

@@ -17,8 +17,8 @@ namespace {
 Options shared_options(const Command& program, Context& context) {
   Limits& limits = context.limits;
   return {
-      flag("-q,--quiet", "say nothing but errors", context.console.quiet),
-      flag("-v,--verbose", "say more", context.console.verbose),
+      flag("-q,--quiet", "print only errors", context.console.quiet),
+      flag("-v,--verbose", "print more details", context.console.verbose),
       flag("--json-errors", "also print each failure as a line of JSON, with a code",
            context.console.prints_json_errors),
       {"--threads", "N", "use this many threads (default or 0: one per core)",
@@ -26,11 +26,12 @@ Options shared_options(const Command& program, Context& context) {
          const auto threads = parse_as<unsigned>(text, 0, kMostThreads);
          if (threads > 0) context.threads = threads;
        }},
-      {"--max-pixels", "N", "refuse a larger canvas or frame (default 2^27)",
+      {"--max-pixels", "N", "refuse a canvas or frame with more pixels than this (default 2^27)",
        [&](Text text) { limits.max_pixels = parse_as<std::uint64_t>(text, 1); }},
-      {"--max-frames", "N", "refuse more frames (default 1000000)",
+      {"--max-frames", "N", "refuse a file with more frames than this (default 1000000)",
        [&](Text text) { limits.max_frames = parse_as<std::uint32_t>(text, 1); }},
-      {"--max-total-pixels", "N", "refuse more pixels in all frames together (default 2^36)",
+      {"--max-total-pixels", "N",
+       "refuse a file whose frames together have more pixels than this (default 2^36)",
        [&](Text text) { limits.max_total_pixels = parse_as<std::uint64_t>(text, 1); }},
       {"-h,--help", "", "show this help", [](Text) { throw Answer{help_text}; }},
       {"--version", "", "show the version",

@@ -83,12 +83,12 @@ Option JobFlags::option_for(const OptionInfo& info) {
                 static_cast<Topic>(parse_choice(info.topic, kTopics))};
   if (std::string_view(info.count) == "repeated") option.help += "; may be repeated";
   if (name == "palette") {
-    option = {
-        option.names, "FILE",
-        "use only the colors of this picture, .gpl, .pal, .act or list of colors, in its order",
-        [this](Text text) { palette_file_ = text; }, option.topic};
+    option = {option.names, "FILE",
+              "use only the colors of this file, in its order; it is a picture, a .gpl, .pal or "
+              ".act palette, or a list of colors",
+              [this](Text text) { palette_file_ = text; }, option.topic};
   } else if (name == "preset") {
-    option.help += ", and --preset list tells them";
+    option.help += ", and --preset list prints them";
     option.take = [this](Text text) {
       if (text == "list") throw Answer{[](auto&&...) { return preset_table(); }};
       set("preset", text);
@@ -113,22 +113,24 @@ Options JobFlags::options(Writes writes) {
   const Options on_top{{"--overlay", "FILE", "lay this picture or animation on top, after resizing",
                         [this](Text text) { overlay_file_ = text; }},
                        {"--overlay-at", "PLACE",
-                        "a corner such as top-left, a side, center or +X+Y (default bottom-right)",
+                        "where the overlay goes: a corner such as top-left, a side such as top, "
+                        "center, or +X+Y (default bottom-right)",
                         [this](Text text) { overlay_place_ = text; }}};
   return noting_files(all + about(Topic::on_top, text_.options() + on_top)) +
          about(Topic::color,
                {flag("--ignore-profile",
-                     "take samples as they are, without converting their colors to sRGB",
+                     "ignore the input's color profile, instead of converting its colors to sRGB",
                      ignores_profile)}) +
-         about(
-             Topic::files,
-             {flag("--json", "print the report and its warnings as one line of JSON", prints_json),
-              {"--json-progress", "", "the same, after lines of JSON that follow the work",
-               [this](Text) { prints_json = prints_progress = true; }}});
+         about(Topic::files,
+               {flag("--json",
+                     "print a report on each output, with its warnings, as one line of JSON",
+                     prints_json),
+                {"--json-progress", "", "like --json, but also print the progress as lines of JSON",
+                 [this](Text) { prints_json = prints_progress = true; }}});
 }
 
 Option JobFlags::raw_option() {
-  return {"--raw", "WxH", "the input is bare RGBA frames of this size",
+  return {"--raw", "WxH", "read the input as bare RGBA frames of this size",
           [this](Text text) { raw_size = parse_size(text); }, Topic::files};
 }
 

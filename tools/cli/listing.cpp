@@ -103,7 +103,8 @@ Operands list_frames(const Operands& inputs, bool raw, Console& console) {
 
 Option recursive_option(bool& is_recursive) {
   return about(Topic::files,
-               {flag("--recursive", "take the GIFs in folders, at any depth", is_recursive)})[0];
+               {flag("--recursive", "process all GIFs in the named folders and their subfolders",
+                     is_recursive)})[0];
 }
 
 Operands list_gifs(const Operands& inputs, Naming* naming) {

@@ -55,11 +55,10 @@ std::string heading(const Option& option) {
 }
 
 std::string title(Topic topic) {
-  constexpr std::array kTitles{"Usual options",   "Quality and bytes",
-                               "Frames and time", "Size and shape",
-                               "Color",           "On top",
-                               "Files",           "As in the older gif2png",
-                               "General"};
+  constexpr std::array kTitles{
+      "Usual options", "Quality and bytes", "Frames and time", "Size and shape",
+      "Color",         "Text and overlays", "Files",           "As in the older gif2png",
+      "General"};
   return kTitles.at(static_cast<std::size_t>(topic)) + std::string(":");
 }
 

@@ -19,13 +19,16 @@ Options Naming::options(std::string output_help) {
                     if (text.empty()) throw UsageError("the name is empty");
                     output = text;
                   }}} +
-         about(Topic::files,
-               {flag("-f,--force", "replace files that would otherwise be protected", force)});
+         about(
+             Topic::files,
+             {flag("-f,--force",
+                   "allow replacing an input, or an existing file that -o does not name", force)});
 }
 
 Option Naming::dry_run_option() {
-  return about(Topic::files,
-               {flag("--dry-run", "do the work and tell the sizes, but write nothing", is_dry)})[0];
+  return about(
+      Topic::files,
+      {flag("--dry-run", "do the work and print the sizes, but write nothing", is_dry)})[0];
 }
 
 bool Naming::names_folder() const {

@@ -74,7 +74,7 @@ void PictureFiles::take_profile() {
   const Format format = *settings_.format;
   const Bytes profile = conversion_.profile();
   if (format != Format::png && format != Format::jpg && format != Format::webp) {
-    conversion_.drop_profile("only PNG, JPEG and WebP get one");
+    conversion_.drop_profile("only PNG, JPEG and WebP can carry a profile");
   } else if (format == Format::png && still_.png.marked_srgb) {
     conversion_.drop_profile("-g marks the PNG as sRGB");
   } else if (profile.size() > kMostProfileBytes) {

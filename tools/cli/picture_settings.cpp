@@ -38,12 +38,14 @@ Options PictureFileSettings::options(const std::string& format_names) {
     format =
         static_cast<Format>(parse_choice(lower_case(text) == "jpeg" ? "jpg" : text, format_names));
   };
-  return about(Topic::files,
-               {{"--sheet", "COLUMNS", "all frames in one sprite sheet",
-                 [this](Text text) { sheet.columns = parse_as<std::uint32_t>(text, 1); }},
-                {"--format", format_names,
-                 "default from the output's name; rgba is the bare frames, one after another",
-                 take_format}});
+  return about(
+      Topic::files,
+      {{"--sheet", "COLUMNS", "write all frames into one sprite sheet with this many columns",
+        [this](Text text) { sheet.columns = parse_as<std::uint32_t>(text, 1); }},
+       {"--format", format_names,
+        "the output's format, if its name does not tell; rgba writes the bare pixels of one frame "
+        "after another",
+        take_format}});
 }
 
 Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual) {

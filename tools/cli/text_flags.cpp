@@ -53,22 +53,23 @@ void TextFlags::take_caption(const char* option, Text text, std::optional<std::s
 }
 
 Options TextFlags::options() {
-  return {
-      {"--caption", "TEXT",
-       "draw this text, white with a dark outline, sized to the output and wrapped",
-       [this](Text text) { take_caption("{caption}", text, caption_); }},
-      {"--top-caption", "TEXT", "a second caption, at the top",
-       [this](Text text) { take_caption("{top-caption}", text, top_caption_); }},
-      {"--caption-at", "top|bottom", "default bottom, or top with --subtitles",
-       [this](Text text) {
-         caption_side_ = static_cast<TextSide>(parse_choice(text, "top|bottom"));
-       }},
-      {"--subtitles", "FILE", "draw these subtitles: SRT or WebVTT, in the input's own time",
-       [this](Text text) { subtitle_file_ = text; }},
-      {"--font", "FILE",
-       "a TrueType or OpenType font for them, or the name of an installed one such as Impact, in "
-       "place of the system's bold sans-serif",
-       [this](Text text) { font_ = text; }}};
+  return {{"--caption", "TEXT",
+           "draw this text in white with a dark outline; it wraps and shrinks to fit",
+           [this](Text text) { take_caption("{caption}", text, caption_); }},
+          {"--top-caption", "TEXT", "draw a second caption, at the top",
+           [this](Text text) { take_caption("{top-caption}", text, top_caption_); }},
+          {"--caption-at", "top|bottom",
+           "where the caption goes; the default is bottom, or top if there are --subtitles",
+           [this](Text text) {
+             caption_side_ = static_cast<TextSide>(parse_choice(text, "top|bottom"));
+           }},
+          {"--subtitles", "FILE",
+           "draw the subtitles of this SRT or WebVTT file, whose times refer to the input",
+           [this](Text text) { subtitle_file_ = text; }},
+          {"--font", "FILE",
+           "the font of captions and subtitles: a TrueType or OpenType file, or the name of an "
+           "installed font such as Impact; the default is the system's bold sans-serif",
+           [this](Text text) { font_ = text; }}};
 }
 
 void TextFlags::check_sides() const {

@@ -45,7 +45,7 @@ Exit extract(const std::string& path, const Destination& whole, unsigned threads
                         .write(whole, SeveralFrames::numbered);
 
   if (settings.deletes && stamp && !settings.naming.is_dry) {
-    const char* obstacle = has_own_files ? nullptr : "its output is no file of its own";
+    const char* obstacle = has_own_files ? nullptr : "its output is not a separate file";
     if (conversion.has_lost_profile()) obstacle = "its output lacks its color profile";
     if (const Note* loss = conversion.loss(0)) obstacle = loss->text;
     if (obstacle) {

@@ -14,7 +14,7 @@ Options job_options(Gif2PngSettings& settings) {
       "-b,--matte", "COLOR", "put transparent pixels on this color",
       [&](Text text) { settings.flags.set("background", text); }};
   std::ranges::find(options, "--quality", &Option::names)->help =
-      "of a JPEG, from 1 to 100 (default 92)";
+      "the quality of a JPEG, from 1 to 100 (default 92)";
   return options + settings.pictures.options("png|bmp|tga|jpg|rgba") +
          about(Topic::files,
                {flag("-r,--recover", "exit with 0 even if the input is damaged", settings.recover),
@@ -31,11 +31,9 @@ Options older_options(Gif2PngSettings& settings, bool& filters) {
       flag("-g", "mark PNGs as sRGB, with a gamma of 1/2.2",
            settings.pictures.still.png.marked_srgb),
       {"-O", "", "the same as --effort max", [&](Text) { settings.flags.set("effort", "max"); }},
-      flag("-w", "convert nothing, and list the GIFs that are no animations",
-           settings.lists_stills),
+      flag("-w", "convert nothing, and list the GIFs that are not animated", settings.lists_stills),
       flag("-1", "with no FILE, convert standard input to standard output; so does -f", filters),
-      {"-n,-p,-s,-t", "", "accepted for the older gif2png's scripts, and without effect",
-       [](Text) {}},
+      {"-n,-p,-s,-t", "", "do nothing; scripts for the older gif2png may pass them", [](Text) {}},
   };
 }
 
@@ -47,9 +45,10 @@ Command describe(Gif2PngSettings& settings, Context& context) {
       .operands = "FILE...",
       .description =
           "Turns GIFs into the pictures that a browser shows. cat.gif becomes cat.png: a PNG for a "
-          "still, and an APNG with the same timing for an animation. Scripts for the older program "
-          "of this name run, with three differences: -h is help, an animation becomes one APNG and "
-          "not cat.p01 and so on, and cat.png is replaced only with --force.",
+          "still, and an APNG with the same timing for an animation. Scripts that were written for "
+          "Eric Raymond's gif2png keep working, with three differences: -h shows this help, an "
+          "animation becomes one APNG instead of cat.p01 and so on, and an existing cat.png is "
+          "replaced only with --force.",
       .options =
           settings.naming.options("one file, - for standard output, a folder such as out/, or a "
                                   "pattern such as f%03d.png for one file per frame") +

@@ -147,12 +147,12 @@ Command check_command(Context& context) {
   const auto settings = std::make_shared<CheckSettings>();
   return {
       .name = "check",
-      .summary = "decode every frame, and report damage and oddities",
+      .summary = "find damage in GIFs, or hold them to a size limit",
       .operands = "FILE...",
       .description =
-          "Decodes every frame's indices, and reports damage and each kind of "
-          "departure from the specification. With a preset or a limit, it fails on a file that "
-          "is over it, and says why.",
+          "Decodes every frame, and reports damage and each kind of departure from the GIF "
+          "specification. If you give a preset or a limit, it also fails on a file that is over "
+          "the limit, and says why.",
       .options =
           settings->rules.options() +
           Options{

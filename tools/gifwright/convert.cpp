@@ -11,10 +11,10 @@ Command convert_command(Context& context) {
       .summary = "turn videos, pictures and GIFs into one another",
       .operands = "INPUT... -o OUTPUT",
       .description =
-          "Reads whatever png2gif does, and writes the format that the output's name tells, or "
-          "else a GIF. "
-          "A format of one picture gets the first frame that is selected. From one GIF to another, "
-          "it is 'gifwright optimize'.",
+          "Reads the same inputs as png2gif. The ending of the output's name chooses the format, "
+          "such as .mp4, .webp or .png, and the default is GIF. A format that holds one picture, "
+          "such as JPEG, gets the first selected frame. Converting one GIF to another is the same "
+          "as 'gifwright optimize'.",
       .options = settings->options(Writes::either),
       .usual = {"--output", "--preset", "--start", "--end", "--max-size", "--width", "--fps",
                 "--quality"},

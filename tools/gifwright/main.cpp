@@ -9,7 +9,7 @@ int main(int argc, char** argv) {
       .summary = "convert, inspect, check, shrink, edit and join GIFs",
       .description =
           "Converts, inspects, checks, shrinks, edits and joins GIFs. 'gifwright COMMAND --help' "
-          "tells more.",
+          "lists a command's options.",
       .examples = {{"gifwright convert demo.mp4 --preset github -o demo.gif",
                     "Makes a video fit a README."},
                    {"gifwright info cat.gif", "Shows the size, timing and metadata."},

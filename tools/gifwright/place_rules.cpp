@@ -31,14 +31,14 @@ Options PlaceRules::options() {
   };
   return {
       limit_option("--preset", preset_names(),
-                   "fail on a file that is beyond this place's limits; the options below override "
-                   "them",
+                   "fail on a file that is over the limits of this site or service; the options "
+                   "below override them",
                    [this](Text text) { preset_ = job_preset(parse_choice(text, preset_names())); }),
       limit_option("--max-size", "SIZE", "fail on a larger file, such as 500k or 8M",
                    [this](Text text) { max_bytes_ = parse_byte_count(text); }),
       limit_option("--max-width", "N", "fail on a wider picture", count_for(max_width_)),
       limit_option("--max-height", "N", "fail on a taller picture", count_for(max_height_)),
-      limit_option("--frame-cap", "N", "fail on more frames", count_for(frame_cap_))};
+      limit_option("--frame-cap", "N", "fail on a file with more frames", count_for(frame_cap_))};
 }
 
 std::vector<Breach> PlaceRules::breaches(const Info& info, std::uint64_t size_bytes) const {

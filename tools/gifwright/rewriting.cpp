@@ -34,10 +34,10 @@ Options Rewriting::options_for_join() {
 Options Rewriting::options_for_each() {
   return naming_.options("the GIF to write, - for standard output, or a folder such as out/") +
          flags_.options(Writes::gif) +
-         Options{
-             flag("--in-place", "replace each input, atomically and with its owner and attributes",
-                  in_place_),
-             recursive_option(is_recursive_), naming_.dry_run_option()};
+         Options{flag("--in-place",
+                      "replace each input with its result, and keep its owner and permissions",
+                      in_place_),
+                 recursive_option(is_recursive_), naming_.dry_run_option()};
 }
 
 void Rewriting::settle(Context& context) {

@@ -11,17 +11,19 @@ int main(int argc, char** argv) {
       .description =
           "Turns a video, or pictures in PNG, JPEG, WebP, Netpbm or GIF, into a GIF. One picture "
           "gives a "
-          "still. Several, a folder, or pictures one after another on standard input (-) give an "
-          "animation. Numbered files go in natural order, 2 before 10. Video is read through the "
+          "still. Several pictures, a folder of them, or a stream of them on standard input (-) "
+          "give an animation. Numbered files play in the order of their numbers, so 2 comes before "
+          "10. Video is read through the "
           "program ffmpeg.",
       .options = settings.options(Writes::gif),
       .usual = {"--output", "--preset", "--start", "--end", "--max-size", "--width", "--fps",
                 "--quality"},
       .examples = {{"png2gif demo.mp4 --max-idle 1 --preset github",
-                    "Makes a screen recording fit a README, without its waits."},
+                    "Makes a screen recording fit a README, and shortens its pauses to a second."},
                    {"png2gif holiday.mp4 --start 0:12 --end 0:20 --max-size 8M --min-width 320",
                     "Makes the best GIF of these eight seconds that fits 8 MB."},
-                   {"png2gif frames/ --fps 25 --width 480 -o clip.gif", "Animates a folder."},
+                   {"png2gif frames/ --fps 25 --width 480 -o clip.gif",
+                    "Makes an animation of the pictures in a folder."},
                    {"png2gif sticker.png --alpha-threshold 192",
                     "Keeps transparency, and drops a soft shadow."}},
       .run = [&](const Operands& inputs) { return convert(inputs, settings, context); }};

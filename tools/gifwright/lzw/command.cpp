@@ -40,17 +40,18 @@ struct Study {
 };
 
 Options study_options(Study& study) {
-  return {{"--alphabet", "SYMBOLS", "start the table with these symbols instead of all 256 bytes",
-           [&](Text text) {
-             const auto repeats = [&](char symbol) { return std::ranges::count(text, symbol) > 1; };
-             if (text.empty() || std::ranges::any_of(text, repeats)) {
-               throw UsageError("list each symbol once, as single bytes");
-             }
-             study.alphabet.symbols = text;
-           }},
-          {"--frame", "N", "of a GIF: this frame, counted from 0",
-           [&](Text text) { study.gif.frame = parse_as<std::uint32_t>(text); }},
-          flag("--bytes", "take a GIF as plain bytes", study.as_bytes)};
+  return {
+      {"--alphabet", "SYMBOLS", "start the table with these symbols instead of all 256 bytes",
+       [&](Text text) {
+         const auto repeats = [&](char symbol) { return std::ranges::count(text, symbol) > 1; };
+         if (text.empty() || std::ranges::any_of(text, repeats)) {
+           throw UsageError("list each symbol once, as single bytes");
+         }
+         study.alphabet.symbols = text;
+       }},
+      {"--frame", "N", "look at this frame of a GIF; the first is 0",
+       [&](Text text) { study.gif.frame = parse_as<std::uint32_t>(text); }},
+      flag("--bytes", "treat a GIF as plain bytes, instead of reading its codes", study.as_bytes)};
 }
 
 std::vector<std::uint8_t> read_whole(const InputFile& input, const Limits& limits) {
@@ -117,9 +118,10 @@ Command trace_command(Context& context) {
        [study](const std::string& text) {
          study->alphabet.first_code = parse_as<std::uint32_t>(text);
        }},
-      flag("--decode", "the file holds codes, such as 65 66 256: trace the way back",
+      flag("--decode", "trace decoding instead; the file then holds codes, such as 65 66 256",
            study->decode),
-      choice<Scheme>("--scheme", "lzw|lz77|lz78", "the parse to show", study->scheme)};
+      choice<Scheme>("--scheme", "lzw|lz77|lz78", "the compression scheme to trace",
+                     study->scheme)};
   return {.name = "trace",
           .summary = "show each step of textbook LZW, or a GIF frame's real codes",
           .operands = "FILE...",
@@ -135,9 +137,11 @@ Command stats_command(Context& context) {
   const auto study = std::make_shared<Study>();
   const Options own{
       flag("--json", "print one line of JSON per file", study->gif.as_json),
-      {"--after", "TEXT", "how likely the table takes each symbol to be after this text",
+      {"--after", "TEXT",
+       "show which symbols the LZW table expects after this text, and how likely each is",
        [study](Text text) { study->after = text; }},
-      {"--heatmap", "OUT.png", "of a GIF: paint where the bytes go",
+      {"--heatmap", "OUT.png",
+       "write a picture that shows which areas of a GIF cost the most bytes",
        [study](Text text) { study->gif.heatmap = text; }}};
   return {
       .name = "stats",
@@ -177,12 +181,12 @@ Command coding_command(Context& context, bool encodes) {
     context.console.result(output.name() + ": " + byte_count(output.size()));
     return Exit::done;
   };
-  const Options own{
-      flag("--raw", "GIF's own sub-block data, with no header and no checksum", coding->format.raw),
-      {"--min-code-size", "N", "the bits of a symbol, from 2 to 8 (the default)",
-       [coding](const std::string& text) {
-         coding->format.min_code_size = parse_as<unsigned>(text, 2, 8);
-       }}};
+  const Options own{flag("--raw", "use bare sub-blocks as in a GIF, with no header and no checksum",
+                         coding->format.raw),
+                    {"--min-code-size", "N", "the bits of a symbol, from 2 to 8 (the default)",
+                     [coding](const std::string& text) {
+                       coding->format.min_code_size = parse_as<unsigned>(text, 2, 8);
+                     }}};
   return {.name = encodes ? "encode" : "decode",
           .summary = encodes ? "compress any bytes with GIF's LZW"
                              : "expand what encode wrote, and check it",
@@ -205,7 +209,7 @@ Command coding_command(Context& context, bool encodes) {
 
 Command lzw_command(Context& context) {
   return {.name = "lzw",
-          .summary = "the LZW stage on any bytes: encode, decode, trace, stats",
+          .summary = "study LZW compression on any file: encode, decode, trace, stats",
           .examples = {{"printf ABCABCA | gifwright lzw trace -", "Shows each step."}},
           .subcommands = {coding_command(context, true), coding_command(context, false),
                           trace_command(context), stats_command(context)}};
