@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Makes ball.gif, ball.mp4 and frames/ again, with the programs of this checkout and ffmpeg.
+"""Makes the files of this folder again, with the programs of this checkout, ffmpeg and the font DejaVu.
 
 stream-v1.lzw is `seq 3000 | gifwright lzw encode -` as version 1 of the format wrote it. It stands
 for what users have stored, so it is never made again.
@@ -51,12 +51,51 @@ def make_video() -> None:
     subprocess.run(command.split(), input=2 * frames, cwd=HERE, check=True)
 
 
+def make_screen() -> None:
+    """A terminal in which two commands are typed, with the long pauses that a real recording has."""
+    # Each line's text, when it starts, and the seconds that a letter takes.
+    lines = [("$ ls frames | wc -l", 1.0, 0.07), ("12", 2.6, 0), ("$ png2gif frames/ -o ball.gif", 6.0, 0.07),
+             ("$ gifwright check ball.gif", 11.0, 0.07), ("ball.gif: ok, 12 frames", 13.2, 0)]
+    filters = []
+    for row, (text, start_s, letter_s) in enumerate(lines):
+        color = "0x9ece6a" if text.startswith("$") else "0xe0e0e0"
+        for column, letter in enumerate(text):
+            if letter != " ":
+                shown_s = 0 if row == column == 0 else start_s + column * letter_s
+                filters.append(f"drawtext=font=DejaVu Sans Mono:fontsize=22:fontcolor={color}:expansion=none:"
+                               f"text='{letter.replace(':', chr(92) + ':')}':x={20 + 13 * column}:"
+                               f"y={38 + 30 * row}-ascent:enable='gte(t,{shown_s:.2f})'")
+    command = "ffmpeg -v error -y -f lavfi -i color=0x1a1b26:480x180:r=15:d=16 -crf 18 -g 300 -fflags +bitexact"
+    subprocess.run([*command.split(), "-vf", ",".join(filters), "screen.mp4"], cwd=HERE, check=True)
+
+
+def face_color(x: int, y: int, phase: float) -> tuple[int, int, int]:
+    """A face that looks around. Its eyes are as white as the background."""
+    across, down = x - 48, y - 48 + 4 * math.cos(2 * math.pi * phase)
+    eye_x, eye_y = abs(across) - 14, down + 8
+    pupil_x = across - math.copysign(14, across) - 4 * math.sin(2 * math.pi * phase)
+    distance, from_eye = math.hypot(across, down), math.hypot(eye_x, eye_y)
+    is_line = 37 < distance < 40 or 9 < from_eye < 11 or (22 < distance < 25 and down > 14)
+    if is_line or math.hypot(pupil_x, eye_y) < 4:
+        return 60, 40, 20
+    return (255, 200, 40) if distance < 40 and from_eye > 9 else (255, 255, 255)
+
+
+def make_face() -> None:
+    frames = bytes(value for frame in range(8) for y in range(96) for x in range(96)
+                   for value in (*face_color(x, y, frame / 8), 255))
+    command = "png2gif --raw 96x96 - -o face.gif"
+    subprocess.run([HERE.parent / "run", *command.split()], input=frames, cwd=HERE, check=True)
+
+
 def main() -> None:
     (HERE / "frames").mkdir(exist_ok=True)
     for frame in range(FRAMES):
         (HERE / f"frames/{frame + 1}.png").write_bytes(png(frame / FRAMES))
     subprocess.run([HERE.parent / "run", "png2gif", "frames", "-o", "ball.gif"], cwd=HERE, check=True)
     make_video()
+    make_screen()
+    make_face()
 
 
 if __name__ == "__main__":
