@@ -37,7 +37,7 @@ Shots shots_from(const ByteVector& gif, const std::string& options, bool* is_tol
   return shots;
 }
 
-/// Draws options of time, and follows them as docs/commands.md describes them.
+/// Draws options of time, and follows them as docs/timing.md describes them.
 struct TimeModel {
   TimeModel(std::vector<Shot> input, const std::string& mode, Random& random)
       : options("mode=" + mode), shots(std::move(input)) {

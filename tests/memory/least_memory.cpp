@@ -1,4 +1,4 @@
-// Plays each GIF twice over, and holds the heap's peak to the sums that docs/library.md gives.
+// Plays each GIF twice over, and holds the heap's peak to the sums that docs/viewer.md gives.
 // tests/system/single-file builds it with the decoder as one file, with and without GW_LOW_MEMORY.
 // usage: least_memory FILE...
 
