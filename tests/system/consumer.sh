@@ -1,12 +1,9 @@
 # shellcheck shell=bash disable=SC2154
 # For the checks that build a program as the author of a viewer would, outside the checkout.
 
-# snippet TEXT: prints the one block of code in docs/library.md that holds this text.
-snippet() {
-  awk -v wanted="$1" '
-    /^```/ { if (inside && index(block, wanted)) { printf "%s", block; found++ } inside = !inside; block = ""; next }
-    { block = block $0 "\n" }
-    END { exit found != 1 }' "$root/docs/library.md"
+# manual_block NAME: prints the block of code that the manual marks with this name.
+manual_block() {
+  python3 -B "$root/tests/system/check_manual.py" --print "$1"
 }
 
 # make_origin FOLDER: a repository of the working tree, so that what is not committed is tested too.

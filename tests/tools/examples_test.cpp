@@ -42,20 +42,4 @@ TEST_CASE("the example of a thumbnail shrinks the first frame, saves the profile
   shell.expect(1, "over the limit", "$BUILD/examples/thumbnail_c out.pam <huge.gif");
 }
 
-TEST_CASE("every piece of C and C++ in the docs stands in an example") {
-  const Shell shell;
-  const std::string docs = shell.ok("cat $SOURCE/README.md $SOURCE/docs/*.md");
-  const std::string examples = shell.ok("cat $SOURCE/examples/*.c $SOURCE/examples/*.cpp");
-  unsigned pieces = 0;
-  for (std::size_t fence = 0; (fence = docs.find("\n```c", fence + 1)) != std::string::npos;) {
-    const std::size_t start = docs.find('\n', fence + 1);
-    const std::string language = docs.substr(fence + 4, start - fence - 4);
-    if (language != "c" && language != "cpp") continue;
-    const std::string piece = docs.substr(start, docs.find("```", start) - start);
-    CHECK_MESSAGE(contains(examples, piece), piece);
-    ++pieces;
-  }
-  CHECK(pieces >= 2);
-}
-
 }  // namespace gifwright::test
