@@ -1,5 +1,5 @@
 tool_headers = include_directories('.')
-# Of the library's insides, the programs use only src/base and color/color_set.hpp.
+# Of the library's insides, the programs use only src/base, color/color_set.hpp and job/host.hpp.
 tool_dependencies = [gifwright_internal]
 foreach name : ['libpng', 'libdeflate', 'zlib', 'lcms2', 'libjpeg', 'libwebp']
   tool_dependencies += dependency(name, include_type: 'system')

@@ -175,6 +175,7 @@ class Job {
   [[nodiscard]] GW_API const JobReport& report() const noexcept;
 
  private:
+  friend struct JobHost;
   struct State;
   std::unique_ptr<State> state_;
 };

@@ -2,6 +2,7 @@
 
 #include "base/pixels.hpp"
 #include "format/syntax.hpp"
+#include "job/host.hpp"
 #include "job/option_table.hpp"
 #include "job/run.hpp"
 
@@ -16,7 +17,8 @@ struct Job::State {
     check_request(request);
     ProgressTracker tracker(progress);
     const Status status = guarded([&] {
-      JobRun run(inputs, request, output, tracker, notes);
+      ThreadPool own_pool(request.threads);
+      JobRun run(inputs, request, output, {lent_pool ? *lent_pool : own_pool, tracker}, notes);
       report = finish(run);
     });
     report.notes = notes.all();
@@ -26,6 +28,7 @@ struct Job::State {
   Request request;
   std::vector<JobInput> inputs;
   std::function<bool(const JobProgress&)> progress;
+  ThreadPool* lent_pool = nullptr;
   Notes notes;
   JobReport report;
 };
@@ -57,6 +60,10 @@ std::shared_ptr<LayerAnimation> animation_of(const FrameSource& source, const Li
 }
 
 }  // namespace
+
+void JobHost::lend_pool(Job& job, ThreadPool& pool) {
+  if (job.state_) job.state_->lent_pool = &pool;
+}
 
 Job::Job() noexcept : state_(make_state<State>()) {}
 Job::Job(Job&& other) noexcept = default;

@@ -11,16 +11,15 @@
 namespace gifwright {
 
 JobRun::JobRun(std::span<JobInput> inputs, const Request& request, Output output,
-               ProgressTracker& progress, Notes& notes)
+               const RunContext& context, Notes& notes)
     : request_(request),
       notes_(notes),
-      pool_(request.threads),
-      context_{pool_, progress},
-      chain_(inputs, request, output, progress),
-      facts_(survey(request, chain_, output, progress)),
+      context_(context),
+      chain_(inputs, request, output, context.progress),
+      facts_(survey(request, chain_, output, context.progress)),
       plan_(make_plan(request, facts_, output)),
       observed_(chain_.frames(), plan_.encoding),
-      frames_(observed_, progress) {}
+      frames_(observed_, context.progress) {}
 
 WrittenGif JobRun::follow(Route route, const EncodePlan& plan, const Sink& sink) {
   // Nothing may be taken from the blocks of a GIF that is redacted, not even how many bytes they
@@ -95,7 +94,7 @@ JobReport JobRun::give_pictures(const PictureSink& sink, Detail detail) {
                                  .is_reordered = edits.reverse || edits.bounce,
                                  .keeps_pixels = plan_.change == Change::none,
                                  .raw_frames = request_.raw_frames};
-  JobReport report = play_pictures(frames_, sink, detail, plan_.encoding, output, pool_);
+  JobReport report = play_pictures(frames_, sink, detail, plan_.encoding, output, context_.pool);
   chain_.check_parts();
   note_gifs(report, true);
   notes_.of_pictures(request_, facts_, plan_, observed_.traits());

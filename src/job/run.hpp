@@ -10,7 +10,7 @@ class JobRun {
  public:
   /// All references must outlive it. The request has been checked.
   JobRun(std::span<JobInput> inputs, const Request& request, Output output,
-         ProgressTracker& progress, Notes& notes);
+         const RunContext& context, Notes& notes);
 
   WrittenGif write_gif(const Sink& sink);
   /// With Detail::times, the pixels may be left out.
@@ -27,7 +27,6 @@ class JobRun {
 
   const Request& request_;
   Notes& notes_;
-  ThreadPool pool_;
   RunContext context_;
   const EditChain chain_;
   const InputFacts facts_;

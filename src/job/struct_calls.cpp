@@ -66,7 +66,8 @@ Rewritten rewrite(std::span<const Source> sources, const Sink& sink, const Reque
   for (const Source& source : sources) inputs.push_back({source});
   ProgressTracker tracker = tracker_for(progress);
   Notes unread;
-  JobRun run(inputs, request, Output::gif, tracker, unread);
+  ThreadPool pool(request.threads);
+  JobRun run(inputs, request, Output::gif, {pool, tracker}, unread);
   Rewritten result{run.write_gif(sink)};
   for (const GifSequence* gif : run.gifs()) {
     result.input_bytes += gif->outline().size_bytes;

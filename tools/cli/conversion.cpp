@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "job/host.hpp"
+
 namespace gifwright::tools {
 namespace {
 
@@ -17,7 +19,7 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
                        unsigned threads, bool runs_again)
     : flags_(flags),
       console_(context.console),
-      threads_(threads),
+      pool_(threads),
       name_(input_name(files[0])),
       relay_(name_),
       notices_([this](Severity severity, const std::string& message) {
@@ -26,7 +28,8 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
       profiles_(flags.ignores_profile, notices_),
       job_(flags.make_job(context, threads, notices_, text_use_)),
       sources_(files, reads, needs_for(job_, runs_again),
-               {flags.raw_size, context.limits, threads, notices_, profiles_}, job_, relay_) {
+               {flags.raw_size, context.limits, pool_, notices_, profiles_}, job_, relay_) {
+  JobHost::lend_pool(job_, pool_);
   if (context.lists_delays) delays_ms_.emplace();
   check(job_.on_progress(relay_.wrap([this](const JobProgress& now) {
     console_.progress(now.pass > 1 ? "pass " + std::to_string(now.pass) + " of " + name_ : name_,

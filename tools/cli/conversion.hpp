@@ -42,7 +42,9 @@ class Conversion {
   [[nodiscard]] const Note* loss(std::int64_t source) const;
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] bool has_video() const { return sources_.has_video(); }
-  [[nodiscard]] unsigned threads() const { return threads_; }
+  [[nodiscard]] unsigned threads() const { return pool_.threads(); }
+  /// The one that the job and its readers run on.
+  [[nodiscard]] ThreadPool& pool() { return pool_; }
 
   /// Once the output is in place: tells of the notes, prints any JSON, and returns the exit code.
   /// `add_fields` may add to that JSON.
@@ -58,7 +60,7 @@ class Conversion {
 
   const JobFlags& flags_;
   Console& console_;
-  unsigned threads_;
+  ThreadPool pool_;
   std::string name_;
   Exit exit_ = Exit::done;
   bool has_lost_profile_ = false;

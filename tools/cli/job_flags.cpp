@@ -151,7 +151,8 @@ void JobFlags::settle(Writes writes, Context& context) {
 
   Notices notices(std::bind_front(&Console::tell, &context.console));
   Profiles profiles(ignores_profile, notices);
-  const Reading reading{{}, context.limits, 1, notices, profiles};
+  ThreadPool pool(1);
+  const Reading reading{{}, context.limits, pool, notices, profiles};
   if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
   if (overlay_file_) overlay_ = std::make_shared<HeldFrames>(*overlay_file_, reading);
   TextUse text_use;

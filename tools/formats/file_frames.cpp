@@ -2,9 +2,13 @@
 
 #include <cmath>
 
-#include "os/ordered_tasks.hpp"
-
 namespace gifwright::tools {
+namespace {
+
+/// Each frame that is decoded ahead takes its memory, and so many keep the encoder fed.
+constexpr unsigned kMostFramesAhead = 6;
+
+}  // namespace
 
 bool FileFrames::takes(const Outline& outline) const {
   return outline.kind == SourceKind::pictures && outline_.kind == SourceKind::pictures;
@@ -55,16 +59,18 @@ std::optional<CodedFrame> FileFrames::read() {
 
 /// A failure waits for its turn, since the job may not want as many frames.
 void FileFrames::read_ahead() {
-  const std::size_t depth = reading_.threads > 1 ? reading_.threads + 2 : 1;
+  const std::size_t depth =
+      reading_.pool.threads() > 1 ? std::min(reading_.pool.threads() + 2, kMostFramesAhead) : 1;
   try {
-    while (!failure_ && queue_.size() < depth &&
-           (queue_.empty() || queue_.back().decoded.valid())) {
+    while (!failure_ && queue_.size() < depth && (queue_.empty() || queue_.back().decoding)) {
       std::optional frame = read();
       if (!frame) return;
-      std::future<Picture> decoded;
-      if (frame->decode)
-        decoded = start_task(depth > 1 ? frame->pixels : 0, std::move(frame->decode));
-      queue_.push_back({std::move(*frame), std::move(decoded), entry_, reader_});
+      std::unique_ptr<Decoding> decoding;
+      if (frame->decode) {
+        decoding = std::make_unique<Decoding>(reading_.pool, std::move(frame->decode));
+        decoding->task.start();
+      }
+      queue_.push_back({std::move(*frame), std::move(decoding), entry_, reader_});
     }
   } catch (const FileError&) {
     failure_ = std::current_exception();
@@ -81,7 +87,10 @@ Step FileFrames::next(SourceFrame& frame) {
   }
   shown_ = std::move(queue_.front());
   queue_.pop_front();
-  if (shown_->decoded.valid()) decoded_ = shown_->decoded.get();
+  if (const std::unique_ptr decoding = std::move(shown_->decoding)) {
+    decoding->task.wait();
+    decoded_ = std::move(decoding->picture);
+  }
   frame = shown_->frame.compose(decoded_);
   frame.duration_ms = shown_->frame.duration_ms;
   position_ += outline_.kind == SourceKind::pictures ? 1 : frame.duration_ms.value_or(HUGE_VAL);

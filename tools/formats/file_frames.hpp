@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <future>
 
 #include "formats/source.hpp"
 
@@ -31,9 +30,16 @@ class FileFrames {
     std::shared_ptr<FormatReader> reader;
     std::uint64_t frames;
   };
+  struct Decoding {
+    Decoding(ThreadPool& pool, std::function<Picture()> decode)
+        : task(pool, [this, decode = std::move(decode)] { picture = decode(); }) {}
+
+    Picture picture;
+    ThreadPool::Task task;
+  };
   struct Queued {
     CodedFrame frame;
-    std::future<Picture> decoded;
+    std::unique_ptr<Decoding> decoding;  ///< Null if the frame has nothing to decode.
     std::size_t entry;
     std::shared_ptr<FormatReader> reader;
   };

@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "base/thread_pool.hpp"
 #include "formats/pixels.hpp"
 #include "formats/profiles.hpp"
 #include "os/input.hpp"
@@ -41,7 +42,6 @@ struct CodedFrame {
   std::optional<double> duration_ms{};
   /// If there is one, it may run on any thread, while later frames are read. It owns what it uses.
   std::function<Picture()> decode{};
-  std::uint64_t pixels = 0;  ///< How much work that is.
   /// Makes the picture and its change of what was decoded, in the frames' order. Without `decode`,
   /// it runs before the reader is called again.
   std::function<SourceFrame(Picture& decoded)> compose = [](Picture& decoded) {
@@ -71,7 +71,7 @@ class FormatReader {
 struct Reading {
   std::optional<Rect> raw_size;
   Limits limits;
-  unsigned threads;
+  ThreadPool& pool;
   Notices& notices;
   Profiles& profiles;
   /// As in SourceNeeds.

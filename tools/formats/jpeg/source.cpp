@@ -31,14 +31,13 @@ class JpegReader final : public FormatReader {
     if (!piece) return std::nullopt;
     const std::string& name = input_->name();
     const ToSrgb::Shared to_srgb = reading_.profiles.for_icc(piece->profile, piece->model, name);
-    const std::uint64_t pixels = piece->size.area();
     const auto damage = std::make_shared<std::string>();
     auto decode = [own = std::move(*piece), to_srgb, name, damage] {
       DecodedJpeg decoded = decode_jpeg(own, to_srgb.get(), name);
       *damage = decoded.damage;
       return std::move(decoded.picture);
     };
-    return CodedFrame{{}, std::move(decode), pixels, [this, damage](Picture& picture) {
+    return CodedFrame{{}, std::move(decode), [this, damage](Picture& picture) {
                         if (!damage->empty()) reading_.notices.damage(input_->name(), *damage);
                         return SourceFrame{picture.view()};
                       }};

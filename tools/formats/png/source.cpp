@@ -64,7 +64,7 @@ class PngReader final : public FormatReader {
     auto decode = [own = std::move(*piece), to_srgb, name = input_->name()] {
       return decode_png(own, to_srgb.get(), name);
     };
-    return CodedFrame{own_time_ms(place), std::move(decode), place.control.rect.area(),
+    return CodedFrame{own_time_ms(place), std::move(decode),
                       std::bind_front(&PngReader::compose, this, place)};
   }
 

@@ -10,7 +10,7 @@ namespace {
 class VideoReader final : public FormatReader {
  public:
   VideoReader(SharedInput input, const Reading& reading)
-      : video_(std::move(input), {reading.limits, reading.threads, reading.final_size},
+      : video_(std::move(input), {reading.limits, reading.pool, reading.final_size},
                reading.profiles, reading.notices) {
     check_frame_size(video_.facts().size, reading.limits, video_.name());
   }

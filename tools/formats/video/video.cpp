@@ -25,7 +25,7 @@ Rect reduced(const Rect& size, const Rect& final_size) {
 Video::Video(std::shared_ptr<InputFile> input, const Options& options, const Profiles& profiles,
              Notices& notices)
     : file_(std::move(input), options.limits),
-      threads_(options.threads),
+      pool_(options.pool),
       notices_(notices),
       facts_(probe_video(file_)),
       painter_(facts_, facts_.is_opaque ? reduced(facts_.size, options.final_size) : facts_.size,
@@ -41,7 +41,7 @@ double Video::seek(double time_ms) {
   while (true) {
     const VideoTimes::Entry entry = facts_.times.entry_before(time_ms - lead_ms);
     lead_ms = std::max(8 * lead_ms, kSecondTryMs);
-    frames_.emplace(file_, facts_, painter_.layout(), entry, threads_);
+    frames_.emplace(file_, facts_, painter_.layout(), entry, pool_.threads());
     if (!entry.is_start() && frames_->has_reading_error() && !is_cut()) {
       time_ms = 0;  // The seek may be the cause, as in Ogg. Only reading from the start tells.
       continue;

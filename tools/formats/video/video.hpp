@@ -11,7 +11,7 @@ class Video {
  public:
   struct Options {
     Limits limits;
-    unsigned threads;
+    ThreadPool& pool;
     /// What the frames will be resized to, as far as it is known. With far more, they come smaller.
     Rect final_size;
   };
@@ -43,7 +43,7 @@ class Video {
   [[nodiscard]] bool is_cut() const;
 
   VideoFile file_;
-  unsigned threads_;
+  ThreadPool& pool_;
   Notices& notices_;
   VideoFacts facts_;
   FramePainter painter_;

@@ -49,7 +49,7 @@ class WebpReader final : public FormatReader {
       const Rect changed = canvas_.draw(size, number, control, std::move(picture));
       return SourceFrame{canvas_.picture().view(), {}, changed};
     };
-    CodedFrame frame{shown_ms(header, *piece), nullptr, piece->control.rect.area(), compose};
+    CodedFrame frame{shown_ms(header, *piece), nullptr, compose};
     frame.decode = [own = std::move(*piece), name,
                     to_srgb = reading_.profiles.for_icc(header.profile, ColorModel::rgb, name)] {
       Picture picture = decode_webp(own, name);
