@@ -15,7 +15,7 @@ FrameReceiver changing(const FrameReceiver& receiver, Change change) {
     change(frame);
     return receiver.take(frame);
   };
-  return {take, receiver.detail, receiver.take_blocks};
+  return receiver.through(take);
 }
 
 /// The same span, where time runs back from `end_ms`.
@@ -86,7 +86,9 @@ bool Rearranged::play(const TimeSpan& span, Direction direction, const FrameRece
   const bool has_blocks = span.is_all() && direction == Direction::forwards;
   if (has_blocks) give_blocks(End::before, receiver);
   const Detail detail = receiver.detail == Detail::originals ? Detail::pictures : receiver.detail;
-  if (!play_frames(span, direction, {receiver.take, detail})) return false;
+  const FrameReceiver frames_only{
+      .take = receiver.take, .detail = detail, .makes_pictures = receiver.makes_pictures};
+  if (!play_frames(span, direction, frames_only)) return false;
   if (has_blocks) give_blocks(End::after, receiver);
   return true;
 }

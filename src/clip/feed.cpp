@@ -45,7 +45,8 @@ FrameReceiver Feed::receiver() {
     add(frame);
     return true;
   };
-  return {take, Detail::pictures, std::bind_front(&Feed::add_blocks, this)};
+  return {take, Detail::pictures, std::bind_front(&Feed::add_blocks, this),
+          clock_.timing().resamples() && !clock_.timing().holds_ending};
 }
 
 void Feed::add(const TimedFrame& frame) {
@@ -81,8 +82,10 @@ void Feed::add_part(const TimedFrame& frame, double length_ms, const OverlayTime
   const std::optional<double> shown_from_ms = clock_.advance(length_ms);
   if (!shown_from_ms) return leave_out(frame, from_ms, time);
   release(*shown_from_ms);
-  const Rect changed = unite(std::exchange(unseen_, {}), frame.changed);
-  held_ = &overlays_.apply(intake_.take(frame.picture, changed, frame.format), time);
+  const SourceFrame shown =
+      frame.make_picture ? (*frame.make_picture)() : SourceFrame{frame.picture, {}, frame.changed};
+  const Rect changed = unite(std::exchange(unseen_, {}), shown.changed.value());
+  held_ = &overlays_.apply(intake_.take(shown.picture, changed, frame.format), time);
   ending_.reset();
   if (!clock_.timing().resamples()) release(clock_.now_ms(), gif);
 }

@@ -51,7 +51,7 @@ bool Tracked::play(const TimeSpan& span, Direction direction, const FrameReceive
     if (wants_more) tracker_.advance(frame, expected);
     return wants_more;
   };
-  return input().play(span, direction, {take, receiver.detail, receiver.take_blocks});
+  return input().play(span, direction, receiver.through(take));
 }
 
 }  // namespace gifwright

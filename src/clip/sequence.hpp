@@ -40,6 +40,10 @@ struct GifFrame {
   const CodedImage* original = nullptr;
 };
 
+/// Makes the pixels of a source's latest frame. Its `changed` counts from the last one that was
+/// made.
+using MakePicture = std::function<SourceFrame()>;
+
 /// It lasts for the call that it is passed to.
 struct TimedFrame {
   ImageView picture{};
@@ -49,6 +53,9 @@ struct TimedFrame {
   bool is_backwards = false;  ///< The input is being played from its end.
   PixelFormat format = PixelFormat::rgba;
   const GifFrame* gif = nullptr;
+  /// If it is set, `picture` is still an earlier frame's, and this call gives the true one. Only a
+  /// receiver that `makes_pictures` meets that, and never in the first frame of a play.
+  const MakePicture* make_picture = nullptr;
 };
 
 /// How much of each frame is asked for.
@@ -65,6 +72,13 @@ struct FrameReceiver {
   Detail detail = Detail::pictures;
   /// Gets finished extension blocks, where they stand between the frames of a whole, forward play.
   std::function<void(Bytes)> take_blocks = [](Bytes) {};
+  /// It leaves frames out, and so would rather ask for each picture that it needs.
+  bool makes_pictures = false;
+
+  /// For a link that hands every frame on to this receiver, and looks at no picture but the first.
+  [[nodiscard]] FrameReceiver through(std::function<bool(const TimedFrame&)> link) const {
+    return {std::move(link), detail, take_blocks, makes_pictures};
+  }
 };
 
 enum class Direction : std::uint8_t { forwards, backwards };

@@ -43,8 +43,10 @@ std::uint64_t DelayList::frame_at(double time_ms) const {
          static_cast<std::uint64_t>(std::max(time - starts_ms_.back(), 0.0) / delays_ms_.back());
 }
 
-SourceSequence::SourceSequence(FrameSource source, DelayList delays)
-    : source_(std::move(source)), delays_(std::move(delays)) {
+SourceSequence::SourceSequence(FrameSource source, DelayList delays, MakePicture make_picture)
+    : source_(std::move(source)),
+      delays_(std::move(delays)),
+      make_picture_(std::move(make_picture)) {
   const bool is_timed = source_.kind != SourceKind::pictures;
   const double duration_ms = is_timed ? source_.duration_ms : delays_.start_ms(source_.frames);
   facts_ = {duration_ms, source_.frames, duration_ms > 0 && source_.kind < SourceKind::video};
@@ -52,7 +54,7 @@ SourceSequence::SourceSequence(FrameSource source, DelayList delays)
 
 /// Makes the current frame, or one that follows, the one on show at this time.
 void SourceSequence::approach(double time_ms) {
-  const bool has_passed = time_ms + kSameTimeMs < (current_ ? current_->time.from_ms : next_ms_);
+  const bool has_passed = time_ms + kSameTimeMs < (current_ ? current_->from_ms : next_ms_);
   const double gap_ms = source_.kind >= SourceKind::video ? kWorthASeekMs : kSameTimeMs;
   if (!has_passed && (!source_.seek || time_ms <= next_ms_ + gap_ms)) return;
   require(source_.seek != nullptr, "this job reads frames again, so their source needs a seek");
@@ -62,6 +64,7 @@ void SourceSequence::approach(double time_ms) {
   const double wanted =
       counts_frames ? static_cast<double>(delays_.frame_at(time_ms)) : std::max(time_ms, 0.0);
   current_.reset();
+  picture_ = {};
   forget_position();
   const std::optional<double> found = call_back(source_.seek, wanted);
   if (!found) blame_source();
@@ -72,7 +75,6 @@ void SourceSequence::approach(double time_ms) {
 
 /// False at the end.
 bool SourceSequence::advance() {
-  const Rect size_before = current_ ? rect_of(current_->picture) : Rect{};
   current_.reset();
   SourceFrame frame;
   const Step step = call_back(source_.next, frame);
@@ -82,16 +84,26 @@ bool SourceSequence::advance() {
     return false;
   }
   if (step != Step::ready) blame_source();
-  require_pixels(frame.picture);
+  lacks_picture_ = make_picture_ && !frame.picture.pixels;
+  if (!lacks_picture_) show(frame);
   const double duration_ms =
       frame.duration_ms ? *frame.duration_ms : delays_.delay_ms(next_picture_++);
   require(duration_ms >= 0 && duration_ms < kForever, "a frame's duration must be 0 or more");
-  const Rect whole = rect_of(frame.picture);
-  const Rect changed =
-      frame.changed && whole == size_before ? intersect(*frame.changed, whole) : whole;
-  current_ = {frame.picture, changed, {next_ms_, next_ms_ + duration_ms}};
+  current_ = {next_ms_, next_ms_ + duration_ms};
   next_ms_ += duration_ms;
   return true;
+}
+
+void SourceSequence::show(const SourceFrame& frame) {
+  require_pixels(frame.picture);
+  const Rect whole = rect_of(frame.picture);
+  changed_ = frame.changed && whole == rect_of(picture_) ? intersect(*frame.changed, whole) : whole;
+  picture_ = frame.picture;
+}
+
+SourceFrame SourceSequence::make_current() {
+  if (std::exchange(lacks_picture_, false)) show(call_back(make_picture_));
+  return {picture_, {}, changed_};
 }
 
 bool SourceSequence::play_times(const TimeSpan& span, const FrameReceiver& receiver) const {
@@ -113,13 +125,16 @@ bool SourceSequence::play(const TimeSpan& span, Direction direction,
     return play_times(span, receiver);
   }
   approach(span.from_ms);
+  const MakePicture on_demand = std::bind_front(&SourceSequence::make_current, this);
   bool is_first = true;
   for (bool more = current_ || advance(); more; more = !span.ends_by(next_ms_) && advance()) {
-    const std::optional time = span.share_of(current_->time);
+    const std::optional time = span.share_of(*current_);
     if (!time) continue;
-    const Rect changed =
-        std::exchange(is_first, false) ? rect_of(current_->picture) : current_->changed;
-    if (!receiver.take({current_->picture, changed, *time, time->from_ms})) return false;
+    if (is_first || !receiver.makes_pictures) make_current();
+    TimedFrame frame{picture_, lacks_picture_ ? Rect{} : changed_, *time, time->from_ms};
+    if (std::exchange(is_first, false)) frame.changed = rect_of(picture_);
+    if (lacks_picture_) frame.make_picture = &on_demand;
+    if (!receiver.take(frame)) return false;
   }
   return true;
 }

@@ -25,7 +25,8 @@ class DelayList {
 class SourceSequence final : public Sequence {
  public:
   /// `delays` times the frames that have no time of their own.
-  SourceSequence(FrameSource source, DelayList delays);
+  /// With `make_picture`, the source may give a frame without pixels, which that call then makes.
+  SourceSequence(FrameSource source, DelayList delays, MakePicture make_picture = nullptr);
 
   [[nodiscard]] SequenceFacts facts() const override { return facts_; }
   bool play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) override;
@@ -36,12 +37,18 @@ class SourceSequence final : public Sequence {
  private:
   void approach(double time_ms);
   bool advance();
+  void show(const SourceFrame& frame);
+  SourceFrame make_current();
   [[nodiscard]] bool play_times(const TimeSpan& span, const FrameReceiver& receiver) const;
 
   FrameSource source_;
   DelayList delays_;
   SequenceFacts facts_;
-  std::optional<TimedFrame> current_;
+  MakePicture make_picture_;
+  std::optional<TimeSpan> current_;  // The time of the frame that the source gave last.
+  bool lacks_picture_ = false;       // The two below are still those of an earlier frame.
+  ImageView picture_{};
+  Rect changed_;
   double next_ms_ = 0;
   std::uint64_t next_picture_ = 0;  // Counts the frames that have no time of their own.
 };

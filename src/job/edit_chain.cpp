@@ -50,8 +50,7 @@ class Finished final : public Wrapper {
       is_empty = false;
       return receiver.take(frame);
     };
-    const bool wants_more =
-        input().play(span, direction, {take, receiver.detail, receiver.take_blocks});
+    const bool wants_more = input().play(span, direction, receiver.through(take));
     if (is_empty && uncut_) refuse_late_start(*uncut_);
     require(!is_empty, "the input has no frames");
     return wants_more;
@@ -107,7 +106,7 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
     facts_.is_timed = false;
     facts_.plays = 0;
     pictures_ = 0;
-    open_frames(cells, false);
+    open_frames(cells, nullptr, false);
   }
   if (!edits.apply_to_each_input) trim();
   // The commands for GIFs give delays to the frames of the result, and the others to the input's.
@@ -121,7 +120,7 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
 
 void EditChain::open(JobInput& input, std::size_t place, unsigned threads) {
   if (const auto* source = std::get_if<FrameSource>(&input.source)) {
-    open_frames(*source, std::exchange(input.was_read, true));
+    open_frames(*source, input.make_picture, std::exchange(input.was_read, true));
     facts_.is_video |= source->kind == SourceKind::video;
     if (source->fps > 0) facts_.steady_rates.push_back(source->fps);
     if (place == 0) facts_.plays = source->plays.value_or(0);
@@ -142,7 +141,7 @@ void EditChain::open(JobInput& input, std::size_t place, unsigned threads) {
   facts_.aspect_ratio = outline.aspect_ratio;
 }
 
-void EditChain::open_frames(FrameSource source, bool was_read) {
+void EditChain::open_frames(FrameSource source, const MakePicture& make_picture, bool was_read) {
   // A count that the job would never play through, such as C's -1, stands for one that is unknown.
   if (source.frames > request_.limits.max_frames) source.frames = 0;
   const std::array steady{1000 / request_.fps.value_or(kPicturesFps)};
@@ -150,7 +149,7 @@ void EditChain::open_frames(FrameSource source, bool was_read) {
   if (delays_ms.empty()) delays_ms = steady;
   delays_ms = delays_ms.subspan(
       static_cast<std::size_t>(std::min<std::uint64_t>(pictures_, delays_ms.size() - 1)));
-  auto& sequence = add<SourceSequence>(source, DelayList(delays_ms));
+  auto& sequence = add<SourceSequence>(source, DelayList(delays_ms), make_picture);
   if (was_read) sequence.forget_position();
   facts_.is_timed |= source.kind != SourceKind::pictures;
   if (source.kind == SourceKind::pictures) pictures_ += source.frames;

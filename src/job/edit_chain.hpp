@@ -11,7 +11,8 @@ inline constexpr double kPicturesFps = 10;
 
 struct JobInput {
   std::variant<Source, FrameSource> source;
-  bool was_read = false;  ///< By an earlier run.
+  MakePicture make_picture{};  ///< See JobHost::add_frames().
+  bool was_read = false;       ///< By an earlier run.
 };
 
 /// A job's inputs as one sequence, with the request's edits of time on it.
@@ -35,7 +36,7 @@ class EditChain {
   template <class Link, class... Arguments>
   Link& add(Arguments&&... arguments);
   void open(JobInput& input, std::size_t place, unsigned threads);
-  void open_frames(FrameSource source, bool was_read);
+  void open_frames(FrameSource source, const MakePicture& make_picture, bool was_read);
   void trim();
   void add_delays();
   void add_order();

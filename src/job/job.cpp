@@ -95,14 +95,19 @@ OutputOptions Job::output_options() const noexcept {
 }
 
 Status Job::add_frames(const FrameSource& frames) noexcept {
-  return with_state(state_, [&] {
+  return JobHost::add_frames(*this, frames, nullptr);
+}
+
+Status JobHost::add_frames(Job& job, const FrameSource& frames,
+                           const MakePicture& make_picture) noexcept {
+  return with_state(job.state_, [&] {
     require(frames.next != nullptr, "the source has no function for its next frame");
     require(frames.kind <= SourceKind::lossless_video, "the kind of the source is unknown");
     require(frames.duration_ms >= 0 && frames.duration_ms < kForever && frames.fps >= 0 &&
                 frames.fps < kForever,
             "a source's duration and rate must be 0 or more, and finite");
     require(frames.plays.value_or(0) <= kMaxPlays, "GIF cannot hold more than 65536 plays");
-    state_->inputs.push_back({frames});
+    job.state_->inputs.push_back({frames, make_picture});
   });
 }
 

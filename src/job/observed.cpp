@@ -38,7 +38,7 @@ bool Observed::play(const TimeSpan& span, Direction direction, const FrameReceiv
     }
     return receiver.take(frame);
   };
-  return input().play(span, direction, {take, receiver.detail, receiver.take_blocks});
+  return input().play(span, direction, receiver.through(take));
 }
 
 InputTraits Observed::traits() {

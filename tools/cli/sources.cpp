@@ -74,7 +74,7 @@ Sources::Sources(const Operands& paths, Reads reads, const SourceNeeds& needs,
           return std::optional(gif->read(offset, buffer));
         })));
   }
-  for (FileFrames& group : groups_) relay.check(job.add_frames(group.source(relay)));
+  for (FileFrames& group : groups_) group.add_to(job, relay);
 }
 
 Sources::~Sources() = default;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "job/host.hpp"
+
 namespace gifwright::tools {
 namespace {
 
@@ -23,7 +25,7 @@ void FileFrames::add(const std::string& path, std::shared_ptr<FormatReader> read
   entries_.push_back({path, std::move(reader), outline.frames});
 }
 
-FrameSource FileFrames::source(Relay& relay) {
+void FileFrames::add_to(Job& job, Relay& relay) {
   FrameSource source{.kind = outline_.kind,
                      .next = relay.wrap([this](SourceFrame& frame) { return next(frame); }),
                      .frames = outline_.frames,
@@ -32,7 +34,7 @@ FrameSource FileFrames::source(Relay& relay) {
                      .plays = outline_.plays};
   if (can_seek_)
     source.seek = relay.wrap([this](double position) { return std::optional(seek(position)); });
-  return source;
+  relay.check(JobHost::add_frames(job, source, relay.wrap([this] { return make_picture(); })));
 }
 
 void FileFrames::close() {
@@ -85,17 +87,24 @@ Step FileFrames::next(SourceFrame& frame) {
     decoded_ = {};
     return Step::finished;
   }
+  const std::size_t entry_before = shown_ ? shown_->entry : SIZE_MAX;
   shown_ = std::move(queue_.front());
   queue_.pop_front();
   if (const std::unique_ptr decoding = std::move(shown_->decoding)) {
     decoding->task.wait();
     decoded_ = std::move(decoding->picture);
   }
-  frame = shown_->frame.compose(decoded_);
+  const bool is_new_input = entry_before != shown_->entry;
+  frame = shown_->frame.can_be_skipped && !is_new_input ? SourceFrame{} : make_picture();
   frame.duration_ms = shown_->frame.duration_ms;
   position_ += outline_.kind == SourceKind::pictures ? 1 : frame.duration_ms.value_or(HUGE_VAL);
-  adjust_(frame, input_name(entries_[shown_->entry].path));
   return Step::ready;
+}
+
+SourceFrame FileFrames::make_picture() {
+  SourceFrame frame = shown_.value().frame.compose(decoded_);
+  adjust_(frame, input_name(entries_[shown_->entry].path));
+  return frame;
 }
 
 double FileFrames::seek(double position) {

@@ -20,8 +20,8 @@ class FileFrames {
   [[nodiscard]] bool takes(const Outline& outline) const;
   /// Without a `reader`, the file is opened anew in its turn: there may be more than can be open.
   void add(const std::string& path, std::shared_ptr<FormatReader> reader, const Outline& outline);
-  /// It refers to this object.
-  [[nodiscard]] FrameSource source(Relay& relay);
+  /// The job refers to this object from then on.
+  void add_to(Job& job, Relay& relay);
   void close();
 
  private:
@@ -47,6 +47,7 @@ class FileFrames {
   std::optional<CodedFrame> read();
   void read_ahead();
   Step next(SourceFrame& frame);
+  SourceFrame make_picture();
   double seek(double position);
   void skip_pictures(std::uint64_t count);
 

@@ -26,10 +26,12 @@ class RawReader final : public FormatReader {
   std::optional<CodedFrame> next() override {
     const std::uint64_t offset = std::exchange(offset_, offset_ + frame_bytes());
     if (input_->size() ? offset >= *input_->size() : !read(offset)) return std::nullopt;
-    return CodedFrame{.compose = [this, offset](Picture&) {
-      if (input_->size() && !read(offset)) fail_inside_frame(offset);
-      return SourceFrame{picture_.view()};
-    }};
+    return CodedFrame{.compose =
+                          [this, offset](Picture&) {
+                            if (input_->size() && !read(offset)) fail_inside_frame(offset);
+                            return SourceFrame{picture_.view()};
+                          },
+                      .can_be_skipped = true};
   }
 
  private:

@@ -47,6 +47,8 @@ struct CodedFrame {
   std::function<SourceFrame(Picture& decoded)> compose = [](Picture& decoded) {
     return SourceFrame{decoded.view()};
   };
+  /// The frames that follow do not need `compose` to have run, and have the same size.
+  bool can_be_skipped = false;
 };
 
 /// The frames of one input.

@@ -30,10 +30,13 @@ class VideoReader final : public FormatReader {
   std::optional<CodedFrame> next() override {
     const std::optional duration_ms = video_.next();
     if (!duration_ms) return std::nullopt;
-    return CodedFrame{.duration_ms = duration_ms, .compose = [this](Picture&) {
-                        const Rect changed = video_.paint();
-                        return SourceFrame{video_.picture().view(), {}, changed};
-                      }};
+    return CodedFrame{.duration_ms = duration_ms,
+                      .compose =
+                          [this](Picture&) {
+                            const Rect changed = video_.paint();
+                            return SourceFrame{video_.picture().view(), {}, changed};
+                          },
+                      .can_be_skipped = true};
   }
 
   void close() override { video_.close(); }
