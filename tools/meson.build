@@ -16,6 +16,11 @@ os_sources += on_windows ? 'os/windows/win32.cpp' : 'os/posix/attributes.cpp'
 tools_os = static_library('tools_os', os_sources,
   dependencies: tool_dependencies, kwargs: layer_settings)
 
+# As in src/meson.build, a unity build must leave this apart.
+ycbcr_kernels = static_library('ycbcr_kernels', 'formats/video/ycbcr_kernels.cpp',
+  include_directories: tool_headers, dependencies: [gifwright_internal, highway],
+  override_options: language + ['unity=off'])
+
 has_stb = cpp.has_header('stb/stb_image_write.h', required: get_option('bitmaps'))
 tools_formats = static_library('tools_formats',
   'formats/budget.cpp',
@@ -43,7 +48,7 @@ tools_formats = static_library('tools_formats',
   'formats/webp/changes.cpp', 'formats/webp/chunks.cpp', 'formats/webp/encode.cpp',
   'formats/webp/frame_choice.cpp',
   'formats/webp/source.cpp', 'formats/webp/splitter.cpp', 'formats/webp/writer.cpp',
-  link_with: tools_os, dependencies: tool_dependencies, kwargs: layer_settings)
+  link_with: [tools_os, ycbcr_kernels], dependencies: tool_dependencies, kwargs: layer_settings)
 
 tools_cli = static_library('tools_cli',
   'cli/arguments.cpp', 'cli/command.cpp', 'cli/console.cpp', 'cli/conversion.cpp',

@@ -16,7 +16,8 @@ custom_target(input: executable('unshrunk', 'decoder.cpp', 'host.cpp', kwargs: m
   output: 'decoder.wasm', build_by_default: true, command: wasm_opt + ['-Os', '--strip-producers'])
 # Only the page loads this one, and only for video.
 executable('planes', 'planes.cpp', 'host.cpp', '../../../tools/formats/metadata/tone_mapper.cpp',
-  '../../../tools/formats/video/ycbcr.cpp',
+  '../../../tools/formats/video/ycbcr.cpp', '../../../tools/formats/video/ycbcr_kernels.cpp',
+  dependencies: highway, override_options: ['unity=off'],
   kwargs: module + {'include_directories': [public_headers, internal_headers, '../../../tools']})
 named = module + {'link_args': module['link_args'] + '--profiling-funcs'}
 unpausable = executable('unpausable', 'asking.cpp', 'job.cpp', 'host.cpp', kwargs: named)

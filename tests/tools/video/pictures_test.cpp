@@ -1,5 +1,6 @@
 // The colors and shape of a video's frames.
 
+#include "formats/video/ycbcr_kernels.hpp"
 #include "support/videos.hpp"
 
 namespace gifwright::test {
@@ -17,6 +18,27 @@ TEST_CASE("video: colors follow the stated matrix and range, or else the size") 
   }
   shell.ok(kBrick + "-s 1280x720 -pix_fmt yuv420p -frames:v 1 -c:v libvpx-vp9 -lossless 1 in.webm");
   CHECK(color_gap(middle_of(shell.gif_from("png2gif in.webm -o -")), {200, 60, 40}) <= 2);
+}
+
+TEST_CASE("the kernels for YCbCr equal their plain twins") {
+  using tools::YcbcrKernels;
+  compare_twins(tools::ycbcr_kernels, [](const YcbcrKernels& plain, const YcbcrKernels& vector,
+                                         Random& random, std::size_t pairs) {
+    const std::size_t columns = pairs + 4;
+    std::vector<std::uint8_t> bytes(6 * columns);
+    for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.below(256));
+    const auto line = [&](std::size_t i) { return &bytes[i * columns]; };
+    const auto results = [&](const YcbcrKernels& kernels) {
+      std::vector<std::int16_t> chroma(2 * columns);
+      kernels.mix_lines(chroma.data(), {line(0), line(1), line(2), line(3)}, columns);
+      kernels.mix_lines(&chroma[columns], {line(5), line(4), line(3), line(2)}, columns);
+      Pixels pixels(2 * pairs);
+      kernels.to_rgba(pixels.data(), {line(0), line(4), {&chroma[2], &chroma[columns + 2]}},
+                      {16, 9539, {{{0, 14686}, {-1747, -4366}, {17305, 0}}}}, pairs);
+      return std::pair(chroma, pixels);
+    };
+    CHECK(results(plain) == results(vector));
+  });
 }
 
 TEST_CASE("video: a wide gamut is converted, and HDR is tone-mapped") {

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "formats/pixels.hpp"
+#include "formats/video/ycbcr_kernels.hpp"
 
 namespace gifwright::tools {
 
@@ -27,18 +28,17 @@ class Ycbcr420 {
   void convert(Bytes frame, const Rect& part, Picture& picture) const;
 
  private:
-  using ChromaRow = std::array<std::int16_t, kMaxWidth>;
+  using ChromaRow = std::array<std::int16_t, kMaxWidth / 2 + 2 * YcbcrRow::kReach>;
 
-  void upsample(Bytes plane, const Rect& part, std::uint32_t y, ChromaRow& row) const;
+  void mix_chroma(Bytes plane, const Rect& part, std::uint32_t y, ChromaRow& row) const;
   [[nodiscard]] Bytes chroma_plane(Bytes frame, unsigned index) const;
   /// Empty if the frame has none.
   [[nodiscard]] Bytes alpha_plane(Bytes frame) const { return frame.subspan(size_.area() / 2 * 3); }
 
+  const YcbcrKernels& kernels_ = ycbcr_kernels();
   Rect size_;
   Rect chroma_size_;
-  std::int16_t black_;
-  std::int16_t luma_weight_;
-  std::array<std::array<std::int16_t, 2>, 3> chroma_weights_{};  // For red, green and blue.
+  YcbcrWeights weights_{};
 };
 
 }  // namespace gifwright::tools
