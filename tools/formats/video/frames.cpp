@@ -1,5 +1,7 @@
 #include "formats/video/frames.hpp"
 
+#include <utility>
+
 #include "os/text.hpp"
 
 namespace gifwright::tools {
@@ -9,7 +11,7 @@ namespace {
 constexpr unsigned kMaxDecoderThreads = 8;
 /// How far ffmpeg may work ahead. Its errors do not say which frame they are about, so with more,
 /// damage long after the wanted part would count.
-constexpr std::uint64_t kLeadFrames = 4;
+constexpr std::uint64_t kLeadFrames = 3;
 
 Arguments input_options(const VideoFacts& facts, const VideoTimes::Entry& entry, unsigned threads) {
   const std::string count = std::to_string(std::min(threads, kMaxDecoderThreads));
@@ -88,45 +90,55 @@ Arguments output_options(const VideoFacts& facts, const FrameLayout& layout) {
 }  // namespace
 
 VideoFrames::VideoFrames(const VideoFile& video, const VideoFacts& facts, const FrameLayout& layout,
-                         const VideoTimes::Entry& entry, unsigned threads)
+                         const VideoTimes::Entry& entry, ThreadPool& pool)
     : name_(video.input->name()),
-      ffmpeg_(input_options(facts, entry, threads), output_options(facts, layout), video,
+      frame_bytes_(layout.bytes()),
+      ffmpeg_(input_options(facts, entry, pool.threads()), output_options(facts, layout), video,
               facts.container, kLeadFrames * layout.bytes()),
-      clock_(facts.times, entry) {
+      clock_(facts.times, entry),
+      task_(pool, [this] { read_ahead(); }) {
   if (facts.times.is_broadcast()) {
     ffmpeg_.log().is_at_seam = std::bind_front(&VideoTimes::is_at_seam, &facts.times);
   }
-  read_time();
+  told_ = read_time();
+  has_reading_error_ = !ffmpeg_.log().reading_error.empty();
+  if (entry.is_start()) return;
   // A decoder that starts in the middle misses the frames before, and says so.
-  if (!entry.is_start()) ffmpeg_.log().decoding_error.clear();
+  ffmpeg_.log().decoding_error.clear();
+  told_.damage = told_.next_ms ? "" : ffmpeg_.log().error();
 }
 
-void VideoFrames::read_time() {
+VideoFrames::Told VideoFrames::read_time() {
   auto& stamps = ffmpeg_.log().stamps_ms;
   ffmpeg_.child().await_output([&] { return !stamps.empty(); });
   if (!stamps.empty()) {
-    next_ms_ = clock_.start_of_next(stamps.front());
+    const double next_ms = clock_.start_of_next(stamps.front());
     stamps.pop_front();
-    return;
+    // The demuxer is ahead, so until the end its errors may be about frames that nobody wants.
+    return {next_ms, ffmpeg_.log().decoding_error};
   }
-  next_ms_.reset();
   if (std::uint8_t byte = 0; ffmpeg_.child().read({&byte, 1}) > 0) {
     throw FileError(
         name_, "ffmpeg gave pixels without their time; versions from 4.4 on are known to work");
   }
   if (const std::optional failure = ffmpeg_.finish()) throw FileError(name_, *failure);
+  return {std::nullopt, ffmpeg_.log().error()};
 }
 
-void VideoFrames::read(std::span<std::uint8_t> samples) {
-  if (ffmpeg_.child().read(samples) < samples.size()) {
+void VideoFrames::read_ahead() {
+  coming_samples_.resize(frame_bytes_);
+  if (ffmpeg_.child().read(coming_samples_.span()) < frame_bytes_) {
     throw FileError(name_, ffmpeg_.finish().value_or("ffmpeg stopped inside a frame"));
   }
-  read_time();
+  coming_ = read_time();
 }
 
-const std::string& VideoFrames::damage() {
-  // The demuxer is ahead, so until the end its errors may be about frames that nobody wants.
-  return next_ms_ ? ffmpeg_.log().decoding_error : ffmpeg_.log().error();
+void VideoFrames::read(Buffer<std::uint8_t>& samples) {
+  if (!std::exchange(has_begun_, true)) task_.start();
+  task_.wait();
+  std::swap(samples, coming_samples_);
+  told_ = coming_;
+  if (told_.next_ms) task_.start();
 }
 
 }  // namespace gifwright::tools

@@ -1,7 +1,14 @@
 #include "formats/video/painter.hpp"
 
+#include <numeric>
+#include <vector>
+
+#include "base/bands.hpp"
+
 namespace gifwright::tools {
 namespace {
+
+constexpr std::uint32_t kTileHeight = 16;  // A codec's block.
 
 using Samples = FrameLayout::Samples;
 
@@ -25,11 +32,6 @@ FramePainter::FramePainter(const VideoFacts& facts, const Rect& size, ToSrgb::Sh
       was_ycbcr_(facts.pixel_format.starts_with("yuv")),
       ycbcr_(size, facts.matrix, facts.is_full_range),
       to_srgb_(std::move(to_srgb)) {}
-
-std::span<std::uint8_t> FramePainter::room() {
-  fresh_.resize(layout_.bytes());
-  return fresh_.span();
-}
 
 void FramePainter::clear() {
   fresh_ = {};
@@ -76,21 +78,32 @@ void FramePainter::paint_tile(const Rect& tile) {
   }
 }
 
-Rect FramePainter::paint() {
-  constexpr std::uint32_t kTileHeight = 16;  // A codec's block.
+/// Comparing whole rows is much quicker than comparing tiles, and in most strips of a screen it
+/// settles the matter.
+Rect FramePainter::paint_strip(const Rect& strip) {
+  Rect changed;
+  if (!differs(strip)) return changed;
+  for (std::uint32_t left = 0; left < strip.width; left += Ycbcr420::kMaxWidth) {
+    const Rect tile = intersect({left, strip.top, Ycbcr420::kMaxWidth, strip.height}, strip);
+    if (!differs(tile)) continue;
+    paint_tile(tile);
+    changed = unite(changed, tile);
+  }
+  return changed;
+}
+
+Rect FramePainter::paint(ThreadPool& pool) {
   const Rect& size = layout_.size;
   if (painted_.span().empty()) picture_.reshape(size);
-  Rect changed;
-  for (std::uint32_t top = 0; top < size.height; top += kTileHeight) {
-    for (std::uint32_t left = 0; left < size.width; left += Ycbcr420::kMaxWidth) {
-      const Rect tile = intersect({left, top, Ycbcr420::kMaxWidth, kTileHeight}, size);
-      if (!differs(tile)) continue;
-      paint_tile(tile);
-      changed = unite(changed, tile);
+  std::vector<Rect> changes((size.height + kTileHeight - 1) / kTileHeight);
+  const Rect strips{0, 0, size.width * kTileHeight, static_cast<std::uint32_t>(changes.size())};
+  for_each_band(&pool, strips, [&](const Rect& band) {
+    for (std::uint32_t i = band.top; i < band.bottom(); ++i) {
+      changes[i] = paint_strip(intersect({0, i * kTileHeight, size.width, kTileHeight}, size));
     }
-  }
+  });
   std::swap(fresh_, painted_);
-  return changed;
+  return std::accumulate(changes.begin(), changes.end(), Rect{}, unite);
 }
 
 }  // namespace gifwright::tools

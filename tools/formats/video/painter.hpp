@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/thread_pool.hpp"
 #include "formats/metadata/to_srgb.hpp"
 #include "formats/video/frames.hpp"
 
@@ -14,9 +15,9 @@ class FramePainter {
 
   [[nodiscard]] const FrameLayout& layout() const { return layout_; }
   /// Where the next frame's samples go.
-  std::span<std::uint8_t> room();
+  Buffer<std::uint8_t>& room() { return fresh_; }
   /// Brings the picture up to the samples that came last. Returns a rectangle around what changed.
-  Rect paint();
+  Rect paint(ThreadPool& pool);
   [[nodiscard]] const Picture& picture() const { return picture_; }
   /// Frees the samples and the picture.
   void clear();
@@ -25,6 +26,7 @@ class FramePainter {
   [[nodiscard]] bool differs(const Rect& tile) const;
   void paint_wide(std::size_t first_pixel, std::span<Pixel> row) const;
   void paint_tile(const Rect& tile);
+  Rect paint_strip(const Rect& strip);
 
   FrameLayout layout_;
   bool was_ycbcr_;

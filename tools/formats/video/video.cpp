@@ -41,7 +41,7 @@ double Video::seek(double time_ms) {
   while (true) {
     const VideoTimes::Entry entry = facts_.times.entry_before(time_ms - lead_ms);
     lead_ms = std::max(8 * lead_ms, kSecondTryMs);
-    frames_.emplace(file_, facts_, painter_.layout(), entry, pool_.threads());
+    frames_.emplace(file_, facts_, painter_.layout(), entry, pool_);
     if (!entry.is_start() && frames_->has_reading_error() && !is_cut()) {
       time_ms = 0;  // The seek may be the cause, as in Ogg. Only reading from the start tells.
       continue;

@@ -32,7 +32,7 @@ class Video {
   std::optional<double> next();
   /// Makes picture() that frame's, at most once, and returns a rectangle around what has changed
   /// since the last call. A frame that is not wanted needs no call.
-  Rect paint() { return painter_.paint(); }
+  Rect paint() { return painter_.paint(pool_); }
   [[nodiscard]] const Picture& picture() const { return painter_.picture(); }
   /// Tells of damage in the frames so far, as next() does after the last. Ends ffmpeg and frees the
   /// picture, until the next seek().
