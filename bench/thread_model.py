@@ -27,6 +27,7 @@ WAKER_S = 4e-6  # What that call costs its caller.
 @dataclass(eq=False)
 class Task:
     name: str
+    is_stage: bool
     runs: list[list["Step"]] = field(default_factory=list)
 
 
@@ -51,7 +52,7 @@ def short_name(lambda_type: str) -> str:
 
 
 def read_trace(path: Path) -> Trace:
-    main = Task("main", [[]])
+    main = Task("main", False, [[]])
     open_runs, started = [main.runs[0]], [main]  # The latter has the task that each open run started last.
     tasks: dict[str, Task] = {}
     names: dict[str, str] = {}
@@ -62,8 +63,8 @@ def read_trace(path: Path) -> Trace:
                 seconds += int(nanoseconds) / 1e9
                 work_s += int(nanoseconds) / 1e9
                 continue
-            case "start", address, name:
-                started[-1] = tasks[address] = Task(names.get(name) or names.setdefault(name, short_name(name)))
+            case "start" | "stage" as event, address, name:
+                started[-1] = tasks[address] = Task(names.get(name) or names.setdefault(name, short_name(name)), event == "stage")
                 open_runs[-1].append(Step(seconds, starts=started[-1]))
             case "wait", address:
                 open_runs[-1].append(Step(seconds, awaits=tasks[address]))
@@ -163,8 +164,8 @@ class Model:
         while self._unfinished[task]:
             if own := self._take_run_of(task):
                 yield from self._run(task, own)
-            elif len(self._queue) > self._free_workers:
-                yield from self._run(*self._queue.popleft())
+            elif len(self._queue) > self._free_workers and (other := next((owner for owner, _ in self._queue if not owner.is_stage), None)):
+                yield from self._run(other, self._take_run_of(other) or [])
             else:
                 self._waiters[self._thread] = task
                 yield None

@@ -4,7 +4,7 @@
 // variable TASK_TRACE names, and has these lines:
 //
 //   work NANOSECONDS
-//   start TASK NAME   Its runs follow, each from "run" to "end".
+//   start TASK NAME   Its runs follow, each from "run" to "end". A stage has "stage" for "start".
 //   wait TASK
 //   children NANOSECONDS   The processor time of ffmpeg and ffprobe.
 
@@ -105,7 +105,7 @@ ThreadPool::Task::~Task() {
 }
 
 void ThreadPool::Task::start() {
-  trace.note("start", this, trace.name_of(work_.target_type()));
+  trace.note(kind_ == Kind::stage ? "stage" : "start", this, trace.name_of(work_.target_type()));
   active_runs_ = 1;
   thrown_ = record_run(work_);
 }

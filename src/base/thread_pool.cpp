@@ -58,6 +58,14 @@ void ThreadPool::dequeue(Task& task, std::size_t runs) {
   if (last_ == &task) last_ = before;
 }
 
+/// Another task could keep a waiter long after its own is done, so it takes one only if no worker
+/// is free for that.
+ThreadPool::Task* ThreadPool::task_to_help_with() const {
+  Task* task = queued_runs_ > free_workers_ ? first_ : nullptr;
+  while (task && task->kind_ == Task::Kind::stage) task = task->next_;
+  return task;
+}
+
 void ThreadPool::serve() {
   std::unique_lock lock(mutex_);
   while (!closing_) {
@@ -94,15 +102,11 @@ ThreadPool::Task::~Task() {
 
 void ThreadPool::Task::start() { pool_.enqueue(*this, 1); }
 
-/// Another task could keep this thread long after its own is done, so it takes one only if no
-/// worker is free for it.
 void ThreadPool::Task::wait() {
   std::unique_lock lock(pool_.mutex_);
   while (queued_runs_ + active_runs_ > 0) {
-    if (queued_runs_ > 0) {
-      pool_.run(*this, lock);
-    } else if (pool_.queued_runs_ > pool_.free_workers_) {
-      pool_.run(*pool_.first_, lock);
+    if (Task* task = queued_runs_ > 0 ? this : pool_.task_to_help_with()) {
+      pool_.run(*task, lock);
     } else {
       pool_.for_waiters_.wait(lock);
     }

@@ -13,7 +13,7 @@ namespace gifwright {
 
 /// Runs tasks on up to `threads` threads, of which the caller's is one: whoever waits for a task
 /// works on the queue meanwhile. So a pool of one starts no thread. A task may start tasks of its
-/// own, and may wait only for those.
+/// own, and wait for those.
 ///
 /// bench/traced_pool.cpp is a second implementation, which records the tasks for a model of more
 /// cores.
@@ -38,6 +38,7 @@ class ThreadPool {
  private:
   void enqueue(Task& task, std::size_t runs);
   void dequeue(Task& task, std::size_t runs);
+  [[nodiscard]] Task* task_to_help_with() const;
   void serve();
   void run(Task& task, std::unique_lock<std::mutex>& lock);
 
@@ -57,7 +58,15 @@ class ThreadPool {
 /// destructor withdraws the work, or waits for it.
 class ThreadPool::Task {
  public:
-  Task(ThreadPool& pool, std::function<void()> work) : pool_(pool), work_(std::move(work)) {}
+  enum class Kind : std::uint8_t {
+    plain,
+    /// It may also wait for tasks that its earlier runs have started. A thread that waits for some
+    /// other task never takes it, since that thread may be in the middle of one of those.
+    stage,
+  };
+
+  Task(ThreadPool& pool, std::function<void()> work, Kind kind = Kind::plain)
+      : pool_(pool), work_(std::move(work)), kind_(kind) {}
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
   ~Task();
@@ -71,6 +80,7 @@ class ThreadPool::Task {
 
   ThreadPool& pool_;
   std::function<void()> work_;
+  Kind kind_;
   std::size_t queued_runs_ = 0;  // Only for_each() runs a task more than once at a time.
   std::size_t active_runs_ = 0;
   Task* next_ = nullptr;

@@ -14,7 +14,8 @@ struct FrameOutcome {
   const Picture& canvas;
 };
 
-/// Follows a Planner, and sets the quality of each frame. It is called on the Planner's thread.
+/// Follows a Planner, and sets the quality of each frame. Its calls never overlap, but they
+/// may come from any thread of the pool.
 class RateControl {
  public:
   RateControl() = default;

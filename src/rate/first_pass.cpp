@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "frame/patch_queue.hpp"
+
 namespace gifwright {
 namespace {
 
@@ -75,9 +77,9 @@ bool fits_a_table(const Picture& before, const SparsePicture& change, const Codi
 FirstPass::FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool,
                      const MemoryBounds& bounds)
     : plan_(plan), bounds_(bounds), expected_ms_(sequence.facts().duration_ms / plan.timing.speed) {
-  end_ = Timeline(plan.timing, plan.pictures, plan.merging(), pool,
-                  std::bind_front(&FirstPass::take, this))
-             .play(sequence);
+  PatchQueue queue(pool, std::bind_front(&FirstPass::take, this));
+  end_ = patches_of(sequence, plan, pool)(std::bind_front(&PatchQueue::add, &queue));
+  queue.finish();
   if (!open_.frames.empty()) close_excerpt();
 }
 
@@ -147,12 +149,14 @@ void FirstPass::drop_patches() {
   kept_bytes_ = UINT64_MAX;
 }
 
-const TimelineEnd& FirstPass::replay(Planner& planner, ProgressTracker& progress) const {
-  for (std::size_t i = 0; i < kept_.size(); ++i) {
-    planner.add({kept_[i].picture.copy(), kept_[i].delay_ms, kept_[i].extensions});
-    progress.replayed(i + 1, kept_.size());
-  }
-  return end_;
+PlayPatches FirstPass::kept_patches(ProgressTracker& progress) const {
+  return [this, &progress](const std::function<void(Patch)>& take) {
+    for (std::size_t i = 0; i < kept_.size(); ++i) {
+      take({kept_[i].picture.copy(), kept_[i].delay_ms, kept_[i].extensions});
+      progress.replayed(i + 1, kept_.size());
+    }
+    return end_;
+  };
 }
 
 double FirstPass::fps() const {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "clip/progress.hpp"
-#include "encode/planner.hpp"
+#include "encode/pass.hpp"
 #include "rate/strips.hpp"
 
 namespace gifwright {
@@ -48,7 +48,7 @@ class FirstPass {
 
   [[nodiscard]] bool has_patches() const { return kept_bytes_ <= bounds_.kept_bytes; }
   /// Gives the planner all patches, as a Timeline would.
-  const TimelineEnd& replay(Planner& planner, ProgressTracker& progress) const;
+  [[nodiscard]] PlayPatches kept_patches(ProgressTracker& progress) const;
   void drop_patches();
 
  private:

@@ -1,7 +1,7 @@
 #include "rate/passes.hpp"
 
 #include "encode/color_survey.hpp"
-#include "encode/planner.hpp"
+#include "encode/pass.hpp"
 
 namespace gifwright {
 namespace {
@@ -19,12 +19,8 @@ WrittenGif encode_with_colors(Sequence& frames, const Sink& sink, const EncodePl
                               const RunContext& context, ExactAttempt exact) {
   if (plan.budget.max_bytes != 0) return encode_to_fit(frames, sink, plan, context, exact);
   context.progress.begin(Stage::writing);
-  Planner planner(sink, plan.coding, plan.file, context.pool);
-  const TimelineEnd end = Timeline(plan.timing, plan.pictures, plan.merging(), context.pool,
-                                   std::bind_front(&Planner::add, &planner))
-                              .play(frames);
-  planner.finish(end);
-  WrittenGif gif{planner.written(), end.counts};
+  WrittenGif gif =
+      encode_pass(patches_of(frames, plan, context.pool), sink, plan, context.pool, nullptr);
   gif.file.quality = plan.coding.quality;
   return gif;
 }

@@ -83,19 +83,10 @@ class BudgetEncoder {
   bool write_pass(const Sink& sink, const EncodePlan& plan, Steering* steering) {
     context_.progress.begin(Stage::writing);
     restart(sink_);
-    const std::optional written = unless_over_budget([&] {
-      Planner planner(sink, plan.coding, plan.file, context_.pool, steering);
-      const TimelineEnd end =
-          first_pass_.has_patches()
-              ? first_pass_.replay(planner, context_.progress)
-              : Timeline(plan.timing, plan.pictures, plan.merging(), context_.pool,
-                         std::bind_front(&Planner::add, &planner))
-                    .play(frames_);
-      planner.finish(end);
-      WrittenGif gif{planner.written(), end.counts};
-      if (planner.is_exact()) gif.file.quality = 100;
-      return gif;
-    });
+    const PlayPatches play = first_pass_.has_patches() ? first_pass_.kept_patches(context_.progress)
+                                                       : patches_of(frames_, plan, context_.pool);
+    const std::optional written =
+        unless_over_budget([&] { return encode_pass(play, sink, plan, context_.pool, steering); });
     written_ = written.value_or(WrittenGif{});
     return written.has_value();
   }
