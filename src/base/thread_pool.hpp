@@ -93,12 +93,11 @@ class Spares {
  public:
   /// An object that `work` leaves by an exception is not lent again.
   template <class Work>
-  auto with(Work&& work) {
+  void with(const Work& work) {
     std::unique_ptr<T> spare = take();
-    auto result = work(*spare);
+    work(*spare);
     const std::lock_guard lock(mutex_);
     spares_.push_back(std::move(spare));
-    return result;
   }
 
  private:

@@ -3,9 +3,13 @@
 // each, and finds the shortest path through them. That clears early where the picture changes its
 // kind, and lets a full dictionary live on where it still serves. The third goes over each segment
 // of that path again, with the tactics that are too slow for the first two.
+//
+// Only the first step has to go from one segment to the next. Threads share its tactics, the
+// candidates of the second step, and the segments of the third.
 
 #include "exact/parse.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "lzw/packer.hpp"
@@ -24,6 +28,9 @@ constexpr double kMostGain = 1.06;
 /// This counts codes. Over fewer of them, two tactics seldom give different results.
 constexpr std::size_t kMinHandoverSpacing = 8;
 
+/// Fewer pixels are parsed sooner than other threads wake up.
+constexpr std::size_t kLeastPixelsToShare = 32768;
+
 /// A place where a clear code may go.
 struct ClearSite {
   std::size_t position;
@@ -31,6 +38,7 @@ struct ClearSite {
   std::uint64_t first_bits;  // The first step's size up to here.
   std::uint64_t bits = std::numeric_limits<std::uint64_t>::max();  // The shortest path's.
   std::size_t from = 0;
+  std::vector<std::uint64_t> bits_to{};  // Of one segment from here to each of the next sites.
 };
 
 /// The best segment found from `begin`, and the tactics that did best there, the winner first.
@@ -47,10 +55,12 @@ std::size_t rank_of(const Segment& segment, std::size_t end) {
 
 class PartParser {
  public:
-  PartParser(const Choices& choices, const ParseWidth& width, SegmentParser& parser)
+  PartParser(const Choices& choices, const ParseWidth& width, Spares<SegmentParser>& parsers,
+             ThreadPool& pool)
       : choices_(choices),
         width_(width),
-        parser_(parser),
+        parsers_(parsers),
+        pool_(pool),
         codes_to_fill_(lzw::codes_to_fill(choices.min_code_size)),
         most_codes_(lzw::longest_segment(choices.min_code_size, choices.when_full)) {}
 
@@ -69,17 +79,28 @@ class PartParser {
   }
 
  private:
+  /// Calls `work(parser, i)` for 0 to count - 1.
+  template <class Work>
+  void share(std::size_t count, const Work& work) const {
+    const auto with_parser = [&](std::size_t i) {
+      parsers_.with([&](SegmentParser& parser) { work(parser, i); });
+    };
+    if (choices_.size >= kLeastPixelsToShare) return pool_.for_each(count, with_parser);
+    for (std::size_t i = 0; i < count; ++i) with_parser(i);
+  }
+
   /// Does the second and the third of the steps that this file begins with.
   void refine(std::vector<BestSegment>& segments) {
     if (sites_.size() > 2) {
-      sites_.front().bits = 0;
-      for (std::size_t from = 0; from + 1 < sites_.size(); ++from) relax_from(from);
+      share(sites_.size() - 1,
+            [&](SegmentParser& parser, std::size_t i) { measure_from(parser, i); });
+      find_shortest_path();
       if (sites_.back().bits < sites_.back().first_bits) segments = follow_path();
     }
-    for (BestSegment& best : segments) {
-      if (width_.shortened_rules == 0) shorten(best);
-      if (width_.handovers > 0) hand_over(best);
-    }
+    share(segments.size(), [&](SegmentParser& parser, std::size_t i) {
+      if (width_.shortened_rules == 0) shorten(parser, segments[i]);
+      if (width_.handovers > 0) hand_over(parser, segments[i]);
+    });
   }
 
   /// Counts the clear code or end code that closes the segment.
@@ -87,23 +108,30 @@ class PartParser {
     return lzw::bits_of_codes(choices_.min_code_size, codes + 1);
   }
 
-  /// Finishes the parse at hand in at most `codes` codes, and keeps it if it is the best so far.
-  std::size_t finish_attempt(BestSegment& best, std::size_t end, std::size_t codes) {
-    parser_.extend(codes);
-    const std::size_t rank = rank_of(parser_.segment(), end);
-    if (best.segment.codes.empty() || rank < rank_of(best.segment, end))
-      best.segment = parser_.segment();
+  /// Keeps a segment towards `end` if it is the best so far. Returns its rank.
+  static std::size_t offer(BestSegment& best, const Segment& segment, std::size_t end) {
+    const std::size_t rank = rank_of(segment, end);
+    if (best.segment.codes.empty() || rank < rank_of(best.segment, end)) best.segment = segment;
     return rank;
   }
 
-  /// Tries the rules, and in a wide search the best of them with each shortening.
-  void compare_tactics(BestSegment& best, std::size_t end, std::size_t codes) {
+  /// Tries the rules, and in a wide search the best of them with each shortening. Each may take so
+  /// many codes.
+  void compare_tactics(BestSegment& best, std::size_t end, std::size_t codes) const {
     using Result = std::pair<std::size_t, Tactic>;
     std::vector<Result> results;  // By rank.
-    const auto attempt = [&](Tactic tactic) {
-      parser_.start(choices_, tactic, best.begin, end);
-      const std::size_t rank = finish_attempt(best, end, codes);
-      results.emplace(std::ranges::upper_bound(results, rank, {}, &Result::first), rank, tactic);
+    const auto attempt = [&](const std::vector<Tactic>& tactics) {
+      std::vector<Segment> segments(tactics.size());
+      share(tactics.size(), [&](SegmentParser& parser, std::size_t i) {
+        parser.start(choices_, tactics[i], best.begin, end);
+        parser.extend(codes);
+        segments[i] = parser.segment();
+      });
+      for (std::size_t i = 0; i < tactics.size(); ++i) {
+        const std::size_t rank = offer(best, segments[i], end);
+        results.emplace(std::ranges::upper_bound(results, rank, {}, &Result::first), rank,
+                        tactics[i]);
+      }
     };
     const auto leading = [&](std::size_t count) {
       std::vector<Tactic> tactics(std::min(count, results.size()));
@@ -111,48 +139,55 @@ class PartParser {
       return tactics;
     };
     const bool has_choices = choices_.own != choices_.other;
+    std::vector<Tactic> tactics;
     for (const Rule rule : has_choices ? width_.rules : width_.rules.first(1)) {
-      attempt({rule, {}});
+      tactics.push_back({rule, {}});
     }
+    attempt(tactics);
+    tactics.clear();
     for (const Tactic plain : leading(width_.shortened_rules)) {
-      for (const Shortening shortening : width_.shortenings) attempt({plain.rule, shortening});
+      for (const Shortening shortening : width_.shortenings)
+        tactics.push_back({plain.rule, shortening});
     }
+    attempt(tactics);
     best.favorites = leading(width_.rivals);
   }
 
   /// Tries the rule of a finished segment with each shortening.
-  void shorten(BestSegment& best) {
+  void shorten(SegmentParser& parser, BestSegment& best) const {
     const std::size_t end = best.segment.ends.back();
     for (const Shortening shortening : width_.shortenings) {
-      parser_.start(choices_, {best.favorites[0].rule, shortening}, best.begin, end);
-      finish_attempt(best, end, best.segment.codes.size());
+      parser.start(choices_, {best.favorites[0].rule, shortening}, best.begin, end);
+      parser.extend(best.segment.codes.size());
+      offer(best, parser.segment(), end);
     }
   }
 
   /// One different choice changes everything that the dictionary learns after it. So handing over
   /// to another tactic in mid-segment keeps the good first part, and gives the rest a new chance.
-  void hand_over(BestSegment& best) {
+  void hand_over(SegmentParser& parser, BestSegment& best) const {
     const std::size_t end = best.segment.ends.back();
     const std::size_t codes = best.segment.codes.size();
     const std::size_t spacing = std::max(codes / (width_.handovers + 1), kMinHandoverSpacing);
     std::size_t leader = 0;
     std::size_t lowest = SIZE_MAX;
-    parser_.start(choices_, best.favorites[leader], best.begin, end);
+    parser.start(choices_, best.favorites[leader], best.begin, end);
     for (std::size_t at = spacing; at + spacing / 2 < codes; at += spacing) {
-      parser_.extend(at);
-      const SegmentParser::Mark mark = parser_.mark();
+      parser.extend(at);
+      const SegmentParser::Mark mark = parser.mark();
       // The tactic that led up to here has been followed to the end already, except at the first
       // point.
       const std::size_t known = at == spacing ? SIZE_MAX : leader;
       for (std::size_t rival = 0; rival < best.favorites.size(); ++rival) {
         if (rival == known) continue;
-        parser_.resume(mark, best.favorites[rival]);
-        if (const std::size_t rank = finish_attempt(best, end, codes); rank < lowest) {
+        parser.resume(mark, best.favorites[rival]);
+        parser.extend(codes);
+        if (const std::size_t rank = offer(best, parser.segment(), end); rank < lowest) {
           lowest = rank;
           leader = rival;
         }
       }
-      parser_.resume(mark, best.favorites[leader]);
+      parser.resume(mark, best.favorites[leader]);
     }
   }
 
@@ -182,20 +217,15 @@ class PartParser {
     return segments;
   }
 
-  void relax_from(std::size_t from) {
-    const ClearSite& start = sites_[from];
-    if (start.bits == std::numeric_limits<std::uint64_t>::max()) return;
-    parser_.start(choices_, start.tactic, start.position, choices_.size);
+  void measure_from(SegmentParser& parser, std::size_t from) {
+    ClearSite& start = sites_[from];
+    parser.start(choices_, start.tactic, start.position, choices_.size);
     std::uint64_t bits_before = 0;
     for (std::size_t to = from + 1; to < sites_.size(); ++to) {
-      parser_.extend(most_codes_, sites_[to].position);
-      if (parser_.position() < sites_[to].position) return;
-      const std::size_t codes = parser_.segment().codes.size();
-      const std::uint64_t bits = bits_of(codes);
-      if (start.bits + bits < sites_[to].bits) {
-        sites_[to].bits = start.bits + bits;
-        sites_[to].from = from;
-      }
+      parser.extend(most_codes_, sites_[to].position);
+      if (parser.position() < sites_[to].position) return;
+      const std::size_t codes = parser.segment().codes.size();
+      const std::uint64_t bits = start.bits_to.emplace_back(bits_of(codes));
       const auto usual = static_cast<float>(sites_[to].first_bits - sites_[to - 1].first_bits);
       if (codes > codes_to_fill_ && static_cast<float>(bits - bits_before) > usual * kGiveUp) {
         return;
@@ -204,29 +234,44 @@ class PartParser {
     }
   }
 
-  std::vector<BestSegment> follow_path() {
+  void find_shortest_path() {
+    sites_.front().bits = 0;
+    for (std::size_t from = 0; from < sites_.size(); ++from) {
+      const ClearSite& start = sites_[from];
+      if (start.bits == std::numeric_limits<std::uint64_t>::max()) continue;
+      for (std::size_t to = from + 1; const std::uint64_t bits : start.bits_to) {
+        ClearSite& end = sites_[to++];
+        if (start.bits + bits >= end.bits) continue;
+        end.bits = start.bits + bits;
+        end.from = from;
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<BestSegment> follow_path() const {
     std::vector<std::size_t> path;
     for (std::size_t to = sites_.size() - 1; to > 0; to = sites_[to].from) path.push_back(to);
-    std::vector<BestSegment> segments;
-    for (; !path.empty(); path.pop_back()) {
-      const ClearSite& end = sites_[path.back()];
+    std::ranges::reverse(path);
+    std::vector<BestSegment> segments(path.size());
+    share(path.size(), [&](SegmentParser& parser, std::size_t i) {
+      const ClearSite& end = sites_[path[i]];
       const ClearSite& start = sites_[end.from];
-      parser_.start(choices_, start.tactic, start.position, choices_.size);
-      parser_.extend(most_codes_, end.position);
-      parser_.cut_at(end.position);
-      BestSegment& best =
-          segments.emplace_back(BestSegment{start.position, parser_.segment(), {start.tactic}});
-      // Now that its end is known, another tactic may do better.
-      if (width_.shortened_rules > 0) {
-        compare_tactics(best, end.position, best.segment.codes.size());
-      }
+      parser.start(choices_, start.tactic, start.position, choices_.size);
+      parser.extend(most_codes_, end.position);
+      parser.cut_at(end.position);
+      segments[i] = {start.position, parser.segment(), {start.tactic}};
+    });
+    // Now that a segment's end is known, another tactic may do better.
+    for (std::size_t i = 0; width_.shortened_rules > 0 && i < path.size(); ++i) {
+      compare_tactics(segments[i], sites_[path[i]].position, segments[i].segment.codes.size());
     }
     return segments;
   }
 
   const Choices& choices_;
   const ParseWidth& width_;
-  SegmentParser& parser_;
+  Spares<SegmentParser>& parsers_;
+  ThreadPool& pool_;
   std::size_t codes_to_fill_;
   std::size_t most_codes_;
   std::vector<ClearSite> sites_;
@@ -243,9 +288,7 @@ lzw::Codes parse_exactly(const Choices& choices, const ParseWidth& width,
     const std::size_t end = choices.size * (i + 1) / parts.size();
     const Choices part{choices.own + begin, choices.other + begin, choices.by_gaps + begin,
                        end - begin,         choices.min_code_size, choices.when_full};
-    parts[i] = parsers.with([&](SegmentParser& parser) {
-      return PartParser(part, width, parser).parse(bytes_to_beat);
-    });
+    parts[i] = PartParser(part, width, parsers, pool).parse(bytes_to_beat);
   });
   if (std::ranges::any_of(parts, &lzw::Codes::empty)) return {};
   lzw::Codes codes = std::move(parts[0]);

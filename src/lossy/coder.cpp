@@ -196,8 +196,8 @@ lzw::Codes LossyCoder::search(const SearchJob& job, Colors& colors, Drawing& dra
       return &drawing
                   .indices[std::size_t{part.top - rect.top} * rect.width + (part.left - rect.left)];
     };
-    bands[i] = searches_.with(
-        [&](JointSearch& search) { return search.run(job, band, symbols_at(band)); });
+    searches_.with(
+        [&](JointSearch& search) { bands[i] = search.run(job, band, symbols_at(band)); });
     // The transparent index is its own rank, so the gaps are right as they are.
     for (const Rect& run : job.runs_in(band)) {
       for (std::uint8_t& symbol : std::span(symbols_at(run), run.width)) symbol = index_of[symbol];
