@@ -5,6 +5,7 @@
 
 #include "base/failure.hpp"
 #include "color/visible_error.hpp"
+#include "encode/planner.hpp"
 
 namespace gifwright {
 namespace {
