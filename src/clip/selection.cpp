@@ -93,8 +93,9 @@ std::vector<Cut> cuts_for(const FrameFilter& filter, Sequence& input, bool in_st
   if (!cuts.empty()) return cuts;
   const TimeSpan& first = of_frames.front().span;
   fail({ErrorCode::invalid_argument,
-        "frames and times both count in the input, and these frames, at " + seconds(first.from_ms) +
-            " to " + seconds(first.to_ms) + ", lie outside the times"});
+        "frame numbers and times both refer to the input, and the chosen frames, at " +
+            seconds(first.from_ms) + " to " + seconds(first.to_ms) +
+            ", lie outside the chosen time"});
 }
 
 FrameCount::FrameCount(Sequence& sequence, double speed) {

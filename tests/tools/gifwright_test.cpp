@@ -13,6 +13,13 @@ TEST_CASE("wrong usage exits 2, and points to the help") {
   CHECK(shell.ok("gif2png --version") == std::string("gif2png ") + version() + "\n");
 }
 
+TEST_CASE("an option without its value says which value it needs") {
+  const Shell shell;
+  shell.expect(2, "--width needs a value, as in --width N;", "png2gif a.png --width");
+  shell.expect(2, "--output needs a value", "png2gif a.png -qo");
+  shell.expect(2, "starts with # in quotes", "png2gif a.png --transparent");
+}
+
 TEST_CASE("the help lists each option once, by job, with the usual ones first") {
   const Shell shell;
   for (const std::string command :

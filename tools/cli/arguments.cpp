@@ -38,6 +38,19 @@ bool is_job_option(std::string_view name) {
   throw UsageError(unknown + (nearest ? "; did you mean " + std::string(*nearest) + "?" : ""));
 }
 
+/// CLI11's message for a missing value starts with the option's name, and says little else.
+[[noreturn]] void refuse_unparsed(const std::string& message, const Options& options) {
+  for (const Option& option : options) {
+    const std::string name(split(option.names, ',').back());
+    if (option.value.empty() || !message.starts_with(name + ":")) continue;
+    // A shell takes #f80 for a comment, so the user may well have typed a value.
+    const bool is_color = option.value.starts_with("COLOR");
+    throw UsageError(name + " needs a value, as in " + name + " " + option.value +
+                     (is_color ? "; put a color that starts with # in quotes" : ""));
+  }
+  throw UsageError(message);
+}
+
 /// What an error about this option's value starts with.
 std::string label_of(const std::string& name) {
   if (option_spelling() == Spelling::flags) return name + ": ";
@@ -79,7 +92,7 @@ Operands parse_arguments(const Options& options, Operands arguments) {
     std::ranges::reverse(arguments);
     app.parse(arguments);
   } catch (const CLI::ParseError& error) {
-    throw UsageError(error.what());
+    refuse_unparsed(error.what(), options);
   }
 
   Operands operands = app.remaining();
