@@ -115,10 +115,6 @@ void expect_gif(const InputFile& input) {
   if (!is_gif(input.head())) refuse(input, "GIF", "GIF89a", ErrorCode::not_gif);
 }
 
-void expect_png(const InputFile& input) {
-  if (!is_png(input.head())) refuse(input, "PNG", kPngSignature);
-}
-
 void refuse_as_frames(const InputFile& input) {
   refuse(input, "PNG, JPEG, WebP, GIF or video", kPngSignature);
 }

@@ -25,9 +25,8 @@ bool is_video(Bytes head);
 /// Whether it is worth asking ffmpeg, which knows many more.
 bool may_be_video(const InputFile& input);
 
-/// These throw for an empty file or one of another format, and say what it really is.
+/// Throws for an empty file or one of another format, and says what it really is.
 void expect_gif(const InputFile& input);
-void expect_png(const InputFile& input);
 /// For a file that is in none of png2gif's formats.
 [[noreturn]] void refuse_as_frames(const InputFile& input);
 
