@@ -519,7 +519,7 @@ typedef struct gw_job_progress {
 
 /* Something to tell the user. */
 typedef struct gw_note {
-  const char* code; /* One of those that docs/library.md lists. Later versions may add more. */
+  const char* code; /* One of those that docs/job.md lists. Later versions may add more. */
   const char* text; /* In English. It names options as flags, such as --max-size. */
   int64_t source;   /* The one that it is about, counted from 0, or -1. */
 } gw_note;

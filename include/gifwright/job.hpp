@@ -113,7 +113,7 @@ struct JobProgress {
 
 /// Something to tell the user.
 struct Note {
-  /// One of those that docs/library.md lists, such as "damage". Later versions may add more.
+  /// One of those that docs/job.md lists, such as "damage". Later versions may add more.
   const char* code;
   const char* text;     ///< In English. It names options as flags, such as `--max-size`.
   std::int64_t source;  ///< The one that it is about, counted from 0, or -1.
