@@ -86,19 +86,20 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
       facts_{.inputs = inputs.size(), .is_timed = false} {
   require(!inputs.empty(), "there is no input");
   const TimeEdits& edits = request.edits;
+  const bool edits_each = request.mode == Mode::edit_each;
   const Joined::Blame blame = inputs.size() > 1 && rewrites_ ? blaming_gif : blaming_none;
   std::vector<Sequence*> opened;
   for (JobInput& input : inputs) {
     blame(opened.size(), [&] {
       open(input, opened.size(), output == Output::pictures ? request.threads : 1);
-      if (edits.apply_to_each_input) trim(), add_order();
+      if (edits_each) trim(), add_order();
       return true;
     });
     opened.push_back(&frames());
   }
   if (opened.size() > 1) add<Joined>(std::move(opened), blame);
   if (!request.redacted.empty()) add<Redacted>(frames(), request.redacted);
-  facts_.is_rearranged = inputs.size() > 1 || edits.reads_cells() || edits.apply_to_each_input ||
+  facts_.is_rearranged = inputs.size() > 1 || edits.reads_cells() || edits_each ||
                          !filter_.is_all() || edits.max_idle_ms != 0 || edits.reverse ||
                          edits.bounce;
   if (edits.reads_cells()) {
@@ -108,10 +109,10 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
     pictures_ = 0;
     open_frames(cells, nullptr, false);
   }
-  if (!edits.apply_to_each_input) trim();
+  if (!edits_each) trim();
   // The commands for GIFs give delays to the frames of the result, and the others to the input's.
   if (!edits_gifs_) add_delays();
-  if (!edits.apply_to_each_input) add_order();
+  if (!edits_each) add_order();
   if (edits_gifs_) add_delays();
   hold_still_for_overlay();
   if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.reads_cells()) admit_jumps();

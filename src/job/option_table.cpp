@@ -21,7 +21,7 @@ constexpr const char* kRotateNames = "0|90|180|270";
 constexpr const char* kFlipNames = "none|horizontal|vertical";
 constexpr const char* kDitherNames = "auto|none|ordered|diffusion";
 constexpr const char* kSpellingNames = "flags|keywords";
-constexpr const char* kModeNames = "auto|encode|optimize|edit";
+constexpr const char* kModeNames = "auto|encode|optimize|edit|edit-each";
 
 template <class Enum>
 Enum parse_enum(Value text, Value names) {
@@ -296,7 +296,7 @@ constexpr OptionRow kOptionRows[]{
 
     {{"mode", "choice", kModeNames, "auto",
       "how to treat a GIF as the input: encode it anew as png2gif does, optimize it, or edit it; "
-      "auto means optimize",
+      "auto means optimize, and edit-each chooses frames in each input before it joins them",
       "general", "one", "gif"},
      [](Request& r, Value v) { r.mode = parse_enum<Mode>(v, kModeNames); }},
     {{"color-order", "color", "COLOR,...", "",

@@ -60,7 +60,7 @@ Timing plan_timing(const Request& request, const InputFacts& facts, Output outpu
   timing = with_cap_spread(timing, facts.best_length(), !request.overlays.empty());
   // Only the command and its options of time have a say in this, and the back end has none.
   const bool keeps_frames =
-      request.mode == Mode::edit || (request.mode != Mode::encode && request.speed == 1);
+      request.is_edit() || (request.mode != Mode::encode && request.speed == 1);
   if (rewrites && keeps_frames && timing.fps == 0) timing.short_frames = ShortFrames::stretched;
   return timing;
 }
@@ -124,11 +124,11 @@ Change change_of_pictures(const PicturePlan& pictures) {
 
 /// Blocks can be copied if all frames stay, in their order, each with a delay that GIF can hold.
 Change change_of_times(const Request& request, const InputFacts& facts, const Timing& timing) {
-  const bool edits = request.mode == Mode::edit;
+  const bool edits = request.is_edit();
   if (timing.resamples() || (!edits && timing.speed != 1)) return Change::needs_encoding;
   if (!facts.count || !(facts.is_rearranged || request.retimes())) return Change::none;
   const FrameCount& count = *facts.count;
-  const bool keeps_frames = facts.is_one_gif() && !request.edits.apply_to_each_input &&
+  const bool keeps_frames = facts.is_one_gif() && request.mode != Mode::edit_each &&
                             count.frames == facts.first_gif.frame_count && count.jumps == 1;
   const bool fits_delays =
       timing.paced_ms(count.shortest_ms) >= kMinDelayMs &&
@@ -159,9 +159,9 @@ bool must_not_grow(const EncodePlan& plan, const InputFacts& facts) {
 }
 
 /// The one place that picks the back end for GIFs that are rewritten.
-Route route_for(Change change, Mode mode, bool may_lose, bool shrinks) {
+Route route_for(Change change, bool is_edit, bool may_lose, bool shrinks) {
   if (change == Change::needs_encoding) return shrinks ? Route::shrink_within_input : Route::encode;
-  if (mode != Mode::edit || may_lose) return Route::optimize;
+  if (!is_edit || may_lose) return Route::optimize;
   return change == Change::exact ? Route::exact : Route::copy_blocks;
 }
 
@@ -223,10 +223,11 @@ Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
     // The size of the input tells of what is redacted, so it must have no say.
     const bool shrinks = request.redacted.empty() && plan.change == Change::needs_encoding &&
                          must_not_grow(plan.encoding, facts);
-    plan.route = route_for(plan.change, request.mode, may_lose, shrinks);
+    plan.route = route_for(plan.change, request.is_edit(), may_lose, shrinks);
   }
   if (has_preset && !asked.coding.quality && !facts.is_video)
-    plan.first_try = rewrites ? route_for(plan.change, request.mode, false, false) : Route::encode;
+    plan.first_try =
+        rewrites ? route_for(plan.change, request.is_edit(), false, false) : Route::encode;
   return plan;
 }
 

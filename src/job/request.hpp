@@ -16,6 +16,7 @@ enum class Mode : std::uint8_t {
   encode,     ///< It encodes the pictures anew, and drops the extensions.
   optimize,   ///< It writes the smallest file that it finds. A high speed drops frames.
   edit,       ///< It changes as little as it can. A high speed never drops a frame.
+  edit_each,  ///< The same, but the cuts and the order apply to each input before they are joined.
 };
 
 enum class Output : std::uint8_t { gif, pictures };
@@ -52,8 +53,6 @@ struct TimeEdits {
   std::vector<double> delays_ms{};  ///< One for each frame. The last one repeats.
   bool reverse = false;
   bool bounce = false;
-  /// The cuts and the order apply to each input before those are joined, as in join().
-  bool apply_to_each_input = false;
 
   [[nodiscard]] bool reads_cells() const { return !grid.cell.empty(); }
   /// `parts`, or the one that the start and the end name.
@@ -109,6 +108,7 @@ struct Request {
     if (!condition) fail({ErrorCode::invalid_argument, say(pattern)});
   }
 
+  [[nodiscard]] bool is_edit() const { return mode == Mode::edit || mode == Mode::edit_each; }
   [[nodiscard]] bool has_budget() const { return budget.max_bytes != 0 || preset; }
   [[nodiscard]] bool retimes() const {
     return speed != 1 || end_pause_ms != 0 || !edits.delays_ms.empty();

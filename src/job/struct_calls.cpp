@@ -27,8 +27,7 @@ TimeEdits edits_from(const Selection& selection) {
 }
 
 Request edit_request(const EditOptions& options, const PictureEdits& pictures) {
-  Request request{.mode = Mode::edit,
-                  .edits = edits_from(pictures.selection),
+  Request request{.edits = edits_from(pictures.selection),
                   .speed = options.speed,
                   .end_pause_ms = options.end_pause_ms,
                   .plays = options.plays,
@@ -78,11 +77,11 @@ Rewritten rewrite(std::span<const Source> sources, const Sink& sink, const Reque
 }
 
 Status edit_gifs(std::span<const Source> sources, const Sink& sink, const EditOptions& options,
-                 EditReport* report, bool joins) noexcept {
+                 EditReport* report, Mode mode) noexcept {
   return guarded([&] {
     const PictureEdits pictures = options.pictures ? *options.pictures : PictureEdits{};
     Request request = edit_request(options, pictures);
-    request.edits.apply_to_each_input = joins;
+    request.mode = mode;
     request.finds_damage = report != nullptr;
     const Rewritten result = rewrite(sources, sink, request, pictures.progress);
     if (!report) return;
@@ -97,12 +96,12 @@ Status edit_gifs(std::span<const Source> sources, const Sink& sink, const EditOp
 
 Status edit(const Source& gif, const Sink& sink, const EditOptions& options,
             EditReport* report) noexcept {
-  return edit_gifs({&gif, 1}, sink, options, report, false);
+  return edit_gifs({&gif, 1}, sink, options, report, Mode::edit);
 }
 
 Status join(std::span<const Source> gifs, const Sink& sink, const EditOptions& options,
             EditReport* report) noexcept {
-  return edit_gifs(gifs, sink, options, report, true);
+  return edit_gifs(gifs, sink, options, report, Mode::edit_each);
 }
 
 Status optimize(const Source& gif, const Sink& sink, const OptimizeOptions& options,

@@ -4,17 +4,16 @@ import {
   EDIT, type EditOptions, JOIN, type JoinOptions, type Losses, OPTIMIZE, type OptimizeOptions,
 } from './options.js';
 import { checkOptions, expect } from './rules.js';
-import { selectionOfEach } from './selection.js';
 import { translate } from './translate.js';
 
 async function rewrite(
-  mode: 'optimize' | 'edit',
+  mode: 'optimize' | 'edit' | 'edit-each',
   inputs: readonly Input[],
   options: OptimizeOptions & JoinOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { signal, onProgress, onLosses } = options;
   const gifs = await Promise.all(inputs.map(bytesOf));
-  const settings = { ...translate(options), mode, ...(await selectionOfEach(gifs, options)) };
+  const settings = { ...translate(options), mode };
   // A GIF's frames are counted exactly, but the job may already have read the next one.
   const onStep: JobControl['onStep'] = (_, done, total) =>
     onProgress?.({ done: total > 0 ? Math.min(done, total) : done, total });
@@ -56,5 +55,5 @@ export async function join(
 ): Promise<Uint8Array<ArrayBuffer>> {
   expect(Array.isArray(gifs), 'the GIFs', 'an array');
   checkOptions(options, JOIN);
-  return rewrite('edit', gifs, options);
+  return rewrite('edit-each', gifs, options);
 }
