@@ -87,7 +87,7 @@ std::uint64_t parse_integer(std::string_view text, std::uint64_t lowest, std::ui
 double parse_number(std::string_view text, double lowest, double highest) {
   const double value = quotient(text);
   if (!(value >= lowest && value <= highest)) {
-    refuse_value(text, "a number from " + rounded(lowest, 6) + " to " + rounded(highest, 6));
+    refuse_value(text, "a number from " + rounded(lowest, 12) + " to " + rounded(highest, 6));
   }
   return value;
 }

@@ -38,6 +38,9 @@ std::vector<Item> parse_list(Value text, Item (*parse)(Value)) {
 bool parse_flag(Value text) { return parse_choice(text, "false|true") == 1; }
 std::uint32_t parse_side(Value text) { return parse_as<std::uint32_t>(text, 1, kMaxSide); }
 double parse_ratio(Value text) { return parse_number(text, 0.001, 1000); }
+double parse_fps(Value text) { return parse_number(text, kLowestFps, kHighestFps); }
+/// Beyond these speeds, a millisecond outlasts what a frame may, or a year shrinks to no time.
+double parse_speed(Value text) { return parse_number(text, 1e-12, 1e12); }
 Value without_percent(Value text) {
   return text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
 }
@@ -133,12 +136,12 @@ constexpr OptionRow kOptionRows[]{
     {{"bounce", "flag", "", "false", "play forwards, then backwards", "time", "one", "any"},
      [](Request& r, Value v) { r.edits.bounce = parse_flag(v); }},
     {{"speed", "number", "X", "1", "play this many times as fast", "time", "one", "any"},
-     [](Request& r, Value v) { r.speed = parse_ratio(v); }},
+     [](Request& r, Value v) { r.speed = parse_speed(v); }},
     {{"fps", "number", "N", "",
       "the frames per second; a video or animation keeps its duration, and separate pictures play "
       "at 10 by default",
       "time", "one", "any"},
-     [](Request& r, Value v) { r.fps = parse_ratio(v); }},
+     [](Request& r, Value v) { r.fps = parse_fps(v); }},
     {{"frame-cap", "integer", "N", "",
       "keep at most this many frames, evenly spread over the same duration", "time", "one", "any"},
      [](Request& r, Value v) { r.frame_cap = parse_as<std::uint32_t>(v, 1); }},

@@ -25,7 +25,8 @@ void check_ranges(const Request& request) {
           "the number of colors must lie between 2 and 256");
   require(request.plays.value_or(0) <= kMaxPlays, "GIF cannot hold more than 65536 plays");
   require(request.speed > 0 && std::isfinite(request.speed), "the speed must be above 0");
-  require(fps >= 1e-6 && fps <= 1e6, "the frame rate must be above 0, and at most a million");
+  require(fps >= kLowestFps && fps <= kHighestFps,
+          "the frame rate must be above 0, and at most a million");
 }
 
 void check_colors(const Coding& coding) {

@@ -19,6 +19,9 @@ enum class Mode : std::uint8_t {
   edit_each,  ///< The same, but the cuts and the order apply to each input before they are joined.
 };
 
+inline constexpr double kLowestFps = 1e-6;
+inline constexpr double kHighestFps = 1e6;
+
 enum class Output : std::uint8_t { gif, pictures };
 
 /// A place in the input's time.

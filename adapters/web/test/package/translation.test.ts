@@ -74,3 +74,32 @@ test('losses are counted', async () => {
     { damaged: false, droppedBytes: 0, inexactFrames: 1 },
   ]);
 });
+
+test('any speed, rate, end and containing size is taken', async () => {
+  const two = await encode([dot(1), dot(2)]);
+  const lasting = (delayMs: number) => [1, 2].map((red) => ({ ...dot(red), delayMs }));
+  const cases: [Promise<Uint8Array>, string][] = [
+    [edit(two, { speed: 0.0005 }), '1:200000 2:200000'],
+    [edit(two, { speed: 5000 }), '1:20 2:20'],
+    [edit(two, { speed: Number.MAX_VALUE }), '1:20 2:20'],
+    [encode(lasting(200_000), { speed: 4000 }), '1:50 2:50'],
+    [encode(lasting(0.01), { speed: 0.0001 }), '1:100 2:100'],
+    [optimize(two, { fps: 0.0005 }), '1:200'],
+    [optimize(two, { fps: 1e6 }), '1:100 2:100'],
+    [edit(two, { delaysMs: [0, 0.5], speed: 0.01 }), '1:20 2:50'],
+    [edit(two, { delaysMs: [6e9], speed: 1e8 }), '1:60 2:60'],
+    [edit(two, { startMs: 100, endMs: Number.MAX_SAFE_INTEGER }), '2:100'],
+  ];
+  for (const [gif, wanted] of cases) assert.equal(await framesOf(await gif), wanted);
+  const contained = await decode(await optimize(two, { width: 1e6, height: 3, fit: 'contain' }));
+  assert.deepEqual([contained.width, contained.height], [3, 3]);
+  for (const speed of [0, -1]) {
+    await assert.rejects(edit(two, { speed, delaysMs: [50] }), { code: 'invalid_argument' });
+  }
+});
+
+test('join of one GIF codes its frames anew, and so merges equal ones', async () => {
+  const twice = await encode([dot(1), dot(1), dot(2)], { keepDuplicates: true });
+  assert.equal(await framesOf(await edit(twice, {})), '1:100 1:100 2:100');
+  assert.equal(await framesOf(await join([twice])), '1:200 2:100');
+});
