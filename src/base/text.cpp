@@ -93,6 +93,16 @@ std::string rounded(double value, int decimals) {
   return text;
 }
 
+std::string hex(unsigned value, std::size_t digits) {
+  std::string text(digits, '0');
+  for (; digits > 0; value /= 16) text[--digits] = "0123456789abcdef"[value % 16];
+  return text;
+}
+
+std::string hex(Color color) {
+  return hex(color.red, 2) + hex(color.green, 2) + hex(color.blue, 2);
+}
+
 std::string byte_count(std::uint64_t bytes) {
   const auto value = static_cast<double>(bytes);
   if (bytes < 10'000) return count_of(bytes, "byte");

@@ -1,6 +1,8 @@
 // Text for messages, the same in every locale.
 #pragma once
 
+#include <gifwright/image.hpp>
+
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -24,6 +26,9 @@ std::string in_words(std::span<const std::string> items, const char* last_joint)
 std::string fixed(double value, int decimals);
 /// The same without the zeros at its end.
 std::string rounded(double value, int decimals);
+std::string hex(unsigned value, std::size_t digits);
+/// Such as "ff8800".
+std::string hex(Color color);
 /// Such as "812 bytes" or "1.40 MB".
 std::string byte_count(std::uint64_t bytes);
 /// Such as "1 frame" or "2 frames".

@@ -21,13 +21,6 @@ std::string rates(double from_fps, double to_fps) {
   return "from " + rounded(from_fps, 1) + " to " + rounded(to_fps, to_fps < 1 ? 2 : 1) + " fps";
 }
 
-std::string hexadecimal(Color color) {
-  std::string text;
-  for (const unsigned level : {color.red, color.green, color.blue})
-    text += {"0123456789abcdef"[level / 16], "0123456789abcdef"[level % 16]};
-  return text;
-}
-
 /// Such as "10% on the left and 30% on the right". Without a subject, the square is in the middle.
 std::string sides_cut_off(const Rect& size, const std::optional<Subject>& subject) {
   const auto [side, length] = std::minmax(size.width, size.height);
@@ -84,9 +77,8 @@ void Notes::of_pictures(const Request& request, const InputFacts& facts, const P
   if (request.guesses_key && !rules.key_color) {
     add("chose_key", "the background is transparent already, so nothing was cut out");
   } else if (request.guesses_key) {
-    add("chose_key",
-        request.say("took the background to be {cut-out " + hexadecimal(*rules.key_color) +
-                    "} with {fuzz " + rounded(100 * rules.fuzz, 1) + "}"));
+    add("chose_key", request.say("took the background to be {cut-out " + hex(*rules.key_color) +
+                                 "} with {fuzz " + rounded(100 * rules.fuzz, 1) + "}"));
   }
   const Geometry& geometry = plan.encoding.pictures.geometry;
   if (!request.geometry.fit && geometry.fit == Fit::cover) {

@@ -54,8 +54,7 @@ std::vector<Color> colors_of_picture(FormatReader& reader, const std::string& na
 
 std::string color_list(const std::vector<Color>& colors) {
   std::string text;
-  for (const auto [red, green, blue] : colors)
-    text += "," + hex(unsigned{red} << 16 | green << 8 | blue, 6);
+  for (const Color color : colors) text += "," + hex(color);
   return text.substr(1);
 }
 

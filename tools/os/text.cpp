@@ -31,12 +31,6 @@ Character first_character(Bytes bytes) {
   return valid ? Character{size, value} : Character{0, lead};
 }
 
-std::string hex(unsigned value, std::size_t digits) {
-  std::string text(digits, '0');
-  for (; digits > 0; value /= 16) text[--digits] = "0123456789abcdef"[value % 16];
-  return text;
-}
-
 std::string printable(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {

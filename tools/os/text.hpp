@@ -32,7 +32,6 @@ std::string printable(std::string_view bytes);
 /// A JSON string with its quotes. Bytes that are no UTF-8 are taken as Latin-1.
 std::string json_string(std::string_view bytes);
 
-std::string hex(unsigned value, std::size_t digits);
 /// Padded with spaces on the left, or with a negative width on the right.
 std::string padded(const std::string& text, int width);
 
