@@ -80,8 +80,6 @@ Geometry without_met_bounds(const Geometry& geometry, const Info& gif) {
 Coding plan_coding(const Request& request, const InputFacts& facts) {
   Coding coding = request.coding;
   coding.is_video = facts.is_video;
-  // An input's own color table has the hidden colors too.
-  if (!request.redacted.empty()) coding.color_order.clear();
   const std::size_t room = std::min<std::size_t>(
       coding.max_colors != 0 ? coding.max_colors / 2 : kMaxColors, kMostOverlayColors);
   for (const Color color : facts.overlay_colors) {
@@ -150,7 +148,7 @@ Change change_of_coding(const Coding& coding) {
 bool must_not_grow(const EncodePlan& plan, const InputFacts& facts) {
   const Info& gif = facts.first_gif;
   if (plan.coding.quality || plan.budget.max_bytes != 0 || plan.coding.full_frames ||
-      plan.coding.interlace || !plan.pictures.overlays.empty() || !facts.is_one_gif() ||
+      plan.coding.interlace || !plan.pictures.overlays.empty() ||
       facts.best_length().frames > gif.frame_count || gif.width == 0 || gif.height == 0) {
     return false;
   }
@@ -180,6 +178,7 @@ Plan plan_without_route(const Request& request, const InputFacts& facts, Output 
                              .limits = request.limits,
                              .costs_whole_canvas = coding.full_frames};
   Plan plan{.rewrites = rewrites,
+            .usable_gifs = facts.gifs,
             .change = change_of_pictures(pictures),
             .encoding = {plan_timing(request, facts, output, rewrites), pictures, coding,
                          plan_file(request, facts, rewrites), request.budget}};
@@ -188,10 +187,17 @@ Plan plan_without_route(const Request& request, const InputFacts& facts, Output 
   const bool has_new_blocks =
       !request.comments.empty() || plan.encoding.file.plays != facts.first_gif.plays;
   plan.change = std::max({plan.change, of_times, change_of_coding(coding),
-                          request.redacted.empty() ? Change::none : Change::exact,
                           has_new_blocks ? Change::blocks : Change::none});
   plan.blocks = {request.comments, request.strip, of_times == Change::blocks};
   return plan;
+}
+
+/// The codes of an input that is redacted, its color table and even its size tell of what is
+/// hidden.
+void keep_blocks_out(Plan& plan) {
+  plan.usable_gifs = 0;
+  plan.encoding.coding.color_order.clear();
+  if (plan.rewrites) plan.change = std::max(plan.change, Change::exact);
 }
 
 }  // namespace
@@ -215,13 +221,13 @@ Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
   if (has_preset) request = with_preset(std::move(request), facts);
 
   Plan plan = plan_without_route(request, facts, output, rewrites);
+  if (!request.redacted.empty()) keep_blocks_out(plan);
   if (has_preset) hold_to_preset(request, facts, plan.encoding.timing);
   const bool may_lose = request.budget.max_bytes != 0 || request.coding.quality.value_or(100) < 100;
   if (output == Output::pictures) {
     plan.route = Route::whole_pictures;
   } else if (rewrites) {
-    // The size of the input tells of what is redacted, so it must have no say.
-    const bool shrinks = request.redacted.empty() && plan.change == Change::needs_encoding &&
+    const bool shrinks = plan.change == Change::needs_encoding && plan.usable_gifs == 1 &&
                          must_not_grow(plan.encoding, facts);
     plan.route = route_for(plan.change, request.is_edit(), may_lose, shrinks);
   }

@@ -54,7 +54,8 @@ struct Plan {
   /// A preset first tries this route without its budget and its quality, since a drawing is best
   /// left exact, and a GIF that fits is best left alone. The try ends as soon as it is too large.
   std::optional<Route> first_try{};
-  bool rewrites = false;  ///< As rewrites_gifs() has answered.
+  bool rewrites = false;        ///< As rewrites_gifs() has answered.
+  std::size_t usable_gifs = 0;  ///< The inputs whose blocks a back end may look at: all, or none.
   Change change = Change::none;
   EncodePlan encoding{};
   BlockEdits blocks{};

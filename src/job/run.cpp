@@ -22,9 +22,7 @@ JobRun::JobRun(std::span<JobInput> inputs, const Request& request, Output output
       frames_(observed_, context.progress) {}
 
 WrittenGif JobRun::follow(Route route, const EncodePlan& plan, const Sink& sink) {
-  // Nothing may be taken from the blocks of a GIF that is redacted, not even how many bytes they
-  // have.
-  const GifInput input{frames_, chain_.gifs().first(request_.redacted.empty() ? facts_.gifs : 0)};
+  const GifInput input{frames_, chain_.gifs().first(plan_.usable_gifs)};
   require(sink.restart || (route != Route::optimize && route != Route::shrink_within_input),
           "optimizing needs a sink that can restart");
   switch (route) {
