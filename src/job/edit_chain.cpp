@@ -115,8 +115,9 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
   if (!edits_each) add_order();
   if (edits_gifs_) add_delays();
   hold_still_for_overlay();
-  if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.reads_cells()) admit_jumps();
   add<Finished>(frames(), request.comments, filter_.is_all() ? nullptr : untrimmed_);
+  if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.reads_cells())
+    admit_jumps(facts_.count.emplace(frames(), request.speed));
 }
 
 void EditChain::open(JobInput& input, std::size_t place, unsigned threads) {
@@ -203,8 +204,7 @@ void EditChain::add_order() {
 
 /// Repeats add frames that no file has, and a jump restores the whole canvas, however little the
 /// frames on either side of it change.
-void EditChain::admit_jumps() const {
-  const FrameCount count(frames());
+void EditChain::admit_jumps(const FrameCount& count) const {
   const Limits& limits = request_.limits;
   if (count.frames > limits.max_frames) {
     fail({ErrorCode::too_many_frames, "these are " + std::to_string(count.frames) +

@@ -41,7 +41,7 @@ class EditChain {
   void add_delays();
   void add_order();
   void hold_still_for_overlay();
-  void admit_jumps() const;
+  void admit_jumps(const FrameCount& count) const;
 
   const Request& request_;
   FrameFilter filter_;

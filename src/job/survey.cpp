@@ -72,7 +72,8 @@ std::optional<Subject> subject_of(Request request, const InputFacts& facts,
 /// Whether the plan depends on more than the input states of its length.
 bool needs_count(const Request& request, const InputFacts& facts, const PresetInfo* preset,
                  bool rewrites) {
-  if (rewrites && (facts.is_rearranged || request.retimes())) return true;
+  if (facts.count) return false;
+  if (rewrites && request.retimes()) return true;
   const SequenceFacts& stated = facts.length;
   // A video's header may be wrong, so one that seems short enough for a preset is counted.
   if (preset && stated.duration_ms / request.speed < 2 * preset->max_duration_ms) return true;
