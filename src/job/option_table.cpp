@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "base/failure.hpp"
+#include "base/preset_table.hpp"
 #include "base/text.hpp"
 #include "base/values.hpp"
 #include "format/syntax.hpp"
-#include "job/presets.hpp"
 
 namespace gifwright {
 namespace {

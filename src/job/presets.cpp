@@ -3,33 +3,16 @@
 #include <cmath>
 
 #include "base/failure.hpp"
+#include "base/preset_table.hpp"
 #include "base/text.hpp"
 #include "job/advice.hpp"
 
 namespace gifwright {
 namespace {
 
-struct Preset {
-  PresetInfo info;
-  /// What the budget may give up. An emoji is shown too small for fewer pixels to look better.
-  std::uint32_t min_width;
-  double min_fps;
-  double max_total_pixels = 0;  ///< The canvas times the frames.
-  bool has_exact_size = false;  ///< A smaller picture is enlarged.
-};
-
-constexpr Preset kPresets[]{
-    {{"slack-emoji", "Slack emoji", 128'000, 128, 128, true, 50, 0}, 0, 5},
-    {{"discord-emoji", "Discord emoji", 256'000, 128, 128, true, 0, 0}, 0, 5},
-    {{"discord-sticker", "Discord sticker", 512'000, 320, 320, true, 0, 5000}, 0, 8, 0, true},
-    {{"discord", "Discord", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
-    {{"github", "GitHub", 10'000'000, 1600, 0, false, 0, 0}, 320, 10},
-    {{"x", "X", 15'000'000, 1280, 1080, false, 350, 0}, 320, 10, 300e6},
-    {{"email", "Email", 1'000'000, 600, 0, false, 0, 0}, 200, 5},
-};
-
 /// The width at which the canvas times the frames is within the bound, or 0 if the full one is.
-std::uint32_t width_within(double most_pixels, const Request& request, const InputFacts& facts) {
+std::uint32_t width_within(std::uint64_t most_pixels, const Request& request,
+                           const InputFacts& facts) {
   const SequenceFacts& length = facts.length;
   // A video may have a few more frames than it says.
   const std::uint64_t expected = length.frames + (length.is_exact ? 0 : length.frames / 16);
@@ -37,7 +20,7 @@ std::uint32_t width_within(double most_pixels, const Request& request, const Inp
                                                        : std::min(expected, request.frame_cap));
   const Rect canvas =
       Layout(facts.first_size.width, facts.first_size.height, request.geometry).canvas;
-  const double room = most_pixels / count / static_cast<double>(canvas.area());
+  const double room = static_cast<double>(most_pixels) / count / static_cast<double>(canvas.area());
   return room < 1 ? static_cast<std::uint32_t>(std::max(canvas.width * std::sqrt(room) - 1, 1.0))
                   : 0;
 }

@@ -4,10 +4,6 @@
 
 namespace gifwright {
 
-/// In the order of job_preset().
-inline constexpr const char* kPresetNames =
-    "slack-emoji|discord-emoji|discord-sticker|discord|github|x|email";
-
 /// Whether the request's preset has to make a square of the input, or one of another size.
 bool needs_square(const Request& request, const InputFacts& facts);
 

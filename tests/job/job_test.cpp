@@ -1,6 +1,6 @@
 #include <gifwright/gifwright.h>
 
-#include "job/presets.hpp"
+#include "base/preset_table.hpp"
 #include "support/jobs.hpp"
 
 namespace gifwright::test {

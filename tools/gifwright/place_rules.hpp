@@ -2,8 +2,8 @@
 #pragma once
 
 #include <gifwright/blocks.hpp>
-#include <gifwright/job.hpp>
 
+#include "base/preset_table.hpp"
 #include "cli/command.hpp"
 
 namespace gifwright::tools {
@@ -29,7 +29,7 @@ class PlaceRules {
   Option limit_option(const std::string& name, std::string value, std::string help,
                       std::function<void(Text)> take);
 
-  const PresetInfo* preset_ = nullptr;
+  Preset preset_{};  // Without one, there are no limits.
   std::optional<std::uint64_t> max_bytes_;
   std::optional<std::uint64_t> max_width_;
   std::optional<std::uint64_t> max_height_;
