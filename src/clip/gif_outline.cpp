@@ -24,6 +24,8 @@ GifOutline::GifOutline(const Source& gif, const Limits& limits) {
     if (event == Scanner::Event::image_start) {
       restores |=
           effective(scanner.image().control.value_or(Control{}).disposal) == Disposal::previous;
+    } else if (event == Scanner::Event::extension) {
+      has_profile |= scanner.extension().kind == ExtensionKind::icc;
     } else if (event == Scanner::Event::need_more) {
       const Bytes piece = cursor.read();
       input.feed(piece, scanner.offset());

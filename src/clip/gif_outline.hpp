@@ -15,6 +15,7 @@ struct GifOutline {
   Info info;
   std::vector<Finding> findings;  ///< Oddities in pixel data are not among them.
   std::uint8_t aspect_ratio = 0;
+  bool has_profile = false;
   bool restores = false;  ///< A frame is disposed to "previous", so its readers handle that.
   std::uint64_t size_bytes = 0;
   /// The bytes after the trailer or after a stray byte. It is 0 if they are all padding.

@@ -71,6 +71,14 @@ bool Notes::of_gif(const GifSequence& gif, std::int64_t source, std::uint32_t la
   return is_damaged;
 }
 
+void Notes::of_profiles(std::span<GifSequence* const> gifs, std::span<const std::size_t> places) {
+  for (std::size_t i = 0; i < gifs.size(); ++i) {
+    if (!gifs[i]->outline().has_profile) continue;
+    add("dropped_profile", "its color profile is dropped, so the colors may look different",
+        static_cast<std::int64_t>(places[i]));
+  }
+}
+
 void Notes::of_pictures(const Request& request, const InputFacts& facts, const Plan& plan,
                         const InputTraits& input) {
   const TransparencyRules& rules = plan.encoding.pictures.transparency;

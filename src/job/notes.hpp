@@ -14,6 +14,8 @@ class Notes {
 
   /// Returns whether the GIF is damaged. Oddities in frames after `last_frame` are left out.
   bool of_gif(const GifSequence& gif, std::int64_t source, std::uint32_t last_frame, bool was_kept);
+  /// For GIFs, at these places among the inputs, of which only the pictures went into a GIF.
+  void of_profiles(std::span<GifSequence* const> gifs, std::span<const std::size_t> places);
   /// What the plan has chosen for the pictures, whichever format they go to.
   void of_pictures(const Request& request, const InputFacts& facts, const Plan& plan,
                    const InputTraits& input);

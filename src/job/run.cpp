@@ -76,6 +76,7 @@ JobReport JobRun::report(const WrittenGif& written) {
   report.kept_input = written.kept_input;
   report.inexact_frames = written.inexact_frames;
   note_gifs(report, !plan_.rewrites);
+  if (!plan_.rewrites && !request_.strip) notes_.of_profiles(chain_.gifs(), chain_.gif_places());
   const InputTraits traits = observed_.traits();
   notes_.of_pictures(request_, facts_, plan_, traits);
   notes_.of_result(written, request_, plan_.encoding, traits);

@@ -51,9 +51,6 @@ void Conversion::write_gif(OutputFile& output) {
   if (job_.needs().restart || sources_.has_gifs()) output.allow_restart();
   check(job_.run(output.sink(relay_)));
   close_inputs();
-  // With a preset, even this mode rewrites a GIF, and so keeps its extensions.
-  if (flags_.mode() == "encode" && !flags_.value("preset") && !flags_.value("strip"))
-    drop_profile("'gifwright optimize' keeps it");
 }
 
 Bytes Conversion::profile() {
@@ -102,6 +99,9 @@ Exit Conversion::conclude(const std::string& output, const JobReport& written,
       notices_.damage(name, note.text);
     } else if (code == "oddity") {
       notices_.oddity(name, note.text);
+    } else if (code == "dropped_profile") {
+      // The job cannot tell whether the profile means sRGB, and so changes no color.
+      drop_profile("'gifwright optimize' keeps it");
     } else {
       tell(Severity::warning, note.code, name + ": " + note.text);
     }
