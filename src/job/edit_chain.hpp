@@ -29,6 +29,8 @@ class EditChain {
   [[nodiscard]] std::span<GifSequence* const> gifs() const { return gifs_; }
   /// The index among the inputs of each of gifs().
   [[nodiscard]] std::span<const std::size_t> gif_places() const { return gif_places_; }
+  /// Those of the input that are kept, or none if it is not cut by time.
+  [[nodiscard]] std::span<const TimeSpan> parts() const { return filter_.parts; }
   /// After playing: fails if a part has proved to lie past the end of an input of rough length.
   void check_parts() const;
 

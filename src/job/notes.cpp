@@ -98,6 +98,9 @@ void Notes::of_pictures(const Request& request, const InputFacts& facts, const P
                       "; {fit pad} keeps the whole picture, and {crop} lets you choose the part"));
     }
   }
+  const auto is_timed = [](const Layer& layer) { return !time_of(layer).is_all(); };
+  if (!input.meets_timed_overlay && std::ranges::any_of(request.overlays, is_timed))
+    add("unseen_overlays", "no overlay that has a start or an end falls in the clip");
   if (input.better_fuzz) {
     add("speckles", request.say("speckles of the background are left; try {fuzz " +
                                 fixed(100 * *input.better_fuzz, 0) + "}"));

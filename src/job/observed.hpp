@@ -14,8 +14,14 @@ struct InputTraits {
   /// The rate at which frames come while there is motion, at their speed. It is 0 for a still.
   double fps = 0;
   double duration_ms = 0;
+  bool meets_timed_overlay = false;
   std::uint64_t extension_bytes = 0;  ///< Only under a budget.
 };
+
+/// When it is shown, in the input's own time.
+inline TimeSpan time_of(const Layer& layer) {
+  return {layer.overlay.start_ms, layer.overlay.end_ms == 0 ? kForever : layer.overlay.end_ms};
+}
 
 /// Finds the usual time of a frame. A mean would count the pauses too.
 class FrameTimes {

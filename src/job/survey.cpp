@@ -4,6 +4,7 @@
 
 #include "base/failure.hpp"
 #include "base/pixels.hpp"
+#include "job/observed.hpp"
 #include "job/presets.hpp"
 #include "transform/borders.hpp"
 
@@ -85,19 +86,28 @@ bool needs_count(const Request& request, const InputFacts& facts, const PresetIn
   return cap != 0 && (stated.frame_ms() == 0 || !(is_counted || trusts_video));
 }
 
-/// The first few overlays, and of an animation a few frames from all over it.
+/// The first few overlays that fall in the parts, and of an animation a few frames from all over
+/// it.
 template <class Visit>
-void sample_pictures(std::span<const Layer> layers, const Visit& visit) {
-  for (const Layer& layer : layers.first(std::min(layers.size(), kSampledOverlays))) {
+void sample_pictures(std::span<const Layer> layers, std::span<const TimeSpan> parts,
+                     const Visit& visit) {
+  std::size_t sampled = 0;
+  for (const Layer& layer : layers) {
+    const auto meets = [&](const TimeSpan& part) {
+      return part.share_of(time_of(layer)).has_value();
+    };
+    if (!parts.empty() && std::ranges::none_of(parts, meets)) continue;
+    if (++sampled > kSampledOverlays) return;
     const std::size_t frames = layer.animation ? layer.animation->pictures.size() : 1;
     for (std::size_t frame = 0; frame < frames; frame += frames / kSampledFrames + 1)
       visit(draw_layer(layer, kSampledCanvas, frame));
   }
 }
 
-std::vector<Color> commonest_colors(std::span<const Layer> layers) {
+std::vector<Color> commonest_colors(std::span<const Layer> layers,
+                                    std::span<const TimeSpan> parts) {
   std::vector<std::pair<double, Pixel>> shares;
-  sample_pictures(layers, [&](const ImageView& picture) {
+  sample_pictures(layers, parts, [&](const ImageView& picture) {
     std::map<Pixel, double> counts;
     double opaque = 0;
     all_pixels(picture, [&](Pixel pixel) {
@@ -145,7 +155,7 @@ InputFacts survey(const Request& request, const EditChain& chain, Output output,
     facts.subject = subject_of(request, facts, crop, in_a_pass);
   }
   if (output == Output::gif && request.coding.palette.empty())
-    facts.overlay_colors = commonest_colors(request.overlays);
+    facts.overlay_colors = commonest_colors(request.overlays, chain.parts());
   return facts;
 }
 

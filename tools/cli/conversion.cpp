@@ -26,7 +26,7 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
         tell(severity, severity == Severity::damage ? "damage" : "input", message);
       }),
       profiles_(flags.ignores_profile, notices_),
-      job_(flags.make_job(context, threads, notices_, text_use_)),
+      job_(flags.make_job(context, threads, notices_)),
       sources_(files, reads, needs_for(job_, runs_again),
                {flags.raw_size, context.limits, pool_, notices_, profiles_}, job_, relay_) {
   JobHost::lend_pool(job_, pool_);
@@ -99,6 +99,8 @@ Exit Conversion::conclude(const std::string& output, const JobReport& written,
       notices_.damage(name, note.text);
     } else if (code == "oddity") {
       notices_.oddity(name, note.text);
+    } else if (code == "unseen_overlays") {
+      notices_.warn(flags_.text().warning_for_no_cue());
     } else if (code == "dropped_profile") {
       // The job cannot tell whether the profile means sRGB, and so changes no color.
       drop_profile("'gifwright optimize' keeps it");
@@ -106,7 +108,7 @@ Exit Conversion::conclude(const std::string& output, const JobReport& written,
       tell(Severity::warning, note.code, name + ": " + note.text);
     }
   }
-  flags_.text().conclude(text_use_, notices_);
+  for (const std::string& warning : flags_.text().warnings()) notices_.warn(warning);
   if (flags_.prints_json) print_json(output, written, add_fields);
   return exit_;
 }

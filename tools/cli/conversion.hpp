@@ -70,7 +70,6 @@ class Conversion {
   Relay relay_;
   Notices notices_;
   Profiles profiles_;
-  TextUse text_use_;
   Job job_;
   Sources sources_;
 };

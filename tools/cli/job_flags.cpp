@@ -155,13 +155,11 @@ void JobFlags::settle(Writes writes, Context& context) {
   const Reading reading{{}, context.limits, pool, notices, profiles};
   if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
   if (overlay_file_) overlay_ = std::make_shared<HeldFrames>(*overlay_file_, reading);
-  TextUse text_use;
-  require_usage(make_job(context, 1, notices, text_use).check());
+  require_usage(make_job(context, 1, notices).check());
   text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft);
 }
 
-Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notices,
-                       TextUse& text_use) const {
+Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notices) const {
   Job job;
   const auto set_number = [&](const char* name, std::uint64_t number) {
     require_usage(job.set(name, std::to_string(number)));
@@ -180,8 +178,7 @@ Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notice
     const auto draw = [this](std::uint32_t, std::uint32_t) { return overlay_->pictures[0].view(); };
     require_usage(job.add_overlay({draw, place}));
   }
-  for (const Overlay& overlay : text_.overlays(notices, text_use))
-    require_usage(job.add_overlay(overlay));
+  for (const Overlay& overlay : text_.overlays(notices)) require_usage(job.add_overlay(overlay));
   return job;
 }
 

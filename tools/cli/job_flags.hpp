@@ -38,9 +38,8 @@ class JobFlags {
   /// Once all are given: throws unless they go together, and apply to this output, which is not
   /// `either`. It reads the files that they name.
   void settle(Writes writes, Context& context);
-  /// It refers to this object, to `notices` and to `text_use`.
-  [[nodiscard]] Job make_job(const Context& context, unsigned threads, Notices& notices,
-                             TextUse& text_use) const;
+  /// It refers to this object and to `notices`.
+  [[nodiscard]] Job make_job(const Context& context, unsigned threads, Notices& notices) const;
   [[nodiscard]] const TextFlags& text() const { return text_; }
 
   std::optional<Rect> raw_size;

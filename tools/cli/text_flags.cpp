@@ -13,10 +13,6 @@ constexpr std::size_t kMostSubtitleBytes = 16'000'000;
 constexpr std::size_t kMostFontBytes = 256'000'000;
 constexpr double kSubtitleScale = 0.72;
 
-/// The job draws so many of its first overlays to learn their colors, whether they are due or not.
-constexpr std::size_t kOverlaysThatJobSamples = 4;
-constexpr double kNeverMs = 1e15;
-
 Subtitles read_subtitles(const std::string& path) {
   const InputFile input(path, InputFile::Reading::once);
   const PlainText plain =
@@ -98,46 +94,34 @@ void TextFlags::settle(TextEdges edges) {
       std::make_shared<Typesetter>(font_ ? std::optional(read_font(*font_)) : std::nullopt);
 }
 
-std::vector<Overlay> TextFlags::overlays(Notices& notices, TextUse& use) const {
+std::vector<Overlay> TextFlags::overlays(Notices& notices) const {
   std::vector<Overlay> all;
   // The job copies each picture at once, so one at a time is held, however many cues there are.
   const auto picture = std::make_shared<Picture>();
-  enum class Role : std::uint8_t { caption, sample, cue };
-  const auto add = [&](Role role, std::string_view text, TextStyle style, double start_ms,
-                       double end_ms) {
-    const auto draw = [=, this, &notices, &use](std::uint32_t width, std::uint32_t height) {
-      Notices unheard([](Severity, const std::string&) {});
-      *picture = typesetter_->draw(text, style, {0, 0, width, height},
-                                   role == Role::sample ? unheard : notices);
-      use.has_drawn_cue |= role == Role::cue;
+  const auto add = [&](std::string_view text, TextStyle style, double start_ms, double end_ms) {
+    const auto draw = [=, this, &notices](std::uint32_t width, std::uint32_t height) {
+      *picture = typesetter_->draw(text, style, {0, 0, width, height}, notices);
       return picture->view();
     };
     all.push_back({draw, style.side == TextSide::top ? "top" : "bottom", start_ms, end_ms});
   };
   const bool shares_canvas = top_caption_ && (caption_ || subtitle_file_);
-  if (top_caption_)
-    add(Role::caption, *top_caption_, {TextSide::top, 1, edges_, shares_canvas}, 0, 0);
+  if (top_caption_) add(*top_caption_, {TextSide::top, 1, edges_, shares_canvas}, 0, 0);
   if (caption_) {
     const TextSide side = caption_side_.value_or(cues_.empty() ? TextSide::bottom : TextSide::top);
-    add(Role::caption, *caption_, {side, 1, edges_, shares_canvas}, 0, 0);
+    add(*caption_, {side, 1, edges_, shares_canvas}, 0, 0);
   }
-  if (cues_.empty()) return all;
   const TextSide free_side = caption_side_ == TextSide::bottom ? TextSide::top : TextSide::bottom;
   const TextStyle style{free_side, kSubtitleScale, edges_, shares_canvas};
-  // The job samples these copies, which are never due. So it asks for a cue only to show it.
-  for (std::size_t i = 0; i < kOverlaysThatJobSamples; ++i)
-    add(Role::sample, cues_[i % cues_.size()].text, style, kNeverMs, 0);
-  for (const Subtitle& cue : cues_) add(Role::cue, cue.text, style, cue.start_ms, cue.end_ms);
+  for (const Subtitle& cue : cues_) add(cue.text, style, cue.start_ms, cue.end_ms);
   return all;
 }
 
-void TextFlags::conclude(const TextUse& use, Notices& notices) const {
-  for (const std::string& warning : warnings_) notices.warn(warning);
-  if (!subtitle_file_ || use.has_drawn_cue) return;
-  notices.warn(input_name(*subtitle_file_) +
-               ": no cue falls in the clip, so none is drawn; they run from " +
-               seconds(cues_.front().start_ms) + " to " + seconds(cues_.back().end_ms) +
-               " of the input's own time");
+std::string TextFlags::warning_for_no_cue() const {
+  return input_name(subtitle_file_.value_or("")) +
+         ": no cue falls in the clip, so none is drawn; they run from " +
+         seconds(cues_.front().start_ms) + " to " + seconds(cues_.back().end_ms) +
+         " of the input's own time";
 }
 
 }  // namespace gifwright::tools

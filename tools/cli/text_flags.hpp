@@ -8,11 +8,6 @@
 
 namespace gifwright::tools {
 
-/// What one job has done with the text.
-struct TextUse {
-  bool has_drawn_cue = false;
-};
-
 /// --caption, --subtitles and what goes with them.
 class TextFlags {
  public:
@@ -21,9 +16,11 @@ class TextFlags {
   void settle(TextEdges edges);
   [[nodiscard]] bool draws() const { return caption_ || top_caption_ || subtitle_file_; }
   /// For one job. They refer to this object and to the arguments.
-  [[nodiscard]] std::vector<Overlay> overlays(Notices& notices, TextUse& use) const;
-  /// After that job: tells what was guessed or skipped, and if it showed no cue.
-  void conclude(const TextUse& use, Notices& notices) const;
+  [[nodiscard]] std::vector<Overlay> overlays(Notices& notices) const;
+  /// Of what was guessed or skipped in the texts.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  /// For a job that has found none of the subtitles' cues in its clip.
+  [[nodiscard]] std::string warning_for_no_cue() const;
 
  private:
   void take_caption(const char* option, Text text, std::optional<std::string>& caption);
