@@ -54,10 +54,10 @@ Sources::Sources(const Operands& paths, Reads reads, const SourceNeeds& needs,
     if (reads == Reads::gifs || (paths.size() == 1 && !reading.raw_size && is_gif(input->head()))) {
       if (!input->size()) input->make_whole_file();
       ByteVector profile;
-      const Info info = probe_gif(*input, reading.limits, paths.size() == 1 ? &profile : nullptr);
+      const Info info = probe_gif(*input, reading.limits, &profile);
       if (reads != Reads::frames || info.frame_count > 1) {
         gifs_.push_back(std::make_unique<GifFile>(path, input, paths.size() == 1));
-        gif_profile_ = std::move(profile);
+        add_profile(std::move(profile));
         add_size({0, 0, info.width, info.height}, input->name());
         continue;
       }
@@ -89,6 +89,22 @@ void Sources::close() {
 void Sources::add_size(const Rect& size, const std::string& name) {
   all_.add_size(size);
   size_names_.resize(all_.sizes.size(), name);
+}
+
+/// Of the GIF that was added last. A file has one profile for all of its frames.
+void Sources::add_profile(ByteVector profile) {
+  if (gifs_.size() == 1) {
+    gif_profile_ = std::move(profile);
+    return;
+  }
+  const std::string name = gifs_.back()->name();
+  const std::string first = gifs_.front()->name();
+  if (profile != gif_profile_ &&
+      (reading_.profiles.for_icc(profile, ColorModel::rgb, name) ||
+       reading_.profiles.for_icc(gif_profile_, ColorModel::rgb, first))) {
+    reading_.notices.warn(name + ": its color profile differs from that of " + first +
+                          ", so the colors of one of them may look different when they are joined");
+  }
 }
 
 void Sources::add_frames(const std::string& path, const SharedInput& input) {

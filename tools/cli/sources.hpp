@@ -26,7 +26,7 @@ class Sources {
   /// Of the job's source with this index, if it is a GIF.
   [[nodiscard]] std::string gif_name(std::size_t index) const;
   [[nodiscard]] bool has_gifs() const { return !gifs_.empty(); }
-  /// The ICC profile of a GIF that is the only input and goes to the job as it is, or else empty.
+  /// The ICC profile of the first GIF that goes to the job as it is, or else empty.
   [[nodiscard]] const ByteVector& gif_profile() const { return gif_profile_; }
   [[nodiscard]] bool has_video() const { return has_video_; }
   /// After the last run, so that readers can tell of damage, and since Windows replaces no open
@@ -37,6 +37,7 @@ class Sources {
   class GifFile;
 
   void add_size(const Rect& size, const std::string& name);
+  void add_profile(ByteVector profile);
   void add_frames(const std::string& path, const SharedInput& input);
   void choose_canvas();
   void center(SourceFrame& frame, const std::string& name);
