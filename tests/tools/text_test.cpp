@@ -60,6 +60,14 @@ TEST_CASE("subtitles of which no cue falls in the clip get a warning") {
             .find(words) != std::string::npos);
 }
 
+TEST_CASE("a warning about a palette's file is in the JSON too") {
+  const Shell shell;
+  shell.put("colors.txt", to_bytes("0000ff, whte, red"));
+  shell.put("blue", ByteVector{0, 0, 255, 255});
+  CHECK(contains(shell.ok("png2gif blue --raw 1x1 --palette colors.txt --json -o out.gif"),
+                 "'whte'"));
+}
+
 TEST_CASE("a caption is drawn as typed, within the picture, whatever its length") {
   const Shell shell;
   const std::string draw = on_blue(shell, 200, 120) + "--caption ";

@@ -30,6 +30,7 @@ Conversion::Conversion(const Operands& files, Reads reads, const JobFlags& flags
       sources_(files, reads, needs_for(job_, runs_again),
                {flags.raw_size, context.limits, pool_, notices_, profiles_}, job_, relay_) {
   JobHost::lend_pool(job_, pool_);
+  for (const std::string& warning : flags.warnings()) warnings_.emplace_back("input", warning);
   if (context.lists_delays) delays_ms_.emplace();
   check(job_.on_progress(relay_.wrap([this](const JobProgress& now) {
     console_.progress(now.pass > 1 ? "pass " + std::to_string(now.pass) + " of " + name_ : name_,

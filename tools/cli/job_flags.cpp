@@ -149,7 +149,10 @@ void JobFlags::settle(Writes writes, Context& context) {
     throw UsageError(with_options("{overlay-width} needs {overlay}"));
   require_usage(asked_.check());
 
-  Notices notices(std::bind_front(&Console::tell, &context.console));
+  Notices notices([&](Severity severity, const std::string& message) {
+    context.console.tell(severity, message);
+    if (severity != Severity::oddity) warnings_.push_back(message);
+  });
   Profiles profiles(ignores_profile, notices);
   ThreadPool pool(1);
   const Reading reading{{}, context.limits, pool, notices, profiles};

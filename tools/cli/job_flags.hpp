@@ -33,6 +33,8 @@ class JobFlags {
   [[nodiscard]] bool draws_on_top() const { return overlay_file_ || text_.draws(); }
   /// The files that options name, which are inputs too.
   [[nodiscard]] const Operands& files() const { return files_; }
+  /// Of the palette and the overlay. The console has had them, and each job's JSON repeats them.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   [[nodiscard]] const std::string& mode() const { return mode_; }
 
   /// Once all are given: throws unless they go together, and apply to this output, which is not
@@ -60,6 +62,7 @@ class JobFlags {
   std::optional<std::string> overlay_place_;
   std::shared_ptr<const HeldFrames> overlay_;
   TextFlags text_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace gifwright::tools
