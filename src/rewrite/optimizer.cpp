@@ -1,6 +1,10 @@
 #include "rewrite/optimizer.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "format/syntax.hpp"
+#include "frame/bounded_sink.hpp"
 #include "rate/passes.hpp"
 #include "rewrite/copy_blocks.hpp"
 #include "rewrite/exact_planner.hpp"
@@ -61,6 +65,17 @@ bool shrinks_crisply(Sequence& frames, const PicturePlan& pictures, ThreadPool& 
          }});
 }
 
+/// One pass at the plan's own quality, which ends as soon as it is over the budget.
+std::optional<WrittenGif> encode_if_it_fits(Sequence& frames, const Sink& sink, EncodePlan plan,
+                                            const RunContext& context) {
+  const std::uint64_t max_bytes = std::exchange(plan.budget, {}).max_bytes;
+  std::size_t& held_bytes = plan.file.most_held_bytes;
+  held_bytes = static_cast<std::size_t>(std::min<std::uint64_t>(held_bytes, max_bytes));
+  const BoundedSink bounded(sink, max_bytes, BoundedSink::OverBound::fail);
+  return unless_over_budget(
+      [&] { return encode_in_passes(frames, bounded.sink(), plan, context); });
+}
+
 }  // namespace
 
 WrittenGif optimize_gif(const GifInput& input, const Sink& sink, const EncodePlan& plan,
@@ -88,6 +103,10 @@ WrittenGif shrink_within_input(const GifInput& input, const Sink& sink, const En
   };
   if (!shrinks_crisply(input.frames, plan.pictures, context.pool)) {
     held.coding.quality = kShrinkingQuality;
+    // Most results are far below the input's size, and forecasting that takes half a pass.
+    restart(sink);
+    if (const std::optional written = encode_if_it_fits(input.frames, sink, held, context))
+      return *written;
     if (const std::optional written = unless_over_budget(encode)) return *written;
   }
   // Picking pixels makes no new colors and keeps the runs, so it needs no loss.
