@@ -59,12 +59,17 @@ bool Joined::play_one(std::size_t index, double start_ms, const TimeSpan& span, 
 
 bool Joined::play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) {
   if (direction == Direction::forwards) {
-    // An input that has been played to its end knows its length.
+    // An input that has been played to its end knows its length. An edit of it, such as a bounce,
+    // may not, and then its last frame tells.
     double start_ms = 0;
+    double end_ms = 0;
+    const FrameReceiver watched =
+        changing(receiver, [&](TimedFrame& frame) { end_ms = frame.time.to_ms; });
     for (std::size_t i = 0; i < inputs_.size() && !span.ends_by(start_ms); ++i) {
-      if (!play_one(i, start_ms, span, direction, receiver)) return false;
-      if (!inputs_[i]->facts().is_exact) break;
-      start_ms += inputs_[i]->facts().duration_ms;
+      if (!play_one(i, start_ms, span, direction, watched)) return false;
+      const SequenceFacts own = inputs_[i]->facts();
+      if (!own.is_exact && !span.is_all()) break;
+      start_ms = own.is_exact ? start_ms + own.duration_ms : end_ms;
     }
     return true;
   }

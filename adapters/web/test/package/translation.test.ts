@@ -84,13 +84,17 @@ test('any speed, rate, end and containing size is taken', async () => {
     [edit(two, { speed: Number.MAX_VALUE }), '1:20 2:20'],
     [encode(lasting(200_000), { speed: 4000 }), '1:50 2:50'],
     [encode(lasting(0.01), { speed: 0.0001 }), '1:100 2:100'],
-    [optimize(two, { fps: 0.0005 }), '1:200'],
     [optimize(two, { fps: 1e6 }), '1:100 2:100'],
     [edit(two, { delaysMs: [0, 0.5], speed: 0.01 }), '1:20 2:50'],
     [edit(two, { delaysMs: [6e9], speed: 1e8 }), '1:60 2:60'],
     [edit(two, { startMs: 100, endMs: Number.MAX_SAFE_INTEGER }), '2:100'],
   ];
   for (const [gif, wanted] of cases) assert.equal(await framesOf(await gif), wanted);
+  // Each tick lasts 2,000 s, which GIF stores as several frames.
+  const four = [1, 2, 3, 4].map((red) => ({ ...dot(red), delayMs: 1e6 }));
+  const slow = [...(await decode(await encode(four, { fps: 0.0005 })))];
+  assert.equal(new Set(slow.map(({ data }) => data[0])).size, 2);
+  assert.equal(slow.reduce((sum, { delayMs }) => sum + delayMs, 0), 4e6);
   const contained = await decode(await optimize(two, { width: 1e6, height: 3, fit: 'contain' }));
   assert.deepEqual([contained.width, contained.height], [3, 3]);
   for (const speed of [0, -1]) {
