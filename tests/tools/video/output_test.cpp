@@ -55,6 +55,7 @@ TEST_CASE("video: an output has each frame's time, and the last one's too") {
     CHECK(times_with("40") == "0.000 0.040 0.080 0.120 0.160\n");
     CHECK(times_with("70,500,30,2000") == "0.000 0.070 0.570 0.600 2.500 2.600\n");
     CHECK(times_with("900,900,900,20") == "0.000 0.900 1.800 2.700 2.720\n");
+    CHECK(times_with("40,320,180,120") == "0.000 0.040 0.360 0.540 0.660\n");
   }
 }
 

@@ -21,10 +21,12 @@ double usual_frame_ms(const VideoPlan& plan) {
   return std::clamp(plan.pace.frame_ms(), 1.0, kLongestNominalFrameMs);
 }
 
-/// The longest nominal time with which an old ffmpeg does not stretch the last frame. It does not
+/// The longest nominal time with which an old ffmpeg gives the last frame its own. One that is only
+/// a little longer than usual cannot come again, since that would leave a sliver. ffmpeg does not
 /// believe a rate of 1,000 frames a second, and would guess another.
 double ending_frame_ms(const VideoPlan& plan) {
-  return std::min(std::max(plan.pace.last_frame_ms(), 2.0), usual_frame_ms(plan));
+  const double last_ms = std::max(plan.pace.last_frame_ms(), 2.0);
+  return last_ms < 1.5 * usual_frame_ms(plan) ? last_ms : usual_frame_ms(plan);
 }
 
 /// For encoders that can only aim at a bit rate. It errs on the side of quality: a quarter of a bit
