@@ -19,6 +19,9 @@ constexpr std::size_t kMostOverlayColors = 32;
 /// So many bytes wait for that. They hold most stickers and drawings whole, and cost little memory.
 constexpr std::size_t kBytesHeldForTransparency = std::size_t{2} << 20;
 
+/// A picture that is held to this many pixels a side, or fewer, is a thumbnail.
+constexpr std::uint32_t kLargestThumbnailSide = 400;
+
 /// A quick video's rate is divided by a whole number, which keeps its motion even. Several videos
 /// get the highest of the rates that each would have on its own. 0 keeps every frame.
 double default_fps(const Request& request, const InputFacts& facts) {
@@ -156,6 +159,19 @@ bool must_not_grow(const EncodePlan& plan, const InputFacts& facts) {
   return layout.placed.area() < layout.trimmed.area();
 }
 
+/// Thumbnails are made by the thousand, mostly while someone waits. In two cases the usual effort
+/// more than doubles their time for no better picture: it saves 2% of the bytes of a GIF that is
+/// small enough already, and 6% of those of a still. Whoever optimizes or edits wants those bytes.
+bool is_quick_thumbnail(const Request& request, const InputFacts& facts, const Plan& plan) {
+  const std::uint32_t side = std::max(request.geometry.max_width, request.geometry.max_height);
+  if (request.mode != Mode::automatic || request.coding.effort != Effort::normal ||
+      request.coding.quality || request.has_budget() || side == 0 || side > kLargestThumbnailSide) {
+    return false;
+  }
+  return plan.route == Route::shrink_within_input ? facts.first_gif.frame_count == 1
+                                                  : plan.change == Change::none;
+}
+
 /// The one place that picks the back end for GIFs that are rewritten.
 Route route_for(Change change, bool is_edit, bool may_lose, bool shrinks) {
   if (change == Change::needs_encoding) return shrinks ? Route::shrink_within_input : Route::encode;
@@ -230,6 +246,7 @@ Plan make_plan(const Request& asked, const InputFacts& facts, Output output) {
     const bool shrinks = plan.change == Change::needs_encoding && plan.usable_gifs == 1 &&
                          must_not_grow(plan.encoding, facts);
     plan.route = route_for(plan.change, request.is_edit(), may_lose, shrinks);
+    if (is_quick_thumbnail(request, facts, plan)) plan.encoding.coding.effort = Effort::fast;
   }
   if (has_preset && !asked.coding.quality && !facts.is_video)
     plan.first_try =

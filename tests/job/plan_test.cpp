@@ -49,6 +49,17 @@ TEST_CASE("the plan picks the back end that changes the least") {
   CHECK(plan_for_gif("scale=2", Output::pictures).route == Route::whole_pictures);
 }
 
+TEST_CASE("a GIF that is a thumbnail already gets the quick search, unless bytes are the aim") {
+  const auto effort_for = [](const char* options) {
+    return plan_for_gif(options).encoding.coding.effort;
+  };
+  CHECK(effort_for("max-width=200 max-height=200") == Effort::fast);
+  CHECK(effort_for("max-width=200 effort=max") == Effort::max);
+  for (const char* options : {"max-width=100", "max-width=1600", "max-width=200 mode=optimize",
+                              "max-width=200 max-size=1M", "max-width=200 quality=90", "strip"})
+    CHECK_MESSAGE(effort_for(options) == Effort::normal, options);
+}
+
 TEST_CASE("a preset fills in only what no option has set, and first tries without its budget") {
   const Plan emoji = plan_for_gif("preset=slack-emoji max-size=50k");
   CHECK(emoji.encoding.budget.max_bytes == 50'000);
