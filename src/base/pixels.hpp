@@ -61,7 +61,12 @@ bool all_pixels(const ImageView& view, Test&& holds) {
 }
 
 inline bool is_opaque(const ImageView& view) {
-  return all_pixels(view, [](Pixel pixel) { return pixel >= kOpaqueBlack; });
+  Pixel common = kOpaqueBlack;
+  for (std::uint32_t y = 0; y < view.height; ++y) {
+    for (std::uint32_t x = 0; x < view.width; ++x) common &= pixel_at(view, x, y);
+    if (common != kOpaqueBlack) return false;
+  }
+  return true;
 }
 
 /// The greatest difference in any channel.

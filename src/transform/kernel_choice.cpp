@@ -1,6 +1,7 @@
 #include "transform/kernel_choice.hpp"
 
 #include <utility>
+#include <vector>
 
 #include "base/pixels.hpp"
 #include "color/color_set.hpp"
@@ -21,11 +22,14 @@ bool has_plain_blocks(const ImageView& source, const Rect& changed, const Rect& 
   // A change of the picked pixel alone spoils its block too.
   const Rect area =
       grown(changed, std::max(source.width / to.width, source.height / to.height), rect_of(source));
+  std::vector<std::uint32_t> columns(area.width);
+  for (std::uint32_t x = 0; x < area.width; ++x)
+    columns[x] = picked(area.left + x, source.width, to.width);
   for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
     const std::uint32_t row = picked(y, source.height, to.height);
     for (std::uint32_t x = area.left; x < area.right(); ++x) {
       const Pixel own = pixel_at(source, x, y);
-      const Pixel other = pixel_at(source, picked(x, source.width, to.width), row);
+      const Pixel other = pixel_at(source, columns[x - area.left], row);
       if (own != other && difference(own, other) != 0) return false;
     }
   }

@@ -2,6 +2,8 @@
 
 #include "transform/resize.hpp"
 
+#include <array>
+#include <bit>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -15,6 +17,8 @@ namespace {
 /// Rows are compared in pieces of so many pixels. Smaller ones find tighter bounds, in more calls.
 constexpr std::uint32_t kComparedPixels = 32;
 constexpr std::uint32_t kRowsPerTask = 16;
+
+using Levels [[gnu::vector_size(16)]] = std::int32_t;
 
 /// The weight of a source pixel at this distance from the center of a resized one that is `scale`
 /// wide.
@@ -155,33 +159,43 @@ void Resizer::find_changes(const ImageView& source, const Rect& changed, ThreadP
 void Resizer::resize_row(const ImageView& source, const Rect& row, std::vector<Samples>& mixed) {
   const Taps& down = rows_.taps[row.top];
   const std::uint32_t first = columns_.taps[row.left].first;
-  mixed.assign(columns_.taps[row.right() - 1].end() - first, Samples{});
   const bool is_opaque = kernel_ == ResizeKernel::catmull_rom;
+  if (!is_opaque) mixed.clear();  // Only here are the sums added to what it holds.
+  mixed.resize(columns_.taps[row.right() - 1].end() - first);
   const std::uint8_t* top = source.row(down.first) + first * sizeof(Pixel);
   if (is_opaque) {
     transform_kernels().mix_rows(reinterpret_cast<float*>(mixed.data()), top, source.stride_bytes,
                                  down, 4 * mixed.size());
   }
   for (std::uint32_t tap = 0; !is_opaque && tap < down.count; ++tap) {
-    const std::uint8_t* pixel = top + tap * source.stride_bytes;
+    const std::uint8_t* from = top + tap * source.stride_bytes;
+    const float weight = down.weights[tap];
     for (Samples& sum : mixed) {
-      const auto sample = [pixel](int i) { return static_cast<float>(pixel[i]); };
-      sum += Samples{sample(0), sample(1), sample(2), 255} * (sample(3) / 255 * down.weights[tap]);
-      pixel += sizeof(Pixel);
+      const auto pixel = load<Pixel>(std::exchange(from, from + sizeof(Pixel)));
+      if (alpha(pixel) == 0) continue;
+      const auto own = static_cast<std::int32_t>(pixel);
+      const Levels in_place = Levels{own, own, own, 255} & Levels{0xFF, 0xFF00, 0xFF0000, 0xFF};
+      const Samples samples =
+          __builtin_convertvector(in_place, Samples) * Samples{1, 0x1p-8F, 0x1p-16F, 1};
+      sum += samples *
+             (pixel >= kOpaqueBlack ? weight : static_cast<float>(alpha(pixel)) / 255 * weight);
     }
   }
 
   for (std::uint32_t x = row.left; x < row.right(); ++x) {
     const Taps& across = columns_.taps[x];
     const Samples* from = &mixed[across.first - first];
-    Samples sum{};
-    for (std::uint32_t tap = 0; tap < across.count; ++tap) sum += from[tap] * across.weights[tap];
     Samples low = from[across.inner_begin];
     Samples high = low;
     for (std::uint32_t tap = across.inner_begin + 1; tap < across.inner_end; ++tap) {
       low = from[tap] < low ? from[tap] : low;
       high = from[tap] > high ? from[tap] : high;
     }
+    // In a flat area the bounds meet, and leave the sum no say.
+    const auto spread = std::bit_cast<std::array<std::uint64_t, 2>>(high - low);
+    const std::uint32_t count = (spread[0] | spread[1]) == 0 ? 0 : across.count;
+    Samples sum{};
+    for (std::uint32_t tap = 0; tap < count; ++tap) sum += from[tap] * across.weights[tap];
     sum = sum > low ? sum : low;
     sum = sum < high ? sum : high;
     if (!is_opaque) {
@@ -189,10 +203,10 @@ void Resizer::resize_row(const ImageView& source, const Rect& row, std::vector<S
       sum *= Samples{factor, factor, factor, 1};
     }
     sum += 0.5F;
-    const auto byte = [&](int i) {
-      return static_cast<Pixel>(std::min(static_cast<int>(sum[i]), 255));
-    };
-    *result_.at(x, row.top) = byte(0) | byte(1) << 8 | byte(2) << 16 | byte(3) << 24;
+    const Samples most{255, 255, 255, 255};
+    const Levels levels = __builtin_convertvector(sum < most ? sum : most, Levels);
+    *result_.at(x, row.top) = static_cast<Pixel>(levels[0] | levels[1] << 8 | levels[2] << 16) |
+                              static_cast<Pixel>(levels[3]) << 24;
   }
 }
 
