@@ -37,8 +37,8 @@ def install(**options: Unpack[gifwright.Options]) -> None:
 
     `duration`, `loop`, `comment` and `interlace` keep Pillow's meanings. Frames are whole pictures,
     which leave no trails. A call that depends on palette indices, or that draws over earlier frames,
-    still goes to Pillow's own writer: a still that is paletted or gray, `palette`, `transparency`,
-    `background`, and a `disposal` of 1 or 3.
+    still goes to Pillow's own writer: a picture of mode 1; one that is paletted or gray, if it is a
+    still or has `optimize=False`; `palette`, `transparency`, `background`, and a `disposal` of 1 or 3.
     """
     # A mistake shows here, and not at some later save().
     list(settings(options))
@@ -100,6 +100,10 @@ def _can_honor(image: Image.Image, asked: Mapping[str, Any], known: Mapping[str,
         any(asked.get(name) is not None for name in ("palette", "transparency", "background"))
         or {1, 3} & set(disposal if isinstance(disposal, (list, tuple)) else [disposal])
         or (is_still and (has_indices or known.get("background")))
+        # These tell Pillow to keep an animation's indices too, or to key a color out.
+        or image.mode == "1"
+        or (has_indices and not asked.get("optimize", True))
+        or (image.mode == "RGB" and known.get("transparency") is not None)
         or 0 in (comment.encode() if isinstance(comment, str) else comment or b"")
         or 0 in image.size
     )

@@ -128,6 +128,25 @@ def test_a_still_keeps_its_indices(mode, save_all):
     assert ours == saved(bars()[:1], mode, save_all=save_all)
 
 
+def test_black_is_zero_in_an_animation_of_mode_1():
+    with Image.open(io.BytesIO(saved([np.zeros((1, 1), bool), np.ones((1, 1), bool)], "1"))) as image:
+        assert image.getpixel((0, 0)) == 0
+
+
+def test_an_animation_keeps_its_indices_without_optimize():
+    labels = np.array([[[7, 200]], [[200, 7]]], np.uint8)
+    with Image.open(io.BytesIO(saved(labels, "L", optimize=False))) as image:
+        assert np.array_equal(image, labels[0])
+
+
+def test_an_rgb_picture_keeps_the_transparency_of_its_info():
+    picture = Image.new("RGB", (1, 1))
+    picture.info["transparency"] = (255, 0, 0)
+    picture.save(held := io.BytesIO(), "GIF")
+    with Image.open(held) as image:
+        assert "transparency" in image.info
+
+
 def test_only_an_alpha_of_zero_is_clear():
     picture = np.array([[[200, 30, 30, 100], [9, 9, 9, 0]]], np.uint8)
     assert gifwright.read(saved([picture])).frames.tolist() == [[[[200, 30, 30, 255], [0, 0, 0, 0]]]]
