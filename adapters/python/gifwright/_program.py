@@ -20,7 +20,7 @@ from ._options import settings
 from ._output import Path, Writable, copy_whole, nameless_file, require_writable, write_all
 from ._png_stream import append_png
 from ._progress import Follower, Progress
-from ._results import Report
+from ._results import Cell, Report, Sheet
 from ._table import JOB_OPTIONS, PROGRAM_OPTIONS
 
 _EXITS_WITH_OUTPUT = 0, 3
@@ -166,7 +166,9 @@ class Program:
 
 def report_of(got: Mapping[str, Any], path: str | None = None) -> Report:
     notes = tuple(Note(note["code"], note["message"]) for note in got["warnings"])
-    return Report(**{name: got[name] for name in _FIGURES}, notes=notes, path=path)
+    if sheet := got.get("sheet"):
+        sheet = Sheet(sheet["width"], sheet["height"], tuple(Cell(**cell) for cell in sheet["cells"]))
+    return Report(**{name: got[name] for name in _FIGURES}, notes=notes, path=path, sheet=sheet)
 
 
 def _operand(path: Path) -> str:

@@ -19,6 +19,26 @@ def _html(gif: bytes) -> str | None:
 
 
 @dataclass(frozen=True)
+class Cell:
+    """One frame's place in a sprite sheet, and its time."""
+
+    left: int
+    top: int
+    width: int
+    height: int
+    delay_ms: int
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The size of a sprite sheet, and its cells in the order in which they play."""
+
+    width: int
+    height: int
+    cells: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
 class Report:
     """What was written."""
 
@@ -35,6 +55,8 @@ class Report:
     notes: tuple[Note, ...]
     path: str | None = None
     """Absolute. None unless a named file was written."""
+    sheet: Sheet | None = None
+    """None unless `sheet` was asked for."""
 
     def _repr_html_(self) -> str | None:
         if self.path is None:

@@ -93,3 +93,12 @@ def test_installing_puts_the_programs_on_the_path(program):
     path = shutil.which(program, path=sysconfig.get_path("scripts"))
     assert subprocess.check_output([path, "--version"], text=True).split() == [program, gifwright.__version__]
     assert subprocess.run([path, "--nonsense"], capture_output=True).returncode == 2
+
+
+def test_the_report_tells_where_a_sheet_has_its_cells():
+    frames = np.arange(3, dtype=np.uint8).repeat(8).reshape(3, 2, 4) * 100
+    sheet = gifwright.write("a.png", frames, sheet=2, cell_gap=1, delay_ms=[40, 300, 70]).sheet
+    assert (sheet.width, sheet.height) == (9, 5)
+    places = [(cell.left, cell.top, cell.width, cell.height, cell.delay_ms) for cell in sheet.cells]
+    assert places == [(0, 0, 4, 2, 40), (5, 0, 4, 2, 300), (0, 3, 4, 2, 70)]
+    assert gifwright.write("a.gif", frames).sheet is None
