@@ -95,7 +95,8 @@ class Job:
         self._check(lib.gw_job_add_frames(self._handle, source))
 
     def start_writing(self, output: Output) -> None:
-        post = self._exchange.post
+        # Holding bytes runs none of the user's code, so the caller's thread need not wake for it.
+        post = self._exchange.call if output.holds_bytes else self._exchange.post
         sink = _native.Sink(_native.Write(lambda _, data, size: post(output.write, ctypes.string_at(data, size))))
         if output.can_restart:
             sink.restart = _native.Restart(lambda _: post(output.restart))
@@ -185,6 +186,10 @@ class _Exchange:
 
     def post(self, function: Callable[..., object], *arguments: object) -> bool:
         self.requests.put(partial(function, *arguments))
+        return not self.is_canceled
+
+    def call(self, function: Callable[..., object], *arguments: object) -> bool:
+        function(*arguments)
         return not self.is_canceled
 
     def progress(

@@ -73,6 +73,11 @@ class Output:
             else:
                 self._draft = self._owned.enter_context(nameless_file())
 
+    @property
+    def holds_bytes(self) -> bool:
+        """Whether they wait in memory until commit()."""
+        return self._held is not None
+
     def _open(self, name: str) -> None:
         if not os.path.basename(name) or (os.path.exists(name) and not os.path.isfile(name)):
             # A pipe or a device cannot be replaced, and a folder fails as usual.
