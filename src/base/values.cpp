@@ -87,8 +87,14 @@ std::uint64_t parse_integer(std::string_view text, std::uint64_t lowest, std::ui
 double parse_number(std::string_view text, double lowest, double highest) {
   const double value = quotient(text);
   if (!(value >= lowest && value <= highest)) {
-    refuse_value(text, "a number from " + rounded(lowest, 12) + " to " + rounded(highest, 6));
+    refuse_value(text, "a number from " + rounded(lowest, 6) + " to " + rounded(highest, 6));
   }
+  return value;
+}
+
+double parse_above_zero(std::string_view text) {
+  const double value = quotient(text);
+  if (!(value > 0 && std::isfinite(value))) refuse_value(text, "a number above 0");
   return value;
 }
 

@@ -22,6 +22,7 @@ Integer parse_as(std::string_view text, Integer lowest = 0, Integer highest = In
 
 /// "29.97", "29,97" or "30000/1001".
 double parse_number(std::string_view text, double lowest, double highest);
+double parse_above_zero(std::string_view text);
 /// Its place among `choices`, which are written "a|b".
 std::size_t parse_choice(std::string_view text, std::string_view choices);
 /// "8M", "8MB" and "8mb" are 8,000,000, which fits a limit of either meaning. "8MiB" is 2^23.

@@ -1,5 +1,6 @@
 #include "job/option_table.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/failure.hpp"
@@ -40,7 +41,7 @@ std::uint32_t parse_side(Value text) { return parse_as<std::uint32_t>(text, 1, k
 double parse_ratio(Value text) { return parse_number(text, 0.001, 1000); }
 double parse_fps(Value text) { return parse_number(text, kLowestFps, kHighestFps); }
 /// Beyond these speeds, a millisecond outlasts what a frame may, or a year shrinks to no time.
-double parse_speed(Value text) { return parse_number(text, 1e-12, 1e12); }
+double parse_speed(Value text) { return std::clamp(parse_above_zero(text), 1e-12, 1e12); }
 Value without_percent(Value text) {
   return text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
 }

@@ -5,9 +5,7 @@ import type { Coding, EditOptions } from './options.js';
 import type { JobOptions } from './tables.js';
 
 const MAX_SIDE = 65_535;
-// These calls take any speed and any time, where the job has bounds. A value beyond those means the
-// same as the bound does.
-const [MIN_SPEED, MAX_SPEED] = [1e-12, 1e12];
+// These calls take any end, where the job has this bound. No input lasts as long.
 const MAX_TIME_MS = 1e12;
 const LIMIT_CODES = [
   ['maxPixels', 'too_many_pixels'],
@@ -20,8 +18,7 @@ const unlessZero = (value?: number) => (value === 0 ? undefined : value);
 
 /** The job takes no delay below 1 ms, which a low speed may yet turn into a long one. */
 function timingOf({ speed = 1, delaysMs = [] }: EditOptions): JobOptions {
-  if (speed <= 0) return { speed };
-  if (delaysMs.length === 0) return { speed: Math.min(Math.max(speed, MIN_SPEED), MAX_SPEED) };
+  if (speed <= 0 || delaysMs.length === 0) return { speed };
   // Like any delay below 20 ms, 1 ms is written as 20.
   return { delayMs: delaysMs.map((ms) => (ms >= 0 ? Math.max(ms / speed, 1) : ms)) };
 }
