@@ -6,13 +6,15 @@ import contextlib
 import io
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Protocol, TypeAlias, cast
+from typing import Any, Protocol, TypeAlias
 
 from ._native import lib
 from ._output import Path
 
 PIECE_BYTES = 1 << 18
 _SIGNATURE_BYTES = 6
+# What a stream raises that has no such method, or no position, or is closed by now.
+_CANNOT_SEEK = AttributeError, NotImplementedError, OSError, ValueError
 
 
 class Readable(Protocol):
@@ -35,14 +37,28 @@ def are_sources(thing: object) -> bool:
 
 
 def opened(source: object) -> contextlib.AbstractContextManager[Readable]:
-    """A file that the caller has opened stays open."""
+    """A file that the caller has opened stays open, and goes back to its position if it can."""
     if isinstance(source, (str, os.PathLike)):
         return open(source, "rb")
     if isinstance(source, (bytes, bytearray, memoryview)):
         return io.BytesIO(source)
     if isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
         raise TypeError(f'an input is a path, bytes, or a file that is open with "rb", not {type(source).__name__}')
-    return contextlib.nullcontext(cast("Readable", source))
+    return _borrowed(source)
+
+
+@contextlib.contextmanager
+def _borrowed(file: Any) -> Iterator[Readable]:
+    """A server hands one upload to several calls in a row."""
+    position = None
+    with contextlib.suppress(*_CANNOT_SEEK):
+        position = file.tell()
+    try:
+        yield file
+    finally:
+        if position is not None:
+            with contextlib.suppress(*_CANNOT_SEEK):
+                file.seek(position)
 
 
 class Peeked:

@@ -98,3 +98,13 @@ def test_a_timeout_stops_the_work_and_leaves_nothing(call):
     with pytest.raises(gifwright.Error, match="timeout=") as caught:
         call()
     assert caught.value.code == "timed_out" and not os.listdir() and threading.active_count() == 1
+
+
+def test_one_upload_serves_several_calls_in_a_row():
+    upload = io.BytesIO(b"head" + gifwright.encode(bars()))
+    upload.seek(4)
+    assert gifwright.info(upload).frame_count == len(bars())
+    assert gifwright.info(gifwright.encode(upload, max_width=4)).width == 4
+    assert gifwright.encode(upload, format="png").startswith(b"\x89PNG")
+    assert np.array_equal(gifwright.read(upload).frames, gifwright.read(upload).frames)
+    assert upload.tell() == 4
