@@ -56,7 +56,7 @@ TEST_CASE("an output that lacks a GIF's profile says so, unless that was sRGB") 
   for (const std::string command :
        {"gif2png $in --frames 0 -o a.bmp", "gif2png $in -o a.rgba", "gif2png $in -g -o a.png",
         "gifwright convert $in -o a.mp4", "gifwright convert $in $in -o a.png",
-        "png2gif $in -o a.gif", "gifwright optimize $in --frames 0 --cells 1x1 -o a.gif"}) {
+        "png2gif $in -o a.gif", "gifwright optimize -q $in --frames 0 --cells 1x1 -o a.gif"}) {
     shell.expect(0, "linear.gif: its color profile is dropped", "in=linear.gif; " + command);
     CHECK(shell.run("in=srgb.gif; " + command).err == "");
   }

@@ -96,7 +96,7 @@ def test_installing_puts_the_programs_on_the_path(program):
 
 
 def test_the_report_tells_where_a_sheet_has_its_cells():
-    frames = np.arange(3, dtype=np.uint8).repeat(8).reshape(3, 2, 4) * 100
+    frames = np.arange(3, dtype=np.uint8).repeat(8).reshape(3, 2, 4, 1) * 100
     sheet = gifwright.write("a.png", frames, sheet=2, cell_gap=1, delay_ms=[40, 300, 70]).sheet
     assert (sheet.width, sheet.height) == (9, 5)
     places = [(cell.left, cell.top, cell.width, cell.height, cell.delay_ms) for cell in sheet.cells]
