@@ -138,21 +138,33 @@ std::vector<Tone> scaled_tones(std::span<const Color> colors, float hue_scale) {
   return tones;
 }
 
+/// Calls `add(sum, sample)` for each sample, with a sum for each of the parts that threads share.
+/// The parts do not depend on the number of threads, so neither does the rounding of their sums.
+template <class Sum>
+std::vector<Sum> sum_in_parts(std::span<const Sample> samples, ThreadPool& pool, const auto& add) {
+  constexpr std::size_t kPartSize = 2048;
+  std::vector<Sum> sums((samples.size() + kPartSize - 1) / kPartSize);
+  pool.for_each(sums.size(), [&](std::size_t part) {
+    const std::size_t begin = samples.size() * part / sums.size();
+    const std::size_t end = samples.size() * (part + 1) / sums.size();
+    Sum sum{};
+    for (const Sample& sample : samples.subspan(begin, end - begin)) add(sum, sample);
+    sums[part] = sum;
+  });
+  return sums;
+}
+
 /// One round of k-means. The first `pinned` centers stay.
 void settle(std::span<const Sample> samples, std::vector<Tone>& centers, std::size_t pinned,
             float stride, ThreadPool& pool) {
-  // The parts do not depend on the number of threads, so neither does the rounding of their sums.
-  constexpr std::size_t kPartSize = 4096;
+  using Sums = std::array<ToneSum, kMaxColors>;
   const Palette palette(centers);
-  std::vector<std::array<ToneSum, kMaxColors>> parts((samples.size() + kPartSize - 1) / kPartSize);
-  pool.for_each(parts.size(), [&](std::size_t part) {
-    const std::span rest = samples.subspan(part * kPartSize);
-    for (const Sample& sample : rest.first(std::min(rest.size(), kPartSize))) {
-      const NearestColor match = palette.nearest(sample.tone);
-      parts[part][palette.index(match.nearest)].add(
-          sample.tone, sample.weight * (1 + kOutlierBoost * std::sqrt(match.distance)));
-    }
-  });
+  const std::vector parts =
+      sum_in_parts<Sums>(samples, pool, [&](Sums& sums, const Sample& sample) {
+        const NearestColor match = palette.nearest(sample.tone);
+        sums[palette.index(match.nearest)].add(
+            sample.tone, sample.weight * (1 + kOutlierBoost * std::sqrt(match.distance)));
+      });
   for (std::size_t i = pinned; i < centers.size(); ++i) {
     ToneSum sum;
     for (const auto& part : parts) sum.add(part[i]);
@@ -189,17 +201,20 @@ Quantized quantize(std::vector<Sample> samples, const QuantizeGoal& goal, Thread
 double PaletteFit::loss() const { return error + far_hues + double{stray_loss(worst)}; }
 
 PaletteFit measure_fit(std::span<const Sample> samples, std::span<const Color> colors,
-                       float hue_scale) {
+                       float hue_scale, ThreadPool& pool) {
   const Palette palette(scaled_tones(colors, hue_scale));
-  PaletteFit fit;
-  for (const Sample& sample : samples) {
+  const auto add = [&](PaletteFit& fit, const Sample& sample) {
     const Tone tone = with_hue_scaled(sample.tone, hue_scale);
     const auto [distance, rank] = palette.nearest(tone);
     fit.far_hues += double{sample.weight * far_hue_loss(tone - palette.tone(rank))};
     fit.error += double{sample.weight * distance};
     fit.worst = std::max(fit.worst, distance);
+  };
+  PaletteFit all;
+  for (const PaletteFit& part : sum_in_parts<PaletteFit>(samples, pool, add)) {
+    all = {all.error + part.error, all.far_hues + part.far_hues, std::max(all.worst, part.worst)};
   }
-  return fit;
+  return all;
 }
 
 }  // namespace gifwright

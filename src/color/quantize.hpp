@@ -43,6 +43,6 @@ struct PaletteFit {
 
 /// `hue_scale` is that of a QuantizeGoal.
 PaletteFit measure_fit(std::span<const Sample> samples, std::span<const Color> colors,
-                       float hue_scale = 1);
+                       float hue_scale, ThreadPool& pool);
 
 }  // namespace gifwright

@@ -24,13 +24,6 @@ constexpr float kCrowdingLambdas = 300;
 constexpr float kRoomyHueScale = 1.5F;
 constexpr float kCrowdedHueScale = 0.8F;
 
-/// A band starts with an empty dictionary, so shorter bands feed more threads and cost more bytes.
-constexpr double kBandCodes = 12000;
-/// A frame of an animation gets two bands once it has so many codes, which is more than one
-/// dictionary holds, or else so many pixels to search that the second thread is worth some bytes.
-constexpr double kCodesForTwoBands = 6000;
-constexpr std::uint64_t kPixelsForTwoBands = 64000;
-
 /// Those that were asked for, and the flat colors that the color table can hold.
 ColorSet colors_to_pin(const Scene& scene, const LossyRequest& request) {
   ColorSet pinned = scene.pinned;
@@ -94,34 +87,14 @@ Rect LossyCoder::survey(Reconstruction& reconstruction, const Tuning& tuning) {
   if (!frame_.can_skip()) {
     runs.clear();
     frame_.goals.for_each_run([&](const Rect& run) { runs.push_back(run); });
+    for (RowLoad& row : demand_.rows) row.searched = rect.width;
   }
   for (Rect& run : runs) run = intersect(run, rect);
   std::erase_if(runs, [](const Rect& run) { return run.empty(); });
+  std::erase_if(demand_.rows,
+                [&](const RowLoad& row) { return row.y < rect.top || row.y >= rect.bottom(); });
   demand_.can_keep |= count_pixels(runs) < rect.area();
   return rect;
-}
-
-/// Bands start at clear codes, so threads can share them. Their number follows from the content
-/// alone, and each is long enough to fill a dictionary or two. They have as many pixels to search.
-std::vector<Rect> LossyCoder::cut_into_bands() const {
-  const std::uint64_t pixels = count_pixels(demand_.runs);
-  const double codes = codes_per_change_ * static_cast<double>(demand_.color_changes);
-  const auto pairs = static_cast<std::uint64_t>(std::round(codes / (2 * kBandCodes)));
-  const bool is_large = codes >= kCodesForTwoBands || pixels >= kPixelsForTwoBands;
-  const std::uint64_t count =
-      std::max<std::uint64_t>(2 * pairs, is_large && !frame_.is_still ? 2 : 1);
-
-  std::vector<Rect> bands{demand_.rect};
-  std::uint64_t passed = 0;
-  for (const Rect& run : demand_.runs) {
-    if (Rect& last = bands.back(); passed * count >= pixels * bands.size() && run.top > last.top) {
-      const Rect rest{last.left, run.top, last.width, last.bottom() - run.top};
-      last.height -= rest.height;
-      bands.push_back(rest);
-    }
-    passed += run.width;
-  }
-  return bands;
 }
 
 /// For a frame that may use no other colors than the global ones.
@@ -130,7 +103,7 @@ LossyCoder::Colors LossyCoder::global_colors(std::span<const Sample> samples,
   const GlobalTable& global = *frame_.request.global;
   const std::vector<Color> shared = global.colors.colors();
   const bool has_room = shared.size() < global.size();
-  const double error = measure_fit(samples, shared).error;
+  const double error = measure_fit(samples, shared, 1, pool_).error;
   if (has_room || !demand_.has_holes) {
     return {shared, shared.size(), true, transparent && has_room, error, 1};
   }
@@ -158,7 +131,7 @@ LossyCoder::Colors LossyCoder::choose_colors(std::span<const Sample> samples,
                           .rounds = tuning.palette_rounds};
   auto [table, unmet_gain] = quantize({samples.begin(), samples.end()}, goal, pool_);
   const float crowding = unmet_gain / (unmet_gain + kCrowdingLambdas * tuning.lambda);
-  const PaletteFit own_fit = measure_fit(samples, table, hue_scale);
+  const PaletteFit own_fit = measure_fit(samples, table, hue_scale, pool_);
   Colors own{std::move(table), pinned.size(), false, transparent, own_fit.error, crowding};
 
   const std::vector<Color> shared = request.global->colors.colors();
@@ -169,7 +142,7 @@ LossyCoder::Colors LossyCoder::choose_colors(std::span<const Sample> samples,
   const std::size_t own_size = padded_table_size(own.table.size() + spare);
   if (padded_table_size(shared.size() + spare) > 2 * own_size) return own;
   const double table_price = kReuseLambdas * tuning.lambda * static_cast<double>(own_size);
-  const PaletteFit shared_fit = measure_fit(samples, shared, hue_scale);
+  const PaletteFit shared_fit = measure_fit(samples, shared, hue_scale, pool_);
   if (shared_fit.loss() - own_fit.loss() > table_price) return own;
   return {shared, shared.size(), true, transparent, shared_fit.error, crowding};
 }
@@ -188,7 +161,7 @@ lzw::Codes LossyCoder::search(const SearchJob& job, Colors& colors, Drawing& dra
   index_of.fill(static_cast<std::uint8_t>(palette.size()));
   for (std::size_t rank = 0; rank < palette.size(); ++rank) index_of[rank] = palette.index(rank);
 
-  const std::vector<Rect> rects = cut_into_bands();
+  const std::vector<Rect> rects = cutter_.cut(demand_, frame_.is_still);
   std::vector<SearchResult> bands(rects.size());
   pool_.for_each(bands.size(), [&](std::size_t i) {
     const Rect& band = rects[i];
@@ -257,8 +230,7 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
     codes = search({frame_.goals, canvas, drawing.runs, palette, for_search, colors.has_transparent,
                     image.min_code_size, when_full()},
                    colors, drawing);
-    codes_per_change_ = std::min(
-        static_cast<double>(codes.size()) / static_cast<double>(demand_.color_changes + 1), 1.0);
+    cutter_.learn(demand_, codes.size());
   }
   std::ranges::transform(colors.table, drawing.colors.begin(), to_pixel);
 

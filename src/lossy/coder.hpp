@@ -3,6 +3,7 @@
 #include "exact/parse.hpp"
 #include "frame/global_table.hpp"
 #include "frame/reconstruction.hpp"
+#include "lossy/band_cutter.hpp"
 #include "lossy/demand.hpp"
 #include "lossy/search.hpp"
 
@@ -64,7 +65,6 @@ class LossyCoder {
 
   [[nodiscard]] Colors global_colors(std::span<const Sample> samples, bool transparent) const;
   Colors choose_colors(std::span<const Sample> samples, const Tuning& tuning);
-  [[nodiscard]] std::vector<Rect> cut_into_bands() const;
   [[nodiscard]] lzw::WhenFull when_full() const;
   lzw::Codes search(const SearchJob& job, Colors& colors, Drawing& drawing);
   lzw::Codes parse_again(const Drawing& drawing, unsigned min_code_size);
@@ -76,7 +76,7 @@ class LossyCoder {
   AimedFrame frame_;  // From then on.
   Demand demand_;
   // What the last frame tells about the material.
-  double codes_per_change_ = 0.25;  // Per Demand::color_changes. This is a typical figure.
+  BandCutter cutter_;
   TableStrain strain_;
   Spares<JointSearch> searches_;
   Spares<SegmentParser> parsers_;

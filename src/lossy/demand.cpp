@@ -45,6 +45,7 @@ class BandSurvey {
         needy_(goals.canvas().width + 1) {}
 
   void add(const Rect& run) {
+    if (demand.rows.empty() || demand.rows.back().y != run.top) demand.rows.push_back({run.top});
     const std::uint32_t width = run.width;
     const Goal* const goals = goals_.at(run.left, run.top);
     const Pixel* const source = reconstruction_.picture().at(run.left, run.top);
@@ -91,6 +92,7 @@ class BandSurvey {
   }
 
   void add_to_search(const Rect& span) {
+    demand.rows.back().searched += span.width;
     std::vector<Rect>& runs = demand.runs;
     if (runs.empty() || runs.back().top != span.top || runs.back().right() != span.left) {
       return runs.push_back(span);
@@ -139,7 +141,7 @@ class BandSurvey {
       demand.samples.push_back({goals[first], source[first], count});
       largest = largest_group_;
     }
-    demand.color_changes += changes;
+    demand.rows.back().color_changes += changes;
   }
 
   const GoalKernels& kernels_ = goal_kernels();
@@ -182,7 +184,7 @@ Demand survey_demand(const Goals& goals, Reconstruction& reconstruction, const T
     demand.rect = unite(demand.rect, part.rect);
     demand.runs.insert(demand.runs.end(), part.runs.begin(), part.runs.end());
     demand.samples.insert(demand.samples.end(), part.samples.begin(), part.samples.end());
-    demand.color_changes += part.color_changes;
+    demand.rows.insert(demand.rows.end(), part.rows.begin(), part.rows.end());
     demand.has_holes |= part.has_holes;
     demand.can_keep |= part.can_keep;
   }

@@ -16,6 +16,13 @@ struct PixelSample {
   std::uint32_t count;
 };
 
+/// How much there is to do in one row.
+struct RowLoad {
+  std::uint32_t y;
+  std::uint32_t searched = 0;       ///< The pixels of its runs.
+  std::uint32_t color_changes = 0;  ///< From one pixel to the next, among those that want a color.
+};
+
 /// What the pixels that the canvas serves badly ask of a frame.
 struct Demand {
   /// The colors that they want.
@@ -26,9 +33,9 @@ struct Demand {
   /// out of those bounds.
   std::vector<Rect> runs{};
   std::vector<PixelSample> samples{};
-  std::uint64_t color_changes = 0;  ///< From one pixel to the next, among those that want a color.
-  bool has_holes = false;           ///< Some pixel with a goal must be transparent.
-  bool can_keep = false;            ///< Some pixel with a goal has a color on the canvas.
+  std::vector<RowLoad> rows{};  ///< From the top down. Those without goals are left out.
+  bool has_holes = false;       ///< Some pixel with a goal must be transparent.
+  bool can_keep = false;        ///< Some pixel with a goal has a color on the canvas.
 };
 
 /// Compares the canvas with the goals, and notes the staleness of their spans. `table_error` is the

@@ -42,7 +42,7 @@ TEST_CASE("quantizing finds the clusters, and keeps pinned colors first") {
       quantize(histogram.samples(), {.max_colors = 3, .pinned = pinned}, pool).colors;
   REQUIRE(colors.size() == 3);
   CHECK(colors[0] == pinned[0]);
-  CHECK(measure_fit(histogram.samples(), colors).error / 3000 < 8);
+  CHECK(measure_fit(histogram.samples(), colors, 1, pool).error / 3000 < 8);
 }
 
 TEST_CASE(
@@ -70,9 +70,11 @@ TEST_CASE("a table that gives one object a wrong hue fits worse than one with a 
     return Sample{to_tone(to_pixel(color)), pixels, pixels};
   };
   const std::array samples{sample({200, 200, 200}, 10000), sample({60, 60, 90}, 100)};
+  ThreadPool pool(1);
   const PaletteFit gray_object =
-      measure_fit(samples, std::array{Color{200, 200, 200}, Color{60, 60, 60}});
-  const PaletteFit cast = measure_fit(samples, std::array{Color{200, 200, 204}, Color{60, 60, 90}});
+      measure_fit(samples, std::array{Color{200, 200, 200}, Color{60, 60, 60}}, 1, pool);
+  const PaletteFit cast =
+      measure_fit(samples, std::array{Color{200, 200, 204}, Color{60, 60, 90}}, 1, pool);
   CHECK(gray_object.error < cast.error);
   CHECK(gray_object.loss() > cast.loss());
 }
