@@ -5,9 +5,10 @@
 
 namespace gifwright {
 
-Histogram::Histogram(std::size_t max_cells)
+Histogram::Histogram(std::size_t max_cells, unsigned dropped_bits)
     : max_cells_(max_cells), slots_(4 * std::bit_ceil(max_cells)) {
   cells_.reserve(max_cells);
+  while (dropped_bits_ < dropped_bits) drop_bit();
 }
 
 std::size_t Histogram::find(Pixel pixel) {
@@ -27,12 +28,15 @@ std::size_t Histogram::cell_for(Pixel key) {
   return slots_[slot] - 1U;
 }
 
-void Histogram::coarsen() {
+void Histogram::drop_bit() {
   // Blue goes first, and green last, in the order of how little their bits show.
   constexpr std::array kShifts{16U, 0U, 8U};
-  mask_ &= ~(Pixel{1} << (kShifts[coarseness_ % 3] + coarseness_ / 3));
-  ++coarseness_;
+  mask_ &= ~(Pixel{1} << (kShifts[dropped_bits_ % 3] + dropped_bits_ / 3));
+  ++dropped_bits_;
+}
 
+void Histogram::coarsen() {
+  drop_bit();
   const std::vector<Cell> fine = cells_;
   cells_.clear();
   std::ranges::fill(slots_, 0);

@@ -18,8 +18,8 @@ struct Sample {
 /// by one when it would outgrow its cells. A cell stands for the mean of its pixels.
 class Histogram {
  public:
-  /// At most 32,768 cells.
-  explicit Histogram(std::size_t max_cells);
+  /// At most 32,768 cells. It starts without so many low bits.
+  explicit Histogram(std::size_t max_cells, unsigned dropped_bits = 0);
 
   /// `pixel` picks the cell, and `tone` is near it. The weight is above 0, and is that of
   /// all `count` pixels together.
@@ -30,6 +30,7 @@ class Histogram {
   }
 
   [[nodiscard]] std::vector<Sample> samples() const;
+  [[nodiscard]] unsigned dropped_bits() const { return dropped_bits_; }
 
  private:
   struct Cell {
@@ -40,10 +41,11 @@ class Histogram {
 
   std::size_t find(Pixel pixel);
   std::size_t cell_for(Pixel key);
+  void drop_bit();
   void coarsen();
 
   std::size_t max_cells_;
-  unsigned coarseness_ = 0;
+  unsigned dropped_bits_ = 0;
   Pixel mask_ = ~Pixel{0};
   Pixel last_key_ = kTransparent;
   std::size_t last_ = 0;

@@ -5,6 +5,7 @@
 #include "color/quantize.hpp"
 
 #include <bit>
+#include <queue>
 
 #include "color/color_set.hpp"
 
@@ -34,21 +35,27 @@ float far_hue_loss(Tone error) {
   return kFarHueWeight * in_hue * in_hue;
 }
 
+/// The two sides of a cut, as sums of weighted offsets from a mean. The last lane has the weight.
+struct Cut {
+  std::size_t place = 0;
+  std::array<Tone, 2> sums{};
+
+  [[nodiscard]] float weight(std::size_t side) const { return sums[side][3]; }
+  [[nodiscard]] Tone offset(std::size_t side) const {
+    return sums[side] / weight(side) * Tone{1, 1, 1, 0};
+  }
+};
+
 /// Some samples, already partitioned at the best cut found for them.
 struct Cluster {
   std::span<Sample> samples;
   Tone mean;
-  std::size_t cut = 0;
+  Cut cut{};
   float profit = -1;  // Of cutting: the error removed, less the price. Negative if it cannot be.
 };
 
-/// The direction in which the samples spread the most, by power iteration.
-Tone principal_axis(std::span<const Sample> samples, Tone mean) {
-  std::array<Tone, 3> covariance{};
-  for (const Sample& sample : samples) {
-    const Tone offset = sample.tone - mean;
-    for (std::size_t i = 0; i < 3; ++i) covariance[i] += offset * (offset[i] * sample.weight);
-  }
+/// The direction in which samples spread the most, by power iteration.
+Tone principal_axis(const std::array<Tone, 3>& covariance) {
   std::size_t widest = 0;
   for (std::size_t i = 1; i < 3; ++i) {
     if (covariance[i][i] > covariance[widest][widest]) widest = i;
@@ -63,69 +70,76 @@ Tone principal_axis(std::span<const Sample> samples, Tone mean) {
   return axis;
 }
 
-ToneSum sum_of(std::span<const Sample> samples) {
-  ToneSum sum;
-  for (const Sample& sample : samples) sum.add(sample.tone, sample.weight);
-  return sum;
-}
-
-/// Brings the samples for which `is_first` holds to the front, and counts them. It has no branch,
-/// since the side of a sample is a coin toss to the predictor.
-std::size_t cut_samples(std::span<Sample> samples, auto is_first) {
-  std::size_t cut = 0;
+/// Brings the samples to the front for whose offset from the mean `is_first` holds. It has no
+/// branch, since the side of a sample is a coin toss to the predictor.
+Cut cut_samples(std::span<Sample> samples, Tone mean, auto is_first) {
+  std::size_t place = 0;
+  Tone low{};
+  Tone high{};
   for (Sample& sample : samples) {
-    const bool first = is_first(sample.tone);
-    std::swap(sample, samples[cut]);
-    cut += first;
+    const Tone offset = sample.tone - mean;
+    const Tone weighted = (offset + Tone{0, 0, 0, 1}) * sample.weight;
+    const bool first = is_first(offset);
+    const Tone to_low = weighted * static_cast<float>(static_cast<int>(first));
+    low += to_low;
+    high += weighted - to_low;
+    std::swap(sample, samples[place]);
+    place += first;
   }
-  return cut;
+  return {place, {low, high}};
 }
 
 /// Cuts across the principal axis, or around the stray if that gains more.
-Cluster make_cluster(std::span<Sample> samples, const QuantizeGoal& goal) {
-  const ToneSum all = sum_of(samples);
-  const Tone mean = all.mean();
-  Tone stray = mean;
+Cluster make_cluster(std::span<Sample> samples, Tone mean, const QuantizeGoal& goal) {
+  std::array<Tone, 3> covariance{};
+  Tone stray{};
   float worst = 0;
   float pixels = 0;
   for (const Sample& sample : samples) {
+    const Tone offset = sample.tone - mean;
+    const Tone weighted = offset * sample.weight;
+    for (std::size_t i = 0; i < 3; ++i) covariance[i] += offset * weighted[i];
     pixels += sample.pixels;
-    if (const float distance = squared(sample.tone - mean); distance > worst) {
+    if (const float distance = squared(offset); distance > worst) {
       worst = distance;
-      stray = sample.tone;
+      stray = offset;
     }
   }
 
-  const Tone axis = principal_axis(samples, mean);
-  std::size_t cut = cut_samples(samples, [&](Tone tone) { return dot(tone - mean, axis) < 0; });
-  if (cut == 0 || cut == samples.size()) return {samples, mean};
-  const ToneSum low = sum_of(samples.first(cut));
-  const ToneSum high = sum_of(samples.subspan(cut));
-  const Tone apart = low.mean() - high.mean();
-  float gain =
-      low.weight() / all.weight() * high.weight() * (squared(apart) + far_hue_loss(apart)) -
-      goal.price_per_pixel * pixels;
+  const Tone axis = principal_axis(covariance);
+  Cut cut = cut_samples(samples, mean, [&](Tone offset) { return dot(offset, axis) < 0; });
+  if (cut.place == 0 || cut.place == samples.size()) return {samples, mean};
+  const Tone apart = cut.offset(0) - cut.offset(1);
+  float gain = cut.weight(0) / (cut.weight(0) + cut.weight(1)) * cut.weight(1) *
+                   (squared(apart) + far_hue_loss(apart)) -
+               goal.price_per_pixel * pixels;
   if (stray_loss(worst) > gain) {
     gain = stray_loss(worst);
-    cut = cut_samples(samples,
-                      [&](Tone tone) { return squared(tone - stray) < squared(tone - mean); });
-    if (cut == 0 || cut == samples.size()) return {samples, mean};
+    cut = cut_samples(samples, mean,
+                      [&](Tone offset) { return squared(offset - stray) < squared(offset); });
+    if (cut.place == 0 || cut.place == samples.size()) return {samples, mean};
   }
   return {samples, mean, cut, gain - goal.price_per_color};
 }
 
 std::vector<Cluster> split_samples(std::span<Sample> samples, const QuantizeGoal& goal) {
-  std::vector<Cluster> clusters{make_cluster(samples, goal)};
+  ToneSum all;
+  for (const Sample& sample : samples) all.add(sample.tone, sample.weight);
+  std::vector<Cluster> clusters{make_cluster(samples, all.mean(), goal)};
+  std::priority_queue<std::pair<float, std::size_t>> by_profit;
+  by_profit.emplace(clusters[0].profit, 0);
   while (clusters.size() + goal.pinned.size() < goal.max_colors) {
-    Cluster& best = *std::ranges::max_element(clusters, {}, &Cluster::profit);
-
+    const auto [profit, best] = by_profit.top();
     const std::size_t entries = clusters.size() + goal.pinned.size() + goal.spare_entries;
     const float doubling =
         std::has_single_bit(entries) ? goal.price_per_color * kEntriesForDoubling : 0;
-    if (best.profit <= doubling) break;
-    const Cluster whole = best;
-    best = make_cluster(whole.samples.first(whole.cut), goal);
-    clusters.push_back(make_cluster(whole.samples.subspan(whole.cut), goal));
+    if (profit <= doubling) break;
+    const auto [whole, mean, cut, unused] = clusters[best];
+    clusters[best] = make_cluster(whole.first(cut.place), mean + cut.offset(0), goal);
+    clusters.push_back(make_cluster(whole.subspan(cut.place), mean + cut.offset(1), goal));
+    by_profit.pop();
+    for (const std::size_t i : {best, clusters.size() - 1})
+      by_profit.emplace(clusters[i].profit, i);
   }
   return clusters;
 }

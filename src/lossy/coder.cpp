@@ -212,7 +212,7 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
   auto& [image, drawing] = candidate;
   if (demand_.rect.empty()) return candidate;
 
-  const std::vector<Sample> samples = demand_.colors(tuning);
+  const std::vector<Sample> samples = demand_.colors(tuning, dropped_bits_);
   Colors colors = choose_colors(samples, tuning);
   strain_ = {colors.crowding, static_cast<float>(colors.error) / (count_pixels(samples) + 1)};
   const Tuning for_search = tuning.for_a_table(strain_);

@@ -77,6 +77,7 @@ class LossyCoder {
   Demand demand_;
   // What the last frame tells about the material.
   BandCutter cutter_;
+  unsigned dropped_bits_ = 0;
   TableStrain strain_;
   Spares<JointSearch> searches_;
   Spares<SegmentParser> parsers_;

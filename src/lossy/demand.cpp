@@ -159,14 +159,21 @@ class BandSurvey {
 
 }  // namespace
 
-std::vector<Sample> Demand::colors(const Tuning& tuning) const {
-  Histogram histogram(std::min(tuning.histogram_cells, samples.size() + 1));
+/// Dropping a bit takes as long as adding a tableful of samples, so the histogram starts nearly as
+/// coarse as the last one ended. If that leaves it mostly empty, the scene has changed.
+std::vector<Sample> Demand::colors(const Tuning& tuning, unsigned& dropped_bits) const {
+  const std::size_t cells = std::min(tuning.histogram_cells, samples.size() + 1);
+  const unsigned first_dropped = cells > samples.size() ? 0 : std::max(dropped_bits, 1U) - 1;
+  Histogram histogram(cells, first_dropped);
   for (const auto& [goal, pixel, count] : samples) {
     // Texture hides noise better than it hides a wrong color, so its weight counts less here.
     const float weight = std::sqrt(goal.sensitivity.weight()) * static_cast<float>(count);
     histogram.add(pixel, goal.tone(), weight, count);
   }
-  return histogram.samples();
+  std::vector<Sample> found = histogram.samples();
+  const bool is_too_coarse = first_dropped > 0 && found.size() < cells / 4;
+  dropped_bits = is_too_coarse ? 0 : histogram.dropped_bits();
+  return is_too_coarse ? colors(tuning, dropped_bits) : found;
 }
 
 Demand survey_demand(const Goals& goals, Reconstruction& reconstruction, const Tuning& tuning,

@@ -25,8 +25,9 @@ struct RowLoad {
 
 /// What the pixels that the canvas serves badly ask of a frame.
 struct Demand {
-  /// The colors that they want.
-  [[nodiscard]] std::vector<Sample> colors(const Tuning& tuning) const;
+  /// The colors that they want. `dropped_bits` is that of the last frame's Histogram, and becomes
+  /// that of this one's.
+  [[nodiscard]] std::vector<Sample> colors(const Tuning& tuning, unsigned& dropped_bits) const;
 
   Rect rect{};  ///< Their bounds.
   /// The spans that are worth a search, as parts of single rows in reading order. They may reach
