@@ -11,7 +11,7 @@ namespace {
 
 /// Kernels read whole spans, so the room beyond the canvas gets a value too.
 void fill_spans(SparsePicture& to, const Picture& from, ThreadPool* pool) {
-  for_each_band(pool, to.rect(), [&](const Rect& band) {
+  for_each_band(pool, to.rect(), to.size(), [&](const Rect& band) {
     to.for_each_run(band, [&](const Rect& run) {
       Pixel* const end =
           std::copy_n(from.at(run.left, run.top), run.width, to.at(run.left, run.top));
@@ -38,7 +38,9 @@ void paste(const SparsePicture& patch, Picture& onto) {
 }
 
 Rect Patcher::compare(const Picture& picture, const Rect& area) const {
-  return latest_.rect().empty() ? picture.rect() : differing(latest_, picture, area);
+  if (latest_.rect().empty()) return picture.rect();
+  return bounds_in_bands(pool_, area,
+                         [&](const Rect& band) { return differing(latest_, picture, band); });
 }
 
 void Patcher::apply_row(const Picture& picture, const Rect& changed, std::uint32_t y) {
@@ -52,7 +54,8 @@ void Patcher::apply_row(const Picture& picture, const Rect& changed, std::uint32
 
 void Patcher::apply(const Picture& picture, const Rect& changed) {
   if (latest_.rect().empty()) {
-    latest_ = picture.cut(picture.rect());
+    latest_.reshape(picture.rect());
+    copy_in_bands(pool_, latest_, picture, picture.rect());
     is_dirty_.assign(picture.rect(), 1);
   } else {
     for_each_band(pool_, changed, [&](const Rect& band) {

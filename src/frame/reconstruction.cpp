@@ -19,10 +19,12 @@ void Reconstruction::advance(SparsePicture& patch) {
     canvas_ = Picture::transparent(patch.rect());
     staleness_.assign(patch.rect(), kUnjudged);
   }
-  patch.for_each_run([&](const Rect& run) {
-    Pixel* const pixels = patch.at(run.left, run.top);
-    std::swap_ranges(pixels, pixels + run.width, picture_.at(run.left, run.top));
-    staleness_.fill(run, kUnjudged);
+  for_each_band(pool_, patch.rect(), patch.size(), [&](const Rect& band) {
+    patch.for_each_run(band, [&](const Rect& run) {
+      Pixel* const pixels = patch.at(run.left, run.top);
+      std::swap_ranges(pixels, pixels + run.width, picture_.at(run.left, run.top));
+      staleness_.fill(run, kUnjudged);
+    });
   });
   changed_ = unite(changed_, patch.rect());
 }
@@ -51,7 +53,7 @@ void Reconstruction::draw(const ExactChange& change, Disposal disposal) {
 
 void Reconstruction::draw(const Drawing& drawing, Disposal disposal) {
   const Rect& rect = drawing.rect;
-  for_each_band(pool_, rect, [&](const Rect& band) {
+  for_each_band(pool_, rect, count_pixels(drawing.runs), [&](const Rect& band) {
     for (auto run = std::ranges::lower_bound(drawing.runs, band.top, {}, &Rect::top);
          run != drawing.runs.end() && run->top < band.bottom(); ++run) {
       const std::uint8_t* index =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "base/thread_pool.hpp"
@@ -17,6 +18,12 @@ struct Drawing {
   Buffer<std::uint8_t> indices;
   std::array<Pixel, kMaxColors> colors{};
 };
+
+inline std::uint64_t count_pixels(std::span<const Rect> runs) {
+  std::uint64_t pixels = 0;
+  for (const Rect& run : runs) pixels += run.width;
+  return pixels;
+}
 
 /// For each span, how badly the canvas served it when the lossy coder last looked: the lambda below
 /// which it is worth a search. That is infinite once the span has changed.

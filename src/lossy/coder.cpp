@@ -57,12 +57,6 @@ float count_pixels(std::span<const Sample> samples) {
   return pixels;
 }
 
-std::uint64_t count_pixels(std::span<const Rect> runs) {
-  std::uint64_t pixels = 0;
-  for (const Rect& run : runs) pixels += run.width;
-  return pixels;
-}
-
 }  // namespace
 
 void LossyCoder::aim(const Scene& scene, const LossyRequest& request, const Staleness& staleness,

@@ -1,8 +1,5 @@
 #include "formats/video/painter.hpp"
 
-#include <numeric>
-#include <vector>
-
 #include "base/bands.hpp"
 
 namespace gifwright::tools {
@@ -95,15 +92,17 @@ Rect FramePainter::paint_strip(const Rect& strip) {
 Rect FramePainter::paint(ThreadPool& pool) {
   const Rect& size = layout_.size;
   if (painted_.span().empty()) picture_.reshape(size);
-  std::vector<Rect> changes((size.height + kTileHeight - 1) / kTileHeight);
-  const Rect strips{0, 0, size.width * kTileHeight, static_cast<std::uint32_t>(changes.size())};
-  for_each_band(&pool, strips, [&](const Rect& band) {
+  const Rect strips{0, 0, size.width * kTileHeight, (size.height + kTileHeight - 1) / kTileHeight};
+  const Rect changed = bounds_in_bands(&pool, strips, [&](const Rect& band) {
+    Rect in_band;
     for (std::uint32_t i = band.top; i < band.bottom(); ++i) {
-      changes[i] = paint_strip(intersect({0, i * kTileHeight, size.width, kTileHeight}, size));
+      in_band = unite(in_band,
+                      paint_strip(intersect({0, i * kTileHeight, size.width, kTileHeight}, size)));
     }
+    return in_band;
   });
   std::swap(fresh_, painted_);
-  return std::accumulate(changes.begin(), changes.end(), Rect{}, unite);
+  return changed;
 }
 
 }  // namespace gifwright::tools
