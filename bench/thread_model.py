@@ -9,6 +9,7 @@ caches and memory that cores share. To model one job, and see where its time goe
 """
 import heapq
 import itertools
+import math
 import re
 import sys
 import tempfile
@@ -22,6 +23,8 @@ from measure import Command, output_of
 
 WAKING_S = 40e-6  # From the call that wakes a thread until that thread runs.
 WAKER_S = 4e-6  # What that call costs its caller.
+POLLING_S = 100e-6  # For so long an idle thread stays awake, as in thread_pool.cpp.
+NOTICING_S = 2e-6  # What such a thread takes to notice its work.
 
 
 @dataclass(eq=False)
@@ -108,8 +111,9 @@ class Model:
         self._queue: deque[tuple[Task, list[Step]]] = deque()
         self._unfinished: Counter[Task] = Counter()
         self._free_workers = cores - 1
-        self._sleeping_workers = [self._serve() for _ in range(cores - 1)]
+        self._idle_workers = [self._serve() for _ in range(cores - 1)]
         self._waiters: dict[Life, Task] = {}
+        self._idle_since: dict[Life, float] = {}
         self._turns: list[tuple[float, int, Life, Link | None]] = []
         self._ties = itertools.count()
         self._thread = main = self._run(trace.main, trace.main.runs[0])
@@ -119,16 +123,24 @@ class Model:
             try:
                 if work := next(self._thread):
                     self._resume(self._thread, *work)
+                else:
+                    self._idle_since[self._thread] = self.seconds
             except StopIteration:
                 return
 
     def _resume(self, thread: Life, name: str, seconds: float) -> None:
         heapq.heappush(self._turns, (self.seconds + seconds, next(self._ties), thread, Link(name, seconds, self.chain)))
 
+    def _wake(self, thread: Life) -> bool:
+        """Returns whether it was asleep, and not polling."""
+        is_asleep = self.seconds - self._idle_since.get(thread, -math.inf) > POLLING_S
+        self._resume(thread, "waking", WAKING_S if is_asleep else NOTICING_S)
+        return is_asleep
+
     def _wake_waiters(self, task: Task | None) -> None:
         for thread in [thread for thread, awaited in self._waiters.items() if task in (None, awaited)]:
             del self._waiters[thread]
-            self._resume(thread, "waking", WAKING_S)
+            self._wake(thread)
 
     def _serve(self) -> Life:
         while True:
@@ -136,7 +148,7 @@ class Model:
                 self._free_workers -= 1
                 yield from self._run(*self._queue.popleft())
                 self._free_workers += 1
-            self._sleeping_workers.append(self._thread)
+            self._idle_workers.append(self._thread)
             yield None
 
     def _start(self, task: Task) -> Life:
@@ -145,8 +157,7 @@ class Model:
         # Of several runs, the thread that starts them takes the first.
         own = self._take_run_of(task) if len(task.runs) > 1 else None
         for _ in task.runs[1 if own else 0:]:
-            if self._sleeping_workers:
-                self._resume(self._sleeping_workers.pop(), "waking", WAKING_S)
+            if self._idle_workers and self._wake(self._idle_workers.pop()):
                 yield "waking", WAKER_S
         if len(self._queue) > self._free_workers:
             self._wake_waiters(None)

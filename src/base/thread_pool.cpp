@@ -1,17 +1,41 @@
 #include "base/thread_pool.hpp"
 
 #include <atomic>
+#include <chrono>
 #include <system_error>
 #include <utility>
 
 namespace gifwright {
+namespace {
+
+/// Waking a thread takes about as long as many tasks do, and a frame has a dozen rounds of them. An
+/// idle thread that polls for this long is still awake for most of the next rounds. Each wait may
+/// waste that much processor time. bench/thread_model.py has the same figure.
+constexpr std::chrono::microseconds kPollingTime{100};
+
+}  // namespace
+
+/// It may return early, so the caller checks its condition again.
+void ThreadPool::Signal::await(std::unique_lock<std::mutex>& lock) {
+  if constexpr (kMaxThreads == 1) return;
+  const unsigned before = times_given;
+  ++pollers;
+  lock.unlock();
+  const auto end = std::chrono::steady_clock::now() + kPollingTime;
+  while (!(times_given != before && lock.try_lock()) && std::chrono::steady_clock::now() < end) {
+  }
+  if (!lock.owns_lock()) lock.lock();
+  --pollers;
+  if (times_given == before) sleepers.wait(lock);
+}
 
 ThreadPool::~ThreadPool() {
   {
     const std::lock_guard lock(mutex_);
     closing_ = true;
+    ++for_workers_.times_given;
   }
-  for_workers_.notify_all();
+  for_workers_.sleepers.notify_all();
   for (std::thread& worker : workers_) worker.join();
 }
 
@@ -27,14 +51,27 @@ void ThreadPool::for_each(std::size_t count, const std::function<void(std::size_
   rest.wait();
 }
 
-/// It wakes no more threads than there is work for, and starts threads only as they are needed.
+/// It wakes no more threads than there is work for.
 void ThreadPool::enqueue(Task& task, std::size_t runs) {
   std::unique_lock lock(mutex_);
   (last_ ? last_->next_ : first_) = &task;
   last_ = &task;
   task.queued_runs_ = runs;
   queued_runs_ += runs;
-  const std::size_t sleepers = free_workers_;
+  if (threads_ == 1 || kMaxThreads == 1) return;
+  const std::size_t wanted = std::min(queued_runs_, free_workers_);
+  const std::size_t to_wake = std::min(runs, wanted - std::min(wanted, for_workers_.pollers));
+  hire();
+  const bool lacks_workers = queued_runs_ > free_workers_;
+  ++for_workers_.times_given;
+  if (lacks_workers) ++for_waiters_.times_given;
+  lock.unlock();
+  for (std::size_t i = 0; i < to_wake; ++i) for_workers_.sleepers.notify_one();
+  if (lacks_workers) for_waiters_.sleepers.notify_all();
+}
+
+/// Threads are started only as they are needed.
+void ThreadPool::hire() {
   try {
     for (; queued_runs_ > free_workers_ && workers_.size() + 1 < threads_; ++free_workers_) {
       workers_.emplace_back([this] { serve(); });
@@ -42,10 +79,6 @@ void ThreadPool::enqueue(Task& task, std::size_t runs) {
   } catch (const std::system_error&) {
     // The system has no thread to spare. The work gets done by those who wait for it.
   }
-  const bool lacks_workers = queued_runs_ > free_workers_;
-  lock.unlock();
-  for (std::size_t i = 0; i < std::min(runs, sleepers); ++i) for_workers_.notify_one();
-  if (lacks_workers) for_waiters_.notify_all();
 }
 
 void ThreadPool::dequeue(Task& task, std::size_t runs) {
@@ -74,7 +107,7 @@ void ThreadPool::serve() {
       run(*first_, lock);
       ++free_workers_;
     } else {
-      for_workers_.wait(lock);
+      for_workers_.await(lock);
     }
   }
 }
@@ -91,13 +124,15 @@ void ThreadPool::run(Task& task, std::unique_lock<std::mutex>& lock) {
     task.thrown_ = std::current_exception();
     dequeue(task, task.queued_runs_);
   }
-  if (--task.active_runs_ + task.queued_runs_ == 0) for_waiters_.notify_all();
+  if (--task.active_runs_ + task.queued_runs_ > 0) return;
+  ++for_waiters_.times_given;
+  for_waiters_.sleepers.notify_all();
 }
 
 ThreadPool::Task::~Task() {
   std::unique_lock lock(pool_.mutex_);
   pool_.dequeue(*this, queued_runs_);
-  pool_.for_waiters_.wait(lock, [this] { return active_runs_ == 0; });
+  while (active_runs_ > 0) pool_.for_waiters_.await(lock);
 }
 
 void ThreadPool::Task::start() { pool_.enqueue(*this, 1); }
@@ -108,7 +143,7 @@ void ThreadPool::Task::wait() {
     if (Task* task = queued_runs_ > 0 ? this : pool_.task_to_help_with()) {
       pool_.run(*task, lock);
     } else {
-      pool_.for_waiters_.wait(lock);
+      pool_.for_waiters_.await(lock);
     }
   }
   if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));

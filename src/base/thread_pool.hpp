@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <condition_variable>
 #include <exception>
 #include <functional>
@@ -21,8 +22,12 @@ class ThreadPool {
  public:
   class Task;
 
+#ifdef __EMSCRIPTEN__
+  static constexpr unsigned kMaxThreads = 1;
+#else
   /// Each thread holds frames and tables of its own, and no job here feeds more than this many.
   static constexpr unsigned kMaxThreads = 64;
+#endif
 
   explicit ThreadPool(unsigned threads) : threads_(std::clamp(threads, 1U, kMaxThreads)) {}
   ThreadPool(const ThreadPool&) = delete;
@@ -36,7 +41,17 @@ class ThreadPool {
   void for_each(std::size_t count, const std::function<void(std::size_t)>& work);
 
  private:
+  /// What idle threads wait for. They poll it for a moment before they sleep.
+  struct Signal {
+    void await(std::unique_lock<std::mutex>& lock);
+
+    std::condition_variable sleepers;
+    std::atomic<unsigned> times_given = 0;  ///< It changes only under the pool's lock.
+    std::size_t pollers = 0;
+  };
+
   void enqueue(Task& task, std::size_t runs);
+  void hire();
   void dequeue(Task& task, std::size_t runs);
   [[nodiscard]] Task* task_to_help_with() const;
   void serve();
@@ -44,8 +59,8 @@ class ThreadPool {
 
   unsigned threads_;
   std::mutex mutex_;
-  std::condition_variable for_workers_;  // Tells that there is work.
-  std::condition_variable for_waiters_;  // Tells that a task is done, or that workers are lacking.
+  Signal for_workers_;     // Tells that there is work.
+  Signal for_waiters_;     // Tells that a task is done, or that workers are lacking.
   Task* first_ = nullptr;  // The queue links the tasks themselves, so it allocates nothing.
   Task* last_ = nullptr;
   std::size_t queued_runs_ = 0;
