@@ -9,7 +9,7 @@ namespace {
 const std::filesystem::path kRoot = SOURCE_ROOT;
 
 /// Calls `visit` with each source file under a folder, and the first folder of each of its
-/// includes.
+/// includes. It passes over job/host.hpp in the programs, since that header is meant for them.
 template <class Visit>
 void for_each_include(const std::filesystem::path& folder, Visit visit) {
   const std::regex include(R"(^#include "(\w+)/)");
@@ -18,6 +18,7 @@ void for_each_include(const std::filesystem::path& folder, Visit visit) {
     std::ifstream file(entry.path());
     std::smatch match;
     for (std::string line; std::getline(file, line);) {
+      if (line == R"(#include "job/host.hpp")" && contains(entry.path(), "/tools/")) continue;
       if (line.starts_with('#') && std::regex_search(line, match, include)) {
         visit(entry.path().lexically_relative(kRoot).string(), match[1].str());
       }
