@@ -115,6 +115,9 @@ class Spares {
     spares_.push_back(std::move(spare));
   }
 
+  /// Frees them all. None may be lent at the time.
+  void clear() { spares_.clear(); }
+
  private:
   std::unique_ptr<T> take() {
     const std::lock_guard lock(mutex_);

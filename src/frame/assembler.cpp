@@ -11,8 +11,9 @@ namespace {
 
 /// A smaller image is done sooner than another thread wakes up.
 constexpr std::uint64_t kMinPixelsForTask = 1024;
-/// Enough to keep the threads busy while frames differ in size.
-constexpr std::size_t kImagesPerThread = 3;
+/// So many images may wait beyond one for each thread, to keep those busy while frames differ in
+/// size.
+constexpr std::size_t kSpareImages = 4;
 
 Control lasting(Control control, std::uint64_t delay_ms) {
   control.delay_ms = static_cast<std::uint32_t>(delay_ms);
@@ -50,7 +51,7 @@ void Assembler::add(Framing framing, std::uint64_t pixels, std::function<CodedIm
 
 void Assembler::enqueue(std::unique_ptr<QueuedImage> queued) {
   queue_.push_back(std::move(queued));
-  while (queue_.size() > (pool_.threads() == 1 ? 0 : kImagesPerThread * pool_.threads())) collect();
+  while (queue_.size() > (pool_.threads() == 1 ? 0 : pool_.threads() + kSpareImages)) collect();
 }
 
 void Assembler::collect() {

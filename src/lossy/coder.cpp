@@ -226,6 +226,7 @@ LossyCandidate LossyCoder::code(const Picture& canvas, const Tuning& tuning) {
                    colors, drawing);
     cutter_.learn(demand_, codes.size());
   }
+  if (frame_.is_still) searches_.clear();  // The second parse can use their memory.
   std::ranges::transform(colors.table, drawing.colors.begin(), to_pixel);
 
   // Errors diffuse to the next row, so the search cannot run in interlaced order, but its strings

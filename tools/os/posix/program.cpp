@@ -27,12 +27,14 @@ void hold_standard_streams() {
 }
 
 /// Frames come and go at one size. By default glibc hands each one's memory back to the system, and
-/// the page faults of taking it again can cost more than the work on the frame.
+/// the page faults of taking it again can cost more than the work on the frame. It would also keep
+/// a heap for each thread, although one thread often frees what another has made.
 void keep_freed_memory() {
 #ifdef __GLIBC__
   constexpr int kLargestKept = 32 << 20;
   mallopt(M_MMAP_THRESHOLD, kLargestKept);
   mallopt(M_TRIM_THRESHOLD, 4 * kLargestKept);
+  mallopt(M_ARENA_MAX, 1);
 #endif
 }
 
