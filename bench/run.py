@@ -10,6 +10,7 @@ import adapters
 import bounds
 import budget
 import captions
+import cores
 import decoding
 import edits
 import efforts
@@ -83,6 +84,10 @@ def parts_of(options: argparse.Namespace, scratch: Path) -> dict[str, Part]:
         "screen-memory": Part("its peak memory on those, at 1920x1080", lambda: screens.memory(starts(recordings(), 10), scratch)),
         "threads": Part("png2gif's gain from a second thread, on three seconds of each video",
                         lambda: efforts.threads(starts(videos(), 3), options.rounds, scratch)),
+        "cores": Part("the gain from 4, 8 and 16 cores by a model, on three seconds of each video, photographs and GIFs",
+                      lambda: cores.gains(starts(videos(), 3), stills(), gifs(), scratch)),
+        "cores-check": Part("that model beside the time on two cores, and the memory of 16 threads",
+                            lambda: cores.check(starts(videos(), 3), stills(), options.rounds, scratch)),
         "captions": Part("the time that a caption adds to those", lambda: captions.report(starts(videos(), 3), options.rounds, scratch)),
         "python": Part("the Python package beside Pillow", lambda: python_package.report(clips(), options.rounds, scratch)),
         "thumbnails": Part("the Python package's thumbnails in memory, beside Pillow", lambda: python_package.thumbnails(gifs(), options.rounds)),
@@ -119,7 +124,7 @@ def parse_options(options: argparse.Namespace, parts: dict[str, Part]) -> None:
     parser.add_argument("--only", metavar="PART[,PART...]", action="extend", type=lambda text: text.split(","), help="run these parts")
     parser.add_argument("--write", action="store_true", help="put the tables and plots into README.md and docs/")
     parser.add_argument("--clips", metavar="FOLDER", type=Path, help="of APNGs")
-    parser.add_argument("--stills", metavar="FOLDER", type=Path, help="of PNGs")
+    parser.add_argument("--stills", metavar="FOLDER", type=Path, help="of PNGs; photographs have \"photo\" in their names")
     parser.add_argument("--videos", metavar="FOLDER", type=Path, help="of videos; screen recordings have \"screen\" in their names")
     parser.add_argument("--match", metavar="TEXT", default="", help="only files with this in their name")
     parser.add_argument("--every", metavar="N", type=int, default=1, help="only every N-th file")
