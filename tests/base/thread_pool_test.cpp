@@ -50,6 +50,29 @@ TEST_CASE("threads: as many calls run at once as the pool has threads") {
   }
 }
 
+TEST_CASE("threads: a stage is not run in the middle of a task that it waits for") {
+  ThreadPool pool(2);
+  std::atomic<int> step = 0;
+  const auto await_step = [&](int wanted) {
+    while (step < wanted) std::this_thread::yield();
+  };
+  // The worker is kept busy, so the caller runs `outer`, and waits in there while the stage is
+  // first in the queue.
+  ThreadPool::Task busy(pool, [&] { ++step, await_step(2); });
+  ThreadPool::Task release(pool, [&] { ++step; });
+  ThreadPool::Task outer(pool, [&] { busy.wait(); });
+  ThreadPool::Task stage(
+      pool, [&] { outer.wait(), ++step; }, ThreadPool::Task::Kind::stage);
+  busy.start();
+  await_step(1);
+  outer.start();
+  stage.start();
+  release.start();
+  outer.wait();
+  stage.wait();
+  CHECK(step == 3);
+}
+
 TEST_CASE("a pool of one works on the caller's thread") {
   ThreadPool pool(1);
   pool.for_each(5, [caller = std::this_thread::get_id()](std::size_t) {

@@ -1,4 +1,5 @@
 #include "color/quantize.hpp"
+#include "lossy/demand.hpp"
 #include "support/test.hpp"
 
 namespace gifwright::test {
@@ -77,6 +78,18 @@ TEST_CASE("a table that gives one object a wrong hue fits worse than one with a 
       measure_fit(samples, std::array{Color{200, 200, 204}, Color{60, 60, 90}}, 1, pool);
   CHECK(gray_object.error < cast.error);
   CHECK(gray_object.loss() > cast.loss());
+}
+
+TEST_CASE("a frame of few colors keeps them apart after a frame of many") {
+  const Tuning tuning({}, 90);
+  Demand demand;
+  for (std::uint32_t i = 0; i < 2 * tuning.histogram_cells; ++i) {
+    const Pixel pixel = kOpaqueBlack | i % 4;
+    demand.samples.push_back({{Goal::fixed(pixel).color, {1, 1, 0}}, pixel, 1});
+  }
+  unsigned dropped_bits = 9;
+  CHECK(demand.colors(tuning, dropped_bits).size() == 4);
+  CHECK(dropped_bits == 0);
 }
 
 TEST_CASE("the color kernels equal their plain twins") {
