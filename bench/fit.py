@@ -17,9 +17,9 @@ from numpy.typing import NDArray
 
 import constants
 from constants import Values
-from fit_coder import CoderCases
+from fit_coder import METRICS, CoderCases
 from fit_shape import ShapeCases
-from measure import Command, detail, heading, row
+from measure import Command, heading, row
 
 FITTED = {
     "coder": """kRedGreenScale kBlueYellowScale kOutlierBoost kStrayWeight kFarHueWeight kColorLambdas kPixelLambdas
@@ -30,7 +30,8 @@ FITTED = {
     "shape": "kLeastVariance kLumaPerScale kHuePerScale kFinestHue kWidthExponent kUsualQuality kErrorExponent".split(),
 }
 SPREAD = 0.25  # Of a constant's logarithm. Effects drown in noise under less, and are no longer linear over more.
-HUE_WEIGHT = 0.3  # The metric "hue" is blind to all else, so alone it would give up any amount of detail.
+# What each metric counts, if not 1. "hue" is blind to all else, so alone it would give up any amount of detail.
+WEIGHTS = {"hue": 0.3}
 
 
 class Cases(Protocol):
@@ -56,19 +57,17 @@ def orthogonal_signs(count: int, seed: int) -> NDArray[np.float64]:
     return signs
 
 
-def mean_loss(losses: Mapping[str, float]) -> float:
-    return float(np.average(list(losses.values()), weights=[HUE_WEIGHT if title.endswith("hue") else 1 for title in losses]))
-
-
-def fit_round(cases: Cases, program: Path, values: Values, turn: int) -> Values:
+def fit_round(cases: Cases, program: Path, values: Values, weights: Mapping[str, float], turn: int) -> Values:
     def after(steps: NDArray[np.float64]) -> Values:
         return {name: moved(name, value, float(step)) for (name, value), step in zip(values.items(), steps)}
 
     signs = orthogonal_signs(len(values), turn)
-    losses = [mean_loss(cases.losses([*constants.environment(after(SPREAD * run)), program], turn)) for run in signs]
-    effects = signs.T @ losses / len(signs)
-    for name, effect in zip(values, effects):
-        detail(f"round {turn + 1}", name, f"{values[name]:.3g}", f"{effect:+.2%}")
+    losses = [cases.losses([*constants.environment(after(SPREAD * run)), program], turn) for run in signs]
+    by_title = signs.T @ [list(found.values()) for found in losses] / len(signs)
+    heading(f"round {turn + 1}: a step up in", "from", *losses[0])
+    for name, own in zip(values, by_title):
+        row(name, f"{values[name]:.3g}", *(f"{effect:+.1%}" for effect in own))
+    effects = np.average(by_title, axis=1, weights=[weights.get(title.split()[-1], 1) for title in losses[0]])
     # Near the best values most effects are noise, so only one far above the median earns a whole step.
     return after(-SPREAD * np.clip(effects / (4 * np.median(np.abs(effects)) + 1e-9), -1, 1))
 
@@ -90,18 +89,26 @@ def split(paths: Sequence[Path]) -> tuple[list[Path], list[Path]]:
     return [path for path in paths if path.stem in fitted], [path for path in paths if path.stem not in fitted]
 
 
+def parse_weights(text: str) -> dict[str, float]:
+    return {metric: float(weight) for metric, weight in (pair.split("=") for pair in text.split(","))}
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
                                      epilog="PROGRAMS=FOLDER names the folder with png2gif, gif2png and gifwright.")
     parser.add_argument("what", choices=FITTED, help="the lossy coder's bytes at equal score, or a budget's choice of width")
     parser.add_argument("sources", nargs="+", type=Path, help="videos, and for the coder also APNGs and PNGs")
     parser.add_argument("--only", metavar="NAME[,NAME...]", type=lambda text: text.split(","), help="fit these constants")
+    parser.add_argument("--weights", metavar="METRIC=W[,METRIC=W...]", type=parse_weights, default={},
+                        help="what a metric counts in the fit; default 0.3 for hue, and 1 for the others")
     parser.add_argument("--rounds", metavar="N", type=int, default=3, help="default 3")
     parser.add_argument("--write", action="store_true", help="put the fitted values into the source")
     options = parser.parse_args()
     options.only = options.only or FITTED[options.what]
     if unknown := set(options.only) - set(constants.read()):
         parser.error(f"the source has no constant {min(unknown)} that can be fitted")
+    if unknown := set(options.weights) - set(METRICS):
+        parser.error(f"there is no metric {min(unknown)}")
     if not all(split(options.sources)):
         parser.error("give at least two sources of different names")
     return options
@@ -119,7 +126,7 @@ def main(scratch: Path) -> None:
     fitted, others = map(cases_of, split(options.sources))
     values: Values = {name: value for name, value in constants.read().items() if name in options.only}
     for turn in range(options.rounds):
-        values = fit_round(fitted, program, values, turn)
+        values = fit_round(fitted, program, values, WEIGHTS | options.weights, turn)
     for name, value in values.items():
         print(f"{name} = {value:.2g}")
     turns = 3 if options.what == "coder" else 1
