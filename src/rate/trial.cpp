@@ -6,6 +6,7 @@
 #include "base/failure.hpp"
 #include "color/visible_error.hpp"
 #include "encode/planner.hpp"
+#include "rate/shrinker.hpp"
 
 namespace gifwright {
 namespace {
@@ -70,12 +71,7 @@ class ExcerptCoder final : private RateControl {
         fps_(shape.fps),
         coding_(at_quality(plan.coding, quality)),
         context_(context),
-        shrinking_{.geometry = {.width = shape.width, .filter = plan.pictures.geometry.filter},
-                   .transparency = {.matte = plan.pictures.transparency.matte,
-                                    .alpha_threshold = plan.pictures.transparency.alpha_threshold},
-                   .limits = plan.pictures.limits},
-        intake_(shrinking_, context.pool),
-        shown_(first_pass.layout().rect()),
+        shrinker_(first_pass.layout().rect(), shape.width, plan.pictures, context.pool),
         planner_(nowhere_, coding_, plan.file, context.pool, this) {}
 
   /// Codes up to `most` of its frames.
@@ -87,8 +83,7 @@ class ExcerptCoder final : private RateControl {
     for (auto frame = excerpt.frames.begin(); frame != excerpt.frames.end() && count < most;
          ++frame) {
       context_.progress.tell();  // Only so that the caller can cancel.
-      paste(frame->patch, shown_);
-      frame->patch.for_each_run([&](const Rect& run) { changed_ = unite(changed_, run); });
+      shrinker_.add(frame->patch);
       activity_ += frame->activity;
       const std::size_t number = next_frame_++;
       const double delay_ms = shown_ms(first_pass_.frames()[number], fps_);
@@ -101,11 +96,9 @@ class ExcerptCoder final : private RateControl {
       }
       const bool is_last = frame + 1 == excerpt.frames.end();
       if (++count == kJudgedFrame || (is_last && count < kJudgedFrame)) {
-        if (is_judged) coming.reference = shown_.cut(shown_.rect());
+        if (is_judged) coming.reference = shrinker_.picture().cut(shrinker_.picture().rect());
       }
-      const Picture& picture = intake_.take(shown_.view(), std::exchange(changed_, {}));
-      patcher_.apply(picture, patcher_.compare(picture, picture.rect()));
-      planner_.add(patcher_.cut(kDelayStepMs * std::llround(delay_ms / kDelayStepMs)));
+      planner_.add(shrinker_.cut(kDelayStepMs * std::llround(delay_ms / kDelayStepMs)));
     }
   }
 
@@ -151,13 +144,9 @@ class ExcerptCoder final : private RateControl {
   double fps_;
   Coding coding_;
   RunContext context_;
-  PicturePlan shrinking_;  // The strips have been through an Intake already.
-  Intake intake_;
-  Picture shown_;
-  Rect changed_;
+  Shrinker shrinker_;
   double activity_ = 0;  // Since the last frame that was not dropped.
   std::size_t next_frame_ = 0;
-  Patcher patcher_;
   std::deque<Coming> coming_;
   Sink nowhere_{[](Bytes) { return true; }};
   Planner planner_;
