@@ -1,9 +1,11 @@
 #include "rate/first_pass.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "frame/patch_queue.hpp"
+#include "rate/shrinker.hpp"
 
 namespace gifwright {
 namespace {
@@ -58,6 +60,22 @@ StripLayout layout_for(const SparsePicture& first, const Budget& budget) {
           flat_share(first) >= kFlatShareOfScreens ? kDensityForScreens : 1};
 }
 
+/// Resizing twice would blur, and overlays are drawn for the final size.
+bool keeps_input_pixels(const PicturePlan& pictures, const Rect& canvas) {
+  const Geometry& geometry = pictures.geometry;
+  return pictures.overlays.empty() && !geometry.sets_size() && !geometry.fit &&
+         canvas.width != geometry.max_width && canvas.height != geometry.max_height;
+}
+
+bool has_holes(const SparsePicture& picture) {
+  bool found = false;
+  picture.for_each_run([&](const Rect& run) {
+    found = found || std::count(picture.at(run.left, run.top),
+                                picture.at(run.left, run.top) + run.width, kTransparent) > 0;
+  });
+  return found;
+}
+
 bool fits_a_table(const Picture& before, const SparsePicture& change, const Coding& coding) {
   ColorSet colors;
   bool fits = true;
@@ -88,7 +106,10 @@ void FirstPass::take(Patch patch) {
   if (frames_.empty()) {
     shown_ = Picture::transparent(change.rect());
     layout_ = layout_for(change, plan_.budget);
+    may_shrink_ = plan_.budget.min_width != 0 && keeps_input_pixels(plan_.pictures, canvas());
   }
+  // Patches have one bit of alpha, and a smooth edge needs the input's.
+  may_shrink_ = may_shrink_ && has_patches() && !has_holes(change);
   may_be_exact_ = may_be_exact_ && fits_a_table(shown_, change, plan_.coding);
   double activity = 0;
   double in_strips = 0;
@@ -149,11 +170,20 @@ void FirstPass::drop_patches() {
   kept_bytes_ = UINT64_MAX;
 }
 
-PlayPatches FirstPass::kept_patches(ProgressTracker& progress) const {
-  return [this, &progress](const std::function<void(Patch)>& take) {
+bool FirstPass::can_replay(std::uint32_t width) const {
+  return has_patches() && (width == canvas().width || may_shrink_);
+}
+
+PlayPatches FirstPass::kept_patches(std::uint32_t width, const RunContext& context) const {
+  return [this, width, context](const std::function<void(Patch)>& take) {
+    std::optional<Shrinker> shrinker;
+    if (width != canvas().width) shrinker.emplace(canvas(), width, plan_.pictures, context.pool);
     for (std::size_t i = 0; i < kept_.size(); ++i) {
-      take({kept_[i].picture.copy(), kept_[i].delay_ms, kept_[i].extensions});
-      progress.replayed(i + 1, kept_.size());
+      const Patch& kept = kept_[i];
+      if (shrinker) shrinker->add(kept.picture);
+      take({shrinker ? shrinker->cut(kept.delay_ms).picture : kept.picture.copy(), kept.delay_ms,
+            kept.extensions});
+      context.progress.replayed(i + 1, kept_.size());
     }
     return end_;
   };

@@ -47,8 +47,10 @@ class FirstPass {
   [[nodiscard]] const Excerpts& excerpts() const { return excerpts_; }
 
   [[nodiscard]] bool has_patches() const { return kept_bytes_ <= bounds_.kept_bytes; }
-  /// Gives the planner all patches, as a Timeline would.
-  [[nodiscard]] PlayPatches kept_patches(ProgressTracker& progress) const;
+  /// Whether the kept patches give the pictures that the input would give at this width.
+  [[nodiscard]] bool can_replay(std::uint32_t width) const;
+  /// Plays all patches at this width, as a Timeline would.
+  [[nodiscard]] PlayPatches kept_patches(std::uint32_t width, const RunContext& context) const;
   void drop_patches();
 
  private:
@@ -62,6 +64,7 @@ class FirstPass {
   TimelineEnd end_;
   Picture shown_;
   bool may_be_exact_ = true;
+  bool may_shrink_ = false;  // Shrinking the patches is as good as shrinking the input.
   std::vector<FrameActivity> frames_;
   std::uint64_t changed_pixels_ = 0;
 

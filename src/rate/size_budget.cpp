@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 #include <string>
+#include <utility>
 
 #include "frame/bounded_sink.hpp"
 #include "rate/shape.hpp"
@@ -75,16 +76,21 @@ class BudgetEncoder {
     exact.coding.quality.reset();
     exact.coding.is_video = false;
     const BoundedSink bounded(sink_, max_bytes_, BoundedSink::OverBound::fail);
-    return write_pass(bounded.sink(), exact, nullptr) && written_.file.quality;
+    return write_pass(bounded.sink(), exact, range_.full(), nullptr) && written_.file.quality;
   }
 
   /// Starts the sink over, and writes all frames. Returns false if the pass is given up as too
   /// large. The file gets a quality only if it is exact.
-  bool write_pass(const Sink& sink, const EncodePlan& plan, Steering* steering) {
+  bool write_pass(const Sink& sink, EncodePlan plan, const Shape& shape, Steering* steering) {
+    if (shape.width != range_.full().width) plan.pictures.geometry.max_width = shape.width;
+    if (shape.fps != 0) plan.timing.fps = shape.fps;
+    // A lower rate picks from the input's frames, of which the patches may lack some.
+    if (shape.fps != 0 || !first_pass_.can_replay(shape.width)) first_pass_.drop_patches();
     context_.progress.begin(Stage::writing);
     restart(sink_);
-    const PlayPatches play = first_pass_.has_patches() ? first_pass_.kept_patches(context_.progress)
-                                                       : patches_of(frames_, plan, context_.pool);
+    const PlayPatches play = first_pass_.has_patches()
+                                 ? first_pass_.kept_patches(shape.width, context_)
+                                 : patches_of(frames_, plan, context_.pool);
     const std::optional written =
         unless_over_budget([&] { return encode_pass(play, sink, plan, context_.pool, steering); });
     written_ = written.value_or(WrittenGif{});
@@ -143,7 +149,6 @@ class BudgetEncoder {
 
   /// The result is over the limit only if the lowest quality is.
   EncodeReport fit(const Shape& shape, const Forecast& guess) {
-    if (shape != range_.full()) first_pass_.drop_patches();
     Forecast forecast = trials_.solve(shape, aim_bytes(), guess).forecast;
     const double max_lossy = std::min(max_quality_, kMaxLossyQuality);
     double limit_bytes = limit_bytes_;
@@ -169,10 +174,8 @@ class BudgetEncoder {
   EncodeReport write(const Shape& shape, double quality, Steering& steering) {
     EncodePlan chosen = plan_;
     chosen.coding.quality = quality;
-    if (shape.width != range_.full().width) chosen.pictures.geometry.max_width = shape.width;
-    if (shape.fps != 0) chosen.timing.fps = shape.fps;
     const BoundedSink bounded(sink_, max_bytes_);
-    is_projected_ = !write_pass(bounded.sink(), chosen, &steering);
+    is_projected_ = !write_pass(bounded.sink(), std::move(chosen), shape, &steering);
     written_.lowered_fps = shape.fps;
     EncodeReport& file = written_.file;
     // An exact frame is taken at any quality if it is the smaller one.

@@ -80,6 +80,21 @@ TEST_CASE("a tight budget takes a smaller picture if it may, and a generous one 
   CHECK(pan.encode({.max_bytes = 1 << 20, .min_width = 40}, 0).width == 160);
 }
 
+TEST_CASE("a budget that takes a smaller picture reads the clip once, unless it was resized") {
+  Pan pan{160, 64, 10, 0.08};
+  const std::uint64_t budget = pan.encode({.quality = 15}, 0).bytes / 2;
+  const EncodeReport report = pan.encode({.max_bytes = budget, .min_width = 40}, 0);
+  REQUIRE(report.width < 130);
+  CHECK(pan.played == 10);
+  CHECK(report.duration_ms == 400);
+  const Pixels last = show(pan.gif).pictures.back();
+  pan.encode({.quality = 100, .width = report.width}, 0);
+  CHECK(rms_error(last, show(pan.gif).pictures.back()) < 15);
+
+  REQUIRE(pan.encode({.max_bytes = budget, .width = 150, .min_width = 40}, 0).width < 130);
+  CHECK(pan.played >= 20);
+}
+
 TEST_CASE("a picture that is contained in a box keeps its least width") {
   Pan pan{160, 16, 2, 0.08};
   const std::uint64_t budget = pan.encode({.quality = 1, .width = 144}, 0).bytes * 101 / 100;
