@@ -32,6 +32,10 @@ constexpr double kMostRise = 0.04;
 constexpr double kMostStep = 0.3;
 /// No frame falls farther below the mean of those before. Another pass looks better.
 constexpr double kMostFall = 1.3;
+/// Nor does an early frame fall farther than this below the first, which is 8 points. On a screen,
+/// 10% of the bytes can mean 20 points, so one frame that the forecast missed would otherwise send
+/// all that follow it to the lowest quality. A smaller bound repeats more passes.
+constexpr double kMostDrift = 0.4;
 
 constexpr std::size_t kMaxAttempts = 6;
 
@@ -71,7 +75,17 @@ double Steering::fineness_to_land(double spent_bytes, double to_come_bytes,
   return is_over ? fineness_of(1) : fineness_of(quality_) + std::log(growth) / forecast_.slope;
 }
 
+/// A fall harms only the frames that are left, so it may be deeper toward the end.
+double Steering::least_fineness() const {
+  if (time_ms_ == 0) return fineness_of(1);
+  const double total_bytes = forecast_.total_bytes() + 1;
+  const double share_left = std::max(total_bytes - passed_bytes_, 1.0) / total_bytes;
+  return std::max(fineness_of(mean_quality()) - kMostFall,
+                  opening_fineness_ - kMostDrift / std::sqrt(share_left));
+}
+
 void Steering::set_quality(double fineness) {
+  fineness = std::max(fineness, least_fineness());
   if (fineness == fineness_of(quality_)) return;
   // Going back to 100 would repair all loss at once.
   quality_ = quality_at(fineness, quality_ < 100 ? std::min(max_quality_, kMaxLossyQuality) : 100);
@@ -81,9 +95,8 @@ double Steering::next_quality() {
   attempts_.clear();
   // The forecast's times and the file's are rounded apart.
   frame_bytes_ = forecast_.bytes_by(time_ms_ + kDelayStepMs) - passed_bytes_;
-  double wanted =
+  const double wanted =
       fineness_to_land(spent_bytes_, bytes_to_come(passed_bytes_, track_record_), passed_bytes_);
-  if (time_ms_ > 0) wanted = std::max(wanted, fineness_of(mean_quality()) - kMostFall);
   const double share_of_rest = frame_bytes_ / (forecast_.total_bytes() - passed_bytes_ + 1);
   set_quality(may_retry() ? wanted
                           : std::min(wanted, fineness_of(quality_) + kMostRise + share_of_rest));
@@ -119,6 +132,7 @@ std::optional<double> Steering::retry_quality(std::size_t bytes) {
 void Steering::record(const FrameOutcome& frame) {
   const auto bytes = static_cast<double>(frame.data_bytes + frame.other_bytes);
   const double level_bytes = bytes / forecast_.growth(quality_);
+  if (time_ms_ == 0) opening_fineness_ = fineness_of(quality_);
   hindsight_.add(time_ms_, level_bytes);
   weighted_fineness_ += level_bytes * fineness_of(quality_);
   lowest_quality_ = std::min(lowest_quality_, quality_);

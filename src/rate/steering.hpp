@@ -7,6 +7,7 @@ namespace gifwright {
 
 /// Holds one pass to a size. It compares what the frames take with the forecast, and gives each the
 /// quality at which all that is left would just fit. A large frame that misses is coded again.
+/// It lets the pass end too large rather than let the quality collapse.
 class Steering final : public RateControl {
  public:
   /// The share of a limit that a pass aims at.
@@ -39,12 +40,14 @@ class Steering final : public RateControl {
   [[nodiscard]] double bytes_to_come(double passed_bytes, const TrackRecord& track_record) const;
   [[nodiscard]] double fineness_to_land(double spent_bytes, double to_come_bytes,
                                         double passed_bytes) const;
+  [[nodiscard]] double least_fineness() const;
   void set_quality(double fineness);
 
   const Forecast& forecast_;
   double limit_bytes_;
   double max_quality_;
   double quality_;
+  double opening_fineness_ = 0;  // That of the first frame.
   double time_ms_ = 0;
   double spent_bytes_ = 0;
   double passed_bytes_ = 0;  // Of the forecast.

@@ -216,4 +216,17 @@ TEST_CASE("steering makes up for a forecast that is off, in small steps") {
   }
 }
 
+TEST_CASE("a few frames that the forecast missed do not send the quality to the bottom") {
+  Forecast forecast(50, 0.2);
+  for (int frame = 0; frame < 100; ++frame) forecast.add(40.0 * frame, 1000);
+  Steering steering(forecast, 1e5 / Steering::kAim, 100);
+  const Picture canvas;
+  for (int frame = 0; frame < 50; ++frame) {
+    const double quality = steering.next_quality();
+    CHECK(quality > 35);
+    const double bytes = (frame == 1 || frame == 2 ? 4000 : 1000) * forecast.growth(quality);
+    steering.record({40, static_cast<std::size_t>(bytes), 0, canvas});
+  }
+}
+
 }  // namespace gifwright::test
