@@ -1,7 +1,9 @@
 #include "rate/shape.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 namespace gifwright {
 namespace {
@@ -70,6 +72,7 @@ ShapeSearch::ShapeSearch(const FirstPass& first_pass, ShapeRange range, const En
       max_quality_(plan.coding.quality.value_or(100)),
       own_fps_(first_pass.fps()),
       motion_(std::clamp(std::sqrt(first_pass.mean_activity() / kFullMotion), kLeastMotion, 1.0)),
+      pool_(context.pool),
       trials_(first_pass, Trials::Purpose::shape, plan, context) {}
 
 ShapeChoice ShapeSearch::choose(double aim_bytes) {
@@ -113,8 +116,7 @@ Forecast ShapeSearch::guess(const Shape& shape, Place known) const {
   return forecast.at(forecast.quality_for(aim_bytes_ / growth, max_quality_));
 }
 
-const ShapeSearch::Judged& ShapeSearch::judge(Place place, const Forecast& first_guess) {
-  if (const auto known = judged_.find(place); known != judged_.end()) return known->second;
+ShapeSearch::Judged ShapeSearch::try_out(Place place, const Forecast& first_guess) const {
   const Shape shape = shape_at(place);
   Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
   const double judder = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
@@ -122,7 +124,26 @@ const ShapeSearch::Judged& ShapeSearch::judge(Place place, const Forecast& first
   double loss = trial.error + kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
   const double share = trial.forecast.total_bytes() / aim_bytes_;
   if (trial.forecast.quality == 1 && share > 1) loss = kUnfitLoss * share;
-  return judged_.emplace(place, Judged{std::move(trial.forecast), loss}).first->second;
+  return {std::move(trial.forecast), loss};
+}
+
+const ShapeSearch::Judged& ShapeSearch::judge(Place place, const Forecast& first_guess) {
+  if (const auto known = judged_.find(place); known != judged_.end()) return known->second;
+  return judged_.emplace(place, try_out(place, first_guess)).first->second;
+}
+
+/// Both neighbors are tried at once. Neither learns from the other, so their order cannot matter.
+void ShapeSearch::judge_beside(Place middle, std::size_t Place::*axis, std::size_t size) {
+  std::vector<Place> places;
+  for (const int step : {1, -1}) {
+    Place next = middle;
+    if ((next.*axis += step) < size && !judged_.contains(next)) places.push_back(next);
+  }
+  std::vector<Judged> found(places.size(), {Forecast(max_quality_), 0});
+  pool_.for_each(places.size(), [&](std::size_t i) {
+    found[i] = try_out(places[i], guess(shape_at(places[i]), middle));
+  });
+  for (std::size_t i = 0; i < places.size(); ++i) judged_.emplace(places[i], std::move(found[i]));
 }
 
 /// Goes on in one direction for as long as that gains.
@@ -137,6 +158,7 @@ bool ShapeSearch::advance(Place& best, std::size_t Place::*axis, int step, std::
 
 ShapeSearch::Place ShapeSearch::climb(Place best) {
   const auto along = [&](std::size_t Place::*axis, std::size_t size) {
+    judge_beside(best, axis, size);
     return advance(best, axis, 1, size) || advance(best, axis, -1, size);
   };
   along(&Place::width, range_.widths.size());

@@ -65,7 +65,9 @@ class ShapeSearch {
     return shape.fps != 0 ? shape.fps : own_fps_;
   }
   [[nodiscard]] Forecast guess(const Shape& shape, Place known) const;
+  [[nodiscard]] Judged try_out(Place place, const Forecast& first_guess) const;
   const Judged& judge(Place place, const Forecast& first_guess);
+  void judge_beside(Place middle, std::size_t Place::*axis, std::size_t size);
   bool advance(Place& best, std::size_t Place::*axis, int step, std::size_t size);
   Place climb(Place best);
   [[nodiscard]] ShapeChoice refine(Place best) const;
@@ -74,6 +76,7 @@ class ShapeSearch {
   double max_quality_;
   double own_fps_;
   double motion_;
+  ThreadPool& pool_;
   Trials trials_;
   double aim_bytes_ = 0;
   std::map<Place, Judged> judged_;  // For that aim.

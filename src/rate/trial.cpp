@@ -1,7 +1,11 @@
 #include "rate/trial.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <deque>
 #include <map>
+#include <utility>
+#include <vector>
 
 #include "base/failure.hpp"
 #include "color/visible_error.hpp"
@@ -21,6 +25,10 @@ constexpr double kReadingCost = 0.3;
 constexpr std::size_t kFramesForShape = 9;
 constexpr std::size_t kJudgedFrame = 5;
 constexpr std::size_t kMostJudged = 6;
+/// The excerpts are coded in parts, side by side. Each part starts with a whole picture that is not
+/// measured, so it must hold as much change as so many whole pictures. More parts cost memory.
+constexpr std::uint64_t kPicturesPerPart = 12;
+constexpr std::size_t kMostParts = 8;
 
 /// Excerpts tell the size no better than this, as a logarithm, so a search that is as close stops.
 constexpr double kTolerance = 0.15;
@@ -64,15 +72,20 @@ class ExcerptCoder final : private RateControl {
     double activity;
     double bytes = 0;
   };
+  struct Findings {
+    std::map<std::size_t, Measured> measured;  ///< By the frame's number.
+    std::vector<double> errors;
+  };
 
   ExcerptCoder(const FirstPass& first_pass, const Shape& shape, double quality,
-               const EncodePlan& plan, const RunContext& context)
+               const EncodePlan& plan, ThreadPool& pool, CancelCheck& cancel)
       : first_pass_(first_pass),
         fps_(shape.fps),
         coding_(at_quality(plan.coding, quality)),
-        context_(context),
-        shrinker_(first_pass.layout().rect(), shape.width, plan.pictures, context.pool),
-        planner_(nowhere_, coding_, plan.file, context.pool, this) {}
+        pool_(pool),
+        cancel_(cancel),
+        shrinker_(first_pass.layout().rect(), shape.width, plan.pictures, pool),
+        planner_(nowhere_, coding_, plan.file, pool, this) {}
 
   /// Codes up to `most` of its frames.
   void add(const Excerpt& excerpt, std::size_t most, bool is_judged) {
@@ -82,7 +95,7 @@ class ExcerptCoder final : private RateControl {
     std::size_t count = 0;
     for (auto frame = excerpt.frames.begin(); frame != excerpt.frames.end() && count < most;
          ++frame) {
-      context_.progress.tell();  // Only so that the caller can cancel.
+      cancel_.check();
       shrinker_.add(frame->patch);
       activity_ += frame->activity;
       const std::size_t number = next_frame_++;
@@ -92,7 +105,7 @@ class ExcerptCoder final : private RateControl {
       Coming& coming = coming_.emplace_back();
       const double activity = std::exchange(activity_, 0);
       if (std::exchange(is_measured, true)) {
-        coming.measured = &measured.emplace(number, Measured{activity}).first->second;
+        coming.measured = &findings_.measured.emplace(number, Measured{activity}).first->second;
       }
       const bool is_last = frame + 1 == excerpt.frames.end();
       if (++count == kJudgedFrame || (is_last && count < kJudgedFrame)) {
@@ -102,10 +115,10 @@ class ExcerptCoder final : private RateControl {
     }
   }
 
-  void finish() { planner_.finish({.pictures = first_pass_.is_still() ? 1U : 2U}); }
-
-  std::map<std::size_t, Measured> measured;  ///< By the frame's number.
-  std::vector<double> errors;
+  Findings finish() {
+    planner_.finish({.pictures = first_pass_.is_still() ? 1U : 2U});
+    return std::move(findings_);
+  }
 
  private:
   struct Coming {
@@ -126,7 +139,7 @@ class ExcerptCoder final : private RateControl {
     }
     const Picture& reference = coming.reference;
     if (reference.rect().empty()) return;
-    errors.push_back(error_scaled_back(reference, frame.canvas));
+    findings_.errors.push_back(error_scaled_back(reference, frame.canvas));
   }
 
   [[nodiscard]] double error_scaled_back(const Picture& reference, const Picture& shown) const {
@@ -136,18 +149,20 @@ class ExcerptCoder final : private RateControl {
     }
     Resizer enlarger(shown.rect(), reference.rect(),
                      has_transparency(shown) ? ResizeKernel::hermite : ResizeKernel::catmull_rom);
-    enlarger.update(shown.view(), shown.rect(), context_.pool);
+    enlarger.update(shown.view(), shown.rect(), pool_);
     return visible_error(layout.without_seams(reference), layout.without_seams(enlarger.result()));
   }
 
   const FirstPass& first_pass_;
   double fps_;
   Coding coding_;
-  RunContext context_;
+  ThreadPool& pool_;
+  CancelCheck& cancel_;
   Shrinker shrinker_;
   double activity_ = 0;  // Since the last frame that was not dropped.
   std::size_t next_frame_ = 0;
   std::deque<Coming> coming_;
+  Findings findings_;
   Sink nowhere_{[](Bytes) { return true; }};
   Planner planner_;
 };
@@ -190,26 +205,46 @@ Forecast extrapolate(const FirstPass& first_pass, double fps, double quality,
 
 Trials::Trials(const FirstPass& first_pass, Purpose purpose, const EncodePlan& plan,
                const RunContext& context)
-    : first_pass_(first_pass), purpose_(purpose), plan_(plan), context_(context) {
+    : first_pass_(first_pass),
+      purpose_(purpose),
+      plan_(plan),
+      pool_(context.pool),
+      cancel_(context.progress) {
   const auto pass_pixels =
       static_cast<double>(first_pass.changed_pixels()) +
       kReadingCost * static_cast<double>(first_pass.canvas().area() * first_pass.frames().size());
   const double share = purpose == Purpose::size ? kShareForSize : kShareForShape;
   excerpts_ = thinned(first_pass.excerpts(), &Excerpt::changed_pixels,
                       static_cast<std::uint64_t>(share * pass_pixels), kLeastExcerpts);
+  std::uint64_t pixels = 0;
+  for (const auto& excerpt : excerpts_) pixels += excerpt->changed_pixels();
+  parts_ = static_cast<std::size_t>(
+      std::clamp<std::uint64_t>(pixels / (kPicturesPerPart * first_pass.layout().rect().area()), 1,
+                                std::min(excerpts_.size(), kMostParts)));
 }
 
 Trial Trials::run(const Shape& shape, double quality) const {
-  ExcerptCoder coder(first_pass_, shape, quality, plan_, context_);
   const bool for_shape = purpose_ == Purpose::shape;
-  const std::size_t step = (excerpts_.size() + kMostJudged - 1) / kMostJudged;
-  for (std::size_t i = 0; i < excerpts_.size(); ++i) {
-    coder.add(*excerpts_[i], for_shape ? kFramesForShape : SIZE_MAX, for_shape && i % step == 0);
+  const std::size_t count = excerpts_.size();
+  const std::size_t step = (count + kMostJudged - 1) / kMostJudged;
+  std::vector<ExcerptCoder::Findings> parts(parts_);
+  pool_.for_each(parts_, [&](std::size_t part) {
+    ExcerptCoder coder(first_pass_, shape, quality, plan_, pool_, cancel_);
+    for (std::size_t i = part * count / parts_; i < (part + 1) * count / parts_; ++i) {
+      coder.add(*excerpts_[i], for_shape ? kFramesForShape : SIZE_MAX, for_shape && i % step == 0);
+    }
+    parts[part] = coder.finish();
+  });
+
+  ExcerptCoder::Findings all;
+  for (ExcerptCoder::Findings& part : parts) {
+    all.measured.merge(part.measured);
+    all.errors.insert(all.errors.end(), part.errors.begin(), part.errors.end());
   }
-  coder.finish();
-  Trial trial{extrapolate(first_pass_, shape.fps, quality, coder.measured)};
-  for (const double error : coder.errors)
-    trial.error += error / static_cast<double>(coder.errors.size());
+  Trial trial{extrapolate(first_pass_, shape.fps, quality, all.measured)};
+  for (const double error : all.errors) {
+    trial.error += error / static_cast<double>(all.errors.size());
+  }
   return trial;
 }
 

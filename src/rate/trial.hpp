@@ -1,5 +1,9 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+
+#include "rate/cancel_check.hpp"
 #include "rate/first_pass.hpp"
 #include "rate/forecast.hpp"
 
@@ -20,6 +24,7 @@ struct Trial {
 };
 
 /// Codes excerpts, and turns the activity of every frame into bytes by what they took.
+/// Several trials may run at once, and each shares its excerpts among the threads.
 class Trials {
  public:
   enum class Purpose : std::uint8_t {
@@ -42,8 +47,10 @@ class Trials {
   const FirstPass& first_pass_;
   Purpose purpose_;
   const EncodePlan& plan_;
-  RunContext context_;
+  ThreadPool& pool_;
+  mutable CancelCheck cancel_;
   Excerpts excerpts_;
+  std::size_t parts_;  // Each codes its share of the excerpts, as one task.
 };
 
 }  // namespace gifwright

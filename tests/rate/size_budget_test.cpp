@@ -1,5 +1,7 @@
+#include <atomic>
 #include <cmath>
 #include <string>
+#include <thread>
 #include <utility>
 
 #include "rate/pan.hpp"
@@ -189,6 +191,29 @@ TEST_CASE("threads: a budget gives the same bytes on any number") {
   const ByteVector alone = pan.gif;
   pan.encode({.max_bytes = budget, .threads = 3, .min_width = 32}, 0);
   CHECK(pan.gif == alone);
+}
+
+TEST_CASE("threads: trials call back on the caller's thread alone, and not after it cancels") {
+  Pan pan{64, 32, 96};
+  const gifwright::Clip source = pan.clip(pan.frames);
+  ClipSequence sequence(source);
+  const Request request = request_from(EncoderOptions{.max_bytes = 20000, .min_width = 16});
+  const std::thread::id caller = std::this_thread::get_id();
+  std::atomic<int> calls = 0;
+  std::atomic<bool> has_strayed = false;
+  ProgressTracker progress([&](const JobProgress& now) {
+    if (std::this_thread::get_id() != caller || now.stage != Stage::estimating) has_strayed = true;
+    return ++calls < 12;
+  });
+  ThreadPool pool(4);
+  ByteVector gif;
+  const Status status = guarded([&] {
+    encode_in_passes(sequence, vector_sink(gif), make_plan(request, {}, Output::gif).encoding,
+                     {pool, progress});
+  });
+  CHECK(status.code() == ErrorCode::canceled);
+  CHECK(calls == 12);
+  CHECK(!has_strayed);
 }
 
 TEST_CASE("steering makes up for a forecast that is off, in small steps") {
