@@ -54,10 +54,9 @@ double flat_share(const SparsePicture& picture) {
   return static_cast<double>(flat) / static_cast<double>(picture.rect().area());
 }
 
-StripLayout layout_for(const SparsePicture& first, const Budget& budget) {
-  if (budget.min_width == 0 && budget.min_fps == 0) return {first.rect(), kBandRows};
-  return {first.rect(), kBandRowsForShapes,
-          flat_share(first) >= kFlatShareOfScreens ? kDensityForScreens : 1};
+StripLayout layout_for(const Rect& canvas, bool is_flat, const Budget& budget) {
+  if (budget.min_width == 0 && budget.min_fps == 0) return {canvas, kBandRows};
+  return {canvas, kBandRowsForShapes, is_flat ? kDensityForScreens : 1};
 }
 
 /// Resizing twice would blur, and overlays are drawn for the final size.
@@ -105,7 +104,8 @@ void FirstPass::take(Patch patch) {
   const SparsePicture& change = patch.picture;
   if (frames_.empty()) {
     shown_ = Picture::transparent(change.rect());
-    layout_ = layout_for(change, plan_.budget);
+    is_flat_ = flat_share(change) >= kFlatShareOfScreens;
+    layout_ = layout_for(canvas(), is_flat_, plan_.budget);
     may_shrink_ = plan_.budget.min_width != 0 && keeps_input_pixels(plan_.pictures, canvas());
   }
   // Patches have one bit of alpha, and a smooth edge needs the input's.

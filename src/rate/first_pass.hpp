@@ -34,6 +34,8 @@ class FirstPass {
   [[nodiscard]] const Rect& canvas() const { return shown_.rect(); }
   [[nodiscard]] std::span<const FrameActivity> frames() const { return frames_; }
   [[nodiscard]] bool is_still() const { return end_.is_still(); }
+  /// Whether most of the first picture is flat, as that of a screen recording is.
+  [[nodiscard]] bool is_flat() const { return is_flat_; }
   /// Whether the change of each frame fits a color table.
   [[nodiscard]] bool may_be_exact() const { return may_be_exact_; }
   /// Of the pictures that came, equal ones included.
@@ -63,6 +65,7 @@ class FirstPass {
   double expected_ms_;
   TimelineEnd end_;
   Picture shown_;
+  bool is_flat_ = false;
   bool may_be_exact_ = true;
   bool may_shrink_ = false;  // Shrinking the patches is as good as shrinking the input.
   std::vector<FrameActivity> frames_;

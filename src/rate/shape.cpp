@@ -12,13 +12,13 @@ namespace {
 constexpr double kShapeStep = 0.8;
 /// The best width seldom leaves a quality far from this, so the search starts there.
 constexpr double kUsualQuality = 65;
+/// Text suffers more from any blur than from a low quality, so on a screen it starts here.
+constexpr double kUsualQualityOfScreens = 15;
 /// A pass whose quality is this far from the foreseen one, in fineness, leads to a second choice.
 /// That is about 7 points. A live video's forecast is seldom so far off, and a screen's often is.
 constexpr double kLeastSurprise = 0.35;
 /// Excerpts that are off by more than this factor have missed something that only this shape has.
 constexpr double kMostBias = 1.4;
-/// A width that differs by less than this logarithm is not worth another pass.
-constexpr double kLeastWidthStep = 0.08;
 /// What does not fit is worse than any error.
 constexpr double kUnfitLoss = 1e6;
 /// Frames that are farther apart have less in common, so bytes fall less than the rate.
@@ -72,6 +72,7 @@ ShapeSearch::ShapeSearch(const FirstPass& first_pass, ShapeRange range, const En
       max_quality_(plan.coding.quality.value_or(100)),
       own_fps_(first_pass.fps()),
       motion_(std::clamp(std::sqrt(first_pass.mean_activity() / kFullMotion), kLeastMotion, 1.0)),
+      is_flat_(first_pass.is_flat()),
       pool_(context.pool),
       trials_(first_pass, Trials::Purpose::shape, plan, context) {}
 
@@ -79,33 +80,45 @@ ShapeChoice ShapeSearch::choose(double aim_bytes) {
   aim_bytes_ = aim_bytes;
   judged_.clear();
   const Place full{0, 0};
-  const Forecast& forecast = judge(full, trials_.guess(aim_bytes_)).forecast;
+  Trial trial = trials_.solve(range_.full(), aim_bytes_, trials_.guess(aim_bytes_));
+  const Forecast& forecast =
+      judged_.emplace(full, judged_by(std::move(trial), range_.full())).first->second.forecast;
   if (forecast.quality == max_quality_) return {range_.full(), forecast};
 
   Place start = full;
-  const double usual = std::min(kUsualQuality, max_quality_);
+  const double usual = std::min(is_flat_ ? kUsualQualityOfScreens : kUsualQuality, max_quality_);
   while (start.width + 1 < range_.widths.size() && guess(shape_at(start), full).quality < usual) {
     ++start.width;
     // Of what there is to give up, the first step of the rate shows the least.
     if (start.width == 2 && range_.rates.size() > 1) start.rate = 1;
   }
-  judge(start, guess(shape_at(start), full));
-  Place best = climb(start);
-  if (judged_.at(full).loss < judged_.at(best).loss) best = climb(full);
-  return refine(best);
+  judge(start, full);
+  best_ = climb(start);
+  if (judged_.at(full).loss < judged_.at(best_).loss) best_ = climb(full);
+  return refine(best_);
 }
 
 std::optional<ShapeChoice> ShapeSearch::reconsider(const ShapeChoice& chosen, double quality,
                                                    double bytes) {
   const double surprise = std::abs(fineness_of(quality) - fineness_of(chosen.guess.quality));
   if (surprise < kLeastSurprise && quality > 1) return std::nullopt;
+  if (quality > chosen.guess.quality && chosen.shape == range_.full()) return std::nullopt;
   // The excerpts are taken to be off by the same factor in every shape.
-  const double bias = bytes / trials_.run(chosen.shape, quality).forecast.total_bytes();
-  ShapeChoice again = choose(aim_bytes_ / std::clamp(bias, 1 / kMostBias, kMostBias));
-  const double step =
-      std::abs(std::log(static_cast<double>(again.shape.width) / chosen.shape.width));
-  if (step < kLeastWidthStep && again.shape.fps == chosen.shape.fps) return std::nullopt;
-  return again;
+  Trial trial = trials_.run(chosen.shape, quality);
+  const double bias = bytes / trial.forecast.total_bytes();
+  const double share = bytes / aim_bytes_;
+  aim_bytes_ /= std::clamp(bias, 1 / kMostBias, kMostBias);
+  Judged own = judged_by(std::move(trial), chosen.shape);
+  if (quality == 1 && share > 1) own.loss = kUnfitLoss * share;
+
+  range_.widths[best_.width] = chosen.shape.width;
+  // With fewer bytes, a shape that lost before can only have grown worse.
+  std::erase_if(judged_,
+                [&](const auto& entry) { return bias < 1 || entry.second.loss < own.loss; });
+  judged_.insert_or_assign(best_, std::move(own));
+  const Place before = std::exchange(best_, climb(best_));
+  if (best_ == before) return std::nullopt;
+  return refine(best_);
 }
 
 Forecast ShapeSearch::guess(const Shape& shape, Place known) const {
@@ -116,20 +129,31 @@ Forecast ShapeSearch::guess(const Shape& shape, Place known) const {
   return forecast.at(forecast.quality_for(aim_bytes_ / growth, max_quality_));
 }
 
-ShapeSearch::Judged ShapeSearch::try_out(Place place, const Forecast& first_guess) const {
-  const Shape shape = shape_at(place);
-  Trial trial = trials_.solve(shape, aim_bytes_, first_guess);
-  const double judder = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
+/// What its rate costs a shape, as a visible_error().
+double ShapeSearch::judder_of(const Shape& shape) const {
+  const double squared_ms = std::pow(1000 / fps_of(shape), 2) - std::pow(1000 / own_fps_, 2);
   const bool is_even = shape.fps == 0 || divides(shape.fps, range_.input_fps);
-  double loss = trial.error + kErrorPerSquaredMs * motion_ * judder * (is_even ? 1 : kUnevenFactor);
-  const double share = trial.forecast.total_bytes() / aim_bytes_;
-  if (trial.forecast.quality == 1 && share > 1) loss = kUnfitLoss * share;
-  return {std::move(trial.forecast), loss};
+  return kErrorPerSquaredMs * motion_ * squared_ms * (is_even ? 1 : kUnevenFactor);
 }
 
-const ShapeSearch::Judged& ShapeSearch::judge(Place place, const Forecast& first_guess) {
+ShapeSearch::Judged ShapeSearch::judged_by(Trial trial, const Shape& shape) const {
+  const double share = trial.forecast.total_bytes() / aim_bytes_;
+  const bool is_unfit = trial.forecast.quality == 1 && share > 1;
+  return {std::move(trial.forecast),
+          is_unfit ? kUnfitLoss * share : trial.error + judder_of(shape)};
+}
+
+/// `rival` has been judged. It gives the first guess, and the loss to beat.
+ShapeSearch::Judged ShapeSearch::try_out(Place place, Place rival) const {
+  const Shape shape = shape_at(place);
+  return judged_by(trials_.solve(shape, aim_bytes_, guess(shape, rival),
+                                 judged_.at(rival).loss - judder_of(shape)),
+                   shape);
+}
+
+const ShapeSearch::Judged& ShapeSearch::judge(Place place, Place rival) {
   if (const auto known = judged_.find(place); known != judged_.end()) return known->second;
-  return judged_.emplace(place, try_out(place, first_guess)).first->second;
+  return judged_.emplace(place, try_out(place, rival)).first->second;
 }
 
 /// Both neighbors are tried at once. Neither learns from the other, so their order cannot matter.
@@ -140,9 +164,7 @@ void ShapeSearch::judge_beside(Place middle, std::size_t Place::*axis, std::size
     if ((next.*axis += step) < size && !judged_.contains(next)) places.push_back(next);
   }
   std::vector<Judged> found(places.size(), {Forecast(max_quality_), 0});
-  pool_.for_each(places.size(), [&](std::size_t i) {
-    found[i] = try_out(places[i], guess(shape_at(places[i]), middle));
-  });
+  pool_.for_each(places.size(), [&](std::size_t i) { found[i] = try_out(places[i], middle); });
   for (std::size_t i = 0; i < places.size(); ++i) judged_.emplace(places[i], std::move(found[i]));
 }
 
@@ -150,7 +172,7 @@ void ShapeSearch::judge_beside(Place middle, std::size_t Place::*axis, std::size
 bool ShapeSearch::advance(Place& best, std::size_t Place::*axis, int step, std::size_t size) {
   bool has_moved = false;
   for (Place next = best; (next.*axis += step) < size; has_moved = true) {
-    if (judge(next, guess(shape_at(next), best)).loss >= judged_.at(best).loss) break;
+    if (judge(next, best).loss >= judged_.at(best).loss) break;
     best = next;
   }
   return has_moved;
@@ -166,12 +188,13 @@ ShapeSearch::Place ShapeSearch::climb(Place best) {
   return best;
 }
 
-/// The low point of the parabola through the best width and its neighbors.
+/// The low point of the parabola through the best width and its neighbors. On a screen, the bytes
+/// jump by a third where a width falls in with the pitch of the text, so only tried widths count.
 ShapeChoice ShapeSearch::refine(Place best) const {
   Shape shape = shape_at(best);
   const auto wider = judged_.find({best.width - 1, best.rate});
   const auto narrower = judged_.find({best.width + 1, best.rate});
-  if (wider != judged_.end() && narrower != judged_.end()) {
+  if (!is_flat_ && wider != judged_.end() && narrower != judged_.end()) {
     const double up = wider->second.loss - judged_.at(best).loss;
     const double down = narrower->second.loss - judged_.at(best).loss;
     if (up > 0 && down > 0) {

@@ -38,9 +38,9 @@ class ShapeSearch {
               const RunContext& context);
 
   ShapeChoice choose(double aim_bytes);
-  /// A whole pass in the `chosen` shape took these bytes at this quality. If that is far from what
-  /// the trials foresaw, this chooses again with what the pass has taught. It returns nothing if no
-  /// other shape is worth another pass.
+  /// A whole pass has shown that the latest choice takes these bytes at this quality. If that is
+  /// far from what the trials foresaw, this chooses again with what the pass has taught. It returns
+  /// nothing if no other shape is worth another pass.
   std::optional<ShapeChoice> reconsider(const ShapeChoice& chosen, double quality, double bytes);
 
  private:
@@ -49,6 +49,7 @@ class ShapeSearch {
     std::size_t width;
     std::size_t rate;
 
+    bool operator==(const Place&) const = default;
     bool operator<(const Place& other) const {
       return std::pair(width, rate) < std::pair(other.width, other.rate);
     }
@@ -65,8 +66,10 @@ class ShapeSearch {
     return shape.fps != 0 ? shape.fps : own_fps_;
   }
   [[nodiscard]] Forecast guess(const Shape& shape, Place known) const;
-  [[nodiscard]] Judged try_out(Place place, const Forecast& first_guess) const;
-  const Judged& judge(Place place, const Forecast& first_guess);
+  [[nodiscard]] double judder_of(const Shape& shape) const;
+  [[nodiscard]] Judged judged_by(Trial trial, const Shape& shape) const;
+  [[nodiscard]] Judged try_out(Place place, Place rival) const;
+  const Judged& judge(Place place, Place rival);
   void judge_beside(Place middle, std::size_t Place::*axis, std::size_t size);
   bool advance(Place& best, std::size_t Place::*axis, int step, std::size_t size);
   Place climb(Place best);
@@ -76,10 +79,12 @@ class ShapeSearch {
   double max_quality_;
   double own_fps_;
   double motion_;
+  bool is_flat_;
   ThreadPool& pool_;
   Trials trials_;
   double aim_bytes_ = 0;
   std::map<Place, Judged> judged_;  // For that aim.
+  Place best_{};
 };
 
 }  // namespace gifwright

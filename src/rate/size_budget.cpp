@@ -62,6 +62,14 @@ class BudgetEncoder {
   /// A picture that was too large shrinks to take this share of the limit at the lowest quality.
   static constexpr double kShrinkingRoom = 0.7;
 
+  struct Pass {
+    EncodeReport file;
+    Forecast hindsight;
+  };
+
+  [[nodiscard]] double max_lossy_quality() const {
+    return std::min(max_quality_, kMaxLossyQuality);
+  }
   [[nodiscard]] double aim_bytes() const { return Steering::kAim * limit_bytes_; }
   [[nodiscard]] bool fits(const EncodeReport& file) const { return file.bytes <= max_bytes_; }
   [[nodiscard]] bool leaves_room(const EncodeReport& file) const {
@@ -103,14 +111,17 @@ class BudgetEncoder {
       return {range_.full(), fit(range_.full(), trials_.guess(aim_bytes()))};
     ShapeSearch search(first_pass_, range_, plan_, context_);
     const ShapeChoice first = search.choose(aim_bytes());
-    const EncodeReport file = fit(first.shape, first.guess);
-    const double quality = file.quality.value_or(max_quality_);
+    Pass pass = write_by_trials(first.shape, first.guess);
+    const Forecast& seen = pass.hindsight;
+    const double quality = seen.quality_for(aim_bytes(), max_lossy_quality());
     // Room that the quality cannot take is left to widen().
-    if (fits(file) && quality >= std::min(max_quality_, kMaxLossyQuality))
-      return {first.shape, file};
-    const std::optional second = search.reconsider(first, quality, static_cast<double>(file.bytes));
-    if (!second) return {first.shape, file};
-    return {second->shape, fit(second->shape, second->guess)};
+    if (quality < max_lossy_quality()) {
+      if (const std::optional second =
+              search.reconsider(first, quality, seen.at(quality).total_bytes())) {
+        return {second->shape, fit(second->shape, second->guess)};
+      }
+    }
+    return {first.shape, land(first.shape, std::move(pass))};
   }
 
   /// With the width at which the file would take this share of the limit.
@@ -149,31 +160,41 @@ class BudgetEncoder {
 
   /// The result is over the limit only if the lowest quality is.
   EncodeReport fit(const Shape& shape, const Forecast& guess) {
-    Forecast forecast = trials_.solve(shape, aim_bytes(), guess).forecast;
-    const double max_lossy = std::min(max_quality_, kMaxLossyQuality);
+    return land(shape, write_by_trials(shape, guess));
+  }
+
+  Pass write_by_trials(const Shape& shape, const Forecast& guess) {
+    return write(shape, trials_.solve(shape, aim_bytes(), guess).forecast, limit_bytes_,
+                 max_quality_);
+  }
+
+  /// Repeats a pass until it ends just under the limit.
+  EncodeReport land(const Shape& shape, Pass pass) {
     double limit_bytes = limit_bytes_;
-    std::optional<Forecast> before;
     for (int passes = 1;; ++passes) {
-      Steering steering(forecast, limit_bytes, forecast.quality == 1 && before ? 1 : max_quality_);
-      const EncodeReport file = write(shape, forecast.quality, steering);
+      const EncodeReport& file = pass.file;
       const bool is_final =
-          fits(file) ? !leaves_room(file) || file.quality >= max_lossy || passes >= kPassesToLand
-                     : file.quality == 1;
+          fits(file)
+              ? !leaves_room(file) || file.quality >= max_lossy_quality() || passes >= kPassesToLand
+              : file.quality == 1;
       if (is_final) return file;
 
       if (!fits(file)) limit_bytes *= kCaution;
-      Forecast hindsight = steering.hindsight();
-      if (before) hindsight.learn_slope(*before);
-      const double quality = hindsight.quality_for(Steering::kAim * limit_bytes, max_lossy);
-      forecast = hindsight.at(passes < 2 * kPassesToLand ? quality : 1);
-      before = std::move(hindsight);
+      const Forecast before = std::move(pass.hindsight);
+      const double quality =
+          passes < 2 * kPassesToLand
+              ? before.quality_for(Steering::kAim * limit_bytes, max_lossy_quality())
+              : 1;
+      pass = write(shape, before.at(quality), limit_bytes, quality == 1 ? 1 : max_quality_);
+      pass.hindsight.learn_slope(before);
     }
   }
 
   /// Writes as much as fits.
-  EncodeReport write(const Shape& shape, double quality, Steering& steering) {
+  Pass write(const Shape& shape, const Forecast& forecast, double limit_bytes, double max_quality) {
+    Steering steering(forecast, limit_bytes, max_quality);
     EncodePlan chosen = plan_;
-    chosen.coding.quality = quality;
+    chosen.coding.quality = forecast.quality;
     const BoundedSink bounded(sink_, max_bytes_);
     is_projected_ = !write_pass(bounded.sink(), std::move(chosen), shape, &steering);
     written_.lowered_fps = shape.fps;
@@ -184,7 +205,7 @@ class BudgetEncoder {
       file.bytes = static_cast<std::uint64_t>(steering.projected_bytes() * kProjectionMargin) +
                    first_pass_.last_extension_bytes();
     }
-    return file;
+    return {file, steering.hindsight()};
   }
 
   Sequence& frames_;

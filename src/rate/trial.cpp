@@ -41,6 +41,8 @@ constexpr int kMaxTrials = 4;
 constexpr double kLeastTrialSlope = 0.2;
 /// Error falls about as this power of the bytes.
 constexpr double kErrorExponent = -0.4;
+/// A shape is given up if it would lose even with this power. A steeper one costs more trials.
+constexpr double kHopefulExponent = -1;
 /// For a first guess.
 constexpr double kTypicalQuality = 75;
 constexpr double kTypicalBytesPerActivity = 0.009;
@@ -256,7 +258,8 @@ Forecast Trials::guess(double aim_bytes) const {
   return typical.at(typical.quality_for(aim_bytes, plan_.coding.quality.value_or(100)));
 }
 
-Trial Trials::solve(const Shape& shape, double aim_bytes, const Forecast& guess) const {
+Trial Trials::solve(const Shape& shape, double aim_bytes, const Forecast& guess,
+                    double error_to_beat) const {
   double max_quality = plan_.coding.quality.value_or(100);
   Trial last = run(shape, guess.quality);
   last.forecast.slope = guess.slope;
@@ -272,7 +275,9 @@ Trial Trials::solve(const Shape& shape, double aim_bytes, const Forecast& guess)
     const double step = std::abs(fineness_of(quality) - fineness_of(forecast.quality));
     const bool is_close = std::abs(std::log(growth)) < kTolerance &&
                           (purpose_ == Purpose::size || step < kJudgedTolerance);
-    if (!crosses_jump && (is_close || count >= kMaxTrials)) {
+    const bool loses =
+        last.error * std::pow(std::max(growth, 1.0), kHopefulExponent) > error_to_beat;
+    if (loses || (!crosses_jump && (is_close || count >= kMaxTrials))) {
       return {forecast.at(quality), last.error * std::pow(growth, kErrorExponent)};
     }
     Trial next = run(shape, quality);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 
 #include "rate/cancel_check.hpp"
 #include "rate/first_pass.hpp"
@@ -38,8 +39,10 @@ class Trials {
 
   [[nodiscard]] Trial run(const Shape& shape, double quality) const;
   /// Finds the quality for a size, by the secant method from `guess`, whose frames do not matter.
-  /// It misses the aim only where the range of qualities ends.
-  [[nodiscard]] Trial solve(const Shape& shape, double aim_bytes, const Forecast& guess) const;
+  /// It misses the aim only where the range of qualities ends. Once the error is seen to end above
+  /// `error_to_beat`, it gives a rough answer.
+  [[nodiscard]] Trial solve(const Shape& shape, double aim_bytes, const Forecast& guess,
+                            double error_to_beat = std::numeric_limits<double>::infinity()) const;
   /// A guess for the full shape that takes no trial.
   [[nodiscard]] Forecast guess(double aim_bytes) const;
 
