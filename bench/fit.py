@@ -26,7 +26,7 @@ FITTED = {
         kReuseLambdas kRoomyHueScale kCrowdedHueScale kNeedLambdas kStayPower kTextureKnee kLumaMasking kHueMasking kHueWeight
         kSmoothWeight kAreaWeight kKeepBonus kGrain kTextureLumaPull kTextureHuePull kTextureLumaRetention
         kTextureHueRetention kTextureLumaLimit kCrowdedLumaShare kCrowdedHueShare kRoomyLumaLean kRoomyHueLean
-        kCrowdedLumaLean kCrowdedHueLean""".split(),
+        kCrowdedLumaLean kCrowdedHueLean kGrainLambda kStillLumaMasking kStillHueRetention""".split(),
     "shape": "kLeastVariance kLumaPerScale kHuePerScale kFinestHue kWidthExponent kUsualQuality kErrorExponent".split(),
 }
 SPREAD = 0.25  # Of a constant's logarithm. Effects drown in noise under less, and are no longer linear over more.

@@ -19,10 +19,11 @@ constexpr float kCrowdingLambdas = 300;
 
 /// Two hues mostly lie in different parts of a picture, so telling them apart breaks fewer strings
 /// than telling two shades apart does. Where a table has room, distances in hue are therefore
-/// scaled up. In a crowded table each hue takes the entry of a shade, so there they are scaled
-/// down.
-constexpr float kRoomyHueScale = 1.5F;
-constexpr float kCrowdedHueScale = 0.8F;
+/// scaled up. In a crowded table each hue takes the entry of a shade, so there they are not.
+/// A larger scale costs a drawing in saturated colors bytes, and a smaller one gives video wrong
+/// hues. bench/fit.py fits both.
+constexpr float kRoomyHueScale = 1.25F;
+constexpr float kCrowdedHueScale = 1;
 
 /// Those that were asked for, and the flat colors that the color table can hold.
 ColorSet colors_to_pin(const Scene& scene, const LossyRequest& request) {

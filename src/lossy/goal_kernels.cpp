@@ -20,7 +20,7 @@
 namespace gifwright::plain {
 namespace {
 
-// An error in luma weighs time ^ kStayPower * (masking ^ -kLumaMasking + kSmoothWeight *
+// An error in luma weighs time ^ kStayPower * (masking ^ -luma_masking + kSmoothWeight *
 // smoothness), where masking is 1 + texture / kTextureKnee. An error in hue weighs kHueWeight times
 // the same, with kHueMasking as its power. bench/fit.py fits these constants.
 /// At 1, a frame's bytes would all go to the background, and what moves would look rough.
@@ -29,7 +29,6 @@ constexpr float kStayPower = 0.62F;
 constexpr float kTextureKnee = 20;
 /// Texture also hides error in the calm pixels right beside it, by this share.
 constexpr float kWideTexture = 0.55F;
-constexpr float kLumaMasking = 0.5F;
 /// Texture in luma hides a wrong hue far less: black text must not turn purple.
 constexpr float kHueMasking = 0.35F;
 /// This is for the hue of one pixel. That of an area counts through the diffusion, and below.
@@ -105,7 +104,7 @@ HWY_INLINE void foresee(Stay& sum, const LookAhead& look_ahead) {
 }
 
 HWY_INLINE void weigh(Goal* HWY_RESTRICT to, const Pixel* pixels, const Stay& stay,
-                      const LumaRows& rows) {
+                      const LumaRows& rows, float luma_masking) {
   for (std::size_t i = 0; i < kSpanWidth; ++i) {
     constexpr std::size_t kMid = kTextureRadius;
     // Sums term(one, other) over the steps to four pairs of opposite neighbors, `far` pixels away.
@@ -131,7 +130,7 @@ HWY_INLINE void weigh(Goal* HWY_RESTRICT to, const Pixel* pixels, const Stay& st
 
     const float smoothness = kBendKnee / (kBendKnee + bends);
     const float masking = rough_log(1 + texture * (1 / kTextureKnee));
-    const float luma = rough_exp(-kLumaMasking * masking) + kSmoothWeight * smoothness;
+    const float luma = rough_exp(-luma_masking * masking) + kSmoothWeight * smoothness;
     const float hue = kHueWeight * (rough_exp(-kHueMasking * masking) + kSmoothWeight * smoothness);
     const float per_time = 1 / stay.time[i];
     to[i].color = Goal::pack(channel_of(pixels[i], 0) + stay.red[i] * per_time,
@@ -142,11 +141,12 @@ HWY_INLINE void weigh(Goal* HWY_RESTRICT to, const Pixel* pixels, const Stay& st
   }
 }
 
-HWY_INLINE void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas) {
+HWY_INLINE void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas,
+                           float luma_masking) {
   const LumaRows rows = lumas;
   Stay stay;
   foresee(stay, look_ahead);
-  weigh(to, look_ahead.now.pixels, stay, rows);
+  weigh(to, look_ahead.now.pixels, stay, rows, luma_masking);
 }
 
 HWY_INLINE void price_canvas(float* HWY_RESTRICT to, AreaErrors& HWY_RESTRICT area,
@@ -210,8 +210,8 @@ void to_luma(float* to, const Pixel* pixels, std::size_t count) {
   plain::to_luma(to, pixels, count);
 }
 
-void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas) {
-  plain::make_goals(to, look_ahead, lumas);
+void make_goals(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas, float luma_masking) {
+  plain::make_goals(to, look_ahead, lumas, luma_masking);
 }
 
 void price_canvas(float* to, AreaErrors& area, const Goal* goals, const Pixel* source,

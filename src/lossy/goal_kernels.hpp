@@ -45,7 +45,9 @@ struct CostSummary {
 struct GoalKernels {
   void (*to_luma)(float* to, const Pixel* pixels, std::size_t count);
   /// For a whole span. Each pixel aims at its mean over the time for which it stays much the same.
-  void (*make_goals)(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas);
+  /// `luma_masking` is that of the Tuning.
+  void (*make_goals)(Goal* to, const LookAhead& look_ahead, const LumaRows& lumas,
+                     float luma_masking);
   /// What it costs to leave up to a span of pixels as they are `shown`. That is 0 for a pixel that
   /// equals its `source`, and infinite for one that must be drawn. `area` holds the errors of the
   /// rows above, and takes in those of this row.

@@ -91,7 +91,7 @@ class GoalMaker {
       if (is_fixed(*pixels) && std::count(pixels, pixels + kSpanWidth, *pixels) == kSpanWidth) {
         std::fill_n(goals, kSpanWidth, Goal::fixed(*pixels));
       } else {
-        kernels_.make_goals(goals, look_ahead(pixels, x, run.top), lumas);
+        kernels_.make_goals(goals, look_ahead(pixels, x, run.top), lumas, tuning_.luma_masking);
         fix(pixels, goals);
       }
       for (const float*& row : lumas) row += kSpanWidth;

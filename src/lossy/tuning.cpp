@@ -14,8 +14,14 @@ constexpr double kLeastLambda = 0.25;
 
 /// Film grain changes a pixel by about this squared distance.
 constexpr float kGrain = 35;
-/// Only below about this lambda is it worth telling grain from change.
-constexpr float kGrainLambda = 0.5F;
+/// Only below about this lambda is it worth telling grain from change. bench/fit.py fits both.
+constexpr float kGrainLambda = 0.8F;
+
+// The weight of an error in luma falls with this power of the texture around it. A higher power
+// moves bytes from texture to calm parts. That saves a still 2% of its bytes at equal score, but
+// in an animation rough texture also flickers and goes stale. bench/fit.py fits both.
+constexpr float kLumaMasking = 0.5F;
+constexpr float kStillLumaMasking = 0.68F;
 
 // Texture shows no bands, and dither there breaks up strings. But it hides no hue that is wrong
 // over an area, so errors of hue are remembered for long. The limits are in steps of a Tone. They
@@ -26,6 +32,9 @@ constexpr float kTextureLumaRetention = 0.65F;
 constexpr float kTextureHueRetention = 0.82F;
 constexpr float kTextureLumaLimit = 3;
 constexpr float kTextureHueLimit = 30;
+/// A long memory mends hues with specks of color, which stand out where they never move. In a
+/// still, each 10% less error in hue that it buys costs 1% more bytes at equal ssimulacra.
+constexpr float kStillHueRetention = 0.5F;
 
 // On a slope, a weak pull with a long memory takes the tiles out of a gradient for the fewest
 // bytes. The scores alone would have less of it, so these were set by the banding of a gradient.
@@ -44,7 +53,7 @@ constexpr float kLambdaOfHalfPull = 0.6F;
 constexpr float kCrowdedLumaShare = 0.45F;
 constexpr float kCrowdedHueShare = 0.35F;
 constexpr float kRoomyLumaLean = 0.05F;
-constexpr float kRoomyHueLean = 0.12F;
+constexpr float kRoomyHueLean = 0.14F;
 constexpr float kCrowdedLumaLean = 0.15F;
 constexpr float kCrowdedHueLean = 0.15F;
 /// The search's lambda levels off at this share of the error that the table leaves anyway. Below
@@ -110,6 +119,7 @@ double Tuning::quality_for(double lambda) {
 Tuning::Tuning(const TuningOptions& options, double quality)
     : lambda(static_cast<float>(lambda_for(quality))),
       noise(noise_for(lambda)),
+      luma_masking(kLumaMasking),
       mixing(mixing_for(options)),
       in_texture(diffusion_in_texture(options.dither, mixing)),
       on_slopes(diffusion_on_slopes(options.dither, mixing)),
@@ -141,6 +151,10 @@ Tuning Tuning::for_a_table(const TableStrain& strain) const {
 Tuning Tuning::for_a_still(Effort effort) const {
   Tuning still = *this;
   ++still.passes;
+  still.luma_masking = kStillLumaMasking;
+  if (mixing == Mixing::slight && in_texture.pull[0] > 0) {
+    still.in_texture.retention = lanes(kTextureLumaRetention, kStillHueRetention);
+  }
   if (effort == Effort::fast) return still;
   still.in_batches = false;
   if (mixing == Mixing::slight && on_slopes.pull[0] > 0) {

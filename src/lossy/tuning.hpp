@@ -64,7 +64,8 @@ struct Tuning {
 
   /// The quality knob: the weighted squared error that one more pixel in a string is worth.
   float lambda;
-  float noise;  ///< A pixel that changes by less than this squared distance stays the same.
+  float noise;         ///< A pixel that changes by less than this squared distance stays the same.
+  float luma_masking;  ///< How well texture hides an error in luma, as a power of its strength.
   Mixing mixing;
   Diffusion in_texture;
   Diffusion on_slopes;  ///< Sensitivity::smoothness blends the two.

@@ -17,9 +17,9 @@ struct Achieved {
 
 // When a change is meant to move these, copy in the lines that the failing test prints.
 constexpr Achieved kAchieved[]{
-    {"ball", 30, 8738, 3.45},      {"ball", 60, 14319, 2.198},    {"ball", 90, 25155, 1.818},
-    {"sticker", 30, 5241, 2.142},  {"sticker", 60, 8235, 1.407},  {"sticker", 90, 16805, 0.726},
-    {"ripples", 30, 23667, 9.425}, {"ripples", 60, 47821, 6.315}, {"ripples", 90, 54267, 6.18},
+    {"ball", 30, 8738, 3.45},      {"ball", 60, 13482, 2.252},    {"ball", 90, 25155, 1.818},
+    {"sticker", 30, 5241, 2.142},  {"sticker", 60, 8235, 1.407},  {"sticker", 90, 12973, 0.89},
+    {"ripples", 30, 21701, 9.933}, {"ripples", 60, 47821, 6.315}, {"ripples", 90, 54267, 6.18},
     {"still", 30, 11824, 9.561},   {"still", 60, 14001, 8.891},   {"still", 90, 14835, 8.836},
 };
 

@@ -16,7 +16,7 @@ std::vector<Goal> random_goals(const GoalKernels& kernels, Random random) {
   const std::array later{FuturePixels{then.data(), 1.5F}, FuturePixels{now.data(), 2}};
   std::vector<Goal> goals(kSpanWidth);
   kernels.make_goals(goals.data(), {{now.data(), 1}, later, 1e-4F},
-                     {luma, luma + 1, luma + 2, luma + 3, luma + 4});
+                     {luma, luma + 1, luma + 2, luma + 3, luma + 4}, 0.6F);
   return goals;
 }
 

@@ -138,7 +138,7 @@ TEST_CASE("a chosen width leaves no bytes unused, though the quality is at its c
 
 TEST_CASE("a tight budget takes a rate that divides the input's, and keeps the duration") {
   Pan pan{96, 64, 60, 0.3};
-  const std::uint64_t budget = pan.encode({.quality = 18}, 60).bytes;
+  const std::uint64_t budget = pan.encode({.quality = 25}, 60).bytes;
   const EncodeReport report = pan.encode({.max_bytes = budget}, 60, 8);
   INFO(report.bytes, " of ", budget, " bytes at ", pan.lowered_fps, " fps");
   CHECK(lands(report, budget));
