@@ -32,9 +32,10 @@ constexpr std::size_t kMostParts = 8;
 
 /// Excerpts tell the size no better than this, as a logarithm, so a search that is as close stops.
 constexpr double kTolerance = 0.15;
-/// On a screen, a few percent of the size can mean many points of quality, and much error. So a
-/// trial whose pictures are judged must also be this close in fineness.
-constexpr double kJudgedTolerance = 0.4;
+/// On a screen, a few percent of the size can mean many points of quality. So a trial must also be
+/// this close in fineness. One for a size leaves steering less than it may make up for.
+constexpr double kStepForShape = 0.4;
+constexpr double kStepForSize = 0.25;
 constexpr int kMaxTrials = 4;
 /// The slope between two trials is held to this at least, or a flat piece would send the next far
 /// off.
@@ -274,7 +275,7 @@ Trial Trials::solve(const Shape& shape, double aim_bytes, const Forecast& guess,
     const double growth = forecast.growth(quality);
     const double step = std::abs(fineness_of(quality) - fineness_of(forecast.quality));
     const bool is_close = std::abs(std::log(growth)) < kTolerance &&
-                          (purpose_ == Purpose::size || step < kJudgedTolerance);
+                          step < (purpose_ == Purpose::size ? kStepForSize : kStepForShape);
     const bool loses =
         last.error * std::pow(std::max(growth, 1.0), kHopefulExponent) > error_to_beat;
     if (loses || (!crosses_jump && (is_close || count >= kMaxTrials))) {
