@@ -20,6 +20,10 @@ constexpr int kPassesToLand = 4;
 /// Each pass that ends too large makes the next aim lower by this factor.
 constexpr double kCaution = 0.985;
 constexpr int kMaxWidenings = 6;
+/// The next rate can take twice the bytes. Room that is left goes to it only if the quality then
+/// stays good, or falls by no more than these points.
+constexpr double kGoodQuality = 65;
+constexpr double kPointsForRate = 10;
 /// A size that was projected from part of a pass is named this much larger, so that it can be met.
 constexpr double kProjectionMargin = 1.15;
 
@@ -133,6 +137,12 @@ class BudgetEncoder {
     return shape;
   }
 
+  [[nodiscard]] bool keeps_quality(const Shape& faster, const EncodeReport& file) const {
+    const double quality = file.quality.value_or(max_quality_);
+    return trials_.solve(faster, aim_bytes(), Forecast(quality)).forecast.quality >=
+           std::min(kGoodQuality, quality - kPointsForRate);
+  }
+
   /// What quality may not take goes to pixels, and then to frames.
   void widen(Shape shape, EncodeReport file) {
     std::optional<std::uint32_t> too_wide;
@@ -144,6 +154,7 @@ class BudgetEncoder {
         wider.width = std::min(wider.width, std::midpoint(shape.width, *too_wide));
       } else if (wider == shape && shape.fps != 0) {
         wider.fps = std::ranges::find(range_.rates, shape.fps)[-1];
+        if (!keeps_quality(wider, file)) break;
       }
       if (wider == shape) break;
       const EncodeReport tried = fit(wider, Forecast(max_quality_));

@@ -138,7 +138,7 @@ TEST_CASE("a chosen width leaves no bytes unused, though the quality is at its c
 
 TEST_CASE("a tight budget takes a rate that divides the input's, and keeps the duration") {
   Pan pan{96, 64, 60, 0.3};
-  const std::uint64_t budget = pan.encode({.quality = 25}, 60).bytes;
+  const std::uint64_t budget = pan.encode({.quality = 55, .fps = 12.5}, 60).bytes;
   const EncodeReport report = pan.encode({.max_bytes = budget}, 60, 8);
   INFO(report.bytes, " of ", budget, " bytes at ", pan.lowered_fps, " fps");
   CHECK(lands(report, budget));
@@ -149,6 +149,14 @@ TEST_CASE("a tight budget takes a rate that divides the input's, and keeps the d
   CHECK(roomy.frames == 60);
   CHECK(roomy.quality == 100);
   CHECK(pan.passes == 1);
+}
+
+TEST_CASE("a little room does not go to a higher rate that would ruin the quality") {
+  Pan pan{96, 64, 60, 0.3};
+  const std::uint64_t budget = pan.encode({.quality = 100, .fps = 12.5}, 60).bytes * 108 / 100;
+  const EncodeReport report = pan.encode({.max_bytes = budget}, 60, 8);
+  CHECK(report.bytes <= budget);
+  CHECK(report.quality.value_or(0) > 90);
 }
 
 TEST_CASE("bursts in a quiet recording are foreseen, the last one too") {
