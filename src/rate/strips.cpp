@@ -10,6 +10,8 @@ namespace {
 constexpr double kRowShare = 1.0 / 8;
 constexpr double kLeastStripPixels = 12 << 10;
 constexpr double kMostStripPixels = 160 << 10;
+/// Two tall bands can both miss the subject, and a width that is chosen by them is then 15% off.
+constexpr std::uint32_t kLeastBands = 3;
 
 }  // namespace
 
@@ -17,8 +19,8 @@ StripLayout::StripLayout(const Rect& canvas, std::uint32_t band_rows, double den
     : is_kept_(canvas.height) {
   const double pixels = std::clamp(static_cast<double>(canvas.area()) * kRowShare * density,
                                    kLeastStripPixels, kMostStripPixels * density);
-  const auto bands =
-      std::max(static_cast<std::uint32_t>(std::lround(pixels / canvas.width / band_rows)), 2U);
+  const auto bands = std::max(
+      static_cast<std::uint32_t>(std::lround(pixels / canvas.width / band_rows)), kLeastBands);
   const bool keeps_all = bands * band_rows >= canvas.height;
   const double pitch = static_cast<double>(canvas.height) / bands;
   for (std::uint32_t band = 0; band < (keeps_all ? 1 : bands); ++band) {

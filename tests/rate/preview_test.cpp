@@ -106,6 +106,15 @@ TEST_CASE("the choice of a shape looks at more rows of a mostly flat picture") {
   CHECK(Preview(flat, {1000}).first_pass.layout().thinning() > 6);
 }
 
+TEST_CASE("tall bands lie in the top, the middle and the bottom of a picture") {
+  const StripLayout layout({0, 0, 600, 330}, 32);
+  for (const std::uint32_t top : {0U, 110U, 220U}) {
+    unsigned kept = 0;
+    for (std::uint32_t y = top; y < top + 110; ++y) kept += layout.keeps(y) ? 1 : 0;
+    CHECK(kept == 32);
+  }
+}
+
 TEST_CASE("a trial sees the error of a lower quality, and that of a smaller width") {
   Pan pan{128, 64, 10, 0.4};
   Preview preview(pan, {1000, 32});
