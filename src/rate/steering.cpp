@@ -105,6 +105,15 @@ double Steering::next_quality() {
 
 bool Steering::may_retry() const { return frame_bytes_ >= kLargeFrame * forecast_.total_bytes(); }
 
+/// Where a frame's size jumps, attempts fall on either side of the jump. Then the largest one that
+/// fits is the best, or else the smallest.
+double Steering::best_attempt_fineness() const {
+  const auto rank = [this](const Attempt& attempt) {
+    return spent_bytes_ + attempt.bytes <= limit_bytes_ ? attempt.bytes : -attempt.bytes;
+  };
+  return std::ranges::max(attempts_, {}, rank).fineness;
+}
+
 std::optional<double> Steering::retry_quality(std::size_t bytes) {
   const auto own_bytes = static_cast<double>(bytes);
   const double passed_bytes = passed_bytes_ + frame_bytes_;
@@ -112,7 +121,7 @@ std::optional<double> Steering::retry_quality(std::size_t bytes) {
   const Attempt now =
       attempts_.emplace_back(Attempt{fineness_of(quality_), own_bytes + to_come_bytes});
   const double rest = fineness_to_land(spent_bytes_ + own_bytes, to_come_bytes, passed_bytes);
-  if (std::abs(rest - now.fineness) <= kMostStep || attempts_.size() == kMaxAttempts) {
+  if (std::abs(rest - now.fineness) <= kMostStep || attempts_.size() > kMaxAttempts) {
     return std::nullopt;
   }
 
@@ -125,7 +134,9 @@ std::optional<double> Steering::retry_quality(std::size_t bytes) {
   }
   const double room_bytes = std::max(kAim * limit_bytes_ - spent_bytes_, 1.0);
   const double tried = quality_;
-  set_quality(now.fineness + std::log(room_bytes / (now.bytes + 1)) / slope);
+  set_quality(attempts_.size() == kMaxAttempts
+                  ? best_attempt_fineness()
+                  : now.fineness + std::log(room_bytes / (now.bytes + 1)) / slope);
   return quality_ == tried ? std::nullopt : std::optional(quality_);
 }
 

@@ -41,6 +41,7 @@ class Steering final : public RateControl {
   [[nodiscard]] double fineness_to_land(double spent_bytes, double to_come_bytes,
                                         double passed_bytes) const;
   [[nodiscard]] double least_fineness() const;
+  [[nodiscard]] double best_attempt_fineness() const;
   void set_quality(double fineness);
 
   const Forecast& forecast_;

@@ -1,5 +1,6 @@
 #include <atomic>
 #include <cmath>
+#include <optional>
 #include <string>
 #include <thread>
 #include <utility>
@@ -246,6 +247,18 @@ TEST_CASE("steering makes up for a forecast that is off, in small steps") {
     CHECK(total == doctest::Approx(1e6).epsilon(0.02));
     CHECK(steering.hindsight().total_bytes() ==
           doctest::Approx(250 * bytes_at(steering.mean_quality())).epsilon(0.001));
+  }
+}
+
+TEST_CASE("a frame whose size jumps over the limit ends on the side that fits") {
+  for (int jump = 50; jump < 70; ++jump) {
+    Forecast forecast(45);
+    forecast.add(0, 9790);
+    Steering steering(forecast, 10000, 100);
+    const auto bytes_at = [&](double quality) { return quality < jump ? 8000U : 12000U; };
+    double quality = steering.next_quality();
+    while (const std::optional next = steering.retry_quality(bytes_at(quality))) quality = *next;
+    CHECK(quality < jump);
   }
 }
 
