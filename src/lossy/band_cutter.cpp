@@ -16,13 +16,17 @@ constexpr double kCodesPerPixel = 0.03;
 constexpr double kCodeMemory = 0.5;
 
 /// Each further band costs 50 to 150 bytes, whatever its size. Those bytes save the most time if a
-/// frame's number of bands is the square root of its work over this. So a live frame gets about
-/// five bands at 480x270, and thirteen at 1280x720.
-constexpr double kWorkScale = 6000;
-/// In a band with fewer codes, those bytes would be too large a share. A still is written only
-/// once, so there they count for more.
-constexpr double kLeastBandCodes = 1100;
+/// frame's number of bands is the square root of its work over this. So a live frame gets up to
+/// five bands at 480x270, and about fourteen at 1280x720.
+constexpr double kWorkScale = 5000;
+/// In a band with fewer codes, those bytes would be too large a share. At equal score, clips take
+/// about 1.3% more bytes than with one band a frame, and with 1100 codes they would take 3% more. A
+/// still is written only once, so there the bytes count for more.
+constexpr double kLeastBandCodes = 2400;
 constexpr double kLeastBandCodesOfStill = 12000;
+/// From so much work on, a frame of an animation gets two bands, however few its codes. The top and
+/// the bottom of a picture differ so much that a second dictionary costs next to nothing.
+constexpr double kWorkForTwoBands = 80000;
 
 double work_of(const RowLoad& row) { return row.searched + kWorkPerChange * row.color_changes; }
 
@@ -41,8 +45,10 @@ double sum_over(const Demand& demand, double (*of)(const RowLoad&)) {
 std::vector<Rect> BandCutter::cut(const Demand& demand, bool is_still) const {
   const double work = sum_over(demand, work_of);
   const double codes = sum_over(demand, codes_of) * written_codes_ / guessed_codes_;
-  const double count = std::round(std::min(
-      std::sqrt(work / kWorkScale), codes / (is_still ? kLeastBandCodesOfStill : kLeastBandCodes)));
+  const double affordable =
+      is_still ? codes / kLeastBandCodesOfStill
+               : std::max(codes / kLeastBandCodes, work < kWorkForTwoBands ? 1.0 : 2.0);
+  const double count = std::round(std::min(std::sqrt(work / kWorkScale), affordable));
 
   std::vector<Rect> bands{demand.rect};
   double passed = 0;

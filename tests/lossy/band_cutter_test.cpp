@@ -30,13 +30,15 @@ TEST_CASE("bands make up the frame, and are lower where there is more to search"
   CHECK(bands.back().height > 2 * bands.front().height);
 }
 
-TEST_CASE("a frame with few codes is one band, also if only the last frame has shown that") {
+TEST_CASE("a frame with few codes has few bands, also if only the last frame has shown that") {
   CHECK(BandCutter().cut(demand_of({0, 0, 64, 64}, 8), false).size() == 1);
   CHECK(BandCutter().cut({.rect = {0, 0, 64, 64}}, false).size() == 1);
   const Demand stripes = demand_of({0, 0, 480, 270}, 270);
   BandCutter cutter;
+  CHECK(cutter.cut(stripes, false).size() > 4);
   cutter.learn(stripes, 900);
-  CHECK(cutter.cut(stripes, false).size() == 1);
+  CHECK(cutter.cut(stripes, false).size() == 2);
+  CHECK(cutter.cut(stripes, true).size() == 1);
 }
 
 }  // namespace gifwright::test
