@@ -37,14 +37,14 @@ constexpr std::size_t kPixelLanes = hn::MaxLanes(kPixels);
 /// which AMD Zen takes apart into many steps, and NEON and WebAssembly lack.
 template <std::size_t kCount = kPixelLanes>
 HWY_INLINE auto look_up(const std::uint8_t* indices, const Pixel* palette) {
-  if constexpr (kCount == 1) {
-    return hn::Set(kPixels, palette[indices[0]]);
+  if constexpr (kCount == 2) {
+    // Loads are what limits this, so one serves two indices.
+    const unsigned two = load<std::uint16_t>(indices);
+    return hn::OddEven(hn::Set(kPixels, palette[two >> 8]), hn::Set(kPixels, palette[two & 0xFF]));
   } else {
     const auto low = look_up<kCount / 2>(indices, palette);
     const auto high = look_up<kCount / 2>(indices + kCount / 2, palette);
-    if constexpr (kCount == 2) {
-      return hn::OddEven(high, low);
-    } else if constexpr (kCount == kPixelLanes) {
+    if constexpr (kCount == kPixelLanes) {
       return hn::ConcatUpperLower(kPixels, high, low);
     } else {
       const hn::Repartition<std::uint64_t, decltype(kPixels)> pairs;
