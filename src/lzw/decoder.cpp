@@ -1,10 +1,9 @@
 // Why this is fast: every string in the dictionary already stands in the output, so an entry is
-// just a position and a length, and decoding a code is one unconditional 16-byte copy. There are no
+// just a position and a length, and decoding a code is one copy of a fixed size. There are no
 // prefix chains and no stack. The code width and the end of the input are settled outside the inner
-// loop, and literals take the same path as strings, so its branches are almost never taken.
-// The loop has two forms, and the strings just decoded pick the one for the next. Short strings, as
-// in photographs, are bound by instructions, so one load serves four codes. Long ones are bound by
-// mispredicted branches, so 32 bytes are copied before the length is looked at.
+// loop, one load serves four codes, and literals take the same path as strings.
+// The strings just decoded pick the size of the copy for the next. Short ones, as in photographs,
+// are bound by stores, and get 16 bytes. Long ones are bound by mispredicted branches, and get 32.
 
 #include "lzw/decoder.hpp"
 
@@ -30,11 +29,16 @@ unsigned code_at(const std::uint8_t* data, std::uint64_t bit, unsigned width) {
   return load<std::uint32_t>(data + bit / 8) >> bit % 8 & ((1U << width) - 1);
 }
 
-/// Loads before it stores, because a chunk may reach from its string into the place being written.
+/// Loads all before it stores any. A chunk may reach from its string into the place being written,
+/// and a load from there would have to wait until the store is in the cache.
 template <std::size_t kSize>
 void copy_chunk(std::uint8_t* to, const std::uint8_t* from) {
   using Piece = std::array<std::uint64_t, 2>;
-  for (std::size_t i = 0; i < kSize; i += sizeof(Piece)) store(to + i, load<Piece>(from + i));
+  const auto piece = load<Piece>(from);
+  if constexpr (kSize > sizeof piece) {
+    copy_chunk<kSize - sizeof piece>(to + sizeof piece, from + sizeof piece);
+  }
+  store(to, piece);
 }
 
 }  // namespace
@@ -71,102 +75,77 @@ void Decoder::clear() {
   defined_ = first_entry(min_code_size_);
 }
 
-/// Decodes up to `count` codes of the current width, and returns how many. It stops early at the
-/// end of the output, and before any code that is not a string.
-template <bool kGrowing, std::size_t kCopied>
-std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
-  std::uint8_t* const output = output_.data();
-  const std::size_t end = end_;
-  const unsigned width = width_;
-  const std::size_t last = defined_ + count;
-  std::size_t position = position_;
-  std::uint64_t bit = bit_;
-  std::size_t defined = defined_;  // It counts on if the dictionary is full.
-
-  for (; defined < last && position < end; ++defined, bit += width) {
-    const std::size_t code = code_at(data, bit, width);
-    if (kGrowing && code >= defined) [[unlikely]]
-      break;
-    const std::size_t length = dictionary_[code].length;
-    const std::uint8_t* from = output + dictionary_[code].position;
-    std::uint8_t* to = output + position;
-
-    copy_chunk<kCopied>(to, from);
-    if (length - 1 >= kCopied) [[unlikely]] {
-      if (length == 0) break;
-      for (std::size_t done = kCopied; done < length; done += kLongChunk) {
-        copy_chunk<kLongChunk>(to + done, from + done);
-      }
+/// Copies a string of any length.
+template <std::size_t kCopied>
+inline void Decoder::copy_string(std::uint8_t* to, const std::uint8_t* from, std::size_t length) {
+  // The entry being defined (KwKwK) ends with a byte that is not there yet: its own first.
+  const std::uint8_t last = from[from + length > to ? 0 : length - 1];
+  copy_chunk<kCopied>(to, from);
+  if (length > kCopied) {
+    // A step back aligns the stores, which halves their time.
+    const std::size_t back = reinterpret_cast<std::uintptr_t>(to) % kChunk;
+    for (std::size_t done = kCopied; done < length + back; done += kLongChunk) {
+      copy_chunk<kLongChunk>(to + done - back, from + done - back);
     }
-    // The entry being defined (KwKwK) ends with the first byte just written. Copying every string's
-    // last byte once more would save the branch, but makes each code wait for the store before it.
-    if (kGrowing ? code + 1 == defined : from + length > to) to[length - 1] = from[0];
-
-    if constexpr (kGrowing) {
-      dictionary_[defined] = {static_cast<std::uint32_t>(position),
-                              static_cast<std::uint32_t>(length + 1)};
-    }
-    position += length;
   }
-
-  const std::size_t done = defined - defined_;
-  position_ = position;
-  bit_ = bit;
-  if (kGrowing) defined_ = static_cast<unsigned>(defined);
-  return done;
+  to[length - 1] = last;
 }
 
-/// Decodes codes in groups of four, until one is long, being defined or no string, or until fewer
-/// than four are left before the entry `last`, or the output is full.
-inline void Decoder::copy_groups(const std::uint8_t* data, std::size_t last) {
+/// Decodes up to `count` codes of the current width, `kAtOnce` from each load, and returns how
+/// many. `count` is a multiple of `kAtOnce`. It stops early at the end of the output, and before
+/// any code that is not a string.
+template <bool kGrowing, std::size_t kCopied, std::size_t kAtOnce>
+std::size_t Decoder::copy_strings(const std::uint8_t* data, std::size_t count) {
   std::uint8_t* const output = output_.data();
-  const std::size_t end = end_;
   const unsigned width = width_;
   const std::size_t mask = (std::size_t{1} << width) - 1;
+  const std::size_t first = defined_ - 1;
+  const std::size_t last = first + count;
+  std::size_t open = first;  // The entry being defined. It counts on if the dictionary is full.
   std::size_t position = position_;
-  std::size_t open = defined_ - 1;
-  std::uint64_t bits = 0;
 
-  const auto take = [&] {
-    const std::size_t code = bits & mask;
-    if (code >= open) return false;
-    const std::size_t length = dictionary_[code].length;
-    if (length - 1 >= kChunk) return false;
-    copy_chunk<kChunk>(output + position, output + dictionary_[code].position);
-    dictionary_[++open] = {static_cast<std::uint32_t>(position),
-                           static_cast<std::uint32_t>(length + 1)};
-    position += length;
-    bits >>= width;
-    return true;
-  };
-  for (std::uint64_t bit = bit_; open + 4 < last && position < end; bit += 4 * width) {
-    bits = load<std::uint64_t>(data + bit / 8) >> bit % 8;
-    // NOLINTNEXTLINE(misc-redundant-expression): each call takes the next code.
-    if (!(take() && take() && take() && take())) [[unlikely]]
-      break;
+  for (std::uint64_t bit = bit_; open < last && position < end_; bit += kAtOnce * width) {
+    std::uint64_t bits = load<std::uint64_t>(data + bit / 8) >> bit % 8;
+#ifdef __GNUC__
+#pragma GCC unroll 4
+#endif
+    for (std::size_t i = 0; i < kAtOnce; ++i, bits >>= width) {
+      const std::size_t code = bits & mask;
+      const Entry& entry = dictionary_[code];
+      std::size_t length = 0;
+      if (code < open && (length = entry.length) - 1 < kCopied) [[likely]] {
+        copy_chunk<kCopied>(output + position, output + entry.position);
+      } else if (code <= open && (length = entry.length) > 0 && position < end_) {
+        copy_string<kCopied>(output + position, output + entry.position, length);
+      } else {
+        goto stopped;
+      }
+      ++open;
+      if constexpr (kGrowing) {
+        dictionary_[open] = {static_cast<std::uint32_t>(position),
+                             static_cast<std::uint32_t>(length + 1)};
+      }
+      position += length;
+    }
   }
+stopped:
   // The last group may have run past the end. Each new entry tells where its code's string began.
-  while (open >= defined_ && dictionary_[open].position >= end)
+  while (kAtOnce > 1 && open > first && dictionary_[open].position >= end_)
     position = dictionary_[open--].position;
 
   position_ = position;
-  bit_ += (open + 1 - defined_) * width;
-  defined_ = static_cast<unsigned>(open + 1);
+  bit_ += (open - first) * width;
+  if (kGrowing) defined_ = static_cast<unsigned>(open + 1);
+  return open - first;
 }
 
-/// Does what copy_strings() does for a growing dictionary, in less time if most strings are short.
-std::size_t Decoder::copy_short_strings(const std::uint8_t* data, std::size_t count) {
-#ifdef __wasm__
-  // A web page downloads the decoder, and the groups would add a kilobyte to it.
-  return copy_strings<true, kChunk>(data, count);
-#else
-  const std::size_t first = defined_;
-  const std::size_t last = first + count;
-  do {
-    copy_groups(data, last);
-  } while (defined_ < last && copy_strings<true, kChunk>(data, 1) == 1);
-  return defined_ - first;
-#endif
+/// The same for any `count`, while the dictionary grows.
+std::size_t Decoder::copy_and_define(const std::uint8_t* data, std::size_t count) {
+  const std::size_t grouped = count - count % kGroup;
+  const std::size_t done = long_strings_ ? copy_strings<true, 2 * kChunk, kGroup>(data, grouped)
+                                         : copy_strings<true, kChunk, kGroup>(data, grouped);
+  if (grouped == count || done < grouped) return done;
+  return done + copy_strings<true, 2 * kChunk, 1>(data, count - done);
 }
 
 unsigned Decoder::next_code(const CodeBuffer& data) const {
@@ -195,15 +174,13 @@ std::optional<Decoder::Stop> Decoder::step(const CodeBuffer& data) {
   const std::size_t start = position_;
   std::size_t done = 0;
   if (defined_ == kDictionarySize) {
-    done = long_strings_ ? copy_strings<false, 2 * kChunk>(data.data(), count)
-                         : copy_strings<false, kChunk>(data.data(), count);
+    done = copy_strings<false, 2 * kChunk, 1>(data.data(), count);
   } else {
     // With a minimum code size of 0 the dictionary starts past the first width, which serves one
     // code.
     const unsigned limit = std::min((1U << width_) + 1, kDictionarySize);
     count = std::min<std::size_t>(count, limit > defined_ ? limit - defined_ : 1);
-    done = long_strings_ ? copy_strings<true, 2 * kChunk>(data.data(), count)
-                         : copy_short_strings(data.data(), count);
+    done = copy_and_define(data.data(), count);
     if (done > 0 && defined_ > 1U << width_) ++width_;
   }
   if (done > 0) long_strings_ = position_ - start >= kLongMeanLength * done;

@@ -64,18 +64,25 @@ class Decoder {
   /// Strings are copied in whole chunks.
   static constexpr std::size_t kChunk = 16;
   static constexpr std::size_t kLongChunk = 64;
-  /// The last string starts before the end, is shorter than the dictionary, and is copied in
-  /// chunks.
-  static constexpr std::size_t kOutputSlack = kDictionarySize + 2 * kChunk + kLongChunk;
+#ifdef __wasm__
+  static constexpr std::size_t kGroup = 1;  // More would add a kilobyte to what a page downloads.
+#else
+  /// One load holds so many codes of 12 bits, wherever in a byte they start.
+  static constexpr std::size_t kGroup = 4;
+#endif
+  /// A long string starts before the end and is shorter than the dictionary, and its copy runs over
+  /// by less than kLongChunk. Past the end, the rest of a group has two chunks a code.
+  static constexpr std::size_t kOutputSlack = kDictionarySize + kLongChunk + kGroup * 2 * kChunk;
 
   void clear();
   /// Decodes codes of one width, up to the end of the output or through one that is no string.
   std::optional<Stop> step(const CodeBuffer& data);
   [[nodiscard]] unsigned next_code(const CodeBuffer& data) const;
-  template <bool kGrowing, std::size_t kCopied>
+  template <std::size_t kCopied>
+  static void copy_string(std::uint8_t* to, const std::uint8_t* from, std::size_t length);
+  template <bool kGrowing, std::size_t kCopied, std::size_t kAtOnce>
   std::size_t copy_strings(const std::uint8_t* data, std::size_t count);
-  void copy_groups(const std::uint8_t* data, std::size_t last);
-  std::size_t copy_short_strings(const std::uint8_t* data, std::size_t count);
+  std::size_t copy_and_define(const std::uint8_t* data, std::size_t count);
   std::optional<Stop> take_special_code(const CodeBuffer& data);
 
   Buffer<std::uint8_t, kOutputSlack> output_;

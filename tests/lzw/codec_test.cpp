@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <map>
 
 #include "lzw/decoder.hpp"
@@ -110,6 +111,38 @@ TEST_CASE("a full table lives on") {
   codes.push_back(4095);
   CHECK(expand(pack_by_bits(codes, 2), 2, 9001) ==
         std::pair(ByteVector(9001, 1), LzwStop::complete));
+}
+
+TEST_CASE("the last entry of a full table keeps its last symbol where the data pauses before it") {
+  lzw::Codes codes(4091, 1);
+  codes[0] = 4;
+  codes.push_back(2);  // It ends the entry 4095.
+  codes.insert(codes.end(), 8, 4095);
+  const ByteVector packed = pack_by_bits(codes, 2);
+  ByteVector symbols(4090, 1);
+  symbols.push_back(2);
+  for (int i = 0; i < 8; ++i) symbols.insert(symbols.end(), {1, 2});
+
+  lzw::CodeBuffer data;
+  const auto decoder = std::make_unique<lzw::Decoder>();
+  decoder->reset(2, symbols.size());
+  for (const std::uint8_t byte : packed) {
+    data.append({&byte, 1});
+    decoder->run(data);
+  }
+  CHECK(std::ranges::equal(decoder->symbols(), symbols));
+}
+
+TEST_CASE("the output may end within any string, and at any code of a group") {
+  ByteVector symbols = Random(1).symbols(300, 3);
+  for (const std::size_t run : {40, 900, 150}) {
+    symbols.insert(symbols.end(), run, 1);
+    symbols.insert(symbols.end(), {0, 2, 3});
+  }
+  const ByteVector packed = pack_by_bits(codes_by_map(symbols, 2), 2);
+  for (; !symbols.empty(); symbols.pop_back()) {
+    REQUIRE(expand(packed, 2, symbols.size()) == std::pair(symbols, LzwStop::complete));
+  }
 }
 
 TEST_CASE("the longest string may start on the last symbol") {
