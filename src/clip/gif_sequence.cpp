@@ -75,7 +75,7 @@ ByteVector emitted(const Extension& extension) {
 /// One way through the file, which a later play may go on with.
 class GifSequence::Stream {
  public:
-  Stream(const Source& gif, const GifReading& reading, bool keeps_blocks)
+  Stream(const Source& gif, const GifReading& reading, ThreadPool& pool, bool keeps_blocks)
       : player({.limits = reading.limits,
                 .strict = reading.strict,
                 .seekable = false,
@@ -84,7 +84,8 @@ class GifSequence::Stream {
                     [this, keeps_blocks](const Extension& found) {
                       if (keeps_blocks)
                         waiting_.emplace_back(player.store().info().frame_count, emitted(found));
-                    }}),
+                    }},
+               pool),
         cursor_(gif) {}
 
   bool advance() { return cursor_.advance(player) == Step::ready; }
@@ -103,8 +104,12 @@ class GifSequence::Stream {
   std::deque<std::pair<std::uint32_t, ByteVector>> waiting_;
 };
 
-GifSequence::GifSequence(const Source& gif, const GifReading& reading)
-    : gif_(gif), reading_(reading), outline_(gif, reading.limits), findings_(reading.strict) {
+GifSequence::GifSequence(const Source& gif, const GifReading& reading, ThreadPool& pool)
+    : gif_(gif),
+      reading_(reading),
+      pool_(pool),
+      outline_(gif, reading.limits),
+      findings_(reading.strict) {
   note(outline_.findings);
 }
 
@@ -148,7 +153,8 @@ bool GifSequence::stream(const TimeSpan& span, const FrameReceiver& receiver) {
   bool more = stream && !span.is_all() && time_of(stream->player.frame()).from_ms <= span.from_ms;
   if (!more) {
     stream.reset();
-    stream = std::make_unique<Stream>(gif_, reading_, span.is_all() && reading_.keeps_extensions);
+    stream =
+        std::make_unique<Stream>(gif_, reading_, pool_, span.is_all() && reading_.keeps_extensions);
     more = stream->advance();
   }
   std::optional<Originals> originals;
@@ -196,7 +202,8 @@ bool GifSequence::jump_through(const TimeSpan& span, Direction direction,
     for (Bytes piece; !(piece = cursor.read()).empty();) file_.append(piece);
     seeker_.emplace(DecoderOptions{.limits = reading_.limits,
                                    .strict = reading_.strict,
-                                   .snapshot_budget_bytes = snapshot_bytes(outline_.info)});
+                                   .snapshot_budget_bytes = snapshot_bytes(outline_.info)},
+                    pool_);
     seeker_->open(file_.span());
   }
   const auto starts_before = [&](double time_ms) {

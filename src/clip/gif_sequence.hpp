@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "base/thread_pool.hpp"
 #include "clip/gif_outline.hpp"
 #include "clip/sequence.hpp"
 #include "decode/player.hpp"
@@ -12,7 +13,7 @@ namespace gifwright {
 struct GifReading {
   Limits limits;
   bool strict = false;
-  unsigned threads = 1;
+  unsigned threads = 1;  ///< So many of the pool's decompress the coming frames.
   bool keeps_extensions = true;
   /// Frames will be asked for out of order. The file is then held in memory, to seek in. Otherwise
   /// only a piece of it is, and a step back starts from the first frame again.
@@ -22,8 +23,8 @@ struct GifReading {
 /// A GIF, as a browser plays it.
 class GifSequence final : public Sequence {
  public:
-  /// `gif` must outlive it.
-  GifSequence(const Source& gif, const GifReading& reading);
+  /// `gif` and `pool` must outlive it.
+  GifSequence(const Source& gif, const GifReading& reading, ThreadPool& pool);
   ~GifSequence() override;
 
   [[nodiscard]] SequenceFacts facts() const override;
@@ -49,6 +50,7 @@ class GifSequence final : public Sequence {
 
   const Source& gif_;
   GifReading reading_;
+  ThreadPool& pool_;
   GifOutline outline_;
   Findings findings_;
   std::uint32_t highest_ = 0;

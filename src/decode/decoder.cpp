@@ -1,6 +1,7 @@
 #include <gifwright/decoder.hpp>
 
 #include "base/failure.hpp"
+#include "base/thread_pool.hpp"
 #include "decode/player.hpp"
 
 namespace gifwright {
@@ -12,9 +13,10 @@ constexpr Info kNoDecoderInfo;
 }  // namespace
 
 struct Decoder::State {
-  explicit State(const DecoderOptions& options) : player(options) {}
+  explicit State(const DecoderOptions& options) : pool(options.threads), player(options, pool) {}
 
   Status status;
+  ThreadPool pool;
   Player player;
 };
 

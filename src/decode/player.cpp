@@ -13,7 +13,7 @@ constexpr std::uint32_t kLateFrameWaitMs = 20;
 void Player::reset() {
   unpacker_.forget();
   snapshots_.clear();
-  canvas_.reset(0, 0, unpacker_.pool());
+  canvas_.reset(0, 0, pool_);
   start_at(0, nullptr);
   frame_ = {};
   changed_ = {};
@@ -40,7 +40,7 @@ void Player::finish() {
 Rect Player::dispose(const Rect& coming) {
   if (begun_) return {};
   if (std::exchange(wipe_, false)) {
-    canvas_.reset(store_.info().width, store_.info().height, unpacker_.pool());
+    canvas_.reset(store_.info().width, store_.info().height, pool_);
   }
   const Rect touched = canvas_.dispose(coming);
   changed_ = unite(changed_, touched);

@@ -2,6 +2,9 @@
 
 #include <gifwright/decoder.hpp>
 
+#include <algorithm>
+
+#include "base/thread_pool.hpp"
 #include "decode/canvas.hpp"
 #include "decode/frame_store.hpp"
 #include "decode/snapshots.hpp"
@@ -13,9 +16,11 @@ namespace gifwright {
 /// thrown; <gifwright/decoder.hpp> has the contracts.
 class Player {
  public:
-  explicit Player(const DecoderOptions& options)
-      : store_(options),
-        unpacker_(store_, options.threads),
+  /// It has work for up to `options.threads` threads of the pool, which must outlive it.
+  Player(const DecoderOptions& options, ThreadPool& pool)
+      : pool_(pool),
+        store_(options),
+        unpacker_(store_, pool, std::min(options.threads, pool.threads())),
         snapshots_(options.seekable ? options.snapshot_budget_bytes : 0) {}
 
   void reset();
@@ -43,6 +48,7 @@ class Player {
   bool needs_no_predecessor(std::uint32_t number);
   void start_at(std::uint32_t number, const Picture* picture);
 
+  ThreadPool& pool_;
   FrameStore store_;
   Unpacker unpacker_;
   Canvas canvas_;

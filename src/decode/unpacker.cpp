@@ -40,8 +40,9 @@ void Unpacker::Slot::wait() {
   if (std::exchange(started, false)) task.wait();
 }
 
-Unpacker::Unpacker(FrameStore& store, unsigned threads) : store_(store), pool_(threads) {
-  slots_.resize(pool_.threads() == 1 ? 1 : kSlotsPerThread * pool_.threads());
+Unpacker::Unpacker(FrameStore& store, ThreadPool& pool, unsigned threads)
+    : store_(store), pool_(pool) {
+  slots_.resize(threads <= 1 ? 1 : kSlotsPerThread * threads);
   for (std::unique_ptr<Slot>& slot : slots_) slot = std::make_unique<Slot>(*this);
 }
 

@@ -33,7 +33,7 @@ struct UnpackedFrame {
 /// unlike drawing, decompressing a frame needs no other.
 class Unpacker {
  public:
-  Unpacker(FrameStore& store, unsigned threads);
+  Unpacker(FrameStore& store, ThreadPool& pool, unsigned threads);
 
   /// The store must have found the frame. The result lasts until another frame is asked for.
   UnpackedFrame& unpack(std::uint32_t frame);
@@ -42,8 +42,6 @@ class Unpacker {
   /// Pauses, and drops its frames and their failures, for a store that is about to take another
   /// file.
   void forget();
-
-  [[nodiscard]] ThreadPool& pool() { return pool_; }
 
  private:
   struct Slot {
@@ -65,7 +63,7 @@ class Unpacker {
   Slot& slot_of(std::uint32_t frame) { return *slots_[frame % slots_.size()]; }
 
   FrameStore& store_;
-  ThreadPool pool_;
+  ThreadPool& pool_;
   std::vector<std::unique_ptr<Slot>> slots_;
 };
 

@@ -77,9 +77,10 @@ Link& EditChain::add(Arguments&&... arguments) {
 }
 
 EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output output,
-                     ProgressTracker& progress)
+                     ThreadPool& pool, ProgressTracker& progress)
     : request_(request),
       filter_(request.edits.filter()),
+      pool_(pool),
       progress_(progress),
       rewrites_(rewrites_gifs(request, output, std::ranges::all_of(inputs, is_gif_input))),
       edits_gifs_(rewrites_ && request.mode != Mode::encode),
@@ -133,7 +134,7 @@ void EditChain::open(JobInput& input, std::size_t place, unsigned threads) {
                            .threads = threads,
                            .keeps_extensions = rewrites_ && !request_.strip,
                            .jumps = !request_.edits.rises()};
-  gifs_.push_back(&add<GifSequence>(std::get<Source>(input.source), reading));
+  gifs_.push_back(&add<GifSequence>(std::get<Source>(input.source), reading, pool_));
   gif_places_.push_back(place);
   facts_.is_timed = true;
   const GifOutline& outline = gifs_.back()->outline();

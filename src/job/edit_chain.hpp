@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "base/thread_pool.hpp"
 #include "job/plan.hpp"
 
 namespace gifwright {
@@ -19,7 +20,7 @@ struct JobInput {
 class EditChain {
  public:
   /// All references must outlive it.
-  EditChain(std::span<JobInput> inputs, const Request& request, Output output,
+  EditChain(std::span<JobInput> inputs, const Request& request, Output output, ThreadPool& pool,
             ProgressTracker& progress);
 
   /// It has the request's comments, and fails with the reason if it turns out to have no frame.
@@ -47,6 +48,7 @@ class EditChain {
 
   const Request& request_;
   FrameFilter filter_;
+  ThreadPool& pool_;
   ProgressTracker& progress_;
   bool rewrites_;
   bool edits_gifs_;  // The command is one for GIFs, which counts time in their way.

@@ -15,7 +15,7 @@ JobRun::JobRun(std::span<JobInput> inputs, const Request& request, Output output
     : request_(request),
       notes_(notes),
       context_(context),
-      chain_(inputs, request, output, context.progress),
+      chain_(inputs, request, output, context.pool, context.progress),
       facts_(survey(request, chain_, output, context.progress)),
       plan_(make_plan(request, facts_, output)),
       observed_(chain_.frames(), plan_.encoding),

@@ -16,7 +16,8 @@ Plan plan_for_gif(std::string_view options, Output output = Output::gif) {
   const Clip clip = ball_clip(16, 10);
   const ByteVector gif = clip.encoded({.keep_duplicates = true});
   const Source source = memory_source(gif);
-  GifSequence frames(source, {});
+  ThreadPool pool(1);
+  GifSequence frames(source, {}, pool);
   InputFacts facts{.gifs = 1,
                    .first_gif = {.width = 200, .height = 100, .frame_count = 10, .plays = 0},
                    .is_rearranged = request.edits.reverse,
