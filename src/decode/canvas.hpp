@@ -14,6 +14,9 @@ namespace gifwright {
 /// The pixels on show, and the disposal that the last frame left to be done.
 class Canvas {
  public:
+  // NOLINTNEXTLINE(modernize-use-equals-default): that would let callers zero the palette.
+  Canvas() {}
+
   /// Starts over, to be transparent after dispose().
   void reset(std::uint32_t width, std::uint32_t height, ThreadPool& pool);
   /// Starts over as a copy, with nothing to dispose of.
@@ -54,9 +57,9 @@ class Canvas {
   std::size_t drawn_ = 0;
   // The palette is kept from frame to frame, since most frames use the global color table.
   bool has_global_colors_ = false;
-  std::size_t colors_ = kMaxColors;    // The entries from this one on are black.
-  Pixel hidden_color_ = kOpaqueBlack;  // What the transparent index stands in place of.
-  std::array<Pixel, kMaxColors> palette_{};
+  std::size_t colors_ = kMaxColors;        // The entries from this one on are black.
+  Pixel hidden_color_ = kOpaqueBlack;      // What the transparent index stands in place of.
+  std::array<Pixel, kMaxColors> palette_;  // The first frame fills it.
 };
 
 }  // namespace gifwright

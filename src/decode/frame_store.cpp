@@ -62,6 +62,9 @@ void FrameStore::add_entry() {
   const Disposal disposal = effective(control.disposal);
   const Rect canvas{0, 0, info().width, info().height};
   const bool covers = intersect(image.rect, canvas) == canvas;
+  // Growing step by step would take a spinner as long as finding its frames does.
+  constexpr std::size_t kFirstEntries = 16;
+  entries_.reserve(kFirstEntries);
   entries_.push_back(
       {.offset = image.offset,
        .start_ms = info().duration_ms - played_delay_ms(control.delay_ms),

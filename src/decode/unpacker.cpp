@@ -12,9 +12,6 @@ constexpr unsigned kSlotsPerThread = 2;
 
 }  // namespace
 
-Unpacker::Slot::Slot(Unpacker& owner)
-    : store(owner.store_), unpacked(store.input()), task(owner.pool_, [this] { run(); }) {}
-
 void Unpacker::Slot::assign(std::uint32_t frame) {
   wait();
   number = frame;
@@ -31,28 +28,30 @@ void Unpacker::Slot::run() {
   unpacked.whole = event == Parser::Event::image_end;
 }
 
-void Unpacker::Slot::start() {
-  task.start();
+void Unpacker::Slot::start(ThreadPool& pool) {
+  if (!task) task.emplace(pool, [this] { run(); });
+  task->start();
   started = true;
 }
 
 void Unpacker::Slot::wait() {
-  if (std::exchange(started, false)) task.wait();
+  if (std::exchange(started, false)) task->wait();
 }
 
 Unpacker::Unpacker(FrameStore& store, ThreadPool& pool, unsigned threads)
-    : store_(store), pool_(pool) {
-  slots_.resize(threads <= 1 ? 1 : kSlotsPerThread * threads);
-  for (std::unique_ptr<Slot>& slot : slots_) slot = std::make_unique<Slot>(*this);
+    : store_(store), pool_(pool), first_slot_(store) {
+  if (threads <= 1) return;
+  more_slots_ = std::vector<std::unique_ptr<Slot>>(kSlotsPerThread * threads - 1);
+  for (std::unique_ptr<Slot>& slot : more_slots_) slot = std::make_unique<Slot>(store);
 }
 
 UnpackedFrame& Unpacker::unpack(std::uint32_t frame) {
-  for (std::uint32_t ahead = frame + 1; ahead - frame < slots_.size(); ++ahead) {
+  for (std::uint32_t ahead = frame + 1; ahead - frame < slots(); ++ahead) {
     if (!store_.has_whole(ahead)) break;
     Slot& slot = slot_of(ahead);
     if (slot.number == ahead || store_[ahead].rect.area() < kMinPixelsForThread) continue;
     slot.assign(ahead);
-    slot.start();
+    slot.start(pool_);
   }
   Slot& slot = slot_of(frame);
   slot.wait();
@@ -62,13 +61,13 @@ UnpackedFrame& Unpacker::unpack(std::uint32_t frame) {
 }
 
 void Unpacker::pause() {
-  for (const std::unique_ptr<Slot>& slot : slots_) slot->wait();
+  for (std::size_t i = 0; i < slots(); ++i) slot_of(i).wait();
 }
 
 void Unpacker::forget() {
-  for (const std::unique_ptr<Slot>& slot : slots_) {
-    static_cast<void>(guarded([&] { slot->wait(); }));
-    slot->number.reset();
+  for (std::size_t i = 0; i < slots(); ++i) {
+    static_cast<void>(guarded([&] { slot_of(i).wait(); }));
+    slot_of(i).number.reset();
   }
 }
 

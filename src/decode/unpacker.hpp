@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "base/thread_pool.hpp"
@@ -45,26 +46,32 @@ class Unpacker {
 
  private:
   struct Slot {
-    explicit Slot(Unpacker& owner);
+    explicit Slot(FrameStore& frames) : store(frames), unpacked(frames.input()) {}
     void assign(std::uint32_t frame);
     void run();
-    void start();
+    void start(ThreadPool& pool);
     void wait();
 
     FrameStore& store;
     std::optional<std::uint32_t> number;
     std::optional<std::uint8_t> transparent_index;
     UnpackedFrame unpacked;
-    bool started = false;  // This spares the pool's lock where no thread has had the slot.
-    ThreadPool::Task task;
+    // Where no thread has had the slot, these two spare the pool's lock.
+    bool started = false;
+    std::optional<ThreadPool::Task> task;
   };
 
   /// A frame always gets the same slot, so that buffers stop growing after one play.
-  Slot& slot_of(std::uint32_t frame) { return *slots_[frame % slots_.size()]; }
+  Slot& slot_of(std::size_t frame) {
+    const std::size_t place = frame % slots();
+    return place == 0 ? first_slot_ : *more_slots_[place - 1];
+  }
+  [[nodiscard]] std::size_t slots() const { return 1 + more_slots_.size(); }
 
   FrameStore& store_;
   ThreadPool& pool_;
-  std::vector<std::unique_ptr<Slot>> slots_;
+  Slot first_slot_;  // All that one thread needs. An icon would notice the time to allocate it.
+  std::vector<std::unique_ptr<Slot>> more_slots_;
 };
 
 }  // namespace gifwright

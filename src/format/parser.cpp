@@ -11,9 +11,11 @@ std::uint32_t word_at(Bytes bytes, std::size_t index) { return load<std::uint16_
 
 std::size_t table_size(unsigned flags) { return flags & kHasTable ? 2U << (flags & 7) : 0; }
 
-std::span<const Color> copy_table(Bytes bytes, std::array<Color, kMaxColors>& table) {
-  std::memcpy(static_cast<void*>(table.data()), bytes.data(), bytes.size());
-  return {table.data(), bytes.size() / sizeof(Color)};
+std::span<const Color> copy_table(Bytes bytes, TableBytes& room) {
+  if (bytes.empty()) return {};
+  // In C++20, memcpy() creates the colors, and returns a pointer to them.
+  const void* colors = std::memcpy(room.data(), bytes.data(), bytes.size());
+  return {static_cast<const Color*>(colors), bytes.size() / sizeof(Color)};
 }
 
 /// The size of the whole sub-blocks at the front of `bytes`, up to any terminator.

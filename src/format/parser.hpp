@@ -24,6 +24,9 @@ Descriptor<Screen> parse_screen_descriptor(
 Descriptor<Image> parse_image_descriptor(
     std::span<const std::uint8_t, kImageDescriptorSize> fields);
 
+/// Room for a color table. An array of Color would be zeroed first, which an icon would notice.
+using TableBytes = std::array<unsigned char, kMaxColors * sizeof(Color)>;
+
 /// The one block parser. It knows the grammar and nothing of what blocks mean to each other, so it
 /// can start at any image. It takes only whole fields and sub-blocks from its Input, and otherwise
 /// waits, so pieces of any size cost linear time.
@@ -92,8 +95,8 @@ class Parser {
   Image image_;
   Buffer<std::uint8_t> extension_data_;
   lzw::CodeBuffer image_data_;
-  std::array<Color, kMaxColors> global_table_;
-  std::array<Color, kMaxColors> local_table_;
+  TableBytes global_table_;
+  TableBytes local_table_;
 };
 
 }  // namespace gifwright
