@@ -1,8 +1,11 @@
 #include "cli/each_input.hpp"
 
+#include <algorithm>
 #include <atomic>
-#include <future>
+#include <numeric>
+#include <vector>
 
+#include "base/thread_pool.hpp"
 #include "os/input.hpp"
 
 namespace gifwright::tools {
@@ -10,9 +13,12 @@ namespace gifwright::tools {
 Exit for_each_input(const Operands& inputs, Context& context, Order order,
                     const std::function<Exit(const std::string&, unsigned)>& work) {
   if (inputs.empty()) return Exit::done;
-  const std::size_t workers =
-      order == Order::any ? std::min<std::size_t>(context.threads, inputs.size()) : 1;
-  const auto share = static_cast<unsigned>(context.threads / workers);
+  // Each input has a pool of its own, since a thread that waits on a shared one would take up a
+  // whole other input meanwhile.
+  ThreadPool pool(order == Order::any
+                      ? static_cast<unsigned>(std::min<std::size_t>(context.threads, inputs.size()))
+                      : 1);
+  const unsigned share = context.threads / pool.threads();
   std::atomic<std::size_t> next = 0;
   const auto serve = [&] {
     Exit code = Exit::done;
@@ -33,11 +39,9 @@ Exit for_each_input(const Operands& inputs, Context& context, Order order,
     return code;
   };
 
-  std::vector<std::future<Exit>> others;
-  while (others.size() + 1 < workers) others.push_back(std::async(serve));
-  Exit code = serve();
-  for (std::future<Exit>& other : others) code = worse(code, other.get());
-  return code;
+  std::vector<Exit> codes(pool.threads());
+  pool.for_each(codes.size(), [&](std::size_t i) { codes[i] = serve(); });
+  return std::accumulate(codes.begin(), codes.end(), Exit::done, worse);
 }
 
 Claims::Claims(const Operands& inputs, const DestinationFor& destination_for) {

@@ -3,6 +3,7 @@
 #include "cli/draft_choice.hpp"
 #include "formats/png/apng.hpp"
 #include "formats/webp/writer.hpp"
+#include "os/ordered_tasks.hpp"
 #include "os/replacements.hpp"
 #include "os/text.hpp"
 
@@ -17,12 +18,12 @@ struct NumberedFile {
 };
 
 NumberedFile write_numbered_file(const Destination& destination, const ImageView& picture,
-                                 Format format, const StillOptions& options) {
+                                 Format format, const StillOptions& options, ThreadPool& pool) {
   NumberedFile file{destination};
   OutputFile output = destination.replaces && !destination.is_dry
                           ? OutputFile(destination.path, file.held)
                           : OutputFile(destination);
-  write_still(output, picture, format, options, 1);
+  write_still(output, picture, format, options, pool);
   output.commit();
   file.size = output.size();
   return file;
@@ -143,7 +144,7 @@ Exit PictureFiles::conclude(const std::string& name, std::uint64_t files, std::u
 
 void PictureFiles::write_stills(OutputFile& output, bool only_first) {
   conversion_.play_pictures([&](const OutputFrame& frame) {
-    write_still(output, frame.picture, *settings_.format, still_, conversion_.threads());
+    write_still(output, frame.picture, *settings_.format, still_, conversion_.pool());
     // Playing on to the end finds the oddities there.
     return !only_first || listed_.frame_count == 1;
   });
@@ -156,7 +157,7 @@ void PictureFiles::write_apng(OutputFile& output) {
     colors.add(part_of(frame.picture, frame.changed));
     return colors.opaque.has_value();
   });
-  ApngWriter writer(output, colors, listed_, still_.png, conversion_.threads());
+  ApngWriter writer(output, colors, listed_, still_.png, conversion_.pool());
   conversion_.play_pictures([&](const OutputFrame& frame) {
     writer.add(frame);
     return true;
@@ -165,7 +166,7 @@ void PictureFiles::write_apng(OutputFile& output) {
 }
 
 void PictureFiles::write_webp(OutputFile& output, const Play& play) {
-  WebpPlan plan{still_, [this] { return conversion_.report().plays; }, conversion_.threads()};
+  WebpPlan plan{still_, [this] { return conversion_.report().plays; }, conversion_.pool()};
   std::vector<std::uint64_t> exact_bytes;
   const auto encode = [&](std::optional<double> quality) {
     plan.options.quality = quality;
@@ -226,7 +227,7 @@ Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
   naming_.make_folder(folder_part(pattern.before));
   std::uint64_t bytes = 0;
   Replacements replacements;
-  OrderedTasks<NumberedFile> tasks(conversion_.threads(), [&](const NumberedFile& file) {
+  OrderedTasks<NumberedFile> tasks(conversion_.pool(), [&](const NumberedFile& file) {
     bytes += file.size;
     if (!file.held.empty()) replacements.add(file.destination, file.held);
   });
@@ -235,7 +236,8 @@ Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
     if (unwritten.erase(frame.number) == 0) return true;
     tasks.add(rect_of(frame.picture).area(), [this, destination = destination_of(frame.number),
                                               picture = picture_of(frame.picture)] {
-      return write_numbered_file(destination, picture.view(), *settings_.format, still_);
+      return write_numbered_file(destination, picture.view(), *settings_.format, still_,
+                                 conversion_.pool());
     });
     return true;
   });
@@ -248,7 +250,7 @@ Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
 void PictureFiles::write_sheet(OutputFile& output) {
   const Picture sheet = draw_sheet();
   if (settings_.format != Format::webp)
-    return write_still(output, sheet.view(), *settings_.format, still_, conversion_.threads());
+    return write_still(output, sheet.view(), *settings_.format, still_, conversion_.pool());
   write_webp(output, [&](const PictureSink& take) { take({sheet.view(), sheet.rect(), 0, 0}); });
 }
 

@@ -46,9 +46,9 @@ bool is_other_format(const std::string& ending) {
 }
 
 void write_still(OutputFile& output, const ImageView& picture, Format format,
-                 const StillOptions& options, unsigned threads) {
+                 const StillOptions& options, ThreadPool& pool) {
   switch (format) {
-    case Format::png: return write_png(output, picture, options.png, threads);
+    case Format::png: return write_png(output, picture, options.png, pool);
     case Format::webp: return write_webp_still(output, picture, options);
     case Format::rgba: return output.write({picture.pixels, picture.stride_bytes * picture.height});
     case Format::bmp:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/thread_pool.hpp"
 #include "formats/png/encode.hpp"
 
 namespace gifwright::tools {
@@ -27,6 +28,6 @@ struct StillOptions {
 
 /// No gap lies between the picture's rows.
 void write_still(OutputFile& output, const ImageView& picture, Format format,
-                 const StillOptions& options, unsigned threads);
+                 const StillOptions& options, ThreadPool& pool);
 
 }  // namespace gifwright::tools

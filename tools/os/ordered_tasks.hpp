@@ -1,50 +1,75 @@
 // Work on several threads, with results in order.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <functional>
-#include <future>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "base/thread_pool.hpp"
 
 namespace gifwright::tools {
 
-/// Work on fewer pixels than it takes to pay for a thread runs when its result is asked for.
-template <class Work>
-auto start_task(std::uint64_t pixels, Work&& work) {
-  constexpr std::uint64_t kMinPixelsForThread = 8192;
-  return std::async(pixels >= kMinPixelsForThread ? std::launch::async | std::launch::deferred
-                                                  : std::launch::deferred,
-                    std::forward<Work>(work));
-}
-
-/// Runs a few tasks at a time, and hands their results to `take` in the order they were added, on
-/// the thread that adds them. A task's exception comes out there too.
+/// Runs tasks on a pool, and hands their results to `take` in the order they were added, on the
+/// thread that adds them. A task's exception comes out there too.
+///
+/// Memory limits how many are under way: those with as many pixels as a few of the largest. Small
+/// tasks can therefore go on behind a large one, whose result they all have to wait for.
 template <class Result>
 class OrderedTasks {
  public:
-  OrderedTasks(unsigned threads, std::function<void(Result)> take)
-      : in_flight_(threads > 1 ? threads + 1 : 0), take_(std::move(take)) {}
+  OrderedTasks(ThreadPool& pool, std::function<void(Result)> take)
+      : pool_(pool), take_(std::move(take)) {}
 
+  /// `work` is destroyed as soon as it has run, with the pixels that it owns.
   template <class Work>
-  void add(std::uint64_t pixels, Work&& work) {
-    tasks_.push_back(start_task(in_flight_ > 0 ? pixels : 0, std::forward<Work>(work)));
-    while (tasks_.size() > in_flight_) take_next();
+  void add(std::uint64_t pixels, Work work) {
+    Entry& entry = entries_.emplace_back();
+    entry.load = pixels + kTaskPixels;
+    load_ += entry.load;
+    largest_load_ = std::max(largest_load_, entry.load);
+    // A std::function has to be copyable, and a picture is not.
+    entry.task.emplace(pool_, [&entry, own = std::make_shared<Work>(std::move(work))]() mutable {
+      entry.result = (*std::exchange(own, nullptr))();
+    });
+    entry.task->start();
+    const unsigned room = pool_.threads() == 1 ? 0 : std::min(pool_.threads() + 1, kMostLargeTasks);
+    while (load_ > room * largest_load_) take_next();
   }
 
   void finish() {
-    while (!tasks_.empty()) take_next();
+    while (!entries_.empty()) take_next();
   }
 
  private:
+  /// A compressor's tables take the memory of about so many pixels.
+  static constexpr std::uint64_t kTaskPixels = 65536;
+  /// With more, a job on many threads would take over twice the memory that it does on two.
+  static constexpr unsigned kMostLargeTasks = 10;
+
+  struct Entry {
+    std::uint64_t load = 0;
+    std::optional<Result> result;
+    std::optional<ThreadPool::Task> task;
+  };
+
   void take_next() {
-    std::future<Result> task = std::move(tasks_.front());
-    tasks_.pop_front();
-    take_(task.get());
+    Entry& entry = entries_.front();
+    entry.task->wait();
+    Result result = std::move(*entry.result);
+    load_ -= entry.load;
+    entries_.pop_front();
+    take_(std::move(result));
   }
 
-  std::size_t in_flight_;
+  ThreadPool& pool_;
   std::function<void(Result)> take_;
-  std::deque<std::future<Result>> tasks_;
+  std::uint64_t load_ = 0;
+  std::uint64_t largest_load_ = 0;
+  std::deque<Entry> entries_;
 };
 
 }  // namespace gifwright::tools

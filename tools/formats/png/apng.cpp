@@ -40,12 +40,12 @@ std::size_t runs_over(const Picture& old, const ImageView& picture, const Rect& 
 }  // namespace
 
 ApngWriter::ApngWriter(OutputFile& output, const UsedColors& colors, const JobReport& outline,
-                       const PngOptions& options, unsigned threads)
+                       const PngOptions& options, ThreadPool& pool)
     : effort_(options.effort),
       layout_(layout_for(colors, options)),
       writer_(output, layout_, {0, 0, outline.width, outline.height},
               static_cast<std::uint32_t>(outline.frame_count), outline.plays),
-      tasks_(threads, [this](Compressed frame) { take(std::move(frame)); }) {}
+      tasks_(pool, [this](Compressed frame) { take(std::move(frame)); }) {}
 
 /// Where something flickers or passes over a background, what the last frame covered comes back.
 bool ApngWriter::gains_by_undoing(const ImageView& picture) const {

@@ -4,6 +4,7 @@
 
 #include <gifwright/job.hpp>
 
+#include "base/thread_pool.hpp"
 #include "formats/png/encode.hpp"
 #include "os/ordered_tasks.hpp"
 
@@ -15,7 +16,7 @@ class ApngWriter {
  public:
   /// `colors` and `outline` are those of all frames.
   ApngWriter(OutputFile& output, const UsedColors& colors, const JobReport& outline,
-             const PngOptions& options, unsigned threads);
+             const PngOptions& options, ThreadPool& pool);
 
   void add(const OutputFrame& frame);
   void finish();

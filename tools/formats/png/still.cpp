@@ -2,6 +2,9 @@
 
 #include "formats/png/still.hpp"
 
+#include <span>
+#include <vector>
+
 #include "os/ordered_tasks.hpp"
 
 namespace gifwright::tools {
@@ -27,25 +30,19 @@ std::vector<ImageView> cut_into_bands(const ImageView& picture) {
   return bands;
 }
 
-UsedColors survey_bands(std::span<const ImageView> bands, unsigned threads) {
+UsedColors survey_bands(std::span<const ImageView> bands, ThreadPool& pool) {
   UsedColors all;
-  OrderedTasks<UsedColors> jobs(threads, [&](const UsedColors& some) { all.add(some); });
-  for (const ImageView& band : bands) {
-    jobs.add(area_of(band), [&band] {
-      UsedColors some;
-      some.add(band);
-      return some;
-    });
-  }
-  jobs.finish();
+  std::vector<UsedColors> each(bands.size());
+  pool.for_each(bands.size(), [&](std::size_t band) { each[band].add(bands[band]); });
+  for (const UsedColors& some : each) all.add(some);
   return all;
 }
 
 void write_bands(PngWriter& writer, const PngLayout& layout, std::span<const ImageView> bands,
-                 unsigned threads) {
+                 ThreadPool& pool) {
   ZlibFraming framing;
   OrderedTasks<DeflatePart> jobs(
-      threads, [&](const DeflatePart& part) { writer.add({}, framing.frame(part)); });
+      pool, [&](const DeflatePart& part) { writer.add({}, framing.frame(part)); });
   for (const RowPass& pass : layout.passes()) {
     for (const ImageView& band : bands) {
       const bool is_last = &pass == &layout.passes().back() && &band == &bands.back();
@@ -62,13 +59,12 @@ void write_bands(PngWriter& writer, const PngLayout& layout, std::span<const Ima
 }  // namespace
 
 void write_png(OutputFile& output, const ImageView& picture, const PngOptions& options,
-               unsigned threads) {
+               ThreadPool& pool) {
   const std::vector bands = cut_into_bands(picture);
-  const PngLayout layout =
-      PngLayout::for_still(survey_bands(bands, bands.size() > 1 ? threads : 1), options);
+  const PngLayout layout = PngLayout::for_still(survey_bands(bands, pool), options);
   PngWriter writer(output, layout, rect_of(picture), 0, 0);
   if (bands.size() > 1) {
-    write_bands(writer, layout, bands, threads);
+    write_bands(writer, layout, bands, pool);
   } else {
     writer.add({}, layout.compress(picture));
   }

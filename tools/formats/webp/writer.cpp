@@ -52,7 +52,7 @@ class WebpWriter {
       : plan_(plan),
         exact_bytes_(exact_bytes),
         name_(std::move(name)),
-        tasks_(plan.threads, [this](const CodedWebpFrame& frame) { body_->add(frame); }) {
+        tasks_(plan.pool, [this](const CodedWebpFrame& frame) { body_->add(frame); }) {
     if (const double quality = plan.options.quality.value_or(100); quality < 100)
       lossy_.emplace(quality);
   }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/thread_pool.hpp"
 #include "formats/draft.hpp"
 #include "formats/still.hpp"
 
@@ -13,7 +14,7 @@ void write_webp_still(OutputFile& output, const ImageView& picture, const StillO
 struct WebpPlan {
   StillOptions options;
   std::function<std::uint32_t()> plays;  ///< A job tells them only after its last frame.
-  unsigned threads;
+  ThreadPool& pool;
 };
 
 /// Encodes an animated WebP (RFC 9649) of each frame's changes, or a still if nothing changes.

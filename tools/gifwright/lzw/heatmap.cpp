@@ -46,7 +46,8 @@ void Heatmap::write() {
   // The square root keeps cheap areas apart from free ones.
   std::ranges::transform(bits_, picture.pixels().begin(),
                          [&](float bits) { return shade(std::sqrt(bits / most)); });
-  write_png(output_, picture.view());
+  ThreadPool this_thread(1);
+  write_png(output_, picture.view(), {}, this_thread);
   output_.commit();
 }
 
