@@ -1,5 +1,6 @@
 #include "cli/conversion.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "job/host.hpp"
@@ -52,6 +53,17 @@ void Conversion::write_gif(OutputFile& output) {
   if (job_.needs().restart || sources_.has_gifs()) output.allow_restart();
   check(job_.run(output.sink(relay_)));
   close_inputs();
+}
+
+std::optional<ColorSet> Conversion::possible_colors() const {
+  // Other options make new colors, or leave so much out that the tables would be a poor guess.
+  const auto keeps_pictures = [](const auto& option) {
+    constexpr std::array kNames{"bounce", "delay", "effort", "plays", "reverse", "speed", "strict"};
+    return std::ranges::count(kNames, option.first) > 0;
+  };
+  if (flags_.draws_on_top() || !std::ranges::all_of(flags_.given(), keeps_pictures))
+    return std::nullopt;
+  return sources_.gif_colors();
 }
 
 Bytes Conversion::profile() {

@@ -25,6 +25,9 @@ class Conversion {
   /// Before an output may replace one of them.
   void close_inputs() { sources_.close(); }
 
+  /// All opaque colors that the pictures may have, if a GIF's color tables tell them.
+  [[nodiscard]] std::optional<ColorSet> possible_colors() const;
+
   /// The ICC profile that an output of pictures should have, or nothing.
   [[nodiscard]] Bytes profile();
   /// Says that the output lacks it, and `why`, unless that changes no color.

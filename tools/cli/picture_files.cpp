@@ -150,14 +150,26 @@ void PictureFiles::write_stills(OutputFile& output, bool only_first) {
   });
 }
 
-void PictureFiles::write_apng(OutputFile& output) {
-  // An APNG has one palette or none.
+/// An APNG has one palette or none, so all its colors have to be known before its first frame.
+UsedColors PictureFiles::survey_colors() {
+  // A color that no pixel has wastes three bytes, and this holds the waste to 0.5% of the GIF.
+  constexpr std::uint64_t kLeastBytesPerColor = 600;
+  // Only the pixels tell whether a full palette can do without an entry for transparency.
+  if (const std::optional possible = conversion_.possible_colors();
+      possible && possible->size() < kMaxColors &&
+      possible->size() * kLeastBytesPerColor <= listed_.input_bytes) {
+    return {.opaque = possible, .has_transparent = true};
+  }
   UsedColors colors;
   conversion_.play_pictures([&](const OutputFrame& frame) {
     colors.add(part_of(frame.picture, frame.changed));
     return colors.opaque.has_value();
   });
-  ApngWriter writer(output, colors, listed_, still_.png, conversion_.pool());
+  return colors;
+}
+
+void PictureFiles::write_apng(OutputFile& output) {
+  ApngWriter writer(output, survey_colors(), listed_, still_.png, conversion_.pool());
   conversion_.play_pictures([&](const OutputFrame& frame) {
     writer.add(frame);
     return true;

@@ -40,6 +40,7 @@ class PictureFiles {
   Exit write_one(const Destination& destination, const std::function<void(OutputFile&)>& fill);
   Exit write_numbered(const Pattern& pattern, bool replace);
   void write_stills(OutputFile& output, bool only_first);
+  UsedColors survey_colors();
   void write_apng(OutputFile& output);
   void write_webp(OutputFile& output, const Play& play);
   void write_video(OutputFile& output);

@@ -3,6 +3,7 @@
 #include <gifwright/probe.hpp>
 
 #include "formats/canvas.hpp"
+#include "formats/gif/table_colors.hpp"
 #include "formats/identify.hpp"
 #include "formats/palette.hpp"
 #include "os/text.hpp"
@@ -80,6 +81,11 @@ Sources::Sources(const Operands& paths, Reads reads, const SourceNeeds& needs,
 Sources::~Sources() = default;
 
 std::string Sources::gif_name(std::size_t index) const { return gifs_.at(index)->name(); }
+
+std::optional<ColorSet> Sources::gif_colors() const {
+  if (gifs_.size() != 1) return std::nullopt;
+  return table_colors(std::bind_front(&GifFile::read, gifs_[0].get()), reading_.limits);
+}
 
 void Sources::close() {
   for (const std::unique_ptr<GifFile>& gif : gifs_) gif->close();

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "cli/command.hpp"
+#include "color/color_set.hpp"
 #include "formats/file_frames.hpp"
 
 namespace gifwright::tools {
@@ -28,6 +31,8 @@ class Sources {
   [[nodiscard]] bool has_gifs() const { return !gifs_.empty(); }
   /// The ICC profile of the first GIF that goes to the job as it is, or else empty.
   [[nodiscard]] const ByteVector& gif_profile() const { return gif_profile_; }
+  /// What table_colors() says of such a GIF.
+  [[nodiscard]] std::optional<ColorSet> gif_colors() const;
   [[nodiscard]] bool has_video() const { return has_video_; }
   /// After the last run, so that readers can tell of damage, and since Windows replaces no open
   /// file.
