@@ -1,5 +1,6 @@
 #include "decode/unpacker.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace gifwright {
@@ -9,6 +10,8 @@ namespace {
 constexpr std::uint64_t kMinPixelsForThread = 65536;
 /// Enough to keep the threads busy while frames differ in size.
 constexpr unsigned kSlotsPerThread = 2;
+/// Each slot takes a frame's memory, and one thread cannot draw more than so many supply.
+constexpr unsigned kMostSlots = 8;
 
 }  // namespace
 
@@ -41,7 +44,8 @@ void Unpacker::Slot::wait() {
 Unpacker::Unpacker(FrameStore& store, ThreadPool& pool, unsigned threads)
     : store_(store), pool_(pool), first_slot_(store) {
   if (threads <= 1) return;
-  more_slots_ = std::vector<std::unique_ptr<Slot>>(kSlotsPerThread * threads - 1);
+  more_slots_ =
+      std::vector<std::unique_ptr<Slot>>(std::min(kSlotsPerThread * threads, kMostSlots) - 1);
   for (std::unique_ptr<Slot>& slot : more_slots_) slot = std::make_unique<Slot>(store);
 }
 
