@@ -1,12 +1,18 @@
 #include "formats/png/apng.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <cstring>
+#include <span>
+#include <utility>
 
 namespace gifwright::tools {
 namespace {
 
 /// Up to this size, both ways to store a frame are tried. Above it, an estimate picks one.
 constexpr std::size_t kTryBothPixels = 16384;
+/// The choice of a disposal holds up all later frames, so it looks at only about so many rows.
+constexpr std::uint32_t kSampledRows = 32;
 
 PngLayout layout_for(UsedColors colors, const PngOptions& options) {
   // Transparency lets a frame skip what it does not change, so it gets any entry that is left.
@@ -14,25 +20,47 @@ PngLayout layout_for(UsedColors colors, const PngOptions& options) {
   return {colors, options};
 }
 
+/// What a frame that is blended over `old` has to store, to show `wanted`.
+constexpr Pixel sparse(Pixel old, Pixel wanted) { return old == wanted ? kTransparent : wanted; }
+
+/// Blending cannot take from a pixel's alpha.
+bool can_blend(std::span<const Pixel> before, std::span<const Pixel> after) {
+  Pixel alphas = kOpaqueBlack;
+  for (std::size_t i = 0; i < after.size(); ++i)
+    alphas &= before[i] == after[i] ? kOpaqueBlack : after[i];
+  return alphas == kOpaqueBlack;
+}
+
 /// How many pixels repeat neither their left nor their upper neighbor: a guess at the size.
-std::size_t novelty(const Picture& picture) {
-  const std::span pixels = picture.pixels();
-  const std::size_t width = picture.rect().width;
-  std::size_t count = 0;
-  for (std::size_t i = width; i < pixels.size(); ++i) {
-    count += std::min(pixels[i] ^ pixels[i - 1], pixels[i] ^ pixels[i - width]) != 0;
+template <class PixelAt>
+std::uint32_t novelty(const Rect& rect, PixelAt at) {
+  const auto end = static_cast<std::size_t>(rect.area());
+  const std::size_t width = rect.width;
+  std::uint32_t count = 0;
+  for (std::size_t i = width; i < end; ++i) {
+    count += std::uint32_t{at(i) != at(i - 1)} & std::uint32_t{at(i) != at(i - width)};
   }
   return count;
 }
 
-/// How many runs the rows of `area` have when blended over `old`: a quicker guess at the size.
-std::size_t runs_over(const Picture& old, const ImageView& picture, const Rect& area) {
-  std::size_t count = 0;
-  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
+bool looks_smaller_blended(const Picture& before, const Picture& after) {
+  const std::span old = before.pixels();
+  const std::span wanted = after.pixels();
+  return novelty(after.rect(), [=](std::size_t i) { return sparse(old[i], wanted[i]); }) <
+         novelty(
+             after.rect(), [=](std::size_t i) { return wanted[i]; });
+}
+
+/// How many runs some rows of `area` have when blended over `old`: a quicker guess at the size.
+std::uint32_t runs_over(const Picture& old, const ImageView& picture, const Rect& area) {
+  // An odd step meets every phase of an ordered dither.
+  const std::uint32_t step = area.height / kSampledRows | 1;
+  std::uint32_t count = 0;
+  for (std::uint32_t y = area.top + step / 2; y < area.bottom(); y += step) {
     const Pixel* from = old.at(area.left, y);
     const std::span to = row_of(picture, y).subspan(area.left, area.width);
-    const auto sparse = [&](std::size_t x) { return from[x] == to[x] ? kTransparent : to[x]; };
-    for (std::size_t x = 1; x < to.size(); ++x) count += sparse(x) != sparse(x - 1);
+    for (std::size_t x = 1; x < to.size(); ++x)
+      count += sparse(from[x], to[x]) != sparse(from[x - 1], to[x - 1]);
   }
   return count;
 }
@@ -49,8 +77,9 @@ ApngWriter::ApngWriter(OutputFile& output, const UsedColors& colors, const JobRe
 
 /// Where something flickers or passes over a background, what the last frame covered comes back.
 bool ApngWriter::gains_by_undoing(const ImageView& picture) const {
-  const Rect& area = covered_.rect();
-  return runs_over(covered_, picture, area) < runs_over(shown_, picture, area);
+  if (!covered_) return false;
+  const Rect& area = covered_->rect();
+  return runs_over(*covered_, picture, area) < runs_over(shown_, picture, area);
 }
 
 /// The bounds of the pixels in `area` that differ from what is shown.
@@ -80,26 +109,25 @@ Rect ApngWriter::tighten(const ImageView& picture, const Rect& area) const {
   return bounds;
 }
 
-ApngWriter::Compressed ApngWriter::compress(FrameControl control, Picture before,
-                                            const Picture& after) const {
-  // Blending cannot take from a pixel's alpha, and `before` is empty for the first frame.
-  bool can_blend = layout_.has_transparent() && !before.rect().empty();
-  Picture& sparse = before;
-  for (std::size_t i = 0; i < sparse.pixels().size(); ++i) {
-    const bool same = sparse.pixels()[i] == after.pixels()[i];
-    can_blend &= same | (after.pixels()[i] >= kOpaqueBlack);
-    sparse.pixels()[i] = same ? 0 : after.pixels()[i];
-  }
+/// It lets go of `before` as early as it can, since many frames are under way at once.
+ApngWriter::Compressed ApngWriter::compress(FrameControl control, SharedPicture before,
+                                            Picture after) const {
   const bool try_both = effort_ == Effort::max || after.pixels().size() <= kTryBothPixels;
-  control.blend_over = can_blend && (try_both || novelty(sparse) < novelty(after));
-  Compressed best{control, layout_.compress((control.blend_over ? sparse : after).view())};
-  if (control.blend_over && try_both) {
-    control.blend_over = false;
-    if (ByteVector data = layout_.compress(after.view()); data.size() < best.data.size()) {
-      best = {control, std::move(data)};
-    }
+  const bool blends = before && layout_.has_transparent() &&
+                      can_blend(before->pixels(), after.pixels()) &&
+                      (try_both || looks_smaller_blended(*before, after));
+  if (!blends) {
+    before.reset();
+    return {control, layout_.compress(after.view())};
   }
-  return best;
+  ByteVector whole;
+  if (try_both) whole = layout_.compress(after.view());
+  std::ranges::transform(before->pixels(), after.pixels(), after.pixels().begin(),
+                         [](Pixel old, Pixel wanted) { return sparse(old, wanted); });
+  before.reset();
+  ByteVector blended = layout_.compress(after.view());
+  control.blend_over = !try_both || blended.size() <= whole.size();
+  return {control, std::move(control.blend_over ? blended : whole)};
 }
 
 /// A delay is a fraction of two 16-bit numbers. A GIF's fits hundredths, and 0 would mean 100 ms.
@@ -114,30 +142,27 @@ FrameControl ApngWriter::timed(const Rect& rect, double duration_ms) {
 
 void ApngWriter::add(const OutputFrame& frame) {
   Rect rect = frame.changed;
-  Picture before;
   const bool undoes_last = gains_by_undoing(frame.picture);
   if (undoes_last) {
-    shown_.paste(covered_);
-    rect = unite(rect, covered_.rect());
+    shown_.paste(*covered_);
+    rect = unite(rect, covered_->rect());
   }
   if (shown_.rect().empty()) {
     shown_ = Picture::transparent({0, 0, frame.picture.width, frame.picture.height});
   } else {
     rect = tighten(frame.picture, rect);
     if (rect.empty()) rect = {0, 0, 1, 1};
-    before = shown_.cut(rect);
-    covered_.reshape(rect);
-    covered_.paste(before);
+    covered_ = std::make_shared<const Picture>(shown_.cut(rect));
   }
   Picture after = picture_of(part_of(frame.picture, rect), rect.left, rect.top);
   shown_.paste(after);
   const FrameControl control = timed(rect, frame.duration_ms);
-  tasks_.add(rect.area(), [this, control, undoes_last, from = std::move(before),
-                           to = std::move(after)]() mutable {
-    Compressed result = compress(control, std::move(from), to);
-    result.undoes_last = undoes_last;
-    return result;
-  });
+  tasks_.add(rect.area(),
+             [this, control, undoes_last, from = covered_, to = std::move(after)]() mutable {
+               Compressed result = compress(control, std::move(from), std::move(to));
+               result.undoes_last = undoes_last;
+               return result;
+             });
 }
 
 void ApngWriter::take(Compressed frame) {

@@ -4,6 +4,9 @@
 
 #include <gifwright/job.hpp>
 
+#include <memory>
+#include <optional>
+
 #include "base/thread_pool.hpp"
 #include "formats/png/encode.hpp"
 #include "os/ordered_tasks.hpp"
@@ -22,6 +25,7 @@ class ApngWriter {
   void finish();
 
  private:
+  using SharedPicture = std::shared_ptr<const Picture>;
   struct Compressed {
     FrameControl control;
     ByteVector data;
@@ -31,8 +35,8 @@ class ApngWriter {
   FrameControl timed(const Rect& rect, double duration_ms);
   [[nodiscard]] bool gains_by_undoing(const ImageView& picture) const;
   [[nodiscard]] Rect tighten(const ImageView& picture, const Rect& area) const;
-  [[nodiscard]] Compressed compress(FrameControl control, Picture before,
-                                    const Picture& after) const;
+  [[nodiscard]] Compressed compress(FrameControl control, SharedPicture before,
+                                    Picture after) const;
   void take(Compressed frame);
 
   Effort effort_;
@@ -40,7 +44,7 @@ class ApngWriter {
   PngWriter writer_;
   double owed_ms_ = 0;  // What rounding has taken from the delays so far.
   Picture shown_;
-  Picture covered_;                    // What the last frame was drawn on. Empty after the first.
+  SharedPicture covered_;              // What the last frame was drawn on. Null after the first.
   std::optional<Compressed> waiting_;  // For the next frame to settle its disposal.
   OrderedTasks<Compressed> tasks_;
 };
