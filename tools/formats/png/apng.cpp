@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <mutex>
 #include <span>
 #include <utility>
+
+#include "base/bands.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -69,7 +72,8 @@ std::uint32_t runs_over(const Picture& old, const ImageView& picture, const Rect
 
 ApngWriter::ApngWriter(OutputFile& output, const UsedColors& colors, const JobReport& outline,
                        const PngOptions& options, ThreadPool& pool)
-    : effort_(options.effort),
+    : pool_(pool),
+      effort_(options.effort),
       layout_(layout_for(colors, options)),
       writer_(output, layout_, {0, 0, outline.width, outline.height},
               static_cast<std::uint32_t>(outline.frame_count), outline.plays),
@@ -140,22 +144,45 @@ FrameControl ApngWriter::timed(const Rect& rect, double duration_ms) {
   return {rect, static_cast<std::uint16_t>(steps), static_cast<std::uint16_t>(1000 / step_ms)};
 }
 
+/// Disposes of the last frame, and returns the bounds of what is then left to draw.
+Rect ApngWriter::dispose(const OutputFrame& frame, bool undoes_last) {
+  const Rect undone = undoes_last ? covered_->rect() : Rect{};
+  Rect all;
+  std::mutex mutex;
+  for_each_band(&pool_, unite(frame.changed, undone), [&](const Rect& band) {
+    if (undoes_last) shown_.copy_from(*covered_, intersect(band, undone));
+    const Rect bounds = tighten(frame.picture, band);
+    const std::lock_guard lock(mutex);
+    all = unite(all, bounds);
+  });
+  return all.empty() ? Rect{0, 0, 1, 1} : all;
+}
+
+/// Shows `rect` of the picture, keeps what that covers, and returns a copy of the new pixels.
+Picture ApngWriter::draw(const ImageView& picture, const Rect& rect) {
+  Picture before(rect);
+  Picture after(rect);
+  for_each_band(&pool_, rect, [&](const Rect& band) {
+    before.copy_from(shown_, band);
+    paste(after, part_of(picture, band), band.left, band.top);
+    shown_.copy_from(after, band);
+  });
+  covered_ = std::make_shared<const Picture>(std::move(before));
+  return after;
+}
+
 void ApngWriter::add(const OutputFrame& frame) {
-  Rect rect = frame.changed;
   const bool undoes_last = gains_by_undoing(frame.picture);
-  if (undoes_last) {
-    shown_.paste(*covered_);
-    rect = unite(rect, covered_->rect());
-  }
+  Picture after;
   if (shown_.rect().empty()) {
-    shown_ = Picture::transparent({0, 0, frame.picture.width, frame.picture.height});
+    after =
+        picture_of(part_of(frame.picture, frame.changed), frame.changed.left, frame.changed.top);
+    shown_ = Picture::transparent(rect_of(frame.picture));
+    shown_.paste(after);
   } else {
-    rect = tighten(frame.picture, rect);
-    if (rect.empty()) rect = {0, 0, 1, 1};
-    covered_ = std::make_shared<const Picture>(shown_.cut(rect));
+    after = draw(frame.picture, dispose(frame, undoes_last));
   }
-  Picture after = picture_of(part_of(frame.picture, rect), rect.left, rect.top);
-  shown_.paste(after);
+  const Rect rect = after.rect();
   const FrameControl control = timed(rect, frame.duration_ms);
   tasks_.add(rect.area(),
              [this, control, undoes_last, from = covered_, to = std::move(after)]() mutable {
