@@ -48,7 +48,7 @@ class OrderedTasks {
   /// A compressor's tables take the memory of about so many pixels.
   static constexpr std::uint64_t kTaskPixels = 65536;
   /// With more, a job on many threads would take over twice the memory that it does on two.
-  static constexpr unsigned kMostLargeTasks = 10;
+  static constexpr unsigned kMostLargeTasks = 8;
 
   struct Entry {
     std::uint64_t load = 0;
