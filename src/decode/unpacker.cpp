@@ -9,9 +9,7 @@ namespace {
 /// A smaller frame is done sooner than another thread wakes up.
 constexpr std::uint64_t kMinPixelsForThread = 65536;
 /// Enough to keep the threads busy while frames differ in size.
-constexpr unsigned kSlotsPerThread = 2;
-/// Each slot takes a frame's memory, and one thread cannot draw more than so many supply.
-constexpr unsigned kMostSlots = 8;
+constexpr std::size_t kSlotsPerThread = 2;
 
 }  // namespace
 
@@ -42,11 +40,11 @@ void Unpacker::Slot::wait() {
 }
 
 Unpacker::Unpacker(FrameStore& store, ThreadPool& pool, unsigned threads)
-    : store_(store), pool_(pool), first_slot_(store) {
-  if (threads <= 1) return;
-  more_slots_ =
-      std::vector<std::unique_ptr<Slot>>(std::min(kSlotsPerThread * threads, kMostSlots) - 1);
-  for (std::unique_ptr<Slot>& slot : more_slots_) slot = std::make_unique<Slot>(store);
+    : store_(store),
+      pool_(pool),
+      slots_(threads <= 1 ? 1 : std::min(kSlotsPerThread * threads, kMostSlots)),
+      first_slot_(store) {
+  for (std::size_t i = 1; i < slots(); ++i) more_slots_[i - 1] = std::make_unique<Slot>(store);
 }
 
 UnpackedFrame& Unpacker::unpack(std::uint32_t frame) {

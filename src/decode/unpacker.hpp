@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "base/thread_pool.hpp"
 #include "decode/frame_store.hpp"
@@ -45,6 +45,14 @@ class Unpacker {
   void forget();
 
  private:
+#ifdef __wasm__
+  static constexpr std::size_t kMostSlots =
+      1;  // A page has no threads, and need not load their code.
+#else
+  /// Each takes a frame's memory, and one thread cannot draw more than so many supply.
+  static constexpr std::size_t kMostSlots = 8;
+#endif
+
   struct Slot {
     explicit Slot(FrameStore& frames) : store(frames), unpacked(frames.input()) {}
     void assign(std::uint32_t frame);
@@ -66,12 +74,13 @@ class Unpacker {
     const std::size_t place = frame % slots();
     return place == 0 ? first_slot_ : *more_slots_[place - 1];
   }
-  [[nodiscard]] std::size_t slots() const { return 1 + more_slots_.size(); }
+  [[nodiscard]] std::size_t slots() const { return kMostSlots == 1 ? 1 : slots_; }
 
   FrameStore& store_;
   ThreadPool& pool_;
+  std::size_t slots_;
   Slot first_slot_;  // All that one thread needs. An icon would notice the time to allocate it.
-  std::vector<std::unique_ptr<Slot>> more_slots_;
+  std::array<std::unique_ptr<Slot>, kMostSlots - 1> more_slots_;
 };
 
 }  // namespace gifwright
