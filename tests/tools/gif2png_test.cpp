@@ -68,6 +68,48 @@ TEST_CASE("a picture that comes back is restored, and not stored again") {
   CHECK(shell.ok("gif2png in.gif -o -").size() < flashes_alone * 11 / 10);
 }
 
+TEST_CASE("a palette from the color tables has local colors, and black for an index past them") {
+  constexpr std::uint32_t kSide = 100;
+  Random random(1);
+  Gif gif(kSide, kSide);
+  // The file is long enough for its tables to be trusted, and no pixel is white.
+  for (int frame = 0; frame < 2; ++frame)
+    gif.image({0, 0, kSide, kSide}, random.symbols(std::size_t{kSide} * kSide, 3));
+  SUBCASE("an index past the table") { gif.codes({1, 1, 1, 1}, {8, 7, 9}, 3); }
+  SUBCASE("a local table, whose first color is transparent only at first") {
+    for (const int transparent : {0, -1}) {
+      // An image of 2x1 with two colors, and the codes clear, 0, 1 and end.
+      gif.control(100, 0, transparent).raw({0x2C, 0,  0,  0,  0,  2, 0, 1,    0,    0x80, 10,
+                                            20,   30, 40, 50, 60, 2, 2, 0x44, 0x0A, 0});
+    }
+  }
+  const Shell shell;
+  shell.put("in.gif", gif.end());
+  CHECK(shell.gif_from("gif2png in.gif -o - | png2gif -").looks_like(show(gif.end())));
+  const std::string white = "\xFF\xFF\xFF";
+  const auto palette = [](const std::string& png) {
+    return png.substr(png.find("PLTE"), png.find("tRNS") - png.find("PLTE"));
+  };
+  CHECK(palette(shell.ok("gif2png in.gif -o -")).find(white) != std::string::npos);
+  // An option that can make colors leaves it to the pixels.
+  CHECK(palette(shell.ok("gif2png in.gif -o - --matte 123456")).find(white) == std::string::npos);
+}
+
+TEST_CASE("an APNG of large frames has the same pictures and bytes on any threads") {
+  constexpr std::uint32_t kSide = 420;
+  Random random(2);
+  Gif gif(kSide, kSide);
+  for (std::uint32_t frame = 0; frame < 12; ++frame) {
+    const Rect rect{frame, 2 * frame, kSide - 3 * frame, kSide - 2 * frame};
+    gif.control(100, frame % 4, 3).image(rect, random.symbols(rect.area(), 4));
+  }
+  const Shell shell;
+  shell.put("in.gif", gif.end());
+  const std::string png = shell.ok("gif2png in.gif -o - --threads 1");
+  CHECK(shell.ok("gif2png in.gif -o - --threads 16") == png);
+  CHECK(shell.gif_from("gif2png in.gif -o - --threads 3 | png2gif -").looks_like(show(gif.end())));
+}
+
 TEST_CASE("a still in several bands has the same pixels, and the same bytes on any threads") {
   // The last band has three rows, fewer than some passes skip, and one color that no other has.
   constexpr std::uint32_t kWidth = 2001;
