@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
-#include <mutex>
 #include <span>
 #include <utility>
 
@@ -147,13 +146,9 @@ FrameControl ApngWriter::timed(const Rect& rect, double duration_ms) {
 /// Disposes of the last frame, and returns the bounds of what is then left to draw.
 Rect ApngWriter::dispose(const OutputFrame& frame, bool undoes_last) {
   const Rect undone = undoes_last ? covered_->rect() : Rect{};
-  Rect all;
-  std::mutex mutex;
-  for_each_band(&pool_, unite(frame.changed, undone), [&](const Rect& band) {
+  const Rect all = bounds_in_bands(&pool_, unite(frame.changed, undone), [&](const Rect& band) {
     if (undoes_last) shown_.copy_from(*covered_, intersect(band, undone));
-    const Rect bounds = tighten(frame.picture, band);
-    const std::lock_guard lock(mutex);
-    all = unite(all, bounds);
+    return tighten(frame.picture, band);
   });
   return all.empty() ? Rect{0, 0, 1, 1} : all;
 }
