@@ -2,6 +2,7 @@
 
 #include <gifwright/probe.hpp>
 
+#include <algorithm>
 #include <deque>
 #include <utility>
 
@@ -18,6 +19,13 @@ std::size_t snapshot_bytes(const Info& info) {
   const std::uint64_t canvas_bytes = std::uint64_t{info.width} * info.height * sizeof(Pixel);
   const auto bits = static_cast<unsigned>(std::bit_width(info.frame_count));
   return static_cast<std::size_t>(std::min(bits * canvas_bytes, kMostBytes));
+}
+
+/// Threads can work ahead only on the frames of one piece, and a usual piece holds about two of a
+/// video.
+std::size_t piece_size_for(unsigned threads) {
+  constexpr unsigned kMostPiecesAtOnce = 6;
+  return SourceCursor::kPieceSize * std::clamp(threads, 1U, kMostPiecesAtOnce);
 }
 
 TimeSpan time_of(const Frame& frame) {
@@ -86,7 +94,7 @@ class GifSequence::Stream {
                         waiting_.emplace_back(player.store().info().frame_count, emitted(found));
                     }},
                pool),
-        cursor_(gif) {}
+        cursor_(gif, piece_size_for(reading.threads)) {}
 
   bool advance() { return cursor_.advance(player) == Step::ready; }
 

@@ -45,12 +45,16 @@ class Input {
 /// Reads a Source from its start, piece by piece.
 class SourceCursor {
  public:
-  explicit SourceCursor(const Source& source) : source_(source), buffer_(kPieceSize) {}
+  /// Large enough to make calls rare, small enough to stay in the second-level cache.
+  static constexpr std::size_t kPieceSize = std::size_t{64} << 10;
+
+  explicit SourceCursor(const Source& source, std::size_t piece_size = kPieceSize)
+      : source_(source), buffer_(piece_size) {}
 
   /// Empty at the end.
   Bytes read() {
     const std::optional<std::size_t> count = call_back(source_, offset_, buffer_.span());
-    if (!count || *count > kPieceSize) {
+    if (!count || *count > buffer_.size()) {
       fail({ErrorCode::callback_failed, "the input could not be read", offset_});
     }
     offset_ += *count;
@@ -74,9 +78,6 @@ class SourceCursor {
   [[nodiscard]] std::uint64_t offset() const { return offset_; }
 
  private:
-  /// Large enough to make calls rare, small enough to stay in the second-level cache.
-  static constexpr std::size_t kPieceSize = std::size_t{64} << 10;
-
   const Source& source_;
   Buffer<std::uint8_t> buffer_;
   std::uint64_t offset_ = 0;
