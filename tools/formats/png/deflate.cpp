@@ -10,8 +10,30 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/buffer.hpp"
+#include "base/thread_pool.hpp"
+
 namespace gifwright::tools {
 namespace {
+
+class Compressor {
+ public:
+  ByteVector compress(Bytes bytes, int level) {
+    if (level != std::exchange(level_, level)) state_.reset(libdeflate_alloc_compressor(level));
+    if (!state_) throw std::bad_alloc();
+    room_.clear();
+    room_.resize(libdeflate_deflate_compress_bound(state_.get(), bytes.size()));
+    const std::size_t size = libdeflate_deflate_compress(state_.get(), bytes.data(), bytes.size(),
+                                                         room_.data(), room_.size());
+    return {room_.data(), room_.data() + size};
+  }
+
+ private:
+  int level_ = 0;
+  std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> state_{
+      nullptr, libdeflate_free_compressor};
+  Buffer<std::uint8_t> room_;
+};
 
 struct BitRange {
   std::size_t begin = 0;
@@ -46,14 +68,9 @@ BitRange find_last_block(ByteVector& blocks) {
 
 DeflatePart::DeflatePart(Bytes bytes, int level)
     : input_size(bytes.size()), input_adler(libdeflate_adler32(1, bytes.data(), bytes.size())) {
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-      libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-  if (!compressor) throw std::bad_alloc();
-  const std::size_t bound = libdeflate_deflate_compress_bound(compressor.get(), bytes.size());
-  const auto room = std::make_unique_for_overwrite<std::uint8_t[]>(bound);
-  blocks.assign(room.get(),
-                room.get() + libdeflate_deflate_compress(compressor.get(), bytes.data(),
-                                                         bytes.size(), room.get(), bound));
+  // Allocating one for each frame leaves gaps in the heap, and more of them with more threads.
+  static Spares<Compressor> spares;
+  spares.with([&](Compressor& compressor) { blocks = compressor.compress(bytes, level); });
 }
 
 void DeflatePart::leave_open() {

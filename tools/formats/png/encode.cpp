@@ -1,8 +1,10 @@
 #include "formats/png/encode.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "base/thread_pool.hpp"
 #include "formats/identify.hpp"
 #include "os/text.hpp"
 
@@ -100,10 +102,19 @@ void PngLayout::pack_row(std::span<const Pixel> row, std::uint8_t* to) const {
 }
 
 DeflatePart PngLayout::compress(const ImageView& view, std::span<const RowPass> passes) const {
+  // These are shared for the same reason as the compressors in deflate.cpp.
+  static Spares<ByteVector> spare_rows;
+  std::optional<DeflatePart> part;
+  spare_rows.with([&](ByteVector& bytes) { part = compress_in(bytes, view, passes); });
+  return std::move(*part);
+}
+
+DeflatePart PngLayout::compress_in(ByteVector& bytes, const ImageView& view,
+                                   std::span<const RowPass> passes) const {
   struct Rows {
     std::size_t start, size, stride;
   };
-  ByteVector bytes;
+  bytes.clear();
   std::vector<Rows> packed;
   std::vector<Pixel> picked;
   for (const RowPass& pass : passes) {

@@ -57,6 +57,9 @@ class PngLayout {
   friend class PngWriter;
 
   [[nodiscard]] unsigned bits_per_pixel() const;
+  /// `bytes` is room for the packed rows.
+  DeflatePart compress_in(ByteVector& bytes, const ImageView& view,
+                          std::span<const RowPass> passes) const;
   void pack_row(std::span<const Pixel> row, std::uint8_t* to) const;
 
   std::optional<ColorSet> palette_;  // Transparency, if there is any, is the entry before these.
