@@ -162,7 +162,7 @@ UsedColors PictureFiles::survey_colors() {
   }
   UsedColors colors;
   conversion_.play_pictures([&](const OutputFrame& frame) {
-    colors.add(part_of(frame.picture, frame.changed));
+    colors.add(part_of(frame.picture, frame.changed), conversion_.pool());
     return colors.opaque.has_value();
   });
   return colors;

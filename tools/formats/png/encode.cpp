@@ -1,9 +1,11 @@
 #include "formats/png/encode.hpp"
 
 #include <algorithm>
+#include <mutex>
 #include <optional>
 #include <utility>
 
+#include "base/bands.hpp"
 #include "base/thread_pool.hpp"
 #include "formats/identify.hpp"
 #include "os/text.hpp"
@@ -50,6 +52,18 @@ void UsedColors::add(const ImageView& view) {
     }
     if (opaque && !opaque->insert_all(row)) opaque.reset();
   }
+}
+
+void UsedColors::add(const ImageView& view, ThreadPool& pool) {
+  // Looking a pixel up takes about as long as copying so many.
+  constexpr std::uint64_t kWorkPerPixel = 4;
+  std::mutex mutex;
+  for_each_band(&pool, rect_of(view), kWorkPerPixel * rect_of(view).area(), [&](const Rect& band) {
+    UsedColors some;
+    some.add(part_of(view, band));
+    const std::lock_guard lock(mutex);
+    add(some);
+  });
 }
 
 void UsedColors::add(const UsedColors& more) {

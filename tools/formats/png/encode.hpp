@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "base/thread_pool.hpp"
 #include "color/color_set.hpp"
 #include "formats/pixels.hpp"
 #include "formats/png/chunks.hpp"
@@ -24,6 +25,7 @@ struct PngOptions {
 /// The colors of pixels, of which those without alpha are all zeros.
 struct UsedColors {
   void add(const ImageView& view);
+  void add(const ImageView& view, ThreadPool& pool);
   void add(const UsedColors& more);
 
   std::optional<ColorSet> opaque{
