@@ -17,6 +17,11 @@ namespace {
 /// Rows are compared in pieces of so many pixels. Smaller ones find tighter bounds, in more calls.
 constexpr std::uint32_t kComparedPixels = 32;
 constexpr std::uint32_t kRowsPerTask = 16;
+/// If so many pictures in a row change nearly all over, as in live video, comparing them is in
+/// vain. It then rests for so many pictures.
+constexpr unsigned kMostBusyPictures = 3;
+constexpr double kBusyShare = 0.9;
+constexpr unsigned kRestingPictures = 48;
 
 using Levels [[gnu::vector_size(16)]] = std::int32_t;
 
@@ -140,11 +145,11 @@ Rect Resizer::update(const ImageView& source, const Rect& changed, ThreadPool& p
   return touched;
 }
 
-/// A video does not say what has changed, and on a screen that is little. The copy to compare with
-/// is made of the second picture, so that a still needs none.
+/// A video does not say what has changed, and on a screen that is little. So each picture is
+/// compared with a copy of the one before.
 void Resizer::find_changes(const ImageView& source, const Rect& changed, ThreadPool& pool) {
   const bool compares = !last_source_.rect().empty();
-  if (!compares && !row_changes_.empty()) last_source_ = picture_of(source);
+  if (!compares && pictures_until_copy_-- == 0) last_source_ = picture_of(source);
   row_changes_.resize(source.height);
   for_each_band(&pool, changed, [&](const Rect& band) {
     for (std::uint32_t y = band.top; y < band.bottom(); ++y) {
@@ -154,6 +159,14 @@ void Resizer::find_changes(const ImageView& source, const Rect& changed, ThreadP
       paste(last_source_, part_of(source, row), row.left, y);
     }
   });
+  if (!compares) return;
+  double pixels = 0;
+  for (const Rect& row : row_changes_) pixels += row.width;
+  const bool is_busy = pixels >= kBusyShare * static_cast<double>(rect_of(source).area());
+  busy_pictures_ = is_busy ? busy_pictures_ + 1 : 0;
+  if (busy_pictures_ < kMostBusyPictures) return;
+  last_source_ = {};
+  pictures_until_copy_ = kRestingPictures;
 }
 
 void Resizer::resize_row(const ImageView& source, const Rect& row, std::vector<Samples>& mixed) {

@@ -59,6 +59,8 @@ class Resizer {
   Axis rows_;
   Picture result_;
   Picture last_source_;
+  unsigned pictures_until_copy_ = 1;  // While that is empty. A still needs no copy.
+  unsigned busy_pictures_ = 0;
   std::vector<Rect> row_changes_;  // For each row of the source.
 };
 

@@ -19,6 +19,26 @@ constexpr std::array kSmoothKernels{ResizeKernel::area, ResizeKernel::hermite,
 
 }  // namespace
 
+TEST_CASE("a resizer is right while it rests from comparing, and then finds small changes again") {
+  const Rect from{0, 0, 96, 24};
+  const Rect to{0, 0, 40, 10};
+  ThreadPool pool(1);
+  Random random(1);
+  Resizer resizer(from, to, ResizeKernel::catmull_rom);
+  Picture picture(from);
+  Rect touched;
+  for (unsigned frame = 0; frame < 80; ++frame) {
+    for (Pixel& pixel : picture.pixels().first(frame < 8 ? from.area() : 1)) {
+      pixel = kOpaqueBlack | random.below(1 << 24);
+    }
+    touched = resizer.update(picture.view(), from, pool);
+    Resizer fresh(from, to, ResizeKernel::catmull_rom);
+    fresh.update(picture.view(), from, pool);
+    REQUIRE(std::ranges::equal(resizer.result().pixels(), fresh.result().pixels()));
+  }
+  CHECK(touched.area() < to.area() / 4);
+}
+
 TEST_CASE("thin strokes keep their ink when they shrink, dark or light") {
   for (const auto& [ink, paper] :
        {std::pair(kOpaqueBlack, kWhite), std::pair(kWhite, kOpaqueBlack)}) {
