@@ -9,7 +9,7 @@
 namespace gifwright {
 
 /// Smaller bands feed more threads, and spend more of a cheap pass on waking them.
-inline constexpr std::uint64_t kLeastBandPixels = 1 << 16;
+inline constexpr std::uint64_t kLeastBandPixels = 1 << 15;
 /// So many even out the bands that take longer than others.
 inline constexpr std::uint64_t kMostBandsPerThread = 4;
 

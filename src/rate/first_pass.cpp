@@ -1,9 +1,12 @@
 #include "rate/first_pass.hpp"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cmath>
 #include <utility>
 
+#include "base/bands.hpp"
 #include "frame/patch_queue.hpp"
 #include "rate/shrinker.hpp"
 
@@ -27,7 +30,7 @@ constexpr std::uint8_t kMostActivity = 64;
 
 /// The lesser of each sample's change over time, which a transparent pixel would spare, and from
 /// its left neighbor, which a run would.
-double activity_of(const Pixel* before, const Pixel* after, std::uint32_t pixels) {
+std::uint32_t activity_of(const Pixel* before, const Pixel* after, std::uint32_t pixels) {
   const auto* const old = reinterpret_cast<const std::uint8_t*>(before);
   const auto* const now = reinterpret_cast<const std::uint8_t*>(after);
   const auto distance = [](std::uint8_t a, std::uint8_t b) {
@@ -94,13 +97,31 @@ bool fits_a_table(const Picture& before, const SparsePicture& change, const Codi
 FirstPass::FirstPass(Sequence& sequence, const EncodePlan& plan, ThreadPool& pool,
                      const MemoryBounds& bounds)
     : plan_(plan), bounds_(bounds), expected_ms_(sequence.facts().duration_ms / plan.timing.speed) {
-  PatchQueue queue(pool, std::bind_front(&FirstPass::take, this));
+  PatchQueue queue(pool, [&](Patch patch) { take(std::move(patch), pool); });
   end_ = patches_of(sequence, plan, pool)(std::bind_front(&PatchQueue::add, &queue));
   queue.finish();
   if (!open_.frames.empty()) close_excerpt();
 }
 
-void FirstPass::take(Patch patch) {
+/// Returns the activity of the whole change, and that of its rows in the strips.
+std::pair<double, double> FirstPass::show(const SparsePicture& change, ThreadPool& pool) {
+  std::atomic<std::uint64_t> activity = 0;
+  std::atomic<std::uint64_t> in_strips = 0;
+  for_each_band(&pool, change.rect(), change.size(), [&](const Rect& band) {
+    std::array<std::uint64_t, 2> sums{};  // Outside the strips, and inside.
+    change.for_each_run(band, [&](const Rect& run) {
+      Pixel* const shown = shown_.at(run.left, run.top);
+      sums[layout().keeps(run.top) ? 1 : 0] +=
+          activity_of(shown, change.at(run.left, run.top), run.width);
+      std::copy_n(change.at(run.left, run.top), run.width, shown);
+    });
+    activity += sums[0] + sums[1];
+    in_strips += sums[1];
+  });
+  return {static_cast<double>(activity), static_cast<double>(in_strips)};
+}
+
+void FirstPass::take(Patch patch, ThreadPool& pool) {
   const SparsePicture& change = patch.picture;
   if (frames_.empty()) {
     shown_ = Picture::transparent(change.rect());
@@ -111,15 +132,7 @@ void FirstPass::take(Patch patch) {
   // Patches have one bit of alpha, and a smooth edge needs the input's.
   may_shrink_ = may_shrink_ && has_patches() && !has_holes(change);
   may_be_exact_ = may_be_exact_ && fits_a_table(shown_, change, plan_.coding);
-  double activity = 0;
-  double in_strips = 0;
-  change.for_each_run([&](const Rect& run) {
-    const double own =
-        activity_of(shown_.at(run.left, run.top), change.at(run.left, run.top), run.width);
-    activity += own;
-    in_strips += layout().keeps(run.top) ? own : 0;
-  });
-  paste(change, shown_);
+  auto [activity, in_strips] = show(change, pool);
   if (plan_.coding.full_frames && !frames_.empty()) {
     activity = frames_.front().activity;
     in_strips = (excerpts_.empty() ? open_ : *excerpts_.front()).frames.front().activity;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
 #include "clip/progress.hpp"
 #include "encode/pass.hpp"
@@ -56,7 +57,8 @@ class FirstPass {
   void drop_patches();
 
  private:
-  void take(Patch patch);
+  void take(Patch patch, ThreadPool& pool);
+  [[nodiscard]] std::pair<double, double> show(const SparsePicture& change, ThreadPool& pool);
   void close_excerpt();
   void keep(Patch patch);
 
