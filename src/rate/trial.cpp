@@ -119,7 +119,8 @@ class ExcerptCoder final : private RateControl {
   }
 
   Findings finish() {
-    planner_.finish({.pictures = first_pass_.is_still() ? 1U : 2U});
+    // A low rate can drop all frames of a short excerpt.
+    if (!coming_.empty()) planner_.finish({.pictures = first_pass_.is_still() ? 1U : 2U});
     return std::move(findings_);
   }
 

@@ -7,7 +7,7 @@
 
 #include "rate/pan.hpp"
 #include "rate/steering.hpp"
-#include "support/test.hpp"
+#include "support/jobs.hpp"
 
 namespace gifwright::test {
 namespace {
@@ -174,6 +174,19 @@ TEST_CASE("bursts in a quiet recording are foreseen, the last one too") {
     CHECK(size <= budget);
     CHECK(size >= budget * 95 / 100);
     CHECK(passes_taken(clip, {.max_bytes = budget}) == 1);
+  }
+}
+
+TEST_CASE("a rate that drops all frames of an excerpt is tried like any other") {
+  // An excerpt has 24 frames here, so the last one is a single frame.
+  Clip noise{48, {}, 20};
+  Random random(1);
+  for (unsigned frame = 0; frame < 49; ++frame) {
+    for (Pixel& pixel : noise.frames.emplace_back(48 * 32))
+      pixel = kOpaqueBlack | random.below(1 << 24);
+  }
+  for (const std::string min_fps : {"0.5", "5"}) {
+    CHECK(converted(noise, "effort=fast max-size=6000 min-fps=" + min_fps).size() <= 6000);
   }
 }
 
