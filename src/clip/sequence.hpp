@@ -75,7 +75,8 @@ struct FrameReceiver {
   /// It leaves frames out, and so would rather ask for each picture that it needs.
   bool makes_pictures = false;
 
-  /// For a link that hands every frame on to this receiver, and looks at no picture but the first.
+  /// For a link that hands every frame on to this receiver. It may look at no picture but the
+  /// first, since the others may not be made yet.
   [[nodiscard]] FrameReceiver through(std::function<bool(const TimedFrame&)> link) const {
     return {std::move(link), detail, take_blocks, makes_pictures};
   }

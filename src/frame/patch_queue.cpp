@@ -10,8 +10,8 @@ namespace {
 /// They cost memory, so a batch may hold one canvas for each so many threads, up to kMostCanvases.
 constexpr unsigned kThreadsPerCanvas = 8;
 constexpr unsigned kMostCanvases = 2;
-/// This bounds how far the output falls behind a live input.
-constexpr std::size_t kMostPatches = 16;
+/// The output falls behind a live input by up to two batches.
+constexpr std::size_t kMostPatches = 8;
 
 }  // namespace
 

@@ -9,7 +9,7 @@
 namespace gifwright {
 
 /// Hands patches on in their order, but on the pool, so that the caller can make the next ones
-/// meanwhile. They go in batches, which follow from their sizes alone.
+/// meanwhile. They go in batches, which are longer with more threads.
 class PatchQueue {
  public:
   /// `take` runs on the pool. `between` runs on the calling thread after each batch, while no

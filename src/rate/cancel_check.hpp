@@ -9,7 +9,8 @@
 namespace gifwright {
 
 /// Lets tasks on any thread notice that the caller wants to stop. The caller's callback runs only
-/// on the thread that made this object, and never again once it has stopped the job.
+/// on the thread that made this object, and never again once it has stopped the job. While that
+/// thread only waits for the others, nobody asks, so a stop can take as long as their trials do.
 class CancelCheck {
  public:
   /// `progress` must outlive it.
