@@ -55,6 +55,10 @@ def _borrowed(file: Any) -> Iterator[Readable]:
         position = file.tell()
     try:
         yield file
+    except GeneratorExit:
+        # An iterator that was left half way may be collected at any time, even during another call.
+        position = None
+        raise
     finally:
         if position is not None:
             with contextlib.suppress(*_CANNOT_SEEK):

@@ -108,3 +108,12 @@ def test_one_upload_serves_several_calls_in_a_row():
     assert gifwright.encode(upload, format="png").startswith(b"\x89PNG")
     assert np.array_equal(gifwright.read(upload).frames, gifwright.read(upload).frames)
     assert upload.tell() == 4
+
+
+def test_an_iterator_that_is_dropped_leaves_the_file_where_it_is():
+    upload = io.BytesIO(gifwright.encode(bars()))
+    frames = gifwright.frames(upload)
+    next(frames)
+    upload.seek(7)
+    del frames
+    assert upload.tell() == 7
