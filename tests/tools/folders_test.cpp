@@ -18,7 +18,8 @@ void for_each_include(const std::filesystem::path& folder, Visit visit) {
     std::ifstream file(entry.path());
     std::smatch match;
     for (std::string line; std::getline(file, line);) {
-      if (line == R"(#include "job/host.hpp")" && contains(entry.path(), "/tools/")) continue;
+      if (line == R"(#include "job/host.hpp")" && contains(entry.path().string(), "/tools/"))
+        continue;
       if (line.starts_with('#') && std::regex_search(line, match, include)) {
         visit(entry.path().lexically_relative(kRoot).string(), match[1].str());
       }
