@@ -46,6 +46,7 @@ def make_folder(page: Page, parent: Path) -> Path:
     folder = Path(tempfile.mkdtemp(dir=parent))
     shutil.copytree(ROOT / "testdata", folder / "testdata" if page.path.parent == ROOT else folder, dirs_exist_ok=True)
     shutil.copytree(ROOT / "examples", folder / "examples")
+    (folder / "src").symlink_to(ROOT / "src")
     (folder / "run").write_text(RUN_STAND_IN)
     (folder / "run").chmod(0o755)
     return folder
