@@ -51,6 +51,13 @@ std::optional<double> Clock::advance(double length_ms) {
   return next_tick_ms(time.from_ms, timing_.fps);
 }
 
+bool Clock::allows_split(double at_ms) {
+  const bool has_room =
+      !timing_.splits_per_ms || static_cast<double>(splits_) < at_ms * *timing_.splits_per_ms;
+  ++(has_room ? splits_ : counts_.unsplit);
+  return has_room;
+}
+
 std::int64_t Clock::time_left_until(double end_ms) const {
   constexpr double kHalvesGoUp = 1e-6;
   return std::llround(end_ms / kDelayStepMs + kHalvesGoUp) * kDelayStepMs - stored_ms_;

@@ -19,9 +19,11 @@ struct Timing {
   double speed = 1;
   ShortFrames short_frames = ShortFrames::dropped;
   double fps = 0;  ///< Frames are shown only at the ticks of this rate. 0 shows them all.
-  /// The last of so many frames stays until the end. With a fitting `fps`, that is only a guard
-  /// against a video that is longer than it says. 0 is no bound.
+  /// The last of so many frames stays until the end. The plan fits the rate and the splits to
+  /// it, so this only guards against a video that is longer than it says. 0 is no bound.
   std::uint64_t frame_cap = 0;
+  /// An overlay may split a frame in two, up to so often for each millisecond of the result.
+  std::optional<double> splits_per_ms{};
   std::uint32_t end_pause_ms = 0;
   bool holds_ending = false;  ///< The last picture stays on the screen, so no rate leaves it out.
 
@@ -37,6 +39,7 @@ struct ClockCounts {
   std::uint32_t stretched = 0;
   std::uint64_t too_short = 0;  ///< Dropped, since GIF has no delay that short.
   std::uint64_t off_beat = 0;   ///< Left out by the rate or the cap.
+  std::uint64_t unsplit = 0;    ///< Splits for an overlay that the cap had no room for.
 };
 
 /// Follows one pass over the frames.
@@ -52,6 +55,8 @@ class Clock {
   /// Lets a frame pass that lasts so long in the input. Returns the time from which it is shown, or
   /// nothing if the rate leaves it out. A frame stays until the next one is shown.
   std::optional<double> advance(double length_ms);
+  /// Whether a frame may be split at this time of the result. If so, the split is counted.
+  bool allows_split(double at_ms);
   /// Whether a frame that has just been left out is shown after all, should it be the last.
   [[nodiscard]] bool saves_ending() const {
     return timing_.holds_ending && shown_ != timing_.frame_cap;
@@ -77,6 +82,7 @@ class Clock {
   ClockCounts counts_;
   double now_ms_ = 0;
   std::uint64_t shown_ = 0;
+  std::uint64_t splits_ = 0;
   std::int64_t stored_ms_ = 0;  // The sum of the delays so far.
   std::uint64_t stored_frames_ = 0;
 };

@@ -30,6 +30,17 @@ std::vector<double> splits_of(const TimedFrame& frame, std::span<const Layer> la
   return splits;
 }
 
+/// When an animated overlay next changes, if that is long enough after this time of the result.
+double next_animated_change_ms(std::span<const Layer> layers, double time_ms) {
+  double next_ms = kForever;
+  for (const Layer& layer : layers) {
+    if (layer.animation)
+      next_ms = std::min(next_ms,
+                         layer.animation->next_change_ms(time_ms + kLeastAnimatedMs - kSameTimeMs));
+  }
+  return next_ms;
+}
+
 }  // namespace
 
 void PictureConsumer::consume(Sequence& sequence, const Timing& timing, const PicturePlan& pictures,
@@ -52,9 +63,13 @@ FrameReceiver Feed::receiver() {
 void Feed::add(const TimedFrame& frame) {
   if (plan_.overlays.empty()) return add_part(frame, frame.time.length_ms(), {}, frame.gif);
   const std::vector<double> splits = splits_of(frame, plan_.overlays);
+  double from_ms = splits[0];
   for (std::size_t i = 1; i < splits.size(); ++i) {
-    add_under_animations(frame, std::abs(splits[i] - splits[i - 1]),
-                         frame.input_ms + (splits[i] + splits[i - 1]) / 2);
+    const double length_ms = std::abs(splits[i] - from_ms);
+    const double end_ms = clock_.now_ms() + length_ms / clock_.timing().speed;
+    if (i + 1 < splits.size() && !clock_.allows_split(end_ms)) continue;
+    add_under_animations(frame, length_ms, frame.input_ms + (from_ms + splits[i]) / 2);
+    from_ms = splits[i];
   }
 }
 
@@ -63,13 +78,11 @@ void Feed::add_under_animations(const TimedFrame& frame, double length_ms, doubl
   for (bool is_last = false; !is_last;) {
     const double from_ms = clock_.now_ms();
     const double end_ms = from_ms + length_ms / speed;
-    double to_ms = end_ms;
-    for (const Layer& layer : plan_.overlays) {
-      if (layer.animation)
-        to_ms = std::min(to_ms,
-                         layer.animation->next_change_ms(from_ms + kLeastAnimatedMs - kSameTimeMs));
-    }
-    is_last = end_ms - to_ms < kLeastAnimatedMs - kSameTimeMs;
+    double to_ms = from_ms;
+    do {
+      to_ms = next_animated_change_ms(plan_.overlays, to_ms);
+      is_last = end_ms - to_ms < kLeastAnimatedMs - kSameTimeMs;
+    } while (!is_last && !clock_.allows_split(to_ms));
     const double part_ms = is_last ? length_ms : (to_ms - from_ms) * speed;
     add_part(frame, part_ms, {input_ms, from_ms + part_ms / speed / 2}, nullptr);
     length_ms -= part_ms;

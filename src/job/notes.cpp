@@ -137,6 +137,11 @@ void Notes::of_result(const WrittenGif& written, const Request& request, const E
                       const InputTraits& input) {
   const EncodeReport& file = written.file;
   of_short_frames(written.counts, request, input);
+  if (written.counts.unsplit > 0) {
+    add("dropped_frames", "to stay within " + count_of(plan.timing.frame_cap, "frame") + ", " +
+                              count_of(written.counts.unsplit, "change") +
+                              " of the overlays got no frame of their own");
+  }
   // Whoever asks for a rate knows that frames go, unless another option lowers it further.
   const bool is_as_asked = request.fps == plan.timing.fps && file.frames > 1;
   if (written.counts.off_beat > 0 && plan.timing.fps != 0 && !is_as_asked &&

@@ -35,14 +35,21 @@ double default_fps(const Request& request, const InputFacts& facts) {
   return is_too_quick && request.edits.delays_ms.empty() ? highest : 0;
 }
 
-/// Sets the rate that spreads the cap's frames evenly, or lifts a cap that is sure to be met.
+/// Sets the rate that spreads the cap's frames evenly, or lifts a cap that is sure to be met. If
+/// the input's own frames fit, overlays get those that are left.
 Timing with_cap_spread(Timing timing, const SequenceFacts& length, bool may_split_frames) {
   if (length.frames <= timing.frame_cap && !may_split_frames) timing.frame_cap = 0;
   if (timing.frame_cap == 0) return timing;
   const double duration_s = length.duration_ms / timing.speed / 1000;
   const double own_fps = static_cast<double>(length.frames) / duration_s;
   const double fps = timing.fps != 0 ? std::min(timing.fps, own_fps) : own_fps;
-  if (!(std::round(fps * duration_s) > static_cast<double>(timing.frame_cap))) return timing;
+  const auto cap = static_cast<double>(timing.frame_cap);
+  if (const double frames = std::round(fps * duration_s); !(frames > cap)) {
+    const bool rate_holds_cap = timing.fps != 0 && std::round(timing.fps * duration_s) <= cap;
+    if (may_split_frames && !rate_holds_cap && frames <= cap)
+      timing.splits_per_ms = (cap - frames) / (1000 * duration_s);
+    return timing;
+  }
   const std::uint64_t ticks =
       std::max<std::uint64_t>(timing.frame_cap - (timing.holds_ending ? 1 : 0), 1);
   const double most_fps = static_cast<double>(ticks) / duration_s;

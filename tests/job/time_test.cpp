@@ -214,4 +214,23 @@ TEST_CASE("an overlay comes and goes in the input's time, also within a long fra
   CHECK(with("reverse") == "0:800 7:500 255:700");
 }
 
+TEST_CASE("overlays get only the frames that a cap leaves over, and cost the input none") {
+  Clip clip{2, {}, 400};
+  for (Pixel i = 0; i < 10; ++i) clip.frames.push_back({kOpaqueBlack | i, kWhite});
+  const Clip mark{1, {{kRed}, {kGreen}, {kBlue}}, 50};
+  for (const unsigned cap : {10U, 11U, 25U}) {
+    INFO(cap);
+    Job job = job_with("frame-cap=" + std::to_string(cap));
+    REQUIRE(job.add_frames(source_of(clip)).ok());
+    REQUIRE(job.add_animated_overlay(source_of(mark), "right").ok());
+    const ByteVector gif = written_by(job);
+    CHECK(show(gif).frames.size() <= cap);
+    std::vector<unsigned> times_ms(10);
+    for (const auto& [picture, time_ms] : show(gif).timeline())
+      times_ms.at(picture[0] & 0xFF) += time_ms;
+    CHECK(times_ms == std::vector(10, 400U));
+    CHECK(contains(note_of(job, "dropped_frames"), "of the overlays got no frame"));
+  }
+}
+
 }  // namespace gifwright::test
