@@ -59,8 +59,8 @@ class FrameHistory {
 
   bool unwind(const FrameReceiver& receiver) {
     const auto hand_on = [&](const TimedFrame& frame, const Rect& changed) {
-      return receiver.take(
-          {newest_.view(), changed, frame.time, frame.input_ms, !frame.is_backwards});
+      return receiver.take({newest_.view(), changed, frame.time, frame.input_ms,
+                            !frame.is_backwards, frame.input_pace});
     };
     if (count_ > 0 && !hand_on(frame_, newest_.rect())) return false;
     for (; !earlier_.empty(); earlier_.pop_back()) {

@@ -191,6 +191,9 @@ bool Delayed::play(const TimeSpan& span, Direction direction, const FrameReceive
     const TimeSpan own{delays_.start_ms(number), delays_.start_ms(number + 1)};
     if (number++ == input_starts_ms_.size()) input_starts_ms_.push_back(frame.time.from_ms);
     if (const std::optional time = span.share_of(own)) {
+      frame.input_pace *= own.length_ms() > 0 ? frame.time.length_ms() / own.length_ms() : 1;
+      frame.input_ms += frame.input_pace * (frame.is_backwards ? own.to_ms - time->to_ms
+                                                               : time->from_ms - own.from_ms);
       frame.time = *time;
       GifFrame retimed = frame.gif ? *frame.gif : GifFrame{};
       retimed.stored_delay_ms.reset();

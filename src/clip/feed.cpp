@@ -20,8 +20,8 @@ std::vector<double> splits_of(const TimedFrame& frame, std::span<const Layer> la
   std::vector<double> splits{0, length_ms};
   for (const Layer& layer : layers) {
     for (const double time_ms : {layer.overlay.start_ms, layer.overlay.end_ms}) {
-      const double at_ms = time_ms - frame.input_ms;
-      if (at_ms < kLeastSplitMs || at_ms > length_ms - kLeastSplitMs) continue;
+      const double at_ms = (time_ms - frame.input_ms) / frame.input_pace;
+      if (!(at_ms >= kLeastSplitMs && at_ms <= length_ms - kLeastSplitMs)) continue;
       const auto after = std::ranges::lower_bound(splits, at_ms);
       if (std::min(*after - at_ms, at_ms - after[-1]) >= kLeastSplitMs) splits.insert(after, at_ms);
     }
@@ -68,7 +68,8 @@ void Feed::add(const TimedFrame& frame) {
     const double length_ms = std::abs(splits[i] - from_ms);
     const double end_ms = clock_.now_ms() + length_ms / clock_.timing().speed;
     if (i + 1 < splits.size() && !clock_.allows_split(end_ms)) continue;
-    add_under_animations(frame, length_ms, frame.input_ms + (from_ms + splits[i]) / 2);
+    add_under_animations(frame, length_ms,
+                         frame.input_ms + frame.input_pace * (from_ms + splits[i]) / 2);
     from_ms = splits[i];
   }
 }

@@ -51,6 +51,7 @@ struct TimedFrame {
   TimeSpan time{};
   double input_ms = 0;        ///< Where `time` starts in the input, before any edit.
   bool is_backwards = false;  ///< The input is being played from its end.
+  double input_pace = 1;      ///< The time in the input for each millisecond of `time`.
   PixelFormat format = PixelFormat::rgba;
   const GifFrame* gif = nullptr;
   /// If it is set, `picture` is still an earlier frame's, and this call gives the true one. Only a
@@ -92,7 +93,7 @@ constexpr Direction opposite(Direction direction) {
 struct SequenceFacts {
   double duration_ms = 0;  ///< Both are 0 if they are not known.
   std::uint64_t frames = 0;
-  bool is_exact = false;  ///< The duration is no guess.
+  bool is_exact = false;  ///< The duration is no guess. After a cut, the frames still are one.
 
   [[nodiscard]] double frame_ms() const {
     return frames == 0 ? 0 : duration_ms / static_cast<double>(frames);

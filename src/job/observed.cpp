@@ -30,7 +30,8 @@ double FrameTimes::usual_ms() const {
 bool Observed::play(const TimeSpan& span, Direction direction, const FrameReceiver& receiver) {
   const auto take = [&](const TimedFrame& frame) {
     if (traits_.full_size.empty() && frame.picture.pixels) look_at_first(frame);
-    const TimeSpan in_input{frame.input_ms, frame.input_ms + frame.time.length_ms()};
+    const TimeSpan in_input{frame.input_ms,
+                            frame.input_ms + frame.input_pace * frame.time.length_ms()};
     for (const Layer& layer : plan_.pictures.overlays)
       traits_.meets_timed_overlay |= !time_of(layer).is_all() && time_of(layer).share_of(in_input);
     // A later pass shows nothing new.

@@ -212,6 +212,8 @@ TEST_CASE("an overlay comes and goes in the input's time, also within a long fra
   CHECK(with("") == "255:700 7:500 0:800");
   CHECK(with("start=0.5 speed=2") == "255:100 7:250 0:400");
   CHECK(with("reverse") == "0:800 7:500 255:700");
+  CHECK(with("delay=3000") == "255:2100 7:1500 0:2400");
+  CHECK(with("delay=3000 reverse") == "0:2400 7:1500 255:2100");
 }
 
 TEST_CASE("overlays get only the frames that a cap leaves over, and cost the input none") {
