@@ -188,10 +188,14 @@ void EditChain::add_delays() {
 void EditChain::hold_still_for_overlay() {
   const auto layer = std::ranges::find_if(
       request_.overlays, [](const Layer& one) { return one.animation != nullptr; });
-  const SequenceFacts length = frames().facts();
-  if (layer == request_.overlays.end() || length.frames != 1 || !length.is_exact ||
-      !filter_.parts.empty() || !request_.edits.delays_ms.empty())
+  if (layer == request_.overlays.end() || !filter_.parts.empty() ||
+      !request_.edits.delays_ms.empty() ||
+      (request_.edits.apply_to_each_input && facts_.inputs > 1))
     return;
+  const SequenceFacts whole = untrimmed_->facts();
+  const bool picks_one =
+      filter_.frames.size() == 1 && filter_.frames[0].first == filter_.frames[0].last;
+  if (!picks_one && !(whole.frames == 1 && whole.is_exact && filter_.frames.size() <= 1)) return;
   add<Delayed>(frames(), DelayList(std::array{layer->animation->ends_ms.back() * request_.speed}));
   if (!request_.plays) facts_.plays = 0;
 }

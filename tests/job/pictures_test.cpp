@@ -154,4 +154,19 @@ TEST_CASE("an animated overlay plays by its own clock, over pauses and stills to
   CHECK(shown({1, {{kWhite}}}, "") == " red 200 green 200 blue 200");
 }
 
+TEST_CASE("picked frames are a still only if they are one, however long the others last") {
+  const Clip clip{1, {{kWhite}, {kOpaqueBlack}, {kWhite}, {kOpaqueBlack}}};
+  const ByteVector gif = converted(clip, "delay=100,100,100,5000", SourceKind::pictures);
+  const Clip mark{1, {{kRed}, {kGreen}, {kBlue}}, 200};
+  const auto duration_ms = [&](const char* options) {
+    Job job = job_with(options);
+    REQUIRE(job.add_gif(memory_source(gif)).ok());
+    REQUIRE(job.add_animated_overlay(source_of(mark), "center").ok());
+    return show(written_by(job)).info.duration_ms;
+  };
+  CHECK(duration_ms("frames=0-2") == 300);
+  CHECK(duration_ms("frames=0") == 600);
+  CHECK(duration_ms("frames=last") == 600);
+}
+
 }  // namespace gifwright::test
