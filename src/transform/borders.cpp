@@ -128,7 +128,15 @@ Rect without_border(const ImageView& picture, bool is_noisy) {
   // Two plain halves are a picture, and no border.
   if (peeler.rest().empty() && difference(first, last) > (is_noisy ? kNoisyLine : kPlainLine).most)
     return rect_of(picture);
-  for (const Edge edge : kEdges) peeler.peel_second_black(edge);
+  // Bars lie on some of the sides. A second black that goes all around is a dark window's
+  // background.
+  BorderPeeler further = peeler;
+  for (const Edge edge : kEdges) further.peel_second_black(edge);
+  const Rect& outer = peeler.rest();
+  const Rect& inner = further.rest();
+  const bool goes_around = inner.left > outer.left && inner.top > outer.top &&
+                           inner.right() < outer.right() && inner.bottom() < outer.bottom();
+  if (!goes_around) peeler = further;
   if (is_noisy) {
     for (const Edge edge : kEdges) peeler.peel_ringing(edge);
   }

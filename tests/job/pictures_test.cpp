@@ -169,4 +169,13 @@ TEST_CASE("picked frames are a still only if they are one, however long the othe
   CHECK(duration_ms("frames=last") == 600);
 }
 
+TEST_CASE("a dark window in a black border loses only that border") {
+  Clip terminal{60, {Pixels(60 * 40, kOpaqueBlack)}};
+  paint(terminal.frames[0], 60, {5, 5, 50, 30}, kOpaqueBlack | 0x1E1E1E);
+  paint(terminal.frames[0], 60, {10, 10, 8, 6}, kWhite);
+  const Info info = show(converted(terminal, "crop=auto")).info;
+  CHECK(info.width == 50);
+  CHECK(info.height == 30);
+}
+
 }  // namespace gifwright::test
