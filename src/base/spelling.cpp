@@ -27,7 +27,7 @@ constexpr std::pair<std::string_view, std::string_view> kForeignOptions[]{
     {"fixed-color", "{keep-color}"},
     {"fast-forward", "{speed}"},
     {"trim", "{crop auto}, or for time {start} and {end}"},
-    {"rotate-|rotate-90|rotate-180|rotate-270", "{rotate}"},
+    {"rotate-", "{rotate}"},
     {"flip-horizontal|flip-vertical|flop", "{flip}"},
     {"no-comments|no-extensions", "{strip}"},
     {"u|unoptimize|coalesce", "{full-frames}"},
@@ -39,7 +39,9 @@ std::string as_keyword(std::string_view name, std::string_view value) {
   std::ranges::replace(text, '-', '_');
   // These two count milliseconds, where all other times count seconds.
   text += name == "delay" || name == "end-pause" ? "_ms=" : "=";
-  const bool is_number = value.find_first_not_of("0123456789.") == std::string_view::npos;
+  // A color such as 008000 only looks like a number.
+  const bool is_number =
+      value.find_first_not_of("0123456789.") == std::string_view::npos && name != "cut-out";
   return text + (is_number ? std::string(value) : '"' + std::string(value) + '"');
 }
 

@@ -95,6 +95,7 @@ void Notes::of_pictures(const Request& request, const InputFacts& facts, const P
     if (const std::string sides = sides_cut_off(size, facts.subject); !sides.empty()) {
       add("cut_to_square",
           request.say("to make a square, it cut off " + sides +
+                      (geometry.turns() ? " of the input" : "") +
                       "; {fit pad} keeps the whole picture, and {crop} lets you choose the part"));
     }
   }

@@ -23,6 +23,7 @@ TEST_CASE("a bad name or value is named, with the nearest right one, and changes
   CHECK(job.needs().seek);
   CHECK(contains(job_with("min-fps=5").check().message(), "needs --max-size"));
   CHECK(contains(job_with("start=1 parts=1-2").check().message(), "--parts"));
+  CHECK(contains(job_with("raw-frames reverse delay=50").check().message(), "--raw-frames"));
 }
 
 TEST_CASE("messages name options as keywords on request, and leave what was typed alone") {
@@ -35,6 +36,7 @@ TEST_CASE("messages name options as keywords on request, and leave what was type
             .starts_with("end_pause_ms: '{--fps}'"));
   CHECK(spelled("{max-size 8M} or {speed 1.5}", Spelling::keywords) ==
         R"(max_size="8M" or speed=1.5)");
+  CHECK(spelled("{cut-out 008000}", Spelling::keywords) == R"(cut_out="008000")");
   for (std::size_t i = 0; const OptionInfo* option = job_option(i); ++i) {
     CHECK(spelled("{" + std::string(option->name) + "}", Spelling::keywords).ends_with("_ms=") ==
           (std::string_view(option->type) == "milliseconds"));
