@@ -154,12 +154,22 @@ TEST_CASE("lists of colors open as people save them") {
   for (const std::string& text : std::initializer_list<std::string>{
            "GIMP Palette\r\nName: Gr\xFCn\r\nColumns: 4\r\n#\r\n 15  56  15\tA 2\r\n255 0 170\r\n",
            "\uFEFFGIMP Palette\nChannels: RGBA\n15 56 15 255 a\n\n255 0 170 255\n",
-           "JASC-PAL\r\n0100\r\n2\r\n15 56 15\r\n255 0 170", "0f380f\rFF00AA\r",
-           "# mine\n#0F380F dark green\n#f0a // rose\n", "[\"#0f380f\", \"#ff00aaff\"]",
-           "0x0f380f;0xff00aa;\n;;\n", ";paint.net Palette File\n800f380f\nFFff00aa\n",
-           "0f380f, f0a", "0f380f green\nff00aa pink", "Dark green: #0f380f\nRose: #f0a",
-           "{0x0f380f, 0xff00aa}", "0f380fff\nff00aaff", "#ff0f380f #ffff00aa",
-           "Sweetie 2,,0f380f,ff00aa\n", "\"Red, green\",Ann Lee,0f380f,ff00aa",
+           "JASC-PAL\r\n0100\r\n2\r\n15 56 15\r\n255 0 170",
+           "0f380f\rFF00AA\r",
+           "# mine\n#0F380F dark green\n#f0a // rose\n",
+           "[\"#0f380f\", \"#ff00aaff\"]",
+           "0x0f380f;0xff00aa;\n;;\n",
+           ";paint.net Palette File\n800f380f\nFFff00aa\n",
+           "0f380f, f0a",
+           "0f380f green\nff00aa pink",
+           "Dark green: #0f380f\nRose: #f0a",
+           "{0x0f380f, 0xff00aa}",
+           "0f380fff\nff00aaff",
+           "ff0f380f ffff00aa",
+           "#0f380f green, #ff00aa pink",
+           "#0f380f green\n#ff00aa bed",
+           "Sweetie 2,,0f380f,ff00aa\n",
+           "\"Red, green\",Ann Lee,0f380f,ff00aa",
            R"({"name": "colors", "author": "facade", "colors": ["0f380f", "ff00aa"]})",
            as_utf16(u"\uFEFF0f380f\r\nff00aa", false)}) {
     INFO(text);
@@ -182,6 +192,8 @@ TEST_CASE("a list loses no color without a warning that quotes it") {
           std::vector<Color>{{15, 56, 15}, {255, 255, 255}, {255, 0, 0}});
     CHECK(palette_in(text).warnings.empty());
   }
+  CHECK(palette_in("#ff0000cc\n#ff880080").colors ==
+        std::vector<Color>{{255, 0, 0}, {255, 136, 0}});
   CHECK(palette_in("000 111 222 333").colors.at(2) == Color{34, 34, 34});
   CHECK(only_warns(palette_in("0f380f, whte, red").warnings, "'whte'"));
   CHECK(only_warns(palette_in("0f380f white\nff0000 blue").warnings, "'white', 'blue'"));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 
 #include "base/failure.hpp"
 #include "base/values.hpp"
@@ -89,10 +90,23 @@ std::vector<ListLine> list_lines(std::string_view text, const std::string& name)
   return lines;
 }
 
-/// In a table each line has one code, so the "red" of "ff0000 red" is a label, and no second color.
-bool is_color_table(const std::vector<ListLine>& lines) {
-  return lines.size() > 1 && std::ranges::all_of(lines, [](const ListLine& line) {
-           return std::ranges::count(line, WordKind::code, &ListWord::kind) == 1;
+/// Three digits without a prefix may also be a word, such as "bed".
+bool is_plain_code(const ListWord& word) {
+  return word.kind == WordKind::code && word.typed.size() > 3;
+}
+
+/// In a table each line, or else each field, has one code. So the "red" of "ff0000 red" is a label,
+/// and no second color. Three digits count as that code only where there is no other.
+bool is_color_table(const std::vector<ListLine>& lines, std::size_t ListWord::*entry) {
+  std::map<std::size_t, ListLine> entries;
+  for (const ListLine& line : lines) {
+    for (const ListWord& word : line) entries[word.*entry].push_back(word);
+  }
+  return entries.size() > 1 && std::ranges::all_of(entries, [](const auto& one) {
+           const auto plain = std::ranges::count_if(one.second, is_plain_code);
+           return (plain > 0
+                       ? plain
+                       : std::ranges::count(one.second, WordKind::code, &ListWord::kind)) == 1;
          });
 }
 
@@ -123,7 +137,11 @@ void sort_words(const ListLine& line, bool is_table, const std::string& name, Li
   for (const ListWord& word : line) {
     const bool is_label = is_table || (&word != line.data() &&
                                        std::ranges::binary_search(labeled_fields, word.field));
-    (word.kind == WordKind::code || !is_label ? colors : labels).push_back(word);
+    const bool follows_code = is_table && std::ranges::any_of(line, [&](const ListWord& other) {
+                                return other.field == word.field && is_plain_code(other);
+                              });
+    const bool is_code = is_plain_code(word) || (word.kind == WordKind::code && !follows_code);
+    (is_code || !is_label ? colors : labels).push_back(word);
   }
 }
 
@@ -137,16 +155,14 @@ std::string describe_labels(const ListLine& labels) {
   return text + "; put // before a label, and give a color as in 0f380f";
 }
 
-/// Alpha comes last in CSS, and first in Paint.NET and Android. Most colors are opaque, so the end
-/// at which all have ff tells. Failing that, a # stands for CSS.
+/// Alpha comes last in CSS, which a # stands for, and first in Paint.NET. Without a #, the end at
+/// which all colors have ff tells, since most are opaque.
 bool has_alpha_first(const ListLine& long_codes) {
   const auto all_opaque_at = [&](std::size_t at) {
     return std::ranges::all_of(
         long_codes, [&](const ListWord& word) { return word.digits.substr(at, 2) == "ff"; });
   };
-  const bool is_css = long_codes[0].typed.starts_with('#');
-  if (all_opaque_at(0) == all_opaque_at(6) || (is_css && long_codes.size() == 1)) return !is_css;
-  return all_opaque_at(0);
+  return !long_codes[0].typed.starts_with('#') && (all_opaque_at(0) || !all_opaque_at(6));
 }
 
 }  // namespace
@@ -169,7 +185,8 @@ bool may_be_meant_as_color(std::string_view word) {
 
 ColorList parse_color_list(std::string_view text, const std::string& name) {
   const std::vector<ListLine> lines = list_lines(text, name);
-  const bool is_table = is_color_table(lines);
+  const bool is_table =
+      is_color_table(lines, &ListWord::line) || is_color_table(lines, &ListWord::field);
   ListLine colors;
   ListLine labels;
   for (const ListLine& line : lines) sort_words(line, is_table, name, colors, labels);
