@@ -77,8 +77,8 @@ TEST_CASE("markup in a cue is obeyed or dropped, and what only resembles it is t
   }
   for (const std::string text :
        {"a<b and c>d", "1 < b > 2", "use a <div> or List<T>", "{laughs} {x: 1}", "1984.",
-        R"(open "C:\New\home" or \\host\Names)", R"(print("a\n"))", "10:30 - 11:00",
-        "10:30 -> lunch", "10:30 → 11:00"}) {
+        R"(open "C:\New\home" or \\host\Names)", R"(c:\home\Notes)", R"(C:\Program Files\Notepad)",
+        R"(print("a\n"))", "10:30 - 11:00", "10:30 -> lunch", "10:30 → 11:00"}) {
     const std::string file = "0:1 --> 0:2\n" + text + "\n\n0:3 --> 0:4\nb";
     CHECK(cues_in(file) == "1000-2000 " + text + "|3000-4000 b|");
     CHECK(subtitles_in(file).warnings.empty());

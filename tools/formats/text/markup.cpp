@@ -46,7 +46,7 @@ bool is_override(std::string_view inside) {
 bool is_windows_path(std::string_view word) {
   word.remove_prefix(std::min(word.find_first_not_of("\"'(["), word.size()));
   return word.starts_with("\\\\") || word.starts_with(".\\") || word.starts_with("..\\") ||
-         (word.size() > 2 && word[0] >= 'A' && word[0] <= 'Z' && word.substr(1).starts_with(":\\"));
+         (word.size() > 2 && is_ascii_letter(word[0]) && word.substr(1).starts_with(":\\"));
 }
 
 class MarkupStripper {
@@ -71,7 +71,9 @@ class MarkupStripper {
                                                : 0;
     if (size > 0) return size;
     const bool starts_word = bare.text.empty() || trimmed({&bare.text.back(), 1}).empty();
-    if (starts_word) is_in_path_ = is_windows_path(rest.substr(0, kLongestPathStart));
+    // A path may have blanks, as in C:\Program Files\Notepad, so it lasts to the end of its line.
+    if (starts_word) is_in_path_ |= is_windows_path(rest.substr(0, kLongestPathStart));
+    if (rest[0] == '\n') is_in_path_ = false;
     put(rest.substr(0, 1));
     return 1;
   }
