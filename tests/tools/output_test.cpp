@@ -40,6 +40,9 @@ TEST_CASE("a derived name replaces nothing without --force, and a given one does
   CHECK(shell.ok("cat a.png") == "old\n");
   CHECK(shell.ok("gif2png a.gif -o a.png; head -c 4 a.png | tail -c 3") == "PNG");
   shell.ok("gif2png a.gif --force");
+  shell.ok("mkdir o; echo old > o/a-005.jpg");
+  shell.expect(1, "--force", "gif2png a.gif --format jpg -o o/");
+  CHECK(shell.ok("ls o") == "a-005.jpg\n");
 }
 
 TEST_CASE("an output that is also an input is safe") {

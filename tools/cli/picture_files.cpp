@@ -154,7 +154,8 @@ void PictureFiles::write_stills(OutputFile& output, bool only_first) {
 UsedColors PictureFiles::survey_colors() {
   // A color that no pixel has wastes three bytes, and this holds the waste to 0.5% of the GIF.
   constexpr std::uint64_t kLeastBytesPerColor = 600;
-  // Only the pixels tell whether a full palette can do without an entry for transparency.
+  // The tables serve only if they leave an entry for transparency. Otherwise the pixels have to
+  // tell whether one is needed.
   if (const std::optional possible = conversion_.possible_colors();
       possible && possible->size() < kMaxColors &&
       possible->size() * kLeastBytesPerColor <= listed_.input_bytes) {
@@ -235,7 +236,7 @@ Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
     return prepare_({.path = pattern.name(number), .replace = replace, .is_dry = naming_.is_dry});
   };
   // If any name is refused, nothing has been written yet.
-  for (const std::uint64_t number : numbers_) destination_of(number);
+  for (const std::uint64_t number : numbers_) require_room(destination_of(number));
   naming_.make_folder(folder_part(pattern.before));
   std::uint64_t bytes = 0;
   Replacements replacements;

@@ -24,12 +24,16 @@ void remove_unchanged(const std::string& path, const FileStamp& stamp) {
   remove_file(path);
 }
 
+void require_room(const Destination& destination) {
+  if (!destination.replace && is_taken(destination.path)) refuse_to_replace(destination.path);
+}
+
 OutputFile::OutputFile(const Destination& destination)
     : destination_(destination),
       name_(destination.path == "-" ? "standard output" : destination.path) {
   const std::string& path = destination.path;
   if (is_from_python(path)) name_ = "the output";
-  if (!destination.replace && is_taken(path)) refuse_to_replace(name_);
+  require_room(destination);
   if (destination.is_dry) return;
   if (!is_stream(path)) {
     staged_.emplace(path);

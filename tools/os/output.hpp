@@ -26,6 +26,9 @@ struct Destination {
   bool is_dry = false;                  ///< The bytes are only counted.
 };
 
+/// Throws if a file is in the way that it may not replace.
+void require_room(const Destination& destination);
+
 /// An output that appears whole, at commit(), or not at all. Only devices, pipes and inherited
 /// descriptors are written to as they are.
 class OutputFile {
