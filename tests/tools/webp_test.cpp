@@ -95,4 +95,15 @@ TEST_CASE("an exact WebP that is larger than its source gets advice") {
   CHECK(shell.run("gifwright convert in.jpg --width 8 -o out.webp").err == "");
 }
 
+TEST_CASE(
+    "a WebP tells of frames that are too short for it, and a still needs no temporary folder") {
+  const Shell shell;
+  Pixels pixels;
+  for (Pixel i = 0; i < 8; ++i) pixels.insert(pixels.end(), kWebpArea, kOpaqueBlack | 30 * i);
+  const Outcome quick = shell.run(from_squares(shell, pixels) + "--delay 10 -o a.webp --json");
+  CHECK(contains(quick.err, "dropped 4 frames"));
+  CHECK(contains(quick.out, R"("frame_count": 4)"));
+  shell.ok("TMPDIR=none " + from_squares(shell, pixels) + "--sheet 4 -o sheet.webp");
+}
+
 }  // namespace gifwright::test

@@ -122,6 +122,7 @@ Exit PictureFiles::conclude(const std::string& name, std::uint64_t files, std::u
   JobReport written = conversion_.report();
   written.size_bytes = bytes;
   written.quality = still_.quality;
+  written.frame_count -= dropped_frames_;
   if (is_video_format(*settings_.format)) {
     const Rect size = video_size(*settings_.format, {0, 0, written.width, written.height});
     written.width = size.width;
@@ -183,7 +184,9 @@ void PictureFiles::write_webp(OutputFile& output, const Play& play) {
   std::vector<std::uint64_t> exact_bytes;
   const auto encode = [&](std::optional<double> quality) {
     plan.options.quality = quality;
-    return encode_webp_frames(plan, play, exact_bytes, output.name());
+    Draft draft = encode_webp_frames(plan, play, exact_bytes, output.name());
+    dropped_frames_ = draft.dropped_frames;
+    return draft;
   };
   still_.quality = write_best_draft(output, settings_, encode, conversion_);
   if (!settings_.max_bytes && still_.quality.value_or(100) == 100) advise_on_exact_webp(output);

@@ -57,6 +57,7 @@ class PictureFiles {
   StillOptions still_;  // Those of the settings, with this input's profile.
   JobReport listed_;
   std::set<std::uint64_t> numbers_;  // Of the listed frames.
+  std::uint64_t dropped_frames_ = 0;
   FramePace pace_;
   std::optional<SheetLayout> sheet_;
   std::vector<double> cell_durations_ms_;

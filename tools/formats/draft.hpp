@@ -23,6 +23,7 @@ struct Draft {
   /// The size that it would have without any loss, if the format can do that.
   std::optional<std::uint64_t> exact_bytes{};
   std::optional<std::string> warning{};
+  std::uint64_t dropped_frames = 0;  ///< They were too short for the format.
 };
 
 }  // namespace gifwright::tools

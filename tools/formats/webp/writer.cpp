@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/text.hpp"
 #include "formats/webp/chunks.hpp"
 #include "formats/webp/frame_choice.hpp"
 #include "os/ordered_tasks.hpp"
@@ -15,12 +16,13 @@ constexpr std::uint32_t kMostWebpFrameMs = 0xFFFFFF;
 
 /// The frames wait in a file of their own, since the size of the whole stands before them.
 struct WebpBody {
-  File file = File::scratch();
+  File file;
   std::uint64_t bytes = 0;
   std::vector<WebpFrameCost> costs;
   bool has_alpha = false;
 
   void add(const CodedWebpFrame& frame) {
+    if (!file.is_open()) file = File::scratch();
     file.write(frame.bytes);
     bytes += frame.bytes.size();
     costs.push_back(frame.cost);
@@ -59,6 +61,7 @@ class WebpWriter {
 
   void add(const OutputFrame& frame);
   Draft finish(std::uint32_t plays);
+  [[nodiscard]] std::uint64_t dropped_frames() const { return dropped_frames_; }
 
  private:
   void write_held(std::uint64_t until_ms);
@@ -73,6 +76,7 @@ class WebpWriter {
   std::uint64_t held_from_ms_ = 0;
   double now_ms_ = 0;
   std::size_t frames_ = 0;
+  std::uint64_t dropped_frames_ = 0;
   std::optional<LossyChanges> lossy_;
   std::shared_ptr<WebpBody> body_ = std::make_shared<WebpBody>();
   OrderedTasks<CodedWebpFrame> tasks_;
@@ -89,7 +93,11 @@ void WebpWriter::add(const OutputFrame& frame) {
   const Rect change =
       differing_part(held_.view(), frame.picture, intersect(frame.changed, held_.rect()));
   if (change.empty()) return;
-  if (start_ms >= held_from_ms_ + kLeastWebpFrameMs) write_held(start_ms);
+  if (start_ms >= held_from_ms_ + kLeastWebpFrameMs) {
+    write_held(start_ms);
+  } else {
+    ++dropped_frames_;
+  }
   paste(held_, part_of(frame.picture, change), change.left, change.top);
   held_change_ = unite(held_change_, change);
 }
@@ -126,8 +134,11 @@ void WebpWriter::write_frame(Picture image, std::uint32_t duration_ms) {
 
 Draft WebpWriter::finish(std::uint32_t plays) {
   if (frames_ == 0) {
-    body_->add(encode_webp_still(held_.view(), plan_.options, name_));
-    return draft_of({}, body_);
+    const auto still =
+        std::make_shared<CodedWebpFrame>(encode_webp_still(held_.view(), plan_.options, name_));
+    return {still->bytes.size(), [still](OutputFile& output) { output.write(still->bytes); },
+            [still](double factor) { return still->cost.bytes_if_scaled(factor); },
+            still->cost.exact_bytes};
   }
   write_held(static_cast<std::uint64_t>(std::llround(now_ms_)));
   tasks_.finish();
@@ -155,7 +166,13 @@ Draft encode_webp_frames(const WebpPlan& plan, const Play& play,
     writer.add(frame);
     return true;
   });
-  return writer.finish(plan.plays());
+  Draft draft = writer.finish(plan.plays());
+  draft.dropped_frames = writer.dropped_frames();
+  if (draft.dropped_frames > 0) {
+    draft.warning = "dropped " + count_of(draft.dropped_frames, "frame") +
+                    " to keep the duration: browsers slow a WebP's frames of 10 ms or less down";
+  }
+  return draft;
 }
 
 }  // namespace gifwright::tools
