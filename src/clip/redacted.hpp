@@ -4,8 +4,8 @@
 
 namespace gifwright {
 
-/// The input with some areas filled in. It comes before every other edit and survey, so nothing
-/// later can depend on the hidden pixels, or even on whether they change.
+/// The input with some areas filled in. Only the cuts of single inputs come before it, and nothing
+/// after it can depend on the hidden pixels, or even on whether they change.
 class Redacted final : public Wrapper {
  public:
   /// `areas` must outlive it. Playing fails if one of them misses the picture altogether.

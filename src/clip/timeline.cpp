@@ -10,7 +10,7 @@ void Timeline::add(const Picture& picture, double duration_ms, const GifFrame* g
   const double from_ms = std::exchange(end_.duration_ms, end_.duration_ms + duration_ms);
   const bool is_first = end_.pictures++ == 0;
   const bool is_marked = open_.user_input || (gif && gif->user_input);
-  const Rect changed = patcher_.compare(picture, picture.rect());
+  const Rect changed = patcher_.compare(picture);
   if (!is_first && changed.empty() && merging_ != Merging::none &&
       !(is_marked && merging_ == Merging::unmarked_frames)) {
     return;

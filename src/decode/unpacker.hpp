@@ -49,7 +49,7 @@ class Unpacker {
   static constexpr std::size_t kMostSlots =
       1;  // A page has no threads, and need not load their code.
 #else
-  /// Each takes a frame's memory, and one thread cannot draw more than so many supply.
+  /// Each takes a frame's memory. So many already decode faster than the one thread draws.
   static constexpr std::size_t kMostSlots = 8;
 #endif
 

@@ -93,7 +93,7 @@ class Assembler {
   bool timed_ = true;
   std::optional<std::uint8_t> spare_index_;  // Taken from the first image, until that is written.
   bool begun_ = false;
-  bool starts_with_local_table_ = false;  // And opaque.
+  bool starts_with_local_table_ = false;  // This is noted only of a file that starts opaque.
   ByteVector out_;
   std::optional<SpareControl> spare_;
   std::unique_ptr<QueuedImage> held_;  // Frames that draw nothing may still add to its delay.

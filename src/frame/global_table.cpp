@@ -48,7 +48,7 @@ GlobalTable GlobalTable::taken_from(CodedImage& image) {
 }
 
 void TableSurvey::add(const ColorSet& frame, bool needs_spare, const Rect& changed) {
-  constexpr std::size_t kMaxDemands = 512;
+  constexpr std::size_t kMostUses = 512;
   // A smaller code size saves bits in a frame's first few hundred codes, if it has that many.
   constexpr std::uint32_t kFullWeight = 256;
   if (frames_++ % stride_ != 0) return;
@@ -57,9 +57,9 @@ void TableSurvey::add(const ColorSet& frame, bool needs_spare, const Rect& chang
   }
   uses_.back().needs_spare |= needs_spare;
   uses_.back().weight += stride_ * std::min(changed.width + changed.height, kFullWeight);
-  if (uses_.size() < kMaxDemands) return;
-  for (std::size_t i = 1; i < kMaxDemands / 2; ++i) uses_[i] = std::move(uses_[2 * i]);
-  uses_.resize(kMaxDemands / 2);
+  if (uses_.size() < kMostUses) return;
+  for (std::size_t i = 1; i < kMostUses / 2; ++i) uses_[i] = std::move(uses_[2 * i]);
+  uses_.resize(kMostUses / 2);
   stride_ *= 2;
 }
 
@@ -69,18 +69,18 @@ void TableSurvey::add(const ColorSet& frame, bool needs_spare, const Rect& chang
 GlobalTable TableSurvey::result() const {
   struct Use {
     std::uint64_t weight = 0;
-    std::vector<std::size_t> demands;
+    std::vector<std::size_t> users;
     bool placed = false;
   };
   // A color counts for more in a frame with few colors, since that frame is cheaper to serve.
-  const auto share = [](const ColorUse& demand) {
-    return (demand.weight << 16) / (demand.colors.size() + 1);
+  const auto share = [](const ColorUse& user) {
+    return (user.weight << 16) / (user.colors.size() + 1);
   };
   std::unordered_map<Pixel, Use> uses;
   for (std::size_t i = 0; i < uses_.size(); ++i) {
     for (const Pixel pixel : uses_[i].colors) {
       uses[pixel].weight += share(uses_[i]);
-      uses[pixel].demands.push_back(i);
+      uses[pixel].users.push_back(i);
     }
   }
   using Bid = std::pair<std::uint64_t, Pixel>;
@@ -97,15 +97,15 @@ GlobalTable TableSurvey::result() const {
     if (std::exchange(use.placed, true)) continue;
     const bool in_table = left-- <= kMaxColors && use.weight + backwards.size() > 0;
     if (in_table) backwards.push_back(pixel);
-    for (const std::size_t i : use.demands) {
+    for (const std::size_t i : use.users) {
       if (silent[i]) continue;
       silent[i] = true;
-      const ColorUse& demand = uses_[i];
+      const ColorUse& user = uses_[i];
       if (in_table) {
-        entries = std::max(entries, demand.colors.size() + (demand.needs_spare ? 1 : 0));
+        entries = std::max(entries, user.colors.size() + (user.needs_spare ? 1 : 0));
       }
-      for (const Pixel other : demand.colors) {
-        if (other != pixel) bids.emplace(uses[other].weight -= share(demand), other);
+      for (const Pixel other : user.colors) {
+        if (other != pixel) bids.emplace(uses[other].weight -= share(user), other);
       }
     }
   }

@@ -7,8 +7,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#ifndef GW_ENCODE_PLAIN_KERNELS
-#define GW_ENCODE_PLAIN_KERNELS
+#ifndef GW_FRAME_PLAIN_KERNELS
+#define GW_FRAME_PLAIN_KERNELS
 namespace gifwright::plain {
 namespace {
 

@@ -37,9 +37,9 @@ void paste(const SparsePicture& patch, Picture& onto) {
   });
 }
 
-Rect Patcher::compare(const Picture& picture, const Rect& area) const {
+Rect Patcher::compare(const Picture& picture) const {
   if (latest_.rect().empty()) return picture.rect();
-  return bounds_in_bands(pool_, area,
+  return bounds_in_bands(pool_, picture.rect(),
                          [&](const Rect& band) { return differing(latest_, picture, band); });
 }
 

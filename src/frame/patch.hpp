@@ -30,8 +30,8 @@ class Patcher {
   /// The pool shares the work on large pictures.
   explicit Patcher(ThreadPool* pool = nullptr) : pool_(pool) {}
 
-  /// The bounds of what `picture` changes. It differs from the latest one only within `area`.
-  [[nodiscard]] Rect compare(const Picture& picture, const Rect& area) const;
+  /// The bounds of what `picture` changes.
+  [[nodiscard]] Rect compare(const Picture& picture) const;
   /// Makes `picture` the latest one.
   void apply(const Picture& picture, const Rect& changed);
   /// Everything that was applied since the last patch.

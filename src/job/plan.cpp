@@ -150,7 +150,8 @@ Change change_of_coding(const Coding& coding) {
       coding.keep_duplicates) {
     return Change::needs_encoding;
   }
-  // A careful file takes over none of the input's codes, since those may have any habit.
+  // A careful file copies none of the input's codes, since those may be just what old readers fail
+  // on.
   return coding.careful ? Change::exact : Change::none;
 }
 

@@ -93,7 +93,8 @@ class Decoder {
   unsigned width_ = 0;
   unsigned defined_ = 0;  // Codes below this one are valid. The highest is being defined.
   bool saw_unexpected_literal_ = false;
-  bool long_strings_ = false;  // Those of the last step were. It decides only the speed.
+  bool long_strings_ =
+      false;  // Whether the last step's strings were long. Only speed depends on it.
   std::array<Entry, kDictionarySize> dictionary_;
 };
 

@@ -22,7 +22,7 @@ void Shrinker::add(const SparsePicture& patch) {
 
 Patch Shrinker::cut(std::uint64_t delay_ms) {
   const Picture& narrow = intake_.take(picture_.view(), std::exchange(changed_, {}));
-  patcher_.apply(narrow, patcher_.compare(narrow, narrow.rect()));
+  patcher_.apply(narrow, patcher_.compare(narrow));
   return patcher_.cut(delay_ms);
 }
 

@@ -87,8 +87,8 @@ std::optional<KeyGuess> EdgeSurvey::result() const {
                        std::lerp(kGrayAllowance, kVividAllowance, distance.vividness()))};
 }
 
-/// A speckle is a little too far from the key. None of its neighbors is farther, so it is no part
-/// of a figure's soft edge. It has a neighbor that is keyed, unless the key has missed nearly
+/// A speckle is a little too far from the key. None of its neighbors is much farther, so it is no
+/// part of a figure's soft edge. It has a neighbor that is keyed, unless the key has missed nearly
 /// everything.
 std::optional<double> fuzz_for_speckles(const ImageView& picture, Color key, double fuzz) {
   const KeyDistance distance(to_pixel(key));

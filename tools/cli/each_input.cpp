@@ -13,8 +13,8 @@ namespace gifwright::tools {
 Exit for_each_input(const Operands& inputs, Context& context, Order order,
                     const std::function<Exit(const std::string&, unsigned)>& work) {
   if (inputs.empty()) return Exit::done;
-  // Each input has a pool of its own, since a thread that waits on a shared one would take up a
-  // whole other input meanwhile.
+  // This pool only hands out the inputs. Each input's Conversion has another for its own tasks,
+  // since a thread that waited on this one would take up a whole other input meanwhile.
   ThreadPool pool(order == Order::any
                       ? static_cast<unsigned>(std::min<std::size_t>(context.threads, inputs.size()))
                       : 1);
