@@ -16,6 +16,7 @@ import tempfile
 from collections import Counter, deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -47,6 +48,7 @@ class Trace(NamedTuple):
     children_s: float
 
 
+@cache
 def short_name(lambda_type: str) -> str:
     """The functions that a lambda stands in, without their namespaces and parameters."""
     plain = re.sub(r"gifwright::|tools::|\(anonymous namespace\)::", "", lambda_type)
@@ -58,30 +60,27 @@ def read_trace(path: Path) -> Trace:
     main = Task("main", False, [[]])
     open_runs, started = [main.runs[0]], [main]  # The latter has the task that each open run started last.
     tasks: dict[str, Task] = {}
-    names: dict[str, str] = {}
     seconds = work_s = 0.0
     for line in path.read_text().splitlines():
-        match line.split(" ", 2):
-            case "work", nanoseconds:
-                seconds += int(nanoseconds) / 1e9
-                work_s += int(nanoseconds) / 1e9
-                continue
-            case "start" | "stage" as event, address, name:
-                started[-1] = tasks[address] = Task(names.get(name) or names.setdefault(name, short_name(name)), event == "stage")
-                open_runs[-1].append(Step(seconds, starts=started[-1]))
-            case "wait", address:
-                open_runs[-1].append(Step(seconds, awaits=tasks[address]))
-            case "run",:
-                open_runs.append([Step(seconds)])
-                started[-1].runs.append(open_runs[-1])
-                started.append(main)
-            case "end",:
-                open_runs.pop().append(Step(seconds))
-                started.pop()
-            case "children", nanoseconds:
-                open_runs[-1].append(Step(seconds))
-                return Trace(main, work_s, int(nanoseconds) / 1e9)
-        seconds = 0
+        event, value, name, *_ = *line.split(" ", 2), "", ""
+        if event == "work":
+            seconds = int(value) / 1e9
+            work_s += seconds
+        elif event in ("start", "stage"):
+            started[-1] = tasks[value] = Task(short_name(name), event == "stage")
+            open_runs[-1].append(Step(seconds, starts=started[-1]))
+        elif event == "wait":
+            open_runs[-1].append(Step(seconds, awaits=tasks[value]))
+        elif event == "run":
+            open_runs.append([Step(seconds)])
+            started[-1].runs.append(open_runs[-1])
+            started.append(main)
+        elif event == "end":
+            open_runs.pop().append(Step(seconds))
+            started.pop()
+        else:
+            open_runs[-1].append(Step(seconds))
+            return Trace(main, work_s, int(value) / 1e9)
     raise SystemExit("the record of the tasks is cut short")
 
 
