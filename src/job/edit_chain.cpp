@@ -189,8 +189,7 @@ void EditChain::hold_still_for_overlay() {
   const auto layer = std::ranges::find_if(
       request_.overlays, [](const Layer& one) { return one.animation != nullptr; });
   if (layer == request_.overlays.end() || !filter_.parts.empty() ||
-      !request_.edits.delays_ms.empty() ||
-      (request_.edits.apply_to_each_input && facts_.inputs > 1))
+      !request_.edits.delays_ms.empty() || (request_.mode == Mode::edit_each && facts_.inputs > 1))
     return;
   const SequenceFacts whole = untrimmed_->facts();
   const bool picks_one =

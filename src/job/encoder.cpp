@@ -41,8 +41,11 @@ struct Encoder::State {
     const bool follows = std::exchange(last_size, whole) == whole && changed;
     const TimeSpan time{now_ms, now_ms + duration_ms};
     now_ms = time.to_ms;
-    stopped = !receiver.take(
-        {picture, follows ? intersect(*changed, whole) : whole, time, time.from_ms, false, format});
+    stopped = !receiver.take({.picture = picture,
+                              .changed = follows ? intersect(*changed, whole) : whole,
+                              .time = time,
+                              .input_ms = time.from_ms,
+                              .format = format});
     if (stopped) fail({ErrorCode::canceled, "no more frames are needed in this pass"});
     report_progress(progress, ++frames, 0);
   }
