@@ -17,6 +17,10 @@ constexpr double kCloseEnough = 0.95;
 /// A later pass knows the frames of the one before, so it misses only where the size jumps. After
 /// so many, any file that fits will do, and after twice as many only the lowest quality is left.
 constexpr int kPassesToLand = 4;
+/// In a job of so few pixels, one more bit for each code of a frame is a jump of several percent.
+/// But a pass takes only milliseconds there, so it gets more of them.
+constexpr std::uint64_t kMostPixelsOfSmallJob = 1 << 18;
+constexpr int kPassesToLandSmallJob = 12;
 /// Each pass that ends too large makes the next aim lower by this factor.
 constexpr double kCaution = 0.985;
 constexpr int kMaxWidenings = 6;
@@ -181,21 +185,23 @@ class BudgetEncoder {
 
   /// Repeats a pass until it ends just under the limit.
   EncodeReport land(const Shape& shape, Pass pass) {
+    const int to_land = first_pass_.changed_pixels() <= kMostPixelsOfSmallJob
+                            ? kPassesToLandSmallJob
+                            : kPassesToLand;
     double limit_bytes = limit_bytes_;
     for (int passes = 1;; ++passes) {
       const EncodeReport& file = pass.file;
       const bool is_final =
           fits(file)
-              ? !leaves_room(file) || file.quality >= max_lossy_quality() || passes >= kPassesToLand
+              ? !leaves_room(file) || file.quality >= max_lossy_quality() || passes >= to_land
               : file.quality == 1;
       if (is_final) return file;
 
       if (!fits(file)) limit_bytes *= kCaution;
       const Forecast before = std::move(pass.hindsight);
-      const double quality =
-          passes < 2 * kPassesToLand
-              ? before.quality_for(Steering::kAim * limit_bytes, max_lossy_quality())
-              : 1;
+      const double quality = passes < 2 * to_land ? before.quality_for(Steering::kAim * limit_bytes,
+                                                                       max_lossy_quality())
+                                                  : 1;
       pass = write(shape, before.at(quality), limit_bytes, quality == 1 ? 1 : max_quality_);
       pass.hindsight.learn_slope(before);
     }
