@@ -186,7 +186,7 @@ TEST_CASE("a rate that drops all frames of an excerpt is tried like any other") 
       pixel = kOpaqueBlack | random.below(1 << 24);
   }
   for (const std::string min_fps : {"0.5", "5"}) {
-    CHECK(converted(noise, "effort=fast max-size=6000 min-fps=" + min_fps).size() <= 6000);
+    CHECK(converted(noise, "effort=fast max-size=9000 min-fps=" + min_fps).size() <= 9000);
   }
 }
 

@@ -53,13 +53,17 @@ TEST_CASE("an output that lacks a GIF's profile says so, unless that was sRGB") 
   const Shell shell;
   shell.put("linear.gif", gif_with_profile(linear_rgb_profile()));
   shell.put("srgb.gif", gif_with_profile(saved_profile(cmsCreate_sRGBProfile())));
-  for (const std::string command :
-       {"gif2png $in --frames 0 -o a.bmp", "gif2png $in -o a.rgba", "gif2png $in -g -o a.png",
-        "gifwright convert $in -o a.mp4", "gifwright convert $in $in -o a.png",
-        "png2gif $in -o a.gif", "gifwright optimize -q $in --frames 0 --cells 1x1 -o a.gif"}) {
+  for (const std::string command : {"gif2png $in --frames 0 -o a.bmp", "gif2png $in -o a.rgba",
+                                    "gif2png $in -g -o a.png", "gifwright convert $in -o a.mp4",
+                                    "gifwright convert $in $in -o a.png", "png2gif $in -o a.gif"}) {
     shell.expect(0, "linear.gif: its color profile is dropped", "in=linear.gif; " + command);
     CHECK(shell.run("in=srgb.gif; " + command).err == "");
   }
+  // This command always prints its result, so only the warning can be missing.
+  const std::string cells = " --frames 0 --cells 1x1 -o a.gif";
+  shell.expect(0, "linear.gif: its color profile is dropped",
+               "gifwright optimize linear.gif" + cells);
+  CHECK(!contains(shell.run("gifwright optimize srgb.gif" + cells).err, "profile"));
   for (const std::string command : {"gifwright convert --width 2", "png2gif --preset slack-emoji"})
     CHECK(contains(shell.ok(command + " linear.gif -o -"), "ICCRGBG1012"));
   shell.expect(0, "not deleted", "gif2png linear.gif --delete --format rgba && test -f linear.gif");
