@@ -102,7 +102,7 @@ TEST_CASE(
   for (Pixel i = 0; i < 8; ++i) pixels.insert(pixels.end(), kWebpArea, kOpaqueBlack | 30 * i);
   const Outcome quick = shell.run(from_squares(shell, pixels) + "--delay 10 -o a.webp --json");
   CHECK(contains(quick.err, "dropped 4 frames"));
-  CHECK(contains(quick.out, R"("frame_count": 4)"));
+  CHECK(contains(quick.out, R"("frame_count":4,)"));
   shell.ok("TMPDIR=none " + from_squares(shell, pixels) + "--sheet 4 -o sheet.webp");
 }
 
