@@ -77,13 +77,15 @@ Cut cut_samples(std::span<Sample> samples, Tone mean, auto is_first) {
   Tone low{};
   Tone high{};
   for (Sample& sample : samples) {
-    const Tone offset = sample.tone - mean;
-    const Tone weighted = (offset + Tone{0, 0, 0, 1}) * sample.weight;
+    // The swap comes first, since Clang 14 for WebAssembly would move the load of the weight past
+    // it.
+    std::swap(sample, samples[place]);
+    const Tone offset = samples[place].tone - mean;
+    const Tone weighted = (offset + Tone{0, 0, 0, 1}) * samples[place].weight;
     const bool first = is_first(offset);
     const Tone to_low = weighted * static_cast<float>(static_cast<int>(first));
     low += to_low;
     high += weighted - to_low;
-    std::swap(sample, samples[place]);
     place += first;
   }
   return {place, {low, high}};
