@@ -54,6 +54,22 @@ TEST_CASE("four drafts find a size within 15% under the budget, on flat and stee
   }
 }
 
+TEST_CASE("four drafts also do where the size soars once the quality keeps the dither") {
+  // These are about the sizes of a dithered pan in H.264, from quality 30 to 75 in steps of 5.
+  const std::array<double, 10> sizes{4900, 5500,  6150,  6960,  8217,
+                                     9096, 11279, 15396, 23000, 35831};
+  const auto encode = [&](double quality) {
+    const double place = std::clamp((quality - 30) / 5, 0.0, 8.999);
+    const auto i = static_cast<std::size_t>(place);
+    const double bytes = std::lerp(sizes[i], sizes[i + 1], place - static_cast<double>(i));
+    return tools::Draft{
+        static_cast<std::uint64_t>(bytes), {}, [bytes](double factor) { return factor * bytes; }};
+  };
+  const std::uint64_t bytes = tools::fit_to_budget(Format::mp4, 11279, 100, encode).draft.bytes;
+  CHECK(bytes <= 11279);
+  CHECK(bytes >= 11279 * 85 / 100);
+}
+
 TEST_CASE("a budget keeps to the ceiling, takes an exact file that fits, and ends at quality 1") {
   ModelEncoder model{25, 0, 1'000'000};
   CHECK(model.fit(Format::webp, 1'000'000).draft.bytes == 1'000'000);
