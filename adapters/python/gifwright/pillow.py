@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import IO, TYPE_CHECKING, Any
 
+import PIL
 from PIL import GifImagePlugin, Image, ImageSequence
 
 import gifwright
@@ -28,6 +29,8 @@ _PILLOWS_SAVE, _PILLOWS_SAVE_ALL = Image.SAVE[_FORMAT], Image.SAVE_ALL[_FORMAT]
 # Pillow stores a duration below the first as none, which browsers show for the second.
 _LEAST_DURATION_MS, _NO_DURATION_MS = 10, 100
 _LEAST_PLAYED_MS = 20
+# Before version 10, Pillow's own writer fails on a gray animation whose frames it does not give palettes.
+_PILLOW_KEEPS_GRAYS = int(PIL.__version__.split(".")[0]) >= 10
 # Pillow writes whatever fits in memory, and keeps every pixel that has any alpha at all.
 _AS_IN_PILLOW = {"max_pixels": 2**32, "max_frames": 2**32 - 1, "max_total_pixels": 2**63, "alpha_threshold": 1}
 
@@ -96,13 +99,13 @@ def _can_honor(image: Image.Image, asked: Mapping[str, Any], known: Mapping[str,
     disposal, comment = asked.get("disposal"), known.get("comment")
     # A script reads such a still back as indices, which may be the labels of a mask.
     has_indices = image.mode in ("P", "PA") or Image.getmodebase(image.mode) != "RGB"
+    keeps_indices = image.mode == "1" or (has_indices and not asked.get("optimize", True))
     return not (
         any(asked.get(name) is not None for name in ("palette", "transparency", "background"))
         or {1, 3} & set(disposal if isinstance(disposal, (list, tuple)) else [disposal])
         or (is_still and (has_indices or known.get("background")))
         # These tell Pillow to keep an animation's indices too, or to key a color out.
-        or image.mode == "1"
-        or (has_indices and not asked.get("optimize", True))
+        or (keeps_indices and (_PILLOW_KEEPS_GRAYS or image.mode in ("P", "PA")))
         or (image.mode == "RGB" and known.get("transparency") is not None)
         or 0 in (comment.encode() if isinstance(comment, str) else comment or b"")
         or 0 in image.size

@@ -128,15 +128,20 @@ def test_a_still_keeps_its_indices(mode, save_all):
     assert ours == saved(bars()[:1], mode, save_all=save_all)
 
 
+def as_read(image):
+    """Pillow 9 cannot write these animations itself, so there they are ours, and only the grays stay."""
+    return image.convert("L") if Image.__version__.startswith("9.") else image
+
+
 def test_black_is_zero_in_an_animation_of_mode_1():
     with Image.open(io.BytesIO(saved([np.zeros((1, 1), bool), np.ones((1, 1), bool)], "1"))) as image:
-        assert image.getpixel((0, 0)) == 0
+        assert as_read(image).getpixel((0, 0)) == 0
 
 
 def test_an_animation_keeps_its_indices_without_optimize():
     labels = np.array([[[7, 200]], [[200, 7]]], np.uint8)
     with Image.open(io.BytesIO(saved(labels, "L", optimize=False))) as image:
-        assert np.array_equal(image, labels[0])
+        assert np.array_equal(as_read(image), labels[0])
 
 
 def test_an_rgb_picture_keeps_the_transparency_of_its_info():
