@@ -62,9 +62,7 @@ void Observed::look_at_first(const TimedFrame& frame) {
   if (size.empty()) return;
   if (geometry.crop || geometry.turns() || geometry.may_resize())
     size = Layout(size.width, size.height, geometry).canvas;
-  const TransparencyRules& rules = plan_.pictures.transparency;
-  if (rules.key_color)
-    traits_.better_fuzz = fuzz_for_speckles(frame.picture, *rules.key_color, rules.fuzz);
+  traits_.better_fuzz = fuzz_for_speckles(frame.picture, plan_.pictures.transparency);
   if (frame.gif || plan_.pictures.keeps_alpha || is_opaque(frame.picture)) return;
   constexpr unsigned kMargin = 16;
   double visible = 1;

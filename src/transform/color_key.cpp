@@ -111,7 +111,10 @@ void ColorKey::draw(const ImageView& source, const ImageView& judged, const Rect
 
 Rect ColorKey::update(const ImageView& source, const Rect& changed) {
   const Rect whole = rect_of(source);
-  if (result_.rect() != whole) result_.reshape(whole);
+  if (result_.rect() != whole) {
+    result_.reshape(whole);
+    distance_ = KeyDistance(distance_.key(), reach_, source);
+  }
   matches_.resize(static_cast<std::size_t>(whole.area()));
   if (changed.empty()) return {};
   const bool floods = reach_ == KeyReach::from_edge;

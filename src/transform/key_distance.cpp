@@ -17,6 +17,24 @@ constexpr float kNoiseDistance = 0.16F;
 /// first.
 constexpr float kGraySpread = 32;
 constexpr float kVividSpread = 80;
+/// Of the pixels within the noise of a drawn key, only those at soft edges are not the key itself.
+constexpr double kLeastExactShare = 0.9;
+
+float plain_distance(Pixel key, Pixel pixel) {
+  return std::sqrt(static_cast<float>(dot_from(key, pixel, pixel)) / 3) / 255;
+}
+
+bool is_drawn(Pixel key, const ImageView& picture) {
+  double near = 0;
+  double exact = 0;
+  all_pixels(picture, [&](Pixel pixel) {
+    if (alpha(pixel) == 0 || plain_distance(key, pixel) > kNoiseDistance) return true;
+    ++near;
+    exact += (pixel | kOpaqueBlack) == (key | kOpaqueBlack) ? 1 : 0;
+    return true;
+  });
+  return exact > kLeastExactShare * near;
+}
 
 std::array<float, 3> levels_of(Pixel pixel) {
   const auto level = [pixel](unsigned i) { return static_cast<float>(channel(pixel, i)); };
@@ -42,8 +60,12 @@ KeyDistance::KeyDistance(Pixel key)
                                 (kVividSpread - kGraySpread),
                             0.0F, 1.0F)) {}
 
+KeyDistance::KeyDistance(Pixel key, KeyReach reach, const ImageView& first) : KeyDistance(key) {
+  if (vividness_ > 0 && reach == KeyReach::everywhere && is_drawn(key, first)) vividness_ = 0;
+}
+
 float KeyDistance::operator()(Pixel pixel) const {
-  const float plain = std::sqrt(static_cast<float>(dot_from(key_, pixel, pixel)) / 3) / 255;
+  const float plain = plain_distance(key_, pixel);
   if (vividness_ == 0) return plain;
   const std::array tint = tint_of(pixel);
   float off = 0;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/pixels.hpp"
+#include "transform/picture_plan.hpp"
 
 namespace gifwright {
 
@@ -14,6 +15,9 @@ namespace gifwright {
 class KeyDistance {
  public:
   explicit KeyDistance(Pixel key);
+  /// A ground that is drawn, and so exactly the key in the `first` picture, has no shadows. Where
+  /// the key reaches everywhere, it then gets the plain distance, which spares a figure's shades.
+  KeyDistance(Pixel key, KeyReach reach, const ImageView& first);
 
   [[nodiscard]] Pixel key() const { return key_; }
   /// From 0 for a gray key to 1 for a vivid one.

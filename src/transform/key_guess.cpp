@@ -90,8 +90,10 @@ std::optional<KeyGuess> EdgeSurvey::result() const {
 /// A speckle is a little too far from the key. None of its neighbors is much farther, so it is no
 /// part of a figure's soft edge. It has a neighbor that is keyed, unless the key has missed nearly
 /// everything.
-std::optional<double> fuzz_for_speckles(const ImageView& picture, Color key, double fuzz) {
-  const KeyDistance distance(to_pixel(key));
+std::optional<double> fuzz_for_speckles(const ImageView& picture, const TransparencyRules& rules) {
+  if (!rules.key_color) return std::nullopt;
+  const KeyDistance distance(to_pixel(*rules.key_color), rules.key_reach, picture);
+  const double fuzz = rules.fuzz;
   const auto is_near = [&](Pixel pixel) {
     return alpha(pixel) != 0 && distance(pixel) <= fuzz + kSpeckleRange;
   };

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/picture.hpp"
+#include "transform/picture_plan.hpp"
 
 namespace gifwright {
 
@@ -29,7 +30,7 @@ class EdgeSurvey {
   std::uint64_t step_ = 1;  // One in so many pixels is kept.
 };
 
-/// A fuzz that would also take the speckles that this one leaves of the background, if it does.
-std::optional<double> fuzz_for_speckles(const ImageView& picture, Color key, double fuzz);
+/// A fuzz that would also take the speckles that `rules` leave of the background, if they do.
+std::optional<double> fuzz_for_speckles(const ImageView& picture, const TransparencyRules& rules);
 
 }  // namespace gifwright

@@ -59,6 +59,18 @@ TEST_CASE("cutting out takes the ground, and keeps the same color where a figure
                     "give either --transparent or --cut-out");
 }
 
+TEST_CASE("fuzz around a drawn green spares a darker green in the figure") {
+  // Their plain distances from the key are 127 and 40 of 442 levels, or 29% and 9%.
+  constexpr Pixel kDark = 0xFF008000;
+  constexpr Pixel kSpeck = 0xFF00D700;
+  Clip drawing{32, {Pixels(32 * 32, 0xFF00FF00)}};
+  paint(drawing.frames[0], 32, {4, 4, 24, 24}, kDark);
+  paint(drawing.frames[0], 32, {0, 0, 2, 2}, kSpeck);
+  const Pixels got = show(converted(drawing, "transparent=00ff00 fuzz=20")).pictures.at(0);
+  CHECK(std::ranges::count(got, kDark) == 24 * 24);
+  CHECK(std::ranges::count(got, kTransparent) == 32 * 32 - 24 * 24);
+}
+
 TEST_CASE("a noisy green screen with shadows goes at a wide range of fuzz, with a steady edge") {
   Random noise(3);
   Clip clip{64, {}};
