@@ -1,4 +1,4 @@
-// A large still is cut into bands of rows, which threads survey and then compress.
+// A large still is cut into bands of rows, which threads compress.
 
 #include "formats/png/still.hpp"
 
@@ -30,14 +30,6 @@ std::vector<ImageView> cut_into_bands(const ImageView& picture) {
   return bands;
 }
 
-UsedColors survey_bands(std::span<const ImageView> bands, ThreadPool& pool) {
-  UsedColors all;
-  std::vector<UsedColors> each(bands.size());
-  pool.for_each(bands.size(), [&](std::size_t band) { each[band].add(bands[band]); });
-  for (const UsedColors& some : each) all.add(some);
-  return all;
-}
-
 void write_bands(PngWriter& writer, const PngLayout& layout, std::span<const ImageView> bands,
                  ThreadPool& pool) {
   ZlibFraming framing;
@@ -61,7 +53,9 @@ void write_bands(PngWriter& writer, const PngLayout& layout, std::span<const Ima
 void write_png(OutputFile& output, const ImageView& picture, const PngOptions& options,
                ThreadPool& pool) {
   const std::vector bands = cut_into_bands(picture);
-  const PngLayout layout = PngLayout::for_still(survey_bands(bands, pool), options);
+  UsedColors colors;
+  colors.add(picture, pool);
+  const PngLayout layout = PngLayout::for_still(colors, options);
   PngWriter writer(output, layout, rect_of(picture), 0, 0);
   if (bands.size() > 1) {
     write_bands(writer, layout, bands, pool);
