@@ -23,7 +23,7 @@ ycbcr_kernels = static_library('ycbcr_kernels', 'formats/video/ycbcr_kernels.cpp
 
 has_stb = cpp.has_header('stb/stb_image_write.h', required: get_option('bitmaps'))
 tools_formats = static_library('tools_formats',
-  'formats/budget.cpp',
+  'formats/blending.cpp', 'formats/budget.cpp',
   'formats/canvas.cpp', 'formats/file_frames.cpp', 'formats/identify.cpp', 'formats/notices.cpp',
   'formats/palette.cpp', 'formats/profiles.cpp', 'formats/raw.cpp', 'formats/source.cpp',
   'formats/still.cpp', has_stb ? 'formats/bitmaps.cpp' : 'formats/no_bitmaps.cpp',

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <span>
 #include <utility>
 
 #include "base/bands.hpp"
+#include "formats/blending.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -20,17 +20,6 @@ PngLayout layout_for(UsedColors colors, const PngOptions& options) {
   // Transparency lets a frame skip what it does not change, so it gets any entry that is left.
   colors.has_transparent |= !colors.opaque || colors.opaque->size() < kMaxColors;
   return {colors, options};
-}
-
-/// What a frame that is blended over `old` has to store, to show `wanted`.
-constexpr Pixel sparse(Pixel old, Pixel wanted) { return old == wanted ? kTransparent : wanted; }
-
-/// Blending cannot take from a pixel's alpha.
-bool can_blend(std::span<const Pixel> before, std::span<const Pixel> after) {
-  Pixel alphas = kOpaqueBlack;
-  for (std::size_t i = 0; i < after.size(); ++i)
-    alphas &= before[i] == after[i] ? kOpaqueBlack : after[i];
-  return alphas == kOpaqueBlack;
 }
 
 /// How many pixels repeat neither their left nor their upper neighbor: a guess at the size.
@@ -85,33 +74,6 @@ bool ApngWriter::gains_by_undoing(const ImageView& picture) const {
   return runs_over(*covered_, picture, area) < runs_over(shown_, picture, area);
 }
 
-/// The bounds of the pixels in `area` that differ from what is shown.
-Rect ApngWriter::tighten(const ImageView& picture, const Rect& area) const {
-  Rect bounds;
-  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
-    const auto equal = [&](std::uint32_t from, std::uint32_t to) {
-      return std::memcmp(shown_.at(from, y), picture.row(y) + from * sizeof(Pixel),
-                         (to - from) * sizeof(Pixel)) == 0;
-    };
-    if (equal(area.left, area.right())) continue;
-    // Columns that the bounds already cover need no closer look.
-    std::uint32_t left = area.left;
-    std::uint32_t right = area.right();
-    if (!bounds.empty() && equal(left, bounds.left)) {
-      left = bounds.left;
-    } else {
-      while (equal(left, left + 1)) ++left;
-    }
-    if (!bounds.empty() && equal(bounds.right(), right)) {
-      right = bounds.right();
-    } else {
-      while (equal(right - 1, right)) --right;
-    }
-    bounds = unite(bounds, {left, y, right - left, 1});
-  }
-  return bounds;
-}
-
 /// It lets go of `before` as early as it can, since many frames are under way at once.
 ApngWriter::Compressed ApngWriter::compress(FrameControl control, SharedPicture before,
                                             Picture after) const {
@@ -125,8 +87,7 @@ ApngWriter::Compressed ApngWriter::compress(FrameControl control, SharedPicture 
   }
   ByteVector whole;
   if (try_both) whole = layout_.compress(after.view());
-  std::ranges::transform(before->pixels(), after.pixels(), after.pixels().begin(),
-                         [](Pixel old, Pixel wanted) { return sparse(old, wanted); });
+  make_sparse(before->pixels(), after.pixels());
   before.reset();
   ByteVector blended = layout_.compress(after.view());
   control.blend_over = !try_both || blended.size() <= whole.size();
@@ -148,7 +109,7 @@ Rect ApngWriter::dispose(const OutputFrame& frame, bool undoes_last) {
   const Rect undone = undoes_last ? covered_->rect() : Rect{};
   const Rect all = bounds_in_bands(&pool_, unite(frame.changed, undone), [&](const Rect& band) {
     if (undoes_last) shown_.copy_from(*covered_, intersect(band, undone));
-    return tighten(frame.picture, band);
+    return differing_part(shown_.view(), frame.picture, band);
   });
   return all.empty() ? Rect{0, 0, 1, 1} : all;
 }

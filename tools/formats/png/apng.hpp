@@ -34,7 +34,6 @@ class ApngWriter {
 
   FrameControl timed(const Rect& rect, double duration_ms);
   [[nodiscard]] bool gains_by_undoing(const ImageView& picture) const;
-  [[nodiscard]] Rect tighten(const ImageView& picture, const Rect& area) const;
   Rect dispose(const OutputFrame& frame, bool undoes_last);
   Picture draw(const ImageView& picture, const Rect& rect);
   [[nodiscard]] Compressed compress(FrameControl control, SharedPicture before,

@@ -3,6 +3,8 @@
 #include <array>
 #include <set>
 
+#include "formats/blending.hpp"
+
 namespace gifwright::tools {
 namespace {
 
@@ -71,27 +73,12 @@ void make_holes(Picture& picture, const BlockCorners& holes) {
 
 }  // namespace
 
-Rect differing_part(const ImageView& a, const ImageView& b, const Rect& area) {
-  Rect found;
-  for (std::uint32_t y = area.top; y < area.bottom(); ++y) {
-    const auto differs = [&](std::uint32_t x) { return pixel_at(a, x, y) != pixel_at(b, x, y); };
-    std::uint32_t left = area.left;
-    std::uint32_t right = area.right();
-    while (left < right && !differs(left)) ++left;
-    while (left < right && !differs(right - 1)) --right;
-    found = unite(found, {left, y, right - left, 1});
-  }
-  return found;
-}
-
 std::optional<Picture> sparse_version(const Picture& image, const Picture& shown) {
-  Picture sparse = shown.cut(image.rect());
-  for (std::size_t i = 0; Pixel & pixel : sparse.pixels()) {
-    const Pixel wanted = image.pixels()[i++];
-    if (wanted != pixel && wanted < kOpaqueBlack) return std::nullopt;
-    pixel = wanted == pixel ? kTransparent : wanted;
-  }
-  return sparse;
+  const Picture before = shown.cut(image.rect());
+  if (!can_blend(before.pixels(), image.pixels())) return std::nullopt;
+  Picture after = image.cut(image.rect());
+  make_sparse(before.pixels(), after.pixels());
+  return after;
 }
 
 LossyChanges::LossyChanges(double quality)

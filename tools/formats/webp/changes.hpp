@@ -7,9 +7,6 @@
 
 namespace gifwright::tools {
 
-/// Where within `area` the two differ.
-Rect differing_part(const ImageView& a, const ImageView& b, const Rect& area);
-
 /// A frame starts at even coordinates.
 constexpr Rect with_even_corner(const Rect& rect) {
   return unite(rect, {rect.left & ~1U, rect.top & ~1U, 1, 1});

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
+#include "formats/blending.hpp"
 #include "formats/webp/chunks.hpp"
 #include "formats/webp/frame_choice.hpp"
 #include "os/ordered_tasks.hpp"
