@@ -1,4 +1,5 @@
-// Frames of nearly one size, as plotting libraries write them when they trim their margins.
+// Frames of nearly one size, as plotting libraries write them when they trim their margins, and
+// frames that a video needs one pixel larger.
 #pragma once
 
 #include "formats/pixels.hpp"

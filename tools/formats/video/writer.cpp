@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "formats/canvas.hpp"
 #include "formats/pixels.hpp"
 #include "formats/video/encoders.hpp"
 #include "formats/video/log.hpp"
@@ -50,15 +51,6 @@ Arguments encoding_command(const VideoPlan& plan, const VideoEncoder& encoder,
   return command;
 }
 
-void continue_edges(Picture& padded, const ImageView& picture) {
-  const Rect& size = padded.rect();
-  for (std::uint32_t y = 0; y < size.height; ++y) {
-    const std::span row = row_of(picture, std::min(y, picture.height - 1));
-    std::ranges::copy(row, padded.at(0, y));
-    *padded.at(size.width - 1, y) = row.back();
-  }
-}
-
 /// Neighbors share their color in a video, so the black of clear pixels would darken every edge.
 /// This gives those near an edge its color.
 void spread_colors(Picture& picture) {
@@ -87,7 +79,7 @@ class VideoFeed {
   bool add(const OutputFrame& frame) {
     if (rect_of(frame.picture) != plan_.size)
       throw FileError("the input", "it changed while it was read");
-    continue_edges(picture_, frame.picture);
+    center_on(picture_, frame.picture);
     if (plan_.has_alpha) spread_colors(picture_);
     now_ms_ += frame.duration_ms;
     if (++frames_ < plan_.frames) return send_until(now_ms_);
