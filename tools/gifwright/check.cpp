@@ -7,6 +7,7 @@
 #include "cli/listing.hpp"
 #include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
+#include "gifwright/oddities.hpp"
 #include "gifwright/place_rules.hpp"
 #include "os/text.hpp"
 
@@ -85,15 +86,7 @@ void print_verdict_as_json(const Verdict& verdict) {
         if (is_damaging(finding)) add_problem(json, "damage", finding_text(finding));
       }
     });
-    json.list("oddities", [&] {
-      for (const Finding& finding : verdict.findings) {
-        json.object("", [&] {
-          json.add("name", name(finding.oddity));
-          json.add("offset", finding.offset);
-          json.add("frame", finding.frame);
-        });
-      }
-    });
+    add_oddities(json, verdict.findings);
   });
   print("\n");
 }

@@ -10,6 +10,7 @@
 #include "cli/listing.hpp"
 #include "formats/identify.hpp"
 #include "gifwright/commands.hpp"
+#include "gifwright/oddities.hpp"
 
 namespace gifwright::tools {
 namespace {
@@ -62,9 +63,7 @@ class Inspection {
       json.add("background_index", screen_.background_index);
       json.list("extensions",
                 [&] { for_each_extension([&](const Extension& e) { add_extension(json, e); }); });
-      json.list("oddities", [&] {
-        for (const Finding& finding : findings_) add_finding(json, finding);
-      });
+      add_oddities(json, findings_);
     });
     print("\n");
   }
@@ -150,14 +149,6 @@ class Inspection {
       } else if (!extension.header.empty()) {
         json.add("application", as_text(extension.header));
       }
-    });
-  }
-
-  static void add_finding(Json& json, const Finding& finding) {
-    json.object("", [&] {
-      json.add("name", name(finding.oddity));
-      json.add("offset", finding.offset);
-      json.add("frame", finding.frame);
     });
   }
 
