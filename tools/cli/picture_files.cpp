@@ -1,35 +1,12 @@
 #include "cli/picture_files.hpp"
 
 #include "cli/draft_choice.hpp"
+#include "cli/numbered_files.hpp"
 #include "formats/png/apng.hpp"
 #include "formats/webp/writer.hpp"
-#include "os/ordered_tasks.hpp"
-#include "os/replacements.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {
-namespace {
-
-/// What became of one file of a pattern.
-struct NumberedFile {
-  Destination destination;
-  std::uint64_t size = 0;
-  ByteVector held{};  ///< Its bytes, if it has to wait because it replaces an input.
-};
-
-NumberedFile write_numbered_file(const Destination& destination, const ImageView& picture,
-                                 Format format, const StillOptions& options, ThreadPool& pool) {
-  NumberedFile file{destination};
-  OutputFile output = destination.replaces && !destination.is_dry
-                          ? OutputFile(destination.path, file.held)
-                          : OutputFile(destination);
-  write_still(output, picture, format, options, pool);
-  output.commit();
-  file.size = output.size();
-  return file;
-}
-
-}  // namespace
 
 Exit PictureFiles::write(const Destination& whole, SeveralFrames several) {
   const Format format = settings_.format.value();
@@ -241,26 +218,16 @@ Exit PictureFiles::write_numbered(const Pattern& pattern, bool replace) {
   // If any name is refused, nothing has been written yet.
   for (const std::uint64_t number : numbers_) require_room(destination_of(number));
   naming_.make_folder(folder_part(pattern.before));
-  std::uint64_t bytes = 0;
-  Replacements replacements;
-  OrderedTasks<NumberedFile> tasks(conversion_.pool(), [&](const NumberedFile& file) {
-    bytes += file.size;
-    if (!file.held.empty()) replacements.add(file.destination, file.held);
-  });
+  NumberedFiles files(*settings_.format, still_, conversion_.pool());
   std::set unwritten = numbers_;
   conversion_.play_pictures([&](const OutputFrame& frame) {
-    if (unwritten.erase(frame.number) == 0) return true;
-    tasks.add(rect_of(frame.picture).area(), [this, destination = destination_of(frame.number),
-                                              picture = picture_of(frame.picture)] {
-      return write_numbered_file(destination, picture.view(), *settings_.format, still_,
-                                 conversion_.pool());
-    });
+    if (unwritten.erase(frame.number) != 0) files.add(destination_of(frame.number), frame.picture);
     return true;
   });
-  tasks.finish();
+  files.finish();
   conversion_.close_inputs();
-  replacements.commit();
-  return conclude(pattern.name(*numbers_.begin()), numbers_.size() - unwritten.size(), bytes);
+  files.commit();
+  return conclude(pattern.name(*numbers_.begin()), files.count(), files.size_bytes());
 }
 
 void PictureFiles::write_sheet(OutputFile& output) {
