@@ -32,10 +32,8 @@ class Runs {
     std::size_t length;
   };
 
-  /// A shorter run is walked sooner than it is measured.
-  static constexpr std::size_t kShortest = 8;
-
-  /// Whether a run of at least kShortest starts at `from`, with `room` symbols from there on.
+  /// Whether a run of at least eight starts at `from`, with `room` symbols from there on. A shorter
+  /// one is walked sooner than it is measured.
   static bool starts_at(const std::uint8_t* from, std::size_t room) {
     return room > kStride && load<std::uint64_t>(from) == *from * kEveryByte;
   }
