@@ -26,11 +26,12 @@ from ._messages import DamageWarning, Error, GifWarning, Note
 from ._native import lib as _lib
 from ._progress import Progress
 from ._reading import frames, info, read
-from ._results import Gif, Info, Report
+from ._results import Cell, Gif, Info, Report, Sheet
 from ._writing import WriteOptions, Writer, encode, write
 
 __version__: str = _lib.gw_version().decode()
 __all__ = [
+    "Cell",
     "ConvertOptions",
     "DamageWarning",
     "Error",
@@ -41,6 +42,7 @@ __all__ = [
     "Options",
     "Progress",
     "Report",
+    "Sheet",
     "WriteOptions",
     "Writer",
     "convert",
