@@ -112,9 +112,11 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
   }
   if (!edits_each) trim();
   // The commands for GIFs give delays to the frames of the result, and the others to the input's.
-  if (!edits_gifs_) add_delays();
+  // Raw frames follow the former, since only the GIF itself can give them backwards.
+  const bool delays_result = edits_gifs_ || request.raw_frames;
+  if (!delays_result) add_delays();
   if (!edits_each) add_order();
-  if (edits_gifs_) add_delays();
+  if (delays_result) add_delays();
   hold_still_for_overlay();
   add<Finished>(frames(), request.comments, filter_.is_all() ? nullptr : untrimmed_);
   if (facts_.is_rearranged && gifs_.size() == inputs.size() && !edits.reads_cells())

@@ -123,9 +123,6 @@ void check_request(const Request& request) {
   request.require(
       !request.raw_frames || !reshapes_frames(request),
       "{raw-frames} gives the frames as they are stored, so it takes no other shape or rate");
-  request.require(
-      !request.raw_frames || edits.delays_ms.empty() || !(edits.reverse || edits.bounce),
-      "{raw-frames} takes either {delay}, or {reverse} and {bounce}");
 }
 
 SourceNeeds needs_of(const Request& request) {

@@ -23,7 +23,6 @@ TEST_CASE("a bad name or value is named, with the nearest right one, and changes
   CHECK(job.needs().seek);
   CHECK(contains(job_with("min-fps=5").check().message(), "needs --max-size"));
   CHECK(contains(job_with("start=1 parts=1-2").check().message(), "--parts"));
-  CHECK(contains(job_with("raw-frames reverse delay=50").check().message(), "--raw-frames"));
 }
 
 TEST_CASE("messages name options as keywords on request, and leave what was typed alone") {

@@ -162,6 +162,9 @@ TEST_CASE("gif2png picks frames, and writes them raw, as a sheet or one by one")
   CHECK(picture("--frames last") == Pixels{kBlue, kGreen});
   CHECK(picture("--frames 0 -b fff") == Pixels{kRed, kWhite});
   CHECK(picture("--frames 1 --raw-frames") == Pixels{kGreen});
+  CHECK(picture("--frames 1 --raw-frames --reverse --delay 50") == Pixels{kGreen});
+  shell.ok("gif2png in.gif --raw-frames --reverse --delay 50 -o raw%d.png");
+  CHECK(read_picture(shell.get("raw1.png")) == Pixels{kGreen});
   CHECK(picture("--sheet 2") == Pixels{kRed, 0, kRed, kGreen, kBlue, kGreen, 0, 0});
   shell.ok("gif2png in.gif --frames 1-2 -o 'f/%s%%-%02d.png'");
   CHECK(shell.list("f") == "%s%-01.png %s%-02.png");
