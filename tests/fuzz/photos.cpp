@@ -11,7 +11,7 @@
 namespace gifwright::test {
 namespace {
 
-void read_jpegs(const tools::PngSplitter::Read& read) {
+void read_jpegs(const tools::Read& read) {
   tools::JpegSplitter splitter("input", read);
   while (const std::optional piece = splitter.next()) {
     const Rect& size = piece->size;
@@ -22,7 +22,7 @@ void read_jpegs(const tools::PngSplitter::Read& read) {
   }
 }
 
-void read_webp(const tools::PngSplitter::Read& read, std::size_t file_size) {
+void read_webp(const tools::Read& read, std::size_t file_size) {
   tools::WebpSplitter splitter("input", read, file_size);
   const Rect whole = splitter.header().canvas;
   if (whole.area() > kFuzzLimits.max_pixels) return;
@@ -35,7 +35,7 @@ void read_webp(const tools::PngSplitter::Read& read, std::size_t file_size) {
   }
 }
 
-void read_netpbm(const tools::NetpbmReader::Read& read) {
+void read_netpbm(const tools::Read& read) {
   tools::NetpbmReader reader("input", read, false);
   tools::NetpbmReader skipper("input", read, true);
   for (Picture picture;; skipper.skip()) {

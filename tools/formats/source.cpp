@@ -10,8 +10,8 @@ namespace gifwright::tools {
 void check_frame_size(const Rect& size, const Limits& limits, const std::string& name) {
   if (size.area() <= limits.max_pixels) return;
   Relay(name).check({ErrorCode::too_many_pixels,
-                     "the pixels of a frame of " + dimensions(size.width, size.height) +
-                         " are over the limit of " + std::to_string(limits.max_pixels)});
+                     "the picture of " + dimensions(size.width, size.height) +
+                         " is over the limit of " + std::to_string(limits.max_pixels) + " pixels"});
 }
 
 std::unique_ptr<FormatReader> open_source(const SharedInput& input, const Reading& reading) {

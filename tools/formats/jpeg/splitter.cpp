@@ -1,6 +1,8 @@
 #include "formats/jpeg/splitter.hpp"
 
 #include "formats/identify.hpp"
+#include "formats/png/chunks.hpp"
+#include "os/errors.hpp"
 #include "os/text.hpp"
 
 namespace gifwright::tools {

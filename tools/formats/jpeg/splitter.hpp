@@ -5,7 +5,7 @@
 
 #include "formats/metadata/orientation.hpp"
 #include "formats/metadata/to_srgb.hpp"
-#include "formats/png/splitter.hpp"
+#include "formats/read.hpp"
 
 namespace gifwright::tools {
 
@@ -22,8 +22,7 @@ struct JpegPiece {
 /// Walks the markers of JPEGs that follow one another, as in a stream of Motion JPEG.
 class JpegSplitter {
  public:
-  JpegSplitter(std::string name, PngSplitter::Read read)
-      : name_(std::move(name)), read_(std::move(read)) {}
+  JpegSplitter(std::string name, Read read) : name_(std::move(name)), read_(std::move(read)) {}
 
   /// Nothing once anything else follows, such as the video that a phone appends to a photo.
   std::optional<JpegPiece> next();
@@ -37,7 +36,7 @@ class JpegSplitter {
   void take_segment(std::uint8_t marker, Bytes content, JpegPiece& piece);
 
   std::string name_;
-  PngSplitter::Read read_;
+  Read read_;
   std::uint64_t start_ = 0;  // Of the JPEG in the file.
   ByteVector bytes_;         // From there on.
   std::size_t at_ = 0;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formats/pixels.hpp"
+#include "formats/read.hpp"
 
 namespace gifwright::tools {
 
@@ -15,9 +16,6 @@ namespace gifwright::tools {
 /// sRGB, as every program that writes them means. Whatever is wrong throws a FileError.
 class NetpbmReader {
  public:
-  /// Fills the buffer unless the input ends, and returns how far.
-  using Read = std::function<std::size_t(std::uint64_t offset, std::span<std::uint8_t>)>;
-
   /// Unless it `can_seek`, each byte is read once and in order.
   NetpbmReader(std::string name, Read read, bool can_seek)
       : name_(std::move(name)), read_(std::move(read)), can_seek_(can_seek) {}

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/identify.hpp"
+#include "formats/source.hpp"
 #include "os/errors.hpp"
 #include "os/text.hpp"
 
@@ -154,11 +155,7 @@ void PngSplitter::read_ihdr(PngHeader& header) {
   if (!allows_depth(color_type, depth)) {
     fail("the PNG's bit depth " + std::to_string(depth) + " is invalid for its color type");
   }
-  if (std::uint64_t{header.width} * header.height > limits_.max_pixels) {
-    Relay(name_).check(
-        {ErrorCode::too_many_pixels, "the picture of " + size + " is over the limit of " +
-                                         std::to_string(limits_.max_pixels) + " pixels"});
-  }
+  check_frame_size({0, 0, header.width, header.height}, limits_, name_);
 }
 
 void PngSplitter::read_header_chunk(PngHeader& header) {

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "formats/png/chunks.hpp"
+#include "formats/read.hpp"
 
 namespace gifwright::tools {
 
@@ -49,10 +50,9 @@ struct PngPiece {
 /// Stock libpng knows no APNG, and would inflate text chunks that nobody here wants.
 class PngSplitter {
  public:
-  /// Reads in order: fills the buffer unless the input ends, and returns how far.
-  using Read = std::function<std::size_t(std::uint64_t offset, std::span<std::uint8_t>)>;
   using Warn = std::function<void(const std::string&)>;
 
+  /// Each byte is read once and in order.
   PngSplitter(std::string name, Read read, const Limits& limits, Warn warn)
       : name_(std::move(name)), read_(std::move(read)), limits_(limits), warn_(std::move(warn)) {}
 

@@ -24,7 +24,7 @@ Rect stored_size(Bytes data) {
 
 }  // namespace
 
-WebpSplitter::WebpSplitter(std::string name, PngSplitter::Read read, std::uint64_t file_size)
+WebpSplitter::WebpSplitter(std::string name, Read read, std::uint64_t file_size)
     : name_(std::move(name)), read_(std::move(read)), file_size_(file_size) {
   read_header();
 }

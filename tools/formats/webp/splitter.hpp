@@ -4,7 +4,8 @@
 #include <string>
 
 #include "formats/pixels.hpp"
-#include "formats/png/splitter.hpp"
+#include "formats/png/chunks.hpp"
+#include "formats/read.hpp"
 
 namespace gifwright::tools {
 
@@ -28,7 +29,7 @@ struct WebpPiece {
 class WebpSplitter {
  public:
   /// Reads the header.
-  WebpSplitter(std::string name, PngSplitter::Read read, std::uint64_t file_size);
+  WebpSplitter(std::string name, Read read, std::uint64_t file_size);
 
   [[nodiscard]] const WebpHeader& header() const { return header_; }
   /// Throws if not even the first is whole.
@@ -53,7 +54,7 @@ class WebpSplitter {
   [[nodiscard]] WebpPiece read_frame(const Chunk& chunk) const;
 
   std::string name_;
-  PngSplitter::Read read_;
+  Read read_;
   std::uint64_t file_size_;
   std::uint64_t stated_end_ = 0;
   std::uint64_t offset_ = 0;
