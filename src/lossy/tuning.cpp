@@ -25,7 +25,8 @@ constexpr float kStillLumaMasking = 0.68F;
 
 // Texture shows no bands, and dither there breaks up strings. But it hides no hue that is wrong
 // over an area, so errors of hue are remembered for long. The limits are in steps of a Tone. They
-// keep the large errors at an edge from turning into grain beside it. bench/fit.py fits these six.
+// keep the large errors at an edge from turning into grain beside it. bench/fit.py fits the first
+// five.
 constexpr float kTextureLumaPull = 0.18F;
 constexpr float kTextureHuePull = 0.2F;
 constexpr float kTextureLumaRetention = 0.65F;

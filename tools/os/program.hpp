@@ -19,7 +19,7 @@ unsigned usable_cores();
 bool is_terminal(Stream stream);
 /// Writes all of it, or throws.
 void write_text(Stream stream, std::string_view text);
-/// Of standard error, which must be a terminal. Then it writes `text` at the start of that line.
+/// Clears the current line of standard error, which must be a terminal, and writes `text` there.
 void rewrite_line(std::string_view text);
 
 /// What the programs use only if it is there.
