@@ -116,6 +116,7 @@ TEST_CASE("a GIF's real codes are listed, priced and painted") {
   shell.put("a.gif", Gif(4, 1).codes({0, 0, 4, 1}, {4, 1, 6, 2, 5}).end());
   CHECK(shell.ok("gifwright lzw trace --frame 0 a.gif | tail -n 5 | tr -s ' '") ==
         " 0 3 4 0 clear\n 3 3 1 0 1\n 6 3 6 1 1 1 (KwKwK)\n 9 3 2 3 2\n 12 4 5 4 end\n");
+  shell.expect(2, "needs a file", "gifwright lzw stats a.gif --heatmap -");
   CHECK(json_number(shell.ok("gifwright lzw stats --json a.gif --heatmap heat.png"),
                     "bits_per_pixel") == 4);
   const Pixels heat = shell.gif_from("png2gif heat.png -o -").pictures[0];

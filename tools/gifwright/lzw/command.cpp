@@ -93,6 +93,8 @@ Exit stats_of_file(const InputFile& input, const Study& study, const Limits& lim
 auto run_study(const std::shared_ptr<Study>& study, Context& context, decltype(&trace_file) work) {
   return [study, &context, work](const Operands& inputs) {
     if (study->gif.heatmap && inputs.size() > 1) throw UsageError("--heatmap takes one input");
+    if (study->gif.heatmap == "-")
+      throw UsageError("--heatmap needs a file, since the figures go to standard output");
     const std::string ending = ending_of(study->gif.heatmap.value_or(""));
     if (is_other_format(ending) || format_with_ending(ending).value_or(Format::png) != Format::png)
       throw UsageError("--heatmap writes a PNG, which a " + ending + " file is not");
