@@ -59,7 +59,9 @@ TEST_CASE("JPEGs one after another are frames, but a photo's own extra pictures 
   const Shell shell;
   shell.put("a.jpg", gray_jpeg(10));
   shell.put("b.jpg", gray_jpeg(20));
-  shell.put("hdr.jpg", Jpeg{.samples = {30}, .app_segments = {{2, segment("MPF\0"sv, {0})}}}.end());
+  const ByteVector index = Png::words({0x4D4D002A, 8, 0x0001B001, 0x00040000, 0x10000, 0x20000});
+  shell.put("hdr.jpg",
+            Jpeg{.samples = {30}, .app_segments = {{2, segment("MPF\0"sv, index)}}}.end());
   const Shown stream = shell.gif_from("cat a.jpg b.jpg | png2gif - --fps 5");
   CHECK(stream.info.duration_ms == 400);
   CHECK(stream.pictures.at(1)[0] == to_pixel({20, 20, 20}));
@@ -68,6 +70,25 @@ TEST_CASE("JPEGs one after another are frames, but a photo's own extra pictures 
   shell.put("preview.jpg", Jpeg{.width = 4, .samples = {30}}.end());
   CHECK(shell.gif_from("cat a.jpg zeros b.jpg zeros | png2gif -").frames.size() == 2);
   CHECK(shell.gif_from("cat a.jpg zeros preview.jpg | png2gif -").frames.size() == 1);
+  CHECK(shell.gif_from("cat a.jpg zeros preview.jpg b.jpg | png2gif -").frames.size() == 2);
+  CHECK(
+      shell.gif_from("cat hdr.jpg preview.jpg hdr.jpg preview.jpg | png2gif -").info.duration_ms ==
+      200);
+  shell.expect(0, "counts as part of it", "cat hdr.jpg b.jpg | png2gif - -o view.gif");
+  shell.expect(0, "what follows the last JPEG", "echo video | cat a.jpg - | png2gif - -o more.gif");
+}
+
+TEST_CASE("a flaw in a stream of JPEGs loses no other frame") {
+  const Shell shell;
+  shell.put("a.jpg", gray_jpeg(10));
+  shell.put("b.jpg", gray_jpeg(20));
+  for (const std::string first :
+       {"head -c -2 a.jpg", "cat a.jpg; printf '\\r\\n'", "cat a.jpg; printf '\\377\\377'"})
+    CHECK_MESSAGE(shell.gif_from("(" + first + "; cat b.jpg a.jpg) | png2gif -").frames.size() == 3,
+                  first);
+  shell.expect(3, "a JPEG ends before its pixels",
+               "(cat a.jpg b.jpg; head -c 40 a.jpg) | png2gif - -o cut.gif");
+  CHECK(shell.gif_from("cat cut.gif").frames.size() == 2);
 }
 
 TEST_CASE("a progressive JPEG that is cut between two scans is damaged") {

@@ -28,6 +28,7 @@ class JpegReader final : public FormatReader {
 
   std::optional<CodedFrame> next() override {
     std::optional piece = next_piece(*splitter_);
+    tell(splitter_->losses());
     if (!piece) return std::nullopt;
     const std::string& name = input_->name();
     const ToSrgb::Shared to_srgb = reading_.profiles.for_icc(piece->profile, piece->model, name);
@@ -52,6 +53,19 @@ class JpegReader final : public FormatReader {
     std::optional piece = splitter.next();
     if (piece) check_frame_size(piece->size, reading_.limits, input_->name());
     return piece;
+  }
+
+  void tell(const JpegLosses& losses) const {
+    const std::string& name = input_->name();
+    Notices& notices = reading_.notices;
+    if (losses.empty_frame)
+      notices.damage(name, "a JPEG ends before its pixels" + place(losses.empty_frame, {}));
+    if (losses.second_view) {
+      notices.warn(name + ": a picture that follows a photo counts as part of it, and is ignored" +
+                   place(losses.second_view, {}));
+    }
+    if (losses.other_data)
+      notices.warn(name + ": what follows the last JPEG is ignored" + place(losses.other_data, {}));
   }
 
   SharedInput input_;

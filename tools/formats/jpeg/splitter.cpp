@@ -1,6 +1,7 @@
 #include "formats/jpeg/splitter.hpp"
 
 #include "formats/identify.hpp"
+#include "formats/metadata/tiff_tag.hpp"
 #include "formats/png/chunks.hpp"
 #include "os/errors.hpp"
 #include "os/text.hpp"
@@ -10,13 +11,19 @@ namespace {
 
 // ITU-T T.81, table B.1.
 constexpr std::uint8_t kMarkerPrefix = 0xFF;
+constexpr std::uint8_t kStartOfImage = 0xD8;
 constexpr std::uint8_t kEndOfImage = 0xD9;
 constexpr std::uint8_t kStartOfScan = 0xDA;
 constexpr std::uint8_t kApp1 = 0xE1;
 constexpr std::uint8_t kApp2 = 0xE2;
 
+/// In CIPA DC-007, only the first picture of a photo has this tag.
+constexpr std::uint16_t kNumberOfImagesTag = 0xB001;
+
 /// Each scan costs a pass over the picture, however few bytes it has. Real files have about ten.
 constexpr unsigned kMaxScans = 200;
+
+constexpr std::size_t kJpegReadStep = std::size_t{64} << 10;
 
 bool starts_frame(std::uint8_t marker) {
   return marker >> 4 == 0xC && marker != 0xC4 && marker != 0xC8 && marker != 0xCC;
@@ -35,10 +42,9 @@ void JpegSplitter::fail(const std::string& cause) const {
 
 /// Reads on until `count` bytes lie ahead.
 bool JpegSplitter::has(std::size_t count) {
-  constexpr std::size_t kStep = std::size_t{64} << 10;
   while (bytes_.size() < at_ + count) {
     const std::size_t known = bytes_.size();
-    bytes_.resize(known + kStep);
+    bytes_.resize(known + kJpegReadStep);
     bytes_.resize(known + read_(start_ + known, std::span(bytes_).subspan(known)));
     if (bytes_.size() == known) return false;
   }
@@ -66,7 +72,7 @@ void JpegSplitter::take_segment(std::uint8_t marker, Bytes content, JpegPiece& p
   } else if (marker == kApp1 && text.starts_with("Exif\0"sv) && piece.orientation.is_upright()) {
     piece.orientation = Orientation::from_exif(content);
   } else if (marker == kApp2 && text.starts_with("MPF\0"sv)) {
-    ended_ = true;  // What follows is this photo's preview, depth map or gain map.
+    piece.has_index = tiff_tag(content.subspan(4), kNumberOfImagesTag).has_value();
   } else if (marker == kApp2 && text.starts_with(kProfileMark) &&
              text.size() > kProfileMark.size() + 2) {
     const std::size_t number = content[kProfileMark.size()];
@@ -81,19 +87,24 @@ void JpegSplitter::move_on() {
   start_ += std::exchange(at_, 0);
 }
 
-/// Cameras fill up each frame of a stream with zeros. Returns whether there were any.
+/// Cameras fill up each frame of a stream with zeros or fill bytes, and scripts end it with a line
+/// break. Returns whether there was any of that.
 bool JpegSplitter::skip_padding() {
   const std::uint64_t before = start_;
-  while (has(1) && bytes_[0] == 0) {
-    while (at_ < bytes_.size() && bytes_[at_] == 0) ++at_;
-    move_on();
+  const auto is_padding = [this] {
+    if (!has(1)) return false;
+    if (bytes_[at_] == kMarkerPrefix) return !has(2) || bytes_[at_ + 1] != kStartOfImage;
+    return bytes_[at_] == 0 || bytes_[at_] == '\r' || bytes_[at_] == '\n';
+  };
+  while (is_padding()) {
+    if (++at_ >= kJpegReadStep) move_on();
   }
+  move_on();
   return start_ > before;
 }
 
-std::optional<JpegPiece> JpegSplitter::next() {
-  const bool is_padded = !ended_ && skip_padding();
-  if (ended_ || !has(3) || !is_jpeg(bytes_)) return std::nullopt;
+/// Takes the JPEG that comes next. Nothing if it has no pixels.
+std::optional<JpegPiece> JpegSplitter::walk() {
   JpegPiece piece;
   profile_parts_.clear();
   unsigned scans = 0;
@@ -104,9 +115,9 @@ std::optional<JpegPiece> JpegSplitter::next() {
     end = marker ? at_ - 2 : bytes_.size();
     if (marker == kEndOfImage) break;
     const std::size_t length = marker && has(2) ? std::max(big_endian(bytes_, at_, 2), 2U) : 0;
-    if (length == 0 || !has(length)) {
-      ended_ = piece.lacks_end = true;
-      at_ = bytes_.size();
+    if (marker == kStartOfImage || length == 0 || !has(length)) {
+      piece.lacks_end = true;
+      at_ = marker == kStartOfImage ? end : bytes_.size();
       break;
     }
     take_segment(*marker, Bytes(bytes_).subspan(at_ + 2, length - 2), piece);
@@ -115,19 +126,38 @@ std::optional<JpegPiece> JpegSplitter::next() {
       fail("the JPEG has more than " + std::to_string(kMaxScans) + " scans");
     }
   }
-  // Behind padding, a picture of another size is a photo's preview.
-  if (is_padded && piece.size != last_size_) {
-    ended_ = true;
-    return std::nullopt;
-  }
-  last_size_ = piece.size;
-  if (scans == 0 || piece.size.empty()) fail("the JPEG is damaged or cut short: it has no pixels");
-
+  if (scans == 0 || piece.size.empty()) return std::nullopt;
   append(piece.file, Bytes(bytes_).first(end));
   append(piece.file, std::array{kMarkerPrefix, kEndOfImage});
   for (const ByteVector& part : profile_parts_) append(piece.profile, part);
-  move_on();
   return piece;
+}
+
+std::optional<JpegPiece> JpegSplitter::next() {
+  const auto lose = [this](std::optional<std::uint64_t>& kind) { kind = kind.value_or(start_); };
+  for (;;) {
+    move_on();
+    const bool is_padded = skip_padding();
+    if (!has(3) || !is_jpeg(bytes_)) {
+      if (has(1)) lose(losses_.other_data);
+      return std::nullopt;
+    }
+    std::optional piece = walk();
+    if (!piece && last_size_.empty()) fail("the JPEG is damaged or cut short: it has no pixels");
+    if (!piece) {
+      lose(is_in_photo_ ? losses_.other_data : losses_.empty_frame);
+      continue;
+    }
+    // A photo is followed by its preview, depth map or gain map. Some cameras keep no index of
+    // those, and only put padding before the preview.
+    const bool has_last_size = piece->size == last_size_;
+    if (piece->has_index || (!is_in_photo_ && (!is_padded || has_last_size))) {
+      last_size_ = piece->size;
+      is_in_photo_ = piece->has_index;
+      return piece;
+    }
+    if (has_last_size) lose(losses_.second_view);
+  }
 }
 
 }  // namespace gifwright::tools

@@ -17,6 +17,14 @@ struct JpegPiece {
   Orientation orientation;
   ByteVector profile;
   bool lacks_end = false;
+  bool has_index = false;  ///< Of further pictures, as in CIPA DC-007. It is then a photo's first.
+};
+
+/// What a JpegSplitter has passed over, with the offset of the first of each kind.
+struct JpegLosses {
+  std::optional<std::uint64_t> empty_frame;  ///< It is cut or damaged before its pixels.
+  std::optional<std::uint64_t> second_view;  ///< A photo's further picture of its own size.
+  std::optional<std::uint64_t> other_data;   ///< Such as the video that a phone appends to a photo.
 };
 
 /// Walks the markers of JPEGs that follow one another, as in a stream of Motion JPEG.
@@ -24,8 +32,9 @@ class JpegSplitter {
  public:
   JpegSplitter(std::string name, Read read) : name_(std::move(name)), read_(std::move(read)) {}
 
-  /// Nothing once anything else follows, such as the video that a phone appends to a photo.
+  /// Nothing once anything else follows. Throws if the first JPEG has no pixels.
   std::optional<JpegPiece> next();
+  [[nodiscard]] const JpegLosses& losses() const { return losses_; }
 
  private:
   [[noreturn]] void fail(const std::string& cause) const;
@@ -34,6 +43,7 @@ class JpegSplitter {
   bool has(std::size_t count);
   std::optional<std::uint8_t> next_marker();
   void take_segment(std::uint8_t marker, Bytes content, JpegPiece& piece);
+  std::optional<JpegPiece> walk();
 
   std::string name_;
   Read read_;
@@ -42,7 +52,8 @@ class JpegSplitter {
   std::size_t at_ = 0;
   std::vector<ByteVector> profile_parts_;
   Rect last_size_;
-  bool ended_ = false;
+  bool is_in_photo_ = false;  // The last frame has further pictures.
+  JpegLosses losses_;
 };
 
 }  // namespace gifwright::tools
