@@ -188,6 +188,9 @@ TEST_CASE("an animation as the overlay plays, at the width that is asked for") {
   CHECK(shown.info.duration_ms == 140);
   CHECK(std::ranges::count(shown.pictures.at(0), kRed) == 16);
   CHECK(std::ranges::count(shown.pictures.at(1), kBlue) == 16);
+  for (const std::string still : {"-o a.jpg", "--frames 0 -o b%d.png"})
+    shell.expect(0, "only its first frame", "gif2png in.gif --overlay mark.gif " + still);
+  CHECK(shell.list() == "a.jpg b0.png in.gif mark.gif");
   shell.expect(2, "--overlay-width needs --overlay", "png2gif in.gif --overlay-width 9 -o out.gif");
 }
 

@@ -158,6 +158,8 @@ void JobFlags::settle(Writes writes, Context& context) {
   const Reading reading{{}, context.limits, pool, notices, profiles};
   if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
   if (overlay_file_) overlay_ = std::make_shared<HeldFrames>(*overlay_file_, reading);
+  if (overlay_ && overlay_->pictures.size() > 1 && !plays_overlay)
+    notices.warn(*overlay_file_ + ": only its first frame is used, since the output is a still");
   require_usage(make_job(context, 1, notices).check());
   text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft);
 }
@@ -175,7 +177,7 @@ Job JobFlags::make_job(const Context& context, unsigned threads, Notices& notice
   set_number("max-total-pixels", context.limits.max_total_pixels);
   for (const auto& [name, value] : given_) require_usage(job.set(name, value));
   const std::string place = overlay_place_.value_or("bottom-right");
-  if (overlay_ && overlay_->pictures.size() > 1) {
+  if (overlay_ && overlay_->pictures.size() > 1 && plays_overlay) {
     require_usage(job.add_animated_overlay(overlay_->source(), place));
   } else if (overlay_) {
     const auto draw = [this](std::uint32_t, std::uint32_t) { return overlay_->pictures[0].view(); };

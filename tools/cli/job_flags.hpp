@@ -48,6 +48,7 @@ class JobFlags {
   bool ignores_profile = false;
   bool prints_json = false;
   bool prints_progress = false;
+  bool plays_overlay = true;  ///< If not, an animation as the overlay gives its first frame.
 
  private:
   [[nodiscard]] Option option_for(const OptionInfo& info);

@@ -31,6 +31,16 @@ void settle_budget(PictureFileSettings& settings, JobFlags& flags) {
   flags.withdraw("max-size");
 }
 
+/// An overlay that plays would turn such an output into several pictures.
+bool asks_for_still(const PictureFileSettings& settings, const JobFlags& flags) {
+  const Format format = settings.format.value();
+  if (format == Format::webp || is_video_format(format)) return false;
+  const std::optional frames = flags.value("frames");
+  if (frames && frames->find_first_of(",-") == std::string::npos) return true;
+  return format != Format::png && format != Format::rgba && !settings.pattern &&
+         settings.sheet.columns == 0;
+}
+
 }  // namespace
 
 Options PictureFileSettings::options(const std::string& format_names) {
@@ -87,6 +97,7 @@ Format PictureFileSettings::settle(Naming& naming, JobFlags& flags, Format usual
     throw UsageError(with_options("{quality} does not apply to ") + ending_for(*format) +
                      " files, which lose nothing");
   raw_frames = flags.value("raw-frames").has_value();
+  flags.plays_overlay = !asks_for_still(*this, flags);
   return *format;
 }
 
