@@ -12,6 +12,7 @@ from typing import Protocol, TypeAlias, cast
 Path: TypeAlias = "str | os.PathLike[str]"
 _PIECE_BYTES = 1 << 16
 _DESCRIPTORS = "/proc/self/fd"
+_OPEN_FILES = ("/dev/stdout", "/dev/stderr", "/dev/fd/", f"{_DESCRIPTORS}/")
 
 
 class Writable(Protocol):
@@ -79,8 +80,9 @@ class Output:
         return self._held is not None
 
     def _open(self, name: str) -> None:
-        if not os.path.basename(name) or (os.path.exists(name) and not os.path.isfile(name)):
-            # A pipe or a device cannot be replaced, and a folder fails as usual.
+        is_open = name.startswith(_OPEN_FILES)
+        if is_open or not os.path.basename(name) or (os.path.exists(name) and not os.path.isfile(name)):
+            # A pipe, a device or a file that is held open cannot be replaced, and a folder fails as usual.
             self._stream = self._owned.enter_context(io.FileIO(name, "w"))
             return
         if os.path.exists(name) and not os.access(name, os.W_OK):

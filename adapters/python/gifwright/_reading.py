@@ -100,7 +100,8 @@ def frames(
     """Yields each picture, as an array of its own, and its delay in milliseconds.
 
     It holds one picture at a time. The keywords are those of read(), but `max_total_pixels` bounds
-    the work: it counts the pixels that the frames store or change.
+    the work: it counts the pixels that the frames store or change. If the source is no GIF, or gets
+    text drawn on it, whole pictures count.
     """
     limits = limits_of(max_pixels, max_frames, max_total_pixels)
     with _Reading(source, channels, strict, limits, options) as reading:

@@ -1,7 +1,7 @@
 """Which calls the library serves in this process, and which need the program."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ._input import is_source
@@ -12,22 +12,22 @@ _OTHER_ENDINGS = tuple(
     f".{ending}"
     for ending in (
         *PROGRAM_OPTIONS["format"].value.split("|"),
-        "apng",
-        "avi",
-        "avif",
-        "jpeg",
-        "mkv",
-        "mov",
-        "tif",
-        "tiff",
+        *("apng", "avif", "eps", "heic", "heif", "ico", "jfif", "jpeg", "jxl", "pdf", "ppm", "svg", "tif", "tiff"),
+        *("avi", "flv", "html", "m4v", "mkv", "mov", "mpeg", "mpg", "ogv", "wmv"),
     )
     if ending != "gif"
 )
 
 
 def given(options: Mapping[str, Any]) -> dict[str, Any]:
-    """A copy, in which the text of a palette is a file only if it looks like one or names one."""
-    chosen = dict(options)
+    """A copy, in which the text of a palette is a file only if it looks like one or names one.
+
+    Iterators become lists, since an option may be read more than once.
+    """
+    chosen = {
+        keyword: list(value) if isinstance(value, Iterator) and not is_source(value) else value
+        for keyword, value in options.items()
+    }
     palette = chosen.get("palette")
     if isinstance(palette, str) and not set(palette) & set("./\\") and not os.path.isfile(palette):
         chosen["palette"] = palette.split(",")

@@ -6,7 +6,7 @@ import io
 import itertools
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any, cast
 
 import PIL
 from PIL import GifImagePlugin, Image, ImageSequence
@@ -17,6 +17,7 @@ from ._job import Job
 from ._messages import Note, warn
 from ._options import settings
 from ._output import write_all
+from ._routing import given
 from ._still import with_timing
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ def install(**options: Unpack[gifwright.Options]) -> None:
     still goes to Pillow's own writer: a picture of mode 1; one that is paletted or gray, if it is a
     still or has `optimize=False`; `palette`, `transparency`, `background`, and a `disposal` of 1 or 3.
     """
+    options = cast("gifwright.Options", given(options))
     # A mistake shows here, and not at some later save().
     list(settings(options))
     Job(options)

@@ -78,6 +78,11 @@ def test_the_types_are_those_of_the_option_table():
     assert made == Path(gifwright.__file__).with_name("_keywords.py").read_text(), "run scripts/python keywords"
 
 
+@pytest.mark.parametrize("options", [{"ignore_profile": True}, {"vmin": 0}])
+def test_a_generator_of_delays_serves_on_every_route(options):
+    assert by_pillow(gifwright.encode(bars(2), delay_ms=iter([30, 70]), **options))[1] == [30, 70]
+
+
 def test_help_tells_of_every_keyword():
     assert {line.strip() for line in gifwright.write.__doc__.splitlines()} >= set(
         gifwright.WriteOptions.__annotations__

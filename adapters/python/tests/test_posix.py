@@ -20,6 +20,13 @@ def test_replacing_keeps_a_link_and_the_mode():
     assert Path("real.gif").read_bytes() == gifwright.encode(bars())
 
 
+def test_a_path_that_names_an_open_file_writes_to_that_file():
+    with open("held.gif", "w+b") as held:
+        gifwright.write(f"/dev/fd/{held.fileno()}", bars())
+        assert np.array_equal(by_pillow(held.read())[0], bars())
+    assert os.listdir() == ["held.gif"]
+
+
 def test_a_pipe_gets_only_the_last_pass():
     os.mkfifo("pipe")
     with subprocess.Popen(["cat", "pipe"], stdout=subprocess.PIPE) as reader:

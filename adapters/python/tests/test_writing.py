@@ -167,6 +167,7 @@ def test_a_file_may_take_few_bytes_at_a_time_or_fail():
         ("no/a.gif", FileNotFoundError, "no/a.gif"),
         (".", OSError, "'.'"),
         ("a.mkv", gifwright.Error, "mp4"),
+        ("a.m4v", gifwright.Error, "mp4"),
         ("no/a.webp", FileNotFoundError, "no/a.webp"),
         (io.StringIO(), TypeError, "wb"),
     ],
