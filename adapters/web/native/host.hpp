@@ -1,5 +1,5 @@
 // What a module asks of JavaScript, which is ../package/src/machine.ts. Options and results cross
-// by name, so neither side knows a layout of the other's.
+// by name. Only the facts of a source, progress and a decoded frame cross as lists of numbers.
 #pragma once
 
 #include <gifwright/io.hpp>

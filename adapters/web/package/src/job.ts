@@ -99,11 +99,21 @@ function framesOf(source: Source): FrameSource | undefined {
   if (!Array.isArray(source)) return undefined;
   const pictures: readonly Picture[] = source;
   let next = 0;
+  const isTimed = pictures.some((picture) => picture.delayMs !== undefined);
   return {
-    kind: pictures.some((picture) => picture.delayMs !== undefined) ? 'animation' : 'pictures',
+    kind: isTimed ? 'animation' : 'pictures',
     frameCount: pictures.length,
     next: () => pictures[next++],
-    seek: () => (next = 0),
+    seek: (position) => {
+      let start = 0;
+      for (next = 0; next + 1 < pictures.length; next++) {
+        // Only the job knows how long a picture without a delay lasts, so the search stops there.
+        const length = isTimed ? (pictures[next]?.delayMs ?? Infinity) : 1;
+        if (!(length > 0 && start + length <= position)) break;
+        start += length;
+      }
+      return start;
+    },
   };
 }
 

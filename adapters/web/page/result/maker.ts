@@ -32,7 +32,7 @@ export class Maker {
   readonly #estimator = new Estimator();
   readonly #worker = new WorkerSlot<Order, FromConverter>('convert', (heard) => this.#hear(heard));
 
-  constructor(private readonly onResult: (result: Result, order: Order) => void) {}
+  constructor(private readonly onResult: (result: Result) => void) {}
 
   /** For other files, of which the GIFs so far tell nothing. */
   forget(): void {
@@ -101,7 +101,7 @@ export class Maker {
       this.#result = message;
       if (!limit) this.#estimator.learn(message.gif.size);
       showResult(message, order);
-      this.onResult(message, order);
+      this.onResult(message);
       for (const use of waiting.splice(0)) this.withGif(use);
     }
   }

@@ -74,3 +74,15 @@ test("convert's failures name the option, or a cure", async () => {
   await assert.rejects(convert([{ kind: 'video', next: () => Promise.reject(thrown) }]), thrown);
   await assert.rejects(convert([ball], { signal: AbortSignal.abort() }), { name: 'AbortError' });
 });
+
+test('an array is entered where a part begins, and its earlier pictures are not read', async () => {
+  for (const timing of [{}, { delayMs: 100 }]) {
+    const pictures = Array.from({ length: 50 }, (_, red) => ({ ...dot(red), ...timing }));
+    Object.defineProperty(pictures[20], 'data', { get: () => assert.fail('it was read') });
+    const { gif } = await convert(pictures, { startMs: 4700, reverse: true });
+    assert.deepEqual(
+      Array.from(decode(gif), ({ data }) => data[0]),
+      [49, 48, 47],
+    );
+  }
+});
