@@ -229,7 +229,7 @@ TEST_CASE("overlays get only the frames that a cap leaves over, and cost the inp
     CHECK(show(gif).frames.size() <= cap);
     std::vector<unsigned> times_ms(10);
     for (const auto& [picture, time_ms] : show(gif).timeline())
-      times_ms.at(picture[0] & 0xFF) += time_ms;
+      times_ms.at(picture[0] & 0xFF) += static_cast<unsigned>(time_ms);
     CHECK(times_ms == std::vector(10, 400U));
     CHECK(contains(note_of(job, "dropped_frames"), "of the overlays got no frame"));
   }

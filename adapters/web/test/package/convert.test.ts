@@ -80,9 +80,6 @@ test('an array is entered where a part begins, and its earlier pictures are not 
     const pictures = Array.from({ length: 50 }, (_, red) => ({ ...dot(red), ...timing }));
     Object.defineProperty(pictures[20], 'data', { get: () => assert.fail('it was read') });
     const { gif } = await convert(pictures, { startMs: 4700, reverse: true });
-    assert.deepEqual(
-      Array.from(decode(gif), ({ data }) => data[0]),
-      [49, 48, 47],
-    );
+    assert.deepEqual(await redsOf(gif), [49, 48, 47]);
   }
 });
