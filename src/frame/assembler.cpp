@@ -95,7 +95,8 @@ void Assembler::write_held(bool more_follows) {
                           framing.user_input || framing.disposal != Disposal::keep ||
                           !framing.extensions.empty();
 
-  written_.duration_ms += delay_ms;
+  const bool is_slowed = timed_ && delay_ms < kMinDelayMs;
+  written_.duration_ms += is_slowed ? played_delay_ms(0) : delay_ms;
   if (!std::exchange(begun_, true)) write_screen(controlled || more_follows);
   out_.insert(out_.end(), framing.extensions.begin(), framing.extensions.end());
   const Control control{0, image.transparent_index, framing.disposal, framing.user_input};

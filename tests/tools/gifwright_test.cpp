@@ -36,6 +36,14 @@ TEST_CASE("the help lists each option once, by job, with the usual ones first") 
   CHECK(page.find("max\\-frames") == page.rfind("max\\-frames"));
 }
 
+TEST_CASE("a report counts delays of 0 as long as they play") {
+  const Shell shell;
+  const Rect all{0, 0, 2, 1};
+  shell.put("in.gif", Gif(2, 1).control(0).image(all, {0, 1}).control(0).image(all, {1, 2}).end());
+  CHECK(contains(shell.ok("gifwright edit in.gif --flip horizontal --json -o out.gif"),
+                 "\"duration_ms\":200,"));
+}
+
 TEST_CASE("info gives stored delays, and check tells oddities from damage") {
   const Shell shell;
   shell.put("odd.gif", Gif(1, 1).loop(2).control(10).image({0, 0, 3, 1}, {0, 1, 2}).end());
