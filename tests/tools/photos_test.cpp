@@ -75,6 +75,8 @@ TEST_CASE("JPEGs one after another are frames, but a photo's own extra pictures 
       shell.gif_from("cat hdr.jpg preview.jpg hdr.jpg preview.jpg | png2gif -").info.duration_ms ==
       200);
   shell.expect(0, "counts as part of it", "cat hdr.jpg b.jpg | png2gif - -o view.gif");
+  shell.expect(0, "counts as part of it",
+               "cat a.jpg zeros preview.jpg zeros preview.jpg | png2gif - -o resized.gif");
   shell.expect(0, "what follows the last JPEG", "echo video | cat a.jpg - | png2gif - -o more.gif");
 }
 

@@ -135,7 +135,7 @@ std::optional<JpegPiece> JpegSplitter::walk() {
 
 std::optional<JpegPiece> JpegSplitter::next() {
   const auto lose = [this](std::optional<std::uint64_t>& kind) { kind = kind.value_or(start_); };
-  for (;;) {
+  for (bool has_had_preview = false;;) {
     move_on();
     const bool is_padded = skip_padding();
     if (!has(3) || !is_jpeg(bytes_)) {
@@ -156,7 +156,8 @@ std::optional<JpegPiece> JpegSplitter::next() {
       is_in_photo_ = piece->has_index;
       return piece;
     }
-    if (has_last_size) lose(losses_.second_view);
+    if (has_last_size || (std::exchange(has_had_preview, true) && !is_in_photo_))
+      lose(losses_.second_view);
   }
 }
 

@@ -23,7 +23,7 @@ struct JpegPiece {
 /// What a JpegSplitter has passed over, with the offset of the first of each kind.
 struct JpegLosses {
   std::optional<std::uint64_t> empty_frame;  ///< It is cut or damaged before its pixels.
-  std::optional<std::uint64_t> second_view;  ///< A photo's further picture of its own size.
+  std::optional<std::uint64_t> second_view;  ///< It follows a photo, but may be no preview.
   std::optional<std::uint64_t> other_data;   ///< Such as the video that a phone appends to a photo.
 };
 
