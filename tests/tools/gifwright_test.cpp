@@ -143,6 +143,7 @@ TEST_CASE("the record of a release is as it was released") {
   CHECK(Shell().ok("cksum < $SOURCE/tests/surface/release-1.0.0.txt") == "3185446438 29544\n");
   CHECK(Shell().ok("cksum < $SOURCE/tests/surface/release-1.1.0.txt") == "3639073743 10270\n");
   CHECK(Shell().ok("cksum < $SOURCE/tests/surface/release-1.2.0.txt") == "1910960067 23133\n");
+  CHECK(Shell().ok("cksum < $SOURCE/tests/surface/release-1.3.0.txt") == "3710112257 4966\n");
 }
 
 TEST_CASE("frames after a stray byte are not dropped in silence, nor in place") {
