@@ -2,7 +2,6 @@
 
 #include "formats/identify.hpp"
 #include "formats/metadata/tiff_tag.hpp"
-#include "formats/png/chunks.hpp"
 #include "os/errors.hpp"
 #include "os/text.hpp"
 

@@ -5,6 +5,7 @@
 
 #include "formats/metadata/orientation.hpp"
 #include "formats/metadata/to_srgb.hpp"
+#include "formats/png/chunks.hpp"
 #include "formats/read.hpp"
 
 namespace gifwright::tools {
