@@ -77,10 +77,13 @@ TEST_CASE("JPEGs one after another are frames, but a photo's own extra pictures 
   shell.expect(0, "counts as part of it", "cat hdr.jpg b.jpg | png2gif - -o view.gif");
   shell.expect(0, "counts as part of it",
                "cat a.jpg zeros preview.jpg zeros preview.jpg | png2gif - -o resized.gif");
-  shell.expect(0, "what follows the last JPEG", "echo video | cat a.jpg - | png2gif - -o more.gif");
+  shell.expect(0, "what follows the last JPEG",
+               "echo notes | cat a.jpg - b.jpg | png2gif - -o more.gif");
+  CHECK(shell.ok("echo notes | cat a.jpg - | png2gif - -o quiet.gif 2>&1").empty());
+  shell.ok("head -c 40 preview.jpg | cat a.jpg zeros - | png2gif - -o whole.gif");
 }
 
-TEST_CASE("a flaw in a stream of JPEGs loses no other frame") {
+TEST_CASE("a stream of JPEGs is read on after a frame that is cut, and after a line break") {
   const Shell shell;
   shell.put("a.jpg", gray_jpeg(10));
   shell.put("b.jpg", gray_jpeg(20));
@@ -91,6 +94,11 @@ TEST_CASE("a flaw in a stream of JPEGs loses no other frame") {
   shell.expect(3, "a JPEG ends before its pixels",
                "(cat a.jpg b.jpg; head -c 40 a.jpg) | png2gif - -o cut.gif");
   CHECK(shell.gif_from("cat cut.gif").frames.size() == 2);
+  for (const std::string size : {"10", "40", "100"}) {
+    shell.expect(3, "a JPEG ends before its pixels",
+                 "head -c " + size + " a.jpg | cat a.jpg - b.jpg | png2gif - -o - >gap.gif");
+    CHECK(shell.gif_from("cat gap.gif").pictures.at(1)[0] == to_pixel({20, 20, 20}));
+  }
 }
 
 TEST_CASE("a progressive JPEG that is cut between two scans is damaged") {

@@ -60,9 +60,9 @@ class JpegReader final : public FormatReader {
     Notices& notices = reading_.notices;
     if (losses.empty_frame)
       notices.damage(name, "a JPEG ends before its pixels" + place(losses.empty_frame, {}));
-    if (losses.second_view) {
+    if (losses.skipped_picture) {
       notices.warn(name + ": a picture that follows a photo counts as part of it, and is ignored" +
-                   place(losses.second_view, {}));
+                   place(losses.skipped_picture, {}));
     }
     if (losses.other_data)
       notices.warn(name + ": what follows the last JPEG is ignored" + place(losses.other_data, {}));

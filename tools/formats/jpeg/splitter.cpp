@@ -13,6 +13,7 @@ constexpr std::uint8_t kMarkerPrefix = 0xFF;
 constexpr std::uint8_t kStartOfImage = 0xD8;
 constexpr std::uint8_t kEndOfImage = 0xD9;
 constexpr std::uint8_t kStartOfScan = 0xDA;
+constexpr std::uint8_t kApp0 = 0xE0;
 constexpr std::uint8_t kApp1 = 0xE1;
 constexpr std::uint8_t kApp2 = 0xE2;
 
@@ -50,9 +51,28 @@ bool JpegSplitter::has(std::size_t count) {
   return true;
 }
 
+bool JpegSplitter::starts_at(std::size_t ahead) {
+  return has(ahead + 3) && is_jpeg(Bytes(bytes_).subspan(at_ + ahead));
+}
+
 std::optional<std::uint8_t> JpegSplitter::next_marker() {
-  while (has(2)) {
-    if (bytes_[at_++] == kMarkerPrefix && !is_passed_over(bytes_[at_])) return bytes_[at_++];
+  for (; has(2); ++at_) {
+    const std::uint8_t marker = bytes_[at_ + 1];
+    if (bytes_[at_] != kMarkerPrefix || is_passed_over(marker)) continue;
+    if (marker == kStartOfImage && !starts_at(0)) continue;  // It is damage in coded data.
+    at_ += 2;
+    return marker;
+  }
+  return std::nullopt;
+}
+
+/// Where the next JPEG starts, if this segment was cut short and so seems to hold that start. The
+/// segments of applications are not searched, since they may hold a thumbnail.
+std::optional<std::size_t> JpegSplitter::start_in_segment(std::uint8_t marker, std::size_t length) {
+  const bool is_whole =
+      has(length + 1) && bytes_[at_ + length] == kMarkerPrefix && marker != kStartOfScan;
+  for (std::size_t ahead = 0; marker <= kApp0 && !is_whole && ahead < length; ++ahead) {
+    if (starts_at(ahead)) return at_ + ahead;
   }
   return std::nullopt;
 }
@@ -65,7 +85,8 @@ void JpegSplitter::take_segment(std::uint8_t marker, Bytes content, JpegPiece& p
     if (content.size() >= 6) {
       piece.size = {0, 0, big_endian(content, 3, 2), big_endian(content, 1, 2)};
     }
-    if (piece.size.empty()) fail("the JPEG is damaged: it states no size");
+    if (piece.size.empty() && frames_ == 0) fail("the JPEG is damaged: it states no size");
+    if (piece.size.empty()) return;
     const unsigned channels = content[5];
     piece.model = channels == 1 ? ColorModel::gray : channels == 4 ? ColorModel::cmyk : piece.model;
   } else if (marker == kApp1 && text.starts_with("Exif\0"sv) && piece.orientation.is_upright()) {
@@ -114,9 +135,11 @@ std::optional<JpegPiece> JpegSplitter::walk() {
     end = marker ? at_ - 2 : bytes_.size();
     if (marker == kEndOfImage) break;
     const std::size_t length = marker && has(2) ? std::max(big_endian(bytes_, at_, 2), 2U) : 0;
-    if (marker == kStartOfImage || length == 0 || !has(length)) {
+    const std::optional<std::size_t> next_start =
+        marker == kStartOfImage ? end : start_in_segment(marker.value_or(0), length);
+    if (next_start || length == 0 || !has(length)) {
       piece.lacks_end = true;
-      at_ = marker == kStartOfImage ? end : bytes_.size();
+      at_ = next_start.value_or(bytes_.size());
       break;
     }
     take_segment(*marker, Bytes(bytes_).subspan(at_ + 2, length - 2), piece);
@@ -132,31 +155,42 @@ std::optional<JpegPiece> JpegSplitter::walk() {
   return piece;
 }
 
+/// Many phones end a photo with notes of their own. Those are no loss, unless a JPEG follows them.
+void JpegSplitter::skip_rest() {
+  const std::uint64_t offset = start_;
+  while (frames_ == 1 && has(1) && !starts_at(0)) {
+    if (++at_ >= kJpegReadStep) move_on();
+  }
+  if (has(1) && !losses_.other_data) losses_.other_data = offset;
+  move_on();
+}
+
 std::optional<JpegPiece> JpegSplitter::next() {
   const auto lose = [this](std::optional<std::uint64_t>& kind) { kind = kind.value_or(start_); };
-  for (bool has_had_preview = false;;) {
+  for (unsigned skipped = 0;; ++skipped) {
     move_on();
     const bool is_padded = skip_padding();
-    if (!has(3) || !is_jpeg(bytes_)) {
-      if (has(1)) lose(losses_.other_data);
+    if (!starts_at(0)) {
+      skip_rest();
       return std::nullopt;
     }
     std::optional piece = walk();
-    if (!piece && last_size_.empty()) fail("the JPEG is damaged or cut short: it has no pixels");
+    if (!piece && frames_ == 0) fail("the JPEG is damaged or cut short: it has no pixels");
     if (!piece) {
-      lose(is_in_photo_ ? losses_.other_data : losses_.empty_frame);
+      if (!is_in_photo_ && !(is_padded && frames_ == 1)) lose(losses_.empty_frame);
       continue;
     }
     // A photo is followed by its preview, depth map or gain map. Some cameras keep no index of
     // those, and only put padding before the preview.
-    const bool has_last_size = piece->size == last_size_;
-    if (piece->has_index || (!is_in_photo_ && (!is_padded || has_last_size))) {
+    if (piece->has_index || (!is_in_photo_ && (!is_padded || piece->size == last_size_))) {
+      ++frames_;
       last_size_ = piece->size;
       is_in_photo_ = piece->has_index;
       return piece;
     }
-    if (has_last_size || (std::exchange(has_had_preview, true) && !is_in_photo_))
-      lose(losses_.second_view);
+    const bool is_preview =
+        piece->size.area() < last_size_.area() && (is_in_photo_ || (frames_ == 1 && skipped == 0));
+    if (!is_preview) lose(losses_.skipped_picture);
   }
 }
 

@@ -18,14 +18,14 @@ struct JpegPiece {
   Orientation orientation;
   ByteVector profile;
   bool lacks_end = false;
-  bool has_index = false;  ///< Of further pictures, as in CIPA DC-007. It is then a photo's first.
+  bool has_index = false;  ///< It lists further pictures of its photo (CIPA DC-007).
 };
 
 /// What a JpegSplitter has passed over, with the offset of the first of each kind.
 struct JpegLosses {
-  std::optional<std::uint64_t> empty_frame;  ///< It is cut or damaged before its pixels.
-  std::optional<std::uint64_t> second_view;  ///< It follows a photo, but may be no preview.
-  std::optional<std::uint64_t> other_data;   ///< Such as the video that a phone appends to a photo.
+  std::optional<std::uint64_t> empty_frame;      ///< It is cut or damaged before its pixels.
+  std::optional<std::uint64_t> skipped_picture;  ///< It follows a photo, but may be a real frame.
+  std::optional<std::uint64_t> other_data;       ///< It is no JPEG, and nothing after it is read.
 };
 
 /// Walks the markers of JPEGs that follow one another, as in a stream of Motion JPEG.
@@ -33,7 +33,8 @@ class JpegSplitter {
  public:
   JpegSplitter(std::string name, Read read) : name_(std::move(name)), read_(std::move(read)) {}
 
-  /// Nothing once anything else follows. Throws if the first JPEG has no pixels.
+  /// Nothing once anything else follows, and then it must not be called again. Throws if the first
+  /// JPEG has no pixels.
   std::optional<JpegPiece> next();
   [[nodiscard]] const JpegLosses& losses() const { return losses_; }
 
@@ -41,8 +42,11 @@ class JpegSplitter {
   [[noreturn]] void fail(const std::string& cause) const;
   void move_on();
   bool skip_padding();
+  void skip_rest();
   bool has(std::size_t count);
+  bool starts_at(std::size_t ahead);
   std::optional<std::uint8_t> next_marker();
+  std::optional<std::size_t> start_in_segment(std::uint8_t marker, std::size_t length);
   void take_segment(std::uint8_t marker, Bytes content, JpegPiece& piece);
   std::optional<JpegPiece> walk();
 
@@ -52,6 +56,7 @@ class JpegSplitter {
   ByteVector bytes_;         // From there on.
   std::size_t at_ = 0;
   std::vector<ByteVector> profile_parts_;
+  std::uint64_t frames_ = 0;
   Rect last_size_;
   bool is_in_photo_ = false;  // The last frame has further pictures.
   JpegLosses losses_;
