@@ -191,6 +191,8 @@ TEST_CASE("an animation as the overlay plays, at the width that is asked for") {
   for (const std::string still : {"-o a.jpg", "--frames 0 -o b%d.png"})
     shell.expect(0, "only its first frame", "gif2png in.gif --overlay mark.gif " + still);
   CHECK(shell.list() == "a.jpg b0.png in.gif mark.gif");
+  shell.expect(0, "only its first frame",
+               "gifwright convert in.gif --overlay mark.gif --frames 0 -o c.webp");
   shell.expect(2, "--overlay-width needs --overlay", "png2gif in.gif --overlay-width 9 -o out.gif");
 }
 

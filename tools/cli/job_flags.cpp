@@ -159,7 +159,8 @@ void JobFlags::settle(Writes writes, Context& context) {
   if (palette_file_) set("palette", color_list(read_palette(*palette_file_, reading)));
   if (overlay_file_) overlay_ = std::make_shared<HeldFrames>(*overlay_file_, reading);
   if (overlay_ && overlay_->pictures.size() > 1 && !plays_overlay)
-    notices.warn(*overlay_file_ + ": only its first frame is used, since the output is a still");
+    notices.warn(*overlay_file_ +
+                 ": only its first frame is used, since the output is no animation");
   require_usage(make_job(context, 1, notices).check());
   text_.settle(writes == Writes::gif ? TextEdges::hard : TextEdges::soft);
 }

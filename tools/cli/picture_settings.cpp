@@ -34,11 +34,12 @@ void settle_budget(PictureFileSettings& settings, JobFlags& flags) {
 /// An overlay that plays would turn such an output into several pictures.
 bool asks_for_still(const PictureFileSettings& settings, const JobFlags& flags) {
   const Format format = settings.format.value();
-  if (format == Format::webp || is_video_format(format)) return false;
+  if (is_video_format(format)) return false;
   const std::optional frames = flags.value("frames");
   if (frames && frames->find_first_of(",-") == std::string::npos) return true;
-  return format != Format::png && format != Format::rgba && !settings.pattern &&
-         settings.sheet.columns == 0;
+  const bool holds_several =
+      format == Format::png || format == Format::webp || format == Format::rgba;
+  return !holds_several && !settings.pattern && settings.sheet.columns == 0;
 }
 
 }  // namespace
