@@ -6,13 +6,14 @@ import contextlib
 import errno
 import io
 import os
+import re
 import stat
 from typing import Protocol, TypeAlias, cast
 
 Path: TypeAlias = "str | os.PathLike[str]"
 _PIECE_BYTES = 1 << 16
 _DESCRIPTORS = "/proc/self/fd"
-_OPEN_FILES = ("/dev/stdout", "/dev/stderr", "/dev/fd/", f"{_DESCRIPTORS}/")
+_OPEN_FILE = r"/dev/std(out|err)|(/dev|/proc/self)/fd/\d+"
 
 
 class Writable(Protocol):
@@ -80,7 +81,7 @@ class Output:
         return self._held is not None
 
     def _open(self, name: str) -> None:
-        is_open = name.startswith(_OPEN_FILES)
+        is_open = re.fullmatch(_OPEN_FILE, name)
         if is_open or not os.path.basename(name) or (os.path.exists(name) and not os.path.isfile(name)):
             # A pipe, a device or a file that is held open cannot be replaced, and a folder fails as usual.
             self._stream = self._owned.enter_context(io.FileIO(name, "w"))
