@@ -112,7 +112,7 @@ EditChain::EditChain(std::span<JobInput> inputs, const Request& request, Output 
   }
   if (!edits_each) trim();
   // The commands for GIFs give delays to the frames of the result, and the others to the input's.
-  // Raw frames follow the former, since only the GIF itself can give them backwards.
+  // Raw frames get theirs after reordering too, since only the GIF's reader can reverse them.
   const bool delays_result = edits_gifs_ || request.raw_frames;
   if (!delays_result) add_delays();
   if (!edits_each) add_order();

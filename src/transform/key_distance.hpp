@@ -15,8 +15,8 @@ namespace gifwright {
 class KeyDistance {
  public:
   explicit KeyDistance(Pixel key);
-  /// A ground that is drawn, and so exactly the key in the `first` picture, has no shadows. Where
-  /// the key reaches everywhere, it then gets the plain distance, which spares a figure's shades.
+  /// A background that is exactly the key in the `first` picture is drawn, and has no shadows. Then
+  /// `--transparent` uses the plain distance, which spares a figure in a darker shade of the key.
   KeyDistance(Pixel key, KeyReach reach, const ImageView& first);
 
   [[nodiscard]] Pixel key() const { return key_; }
