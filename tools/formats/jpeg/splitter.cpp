@@ -71,7 +71,8 @@ std::optional<std::uint8_t> JpegSplitter::next_marker() {
 std::optional<std::size_t> JpegSplitter::start_in_segment(std::uint8_t marker, std::size_t length) {
   const bool is_whole =
       has(length + 1) && bytes_[at_ + length] == kMarkerPrefix && marker != kStartOfScan;
-  for (std::size_t ahead = 0; marker <= kApp0 && !is_whole && ahead < length; ++ahead) {
+  if (is_whole || marker > kApp0) return std::nullopt;
+  for (std::size_t ahead = 0; ahead < length && has(ahead + 3); ++ahead) {
     if (starts_at(ahead)) return at_ + ahead;
   }
   return std::nullopt;
@@ -161,12 +162,13 @@ void JpegSplitter::skip_rest() {
   while (frames_ == 1 && has(1) && !starts_at(0)) {
     if (++at_ >= kJpegReadStep) move_on();
   }
-  if (has(1) && !losses_.other_data) losses_.other_data = offset;
+  if (has(1)) losses_.other_data = offset;
   move_on();
 }
 
 std::optional<JpegPiece> JpegSplitter::next() {
   const auto lose = [this](std::optional<std::uint64_t>& kind) { kind = kind.value_or(start_); };
+  if (losses_.other_data) return std::nullopt;
   for (unsigned skipped = 0;; ++skipped) {
     move_on();
     const bool is_padded = skip_padding();

@@ -33,8 +33,7 @@ class JpegSplitter {
  public:
   JpegSplitter(std::string name, Read read) : name_(std::move(name)), read_(std::move(read)) {}
 
-  /// Nothing once anything else follows, and then it must not be called again. Throws if the first
-  /// JPEG has no pixels.
+  /// Nothing once anything else follows. Throws if the first JPEG has no pixels.
   std::optional<JpegPiece> next();
   [[nodiscard]] const JpegLosses& losses() const { return losses_; }
 
