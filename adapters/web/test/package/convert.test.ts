@@ -79,7 +79,7 @@ test('an array is entered where a part begins, and its earlier pictures are not 
   for (const timing of [{}, { delayMs: 100 }]) {
     const pictures = Array.from({ length: 50 }, (_, red) => ({ ...dot(red), ...timing }));
     Object.defineProperty(pictures[20], 'data', { get: () => assert.fail('it was read') });
-    const { gif } = await convert(pictures, { startMs: 4700, reverse: true });
+    const { gif } = await convert([pictures], { startMs: 4700, reverse: true });
     assert.deepEqual(await redsOf(gif), [49, 48, 47]);
   }
 });
